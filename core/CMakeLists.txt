@@ -1,0 +1,17 @@
+# One library a layer, so that a call against the direction of the layers does not link.
+
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(ZLIB REQUIRED)
+
+axon_library(axon_formats formats PUBLIC fmt::fmt PRIVATE nlohmann_json::nlohmann_json ZLIB::ZLIB)
+axon_library(axon_params params PUBLIC axon_formats)
+axon_library(axon_net net PUBLIC axon_params)
+axon_library(axon_model model PUBLIC axon_net PRIVATE tomlplusplus::tomlplusplus)
+axon_library(axon_sim sim PUBLIC axon_model)
+
+add_library(axon_core INTERFACE)
+target_link_libraries(axon_core INTERFACE axon_sim)

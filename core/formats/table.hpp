@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/formats/error.hpp"
+
+#include <filesystem>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace axon {
+
+// A column of a table: in each row one text, one number, or a tensor of numbers.
+struct Column {
+    enum class Type { Text, Float32, Float64, Integer, Byte, Boolean };
+
+    std::string name;
+    Type type = Type::Float32;
+    std::vector<int> shape;         // outermost first; empty for a scalar
+    std::vector<double> numbers;    // row after row; NaN where the cell is empty, or in `nonFinite`
+    std::vector<std::string> texts; // in place of `numbers` in a text column
+    std::vector<size_t> nonFinite;  // indexes into `numbers` of cells that spelled out NaN or Inf
+
+    [[nodiscard]] size_t cellSize() const {
+        size_t size = 1;
+        for (const int extent : shape) {
+            size *= static_cast<size_t>(extent);
+        }
+        return size;
+    }
+    [[nodiscard]] std::span<const double> cell(size_t row) const {
+        return std::span(numbers).subspan(row * cellSize(), cellSize());
+    }
+};
+
+struct Table {
+    std::string file; // for messages
+    int headerLine = 0;
+    std::vector<int> rowLines; // the line on which each row starts
+    std::vector<Column> columns;
+
+    [[nodiscard]] size_t rowCount() const { return rowLines.size(); }
+};
+
+Table readTable(const std::filesystem::path& file, Warnings& warnings);
+void writeTable(const std::filesystem::path& file, const Table& table);
+
+} // namespace axon

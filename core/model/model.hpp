@@ -1,0 +1,67 @@
+#pragma once
+
+#include "core/net/spec.hpp"
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace axon {
+
+// The [train] table.
+struct TrainSpec {
+    enum class Order { Permuted, Sequential };
+    struct LrateStep {
+        int epoch = 0;
+        float factor = 1;
+    };
+    struct LrateModulation {
+        float base = 0.2F;
+        float min = 0.2F;
+        float max = 0.8F; // above min
+    };
+    // Inputs are 0 before cycle `begin` of each trial, and from cycle `end` on.
+    struct StimulusCycles {
+        int begin = 0;
+        int end = 0;
+    };
+
+    std::filesystem::path patterns; // resolved against the model's folder; empty if there are none
+    Place patternsPlace;
+    Order order = Order::Permuted;
+    int epochs = 100;
+    int stopAfterZero = 0;
+    std::optional<int> minusCycles; // at least 1; the algorithm has the defaults
+    std::optional<int> plusCycles;
+    std::vector<LrateStep> lrateSchedule; // by rising epoch
+    std::optional<LrateModulation> lrateModulation;
+    std::optional<StimulusCycles> stimulusCycles;
+    Place place;
+};
+
+// The [view] table: what the window shows first. All of it is optional.
+struct ViewSpec {
+    std::string variable;
+    std::optional<size_t> pickedLayer;
+    int pickedUnit = 0;
+    std::vector<std::string> scope;
+    std::optional<double> cyclesPerSecond;
+    Place place;
+};
+
+// A model as its file describes it: no state, and nothing built.
+struct Model {
+    std::filesystem::path file;
+    std::string name;
+    std::string description;
+    std::string algorithm;
+    Place algorithmPlace;
+    std::vector<LayerSpec> layers;
+    std::vector<PathSpec> paths;
+    std::vector<Rule> rules;
+    TrainSpec train;
+    ViewSpec view;
+};
+
+} // namespace axon

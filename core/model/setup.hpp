@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/formats/table.hpp"
+#include "core/model/model.hpp"
+
+#include <cstdint>
+#include <memory>
+
+namespace axon {
+
+// What the user asked for, on the command line or in the window.
+struct SetupRequest {
+    std::string model; // as findModel takes it
+    std::vector<std::filesystem::path> sheets;
+    std::vector<std::string> paramSets;
+    std::vector<std::string> settings; // "SELECTOR:Path=Value"
+    std::filesystem::path patterns;    // in place of the model's
+    std::filesystem::path weights;
+    std::optional<int> epochs;
+    uint64_t seed = 1;
+    int threads = 0; // the most to use; 0 for every core
+};
+
+// All that a simulation is made from, with the files read. Cheap to copy.
+struct Setup {
+    Model model;             // with the requested epochs
+    std::vector<Rule> rules; // the model's, then the sheets', then the single settings
+    std::vector<std::string> paramSets;
+    std::shared_ptr<const Table> patterns; // null if there are none
+    std::filesystem::path weights;         // loaded at the start of each run, unless empty
+    uint64_t seed = 1;
+    int threads = 0;
+    Warnings warnings;
+};
+
+Setup loadSetup(const SetupRequest& request);
+// The same for a model that is already read; `request.model` is not used.
+Setup loadSetup(Model model, const SetupRequest& request = {});
+
+} // namespace axon

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/net/shape.hpp"
+#include "core/params/rule.hpp"
+
+#include <array>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace axon {
+
+enum class LayerType { Input, Hidden, Target, Compare };
+enum class PathType { Forward, Back, Lateral, Inhib, Modulatory };
+
+// The class that each type implies, in the order of the enumerations. Model files write them in lower case.
+inline constexpr std::array<std::string_view, 4> layerTypeNames{"Input", "Hidden", "Target", "Compare"};
+inline constexpr std::array<std::string_view, 5> pathTypeNames{"Forward", "Back", "Lateral", "Inhib",
+                                                               "Modulatory"};
+
+struct LayerSpec {
+    std::string name;
+    LayerType type = LayerType::Hidden;
+    Shape shape;
+    std::vector<std::string> classes;
+    bool fromPatterns = true; // false: an input or target layer that needs no column in the pattern table
+    Place place;
+};
+
+// A connection pattern by name. The pattern itself checks the name and the options.
+struct PatternSpec {
+    std::string type = "full";
+    std::vector<Setting> options; // {"p", "0.25"}; an array's items are joined by commas
+    Place place;
+};
+
+struct PathSpec {
+    std::string name;
+    size_t from = 0; // indexes of layers
+    size_t to = 0;
+    PathType type = PathType::Forward;
+    PatternSpec pattern;
+    std::vector<std::string> classes;
+    Place place;
+};
+
+} // namespace axon

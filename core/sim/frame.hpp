@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/params/report.hpp"
+#include "core/sim/log.hpp"
+#include "core/sim/outline.hpp"
+
+#include <memory>
+#include <optional>
+
+namespace axon {
+
+struct UnitRef {
+    size_t layer = 0;
+    int unit = 0;
+
+    bool operator==(const UnitRef&) const = default;
+};
+
+// What the views are looking at, and so what frames hold.
+struct Watch {
+    // A unit variable, or a synapse variable of the picked unit: "r.Wt" paints each of its senders, and "s.Wt"
+    // each of its receivers.
+    std::string variable = "Act";
+    std::optional<size_t> path; // for a synapse variable, this path alone; otherwise the first of any twins
+    std::optional<UnitRef> picked;
+    std::vector<std::string> scopeVariables;
+
+    bool operator==(const Watch&) const = default;
+};
+
+// The latest cycles of the picked unit, oldest first.
+struct ScopeTrace {
+    struct Moment {
+        int64_t elapsedCycles = 0;
+        int cycle = 0; // within its trial
+        bool plusPhase = false;
+        bool spike = false;
+    };
+
+    std::vector<Moment> moments;
+    std::vector<std::vector<float>> series; // for each of Watch::scopeVariables, one value a moment
+};
+
+// The state between two cycles. It never changes once it is handed out.
+struct Frame {
+    std::shared_ptr<const Outline> outline;
+    std::shared_ptr<const ParamReport> params; // each of these pointers changes only when its content does
+    std::shared_ptr<const Log> epochLog;       // Run Epoch PctErr CosDiff, of every run since Init
+    std::shared_ptr<const Log> testLog;        // Trial Err CosDiff, labelled by name, of the latest test
+    Progress progress;
+    uint64_t seed = 1;
+    bool running = false;
+    std::string fault; // why the run stopped by itself, if something went wrong
+
+    Watch watch;
+    // For each layer, the watched variable by unit. NaN where there is none, such as an unconnected unit.
+    std::vector<std::vector<float>> values;
+    ScopeTrace scope;
+};
+
+} // namespace axon

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace axon {
+
+// Rows of numbers under named columns, each row with a label. NaN stands for "no value".
+class Log {
+public:
+    Log() = default;
+    explicit Log(std::vector<std::string> columns) : columns_(std::move(columns)) {}
+
+    [[nodiscard]] const std::vector<std::string>& columns() const { return columns_; }
+    [[nodiscard]] std::optional<size_t> findColumn(std::string_view name) const;
+    [[nodiscard]] size_t rowCount() const { return labels_.size(); }
+    [[nodiscard]] double at(size_t row, size_t column) const { return cells_[row * columns_.size() + column]; }
+    [[nodiscard]] double at(size_t row, std::string_view column) const {
+        return at(row, findColumn(column).value());
+    }
+    [[nodiscard]] const std::string& label(size_t row) const { return labels_[row]; }
+
+    void append(std::span<const double> values, std::string label = {});
+    // Keeps the first `rows` rows.
+    void truncate(size_t rows);
+
+private:
+    std::vector<std::string> columns_;
+    std::vector<double> cells_;
+    std::vector<std::string> labels_;
+};
+
+} // namespace axon

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/model/model.hpp"
+#include "core/net/variable.hpp"
+#include "core/sim/progress.hpp"
+
+#include <span>
+#include <vector>
+
+namespace axon {
+
+// What does not change while a simulation runs: all that a view needs to lay itself out.
+struct Outline {
+    Model model;                                    // layers and paths are known by their indexes in it
+    std::vector<size_t> synapseCounts;              // for each path
+    std::vector<const VariableInfo*> unitVariables; // of any layer, each name once, group by group
+    std::vector<const VariableInfo*> synapseVariables;
+    std::vector<std::string> scopeVariables; // those that the scope starts with
+    std::vector<Grain> grains;               // the step sizes that this model has
+    int minusCycles = 0;
+    int plusCycles = 0;
+    int trialsPerEpoch = 0;
+    bool spikes = false; // whether the variable Spike marks events
+
+    [[nodiscard]] size_t neuronCount() const;
+    [[nodiscard]] size_t synapseCount() const;
+    // Null if there is none. Takes later spellings too, and "r.Wt" or "s.Wt" for a synapse variable.
+    [[nodiscard]] const VariableInfo* findVariable(std::string_view name) const;
+};
+
+} // namespace axon

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "core/model/setup.hpp"
+#include "core/params/report.hpp"
+#include "core/sim/log.hpp"
+#include "core/sim/outline.hpp"
+
+#include <memory>
+#include <span>
+
+namespace axon {
+
+class Network;
+
+// A network, its task and the one loop that trains and tests it. It can stop after any cycle and go on, to the
+// same bits. One thread at a time may use it.
+class Simulation {
+public:
+    // Builds and initialises run 0. Throws InputError for a bad set-up.
+    explicit Simulation(Setup setup);
+    ~Simulation();
+    Simulation(const Simulation&) = delete;
+    Simulation& operator=(const Simulation&) = delete;
+
+    [[nodiscard]] const Setup& setup() const;
+    // The set-up's own, and those of building the network.
+    [[nodiscard]] const Warnings& warnings() const;
+    [[nodiscard]] const std::shared_ptr<const Outline>& outline() const;
+    [[nodiscard]] const std::shared_ptr<const ParamReport>& params() const;
+    [[nodiscard]] const Progress& progress() const;
+    // Run Epoch PctErr CosDiff, of every run since `init`.
+    [[nodiscard]] const Log& epochLog() const;
+    // Trial Err CosDiff, labelled by trial name, of the latest test.
+    [[nodiscard]] const Log& testLog() const;
+    [[nodiscard]] Network& network();
+    [[nodiscard]] const Network& network() const;
+
+    // Clears the logs and starts the given run afresh; its random streams come from seed + run.
+    void init(uint64_t seed, int run = 0);
+    // Computes one cycle, with all that ends on it. After the end of a run it first starts the next run, and
+    // after the end of a test it first returns to training. Returns the largest grain that ended.
+    Grain advance();
+    void step(Grain grain);
+
+    // From the next cycle on, makes one pass over the patterns in file order, without learning.
+    void beginTest();
+    // Puts training back exactly where it stood. Does nothing outside a test.
+    void endTest();
+    // For tracing: training takes the patterns in file order, the run never ends, and learning is optional.
+    void repeatInFileOrder(bool learn);
+
+    // Acts from the next cycle. On an InputError nothing has changed.
+    void setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets);
+
+    // A unit variable of one layer, valid until the next step; empty if the layer has none of that name.
+    [[nodiscard]] std::span<const float> unitValues(size_t layer, std::string_view variable) const;
+
+    // If anything was learned, the file holds the weights after one more update, which training never sees.
+    void saveWeights(const std::filesystem::path& file);
+    // The same without the memory for a copy: the update stays, so use it only when the run is over.
+    void saveFinalWeights(const std::filesystem::path& file);
+
+private:
+    class State;
+    std::unique_ptr<State> state_;
+};
+
+} // namespace axon
