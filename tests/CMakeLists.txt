@@ -1,16 +1,30 @@
-find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
+include(${PROJECT_SOURCE_DIR}/cmake/Tests.cmake)
+find_package(rapidcheck REQUIRED)
 
-# axon_test(FILE LIBRARIES...): one Qt Test program, named after its file.
-function(axon_test file)
-    cmake_path(GET file STEM name)
-    add_executable(${name} ${file})
-    set_target_properties(${name} PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
-    target_link_libraries(${name} PRIVATE Qt6::Test ${ARGN})
-    add_test(NAME ${name} COMMAND ${name})
-    set_tests_properties(${name} PROPERTIES ENVIRONMENT AXON_SOURCE_DIR=${PROJECT_SOURCE_DIR})
-endfunction()
+set(common_headers <QTest> <QTemporaryDir> <algorithm> <filesystem> <fmt/core.h> <functional> <span>)
 
-file(GLOB_RECURSE core_tests CONFIGURE_DEPENDS core/*_test.cpp)
-foreach(file IN LISTS core_tests)
-    axon_test(${file} axon_core)
-endforeach()
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp support/*.hpp)
+axon_test_support(axon_test_support SOURCES ${support} LIBRARIES axon_formats Qt6::Test rapidcheck
+    HEADERS ${common_headers} <rapidcheck.h>)
+set_source_files_properties(support/folders.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_DEFINITIONS
+    "AXON_TEST_SOURCE_FOLDER=\"${PROJECT_SOURCE_DIR}\";AXON_TEST_PROGRAM_FOLDER=\"${PROJECT_BINARY_DIR}/bin\"")
+
+axon_tests(core axon_test_support LIBRARIES axon_core)
+
+if(TARGET axon)
+    axon_tests(cli axon_test_support NEEDS axon)
+endif()
+
+if(TARGET axon_views)
+    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets)
+    file(GLOB support CONFIGURE_DEPENDS views/support/*.cpp views/support/*.hpp)
+    file(CONFIGURE OUTPUT no_helpers.cpp CONTENT "")
+    axon_test_support(axon_view_test_support SOURCES ${support} ${CMAKE_CURRENT_BINARY_DIR}/no_helpers.cpp
+        LIBRARIES axon_test_support axon_views
+        HEADERS ${common_headers} <QAction> <QApplication> <QComboBox> <QLabel> <QSignalSpy> <QToolButton> <future>)
+    if(TARGET axon-workbench)
+        set(window_program axon-workbench)
+    endif()
+    axon_tests(views axon_view_test_support NEEDS ${window_program}
+        LAUNCHER ${CMAKE_CURRENT_SOURCE_DIR}/support/with-display)
+endif()

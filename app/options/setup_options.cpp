@@ -1,0 +1,51 @@
+#include "app/options/setup_options.hpp"
+
+#include <limits>
+
+namespace axon {
+
+Options setupOptions() {
+    return {
+        {"seed", "S", "the seed of run 0 (default 1); run r uses S + r"},
+        {"threads", "N", "the most threads to use (default: every core); results do not depend on it"},
+        {"set", "SELECTOR:Path=Value", "one more rule, applied last", true},
+        {"params", "FILE", "an emergent .params sheet, applied after the model's rules", true},
+        {"param-set", "NAME", "a named set of the model or the sheet, on top of the base rules", true},
+        {"patterns", "FILE", "a pattern table in place of the model's"},
+        {"weights", "FILE", "a .wts or .wts.gz file, loaded after the weights are initialised"},
+    };
+}
+
+Option epochsOption() {
+    return {"epochs", "N", "the most epochs in a run (default: the model's)"};
+}
+
+Option helpOption() {
+    return {"help", "", "show this help"};
+}
+
+Option versionOption() {
+    return {"version", "", "show the version"};
+}
+
+SetupRequest setupRequest(const Arguments& arguments) {
+    constexpr int mostThreads = 4096;
+    SetupRequest request;
+    if (!arguments.operands().empty()) {
+        request.model = arguments.operands().front();
+    }
+    for (const auto& sheet : arguments.texts("params")) {
+        request.sheets.emplace_back(sheet);
+    }
+    request.paramSets = arguments.texts("param-set");
+    request.settings = arguments.texts("set");
+    request.patterns = arguments.text("patterns");
+    request.weights = arguments.text("weights");
+    request.epochs = arguments.count("epochs");
+    request.seed =
+        arguments.wholeNumber("seed", 0, std::numeric_limits<uint64_t>::max()).value_or(request.seed);
+    request.threads = arguments.count("threads", 1, mostThreads).value_or(0);
+    return request;
+}
+
+} // namespace axon
