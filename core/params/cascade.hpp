@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/params/report.hpp"
+#include "core/params/schema.hpp"
+
+#include <functional>
+#include <map>
+
+namespace axon {
+
+// A layer, a path or the network, as rules see it.
+struct Element {
+    ElementTags tags;
+    BoundParams params;
+    std::function<void()> check; // throws a ParamConflict; may be empty
+};
+
+// Gives every parameter of every element its value: its default, or that of the last rule that matches.
+class Cascade {
+public:
+    // The elements' present values are their defaults. `known` adds parameters that no element may have, such as
+    // those of paths in a network with none.
+    Cascade(std::vector<Element> elements, const std::vector<const ParamInfo*>& known);
+
+    // Starts from the defaults each time. On an InputError no value has changed.
+    ParamReport apply(std::vector<Rule> rules, std::vector<std::string> chosenSets);
+
+private:
+    using Values = std::vector<std::vector<double>>; // by element, then by parameter
+
+    void applyRule(size_t index, ParamReport& report, Values& values) const;
+    [[nodiscard]] const ParamInfo* findParam(const Rule& rule, const Setting& setting, Warnings& warnings) const;
+    [[nodiscard]] std::vector<std::string> selectors() const;
+    [[nodiscard]] Values read() const;
+    void write(const Values& values);
+    void checkConflicts(const ParamReport& report) const;
+
+    std::vector<Element> elements_;
+    Values defaults_;
+    std::map<std::string, const ParamInfo*> known_;
+};
+
+} // namespace axon

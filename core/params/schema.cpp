@@ -1,0 +1,188 @@
+#include "core/params/schema.hpp"
+
+#include "core/formats/error.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <cstring>
+#include <optional>
+
+namespace axon {
+namespace {
+
+using Type = ParamInfo::Type;
+
+template <class Number, class... Base> std::optional<Number> parseWhole(std::string_view text, Base... base) {
+    Number value{};
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base...);
+    return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+}
+
+std::optional<double> parseInteger(std::string_view text) {
+    for (const auto& [prefix, base] : {std::pair{"0x", 16}, {"0o", 8}, {"0b", 2}}) {
+        if (text.starts_with(prefix)) {
+            return parseWhole<int>(text.substr(2), base);
+        }
+    }
+    return parseWhole<int>(text);
+}
+
+std::optional<double> parseReal(std::string_view text) {
+    const auto value = parseWhole<double>(text);
+    if (!value || !(std::abs(*value) <= std::numeric_limits<float>::max())) {
+        return std::nullopt;
+    }
+    // The engine flushes denormals, so they have to meet the range as the 0 that they will be.
+    return std::abs(*value) < std::numeric_limits<float>::min() ? 0 : *value;
+}
+
+std::optional<double> parseSwitch(std::string_view text) {
+    for (const auto* word : {"true", "True", "TRUE", "t", "T", "1"}) {
+        if (text == word) {
+            return 1;
+        }
+    }
+    for (const auto* word : {"false", "False", "FALSE", "f", "F", "0"}) {
+        if (text == word) {
+            return 0;
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<double> parseChoice(const std::vector<std::string>& choices, std::string_view text) {
+    const auto named = static_cast<size_t>(std::find(choices.begin(), choices.end(), text) - choices.begin());
+    const size_t index = parseWhole<size_t>(text).value_or(named);
+    return index < choices.size() ? std::optional(static_cast<double>(index)) : std::nullopt;
+}
+
+} // namespace
+
+double parseParamValue(const ParamInfo& info, std::string_view text) {
+    const std::string_view number = text.starts_with('+') ? text.substr(1) : text;
+    std::optional<double> value;
+    std::string wanted;
+    std::string hint;
+    switch (info.type) {
+    case Type::Real:
+        value = parseReal(number);
+        wanted = "a finite number";
+        hint = text.find(',') == std::string_view::npos ? "" : "; write decimals with a point";
+        break;
+    case Type::Integer:
+        value = parseInteger(number);
+        wanted = "a whole number";
+        break;
+    case Type::Switch:
+        value = parseSwitch(text);
+        wanted = "true or false";
+        break;
+    case Type::Choice:
+        value = parseChoice(info.choices, text);
+        wanted = fmt::format("one of {}", fmt::join(info.choices, ", "));
+        hint = value ? "" : suggestion(text, info.choices);
+        break;
+    }
+    if (!value) {
+        throw InputError({}, fmt::format("{} takes {}, not \"{}\"{}", info.path, wanted, text, hint));
+    }
+    if (!info.range.contains(*value)) {
+        throw InputError({}, fmt::format("{} must be {}, not {}", info.path, info.range.describe(), text));
+    }
+    return info.type == Type::Real ? static_cast<float>(*value) : *value;
+}
+
+std::string formatParamValue(const ParamInfo& info, double value) {
+    switch (info.type) {
+    case Type::Real:
+        return fmt::format("{}", static_cast<float>(value));
+    case Type::Switch:
+        return value == 0 ? "false" : "true";
+    case Type::Choice:
+        return info.choices.at(static_cast<size_t>(value));
+    case Type::Integer:
+        break;
+    }
+    return std::to_string(static_cast<int>(value));
+}
+
+double BoundParam::get() const {
+    if (info->type == Type::Real) {
+        return *static_cast<const float*>(field);
+    }
+    if (info->type == Type::Switch) {
+        return *static_cast<const bool*>(field) ? 1 : 0;
+    }
+    int whole = 0;
+    std::memcpy(&whole, field, sizeof whole); // the field may be an enumeration
+    return whole;
+}
+
+void BoundParam::set(double value) const {
+    if (info->type == Type::Real) {
+        *static_cast<float*>(field) = static_cast<float>(value);
+    } else if (info->type == Type::Switch) {
+        *static_cast<bool*>(field) = value != 0;
+    } else {
+        const auto whole = static_cast<int>(value);
+        std::memcpy(field, &whole, sizeof whole);
+    }
+}
+
+Schema::Details& Schema::Details::in(std::string_view unit) {
+    if (info_ != nullptr) {
+        info_->unit = unit;
+    }
+    return *this;
+}
+
+Schema::Details& Schema::Details::needsInit() {
+    if (info_ != nullptr) {
+        info_->needsInit = true;
+    }
+    return *this;
+}
+
+Schema::Details Schema::add(std::string_view name, float& field, Range range, std::string_view meaning) {
+    return addField(name, &field, Type::Real, range, meaning);
+}
+
+Schema::Details Schema::add(std::string_view name, int& field, Range range, std::string_view meaning) {
+    return addField(name, &field, Type::Integer, range, meaning);
+}
+
+Schema::Details Schema::add(std::string_view name, bool& field, std::string_view meaning) {
+    return addField(name, &field, Type::Switch, anyValue, meaning);
+}
+
+Schema::Details Schema::tau(std::string_view name, float& field, std::string_view meaning) {
+    return add(name, field, positive, meaning).in("cycles");
+}
+
+Schema::Details Schema::addField(std::string_view name, void* field, Type type, Range range,
+                                 std::string_view meaning, std::initializer_list<std::string_view> choices) {
+    fields_.push_back(field);
+    if (!describing_) {
+        return Details(nullptr);
+    }
+    ParamInfo& info = infos_.emplace_back();
+    info.path = prefix_ + std::string(name);
+    info.type = type;
+    info.range = range;
+    info.choices.assign(choices.begin(), choices.end());
+    info.meaning = meaning;
+    info.defaultValue = formatParamValue(info, BoundParam{&info, field}.get());
+    return Details(&info);
+}
+
+void Bounds::check(std::string_view path) const {
+    if (min > max) {
+        throw ParamConflict{{fmt::format("{}.Min", path), fmt::format("{}.Max", path)},
+                            fmt::format("{}.Min ({}) is above its Max ({})", path, min, max)};
+    }
+}
+
+} // namespace axon
