@@ -1,8 +1,8 @@
-find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg 3DCore 3DRender 3DExtras)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg 3DCore 3DRender 3DExtras)
 
 set(CMAKE_AUTOMOC ON)
 axon_library(axon_views .
-    PUBLIC axon_core Qt6::Widgets Qt6::Charts Qt6::Svg Qt6::3DCore Qt6::3DRender Qt6::3DExtras)
+    PUBLIC axon_core Qt6::Widgets Qt6::Svg Qt6::3DCore Qt6::3DRender Qt6::3DExtras)
 target_precompile_headers(axon_views PRIVATE
     <QAbstractItemModel> <QAction> <QApplication> <QBoxLayout> <QComboBox> <QLabel> <QMenu> <QMouseEvent> <QPainter>
     <QTimer> <QToolButton> <QWidget> <filesystem> <functional> <future> <span> <fmt/core.h>)
