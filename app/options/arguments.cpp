@@ -109,6 +109,23 @@ std::vector<std::string> Arguments::texts(const std::string& name) const {
     return has(name) ? values_.at(name) : std::vector<std::string>();
 }
 
+std::vector<std::string> Arguments::names(const std::string& name) const {
+    std::vector<std::string> items;
+    for (const auto& list : texts(name)) {
+        std::istringstream stream(list + ",");
+        for (std::string item; std::getline(stream >> std::ws, item, ',');) {
+            item.erase(item.find_last_not_of(' ') + 1);
+            if (item.empty()) {
+                throw InputError({"--" + name}, fmt::format("a name is missing in \"{}\"", list));
+            }
+            if (std::find(items.begin(), items.end(), item) == items.end()) {
+                items.push_back(item);
+            }
+        }
+    }
+    return items;
+}
+
 std::optional<uint64_t> Arguments::wholeNumber(const std::string& name, uint64_t least, uint64_t most) const {
     if (!has(name)) {
         return std::nullopt;

@@ -36,6 +36,8 @@ public:
     // Empty if the option was not given; a given value is never empty.
     [[nodiscard]] std::string text(const std::string& name) const;
     [[nodiscard]] std::vector<std::string> texts(const std::string& name) const;
+    // The items of a value such as "A,B", in order, each once, without the spaces around them.
+    [[nodiscard]] std::vector<std::string> names(const std::string& name) const;
     [[nodiscard]] std::optional<uint64_t> wholeNumber(const std::string& name, uint64_t least,
                                                       uint64_t most) const;
     [[nodiscard]] std::optional<int> count(const std::string& name, int least = 1,
