@@ -1,0 +1,104 @@
+#include "core/formats/atomic_file.hpp"
+
+#include "core/formats/error.hpp"
+#include "core/formats/platform.hpp"
+
+#include <fmt/core.h>
+
+#include <cerrno>
+#include <random>
+#include <utility>
+
+namespace axon {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void refuse(const fs::path& file, std::string_view cause) {
+    throw InputError({file.string()}, fmt::format("cannot write this file: {}", cause));
+}
+
+fs::path writableTarget(const fs::path& file) {
+    if (file.empty()) {
+        refuse(file, "its name is empty");
+    }
+    std::error_code error;
+    const fs::file_status status = fs::status(file, error);
+    if (is_directory(status) || !file.has_filename()) {
+        refuse(file, "it is a folder");
+    }
+    if (status.type() == fs::file_type::none) {
+        refuse(file, error.message());
+    }
+    if (exists(status) && !is_regular_file(status)) {
+        refuse(file, "it is a device or a pipe");
+    }
+    if (exists(status) && !mayWrite(file)) {
+        refuse(file, "it is read-only");
+    }
+    fs::path target = fs::absolute(file);
+    while (is_symlink(target, error)) { // a loop of links was refused above
+        target = target.parent_path() / read_symlink(target);
+    }
+    if (!is_directory(target.parent_path(), error)) {
+        refuse(file, fmt::format("there is no folder \"{}\"", target.parent_path().string()));
+    }
+    return target;
+}
+
+} // namespace
+
+AtomicFile::AtomicFile(fs::path file) : file_(std::move(file)), target_(writableTarget(file_)) {
+    std::random_device random;
+    draft_ = target_.parent_path() / fmt::format(".axon-{:08x}{:08x}.part", random(), random());
+    stream_ = std::fopen(draft_.c_str(), "wbx");
+    if (stream_ == nullptr) {
+        refuse(file_, std::generic_category().message(errno));
+    }
+    std::error_code ignored;
+    if (const fs::file_status older = fs::status(target_, ignored); exists(older)) {
+        permissions(draft_, older.permissions(), ignored);
+    }
+}
+
+AtomicFile::~AtomicFile() {
+    if (stream_ != nullptr) {
+        std::fclose(stream_);
+    }
+    std::error_code ignored;
+    fs::remove(draft_, ignored);
+}
+
+void AtomicFile::write(std::string_view bytes) {
+    if (!bytes.empty() && std::fwrite(bytes.data(), 1, bytes.size(), stream_) != bytes.size()) {
+        fail(errno);
+    }
+}
+
+void AtomicFile::commit() {
+    if (!syncFile(stream_) || std::fclose(std::exchange(stream_, nullptr)) != 0) {
+        fail(errno);
+    }
+    std::error_code error;
+    fs::rename(draft_, target_, error);
+    if (error) {
+        fail(error.value());
+    }
+    syncFolder(target_.parent_path());
+}
+
+void AtomicFile::fail(int error) const {
+    throw std::system_error(error, std::generic_category(), file_.string() + ": cannot write this file");
+}
+
+void writeAtomically(const fs::path& file, std::string_view bytes) {
+    AtomicFile output(file);
+    output.write(bytes);
+    output.commit();
+}
+
+void checkWritable(const fs::path& file) {
+    const AtomicFile trial(file);
+}
+
+} // namespace axon
