@@ -3,6 +3,20 @@ find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
 axon_library(axon_options options PUBLIC axon_formats PRIVATE Boost::program_options)
 target_compile_definitions(axon_options PRIVATE AXON_VERSION="${PROJECT_VERSION}")
 
+if(EXISTS ${PROJECT_SOURCE_DIR}/core/sim/simulation.cpp)
+    file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.cpp cli/*.hpp)
+    add_executable(axon ${cli_sources})
+    target_link_libraries(axon PRIVATE axon_core axon_options)
+endif()
+
 if(TARGET axon_views AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/workbench/CMakeLists.txt)
     add_subdirectory(workbench)
 endif()
+
+# What ./run builds.
+add_custom_target(axon_programs)
+foreach(program axon axon-workbench)
+    if(TARGET ${program})
+        add_dependencies(axon_programs ${program})
+    endif()
+endforeach()

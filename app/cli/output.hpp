@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/formats/error.hpp"
+
+#include <string>
+#include <string_view>
+
+namespace axon::cli {
+
+// Writes to standard output at once. False if the reader has gone, as `head` does; other failures throw.
+bool writeOutput(std::string_view text);
+
+// One line on standard error.
+void report(std::string_view message);
+void reportWarnings(const Warnings& warnings);
+
+// With a space for each control character, so that users' text can neither end a cell or a line nor command
+// the terminal.
+std::string onOneLine(std::string_view text);
+
+} // namespace axon::cli

@@ -1,0 +1,54 @@
+#include "app/cli/progress_bar.hpp"
+#include "app/cli/simulating.hpp"
+#include "app/cli/table_writer.hpp"
+#include "app/cli/verb.hpp"
+#include "app/options/setup_options.hpp"
+
+namespace axon::cli {
+namespace {
+
+void passOverPatterns(Simulation& simulation) {
+    const double trials = simulation.outline()->trialsPerEpoch;
+    ProgressBar bar;
+    simulation.beginTest();
+    do {
+        simulation.step(Grain::Trial);
+        const int trial = simulation.progress().trial;
+        bar.update((trial + 1) / trials, "trial " + std::to_string(trial));
+    } while (simulation.progress().ended != Grain::Run);
+}
+
+int testModel(const Arguments& arguments) {
+    const auto simulation = openSimulation(arguments);
+    passOverPatterns(*simulation);
+
+    // The trial's name follows the log's first column, its number.
+    const Log& log = simulation->testLog();
+    auto columns = log.columns();
+    columns.insert(columns.begin() + 1, "Name");
+    TableWriter table(columns);
+    for (size_t row = 0; row < log.rowCount(); ++row) {
+        table.logged(log.at(row, 0)).text(log.label(row));
+        for (size_t column = 1; column < log.columns().size(); ++column) {
+            table.logged(log.at(row, column));
+        }
+        table.endRow();
+    }
+    table.flush();
+    return 0;
+}
+
+} // namespace
+
+Verb testVerb() {
+    return {.name = "test",
+            .operand = "MODEL",
+            .summary = "one pass over the patterns with no learning; one row a trial",
+            .details =
+                "Presents each pattern once, in file order, with no learning, and prints a row for each.\n"
+                "Give it trained weights with --weights.",
+            .options = setupOptions(),
+            .perform = testModel};
+}
+
+} // namespace axon::cli
