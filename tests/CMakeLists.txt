@@ -13,6 +13,8 @@ axon_tests(core axon_test_support LIBRARIES axon_core)
 
 if(TARGET axon)
     axon_tests(cli axon_test_support NEEDS axon)
+    add_subdirectory(reference)
+    add_subdirectory(bench)
 endif()
 
 if(TARGET axon_views)
