@@ -1,6 +1,7 @@
 #include "views/session/session.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace axon::views {
 namespace {
@@ -36,6 +37,8 @@ void Session::open(std::unique_ptr<Runner> runner) {
     emit opened();
     emit watchChanged();
     emit frameArrived();
+    reportWarnings(runner_->warnings(), {});
+    reportWarnings(frame_->params->warnings, runner_->warnings());
 }
 
 void Session::setWatch(Watch watch) {
@@ -59,6 +62,10 @@ void Session::showVariable(const std::string& name) {
     setWatch(std::move(next));
 }
 
+void Session::setRules(std::vector<Rule> rules) {
+    runner_->setRules(std::move(rules), frame_->params->chosenSets).get();
+}
+
 void Session::settle() {
     take(runner_->waitUntilIdle());
 }
@@ -68,9 +75,24 @@ void Session::poll() {
 }
 
 void Session::take(std::shared_ptr<const Frame> frame) {
-    if (frame != frame_) {
-        frame_ = std::move(frame);
-        emit frameArrived();
+    if (frame == frame_) {
+        return;
+    }
+    const auto previous = std::exchange(frame_, std::move(frame));
+    emit frameArrived();
+    if (frame_->params != previous->params) {
+        reportWarnings(frame_->params->warnings, previous->params->warnings);
+    }
+    if (!frame_->fault.empty() && frame_->fault != previous->fault) {
+        report(Severity::Error, QString::fromStdString(frame_->fault));
+    }
+}
+
+void Session::reportWarnings(const Warnings& warnings, const Warnings& known) {
+    for (const Warning& warning : warnings) {
+        if (std::find(known.begin(), known.end(), warning) == known.end()) {
+            report(Severity::Warning, QString::fromStdString(warning.message()));
+        }
     }
 }
 

@@ -7,6 +7,8 @@
 
 namespace axon::views {
 
+enum class Severity { Note, Warning, Error };
+
 // The open simulation as the panels share it: its newest frame, and the one selection.
 class Session : public QObject {
     Q_OBJECT
@@ -29,6 +31,12 @@ public:
     void pick(UnitRef unit);
     void showVariable(const std::string& name);
 
+    // Replaces all rules, and waits for the cycle under way to end. On an InputError nothing has changed.
+    void setRules(std::vector<Rule> rules);
+
+    // Tells the user. The simulation's own warnings and faults are reported without being asked.
+    void report(Severity severity, const QString& text) { emit reported(severity, text); }
+
     // Waits for the simulation to stand still, and hands its frame to the panels.
     void settle();
 
@@ -37,10 +45,12 @@ signals:
     void opened();
     void frameArrived();
     void watchChanged();
+    void reported(axon::views::Severity severity, const QString& text);
 
 private:
     void take(std::shared_ptr<const Frame> frame);
     void poll();
+    void reportWarnings(const Warnings& warnings, const Warnings& known);
 
     std::unique_ptr<Runner> runner_;
     std::shared_ptr<const Frame> frame_;

@@ -1,0 +1,151 @@
+#include "app/options/setup_options.hpp"
+#include "views/netview/net_view.hpp"
+#include "views/window/main_window.hpp"
+#include "views/window/model_opener.hpp"
+#include "views/window/screenshot.hpp"
+
+#include <QApplication>
+#include <QElapsedTimer>
+#include <QThread>
+#include <QWindow>
+
+#include <clocale>
+#include <iostream>
+
+namespace {
+
+using namespace axon;
+using namespace axon::views;
+
+constexpr const char* firstModel = "ra25";
+
+Options workbenchOptions() {
+    return setupOptions() + Options{epochsOption(),
+                                    {"theme", "NAME", "system, light or dark (default: the one last used)"},
+                                    {"screenshot", "FILE.png", "save a picture of the whole window, and exit"},
+                                    {"trials", "N", "with --screenshot: train for N trials first (default 0)"},
+                                    helpOption(),
+                                    versionOption()};
+}
+
+std::optional<Theme> chosenTheme(const Arguments& arguments) {
+    if (!arguments.has("theme")) {
+        return std::nullopt;
+    }
+    const std::string name = arguments.text("theme");
+    const qsizetype index = themeNames().indexOf(QString::fromStdString(name));
+    if (index < 0) {
+        throw InputError({"--theme"}, "must be system, light or dark, not \"" + name + '"');
+    }
+    return static_cast<Theme>(index);
+}
+
+// Qt would abort without a display. A screenshot needs none.
+void findDisplay([[maybe_unused]] bool forScreenshot) {
+#if defined(Q_OS_UNIX) && !defined(Q_OS_MACOS)
+    for (const char* variable : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"}) {
+        if (!qEnvironmentVariableIsEmpty(variable)) {
+            return;
+        }
+    }
+    if (!forScreenshot) {
+        throw std::runtime_error("there is no display to open a window on; \"axon run\" trains in a terminal");
+    }
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+#endif
+}
+
+void waitUntilShown(const QWidget& window) {
+    constexpr int patienceMilliseconds = 10'000;
+    QElapsedTimer clock;
+    clock.start();
+    do {
+        QThread::msleep(10);
+        QApplication::processEvents();
+    } while (!window.windowHandle()->isExposed() && !clock.hasExpired(patienceMilliseconds));
+}
+
+void takeScreenshot(MainWindow& window, Session& session, int trials, const std::string& file) {
+    if (trials > 0) {
+        session.runner().setSpeed(0);
+        session.runner().step(Grain::Trial, trials);
+        session.settle();
+    }
+    window.show();
+    waitUntilShown(window);
+    savePicture(grabWindow(window, window.netView()), file);
+    if (!session.frame()->fault.empty()) {
+        throw std::runtime_error(session.frame()->fault);
+    }
+}
+
+int run(char* program, const Arguments& arguments) {
+    const bool forScreenshot = arguments.has("screenshot");
+    const int trials = arguments.count("trials", 0).value_or(0);
+    if (arguments.has("trials") && !forScreenshot) {
+        throw InputError({"--trials"}, "works only with --screenshot");
+    }
+    const std::optional<Theme> theme = chosenTheme(arguments);
+    SetupRequest request = setupRequest(arguments);
+    if (request.model.empty()) {
+        request.model = firstModel;
+    }
+    auto runner = std::make_unique<Runner>(loadSetup(request));
+    for (const Warning& warning : runner->warnings()) {
+        std::cerr << "axon-workbench: warning: " << warning.message() << '\n';
+    }
+
+    findDisplay(forScreenshot);
+    NetView::prepareGraphics();
+    int wordCount = 1; // the options are ours, so Qt sees none of them
+    const QApplication application(wordCount, &program);
+    std::setlocale(LC_NUMERIC, "C"); // Qt has just adopted the user's
+    QApplication::setOrganizationName("axon-workbench");
+    QApplication::setApplicationName("axon-workbench");
+    QApplication::setApplicationDisplayName("Axon Workbench");
+    QApplication::setApplicationVersion(QString::fromStdString(programVersion()));
+
+    Session session;
+    MainWindow window(session);
+    if (!forScreenshot) {
+        window.rememberLayout();
+    }
+    if (theme || forScreenshot) {
+        window.setTheme(theme.value_or(Theme::Light));
+    }
+    window.opener().adopt(std::move(request), std::move(runner));
+    if (forScreenshot) {
+        takeScreenshot(window, session, trials, arguments.text("screenshot"));
+        return 0;
+    }
+    window.show();
+    return QApplication::exec();
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    try {
+        const Arguments arguments({argv + 1, argv + argc}, workbenchOptions());
+        if (arguments.has("help")) {
+            std::cout
+                << "Usage: axon-workbench [MODEL] [options]\n\n"
+                   "Opens the window on a bundled model, a model file, or a folder that holds model.toml\n"
+                   "(default: "
+                << firstModel << ").\n\n"
+                << describeOptions(workbenchOptions());
+            return 0;
+        }
+        if (arguments.has("version")) {
+            std::cout << "axon-workbench " << programVersion() << '\n';
+            return 0;
+        }
+        return run(argv[0], arguments);
+    } catch (const InputError& error) {
+        std::cerr << "axon-workbench: " << error.what() << '\n';
+        return 2;
+    } catch (const std::exception& error) {
+        std::cerr << "axon-workbench: " << error.what() << '\n';
+        return 1;
+    }
+}

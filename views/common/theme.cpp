@@ -1,0 +1,118 @@
+#include "views/common/theme.hpp"
+
+#include <QApplication>
+#include <QFile>
+#include <QIconEngine>
+#include <QPainter>
+#include <QStyle>
+#include <QSvgRenderer>
+
+#include <array>
+
+namespace axon::views {
+namespace {
+
+QPalette makePalette(const QColor& window, const QColor& base, const QColor& text, const QColor& accent) {
+    QPalette palette(blend(window, Qt::white, 0.06F), window);
+    for (const auto role :
+         {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
+        palette.setColor(role, text);
+        palette.setColor(QPalette::Disabled, role, blend(text, window, 0.55F));
+    }
+    palette.setColor(QPalette::Base, base);
+    palette.setColor(QPalette::AlternateBase, blend(base, text, 0.04F));
+    palette.setColor(QPalette::ToolTipBase, base);
+    palette.setColor(QPalette::PlaceholderText, blend(text, base, 0.45F));
+    palette.setColor(QPalette::Highlight, accent);
+    palette.setColor(QPalette::HighlightedText, Qt::white);
+    palette.setColor(QPalette::Link, blend(accent, text, 0.3F));
+    return palette;
+}
+
+class ThemedIconEngine : public QIconEngine {
+public:
+    explicit ThemedIconEngine(QByteArray svg) : svg_(std::move(svg)) {}
+
+    void paint(QPainter* painter, const QRect& rect, QIcon::Mode mode, QIcon::State /*state*/) override {
+        const QColor ink = QApplication::palette().color(QPalette::Active, QPalette::ButtonText);
+        painter->save();
+        painter->setOpacity(mode == QIcon::Disabled ? 0.35 : 1);
+        QSvgRenderer(QByteArray(svg_).replace("currentColor", ink.name().toLatin1())).render(painter, rect);
+        painter->restore();
+    }
+
+    QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State state) override {
+        QPixmap picture(size);
+        picture.fill(Qt::transparent);
+        QPainter painter(&picture);
+        paint(&painter, picture.rect(), mode, state);
+        return picture;
+    }
+
+    [[nodiscard]] QIconEngine* clone() const override { return new ThemedIconEngine(svg_); }
+
+private:
+    QByteArray svg_;
+};
+
+} // namespace
+
+QStringList themeNames() {
+    return {"system", "light", "dark"};
+}
+
+void applyTheme(Theme theme) {
+    // Other styles ignore parts of a palette.
+    if (QApplication::style()->name() != "fusion") {
+        QApplication::setStyle("fusion");
+    }
+    switch (theme) {
+    case Theme::System:
+        QApplication::setPalette(QPalette());
+        break;
+    case Theme::Light:
+        QApplication::setPalette(makePalette(QRgb(0xf0f1f3), Qt::white, QRgb(0x1c1f24), QRgb(0x2a72c0)));
+        break;
+    case Theme::Dark:
+        QApplication::setPalette(makePalette(QRgb(0x2d3036), QRgb(0x1d1f23), QRgb(0xe4e6ea), QRgb(0x3478c4)));
+        break;
+    }
+}
+
+bool isDark(const QPalette& palette) {
+    return palette.color(QPalette::Base).lightness() < 128;
+}
+
+QColor blend(const QColor& from, const QColor& to, float share) {
+    const auto mix = [share](float a, float b) { return a + (b - a) * share; };
+    return QColor::fromRgbF(mix(from.redF(), to.redF()), mix(from.greenF(), to.greenF()),
+                            mix(from.blueF(), to.blueF()));
+}
+
+QColor seriesColor(int index, const QPalette& palette) {
+    // After Okabe and Ito's palette, darkened or lightened to suit the ground.
+    constexpr std::array<QRgb, 8> onLight{0x0072b2, 0xe69f00, 0x009e73, 0xc8431b,
+                                          0xb5589a, 0x45aee6, 0x333333, 0x8f8a00};
+    constexpr std::array<QRgb, 8> onDark{0x56b4e9, 0xf2b53c, 0x2fc99a, 0xf5714a,
+                                         0xdd8fc0, 0x7f8cf5, 0xdddddd, 0xf0e442};
+    return (isDark(palette) ? onDark : onLight)[static_cast<size_t>(index) % onLight.size()];
+}
+
+QColor errorColor(const QPalette& palette) {
+    return QRgb(isDark(palette) ? 0xff8a7a : 0xb3261e);
+}
+
+QColor warningColor(const QPalette& palette) {
+    return QRgb(isDark(palette) ? 0xf2c14e : 0x8a5a00);
+}
+
+QColor quietTextColor(const QPalette& palette) {
+    return blend(palette.color(QPalette::Text), palette.color(QPalette::Base), 0.32F);
+}
+
+QIcon themedIcon(const QString& name) {
+    QFile file(":/icons/" + name + ".svg");
+    return file.open(QIODevice::ReadOnly) ? QIcon(new ThemedIconEngine(file.readAll())) : QIcon();
+}
+
+} // namespace axon::views

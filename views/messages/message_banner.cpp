@@ -1,0 +1,61 @@
+#include "views/messages/message_banner.hpp"
+
+#include "views/common/text.hpp"
+#include "views/messages/severity_icon.hpp"
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QPainter>
+#include <QToolButton>
+
+namespace axon::views {
+
+MessageBanner::MessageBanner(Session& session, QWidget* parent)
+    : QWidget(parent), icon_(new QLabel(this)), text_(plainLabel(this, "bannerText")), more_(plainLabel(this)) {
+    text_->setWordWrap(true);
+    text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    text_->setMinimumWidth(1); // a long path must not widen the window
+    auto* dismissButton = new QToolButton(this);
+    dismissButton->setIcon(themedIcon("close"));
+    dismissButton->setAutoRaise(true);
+    dismissButton->setText(tr("Dismiss"));
+    dismissButton->setToolTip(tr("Dismiss; it stays under Messages"));
+
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(8, 4, 4, 4);
+    layout->addWidget(icon_);
+    layout->addWidget(text_, 1);
+    layout->addWidget(more_);
+    layout->addWidget(dismissButton);
+
+    connect(dismissButton, &QToolButton::clicked, this, &MessageBanner::dismiss);
+    connect(&session, &Session::opened, this, &MessageBanner::dismiss);
+    connect(&session, &Session::reported, this, &MessageBanner::present);
+    dismiss();
+}
+
+void MessageBanner::present(Severity severity, const QString& text) {
+    if (severity == Severity::Note) {
+        return;
+    }
+    constexpr int longest = 600;
+    severity_ = severity;
+    icon_->setPixmap(severityIcon(severity).pixmap(fontMetrics().height() + 2));
+    text_->setText(text.size() > longest ? text.first(longest) + QChar(u'…') : text);
+    more_->setText(count_ == 0 ? QString() : tr("(%1 more under Messages)").arg(count_));
+    ++count_;
+    show();
+    update();
+}
+
+void MessageBanner::dismiss() {
+    count_ = 0;
+    hide();
+}
+
+void MessageBanner::paintEvent(QPaintEvent* /*event*/) {
+    const QColor alarm = severity_ == Severity::Error ? errorColor(palette()) : warningColor(palette());
+    QPainter(this).fillRect(rect(), blend(palette().color(QPalette::Base), alarm, 0.18F));
+}
+
+} // namespace axon::views

@@ -1,0 +1,109 @@
+#include "views/params/param_lookup.hpp"
+
+#include "views/common/text.hpp"
+
+#include <QObject>
+
+#include <algorithm>
+
+namespace axon::views {
+namespace {
+
+const ParamState* paramOf(const ElementReport& element, const std::string& path) {
+    const auto found = std::find_if(element.params.begin(), element.params.end(),
+                                    [&](const ParamState& param) { return param.info->path == path; });
+    return found == element.params.end() ? nullptr : &*found;
+}
+
+} // namespace
+
+QStringList selectorsIn(const ParamReport& report) {
+    QStringList types;
+    QStringList classes;
+    QStringList names;
+    for (const auto& element : report.elements) {
+        for (const auto& type : element.tags.types) {
+            types << toQt(type);
+        }
+        for (const auto& name : element.tags.classes) {
+            classes << '.' + toQt(name);
+        }
+        names << '#' + toQt(element.tags.name);
+    }
+    QStringList all = types + classes + names;
+    all.removeDuplicates();
+    return all;
+}
+
+QStringList namesMatching(const ParamReport& report, const std::string& selector) {
+    QStringList names;
+    for (const auto& element : report.elements) {
+        if (element.tags.matches(selector)) {
+            names << toQt(element.tags.name);
+        }
+    }
+    return names;
+}
+
+QStringList pathsFor(const ParamReport& report, const std::string& selector) {
+    QStringList paths;
+    for (const auto& element : report.elements) {
+        if (element.tags.matches(selector)) {
+            for (const auto& param : element.params) {
+                paths << toQt(param.info->path);
+            }
+        }
+    }
+    paths.removeDuplicates();
+    return paths;
+}
+
+const ParamState* findParam(const ParamReport& report, const std::string& selector, const std::string& path) {
+    const std::string canonical = canonicalPath(path);
+    const ParamState* elsewhere = nullptr;
+    for (const auto& element : report.elements) {
+        if (const ParamState* param = paramOf(element, canonical)) {
+            if (element.tags.matches(selector)) {
+                return param;
+            }
+            elsewhere = param;
+        }
+    }
+    return elsewhere;
+}
+
+bool isOverridden(const ParamReport& report, size_t rule, const std::string& path) {
+    const std::string canonical = canonicalPath(path);
+    const auto isOwn = [rule](const ParamState::Assignment& assignment) { return assignment.rule == rule; };
+    bool reachesAny = false;
+    for (const auto& element : report.elements) {
+        const ParamState* param = paramOf(element, canonical);
+        if (param == nullptr || std::none_of(param->assignments.begin(), param->assignments.end(), isOwn)) {
+            continue;
+        }
+        if (isOwn(param->assignments.back())) {
+            return false;
+        }
+        reachesAny = true;
+    }
+    return reachesAny;
+}
+
+QString describeParam(const ParamState& param) {
+    const ParamInfo& info = *param.info;
+    QString text = toQt(info.meaning);
+    if (!text.isEmpty()) {
+        text[0] = text[0].toUpper();
+        text += text.endsWith('.') ? " " : ". ";
+    }
+    text += QObject::tr("Default %1").arg(toQt(param.defaultValue));
+    if (!info.unit.empty()) {
+        text += ' ' + toQt(info.unit);
+    }
+    if (info.type == ParamInfo::Type::Real || info.type == ParamInfo::Type::Integer) {
+        text += "; " + toQt(info.range.describe());
+    }
+    return text + (info.needsInit ? QObject::tr(". A change waits for Init.") : ".");
+}
+
+} // namespace axon::views

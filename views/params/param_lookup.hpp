@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/params/report.hpp"
+
+#include <QStringList>
+
+// Questions that the parameter views ask of the cascade's report.
+namespace axon::views {
+
+// Every selector that matches something: types, then classes, then names.
+QStringList selectorsIn(const ParamReport& report);
+QStringList namesMatching(const ParamReport& report, const std::string& selector);
+// The parameters of what the selector matches.
+QStringList pathsFor(const ParamReport& report, const std::string& selector);
+// The parameter in the first element that the selector matches, or else in any; null if none has it.
+const ParamState* findParam(const ParamReport& report, const std::string& selector, const std::string& path);
+// Whether later rules replace this rule's value in every element that it reaches.
+bool isOverridden(const ParamReport& report, size_t rule, const std::string& path);
+// Its meaning, unit, range and default, in a sentence or three.
+QString describeParam(const ParamState& param);
+
+} // namespace axon::views

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "views/common/panel.hpp"
+
+#include <QToolBar>
+
+class QLineEdit;
+
+namespace axon::views {
+
+class SpeedControl;
+
+// Init, Train, Stop, Test, the steps, the speed and the seed, with their keys.
+class RunBar : public QToolBar {
+    Q_OBJECT
+
+public:
+    explicit RunBar(Session& session, QWidget* parent = nullptr);
+
+    [[nodiscard]] std::vector<MenuSection> menuSections() const;
+
+private:
+    // The action does nothing while no model is open.
+    QAction* makeAction(const QString& name, const QString& text, const QKeySequence& key, const QString& help,
+                        const std::function<void()>& act);
+    void addCommands();
+    void addSteps();
+    void addSpeed();
+    void addSeed();
+    void addCaption(const QString& text);
+    void fitToModel();
+    void showState();
+    void init();
+    void trainOrPause();
+
+    Session& session_;
+    SpeedControl* speed_;
+    QLineEdit* seed_;
+    QAction* train_ = nullptr;
+    QAction* test_ = nullptr;
+    QList<QAction*> commands_;
+    QList<QAction*> steps_;
+    QList<QAction*> speedShifts_;
+};
+
+} // namespace axon::views

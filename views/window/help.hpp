@@ -1,0 +1,12 @@
+#pragma once
+
+#include "views/common/panel.hpp"
+
+namespace axon::views {
+
+class NetView;
+
+// The Help menu: the keys, gathered from the window's own menus, and what the program is.
+MenuSection helpSection(QWidget& window, NetView& netView);
+
+} // namespace axon::views

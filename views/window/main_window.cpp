@@ -1,0 +1,112 @@
+#include "views/window/main_window.hpp"
+
+#include "views/common/text.hpp"
+#include "views/logs/learning_curve_panel.hpp"
+#include "views/logs/test_panel.hpp"
+#include "views/messages/message_banner.hpp"
+#include "views/messages/messages_panel.hpp"
+#include "views/netview/net_view.hpp"
+#include "views/params/params_panel.hpp"
+#include "views/run/run_bar.hpp"
+#include "views/run/status_line.hpp"
+#include "views/scope/scope_panel.hpp"
+#include "views/window/help.hpp"
+#include "views/window/model_opener.hpp"
+#include "views/window/screenshot.hpp"
+#include "views/window/theme_menu.hpp"
+
+#include <QBoxLayout>
+#include <QScreen>
+#include <QSettings>
+
+namespace axon::views {
+
+MainWindow::MainWindow(Session& session)
+    : session_(session), menus_(menuBar()), docks_(new Docks(this)), opener_(new ModelOpener(session, this)),
+      netView_(new NetView(session, this)), themeMenu_(new ThemeMenu(this)) {
+    setWindowIcon(themedIcon("workbench"));
+    resize(1366, 768);
+    menus_.add(opener_->menuSections());
+    addCentre();
+    addBars();
+    addPanels();
+    addOwnActions();
+    docks_->reset();
+    connect(&session, &Session::opened, this, [this] {
+        setWindowTitle(toQt(session_.outline().model.name));
+        netView_->setFocus();
+    });
+}
+
+void MainWindow::addPanels() {
+    addPanel(new ParamsPanel(session_), DockPlace::Right);
+    addPanel(new TestPanel(session_), DockPlace::Right);
+    addPanel(new ScopePanel(session_), DockPlace::BottomLeft);
+    addPanel(new LearningCurvePanel(session_), DockPlace::BottomRight);
+    addPanel(new MessagesPanel(session_), DockPlace::BottomRight);
+}
+
+void MainWindow::addPanel(Panel* panel, DockPlace place) {
+    docks_->add(panel, place);
+    menus_.add(panel->menuSections());
+}
+
+void MainWindow::addCentre() {
+    auto* centre = new QWidget(this);
+    auto* layout = new QVBoxLayout(centre);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(new MessageBanner(session_, centre));
+    layout->addWidget(netView_, 1);
+    setCentralWidget(centre);
+    menus_.add({{Menu::View, netView_->viewActions()}});
+}
+
+void MainWindow::addBars() {
+    auto* runBar = new RunBar(session_, this);
+    addToolBar(runBar);
+    menus_.add(runBar->menuSections());
+
+    auto* status = new StatusLine(session_, this);
+    setStatusBar(status);
+    connect(opener_, &ModelOpener::busyChanged, status, &StatusLine::setBusy);
+}
+
+void MainWindow::addOwnActions() {
+    QAction* screenshot =
+        addAction(tr("Save &Screenshot…"), this, [this] { offerScreenshot(*this, *netView_, session_); });
+    screenshot->setObjectName("saveScreenshot");
+    QAction* quit = addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &MainWindow::close);
+    menus_.add(docks_->menuSections());
+    menus_.add({{Menu::File, {screenshot}},
+                {Menu::File, {quit}},
+                {Menu::View, {themeMenu_->menuAction()}},
+                helpSection(*this, *netView_)});
+}
+
+void MainWindow::rememberLayout() {
+    remembersLayout_ = true;
+    resize(size().boundedTo(screen()->availableSize()));
+    docks_->reset();
+    const QSettings settings;
+    docks_->restore(settings);
+    themeMenu_->restore(settings);
+}
+
+void MainWindow::setTheme(Theme theme) {
+    themeMenu_->choose(theme);
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    if (session_.isOpen()) {
+        session_.runner().stop();
+    }
+    if (remembersLayout_) {
+        QSettings settings;
+        docks_->save(settings);
+        themeMenu_->save(settings);
+    }
+    QMainWindow::closeEvent(event);
+}
+
+} // namespace axon::views

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "views/common/panel.hpp"
+
+#include <array>
+
+class QMenu;
+class QMenuBar;
+
+namespace axon::views {
+
+// The menu bar, filled by whoever has actions to offer.
+class Menus {
+public:
+    explicit Menus(QMenuBar* bar);
+
+    // Each section goes to the end of its menu, below a line.
+    void add(const std::vector<MenuSection>& sections);
+
+private:
+    std::array<QMenu*, 4> menus_;
+};
+
+} // namespace axon::views
