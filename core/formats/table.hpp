@@ -41,7 +41,12 @@ struct Table {
     [[nodiscard]] size_t rowCount() const { return rowLines.size(); }
 };
 
+// The column of this name, or else the first whose name differs only in letter case; null if there is none.
+const Column* findColumn(const Table& table, std::string_view name);
+
+// Reads emergent's tables and those that a spreadsheet saves. Warns once for each column with empty cells.
 Table readTable(const std::filesystem::path& file, Warnings& warnings);
+// Writes emergent's typed form: with commas if the name ends in `.csv`, and otherwise with tabs.
 void writeTable(const std::filesystem::path& file, const Table& table);
 
 } // namespace axon

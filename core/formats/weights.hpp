@@ -10,6 +10,10 @@
 
 namespace axon {
 
+// Our version of the format, kept in the network's MetaData. emergent's own files have none.
+inline constexpr std::string_view weightsFormatKey = "AxonWorkbenchFormat";
+inline constexpr int weightsFormat = 1;
+
 // The synapses of one receiving unit on one path.
 struct WeightRow {
     int32_t receiver = 0;

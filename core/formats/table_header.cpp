@@ -1,0 +1,302 @@
+#include "core/formats/table_header.hpp"
+
+#include "core/formats/limits.hpp"
+#include "core/formats/numbers.hpp"
+#include "core/formats/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <set>
+#include <tuple>
+
+namespace axon {
+namespace {
+
+constexpr size_t npos = std::string_view::npos;
+constexpr std::string_view digits = "0123456789";
+
+std::optional<Column::Type> markedType(std::string_view heading) {
+    const size_t mark = heading.empty() ? npos : heading[0] == '&' ? 0 : columnTypeMarks.find(heading[0]);
+    return mark == npos ? std::nullopt : std::optional(static_cast<Column::Type>(mark));
+}
+
+// Where the "[2:0,1]" of a tensor's heading begins.
+size_t tensorIndexAt(std::string_view heading) {
+    const size_t bracket = heading.rfind('[');
+    const size_t colon = bracket == npos ? npos : heading.find_first_not_of(digits, bracket + 1);
+    return colon != npos && colon > bracket + 1 && heading[colon] == ':' ? bracket : npos;
+}
+
+struct UnitHeading {
+    std::string_view name;
+    int64_t index = 0;
+};
+
+// "Input_3", "Input 3" or "Input[3]".
+std::optional<UnitHeading> unitHeading(std::string_view heading) {
+    const bool bracketed = heading.ends_with(']');
+    heading.remove_suffix(bracketed ? 1 : 0);
+    const size_t mark = heading.find_last_not_of(digits);
+    if (mark == npos || std::string_view(bracketed ? "[" : "_ ").find(heading[mark]) == npos) {
+        return std::nullopt;
+    }
+    const auto index = parseInteger(heading.substr(mark + 1));
+    const std::string_view name = trimmed(heading.substr(0, mark));
+    return index && !name.empty() ? std::optional(UnitHeading{name, *index}) : std::nullopt;
+}
+
+bool looksLikeNumber(std::string field) {
+    std::ranges::replace(field, ',', '.');
+    return field.find_first_of(digits) != npos && parseDouble(trimmed(field));
+}
+
+// What speaks for a record being the header.
+struct Evidence {
+    bool certain = false; // it has what only emergent's headers have
+    bool marked = true;   // each heading has a type's mark
+    bool numbers = false;
+    bool name = false;
+    size_t units = 0;
+    size_t headings = 0;
+
+    explicit Evidence(const Record& record) {
+        for (const std::string& field : record.fields) {
+            if (!field.empty()) {
+                certain =
+                    certain || isHeaderMarker(field) || (tensorIndexAt(field) != npos && field.ends_with('>'));
+                marked = marked && markedType(field);
+                numbers = numbers || looksLikeNumber(field);
+                name = name || equalIgnoringCase(field, "Name");
+                units += unitHeading(field) ? 1 : 0;
+                ++headings;
+            }
+        }
+    }
+    [[nodiscard]] bool typed() const { return certain || marked; }
+    [[nodiscard]] auto rank() const {
+        const bool clear = certain || (marked && headings > 1);
+        return clear ? std::tuple(true, true, false, size_t{0}, false)
+                     : std::tuple(false, !numbers, units > 1, headings, name);
+    }
+};
+
+struct Candidate {
+    TableHeader header;
+    size_t fittingRecords = 0; // 0 if the separator splits nothing
+};
+
+std::optional<Candidate> tryReader(RecordReader reader) {
+    constexpr int sampledRecords = 30;
+    std::optional<Candidate> best;
+    std::optional<Evidence> bestEvidence;
+    int firstLine = 0;
+    Record record;
+    try {
+        for (int count = 0; count < sampledRecords && reader.next(record); ++count) {
+            const Evidence evidence(record);
+            if (!bestEvidence || evidence.rank() > bestEvidence->rank()) {
+                best = Candidate{{record, firstLine, reader}};
+                bestEvidence = evidence;
+            }
+            firstLine = firstLine == 0 ? record.line : firstLine;
+            const bool fits =
+                record.fields.size() > 1 && record.fields.size() == best->header.record.fields.size();
+            best->fittingRecords += fits && (bestEvidence->typed() || !bestEvidence->numbers) ? 1 : 0;
+        }
+    } catch (const InputError&) {
+        // A wrong separator upsets the quotes. With the right one, the fault comes up again with the rows.
+    }
+    return best;
+}
+
+class ColumnPlanner {
+public:
+    ColumnPlanner(const Record& header, const std::vector<FieldContent>& content, const std::string& file)
+        : headings_(header.fields), content_(content), place_{file, header.line},
+          typed_(Evidence(header).typed()) {}
+
+    std::vector<ColumnSource> plan(Warnings& warnings) {
+        for (size_t field = 0; field < headings_.size(); ++field) {
+            const std::string& heading = headings_[field];
+            if (heading.empty() || isHeaderMarker(heading)) {
+                continue;
+            }
+            if (tensorIndexAt(heading) != npos) {
+                addTensorField(field);
+            } else if (const auto unit = unitHeading(heading); unit && !typed_ && !isOnlyText(field)) {
+                addUnitField(field, *unit);
+            } else {
+                addScalar(field);
+            }
+        }
+        for (auto& [name, group] : groups_) {
+            finishGroup(group, warnings);
+        }
+        check();
+        return std::move(columns_);
+    }
+
+private:
+    // The fields of a plain table that make up one column.
+    struct Group {
+        size_t column = 0;
+        std::map<int64_t, size_t> fieldOfUnit;
+    };
+
+    [[nodiscard]] bool isOnlyText(size_t field) const {
+        return content_[field].texts && !content_[field].integers && !content_[field].reals;
+    }
+
+    void addScalar(size_t field) {
+        Column column{.name = headings_[field], .type = Column::Type::Text};
+        if (const auto type = markedType(column.name); type && typed_) {
+            column = {.name = std::string(trimmed(column.name.substr(1))), .type = *type};
+        } else if (!typed_ && !content_[field].texts && !equalIgnoringCase(column.name, "Name")) {
+            column.type = content_[field].reals ? Column::Type::Float64 : Column::Type::Integer;
+        }
+        columns_.push_back({std::move(column), {field}});
+    }
+
+    [[nodiscard]] std::vector<int> readShape(std::string_view heading, size_t at) const {
+        const size_t colon = heading.find(':', at);
+        bool valid = colon != npos && heading.ends_with('>');
+        std::vector<int> shape;
+        size_t size = 1;
+        for (size_t begin = colon + 1; valid && begin < heading.size();) {
+            const size_t end = std::min(heading.find(',', begin), heading.size() - 1);
+            const int64_t extent = parseInteger(trimmed(heading.substr(begin, end - begin))).value_or(0);
+            valid = extent > 0 && shape.size() < limits::tensorDimensions;
+            if (valid && static_cast<size_t>(extent) > limits::tableFields / size) {
+                throw InputError(place_,
+                                 fmt::format("the shape in {} has more than {} cells, which is the limit",
+                                             inQuotes(heading), limits::tableFields));
+            }
+            size *= static_cast<size_t>(extent);
+            shape.push_back(static_cast<int>(extent));
+            begin = end + 1;
+        }
+        if (!valid || parseInteger(heading.substr(at + 1, colon - at - 1)) != std::ssize(shape)) {
+            throw InputError(place_,
+                             fmt::format("the heading {} has a bad shape; the form is <2:5,5>, with the "
+                                         "number of dimensions first",
+                                         inQuotes(heading)));
+        }
+        return shape;
+    }
+
+    void addTensorField(size_t field) {
+        const std::string_view heading = headings_[field];
+        const auto type = markedType(heading);
+        const size_t index = tensorIndexAt(heading);
+        const std::string name(trimmed(heading.substr(0, index).substr(type ? 1 : 0)));
+        if (const size_t shape = heading.find('<', index); shape != npos) {
+            tensors_[lowerCase(name)] = columns_.size();
+            columns_.push_back({{name, type.value_or(Column::Type::Float32), readShape(heading, shape)}, {}});
+        }
+        const auto tensor = tensors_.find(lowerCase(name));
+        if (tensor == tensors_.end()) {
+            throw InputError(place_,
+                             fmt::format("the heading {} has no shape before it; a column's first heading "
+                                         "ends in one, as in %Input[2:0,0]<2:5,5>",
+                                         inQuotes(heading)));
+        }
+        columns_[tensor->second].fields.push_back(field);
+    }
+
+    void addUnitField(size_t field, const UnitHeading& unit) {
+        const auto [group, isNew] = groups_.try_emplace(lowerCase(unit.name), Group{columns_.size(), {}});
+        if (isNew) {
+            columns_.push_back({{.name = std::string(unit.name)}, {}});
+        }
+        if (!group->second.fieldOfUnit.emplace(unit.index, field).second) {
+            throw InputError(place_, fmt::format("two headings name the unit {}", inQuotes(headings_[field])));
+        }
+    }
+
+    void finishGroup(const Group& group, Warnings& warnings) {
+        auto& [column, fields] = columns_[group.column];
+        const auto [firstUnit, firstField] = *group.fieldOfUnit.begin();
+        if (group.fieldOfUnit.size() == 1 && firstUnit != 0) { // just a name that ends in a number
+            column.name = headings_[firstField];
+            fields = {firstField};
+            return;
+        }
+        if (firstUnit == 1) {
+            warnings.push_back({place_, fmt::format("the headings of {} count from 1, so {} is taken as unit 0",
+                                                    inQuotes(column.name), inQuotes(headings_[firstField]))});
+        }
+        for (const auto& [unit, field] : group.fieldOfUnit) {
+            if (const int64_t expected = std::ssize(fields) + (firstUnit == 1 ? 1 : 0); unit != expected) {
+                throw InputError(place_,
+                                 fmt::format("{} has no heading for unit {}, though there is {}",
+                                             inQuotes(column.name), expected, inQuotes(headings_[field])));
+            }
+            fields.push_back(field);
+        }
+        column.shape = {static_cast<int>(fields.size())};
+    }
+
+    void check() const {
+        std::set<std::string_view> names;
+        for (const auto& [column, fields] : columns_) {
+            if (!names.insert(column.name).second) {
+                throw InputError(place_, fmt::format("two columns are named {}", inQuotes(column.name)));
+            }
+            if (fields.size() != column.cellSize()) {
+                throw InputError(place_,
+                                 fmt::format("the shape of {} takes {} fields, but the header gives it {}",
+                                             inQuotes(column.name), column.cellSize(), fields.size()));
+            }
+        }
+        if (columns_.empty()) {
+            throw InputError(place_, "the header names no columns");
+        }
+    }
+
+    const std::vector<std::string>& headings_;
+    const std::vector<FieldContent>& content_;
+    Place place_;
+    bool typed_;
+    std::vector<ColumnSource> columns_;
+    std::map<std::string, size_t> tensors_; // both by name in lower case
+    std::map<std::string, Group> groups_;
+};
+
+} // namespace
+
+bool isHeaderMarker(std::string_view heading) {
+    return equalIgnoringCase(heading, "_H:");
+}
+
+TableHeader findHeader(std::string_view text, const std::string& file) {
+    std::optional<Candidate> best;
+    // Commas come last, since they may also be decimal marks.
+    for (const char separator : {'\t', ';', ','}) {
+        auto candidate = tryReader({text, separator, file});
+        if (candidate && (!best || candidate->fittingRecords > best->fittingRecords)) {
+            best = std::move(candidate);
+        }
+    }
+    if (!best) {
+        Record record;
+        RecordReader(text, '\t', file).next(record); // throws if the fault is in the first record
+        throw InputError({file}, "this file is empty");
+    }
+    const Record& header = best->header.record;
+    if (const Evidence evidence(header); evidence.numbers && !evidence.typed()) {
+        throw InputError(
+            {file, header.line},
+            "the table has no header: its first row must name the columns, as in Name, Input_0, Input_1");
+    }
+    return std::move(best->header);
+}
+
+std::vector<ColumnSource> planColumns(const Record& header, const std::vector<FieldContent>& content,
+                                      const std::string& file, Warnings& warnings) {
+    return ColumnPlanner(header, content, file).plan(warnings);
+}
+
+} // namespace axon

@@ -1,0 +1,230 @@
+#include "core/formats/table.hpp"
+
+#include "core/formats/limits.hpp"
+#include "core/formats/numbers.hpp"
+#include "core/formats/table_header.hpp"
+#include "core/formats/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace axon {
+namespace {
+
+constexpr size_t npos = std::string_view::npos;
+
+// A number as people and spreadsheets spell it, in the form that the parser takes.
+std::string plainSpelling(std::string_view field) {
+    constexpr std::string_view minusSign = "\u2212";
+    field = trimmed(field);
+    std::string text =
+        field.starts_with(minusSign) ? "-" + std::string(field.substr(minusSign.size())) : std::string(field);
+    if (equalIgnoringCase(text, "true") || equalIgnoringCase(text, "false")) {
+        return text.size() == 4 ? "1" : "0";
+    }
+    std::ranges::replace(text, ',', '.');
+    return text;
+}
+
+// Whether the one mark in a number could separate thousands, as in "1,000" or "12.500".
+bool couldBeThousands(std::string_view number) {
+    number.remove_prefix(std::min(number.find_first_of("0123456789.,"), number.size()));
+    const size_t mark = number.find_first_of(".,");
+    return mark >= 1 && mark <= 3 && number.size() == mark + 4 && number[0] != '0' &&
+           number.find_first_of("eE") == npos;
+}
+
+class TableParser {
+public:
+    TableParser(std::string_view text, std::string file, Warnings& warnings)
+        : file_(std::move(file)), header_(findHeader(text, file_)), warnings_(warnings),
+          content_(header_.record.fields.size()) {
+        const auto& headings = header_.record.fields;
+        for (width_ = headings.size(); headings[width_ - 1].empty();) {
+            --width_;
+        }
+    }
+
+    Table parse() {
+        if (header_.titleLine != 0) {
+            warnings_.push_back(
+                {{file_, header_.titleLine},
+                 fmt::format("skipped the text above the header, which is on line {}", header_.record.line)});
+        }
+        // The header's own faults come first, since they also make the rows look wrong.
+        forEachRow([&](const Record& row) { survey(row); });
+        auto sources = planColumns(header_.record, content_, file_, warnings_);
+        warnOfUnheadedFields();
+
+        Table table{.file = file_, .headerLine = header_.record.line};
+        forEachRow([&](const Record& row) {
+            checkLength(row);
+            table.rowLines.push_back(row.line);
+            for (ColumnSource& source : sources) {
+                for (const size_t field : source.fields) {
+                    addCell(source.column, row, field);
+                }
+            }
+        });
+        for (ColumnSource& source : sources) {
+            warnOfEmptyCells(source, table.rowLines);
+            table.columns.push_back(std::move(source.column));
+        }
+        return table;
+    }
+
+private:
+    template <class Visit>
+    void forEachRow(Visit visit) const {
+        RecordReader reader = header_.rows;
+        for (Record row; reader.next(row);) {
+            visit(row);
+        }
+    }
+
+    // Notes what each field holds, and which decimal marks the table uses beyond doubt.
+    void survey(const Record& row) {
+        for (size_t field = 0; field < std::min(row.fields.size(), width_); ++field) {
+            const std::string_view text = trimmed(row.fields[field]);
+            if (text.empty()) {
+                continue;
+            }
+            const std::string plain = plainSpelling(text);
+            if (parseInteger(plain)) {
+                content_[field].integers = true;
+            } else if (!parseDouble(plain)) {
+                content_[field].texts = true;
+            } else {
+                content_[field].reals = true;
+                if (!couldBeThousands(text)) {
+                    decimalCommas_ = decimalCommas_ || text.find(',') != npos;
+                    decimalPoints_ = decimalPoints_ || text.find('.') != npos;
+                }
+            }
+        }
+    }
+
+    void checkLength(const Record& row) const {
+        const auto beyond = std::span(row.fields).subspan(std::min(width_, row.fields.size()));
+        if (row.fields.size() >= width_ && std::ranges::all_of(beyond, &std::string::empty)) {
+            return;
+        }
+        const bool commas = !beyond.empty() && header_.rows.separator() == ',';
+        throw InputError({file_, row.line},
+                         fmt::format("this row has {} fields, but the header on line {} has {}{}",
+                                     row.fields.size(), header_.record.line, width_,
+                                     commas ? "; a field that holds a comma needs quotes" : ""));
+    }
+
+    [[noreturn]] void refuseCell(const Record& row, size_t field, std::string_view cause) const {
+        throw InputError({file_, row.line},
+                         fmt::format("{} in field {}, under {}, {}", inQuotes(row.fields[field]), field + 1,
+                                     inQuotes(header_.record.fields[field]), cause));
+    }
+
+    [[nodiscard]] bool isAmbiguous(std::string_view number) const {
+        if (!couldBeThousands(number)) {
+            return false;
+        }
+        if (number.find('.') != npos) {
+            return decimalCommas_ && !decimalPoints_;
+        }
+        return decimalPoints_ || !(decimalCommas_ || header_.rows.separator() == ';');
+    }
+
+    void addCell(Column& column, const Record& row, size_t field) const {
+        if (column.type == Column::Type::Text) {
+            column.texts.emplace_back(unguardFormula(row.fields[field]));
+            return;
+        }
+        const bool empty = trimmed(row.fields[field]).empty();
+        const double number = empty ? 0 : readNumber(column.type, row, field);
+        if (!std::isfinite(number)) {
+            column.nonFinite.push_back(column.numbers.size());
+        }
+        column.numbers.push_back(empty || !std::isfinite(number) ? std::numeric_limits<double>::quiet_NaN()
+                                                                 : number);
+    }
+
+    [[nodiscard]] double readNumber(Column::Type type, const Record& row, size_t field) const {
+        const std::string_view text = trimmed(row.fields[field]);
+        if (type == Column::Type::Boolean && (equalIgnoringCase(text, "t") || equalIgnoringCase(text, "f"))) {
+            return equalIgnoringCase(text, "t") ? 1 : 0;
+        }
+        const std::string plain = plainSpelling(text);
+        const auto number =
+            type == Column::Type::Float32 ? std::optional<double>(parseFloat(plain)) : parseDouble(plain);
+        if (!number) {
+            refuseCell(row, field, "is not a number");
+        }
+        if (std::isinf(*number) && plain.find_first_of("0123456789") != npos) {
+            refuseCell(row, field, "is too large");
+        }
+        if (isAmbiguous(text)) {
+            refuseCell(row, field,
+                       "is ambiguous: its mark may be decimal or may separate thousands; use one "
+                       "decimal mark throughout, and none for thousands");
+        }
+        return *number;
+    }
+
+    void warnOfUnheadedFields() {
+        for (size_t field = 0; field < width_; ++field) {
+            const FieldContent& content = content_[field];
+            if (header_.record.fields[field].empty() && (content.integers || content.reals || content.texts)) {
+                warnings_.push_back(
+                    {{file_, header_.record.line},
+                     fmt::format("skipped field {}, which has values but no heading", field + 1)});
+            }
+        }
+    }
+
+    void warnOfEmptyCells(const ColumnSource& source, const std::vector<int>& rowLines) {
+        const Column& column = source.column;
+        size_t count = 0;
+        size_t first = 0;
+        for (size_t i = 0; i < column.numbers.size(); ++i) {
+            if (std::isnan(column.numbers[i]) && !std::ranges::binary_search(column.nonFinite, i)) {
+                first = count++ == 0 ? i : first;
+            }
+        }
+        if (count > 0) {
+            const size_t size = source.fields.size();
+            warnings_.push_back(
+                {{file_, rowLines[first / size]},
+                 fmt::format("an empty cell under {}{}; an empty cell gives its unit no input",
+                             inQuotes(header_.record.fields[source.fields[first % size]]),
+                             count > 1 ? fmt::format(", and {} more in {}", count - 1, inQuotes(column.name))
+                                       : "")});
+        }
+    }
+
+    std::string file_;
+    TableHeader header_;
+    Warnings& warnings_;
+    std::vector<FieldContent> content_;
+    size_t width_ = 0; // up to the last heading
+    bool decimalCommas_ = false;
+    bool decimalPoints_ = false;
+};
+
+} // namespace
+
+const Column* findColumn(const Table& table, std::string_view name) {
+    auto found = std::ranges::find(table.columns, name, &Column::name);
+    if (found == table.columns.end()) {
+        found = std::ranges::find_if(
+            table.columns, [&](const Column& column) { return equalIgnoringCase(column.name, name); });
+    }
+    return found == table.columns.end() ? nullptr : &*found;
+}
+
+Table readTable(const std::filesystem::path& file, Warnings& warnings) {
+    const std::string text = readText(file, limits::tableBytes);
+    return TableParser(text, file.string(), warnings).parse();
+}
+
+} // namespace axon

@@ -1,0 +1,96 @@
+#include "core/formats/table.hpp"
+
+#include "core/formats/atomic_file.hpp"
+#include "core/formats/numbers.hpp"
+#include "core/formats/table_header.hpp"
+#include "core/formats/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace axon {
+namespace {
+
+// "2:5,5"
+std::string indexList(const std::vector<int>& numbers) {
+    std::string list = std::to_string(numbers.size());
+    for (size_t i = 0; i < numbers.size(); ++i) {
+        list += fmt::format("{}{}", i == 0 ? ':' : ',', numbers[i]);
+    }
+    return list;
+}
+
+std::string heading(const Column& column, size_t element) {
+    const std::string name = columnTypeMarks[static_cast<size_t>(column.type)] + column.name;
+    if (column.shape.empty()) {
+        return name;
+    }
+    std::vector<int> index(column.shape.size());
+    auto rest = static_cast<int>(element);
+    for (size_t dimension = index.size(); dimension-- > 0; rest /= column.shape[dimension]) {
+        index[dimension] = rest % column.shape[dimension];
+    }
+    return fmt::format("{}[{}]{}", name, indexList(index),
+                       element == 0 ? "<" + indexList(column.shape) + ">" : "");
+}
+
+std::string cellText(const Column& column, size_t index) {
+    if (column.type == Column::Type::Text) {
+        return guardFormula(column.texts.at(index));
+    }
+    const double number = column.numbers.at(index);
+    if (!std::isfinite(number)) {
+        return std::isnan(number) && !std::ranges::binary_search(column.nonFinite, index) ? "" : "NaN";
+    }
+    switch (column.type) {
+    case Column::Type::Float32:
+        return formatNumber(static_cast<float>(number));
+    case Column::Type::Float64:
+        return formatNumber(number);
+    case Column::Type::Boolean:
+        return number != 0 ? "true" : "false";
+    default:
+        return fmt::format("{:.0f}", number);
+    }
+}
+
+// Without "_H:" and "_D:", an empty row would be skipped, and a lone heading could pass for a title.
+bool needsMarkers(const Table& table) {
+    for (size_t row = 0; row < table.rowCount(); ++row) {
+        const auto startsEmpty = [&](const Column& column) {
+            return cellText(column, row * column.cellSize()).empty();
+        };
+        if (std::ranges::all_of(table.columns, startsEmpty)) {
+            return true;
+        }
+    }
+    return table.columns.size() == 1;
+}
+
+} // namespace
+
+void writeTable(const std::filesystem::path& file, const Table& table) {
+    const char separator = equalIgnoringCase(file.extension().string(), ".csv") ? ',' : '\t';
+    const bool markers = needsMarkers(table);
+    AtomicFile output(file);
+    const auto writeRecord = [&](const char* marker, const auto& fieldOf) {
+        std::string line = markers ? marker + std::string(1, separator) : "";
+        for (const Column& column : table.columns) {
+            for (size_t element = 0, size = column.cellSize(); element < size; ++element) {
+                line += quoteField(fieldOf(column, element), separator) + separator;
+            }
+        }
+        output.write(line.substr(0, line.size() - 1) + "\n");
+    };
+    writeRecord("_H:", heading);
+    for (size_t row = 0; row < table.rowCount(); ++row) {
+        writeRecord("_D:", [row](const Column& column, size_t element) {
+            return cellText(column, row * column.cellSize() + element);
+        });
+    }
+    output.commit();
+}
+
+} // namespace axon

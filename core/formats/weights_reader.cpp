@@ -1,0 +1,306 @@
+#include "core/formats/weights.hpp"
+
+#include "core/formats/gzip.hpp"
+#include "core/formats/json.hpp"
+#include "core/formats/limits.hpp"
+#include "core/formats/numbers.hpp"
+#include "core/formats/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+namespace axon {
+namespace {
+
+using Kind = JsonValue::Kind;
+
+enum class Part {
+    File,
+    Network,
+    NetworkMeta,
+    Layers,
+    Layer,
+    LayerMeta,
+    Units,
+    UnitValues,
+    Paths,
+    Path,
+    PathMeta,
+    Rows,
+    Row,
+    Senders,
+    Wt,
+    Wt1,
+    Skipped
+};
+
+// Within `parent`, the member `key` (any, if it is empty) is a `part`, written as a `kind`.
+struct Nesting {
+    Part parent;
+    std::string_view key;
+    Part part;
+    Kind kind;
+};
+
+constexpr std::array grammar{
+    Nesting{Part::File, "", Part::Network, Kind::Object},
+    Nesting{Part::Network, "MetaData", Part::NetworkMeta, Kind::Object},
+    Nesting{Part::Network, "Layers", Part::Layers, Kind::Array},
+    Nesting{Part::Layers, "", Part::Layer, Kind::Object},
+    Nesting{Part::Layer, "MetaData", Part::LayerMeta, Kind::Object},
+    Nesting{Part::Layer, "Units", Part::Units, Kind::Object},
+    Nesting{Part::Units, "", Part::UnitValues, Kind::Array},
+    Nesting{Part::Layer, "Prjns", Part::Paths, Kind::Array},
+    Nesting{Part::Layer, "Paths", Part::Paths, Kind::Array},
+    Nesting{Part::Paths, "", Part::Path, Kind::Object},
+    Nesting{Part::Path, "MetaData", Part::PathMeta, Kind::Object},
+    Nesting{Part::Path, "Rs", Part::Rows, Kind::Array},
+    Nesting{Part::Rows, "", Part::Row, Kind::Object},
+    Nesting{Part::Row, "Si", Part::Senders, Kind::Array},
+    Nesting{Part::Row, "Wt", Part::Wt, Kind::Array},
+    Nesting{Part::Row, "Wt1", Part::Wt1, Kind::Array},
+};
+
+[[noreturn]] void refuse(std::string cause) {
+    throw InputError({}, std::move(cause));
+}
+
+int32_t toIndex(std::string_view key, const JsonValue& value) {
+    const bool whole =
+        value.kind == Kind::Integer || (value.kind == Kind::Real && value.real == std::floor(value.real));
+    if (!whole || value.real < 0 || value.real >= static_cast<float>(limits::neurons)) {
+        refuse(fmt::format("a unit's index in \"{}\" must be a whole number from 0 to {}", key,
+                           limits::neurons - 1));
+    }
+    return static_cast<int32_t>(value.real); // exact, since the limit is below 2^24
+}
+static_assert(limits::neurons <= 1 << 24);
+
+float toNumber(std::string_view key, const JsonValue& value) {
+    if (value.kind == Kind::Integer || value.kind == Kind::Real) {
+        return value.real;
+    }
+    const auto number = value.kind == Kind::Text ? parseFloat(trimmed(value.text)) : std::nullopt;
+    if (!number || !std::isfinite(*number)) {
+        refuse(fmt::format("a value of {} must be a finite number, not {}", inQuotes(key),
+                           value.kind == Kind::Text ? inQuotes(value.text) : std::string(value.kindName())));
+    }
+    return *number;
+}
+
+std::string toName(std::string_view key, const JsonValue& value) {
+    if (value.kind != Kind::Text) {
+        refuse(fmt::format("\"{}\" must be a layer's name, not {}", key, value.kindName()));
+    }
+    return std::string(trimmed(value.text));
+}
+
+template <class Number>
+void append(std::vector<Number>& list, Number number) {
+    if (std::ssize(list) >= limits::neurons) {
+        refuse(fmt::format("a list holds more than {} numbers, which is the limit", limits::neurons));
+    }
+    list.push_back(number);
+}
+
+void checkFormat(const JsonValue& value) {
+    if (const float format = toNumber(weightsFormatKey, value); format > weightsFormat) {
+        refuse(fmt::format("these weights have format {}, and this version reads up to format {}; they need a "
+                           "newer Axon Workbench",
+                           format, weightsFormat));
+    }
+}
+
+class WeightsParser final : public JsonHandler {
+public:
+    explicit WeightsParser(WeightsSink& sink) : sink_(sink) {}
+
+    void value(std::string_view key, const JsonValue& value) override {
+        switch (open_.back()) {
+        case Part::Senders:
+            return append(senders_, toIndex("Si", value));
+        case Part::Wt:
+            return append(wt_, toNumber("Wt", value));
+        case Part::Wt1:
+            return append(wt1_, toNumber("Wt1", value));
+        case Part::UnitValues:
+            return append(unitValues_, toNumber(unitKey_, value));
+        case Part::LayerMeta:
+            return emit([this, name = std::string(key), number = toNumber(key, value)] {
+                sink_.layerValue(name, number);
+            });
+        case Part::PathMeta:
+            return emit([this, name = std::string(key), number = toNumber(key, value)] {
+                sink_.pathValue(name, number);
+            });
+        default:
+            return member(key, value);
+        }
+    }
+
+    void end() override {
+        const Part part = open_.back();
+        open_.pop_back();
+        if (part == Part::Row) {
+            endRow();
+        } else if (part == Part::UnitValues) {
+            emit([this, key = unitKey_, values = std::exchange(unitValues_, {})] {
+                sink_.unitValues(key, values);
+            });
+        } else if (part == Part::Path && !pathNamed_) {
+            refuse("a path needs the key \"From\"");
+        } else if (part == Part::Layer) {
+            if (!layerNamed_) {
+                refuse("a layer needs the key \"Layer\"");
+            }
+            sink_.endLayer();
+        } else if (part == Part::Network && !hasLayers_) {
+            refuse("not a weights file: it has no \"Layers\"");
+        }
+    }
+
+private:
+    void member(std::string_view key, const JsonValue& value) {
+        const Part parent = open_.back();
+        if (parent == Part::Row && key == "Ri") {
+            receiver_ = toIndex(key, value);
+        } else if (parent == Part::Layer && key == "Layer") {
+            takeName(layerNamed_, key, 0, [this, name = toName(key, value)] { sink_.beginLayer(name); });
+        } else if (parent == Part::Path && key == "From") {
+            takeName(pathNamed_, key, pathStart_, [this, name = toName(key, value)] { sink_.beginPath(name); });
+        } else if (parent == Part::NetworkMeta && key == weightsFormatKey) {
+            checkFormat(value);
+        } else {
+            descend(key, value);
+        }
+    }
+
+    void descend(std::string_view key, const JsonValue& value) {
+        const auto* nesting = std::ranges::find_if(grammar, [&](const Nesting& candidate) {
+            return candidate.parent == open_.back() && (candidate.key.empty() || candidate.key == key);
+        });
+        if (nesting == grammar.end()) {
+            if (value.kind == Kind::Object || value.kind == Kind::Array) {
+                open_.push_back(Part::Skipped);
+            }
+            return;
+        }
+        hasLayers_ = hasLayers_ || nesting->part == Part::Layers;
+        if (value.kind == nesting->kind) {
+            begin(nesting->part, key);
+        } else if (nesting->part == Part::Network) {
+            refuse("not a weights file: it must be an object with \"Layers\"");
+        } else if (value.kind != Kind::Null) {
+            refuse(fmt::format("{} must be {}, not {}", key.empty() ? "each item of this list" : inQuotes(key),
+                               JsonValue{nesting->kind}.kindName(), value.kindName()));
+        }
+    }
+
+    void begin(Part part, std::string_view key) {
+        open_.push_back(part);
+        if (part == Part::Layer) {
+            layerNamed_ = false;
+        } else if (part == Part::Path) {
+            pathNamed_ = false;
+            pathStart_ = waiting_.size();
+        } else if (part == Part::UnitValues) {
+            unitKey_ = key;
+        } else if (part == Part::Row) {
+            receiver_ = -1;
+            senders_.clear();
+            wt_.clear();
+            wt1_.clear();
+        }
+    }
+
+    void endRow() {
+        if (receiver_ < 0) {
+            refuse("an item of \"Rs\" needs the key \"Ri\"");
+        }
+        if (wt_.size() != senders_.size()) {
+            refuse(fmt::format("unit {} has {} senders in \"Si\" but {} weights in \"Wt\"", receiver_,
+                               senders_.size(), wt_.size()));
+        }
+        // As in emergent, a "Wt1" that is too short counts as absent.
+        wt1_.resize(wt1_.size() < senders_.size() ? 0 : senders_.size());
+        if (isNamed()) {
+            sink_.row({receiver_, senders_, wt_, wt1_});
+        } else {
+            emit([this, receiver = receiver_, senders = senders_, wt = wt_, wt1 = wt1_] {
+                sink_.row({receiver, senders, wt, wt1});
+            });
+        }
+    }
+
+    [[nodiscard]] bool isNamed() const { return layerNamed_ && pathNamed_; }
+
+    // Keys may come in any order, so what precedes the name of its layer or path waits for it.
+    void emit(std::function<void()> call) {
+        waiting_.push_back(std::move(call));
+        release();
+    }
+
+    void takeName(bool& named, std::string_view key, size_t position, std::function<void()> begin) {
+        if (std::exchange(named, true)) {
+            refuse(fmt::format("the key \"{}\" appears twice", key));
+        }
+        waiting_.insert(waiting_.begin() + static_cast<std::ptrdiff_t>(position), std::move(begin));
+        release();
+    }
+
+    void release() {
+        if (isNamed()) {
+            for (const auto& call : std::exchange(waiting_, {})) {
+                call();
+            }
+        }
+    }
+
+    WeightsSink& sink_;
+    std::vector<Part> open_{Part::File};
+    bool hasLayers_ = false;
+    bool layerNamed_ = true;
+    bool pathNamed_ = true;
+    std::vector<std::function<void()>> waiting_;
+    size_t pathStart_ = 0; // in `waiting_`
+    std::string unitKey_;
+    std::vector<float> unitValues_;
+    int32_t receiver_ = -1;
+    std::vector<int32_t> senders_;
+    std::vector<float> wt_;
+    std::vector<float> wt1_;
+};
+
+void refuseOlderFormat(std::string_view start, const std::filesystem::path& file) {
+    if (start.starts_with("<Fmt")) {
+        throw InputError({file.string(), 1},
+                         "these weights are from the older C++ emergent; only the JSON form "
+                         "of the Go versions can be read");
+    }
+}
+
+} // namespace
+
+void readWeights(const std::filesystem::path& file, WeightsSink& sink) {
+    // A file that is small enough to have been through an editor may be in any encoding.
+    constexpr uint64_t mostDecodedBytes = 8 * limits::mebibyte;
+    GzipReader input(file, limits::weightsBytes);
+    WeightsParser parser(sink);
+    if (!input.isZipped() && checkReadable(file, limits::weightsBytes) <= mostDecodedBytes) {
+        const std::string text = readText(file, mostDecodedBytes);
+        refuseOlderFormat(text, file);
+        JsonReader(file.string(), text).read(parser);
+        return;
+    }
+    std::string_view first = input.next();
+    refuseOlderFormat(first, file);
+    JsonReader(file.string(), [&] {
+        return first.empty() ? input.next() : std::exchange(first, {});
+    }).read(parser);
+}
+
+} // namespace axon
