@@ -11,6 +11,8 @@ axon_library(axon_formats formats PUBLIC fmt::fmt PRIVATE nlohmann_json::nlohman
 axon_library(axon_params params PUBLIC axon_formats)
 axon_library(axon_net net PUBLIC axon_params)
 axon_library(axon_model model PUBLIC axon_net PRIVATE tomlplusplus::tomlplusplus)
+set_source_files_properties(model/library.cpp PROPERTIES
+    COMPILE_DEFINITIONS "AXON_SOURCE_MODELS_FOLDER=\"${PROJECT_SOURCE_DIR}/models\"")
 axon_library(axon_sim sim PUBLIC axon_model)
 
 add_library(axon_core INTERFACE)

@@ -1,0 +1,343 @@
+#include "core/model/model_file.hpp"
+
+#include "core/formats/limits.hpp"
+#include "core/formats/text.hpp"
+#include "core/model/toml_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <set>
+#include <span>
+
+namespace axon {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int newestFormat = 1;
+constexpr float largestFactor = 1e6F;
+
+std::vector<std::string> inLowerCase(std::span<const std::string_view> names) {
+    std::vector<std::string> lower;
+    std::ranges::transform(names, std::back_inserter(lower), lowerCase);
+    return lower;
+}
+
+std::vector<std::string> namesOf(const std::vector<LayerSpec>& layers) {
+    std::vector<std::string> names;
+    std::ranges::transform(layers, std::back_inserter(names), &LayerSpec::name);
+    return names;
+}
+
+// Space-separated text, or a list.
+std::vector<std::string> readWords(const TomlValue& value) {
+    std::vector<std::string> words;
+    for (const TomlValue& item : value.isArray() ? value.items("") : std::vector{value}) {
+        const std::string text = item.text();
+        for (size_t end = 0, begin = 0; (begin = text.find_first_not_of(" \t\n", end)) != std::string::npos;) {
+            end = text.find_first_of(" \t\n", begin);
+            words.push_back(text.substr(begin, end - begin));
+        }
+    }
+    return words;
+}
+
+std::pair<TomlValue, TomlValue> readPair(const TomlValue& value, std::string_view form) {
+    const auto items = value.items(form);
+    if (items.size() != 2) {
+        value.refuse(form);
+    }
+    return {items[0], items[1]};
+}
+
+// Comes before all else, since a newer format may have keys that we do not know.
+void checkFormat(const toml::table& root) {
+    if (const toml::node* node = root.get("format")) {
+        const TomlValue value(*node, "format");
+        if (const int format = value.integer(1, std::numeric_limits<int>::max()); format > newestFormat) {
+            throw InputError(value.place(),
+                             fmt::format("this model has format {}, and this version reads up to format {}; "
+                                         "it needs a newer Axon Workbench",
+                                         format, newestFormat));
+        }
+    }
+}
+
+Shape readShape(const TomlValue& value) {
+    constexpr std::string_view form = "[y, x] or [pools y, pools x, y, x]";
+    const auto items = value.items(form);
+    if (items.size() != 2 && items.size() != 4) {
+        value.refuse(form);
+    }
+    std::vector<int> extents;
+    int64_t units = 1;
+    for (const TomlValue& item : items) {
+        units *= extents.emplace_back(item.integer(1, limits::neurons));
+        if (units > limits::neurons) {
+            throw InputError(
+                value.place(),
+                fmt::format("this shape has more than {} neurons, which is the limit", limits::neurons));
+        }
+    }
+    return extents.size() == 2 ? Shape::flat(extents[0], extents[1])
+                               : Shape::pooled(extents[0], extents[1], extents[2], extents[3]);
+}
+
+LayerSpec readLayer(const TomlSection& section) {
+    LayerSpec layer{.name = section.require("name", "\"Hidden\"").name(), .place = section.place()};
+    layer.shape = readShape(section.require("shape", "[5, 5]"));
+    if (const auto type = section.find("type")) {
+        layer.type = static_cast<LayerType>(type->choice("layer type", inLowerCase(layerTypeNames)));
+    }
+    if (const auto classes = section.find("class")) {
+        layer.classes = readWords(*classes);
+    }
+    if (const auto fromPatterns = section.find("from_patterns")) {
+        layer.fromPatterns = fromPatterns->boolean();
+    }
+    return layer;
+}
+
+void checkLimit(int64_t count, int limit, std::string_view what, const Place& place) {
+    if (count > limit) {
+        throw InputError(place, fmt::format("the model has more than {} {}, which is the limit", limit, what));
+    }
+}
+
+std::vector<LayerSpec> readLayers(const TomlSection& root) {
+    std::vector<LayerSpec> layers;
+    int64_t neurons = 0;
+    for (const auto& section : root.sections("layer", {"name", "type", "shape", "class", "from_patterns"})) {
+        LayerSpec layer = readLayer(section);
+        if (const auto twin = std::ranges::find(layers, layer.name, &LayerSpec::name); twin != layers.end()) {
+            throw InputError(section.require("name", "").place(),
+                             fmt::format("there is already a layer named {}, on line {}", inQuotes(layer.name),
+                                         twin->place.line));
+        }
+        neurons += layer.shape.size();
+        layers.push_back(std::move(layer));
+        checkLimit(neurons, limits::neurons, "neurons", section.place());
+        checkLimit(std::ssize(layers), limits::layers, "layers", section.place());
+    }
+    if (layers.empty()) {
+        throw InputError(root.place(), "the model has no layers; it needs at least one [[layer]]");
+    }
+    return layers;
+}
+
+PatternSpec readPattern(const TomlValue& value) {
+    if (!value.isTable()) {
+        return {.type = value.name(), .place = value.place()};
+    }
+    PatternSpec pattern{.options = value.settings(), .place = value.place()};
+    const auto type = std::ranges::find(pattern.options, "type", &Setting::path);
+    if (type == pattern.options.end()) {
+        throw InputError(value.place(),
+                         "the pattern needs the key \"type\", as in { type = \"random\", p = 0.25 }");
+    }
+    pattern.type = type->value;
+    pattern.options.erase(type);
+    return pattern;
+}
+
+PathSpec readPath(const TomlSection& section, const std::vector<std::string>& layerNames) {
+    PathSpec path{.place = section.place()};
+    path.from = section.require("from", "\"Input\"").choice("layer", layerNames);
+    path.to = section.require("to", "\"Hidden\"").choice("layer", layerNames);
+    const auto name = section.find("name");
+    path.name = name ? name->name() : layerNames[path.from] + "To" + layerNames[path.to];
+    const auto pattern = section.find("pattern");
+    path.pattern = pattern ? readPattern(*pattern) : PatternSpec{.place = path.place};
+    if (const auto type = section.find("type")) {
+        path.type = static_cast<PathType>(type->choice("path type", inLowerCase(pathTypeNames)));
+    }
+    if (const auto classes = section.find("class")) {
+        path.classes = readWords(*classes);
+    }
+    return path;
+}
+
+Rule readRule(const TomlSection& section) {
+    const TomlValue select = section.require("select", "\"Layer\"");
+    Rule rule{.selector = select.name(), .place = select.place()};
+    rule.settings = section.require("set", "{ \"Layer.Inhib.Layer.Gi\" = 1.2 }").settings();
+    std::set<std::string_view> paths;
+    for (const Setting& setting : rule.settings) {
+        if (!paths.insert(setting.path).second) {
+            throw InputError(setting.place, fmt::format("this rule sets {} twice", inQuotes(setting.path)));
+        }
+    }
+    if (const auto description = section.find("description")) {
+        rule.description = description->text();
+    }
+    if (const auto enabled = section.find("enabled")) {
+        rule.enabled = enabled->boolean();
+    }
+    if (const auto set = section.find("param_set")) {
+        rule.paramSet = set->name();
+    }
+    return rule;
+}
+
+std::vector<TrainSpec::LrateStep> readSchedule(const TomlValue& value) {
+    constexpr std::string_view form = "a list of [epoch, factor] pairs, as in [[50, 0.5]]";
+    std::vector<TrainSpec::LrateStep> steps;
+    for (const TomlValue& item : value.items(form)) {
+        const auto [epoch, factor] = readPair(item, form);
+        const TrainSpec::LrateStep step{epoch.integer(0, limits::epochs), factor.number(0, largestFactor)};
+        if (!steps.empty() && step.epoch <= steps.back().epoch) {
+            throw InputError(item.place(),
+                             fmt::format("the epochs of \"lrate_schedule\" must rise, but {} follows {}",
+                                         step.epoch, steps.back().epoch));
+        }
+        steps.push_back(step);
+    }
+    return steps;
+}
+
+TrainSpec::LrateModulation readModulation(const TomlValue& value) {
+    const TomlSection section = value.section("lrate_modulation = { ... }", {"base", "min", "max"});
+    TrainSpec::LrateModulation modulation;
+    if (const auto base = section.find("base")) {
+        modulation.base = base->number(0, largestFactor);
+    }
+    if (const auto min = section.find("min")) {
+        modulation.min = min->number(-largestFactor, largestFactor);
+    }
+    if (const auto max = section.find("max")) {
+        modulation.max = max->number(-largestFactor, largestFactor);
+    }
+    if (modulation.max <= modulation.min) {
+        throw InputError(value.place(), fmt::format("in \"lrate_modulation\", max ({}) must be above min ({})",
+                                                    modulation.max, modulation.min));
+    }
+    return modulation;
+}
+
+TrainSpec::StimulusCycles readStimulusCycles(const TomlValue& value) {
+    constexpr int longestTrial = 2 * limits::phaseCycles;
+    const auto [begin, end] = readPair(value, "[begin, end]");
+    const TrainSpec::StimulusCycles cycles{begin.integer(0, longestTrial), end.integer(0, longestTrial)};
+    if (cycles.end <= cycles.begin) {
+        throw InputError(value.place(), fmt::format("in \"stimulus_cycles\", the end ({}) must come after the "
+                                                    "beginning ({})",
+                                                    cycles.end, cycles.begin));
+    }
+    return cycles;
+}
+
+// A model that was written on Windows has backslashes between its folders.
+fs::path besideModel(const fs::path& model, std::string name) {
+    std::ranges::replace(name, '\\', '/');
+    return model.parent_path() / name;
+}
+
+TrainSpec readTrain(const TomlValue& value, const fs::path& file) {
+    const TomlSection section =
+        value.section("[train]", {"patterns", "order", "epochs", "stop_after_zero", "minus_cycles",
+                                  "plus_cycles", "lrate_schedule", "lrate_modulation", "stimulus_cycles"});
+    TrainSpec train{.patternsPlace = section.place(), .place = section.place()};
+    if (const auto patterns = section.find("patterns")) {
+        train.patterns = besideModel(file, patterns->name());
+        train.patternsPlace = patterns->place();
+    }
+    if (const auto order = section.find("order")) {
+        train.order = static_cast<TrainSpec::Order>(order->choice("order", {"permuted", "sequential"}));
+    }
+    if (const auto epochs = section.find("epochs")) {
+        train.epochs = epochs->integer(0, limits::epochs);
+    }
+    if (const auto epochs = section.find("stop_after_zero")) {
+        train.stopAfterZero = epochs->integer(0, limits::epochs);
+    }
+    if (const auto cycles = section.find("minus_cycles")) {
+        train.minusCycles = cycles->integer(1, limits::phaseCycles);
+    }
+    if (const auto cycles = section.find("plus_cycles")) {
+        train.plusCycles = cycles->integer(0, limits::phaseCycles);
+    }
+    if (const auto schedule = section.find("lrate_schedule")) {
+        train.lrateSchedule = readSchedule(*schedule);
+    }
+    if (const auto modulation = section.find("lrate_modulation")) {
+        train.lrateModulation = readModulation(*modulation);
+    }
+    if (const auto cycles = section.find("stimulus_cycles")) {
+        train.stimulusCycles = readStimulusCycles(*cycles);
+    }
+    return train;
+}
+
+ViewSpec readView(const TomlValue& value, const std::vector<LayerSpec>& layers) {
+    const TomlSection section = value.section("[view]", {"variable", "layer", "unit", "scope", "speed"});
+    ViewSpec view{.place = section.place()};
+    if (const auto variable = section.find("variable")) {
+        view.variable = variable->name();
+    }
+    if (section.find("layer") || section.find("unit")) {
+        view.pickedLayer = section.require("layer", "\"Hidden\"").choice("layer", namesOf(layers));
+    }
+    if (const auto unit = section.find("unit")) {
+        view.pickedUnit = unit->integer(0, layers[view.pickedLayer.value_or(0)].shape.size() - 1);
+    }
+    if (const auto scope = section.find("scope")) {
+        view.scope = readWords(*scope);
+    }
+    if (const auto speed = section.find("speed")) {
+        view.cyclesPerSecond = speed->number(0.1F, largestFactor);
+    }
+    return view;
+}
+
+std::string defaultName(const fs::path& file) {
+    std::error_code ignored;
+    const fs::path folder = fs::absolute(file, ignored).lexically_normal().parent_path().filename();
+    return (file.stem() == "model" && !folder.empty() ? folder : file.stem()).string();
+}
+
+} // namespace
+
+Model readModel(const fs::path& file) {
+    return parseModel(readText(file, limits::modelBytes), file);
+}
+
+Model parseModel(std::string_view text, const fs::path& file) {
+    const toml::table table = parseToml(text, file.string());
+    if (table.empty()) {
+        throw InputError({file.string()}, "the model file is empty");
+    }
+    checkFormat(table);
+    const TomlSection root(
+        table, "the model",
+        {"format", "name", "description", "algorithm", "layer", "path", "params", "train", "view"});
+    Model model{.file = file};
+    const auto name = root.find("name");
+    model.name = name ? name->name() : defaultName(file);
+    if (const auto description = root.find("description")) {
+        model.description = description->text();
+    }
+    const TomlValue algorithm = root.require("algorithm", "\"axon\"");
+    model.algorithm = algorithm.name();
+    model.algorithmPlace = algorithm.place();
+
+    model.layers = readLayers(root);
+    const auto layerNames = namesOf(model.layers);
+    for (const auto& section : root.sections("path", {"from", "to", "pattern", "type", "class", "name"})) {
+        model.paths.push_back(readPath(section, layerNames));
+        checkLimit(std::ssize(model.paths), limits::paths, "paths", section.place());
+    }
+    for (const auto& section :
+         root.sections("params", {"select", "set", "param_set", "description", "enabled"})) {
+        model.rules.push_back(readRule(section));
+    }
+    const Place wholeFile{file.string()};
+    const auto train = root.find("train");
+    model.train = train ? readTrain(*train, file) : TrainSpec{.patternsPlace = wholeFile, .place = wholeFile};
+    const auto view = root.find("view");
+    model.view = view ? readView(*view, model.layers) : ViewSpec{.place = wholeFile};
+    return model;
+}
+
+} // namespace axon
