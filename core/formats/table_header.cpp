@@ -53,6 +53,13 @@ bool looksLikeNumber(std::string field) {
     return field.find_first_of(digits) != npos && parseDouble(trimmed(field));
 }
 
+// Whether a lone heading is really several, with spaces or bars between them.
+bool isSpaceSeparated(std::string_view heading) {
+    const size_t gap = heading.find_last_of(" |");
+    return gap != npos && gap > 0 && (unitHeading(heading.substr(gap + 1)) || tensorIndexAt(heading) != npos) &&
+           (unitHeading(trimmed(heading.substr(0, gap))) || tensorIndexAt(heading.substr(0, gap)) != npos);
+}
+
 // What speaks for a record being the header.
 struct Evidence {
     bool certain = false; // it has what only emergent's headers have
@@ -119,6 +126,7 @@ public:
           typed_(Evidence(header).typed()) {}
 
     std::vector<ColumnSource> plan(Warnings& warnings) {
+        findNumericUnits();
         for (size_t field = 0; field < headings_.size(); ++field) {
             const std::string& heading = headings_[field];
             if (heading.empty() || isHeaderMarker(heading)) {
@@ -126,7 +134,8 @@ public:
             }
             if (tensorIndexAt(heading) != npos) {
                 addTensorField(field);
-            } else if (const auto unit = unitHeading(heading); unit && !typed_ && !isOnlyText(field)) {
+            } else if (const auto unit = unitHeading(heading);
+                       unit && numericUnits_.contains(lowerCase(unit->name))) {
                 addUnitField(field, *unit);
             } else {
                 addScalar(field);
@@ -146,8 +155,15 @@ private:
         std::map<int64_t, size_t> fieldOfUnit;
     };
 
-    [[nodiscard]] bool isOnlyText(size_t field) const {
-        return content_[field].texts && !content_[field].integers && !content_[field].reals;
+    // "Label_1" over nothing but text is no unit, unless the table's other "Label" fields hold numbers.
+    void findNumericUnits() {
+        for (size_t field = 0; field < headings_.size(); ++field) {
+            const FieldContent& content = content_[field];
+            const auto unit = unitHeading(headings_[field]);
+            if (unit && !typed_ && (!content.texts || content.integers || content.reals)) {
+                numericUnits_.insert(lowerCase(unit->name));
+            }
+        }
     }
 
     void addScalar(size_t field) {
@@ -261,7 +277,8 @@ private:
     Place place_;
     bool typed_;
     std::vector<ColumnSource> columns_;
-    std::map<std::string, size_t> tensors_; // both by name in lower case
+    std::map<std::string, size_t> tensors_; // these three go by name in lower case
+    std::set<std::string> numericUnits_;
     std::map<std::string, Group> groups_;
 };
 
@@ -290,6 +307,9 @@ TableHeader findHeader(std::string_view text, const std::string& file) {
         throw InputError(
             {file, header.line},
             "the table has no header: its first row must name the columns, as in Name, Input_0, Input_1");
+    }
+    if (header.fields.size() == 1 && isSpaceSeparated(header.fields[0])) {
+        throw InputError({file, header.line}, "the fields must be separated by tabs, commas or semicolons");
     }
     return std::move(best->header);
 }
