@@ -99,7 +99,9 @@ size_t RecordReader::unquotedLength() const {
 }
 
 std::string quoteField(std::string_view text, char separator) {
-    if (trimmed(text) == text && text.find(separator) == std::string_view::npos &&
+    // An unquoted "[1:" would take in the commas after it.
+    const bool opensIndex = separator == ',' && text.find_first_of("[<") != std::string_view::npos;
+    if (!opensIndex && trimmed(text) == text && text.find(separator) == std::string_view::npos &&
         text.find_first_of("\"\t\r\n;") == std::string_view::npos) {
         return std::string(text);
     }

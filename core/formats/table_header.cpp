@@ -92,7 +92,12 @@ struct Evidence {
 
 struct Candidate {
     TableHeader header;
-    size_t fittingRecords = 0; // 0 if the separator splits nothing
+    bool typedHeadings = false; // several, which settles the separator
+    size_t fittingRecords = 0;  // 0 if the separator splits nothing
+
+    [[nodiscard]] auto rank() const {
+        return std::tuple(typedHeadings, typedHeadings ? -header.record.line : 0, fittingRecords);
+    }
 };
 
 std::optional<Candidate> tryReader(RecordReader reader) {
@@ -105,13 +110,13 @@ std::optional<Candidate> tryReader(RecordReader reader) {
         for (int count = 0; count < sampledRecords && reader.next(record); ++count) {
             const Evidence evidence(record);
             if (!bestEvidence || evidence.rank() > bestEvidence->rank()) {
-                best = Candidate{{record, firstLine, reader}};
+                best = Candidate{{record, firstLine, reader}, evidence.typed() && evidence.headings > 1};
                 bestEvidence = evidence;
             }
             firstLine = firstLine == 0 ? record.line : firstLine;
             const bool fits =
                 record.fields.size() > 1 && record.fields.size() == best->header.record.fields.size();
-            best->fittingRecords += fits && (bestEvidence->typed() || !bestEvidence->numbers) ? 1 : 0;
+            best->fittingRecords += fits ? 1 : 0;
         }
     } catch (const InputError&) {
         // A wrong separator upsets the quotes. With the right one, the fault comes up again with the rows.
@@ -293,7 +298,7 @@ TableHeader findHeader(std::string_view text, const std::string& file) {
     // Commas come last, since they may also be decimal marks.
     for (const char separator : {'\t', ';', ','}) {
         auto candidate = tryReader({text, separator, file});
-        if (candidate && (!best || candidate->fittingRecords > best->fittingRecords)) {
+        if (candidate && (!best || candidate->rank() > best->rank())) {
             best = std::move(candidate);
         }
     }

@@ -54,7 +54,6 @@ public:
                 {{file_, header_.titleLine},
                  fmt::format("skipped the text above the header, which is on line {}", header_.record.line)});
         }
-        // The header's own faults come first, since they also make the rows look wrong.
         forEachRow([&](const Record& row) { survey(row); });
         auto sources = planColumns(header_.record, content_, file_, warnings_);
         warnOfUnheadedFields();
@@ -73,6 +72,7 @@ public:
             warnOfEmptyCells(source, table.rowLines);
             table.columns.push_back(std::move(source.column));
         }
+        warnOfTotalRow(table);
         return table;
     }
 
@@ -182,6 +182,21 @@ private:
         }
     }
 
+    // It is kept, since a pattern may well have such a name.
+    void warnOfTotalRow(const Table& table) {
+        const auto names = std::ranges::find(table.columns, Column::Type::Text, &Column::type);
+        if (names == table.columns.end() || names->texts.empty()) {
+            return;
+        }
+        if (const std::string& last = names->texts.back();
+            equalIgnoringCase(last, "Total") || equalIgnoringCase(last, "Sum")) {
+            warnings_.push_back(
+                {{file_, table.rowLines.back()},
+                 fmt::format("the row {} is read like any other; delete it if it is a spreadsheet's total",
+                             inQuotes(last))});
+        }
+    }
+
     void warnOfEmptyCells(const ColumnSource& source, const std::vector<int>& rowLines) {
         const Column& column = source.column;
         size_t count = 0;
@@ -223,7 +238,7 @@ const Column* findColumn(const Table& table, std::string_view name) {
 }
 
 Table readTable(const std::filesystem::path& file, Warnings& warnings) {
-    const std::string text = readText(file, limits::tableBytes);
+    const std::string text = readText(file, limits::tableBytes, &warnings);
     return TableParser(text, file.string(), warnings).parse();
 }
 

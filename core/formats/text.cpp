@@ -44,27 +44,43 @@ size_t utf8Length(std::string_view bytes) {
     return overlong || noCharacter ? 0 : length;
 }
 
-bool isUtf8(std::string_view bytes) {
+// Of the characters beyond ASCII.
+struct Utf8Census {
+    size_t valid = 0;
+    size_t malformed = 0;
+};
+
+Utf8Census countUtf8(std::string_view bytes) {
+    Utf8Census census;
     while (!bytes.empty()) {
         const size_t length = utf8Length(bytes);
-        if (length == 0) {
-            return false;
-        }
-        bytes.remove_prefix(length);
+        census.valid += length > 1 ? 1 : 0;
+        census.malformed += length == 0 ? 1 : 0;
+        bytes.remove_prefix(std::max<size_t>(length, 1));
     }
-    return true;
+    return census;
 }
 
-std::string fromWindows1252(std::string_view bytes) {
+// `keepUtf8` is for a UTF-8 file into which a few bytes of Windows-1252 have strayed.
+std::string fromWindows1252(std::string_view bytes, bool keepUtf8) {
     // From 0x80 to 0x9F; all else is as in Unicode.
     constexpr std::u16string_view differing = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
     static_assert(differing.size() == 32);
     std::string text;
-    for (const char byte : bytes) {
-        const auto code = static_cast<unsigned char>(byte);
-        appendUtf8(text, code >= 0x80 && code < 0xA0 ? differing[code - 0x80] : code);
+    while (!bytes.empty()) {
+        const size_t kept = keepUtf8 ? utf8Length(bytes) : 0;
+        if (const auto code = static_cast<unsigned char>(bytes[0]); kept == 0) {
+            appendUtf8(text, code >= 0x80 && code < 0xA0 ? differing[code - 0x80] : code);
+        }
+        text += bytes.substr(0, kept);
+        bytes.remove_prefix(std::max<size_t>(kept, 1));
     }
     return text;
+}
+
+// Western languages hardly ever have several accented letters in a row; other scripts have little else.
+bool seemsWestern(std::string_view bytes) {
+    return std::ranges::search_n(bytes, 4, true, {}, [](unsigned char byte) { return byte >= 0x80; }).empty();
 }
 
 std::string fromUtf16(std::string_view bytes, bool bigEndian, const std::string& file) {
@@ -113,17 +129,24 @@ void refuseKnownBinary(std::string_view bytes, const std::string& file) {
     }
 }
 
-std::string toUtf8(std::string bytes, const std::string& file) {
+std::string toUtf8(std::string bytes, const std::string& file, Warnings* warnings) {
     if (bytes.starts_with("\xFF\xFE") || hasZerosAt(bytes, 1)) {
         return fromUtf16(bytes, false, file);
     }
     if (bytes.starts_with("\xFE\xFF") || hasZerosAt(bytes, 0)) {
         return fromUtf16(bytes, true, file);
     }
-    if (isUtf8(bytes)) {
+    const Utf8Census census = countUtf8(bytes);
+    if (census.malformed == 0) {
         return bytes;
     }
-    return fromWindows1252(std::string_view(bytes).substr(bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0));
+    const bool mostlyUtf8 = bytes.starts_with("\xEF\xBB\xBF") || census.valid >= census.malformed;
+    if (warnings != nullptr && (mostlyUtf8 || !seemsWestern(bytes))) {
+        warnings->push_back({{file},
+                             "some text is not UTF-8 and was read as Windows-1252; if names look wrong, "
+                             "save the file as UTF-8"});
+    }
+    return fromWindows1252(bytes, mostlyUtf8);
 }
 
 // Takes "\r\n", "\r" and the "\r\r\n" of a file that was converted twice.
@@ -167,17 +190,17 @@ uint64_t checkReadable(const std::filesystem::path& file, uint64_t mostBytes) {
     return size;
 }
 
-std::string readText(const std::filesystem::path& file, uint64_t mostBytes) {
+std::string readText(const std::filesystem::path& file, uint64_t mostBytes, Warnings* warnings) {
     std::string bytes(checkReadable(file, mostBytes), '\0');
     if (!std::ifstream(file, std::ios::binary).read(bytes.data(), std::ssize(bytes))) {
         throw InputError({file.string()}, "cannot read this file to its end");
     }
-    return decodeText(std::move(bytes), file.string());
+    return decodeText(std::move(bytes), file.string(), warnings);
 }
 
-std::string decodeText(std::string bytes, const std::string& file) {
+std::string decodeText(std::string bytes, const std::string& file, Warnings* warnings) {
     refuseKnownBinary(bytes, file);
-    std::string text = toUtf8(std::move(bytes), file);
+    std::string text = toUtf8(std::move(bytes), file, warnings);
     size_t marks = 0;
     while (std::string_view(text).substr(marks).starts_with("\xEF\xBB\xBF")) {
         marks += 3;

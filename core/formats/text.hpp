@@ -13,10 +13,10 @@ namespace axon {
 uint64_t checkReadable(const std::filesystem::path& file, uint64_t mostBytes);
 
 // A text file as UTF-8 with "\n" line ends and no byte-order mark, whether it was saved as UTF-8, UTF-16 or
-// Windows-1252. Refuses what is not text.
-std::string readText(const std::filesystem::path& file, uint64_t mostBytes);
+// Windows-1252. Refuses what is not text, and warns of what seems to be in another code page.
+std::string readText(const std::filesystem::path& file, uint64_t mostBytes, Warnings* warnings = nullptr);
 // The same for bytes that are already read; `file` names them in messages.
-std::string decodeText(std::string bytes, const std::string& file);
+std::string decodeText(std::string bytes, const std::string& file, Warnings* warnings = nullptr);
 
 // Without the spaces, tabs and no-break spaces at either end.
 std::string_view trimmed(std::string_view text);

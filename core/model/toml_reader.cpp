@@ -37,6 +37,10 @@ std::string describe(const toml::node& node) {
     return node.is_table() ? "a table" : "a date or a time";
 }
 
+bool opensQuoted(char letter) {
+    return letter == '"' || letter == '\'' || letter == '#';
+}
+
 // The index of the last character of the string or comment that starts at `at`.
 size_t endOfQuoted(std::string_view text, size_t at) {
     if (text[at] == '#') {
@@ -59,7 +63,7 @@ void checkNesting(std::string_view text, const std::string& file) {
     size_t dots = 0;
     for (size_t at = 0; at < text.size(); ++at) {
         const char letter = text[at];
-        if (letter == '"' || letter == '\'' || letter == '#') {
+        if (opensQuoted(letter)) {
             at = endOfQuoted(text, at);
         } else if (letter == '[' || letter == '{') {
             ++brackets;
@@ -75,6 +79,21 @@ void checkNesting(std::string_view text, const std::string& file) {
                              fmt::format("nested more than {} deep, which is the limit", limits::nesting));
         }
     }
+}
+
+// Text that is copied from a web page has no-break spaces, which TOML allows only in strings and comments.
+std::string withPlainSpaces(std::string_view text) {
+    constexpr std::string_view noBreakSpace = "\u00A0";
+    std::string plain;
+    for (size_t at = 0; at < text.size();) {
+        const bool isNoBreak = text.substr(at).starts_with(noBreakSpace);
+        const size_t length = isNoBreak               ? noBreakSpace.size()
+                              : opensQuoted(text[at]) ? endOfQuoted(text, at) + 1 - at
+                                                      : 1;
+        plain += isNoBreak ? " " : text.substr(at, length);
+        at += length;
+    }
+    return plain;
 }
 
 std::string_view lineOf(std::string_view text, int line) {
@@ -107,7 +126,7 @@ std::string_view hintFor(std::string_view line, std::string_view fault) {
 toml::table parseToml(std::string_view text, const std::string& file) {
     checkNesting(text, file);
     try {
-        return toml::parse(text, std::string_view(file));
+        return toml::parse(withPlainSpaces(text), std::string_view(file));
     } catch (const toml::parse_error& error) {
         Place place = placeOf(error.source());
         place.file = file;

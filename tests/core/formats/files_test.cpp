@@ -20,7 +20,7 @@ class FilesTest : public QObject {
 
 private slots:
     void decodesEachEncoding() {
-        for (const std::string& bytes : {"aé€\nb"s, "\xEF\xBB\xBF"s + "aé€\r\nb", "a\xE9\x80\rb"s,
+        for (const std::string& bytes : {"aé€\nb"s, "\xEF\xBB\xBF"s + "aé€\r\nb", "a\xE9\x80\rb"s, "aé\x80\nb"s,
                                          "aé€\r\r\nb\x1A"s, "\xFF\xFE\x61\0\xE9\0\xAC\x20\r\0\n\0b\0"s,
                                          "\xFE\xFF\0a\0\xE9\x20\xAC\0\n\0b"s, "a\0\xE9\0\xAC\x20\n\0b\0"s}) {
             QCOMPARE(decodeText(bytes, "f"), "aé€\nb"s);

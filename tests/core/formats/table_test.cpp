@@ -129,6 +129,10 @@ private slots:
         QCOMPARE(describe(read("%A[2:0,0]<2:2,2>,%A[2:1,0],%A[2:0,1],%A[2:1,1]\n1,2,3,4")), "A/2/2 1 2 3 4; "s);
     }
 
+    void findsTheSeparatorDespiteLinesWithinQuotes() {
+        QCOMPARE(describe(read("$A\t%B\n\"a,b\nc,d\ne,f\ng,h\"\t1\n")), "A <a,b\nc,d\ne,f\ng,h>; B 1; "s);
+    }
+
     void guessesScalarTypes() {
         const Table table = read("NAME,Epoch,Err,Label_1,Area 2\n07,1,0.5,x;y,3\n");
         QCOMPARE(describe(table), "NAME <07>; Epoch 1; Err 0.5; Label_1 <x;y>; Area 2 3; "s);
@@ -143,6 +147,16 @@ private slots:
                  "Name <a> <b> <c>; In/2 nan nan 1 nan nan 1 !0 !1; "s);
         QCOMPARE(warnings_.size(), 1U);
         AXON_VERIFY_CONTAINS(warnings_[0].message(), "t.csv:3", "In_1", "1 more");
+    }
+
+    void warnsOfWhatMayBeMisread() {
+        QCOMPARE(describe(read("Name,In\ncaf\xE9,1\n")), "Name <café>; In 1; "s);
+        QVERIFY(warnings_.empty());
+        read("Title\nName,In\n\xD2\xF3\xF0\xF3,1\nTotal,1\n");
+        QCOMPARE(warnings_.size(), 3U);
+        AXON_VERIFY_CONTAINS(warnings_[0].message(), "Windows-1252");
+        AXON_VERIFY_CONTAINS(warnings_[1].message(), "t.csv:1", "above the header");
+        AXON_VERIFY_CONTAINS(warnings_[2].message(), "t.csv:4", "total");
     }
 
     void refusesWithPlaceAndCause() {

@@ -85,6 +85,10 @@ private slots:
         QVERIFY(loadSetup(model).patterns == nullptr);
     }
 
+    void takesNoBreakSpacesBetweenWords() {
+        QCOMPARE(parseWith("\u00A0class\u00A0= \"a\u00A0b\"").layers[0].classes.at(0), "a\u00A0b"s);
+    }
+
     void offersTheNearestName() {
         AXON_VERIFY_REFUSED(parseWith("clas = \"A\""), "m.toml:5", "\"clas\"", "[[layer]]", "\"class\"");
         AXON_VERIFY_REFUSED(parseWith("type = \"imput\""), "m.toml:5", "\"input\"");
