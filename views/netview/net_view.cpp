@@ -1,23 +1,161 @@
 #include "views/netview/net_view.hpp"
 
+#include "views/netview/graphics.hpp"
+#include "views/netview/scene_view.hpp"
+#include "views/netview/variable_chooser.hpp"
+
+#include <QAction>
+#include <QActionGroup>
+#include <QBoxLayout>
+#include <QLabel>
+#include <QPainter>
+#include <QToolButton>
+
 namespace axon::views {
+namespace {
 
-class NetView::Parts {};
+constexpr double zoomStep = 1.3;
 
-NetView::NetView(Session& /*session*/, QWidget* parent) : QWidget(parent) {}
+// One line that gives way when room is short.
+class Caption : public QLabel {
+public:
+    Caption() {
+        setTextFormat(Qt::PlainText);
+        setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        painter.setOpacity(0.75);
+        painter.drawText(rect(), Qt::AlignVCenter, fontMetrics().elidedText(text(), Qt::ElideRight, width()));
+    }
+};
+
+} // namespace
+
+class NetView::Parts {
+public:
+    Parts(NetView& owner, Session& session) : owner_(owner), session_(session) {
+        auto* column = new QVBoxLayout(&owner);
+        column->setContentsMargins({});
+        column->setSpacing(0);
+        column->addLayout(bar_);
+        column->addWidget(view, 1);
+        bar_->setContentsMargins(6, 3, 6, 3);
+        bar_->setSpacing(2);
+        owner.setFocusProxy(view);
+
+        addChooser();
+        addColourActions();
+        addModeActions();
+        addCameraActions();
+
+        connect(view, &SceneView::unitPicked, &session, &Session::pick);
+        connect(&session, &Session::opened, &owner, [this] { chooser_->offer(session_.outline()); });
+        connect(&session, &Session::watchChanged, &owner, [this] { showWatch(); });
+        connect(&session, &Session::frameArrived, &owner, [this] { view->scene().show(session_.frame()); });
+        if (session.isOpen()) {
+            chooser_->offer(session.outline());
+            showWatch();
+            view->scene().show(session.frame());
+        }
+    }
+
+    SceneView* const view = new SceneView;
+
+private:
+    void addChooser() {
+        chooser_->setObjectName("netVariable");
+        chooser_->setAccessibleName(tr("Variable"));
+        chooser_->setToolTip(tr("The variable that the units show"));
+        chooser_->setFocusPolicy(Qt::TabFocus);
+        bar_->addWidget(chooser_);
+        bar_->addSpacing(6);
+        bar_->addWidget(meaning_, 1);
+        connect(chooser_, &QComboBox::activated, &owner_,
+                [this] { session_.showVariable(chooser_->currentData().toString().toStdString()); });
+    }
+
+    void addColourActions() {
+        QAction* fitted = addAction("netFitColours", tr("Fit &Colours to Values"));
+        fitted->setCheckable(true);
+        addButton(fitted, tr("Auto range"), tr("Fit the colours to the values, in place of the usual range"));
+        connect(fitted, &QAction::toggled, &view->scene(), &Scene::setRangeFitted);
+        bar_->addSpacing(8);
+    }
+
+    void addModeActions() {
+        QAction* solid = addAction("net3D", tr("Network in &3D"), QKeySequence(Qt::CTRL | Qt::Key_3));
+        QAction* flat = addAction("net2D", tr("Network in &2D"), QKeySequence(Qt::CTRL | Qt::Key_2));
+        auto* modes = new QActionGroup(&owner_);
+        modes->addAction(solid)->setCheckable(true);
+        modes->addAction(flat)->setCheckable(true);
+        (graphics().usable ? solid : flat)->setChecked(true);
+        solid->setEnabled(graphics().usable);
+        addButton(solid, tr("3D"),
+                  graphics().usable ? tr("Drag to orbit, Shift-drag to pan, scroll to zoom")
+                                    : tr("3D needs OpenGL 3.3, which this display lacks"));
+        addButton(flat, tr("2D"), tr("Drag to pan, scroll to zoom"));
+        connect(solid, &QAction::toggled, view, &SceneView::setSolid);
+        bar_->addSpacing(8);
+    }
+
+    void addCameraActions() {
+        QAction* fit = addAction("netFit", tr("&Fit Network"), Qt::Key_F);
+        addButton(fit, tr("Fit"), tr("Show the whole network (F)"));
+        connect(fit, &QAction::triggered, &view->scene(), &Scene::fit);
+        connect(addAction("netZoomIn", tr("Zoom &In"), QKeySequence::ZoomIn), &QAction::triggered, view,
+                [this] { view->scene().zoom(zoomStep, view->rect().center()); });
+        connect(addAction("netZoomOut", tr("Zoom &Out"), QKeySequence::ZoomOut), &QAction::triggered, view,
+                [this] { view->scene().zoom(1 / zoomStep, view->rect().center()); });
+    }
+
+    QAction* addAction(const char* name, const QString& text, const QKeySequence& shortcut = {}) {
+        QAction* action = owner_.addAction(text, shortcut);
+        action->setObjectName(name);
+        return action;
+    }
+
+    void addButton(QAction* action, const QString& label, const QString& tip) {
+        action->setIconText(label);
+        action->setToolTip(tip);
+        auto* button = new QToolButton;
+        button->setObjectName(action->objectName() + "Button");
+        button->setDefaultAction(action);
+        button->setAutoRaise(true);
+        bar_->addWidget(button);
+    }
+
+    void showWatch() {
+        chooser_->choose(session_.outline(), session_.watch().variable);
+        meaning_->setText(chooser_->currentMeaning());
+        meaning_->setToolTip("<p>" + meaning_->text().toHtmlEscaped() + "</p>");
+    }
+
+    NetView& owner_;
+    Session& session_;
+    QHBoxLayout* bar_ = new QHBoxLayout;
+    VariableChooser* chooser_ = new VariableChooser;
+    Caption* meaning_ = new Caption;
+};
+
+NetView::NetView(Session& session, QWidget* parent)
+    : QWidget(parent), parts_(std::make_unique<Parts>(*this, session)) {}
 
 NetView::~NetView() = default;
 
 void NetView::prepareGraphics() {
+    // Qt 3D's default renderer draws no instanced boxes, and crashes where there is no OpenGL.
     qputenv("QT3D_RENDERER", "opengl");
 }
 
 QImage NetView::grabScene() {
-    return grab().toImage();
+    return parts_->view->canvas().picture();
 }
 
 QWidget* NetView::sceneWidget() {
-    return this;
+    return parts_->view;
 }
 
 QList<QAction*> NetView::viewActions() {
@@ -25,7 +163,10 @@ QList<QAction*> NetView::viewActions() {
 }
 
 QString NetView::rendererName() {
-    return tr("none");
+    if (!graphics().usable) {
+        return tr("2D, as there is no OpenGL 3.3");
+    }
+    return parts_->view->scene().isSolid() ? tr("3D, OpenGL on %1").arg(graphics().renderer) : tr("2D");
 }
 
 } // namespace axon::views

@@ -1,0 +1,34 @@
+#version 330 core
+// A layer that is too large for boxes has its units painted on its plate.
+
+in vec2 fromOrigin;
+flat in float brightness;
+
+uniform sampler2D units;
+uniform vec4 plateColour;
+uniform vec2 poolShape;
+uniform float cell;
+uniform float poolGap;
+uniform float unitShare;
+uniform float boxHeight;
+
+out vec4 fragment;
+
+void main() {
+    vec3 colour = plateColour.rgb;
+    if (boxHeight == 0.0) {
+        vec2 period = poolShape * cell + poolGap;
+        vec2 pool = floor(fromOrigin / period);
+        vec2 inPool = (fromOrigin - pool * period) / cell;
+        ivec2 place = ivec2(pool * poolShape + floor(inPool));
+        vec2 cellsPerPixel = fwidth(fromOrigin) / cell;
+        if (all(greaterThanEqual(pool, vec2(0.0))) && all(lessThan(inPool, poolShape)) &&
+            all(lessThan(place, textureSize(units, 0)))) {
+            // Gaps between units fade in as the camera comes close.
+            vec2 inGap = clamp((abs(fract(inPool) - 0.5) - unitShare / 2.0) / cellsPerPixel + 0.5, 0.0, 1.0);
+            float close = 1.0 - smoothstep(0.12, 0.25, max(cellsPerPixel.x, cellsPerPixel.y));
+            colour = mix(texelFetch(units, place, 0).rgb, colour, max(inGap.x, inGap.y) * close);
+        }
+    }
+    fragment = vec4(colour * brightness, 1.0);
+}

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "views/netview/camera.hpp"
+
+class QFontMetricsF;
+
+namespace axon::views {
+
+// Where the arrows and names go, in pixels, for one position of the camera.
+struct Diagram {
+    std::vector<QPolygonF> silhouettes; // for each layer
+    std::vector<QRectF> names;          // for each layer; empty if there is no room
+    std::vector<QPolygonF> arrows; // for each path, a line from sender to receiver; empty if there is no room
+};
+
+Diagram drawUp(const Model& model, const NetLayout& layout, const Camera& camera, const QRectF& area,
+               const QFontMetricsF& nameFont);
+
+} // namespace axon::views

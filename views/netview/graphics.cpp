@@ -1,0 +1,39 @@
+#include "views/netview/graphics.hpp"
+
+#include <QOffscreenSurface>
+#include <QOpenGLContext>
+#include <QOpenGLFunctions>
+
+namespace axon::views {
+namespace {
+
+Graphics probe() {
+    QSurfaceFormat format;
+    format.setVersion(3, 3);
+    format.setProfile(QSurfaceFormat::CoreProfile);
+    QOpenGLContext context;
+    context.setFormat(format);
+    // An older driver makes a context all the same, of its own version.
+    if (!context.create() || context.isOpenGLES() || context.format().version() < qMakePair(3, 3)) {
+        return {};
+    }
+    QOffscreenSurface surface;
+    surface.setFormat(context.format());
+    surface.create();
+    if (!context.makeCurrent(&surface)) {
+        return {};
+    }
+    const auto name =
+        QString::fromUtf8(reinterpret_cast<const char*>(context.functions()->glGetString(GL_RENDERER)));
+    context.doneCurrent();
+    return {true, name.contains("llvmpipe") || name.contains("soft", Qt::CaseInsensitive), name};
+}
+
+} // namespace
+
+const Graphics& graphics() {
+    static const Graphics found = probe();
+    return found;
+}
+
+} // namespace axon::views

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "views/netview/canvas.hpp"
+#include "views/netview/scene.hpp"
+
+class QStackedLayout;
+
+namespace axon::views {
+
+// A scene that can be looked around and picked from, in 3D or flat. It starts in 3D where there is OpenGL.
+class SceneView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit SceneView(QWidget* parent = nullptr);
+    ~SceneView() override;
+
+    Scene& scene() { return scene_; }
+    // The one that is showing.
+    Canvas& canvas();
+    // Stays flat where there is no OpenGL.
+    void setSolid(bool solid);
+
+    [[nodiscard]] QSize sizeHint() const override { return {640, 400}; }
+
+signals:
+    void unitPicked(axon::UnitRef unit);
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+    void changeEvent(QEvent* event) override;
+
+private:
+    Canvas* adopt(Canvas* canvas);
+
+    Scene scene_;
+    QStackedLayout* stack_;
+    Canvas* flat_;
+    Canvas* solid_ = nullptr;
+};
+
+} // namespace axon::views

@@ -1,0 +1,122 @@
+#include "views/netview/variable_chooser.hpp"
+
+#include <QAbstractItemView>
+#include <QPainter>
+#include <QScreen>
+#include <QStandardItemModel>
+#include <QStyledItemDelegate>
+
+namespace axon::views {
+namespace {
+
+constexpr int meaningRole = Qt::AccessibleDescriptionRole;
+
+QString textOf(std::string_view text) {
+    return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
+}
+
+int nameColumnWidth(const QFontMetrics& metrics) {
+    return metrics.averageCharWidth() * 16;
+}
+
+// A heading, or a name with its meaning in a second column.
+class RowDelegate : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        const bool heading = !index.flags().testFlag(Qt::ItemIsEnabled);
+        const bool selected = !heading && option.state.testFlag(QStyle::State_Selected);
+        const auto colour = [&](QPalette::ColorRole role) {
+            return option.palette.color(QPalette::Active, role);
+        };
+        painter->save();
+        painter->fillRect(option.rect, colour(selected  ? QPalette::Highlight
+                                              : heading ? QPalette::Window
+                                                        : QPalette::Base));
+        QFont font = option.font;
+        font.setBold(heading);
+        painter->setFont(font);
+        painter->setPen(colour(selected ? QPalette::HighlightedText : QPalette::Text));
+        painter->drawText(option.rect.adjusted(heading ? 6 : 16, 0, 0, 0), Qt::AlignVCenter,
+                          index.data().toString());
+        const QRect rest = option.rect.adjusted(nameColumnWidth(option.fontMetrics), 0, -4, 0);
+        painter->setOpacity(selected ? 1 : 0.7);
+        painter->drawText(
+            rest, Qt::AlignVCenter,
+            option.fontMetrics.elidedText(index.data(meaningRole).toString(), Qt::ElideRight, rest.width()));
+        painter->restore();
+    }
+
+    [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem& option,
+                                 const QModelIndex& /*index*/) const override {
+        return {nameColumnWidth(option.fontMetrics), option.fontMetrics.height() + 6};
+    }
+};
+
+} // namespace
+
+VariableChooser::VariableChooser(QWidget* parent) : QComboBox(parent) {
+    setItemDelegate(new RowDelegate(this));
+    // A scrolling list, where some styles would show a menu as tall as the screen.
+    setStyleSheet("QComboBox { combobox-popup: 0; }");
+    setMaxVisibleItems(24);
+    setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
+    setMinimumContentsLength(8);
+}
+
+void VariableChooser::offer(const Outline& outline) {
+    clear();
+    std::optional<std::string_view> group;
+    for (const VariableInfo* variable : outline.unitVariables) {
+        if (group != variable->group) {
+            group = variable->group;
+            addHeading(textOf(*group));
+        }
+        addVariable(textOf(variable->name), variable->meaning);
+    }
+    if (outline.synapseVariables.empty()) {
+        return;
+    }
+    for (const auto& [prefix, heading] :
+         {std::pair("r.", tr("Synapses into the picked unit, shown on their senders")),
+          std::pair("s.", tr("Synapses out of the picked unit, shown on their receivers"))}) {
+        addHeading(heading);
+        for (const VariableInfo* variable : outline.synapseVariables) {
+            addVariable(prefix + textOf(variable->name), variable->meaning);
+        }
+    }
+}
+
+void VariableChooser::choose(const Outline& outline, const std::string& name) {
+    const QString given = textOf(name);
+    const QString prefix = given.startsWith("r.") || given.startsWith("s.") ? given.left(2) : QString();
+    const VariableInfo* variable = outline.findVariable(name);
+    setCurrentIndex(variable == nullptr ? -1 : findData(prefix + textOf(variable->name)));
+}
+
+QString VariableChooser::currentMeaning() const {
+    return currentData(meaningRole).toString();
+}
+
+void VariableChooser::showPopup() {
+    int widest = 0;
+    for (int row = 0; row < count(); ++row) {
+        widest = std::max(widest, fontMetrics().horizontalAdvance(itemData(row, meaningRole).toString()));
+    }
+    view()->setMinimumWidth(
+        std::min(nameColumnWidth(fontMetrics()) + widest + 30, screen()->availableSize().width() * 2 / 3));
+    QComboBox::showPopup();
+}
+
+void VariableChooser::addHeading(const QString& text) {
+    addItem(text);
+    static_cast<QStandardItemModel*>(model())->item(count() - 1)->setFlags(Qt::NoItemFlags);
+}
+
+void VariableChooser::addVariable(const QString& name, std::string_view meaning) {
+    addItem(name, name);
+    setItemData(count() - 1, textOf(meaning), meaningRole);
+}
+
+} // namespace axon::views
