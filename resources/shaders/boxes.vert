@@ -6,6 +6,8 @@ in vec4 corner; // in a cube from 0 to 1, and the face's brightness
 uniform mat4 toClip;
 uniform sampler2D units; // colour, and share of the full height
 uniform vec3 origin;
+uniform int firstTexel;
+uniform vec2 pictureShape;
 uniform vec2 poolShape;
 uniform float cell;
 uniform float poolGap;
@@ -15,9 +17,10 @@ uniform float boxHeight;
 flat out vec3 colour;
 
 void main() {
-    int columns = textureSize(units, 0).x;
+    int columns = int(pictureShape.x);
     ivec2 place = ivec2(gl_InstanceID % columns, gl_InstanceID / columns);
-    vec4 unit = texelFetch(units, place, 0);
+    int texel = firstTexel + gl_InstanceID;
+    vec4 unit = texelFetch(units, ivec2(texel & 2047, texel >> 11), 0);
     vec2 centre = (vec2(place) + 0.5) * cell + vec2(place / ivec2(poolShape)) * poolGap;
     // A unit with no value has no height, and shrinks to nothing.
     vec2 offset = (corner.xz - 0.5) * cell * unitShare * sign(unit.a);

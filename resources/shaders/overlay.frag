@@ -6,7 +6,4 @@ out vec4 fragment;
 
 void main() {
     fragment = texture(picture, place);
-    if (fragment.a == 0.0) {
-        discard;
-    }
 }

@@ -6,6 +6,8 @@ flat in float brightness;
 
 uniform sampler2D units;
 uniform vec4 plateColour;
+uniform int firstTexel;
+uniform vec2 pictureShape;
 uniform vec2 poolShape;
 uniform float cell;
 uniform float poolGap;
@@ -23,11 +25,13 @@ void main() {
         ivec2 place = ivec2(pool * poolShape + floor(inPool));
         vec2 cellsPerPixel = fwidth(fromOrigin) / cell;
         if (all(greaterThanEqual(pool, vec2(0.0))) && all(lessThan(inPool, poolShape)) &&
-            all(lessThan(place, textureSize(units, 0)))) {
+            all(lessThan(place, ivec2(pictureShape)))) {
             // Gaps between units fade in as the camera comes close.
             vec2 inGap = clamp((abs(fract(inPool) - 0.5) - unitShare / 2.0) / cellsPerPixel + 0.5, 0.0, 1.0);
             float close = 1.0 - smoothstep(0.12, 0.25, max(cellsPerPixel.x, cellsPerPixel.y));
-            colour = mix(texelFetch(units, place, 0).rgb, colour, max(inGap.x, inGap.y) * close);
+            int texel = firstTexel + place.y * int(pictureShape.x) + place.x;
+            vec3 unit = texelFetch(units, ivec2(texel & 2047, texel >> 11), 0).rgb;
+            colour = mix(unit, colour, max(inGap.x, inGap.y) * close);
         }
     }
     fragment = vec4(colour * brightness, 1.0);

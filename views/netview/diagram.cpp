@@ -95,15 +95,18 @@ QPolygonF arrowBetween(const PathSpec& path, double lane, const std::vector<Obst
     return points;
 }
 
-// Three quarters of a circle around the layer's far right corner.
+// A circle around the layer's far right corner.
 QPolygonF loopAt(const Obstacle& layer, int lane) {
     const QPointF corner =
         *std::max_element(layer.outline.begin(), layer.outline.end(),
                           [](QPointF a, QPointF b) { return a.x() - a.y() < b.x() - b.y(); });
     QPolygonF points;
     for (int step = 0; step <= curveSteps; ++step) {
-        const double degrees = 190 - 280.0 * step / curveSteps;
-        points << corner + QLineF::fromPolar(11 + 7 * lane, degrees).p2();
+        const double degrees = 225 - 360.0 * step / curveSteps;
+        const QPointF point = corner + QLineF::fromPolar(12 + 7 * lane, degrees).p2();
+        if (!layer.contains(point)) {
+            points << point;
+        }
     }
     return points;
 }

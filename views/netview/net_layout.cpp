@@ -9,7 +9,7 @@
 namespace axon::views {
 namespace {
 
-// Lengths are in tenths of the largest layer's longer side.
+// The scene's lengths are such that a layer's side is at most this.
 constexpr float largestSide = 10;
 constexpr float plateRim = 0.22F;
 constexpr float plateThickness = 0.22F;
@@ -22,7 +22,7 @@ float longerSide(const Shape& shape) {
 
 // A layer's side grows with the root of its side in units, so small layers stay legible beside huge ones.
 std::vector<LayerPlace> sizedLayers(const Model& model) {
-    float longest = 1;
+    float longest = largestSide;
     for (const LayerSpec& layer : model.layers) {
         longest = std::max(longest, longerSide(layer.shape));
     }
@@ -31,7 +31,7 @@ std::vector<LayerPlace> sizedLayers(const Model& model) {
         LayerPlace place{.shape = layer.shape};
         place.poolGap =
             std::max(0.5F, 0.1F * static_cast<float>(std::min(layer.shape.rows, layer.shape.columns)));
-        const float side = largestSide * std::max(0.15F, std::sqrt(longerSide(layer.shape) / longest));
+        const float side = largestSide * std::max(0.3F, std::sqrt(longerSide(layer.shape) / longest));
         place.cell = side / std::max(place.width(), place.depth());
         place.poolGap *= place.cell;
         places.push_back(place);

@@ -3,8 +3,10 @@
 
 #include "views/netview/annotations.hpp"
 #include "views/netview/flat_canvas.hpp"
+#include "views/netview/graphics.hpp"
 
 #include <QBoxLayout>
+#include <QElapsedTimer>
 #include <QEventLoop>
 #include <QPainter>
 #include <QTimer>
@@ -22,7 +24,6 @@
 #include <Qt3DRender/QGeometryRenderer>
 #include <Qt3DRender/QGraphicsApiFilter>
 #include <Qt3DRender/QMaterial>
-#include <Qt3DRender/QPaintedTextureImage>
 #include <Qt3DRender/QParameter>
 #include <Qt3DRender/QRenderCapture>
 #include <Qt3DRender/QRenderPass>
@@ -44,6 +45,7 @@ using namespace Qt3DRender;
 using Qt3DCore::QEntity;
 using Qt3DCore::QNode;
 
+constexpr int softwareFrameMilliseconds = 50;
 constexpr int captureTimeoutMilliseconds = 20000;
 
 QFilterKey* passKey(const QString& pass) {
@@ -75,8 +77,23 @@ QEffect* makeEffect(const QString& name, const QString& pass, QNode* parent, QRe
     return effect;
 }
 
-// The first `faces` of a cube from 0 to 1, top first. A vertex is a corner and its face's brightness.
-Qt3DCore::QGeometry* makeCube(size_t faces, QNode* parent) {
+QRenderState* premultipliedBlending() {
+    auto* blending = new QBlendEquationArguments;
+    blending->setSourceRgba(QBlendEquationArguments::One);
+    blending->setDestinationRgba(QBlendEquationArguments::OneMinusSourceAlpha);
+    return blending;
+}
+
+void setCorners(QGeometryRenderer* mesh, const std::vector<QVector4D>& corners) {
+    Qt3DCore::QAttribute* attribute = mesh->geometry()->attributes().front();
+    attribute->buffer()->setData(QByteArray(reinterpret_cast<const char*>(corners.data()),
+                                            static_cast<qsizetype>(corners.size() * sizeof(QVector4D))));
+    attribute->setCount(corners.size());
+    mesh->setVertexCount(static_cast<int>(corners.size()));
+}
+
+// A cube from 0 to 1 with no bottom. Each corner carries its face's brightness.
+std::vector<QVector4D> cubeTriangles() {
     struct Face {
         std::array<size_t, 4> corners;
         float brightness;
@@ -87,29 +104,34 @@ Qt3DCore::QGeometry* makeCube(size_t faces, QNode* parent) {
                                         {{5, 6, 2, 1}, 0.64F},
                                         {{6, 7, 3, 2}, 0.8F}}};
     const auto corners = Box{{0, 0, 0}, {1, 1, 1}}.corners();
-    QByteArray bytes;
-    for (size_t face = 0; face < faces; ++face) {
+    std::vector<QVector4D> triangles;
+    for (const Face& face : cube) {
         for (const size_t corner : {0, 1, 2, 0, 2, 3}) {
-            const QVector4D vertex(corners[cube[face].corners[corner]], cube[face].brightness);
-            bytes.append(reinterpret_cast<const char*>(&vertex), sizeof vertex);
+            triangles.emplace_back(corners[face.corners[corner]], face.brightness);
         }
     }
-    auto* geometry = new Qt3DCore::QGeometry(parent);
-    auto* buffer = new Qt3DCore::QBuffer(geometry);
-    buffer->setData(bytes);
+    return triangles;
+}
+
+QGeometryRenderer* makeMesh(int instances) {
+    auto* mesh = new QGeometryRenderer;
+    auto* geometry = new Qt3DCore::QGeometry(mesh);
     geometry->addAttribute(
-        new Qt3DCore::QAttribute(buffer, "corner", Qt3DCore::QAttribute::Float, 4, faces * 6));
-    return geometry;
+        new Qt3DCore::QAttribute(new Qt3DCore::QBuffer(geometry), "corner", Qt3DCore::QAttribute::Float, 4, 0));
+    mesh->setGeometry(geometry);
+    mesh->setInstanceCount(instances);
+    return mesh;
+}
+
+QGeometryRenderer* makeCubes(int count) {
+    QGeometryRenderer* mesh = makeMesh(count);
+    setCorners(mesh, cubeTriangles());
+    return mesh;
 }
 
 using Uniforms = QList<std::pair<QString, QVariant>>;
 
-void addEntity(QEntity* parent, QEffect* effect, Qt3DCore::QGeometry* geometry, int instances,
-               const Uniforms& uniforms) {
-    auto* mesh = new QGeometryRenderer;
-    mesh->setGeometry(geometry);
-    mesh->setVertexCount(static_cast<int>(geometry->attributes().front()->count()));
-    mesh->setInstanceCount(instances);
+void addEntity(QEntity* parent, QEffect* effect, QGeometryRenderer* mesh, const Uniforms& uniforms) {
     auto* material = new QMaterial;
     material->setEffect(effect);
     for (const auto& [name, value] : uniforms) {
@@ -120,55 +142,90 @@ void addEntity(QEntity* parent, QEffect* effect, Qt3DCore::QGeometry* geometry, 
     entity->addComponent(material);
 }
 
-// A layer's texture: the units' colours, and for boxes their heights in place of opacity.
-QTextureDataUpdate texelsOf(const Scene& scene, size_t layer) {
-    const LayerPlace& place = scene.layout().layers[layer];
-    QImage image = scene.pictureOf(layer).convertToFormat(QImage::Format_RGBA8888);
-    for (int unit = 0; place.boxHeight > 0 && unit < place.shape.size(); ++unit) {
-        const Box box = scene.boxOf({layer, unit});
-        image.scanLine(place.shape.pictureRowOf(unit))[4 * place.shape.pictureColumnOf(unit) + 3] =
-            static_cast<uchar>(std::lround(255 * (box.high.y() - box.low.y()) / place.boxHeight));
+// One texture holds every layer's picture, row after row, wrapped at this width as in the shaders.
+constexpr int textureWidth = 2048;
+
+QSize textureSizeFor(const NetLayout& layout) {
+    int units = 0;
+    for (const LayerPlace& place : layout.layers) {
+        units += place.shape.size();
     }
+    return {textureWidth, units / textureWidth + 1};
+}
+
+// The units' colours, and for boxes their heights in place of opacity.
+QImage texelsOf(const Scene& scene) {
+    QImage image(textureSizeFor(scene.layout()), QImage::Format_RGBA8888);
+    image.fill(0);
+    uchar* texels = image.bits();
+    for (size_t layer = 0; layer < scene.layout().layers.size(); ++layer) {
+        const LayerPlace& place = scene.layout().layers[layer];
+        const Shape& shape = place.shape;
+        const QImage picture = scene.pictureOf(layer).convertToFormat(QImage::Format_RGBA8888);
+        std::copy_n(picture.bits(), picture.sizeInBytes(), texels);
+        for (int unit = 0; place.boxHeight > 0 && unit < shape.size(); ++unit) {
+            const Box box = scene.boxOf({layer, unit});
+            texels[4 * (shape.pictureRowOf(unit) * shape.pictureColumns() + shape.pictureColumnOf(unit)) + 3] =
+                static_cast<uchar>(std::lround(255 * (box.high.y() - box.low.y()) / place.boxHeight));
+        }
+        texels += picture.sizeInBytes();
+    }
+    return image;
+}
+
+// Triangles over the tiles of the image that are not clear, in shares of its size. Software OpenGL is slow to
+// blend a whole view.
+std::vector<QVector4D> trianglesOverInk(const QImage& image) {
+    constexpr int tile = 16;
+    const auto hasInk = [&](const QRect& area) {
+        for (int y = area.top(); y <= area.bottom(); ++y) {
+            const auto* pixels = reinterpret_cast<const uint32_t*>(image.constScanLine(y)) + area.left();
+            if (std::any_of(pixels, pixels + area.width(), [](uint32_t pixel) { return pixel != 0; })) {
+                return true;
+            }
+        }
+        return false;
+    };
+    std::vector<QVector4D> corners;
+    for (int y = 0; y < image.height(); y += tile) {
+        for (int x = 0; x < image.width(); x += tile) {
+            QRect run;
+            for (; x < image.width() && hasInk(QRect(x, y, tile, tile) & image.rect()); x += tile) {
+                run |= QRect(x, y, tile, tile);
+            }
+            if (const QRectF area(run); !area.isNull()) {
+                for (const QPointF corner : {area.topLeft(), area.bottomLeft(), area.bottomRight(), area.topLeft(),
+                                             area.bottomRight(), area.topRight()}) {
+                    corners.emplace_back(QPointF(corner.x() / image.width(), corner.y() / image.height()));
+                }
+            }
+        }
+    }
+    return corners;
+}
+
+QTexture2D* makeTexture(QSize size, QNode* parent) {
+    auto* texture = new QTexture2D(parent);
+    texture->setFormat(QAbstractTexture::RGBA8_UNorm);
+    texture->setSize(size.width(), size.height());
+    return texture;
+}
+
+// Takes the bytes as they are, in the order red, green, blue, opacity.
+void upload(QImage image, QTexture2D* texture) {
+    image.reinterpretAsFormat(QImage::Format_RGBA8888);
     const auto data = QTextureImageDataPtr::create();
     data->setImage(image);
     QTextureDataUpdate update;
     update.setData(data);
-    return update;
+    texture->updateData(update);
 }
-
-// The annotations, as a texture that covers the view.
-class Overlay : public QPaintedTextureImage {
-public:
-    explicit Overlay(const Scene& scene) : scene_(scene) {}
-
-    void redraw(QSize pixels) {
-        if (pixels == size()) {
-            update();
-        } else {
-            setSize(pixels);
-        }
-    }
-
-protected:
-    void paint(QPainter* painter) override {
-        painter->setCompositionMode(QPainter::CompositionMode_Source);
-        painter->fillRect(QRect(QPoint(), size()), Qt::transparent);
-        painter->setCompositionMode(QPainter::CompositionMode_SourceOver);
-        const double ratio = static_cast<double>(width()) / scene_.size().width();
-        painter->scale(ratio, ratio);
-        paintAnnotations(*painter, scene_);
-    }
-
-private:
-    const Scene& scene_;
-};
 
 class SolidCanvas : public Canvas {
 public:
     SolidCanvas(const Scene& scene, QWidget* parent) : Canvas(parent), scene_(scene) {
         window_->renderSettings()->setRenderPolicy(QRenderSettings::OnDemand);
         buildFrameGraph();
-        buildOverlay();
         window_->setRootEntity(root_);
         window_->installEventFilter(this);
 
@@ -188,14 +245,17 @@ public:
         });
         connect(&scene, &Scene::layoutChanged, this, [this] { layoutStale_ = true; });
         connect(&scene, &Scene::coloursChanged, this, [this] { coloursStale_ = true; });
-        connect(&scene, &Scene::changed, &sendTimer_, qOverload<>(&QTimer::start));
+        connect(&scene, &Scene::changed, this, [this] { sendSoon(); });
     }
 
     QImage picture() override {
         QImage image;
         if (window_->isExposed()) {
             send();
-            image = captured();
+            // Qt 3D leaves new shaders and textures out of the first frames that follow them.
+            for (int frame = 0; frame < 3 && (frame == 0 || !image.isNull()); ++frame) {
+                image = captured();
+            }
         }
         if (image.isNull()) {
             return paintedPicture(scene_, devicePixelRatioF());
@@ -210,7 +270,7 @@ public:
 protected:
     bool eventFilter(QObject* /*watched*/, QEvent* event) override {
         if (event->type() == QEvent::Expose) {
-            sendTimer_.start();
+            sendSoon();
         }
         return false;
     }
@@ -235,57 +295,71 @@ private:
         window_->setActiveFrameGraph(surface);
     }
 
-    void buildOverlay() {
-        auto* blending = new QBlendEquationArguments;
-        blending->setSourceRgb(QBlendEquationArguments::SourceAlpha);
-        blending->setDestinationRgb(QBlendEquationArguments::OneMinusSourceAlpha);
-        blending->setSourceAlpha(QBlendEquationArguments::Zero);
-        blending->setDestinationAlpha(QBlendEquationArguments::One);
-        auto* texture = new QTexture2D(root_);
-        texture->addTextureImage(overlay_);
-        addEntity(root_, makeEffect("overlay", "overlay", root_, blending), makeCube(1, root_), 1,
-                  {{"picture", QVariant::fromValue(texture)}});
+    // The annotations lie over the layers as a texture of the view's size.
+    void sendOverlay() {
+        QImage image(scene_.size() * window_->devicePixelRatio(), QImage::Format_RGBA8888_Premultiplied);
+        image.setDevicePixelRatio(window_->devicePixelRatio());
+        image.fill(Qt::transparent);
+        QPainter painter(&image);
+        paintAnnotations(painter, scene_);
+        painter.end();
+        if (overlay_ == nullptr || QSize(ink_->width(), ink_->height()) != image.size()) {
+            delete overlay_;
+            overlay_ = new QEntity(root_);
+            ink_ = makeTexture(image.size(), overlay_);
+            inkMesh_ = makeMesh(1);
+            addEntity(overlay_, overlayEffect_, inkMesh_, {{"picture", QVariant::fromValue(ink_)}});
+        }
+        setCorners(inkMesh_, trianglesOverInk(image));
+        upload(std::move(image), ink_);
     }
 
     void buildLayers() {
         delete layers_;
         layers_ = new QEntity(root_);
-        textures_.clear();
+        units_ = makeTexture(textureSizeFor(scene_.layout()), layers_);
+        int firstTexel = 0;
         for (const LayerPlace& place : scene_.layout().layers) {
             const Shape& shape = place.shape;
-            auto* texture = new QTexture2D(layers_);
-            texture->setFormat(QAbstractTexture::RGBA8_UNorm);
-            texture->setSize(shape.pictureColumns(), shape.pictureRows());
-            textures_.push_back(texture);
-            const Uniforms grid{{"units", QVariant::fromValue(texture)},
+            const Uniforms grid{{"units", QVariant::fromValue(units_)},
+                                {"firstTexel", std::exchange(firstTexel, firstTexel + shape.size())},
+                                {"pictureShape", QVector2D(QPoint(shape.pictureColumns(), shape.pictureRows()))},
                                 {"origin", place.origin},
                                 {"poolShape", QVector2D(QPoint(shape.columns, shape.rows))},
                                 {"cell", place.cell},
                                 {"poolGap", place.poolGap},
                                 {"unitShare", LayerPlace::unitShare},
                                 {"boxHeight", place.boxHeight}};
-            addEntity(layers_, plateEffect_, cube_, 1,
+            addEntity(layers_, plateEffect_, makeCubes(1),
                       grid + Uniforms{{"low", place.plate().low}, {"high", place.plate().high}});
             if (place.boxHeight > 0) {
-                addEntity(layers_, boxEffect_, cube_, shape.size(), grid);
+                addEntity(layers_, boxEffect_, makeCubes(shape.size()), grid);
             }
         }
     }
 
+    // Qt 3D draws on this thread, so in software it must leave time for the rest of the window.
+    void sendSoon() {
+        if (!sendTimer_.isActive()) {
+            const bool rest = graphics().software && sinceSent_.isValid();
+            sendTimer_.start(rest ? static_cast<int>(std::max<qint64>(0, softwareFrameMilliseconds - sinceSent_.elapsed())) : 0);
+        }
+    }
+
     void send() {
+        sendTimer_.stop();
+        sinceSent_.start();
         if (std::exchange(layoutStale_, false)) {
             buildLayers();
             coloursStale_ = true;
         }
         if (std::exchange(coloursStale_, false)) {
-            for (size_t layer = 0; layer < textures_.size(); ++layer) {
-                textures_[layer]->updateData(texelsOf(scene_, layer));
-            }
+            upload(texelsOf(scene_), units_);
         }
         clear_->setClearColor(scene_.style().background);
         plateColour_->setValue(scene_.style().plate);
         toClip_->setValue(scene_.camera().clipMatrix(scene_.size()));
-        overlay_->redraw(scene_.size() * window_->devicePixelRatio());
+        sendOverlay();
     }
 
     // Null if no frame comes.
@@ -304,17 +378,20 @@ private:
     const Scene& scene_;
     Qt3DExtras::Qt3DWindow* window_ = new Qt3DExtras::Qt3DWindow(nullptr, API::OpenGL);
     QEntity* root_ = new QEntity;
-    Qt3DCore::QGeometry* cube_ = makeCube(5, root_);
     QEffect* plateEffect_ = makeEffect("plate", "layers", root_);
     QEffect* boxEffect_ = makeEffect("boxes", "layers", root_);
     QParameter* toClip_ = new QParameter("toClip", QMatrix4x4());
     QParameter* plateColour_ = new QParameter("plateColour", QColor());
-    Overlay* overlay_ = new Overlay(scene_);
+    QEffect* overlayEffect_ = makeEffect("overlay", "overlay", root_, premultipliedBlending());
+    QEntity* overlay_ = nullptr;
+    QTexture2D* ink_ = nullptr;
+    QGeometryRenderer* inkMesh_ = nullptr;
     QClearBuffers* clear_ = nullptr;
     QRenderCapture* capture_ = nullptr;
     QEntity* layers_ = nullptr;
-    std::vector<QTexture2D*> textures_;
+    QTexture2D* units_ = nullptr;
     QTimer sendTimer_;
+    QElapsedTimer sinceSent_;
     bool layoutStale_ = true;
     bool coloursStale_ = true;
 };
