@@ -1,5 +1,8 @@
 #include "views/netview/annotations.hpp"
 
+#include "views/common/text.hpp"
+#include "views/common/theme.hpp"
+
 #include <QPainter>
 
 #include <cmath>
@@ -8,10 +11,6 @@ namespace axon::views {
 namespace {
 
 constexpr double padding = 10;
-
-QString numberText(float value) {
-    return QString::number(value, 'g', 4).replace('-', QChar(0x2212));
-}
 
 QString unitName(const Scene& scene, UnitRef unit) {
     return QString::fromStdString(scene.model().layers[unit.layer].name) + Scene::tr(" unit %1").arg(unit.unit);

@@ -1,6 +1,6 @@
 #include "views/netview/colour_map.hpp"
 
-#include <QPalette>
+#include "views/common/theme.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -65,16 +65,6 @@ const ColourMap& ColourMap::forPalette(const QPalette& palette) {
 QRgb ColourMap::at(float strength) const {
     const float bounded = std::isnan(strength) ? 0 : std::clamp(strength, -1.0F, 1.0F);
     return colours_[std::lrint((bounded + 1) * stepsPerSide)];
-}
-
-bool isDark(const QPalette& palette) {
-    return palette.color(QPalette::Base).lightness() < palette.color(QPalette::Text).lightness();
-}
-
-QColor blend(const QColor& from, const QColor& to, float share) {
-    return QColor::fromRgbF(std::lerp(from.redF(), to.redF(), share),
-                            std::lerp(from.greenF(), to.greenF(), share),
-                            std::lerp(from.blueF(), to.blueF(), share));
 }
 
 } // namespace axon::views

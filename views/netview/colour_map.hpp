@@ -42,7 +42,4 @@ private:
     std::array<QRgb, 2 * stepsPerSide + 1> colours_{};
 };
 
-bool isDark(const QPalette& palette);
-QColor blend(const QColor& from, const QColor& to, float share);
-
 } // namespace axon::views

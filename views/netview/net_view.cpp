@@ -1,5 +1,6 @@
 #include "views/netview/net_view.hpp"
 
+#include "views/common/text.hpp"
 #include "views/netview/graphics.hpp"
 #include "views/netview/scene_view.hpp"
 #include "views/netview/variable_chooser.hpp"
@@ -130,7 +131,7 @@ private:
     void showWatch() {
         chooser_->choose(session_.outline(), session_.watch().variable);
         meaning_->setText(chooser_->currentMeaning());
-        meaning_->setToolTip("<p>" + meaning_->text().toHtmlEscaped() + "</p>");
+        meaning_->setToolTip(plainTooltip(meaning_->text()));
     }
 
     NetView& owner_;

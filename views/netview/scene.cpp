@@ -1,7 +1,8 @@
 #include "views/netview/scene.hpp"
 
+#include "views/common/theme.hpp"
+
 #include <QFontMetricsF>
-#include <QPalette>
 
 #include <cmath>
 #include <cstring>

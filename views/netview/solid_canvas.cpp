@@ -194,8 +194,8 @@ std::vector<QVector4D> trianglesOverInk(const QImage& image) {
                 run |= QRect(x, y, tile, tile);
             }
             if (const QRectF area(run); !area.isNull()) {
-                for (const QPointF corner : {area.topLeft(), area.bottomLeft(), area.bottomRight(), area.topLeft(),
-                                             area.bottomRight(), area.topRight()}) {
+                for (const QPointF corner : {area.topLeft(), area.bottomLeft(), area.bottomRight(),
+                                             area.topLeft(), area.bottomRight(), area.topRight()}) {
                     corners.emplace_back(QPointF(corner.x() / image.width(), corner.y() / image.height()));
                 }
             }
@@ -321,15 +321,16 @@ private:
         int firstTexel = 0;
         for (const LayerPlace& place : scene_.layout().layers) {
             const Shape& shape = place.shape;
-            const Uniforms grid{{"units", QVariant::fromValue(units_)},
-                                {"firstTexel", std::exchange(firstTexel, firstTexel + shape.size())},
-                                {"pictureShape", QVector2D(QPoint(shape.pictureColumns(), shape.pictureRows()))},
-                                {"origin", place.origin},
-                                {"poolShape", QVector2D(QPoint(shape.columns, shape.rows))},
-                                {"cell", place.cell},
-                                {"poolGap", place.poolGap},
-                                {"unitShare", LayerPlace::unitShare},
-                                {"boxHeight", place.boxHeight}};
+            const Uniforms grid{
+                {"units", QVariant::fromValue(units_)},
+                {"firstTexel", std::exchange(firstTexel, firstTexel + shape.size())},
+                {"pictureShape", QVector2D(QPoint(shape.pictureColumns(), shape.pictureRows()))},
+                {"origin", place.origin},
+                {"poolShape", QVector2D(QPoint(shape.columns, shape.rows))},
+                {"cell", place.cell},
+                {"poolGap", place.poolGap},
+                {"unitShare", LayerPlace::unitShare},
+                {"boxHeight", place.boxHeight}};
             addEntity(layers_, plateEffect_, makeCubes(1),
                       grid + Uniforms{{"low", place.plate().low}, {"high", place.plate().high}});
             if (place.boxHeight > 0) {
@@ -342,7 +343,9 @@ private:
     void sendSoon() {
         if (!sendTimer_.isActive()) {
             const bool rest = graphics().software && sinceSent_.isValid();
-            sendTimer_.start(rest ? static_cast<int>(std::max<qint64>(0, softwareFrameMilliseconds - sinceSent_.elapsed())) : 0);
+            sendTimer_.start(
+                rest ? static_cast<int>(std::max<qint64>(0, softwareFrameMilliseconds - sinceSent_.elapsed()))
+                     : 0);
         }
     }
 

@@ -1,5 +1,7 @@
 #include "views/netview/variable_chooser.hpp"
 
+#include "views/common/text.hpp"
+
 #include <QAbstractItemView>
 #include <QPainter>
 #include <QScreen>
@@ -10,10 +12,6 @@ namespace axon::views {
 namespace {
 
 constexpr int meaningRole = Qt::AccessibleDescriptionRole;
-
-QString textOf(std::string_view text) {
-    return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
-}
 
 int nameColumnWidth(const QFontMetrics& metrics) {
     return metrics.averageCharWidth() * 16;
@@ -71,9 +69,9 @@ void VariableChooser::offer(const Outline& outline) {
     for (const VariableInfo* variable : outline.unitVariables) {
         if (group != variable->group) {
             group = variable->group;
-            addHeading(textOf(*group));
+            addHeading(toQt(*group));
         }
-        addVariable(textOf(variable->name), variable->meaning);
+        addVariable(toQt(variable->name), variable->meaning);
     }
     if (outline.synapseVariables.empty()) {
         return;
@@ -83,16 +81,16 @@ void VariableChooser::offer(const Outline& outline) {
           std::pair("s.", tr("Synapses out of the picked unit, shown on their receivers"))}) {
         addHeading(heading);
         for (const VariableInfo* variable : outline.synapseVariables) {
-            addVariable(prefix + textOf(variable->name), variable->meaning);
+            addVariable(prefix + toQt(variable->name), variable->meaning);
         }
     }
 }
 
 void VariableChooser::choose(const Outline& outline, const std::string& name) {
-    const QString given = textOf(name);
+    const QString given = toQt(name);
     const QString prefix = given.startsWith("r.") || given.startsWith("s.") ? given.left(2) : QString();
     const VariableInfo* variable = outline.findVariable(name);
-    setCurrentIndex(variable == nullptr ? -1 : findData(prefix + textOf(variable->name)));
+    setCurrentIndex(variable == nullptr ? -1 : findData(prefix + toQt(variable->name)));
 }
 
 QString VariableChooser::currentMeaning() const {
@@ -116,7 +114,7 @@ void VariableChooser::addHeading(const QString& text) {
 
 void VariableChooser::addVariable(const QString& name, std::string_view meaning) {
     addItem(name, name);
-    setItemData(count() - 1, textOf(meaning), meaningRole);
+    setItemData(count() - 1, toQt(meaning), meaningRole);
 }
 
 } // namespace axon::views

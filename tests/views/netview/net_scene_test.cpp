@@ -34,11 +34,12 @@ Model modelOf(const std::vector<std::pair<std::string, Shape>>& layers,
 // A small layer, one with pools, one too large for boxes, and interneurons.
 Model mixedModel() {
     using enum PathType;
-    return modelOf({{"Input", Shape::flat(4, 5)},
-                    {"Pools", Shape::pooled(2, 3, 3, 2)},
-                    {"Large", Shape::pooled(2, 2, 80, 70)},
-                    {"Inhib", Shape::flat(2, 3)}},
-                   {{0, 1, Forward}, {1, 2, Forward}, {2, 1, Back}, {3, 1, Inhib}, {0, 2, Forward}, {2, 2, Lateral}});
+    return modelOf(
+        {{"Input", Shape::flat(4, 5)},
+         {"Pools", Shape::pooled(2, 3, 3, 2)},
+         {"Large", Shape::pooled(2, 2, 80, 70)},
+         {"Inhib", Shape::flat(2, 3)}},
+        {{0, 1, Forward}, {1, 2, Forward}, {2, 1, Back}, {3, 1, Inhib}, {0, 2, Forward}, {2, 2, Lateral}});
 }
 
 Model randomModel(std::mt19937& random) {
@@ -116,7 +117,8 @@ struct Shown {
         QTest::mouseRelease(window(), button, {}, from + by);
     }
     void scroll(QPoint where, int notches) {
-        QWheelEvent event(where, window()->mapToGlobal(where), {}, {0, 120 * notches}, {}, {}, Qt::NoScrollPhase, false);
+        QWheelEvent event(where, window()->mapToGlobal(where), {}, {0, 120 * notches}, {}, {},
+                          Qt::NoScrollPhase, false);
         QApplication::sendEvent(view.canvas().inputTarget(), &event);
     }
 
@@ -144,8 +146,9 @@ private slots:
         using Levels = std::vector<std::vector<size_t>>;
         QCOMPARE(levelsOf(mixedModel()), (Levels{{0}, {1, 3}, {2}}));
         const Shape shape;
-        const Model loop = modelOf({{"In", shape}, {"Out", shape}, {"Hidden", shape}},
-                                   {{0, 2, PathType::Forward}, {2, 1, PathType::Forward}, {1, 2, PathType::Forward}});
+        const Model loop =
+            modelOf({{"In", shape}, {"Out", shape}, {"Hidden", shape}},
+                    {{0, 2, PathType::Forward}, {2, 1, PathType::Forward}, {1, 2, PathType::Forward}});
         QCOMPARE(levelsOf(loop), (Levels{{0}, {2}, {1}}));
     }
 
@@ -189,8 +192,9 @@ private slots:
             const QRectF receiver = diagram.silhouettes[scene.model().paths[path].to].boundingRect();
             QVERIFY(receiver.adjusted(-20, -20, 20, 20).contains(arrow.last()));
             for (const QPolygonF& layer : diagram.silhouettes) {
-                QVERIFY(std::none_of(arrow.begin(), arrow.end(),
-                                     [&](QPointF point) { return layer.containsPoint(point, Qt::OddEvenFill); }));
+                QVERIFY(std::none_of(arrow.begin(), arrow.end(), [&](QPointF point) {
+                    return layer.containsPoint(point, Qt::OddEvenFill);
+                }));
             }
         }
         for (const QRectF& name : diagram.names) {
@@ -203,7 +207,9 @@ private slots:
 
     void strengthCanBeReadWithoutHue() {
         for (const ColourMap* map : {&ColourMap::forLightBackground(), &ColourMap::forDarkBackground()}) {
-            const auto contrast = [&](float strength) { return std::abs(qGray(map->at(strength)) - qGray(map->at(0))); };
+            const auto contrast = [&](float strength) {
+                return std::abs(qGray(map->at(strength)) - qGray(map->at(0)));
+            };
             for (int step = 1; step <= 8; ++step) {
                 const float strength = static_cast<float>(step) / 8;
                 QVERIFY(contrast(strength) > contrast(strength - 0.125F));
@@ -220,7 +226,8 @@ private slots:
         Scene scene;
         const auto outline = outlineOf(mixedModel());
         const auto show = [&](const char* variable, float value) {
-            const auto frame = frameOf(outline, [&](UnitRef unit) { return unit.unit == 0 ? INFINITY : value; });
+            const auto frame =
+                frameOf(outline, [&](UnitRef unit) { return unit.unit == 0 ? INFINITY : value; });
             frame->watch.variable = variable;
             scene.show(frame);
             return scene.range();
@@ -261,7 +268,8 @@ private slots:
         shown.scene.show(frameOf(shown.outline, value));
         std::vector<UnitRef> units;
         for (int unit = 0; unit < 36; ++unit) {
-            units.insert(units.end(), {{0, unit % 20}, {1, unit}, {2, unit % 4 * large.poolSize() + 40 * 70 + 35}});
+            units.insert(units.end(),
+                         {{0, unit % 20}, {1, unit}, {2, unit % 4 * large.poolSize() + 40 * 70 + 35}});
         }
         const QImage picture = shown.picture();
         QCOMPARE(picture.size(), shown.view.size());
@@ -275,7 +283,8 @@ private slots:
         QVERIFY(visible > 80);
         QVERIFY(pixelsLike(picture, shown.colour(0.5F), shown.scene.legendArea()) > 10);
         QVERIFY(pixelsLike(picture, shown.scene.style().text, shown.scene.diagram().names[0]) > 10);
-        QVERIFY(pixelsLike(picture, shown.scene.style().inhibitory, shown.scene.diagram().arrows[3].boundingRect()) > 5);
+        QVERIFY(pixelsLike(picture, shown.scene.style().inhibitory,
+                           shown.scene.diagram().arrows[3].boundingRect()) > 5);
 
         // With nobody asking for a picture, the screen follows by itself.
         shown.scene.show(frameOf(shown.outline, [](UnitRef unit) { return unit.layer == 0 ? NAN : 1; }));
@@ -296,7 +305,8 @@ private slots:
             frame->watch.picked = picked;
             shown.scene.show(frame);
         });
-        const QRectF around = shown.scene.camera().silhouetteOf(shown.scene.boxOf(unit)).boundingRect() + QMarginsF(2, 2, 2, 2);
+        const QRectF around =
+            shown.scene.camera().silhouetteOf(shown.scene.boxOf(unit)).boundingRect() + QMarginsF(2, 2, 2, 2);
         QCOMPARE(pixelsLike(shown.picture(), shown.scene.style().text, around), 0);
         QTest::mouseMove(shown.window(), shown.at(unit));
         QCOMPARE(shown.scene.hovered(), std::optional(unit));
@@ -333,7 +343,9 @@ private slots:
         shown.scroll(shown.at(unit), 2);
         QVERIFY(scale() > 1.4 * fitted);
         QVERIFY(QLineF(shown.scene.pixelOf(unit), home + QPointF(40, 20)).length() < 1);
-        const auto slant = [&] { return QLineF(shown.scene.pixelOf({0, 0}), shown.scene.pixelOf({0, 4})).angle(); };
+        const auto slant = [&] {
+            return QLineF(shown.scene.pixelOf({0, 0}), shown.scene.pixelOf({0, 4})).angle();
+        };
         const double before = slant();
         shown.drag(Qt::LeftButton, {5, 5}, {30, 0});
         QCOMPARE(std::abs(slant() - before) > 2, solid);
