@@ -15,4 +15,18 @@ struct VariableInfo {
     [[nodiscard]] bool hasUsualRange() const { return high > low; }
 };
 
+// The name that variables are declared under, for one of the later spellings; any other name as it is.
+constexpr std::string_view canonicalVariable(std::string_view name) {
+    if (name == "Target") {
+        return "Targ";
+    }
+    if (name == "ActDiff") {
+        return "ActDif";
+    }
+    if (name == "SpkSt1") {
+        return "ActSt1";
+    }
+    return name == "SpkSt2" ? "ActSt2" : name;
+}
+
 } // namespace axon

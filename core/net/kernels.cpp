@@ -1,0 +1,152 @@
+#include "core/net/kernels.hpp"
+
+#include "core/compute/dispatch.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/net/kernels.cpp"
+#include <hwy/foreach_target.h>
+
+// After foreach_target.h, which includes this file again for each target.
+#include "core/net/wiring-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace axon::HWY_NAMESPACE {
+namespace {
+
+// Several rows in one pass save loads and stores of the input, and keep more of memory's latency in flight.
+template <size_t Rows>
+HWY_INLINE void addDenseRows(const Wiring& wiring, const float* wt, const Signal* signals, float scale,
+                             UnitRange range, float* input) {
+    std::array<const float*, Rows> rows{};
+    std::array<float, Rows> gains{};
+#pragma GCC unroll 8
+    for (size_t row = 0; row < Rows; ++row) {
+        rows[row] = wt + wiring.rowStart(signals[row].unit);
+        gains[row] = scale * signals[row].amount;
+    }
+    for (int i = range.begin; i < range.end; i += lanes) {
+        Floats sum = load(input + i);
+#pragma GCC unroll 8
+        for (size_t row = 0; row < Rows; ++row) {
+            sum = mulAdd(gains[row], load(rows[row] + i), sum);
+        }
+        store(input + i, sum);
+    }
+}
+
+void deliverDense(const Wiring& wiring, const float* wt, std::span<const Signal> signals, float scale,
+                  UnitRange range, float* input) {
+    for (; signals.size() >= 8; signals = signals.subspan(8)) {
+        addDenseRows<8>(wiring, wt, signals.data(), scale, range, input);
+    }
+    if (signals.size() >= 4) {
+        addDenseRows<4>(wiring, wt, signals.data(), scale, range, input);
+        signals = signals.subspan(4);
+    }
+    if (signals.size() == 3) {
+        addDenseRows<3>(wiring, wt, signals.data(), scale, range, input);
+    } else if (signals.size() == 2) {
+        addDenseRows<2>(wiring, wt, signals.data(), scale, range, input);
+    } else if (signals.size() == 1) {
+        addDenseRows<1>(wiring, wt, signals.data(), scale, range, input);
+    }
+}
+
+void deliver(const Wiring& wiring, const float* wt, std::span<const Signal> signals, float scale, UnitRange range,
+             float* input) {
+    if (wiring.layout() == Wiring::Layout::Dense) {
+        deliverDense(wiring, wt, signals, scale, range, input);
+        return;
+    }
+    for (const Signal& signal : signals) {
+        const float gain = scale * signal.amount;
+        if (wiring.layout() == Wiring::Layout::Indexed) {
+            wiring.forEachSynapse(signal.unit, range,
+                                  [=](size_t slot, int receiver) { input[receiver] += gain * wt[slot]; });
+        } else {
+            forEachBlock(wiring, signal.unit, range, [=](const auto& block) HWY_ATTR {
+                block.setReceivers(input, mulAdd(gain, block.synapses(wt), block.receivers(input)));
+            });
+        }
+    }
+}
+
+int listSignals(const float* amounts, UnitRange range, Signal* signals) {
+    // A word of lanes at a time, since few units send and each test is a branch that is hard to predict.
+    constexpr int wordSize = 64;
+    int count = 0;
+    for (int first = range.begin; first < range.end; first += wordSize) {
+        const int size = std::min(wordSize, range.end - first);
+        uint64_t bits = 0;
+        for (int i = 0; i < size; i += lanes) {
+            bits |= bitsOf(differs(load(amounts + first + i), 0.0F)) << i;
+        }
+        for (bits &= ~uint64_t{0} >> (wordSize - size); bits != 0; bits &= bits - 1) {
+            const int unit = first + std::countr_zero(bits);
+            signals[count++] = {unit, amounts[unit]};
+        }
+    }
+    return count;
+}
+
+void summarise(const float* values, UnitRange range, int length, SumAndMax* segments) {
+    constexpr float lowest = std::numeric_limits<float>::lowest();
+    for (int begin = range.begin; begin < range.end; begin += length) {
+        const int end = std::min(begin + length, range.end);
+        Floats sum = 0.0F;
+        Floats highest = lowest;
+        int i = begin;
+        for (; i + lanes <= end; i += lanes) {
+            sum = sum + load(values + i);
+            highest = max(highest, load(values + i));
+        }
+        if (i < end) {
+            const Floats rest = loadFirst(values + i, end - i);
+            sum = sum + rest;
+            highest = max(highest, select(firstLanes(end - i), rest, lowest));
+        }
+        *segments++ = {sumOfLanes(sum), maxOfLanes(highest)};
+    }
+}
+
+void spread(const float* segments, UnitRange range, int length, float* values) {
+    // A store may spill into the next segment, which is written afterwards, but not past the range's padding.
+    const int limit = padded(range.end);
+    for (int begin = range.begin; begin < range.end; begin += length) {
+        const int end = std::min(begin + length, range.end);
+        const float value = *segments++;
+        int i = begin;
+        for (; i < end && i + lanes <= limit; i += lanes) {
+            store(values + i, value);
+        }
+        for (; i < end; ++i) {
+            values[i] = value;
+        }
+    }
+}
+
+bool allFinite(const float* values, int count) {
+    constexpr float largest = std::numeric_limits<float>::max();
+    Mask finite = firstLanes(lanes);
+    int i = 0;
+    for (; i + lanes <= count; i += lanes) {
+        finite = finite & (abs(load(values + i)) <= largest);
+    }
+    finite = finite & (abs(loadFirst(values + i, count - i)) <= largest);
+    return !any(butNot(firstLanes(lanes), finite));
+}
+
+} // namespace
+
+NetKernels netKernelTable() {
+    return {deliver, listSignals, summarise, spread, allFinite};
+}
+
+} // namespace axon::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace axon {
+AXON_EXPORT_KERNELS(NetKernels, netKernels, netKernelTable)
+} // namespace axon
+#endif

@@ -1,0 +1,60 @@
+#include "core/net/pools.hpp"
+
+#include <numeric>
+
+namespace axon {
+namespace {
+
+int segmentLengthOf(const Shape& shape) {
+    constexpr int slice = 128;
+    return shape.hasPools ? shape.poolSize() : slice;
+}
+
+} // namespace
+
+Pools::Pools(const Shape& shape)
+    : shape_(shape), segmentLength_(segmentLengthOf(shape)), pools_(shape.hasPools ? shape.poolCount() + 1 : 1),
+      segments_((shape.size() + segmentLength_ - 1) / segmentLength_) {}
+
+int Pools::granule() const {
+    return std::lcm(segmentLength_, maxLanes);
+}
+
+void Pools::measure(const float* values, UnitRange range) {
+    const int first = range.begin == 0 ? 0 : range.begin / segmentLength_;
+    kernels_.summarise(values, range, segmentLength_, &segments_[first]);
+}
+
+void Pools::gather(float Pool::*mean, float Pool::*max) {
+    SumAndMax total{0, segments_.front().max};
+    for (const SumAndMax& segment : segments_) {
+        total = {total.sum + segment.sum, std::max(total.max, segment.max)};
+    }
+    layer().*mean = total.sum / static_cast<float>(shape_.size());
+    layer().*max = total.max;
+    for (size_t pool = 1; pool < pools_.size(); ++pool) {
+        pools_[pool].*mean = segments_[pool - 1].sum / static_cast<float>(segmentLength_);
+        pools_[pool].*max = segments_[pool - 1].max;
+    }
+}
+
+void Pools::inhibit(const FffbParams& layerParams, const FffbParams& poolParams, float multiplier) {
+    layer().inhibit(layerParams, multiplier);
+    for (Pool& pool : all().subspan(1)) {
+        pool.inhibit(poolParams, multiplier);
+        if (layerParams.on) {
+            pool.gi = std::max(pool.gi, layer().gi);
+        }
+    }
+}
+
+void Pools::spread(const float* byOwnPool, UnitRange range, float* values) const {
+    const int first = shape_.hasPools ? range.begin / segmentLength_ : 0;
+    kernels_.spread(byOwnPool + first, range, shape_.poolSize(), values);
+}
+
+void Pools::clear() {
+    std::fill(pools_.begin(), pools_.end(), Pool{});
+}
+
+} // namespace axon

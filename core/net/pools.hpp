@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/net/inhibition.hpp"
+#include "core/net/kernels.hpp"
+#include "core/net/shape.hpp"
+#include "core/net/state.hpp"
+
+namespace axon {
+
+// A layer's pools and their statistics. Sums are taken over fixed *segments* (the pools, or slices of a 2D
+// layer), which threads can measure apart, and then added in order: so they do not depend on the threads.
+class Pools {
+public:
+    explicit Pools(const Shape& shape);
+
+    [[nodiscard]] Pool& layer() { return pools_.front(); }
+    [[nodiscard]] const Pool& layer() const { return pools_.front(); }
+    // The layer's, then the sub-pools.
+    [[nodiscard]] std::span<Pool> all() { return pools_; }
+    // The pools that units take their inhibition from: the sub-pools, or the one of a 2D layer.
+    [[nodiscard]] std::span<Pool> own() { return std::span(pools_).subspan(shape_.hasPools ? 1 : 0); }
+    [[nodiscard]] std::span<const Pool> own() const { return std::span(pools_).subspan(shape_.hasPools ? 1 : 0); }
+    [[nodiscard]] UnitRange unitsOf(int ownPool) const {
+        return {ownPool * shape_.poolSize(), (ownPool + 1) * shape_.poolSize()};
+    }
+    // Work on a layer may be split at multiples of this many units.
+    [[nodiscard]] int granule() const;
+
+    void measure(const float* values, UnitRange range);
+    // Once every range is measured, each of these makes the measurement the pools' statistics.
+    void takeExcitation() { gather(&Pool::geMean, &Pool::geMax); }
+    void takeActivity() { gather(&Pool::actMean, &Pool::actMax); }
+
+    void inhibit(const FffbParams& layerParams, const FffbParams& poolParams, float multiplier);
+    // Gives each unit of the range the value of its own pool.
+    void spread(const float* byOwnPool, UnitRange range, float* values) const;
+
+    void clear();
+    void visit(StateVisitor& state) { state.sequence(pools_); }
+
+private:
+    void gather(float Pool::*mean, float Pool::*max);
+
+    Shape shape_;
+    int segmentLength_;
+    const NetKernels& kernels_ = netKernels();
+    std::vector<Pool> pools_;
+    std::vector<SumAndMax> segments_;
+};
+
+} // namespace axon
