@@ -1,0 +1,104 @@
+#include "core/net/layer.hpp"
+
+#include <cmath>
+
+namespace axon {
+
+Layer::Layer(LayerSpec spec, size_t index)
+    : store_(spec.shape.size()), pools_(spec.shape), signals_(spec.shape.size()), spec_(std::move(spec)),
+      index_(index), size_(spec_.shape.size()) {
+    units_.allocate(store_);
+}
+
+ElementTags Layer::tags() const {
+    ElementTags tags{spec_.name, {"Layer"}, spec_.classes};
+    tags.classes.emplace_back(layerTypeNames.at(static_cast<size_t>(spec_.type)));
+    return tags;
+}
+
+void Layer::setInput(int unit, float value) {
+    const bool isAsked = spec_.type == LayerType::Target || spec_.type == LayerType::Compare;
+    (isAsked ? units_.targ : units_.ext)[unit] = value;
+    units_.hasExt[unit] = isAsked ? 0 : 1;
+    units_.hasTarg[unit] = spec_.type == LayerType::Target ? 1 : 0;
+    units_.unscored[unit] = 0;
+}
+
+void Layer::clearInput(int unit) {
+    units_.ext[unit] = units_.targ[unit] = units_.hasExt[unit] = units_.hasTarg[unit] = 0;
+    units_.unscored[unit] = 1;
+}
+
+void Layer::initialise(uint64_t /*seed*/) {
+    store_.clear();
+    pools_.clear();
+    signals_.listAll(units_.act);
+    outcome_ = {};
+}
+
+// A derived layer first records ActM or ActP.
+void Layer::reach(Milestone milestone, const Clock& clock) {
+    if (milestone == Milestone::MinusEnd) {
+        outcome_.actMMean = mean(units_.actM, allUnits());
+        for (int unit = 0; clock.hasPlusPhase && unit < size_; ++unit) {
+            if (units_.hasTarg[unit] != 0) {
+                units_.ext[unit] = units_.targ[unit];
+                units_.hasExt[unit] = 1;
+            }
+        }
+    } else if (milestone == Milestone::PlusEnd) {
+        for (int unit = 0; unit < size_; ++unit) {
+            units_.actDif[unit] = units_.actP[unit] - units_.actM[unit];
+        }
+        outcome_.actPMean = mean(units_.actP, allUnits());
+        outcome_.cosDiff = correlatePhases();
+    }
+}
+
+void Layer::visit(StateVisitor& state) {
+    store_.visit(state);
+    pools_.visit(state);
+    state.values(outcome_);
+}
+
+float Layer::mean(const float* values, UnitRange range) const {
+    SumAndMax whole;
+    netKernels().summarise(values, range, size_, &whole);
+    return whole.sum / static_cast<float>(range.size());
+}
+
+float Layer::largest(const float* values) const {
+    SumAndMax whole;
+    netKernels().summarise(values, allUnits(), size_, &whole);
+    return whole.max;
+}
+
+void Layer::fill(float* values, float value) const {
+    std::fill_n(values, size_, value);
+}
+
+void Layer::copy(const float* from, float* to) const {
+    std::copy_n(from, size_, to);
+}
+
+float Layer::correlatePhases() const {
+    // Measured from the first unit, so that a flat phase gives exactly 0 and not its rounding errors.
+    double sumM = 0;
+    double sumP = 0;
+    double squaresM = 0;
+    double squaresP = 0;
+    double products = 0;
+    for (int unit = 0; unit < size_; ++unit) {
+        const double m = units_.actM[unit] - units_.actM[0];
+        const double p = units_.actP[unit] - units_.actP[0];
+        sumM += m;
+        sumP += p;
+        squaresM += m * m;
+        squaresP += p * p;
+        products += m * p;
+    }
+    const double spread = (squaresM - sumM * sumM / size_) * (squaresP - sumP * sumP / size_);
+    return spread > 0 ? static_cast<float>((products - sumM * sumP / size_) / std::sqrt(spread)) : 0;
+}
+
+} // namespace axon

@@ -1,0 +1,110 @@
+#pragma once
+
+#include "core/net/pools.hpp"
+#include "core/net/schedule.hpp"
+#include "core/net/signals.hpp"
+#include "core/net/spec.hpp"
+#include "core/net/units.hpp"
+#include "core/params/report.hpp"
+
+namespace axon {
+
+class Path;
+
+// What a layer is in any algorithm. An algorithm, and a kind within it, fills in the stages of a trial.
+class Layer {
+public:
+    // A layer's value in a weights file.
+    struct SavedValue {
+        std::string_view key;
+        float* value = nullptr;
+    };
+
+    Layer(LayerSpec spec, size_t index);
+    virtual ~Layer() = default;
+    Layer(const Layer&) = delete;
+    Layer& operator=(const Layer&) = delete;
+
+    [[nodiscard]] const LayerSpec& spec() const { return spec_; }
+    [[nodiscard]] const std::string& name() const { return spec_.name; }
+    [[nodiscard]] size_t index() const { return index_; }
+    [[nodiscard]] int size() const { return size_; }
+    [[nodiscard]] UnitRange allUnits() const { return {0, size_}; }
+    // Whether learning treats it as a layer whose plus phase is imposed.
+    [[nodiscard]] virtual bool isTarget() const { return spec_.type == LayerType::Target; }
+    [[nodiscard]] const std::vector<Path*>& incoming() const { return incoming_; }
+    void addIncoming(Path& path) { incoming_.push_back(&path); }
+
+    [[nodiscard]] const Units& units() const { return units_; }
+    [[nodiscard]] const UnitStore& store() const { return store_; }
+    [[nodiscard]] const Pools& pools() const { return pools_; }
+    [[nodiscard]] std::span<const Signal> signals() const { return signals_.joined(); }
+
+    [[nodiscard]] virtual ElementTags tags() const;
+    virtual void bindParams(BoundParams& bound) = 0;
+    // Throws a ParamConflict.
+    virtual void checkParams() const = 0;
+    // Brings derived state in line with the parameters. Calling it twice is the same as once.
+    virtual void paramsChanged() {}
+
+    // Input and hidden layers take a value as Ext; target and compare layers as Targ.
+    void setInput(int unit, float value);
+    // The unit gets nothing, which is not the same as 0.
+    void clearInput(int unit);
+
+    // Back to the start of a run. The incoming paths follow.
+    virtual void initialise(uint64_t seed);
+    virtual void beginTrial(const Clock& clock) = 0;
+    // A cycle has these four stages, each finished in every layer before the next. Threads share the two that
+    // take a range, which may touch only that range of their own layer; the others run in layer order.
+    virtual void excite(UnitRange range, const Clock& clock) = 0;
+    virtual void inhibit(const Clock& clock) = 0;
+    virtual void activate(UnitRange range, const Clock& clock) = 0;
+    virtual void finishCycle(const Clock& clock) = 0;
+    virtual void reach(Milestone milestone, const Clock& clock);
+
+    // The layer's own parts of learning: after a trial, before the next, and once in many trials.
+    virtual void accumulate() {}
+    virtual void update() {}
+    virtual void slowStep() {}
+
+    // Of the last trial: the correlation of the two phases, and whether any unit was wrong.
+    [[nodiscard]] float cosDiff() const { return outcome_.cosDiff; }
+    [[nodiscard]] virtual bool wasWrong() const = 0;
+
+    virtual std::vector<SavedValue> savedValues() = 0;
+    // The unit variables that a weights file may hold, and whether this layer writes them.
+    [[nodiscard]] virtual std::vector<std::string_view> savedVariables() const { return {}; }
+    [[nodiscard]] virtual bool writesVariables() const { return false; }
+    virtual void finishLoading() {}
+
+    virtual void visit(StateVisitor& state);
+
+protected:
+    struct Outcome {
+        float actMMean = 0;
+        float actPMean = 0;
+        float cosDiff = 0;
+    };
+
+    [[nodiscard]] float mean(const float* values, UnitRange range) const;
+    [[nodiscard]] float largest(const float* values) const;
+    void fill(float* values, float value) const;
+    void copy(const float* from, float* to) const;
+
+    UnitStore store_;
+    Units units_;
+    Pools pools_;
+    Signals signals_;
+    Outcome outcome_;
+
+private:
+    [[nodiscard]] float correlatePhases() const;
+
+    LayerSpec spec_;
+    size_t index_;
+    int size_;
+    std::vector<Path*> incoming_;
+};
+
+} // namespace axon

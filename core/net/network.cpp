@@ -1,0 +1,196 @@
+#include "core/net/network.hpp"
+
+#include "core/compute/denormals.hpp"
+#include "core/net/assembly.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace axon {
+
+Network::Network(const NetworkSpec& spec)
+    : name_(spec.name), algorithm_(*spec.algorithm), schedule_(spec.schedule),
+      slowInterval_(std::stoi(algorithm_.slowInterval.defaultValue)), layers_(buildLayers(spec)),
+      paths_(buildPaths(spec, layers_)), plan_(planWork(layers_, spec.threads)),
+      team_(static_cast<int>(plan_.shares.size())), cascade_(elements(), algorithm_.params()) {}
+
+std::vector<Element> Network::elements() {
+    std::vector<Element> all;
+    const auto add = [&](auto& part) {
+        all.push_back({part.tags(), {}, [&part] { part.checkParams(); }});
+        part.bindParams(all.back().params);
+    };
+    for (const auto& layer : layers_) {
+        add(*layer);
+    }
+    for (const auto& path : paths_) {
+        add(*path);
+    }
+    all.push_back({{"Network", {"Network"}, {}}, {{&algorithm_.slowInterval, &slowInterval_}}, {}});
+    return all;
+}
+
+Layer* Network::findLayer(std::string_view name) const {
+    for (const auto& layer : layers_) {
+        if (layer->name() == name) {
+            return layer.get();
+        }
+    }
+    return nullptr;
+}
+
+ParamReport Network::setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets) {
+    ParamReport report = cascade_.apply(std::move(rules), std::move(chosenSets));
+    paramsChanged();
+    return report;
+}
+
+void Network::paramsChanged() {
+    for (const auto& path : paths_) {
+        path->paramsChanged();
+    }
+    for (const auto& layer : layers_) {
+        layer->paramsChanged();
+    }
+}
+
+void Network::initialise(uint64_t seed) {
+    const FlushDenormals flush;
+    clock_ = {.seed = seed, .hasPlusPhase = schedule_.plusCycles > 0};
+    updatesSinceSlowStep_ = 0;
+    for (const auto& layer : layers_) {
+        layer->initialise(seed);
+    }
+    for (const auto& path : paths_) {
+        path->initialise(seed);
+    }
+    team_.run([&](Share share) {
+        for (const auto& path : paths_) {
+            path->drawWeights(share, seed);
+        }
+    });
+    mirrorWeights();
+    paramsChanged();
+}
+
+void Network::mirrorWeights() {
+    for (const auto& path : paths_) {
+        if (path->spec().from > path->spec().to) {
+            continue;
+        }
+        for (Path* reverse : path->sender().incoming()) {
+            if (&reverse->sender() == &path->receiver()) {
+                path->mirrorOnto(*reverse, team_);
+                break;
+            }
+        }
+    }
+}
+
+void Network::beginTrial(bool learning) {
+    clock_.cycle = clock_.quarter = clock_.quarterStart = 0;
+    clock_.plusPhase = false;
+    clock_.learning = learning;
+    for (const auto& layer : layers_) {
+        layer->beginTrial(clock_);
+    }
+}
+
+std::span<const Schedule::Entry> Network::cycle() {
+    team_.run([this](Share share) {
+        for (const auto& [layer, range] : plan_.shares[share.index]) {
+            for (Path* path : layer->incoming()) {
+                path->deliver(range, clock_);
+            }
+            layer->excite(range, clock_);
+        }
+    });
+    for (const auto& layer : layers_) {
+        layer->inhibit(clock_);
+    }
+    team_.run([this](Share share) {
+        for (const auto& [layer, range] : plan_.shares[share.index]) {
+            layer->activate(range, clock_);
+        }
+    });
+    for (const auto& layer : layers_) {
+        layer->finishCycle(clock_);
+    }
+
+    const auto reached = std::ranges::equal_range(schedule_.entries, clock_.cycle, {}, &Schedule::Entry::cycle);
+    for (const Schedule::Entry& entry : reached) {
+        for (const auto& layer : layers_) {
+            layer->reach(entry.milestone, clock_);
+        }
+        clock_.quarter = static_cast<int>(entry.milestone) + 1;
+        clock_.quarterStart = clock_.cycle + 1;
+    }
+    ++clock_.cycle;
+    ++clock_.elapsedCycles;
+    clock_.plusPhase = clock_.cycle >= schedule_.minusCycles;
+    return {reached.begin(), reached.end()};
+}
+
+void Network::accumulate(const LrateFactors& factors) {
+    for (const auto& layer : layers_) {
+        layer->accumulate();
+    }
+    for (const auto& path : paths_) {
+        path->accumulate(factors);
+    }
+}
+
+void Network::updateWeights(const LrateFactors& factors) {
+    const FlushDenormals flush;
+    for (const auto& layer : layers_) {
+        layer->update();
+    }
+    team_.run([&](Share share) {
+        for (const auto& path : paths_) {
+            path->update(share, clock_, factors);
+        }
+    });
+    for (const auto& path : paths_) {
+        path->finishUpdate();
+    }
+    if (++updatesSinceSlowStep_ >= slowInterval_) {
+        updatesSinceSlowStep_ = 0;
+        for (const auto& layer : layers_) {
+            layer->slowStep();
+        }
+        team_.run([&](Share share) {
+            for (const auto& path : paths_) {
+                path->slowStep(share, clock_);
+            }
+        });
+    }
+    ++clock_.weightUpdates;
+}
+
+void Network::checkFinite() const {
+    for (const auto& layer : layers_) {
+        const Pool& pool = layer->pools().layer();
+        const bool statisticsAreFinite = std::isfinite(pool.geMean + pool.actMean + pool.gi);
+        if (statisticsAreFinite && !trialIsOver()) {
+            continue;
+        }
+        const VariableInfo* variable = layer->store().findNonFinite();
+        if (variable != nullptr || !statisticsAreFinite) {
+            throw Divergence(fmt::format("{} in the layer {} is no longer a finite number at cycle {}",
+                                         variable != nullptr ? variable->name : "Ge", layer->name(), clock_.cycle - 1));
+        }
+    }
+}
+
+void Network::visit(StateVisitor& state, StateScope scope) {
+    state.values(clock_, updatesSinceSlowStep_);
+    for (const auto& layer : layers_) {
+        layer->visit(state);
+    }
+    for (const auto& path : paths_) {
+        path->visit(state, scope);
+    }
+}
+
+} // namespace axon

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "core/net/algorithm.hpp"
+#include "core/net/work_plan.hpp"
+#include "core/params/cascade.hpp"
+
+namespace axon {
+
+struct NetworkSpec {
+    std::string name;
+    const Algorithm* algorithm = nullptr;
+    std::vector<LayerSpec> layers;
+    std::vector<PathSpec> paths;
+    Schedule schedule;
+    int threads = 1; // at most
+};
+
+// A value has become infinite or NaN. The message names the layer and the cycle.
+class Divergence : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+// Layers and paths, and the order in which their stages run. It knows nothing of patterns or epochs.
+class Network {
+public:
+    // Allocates; `setRules` and `initialise` must follow. Throws InputError if it cannot be built.
+    explicit Network(const NetworkSpec& spec);
+    Network(const Network&) = delete;
+    Network& operator=(const Network&) = delete;
+
+    [[nodiscard]] const std::string& name() const { return name_; }
+    [[nodiscard]] const std::vector<std::unique_ptr<Layer>>& layers() const { return layers_; }
+    [[nodiscard]] const std::vector<std::unique_ptr<Path>>& paths() const { return paths_; }
+    [[nodiscard]] Layer* findLayer(std::string_view name) const;
+    [[nodiscard]] const Schedule& schedule() const { return schedule_; }
+    [[nodiscard]] const Clock& clock() const { return clock_; }
+    [[nodiscard]] int threadCount() const { return team_.size(); }
+
+    // On an InputError nothing has changed.
+    ParamReport setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets);
+    void initialise(uint64_t seed);
+
+    // The inputs are set first. A learning trial is preceded by `updateWeights` and followed by `accumulate`.
+    void beginTrial(bool learning);
+    // Computes a cycle, and returns the milestones that it has reached and acted on.
+    std::span<const Schedule::Entry> cycle();
+    [[nodiscard]] bool trialIsOver() const { return clock_.cycle == schedule_.cycles(); }
+    void accumulate(const LrateFactors& factors);
+    void updateWeights(const LrateFactors& factors);
+    // Throws a Divergence. Quick enough for every cycle; at the end of a trial it looks at every variable.
+    void checkFinite() const;
+
+    void visit(StateVisitor& state, StateScope scope);
+    // After state is put back, for the parameters may have changed since it was taken.
+    void paramsChanged();
+
+private:
+    std::vector<Element> elements();
+    void mirrorWeights();
+
+    std::string name_;
+    const Algorithm& algorithm_;
+    Schedule schedule_;
+    int slowInterval_;
+    std::vector<std::unique_ptr<Layer>> layers_;
+    std::vector<std::unique_ptr<Path>> paths_;
+    WorkPlan plan_;
+    Team team_;
+    Cascade cascade_;
+
+    Clock clock_;
+    int updatesSinceSlowStep_ = 0;
+};
+
+} // namespace axon

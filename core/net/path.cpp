@@ -1,0 +1,137 @@
+#include "core/net/path.hpp"
+
+#include <cmath>
+
+namespace axon {
+namespace {
+
+constexpr VariableInfo wtInfo{"Wt", group::synapses, "The effective weight, which scales what a synapse sends", 0, 1};
+constexpr VariableInfo lwtInfo{"LWt", group::synapses, "The linear weight, which learning changes", 0, 1};
+
+// In tiles, so that neither side strides through memory.
+void transpose(const Wiring& from, const float* source, const Wiring& to, float* target, UnitRange receivers) {
+    constexpr int tile = 64;
+    for (int firstSender = 0; firstSender < from.senders(); firstSender += tile) {
+        const int lastSender = std::min(firstSender + tile, from.senders());
+        const size_t stride = from.rowStart(1);
+        for (int receiver = receivers.begin; receiver < receivers.end; ++receiver) {
+            float* row = target + to.rowStart(receiver);
+            for (int sender = firstSender; sender < lastSender; ++sender) {
+                row[sender] = source[sender * stride + receiver];
+            }
+        }
+    }
+}
+
+} // namespace
+
+void PathStrength::declare(Schema& schema) {
+    schema.add("Rel", rel, notNegative, "Strength relative to the other paths into the same layer");
+    schema.add("Abs", abs, anyValue, "Multiplies the path's input, whatever the other paths do");
+}
+
+Path::Path(PathParts parts)
+    : wiring_(parts.pattern.build(RandomStream(0, Purpose::Connections, parts.index))), wt_(wiring_.slotCount()),
+      lwt_(wiring_.slotCount()), parts_(std::move(parts)) {}
+
+float Path::relSum() const {
+    float sum = 0;
+    for (const Path* other : receiver().incoming()) {
+        sum += other->isInhibitory() == isInhibitory() ? other->strength().rel : 0;
+    }
+    return sum;
+}
+
+float Path::share() const {
+    const float sum = relSum();
+    return sum > 0 ? strength().rel / sum : 0;
+}
+
+float Path::scaleFor(float expectedActivity) const {
+    const auto senders = static_cast<float>(sender().size());
+    const auto fanIn =
+        static_cast<float>(std::max(1.0, static_cast<double>(wiring_.synapseCount()) / receiver().size()));
+    float active = std::max(1.0F, std::round(expectedActivity * senders));
+    if (fanIn != senders) {
+        // A sample of the senders may hold about two more active ones than its share.
+        constexpr float margin = 2;
+        active = std::min(std::max(1.0F, std::round(expectedActivity * fanIn)) + margin,
+                          std::floor(std::min(fanIn, active)));
+    }
+    const float sum = relSum();
+    return sum > 0 ? strength().abs * strength().rel * (1 / active) / sum : 0;
+}
+
+std::vector<const VariableInfo*> Path::variables() const {
+    return {&wtInfo, &lwtInfo};
+}
+
+float Path::value(std::string_view variable, const Synapse& synapse) const {
+    if (variable == wtInfo.name) {
+        return wt_[synapse.slot];
+    }
+    return variable == lwtInfo.name ? lwt_[synapse.slot] : std::numeric_limits<float>::quiet_NaN();
+}
+
+ElementTags Path::tags() const {
+    ElementTags tags{spec().name, {"Prjn"}, spec().classes};
+    tags.classes.emplace_back(pathTypeNames.at(static_cast<size_t>(spec().type)));
+    return tags;
+}
+
+void Path::initialise(uint64_t seed) {
+    if (parts_.pattern.isRandom && seed != wiringSeed_) {
+        wiring_ = {};
+        wiring_ = parts_.pattern.build(RandomStream(seed, Purpose::Connections, index()));
+        wiringSeed_ = seed;
+    }
+    scale_ = 1;
+}
+
+void Path::mirrorOnto(Path& reverse, Team& team) {
+    const std::vector<float*> sources = mirroredArrays();
+    const std::vector<float*> targets = reverse.mirroredArrays();
+    const size_t arrays = std::min(sources.size(), targets.size());
+    if (arrays == 0) {
+        return;
+    }
+    const bool bothDense = wiring_.layout() == Wiring::Layout::Dense && reverse.wiring_.layout() == Wiring::Layout::Dense;
+    const auto mirror = [&](Share share) {
+        const UnitRange range = share.of(wiring_.receivers());
+        if (bothDense && &reverse != this) {
+            for (size_t array = 0; array < arrays; ++array) {
+                transpose(wiring_, sources[array], reverse.wiring_, targets[array], range);
+            }
+            return;
+        }
+        for (int sender = 0; sender < wiring_.senders(); ++sender) {
+            wiring_.forEachSynapse(sender, range, [&](size_t slot, int receiver) {
+                const auto back = reverse.wiring_.find(receiver, sender);
+                for (size_t array = 0; back && array < arrays; ++array) {
+                    targets[array][*back] = sources[array][slot];
+                }
+            });
+        }
+    };
+    // Within one path the order matters: the synapse from the lower index is copied first, and so wins.
+    if (&reverse == this) {
+        mirror(Share{});
+    } else {
+        team.run(mirror);
+    }
+}
+
+void Path::loadSynapse(size_t slot, float wt, std::optional<float> /*second*/) {
+    wt_[slot] = wt;
+    lwt_[slot] = std::numeric_limits<float>::quiet_NaN();
+}
+
+void Path::visit(StateVisitor& state, StateScope scope) {
+    state.values(scale_);
+    if (scope == StateScope::Everything) {
+        state.floats(wt_.span());
+        state.floats(lwt_.span());
+    }
+}
+
+} // namespace axon

@@ -1,0 +1,113 @@
+#pragma once
+
+#include "core/compute/team.hpp"
+#include "core/net/layer.hpp"
+#include "core/net/patterns/pattern.hpp"
+
+namespace axon {
+
+// How strong a path is, beside the others into its layer.
+struct PathStrength {
+    float rel = 1;
+    float abs = 1;
+
+    void declare(Schema& schema);
+};
+
+// What the model's [train] table does to the learning rate, where it does anything.
+struct LrateFactors {
+    std::optional<float> schedule;
+    std::optional<float> modulation;
+};
+
+struct Synapse {
+    size_t slot = 0;
+    int sender = 0;
+    int receiver = 0;
+};
+
+// All that a path is made from.
+struct PathParts {
+    PathSpec spec;
+    size_t index = 0;
+    Layer* sender = nullptr;
+    Layer* receiver = nullptr;
+    Pattern pattern;
+};
+
+// What a path is in any algorithm: synapses with an effective and a linear weight, and a scale.
+class Path {
+public:
+    explicit Path(PathParts parts);
+    virtual ~Path() = default;
+    Path(const Path&) = delete;
+    Path& operator=(const Path&) = delete;
+
+    [[nodiscard]] const PathSpec& spec() const { return parts_.spec; }
+    [[nodiscard]] size_t index() const { return parts_.index; }
+    [[nodiscard]] Layer& sender() const { return *parts_.sender; }
+    [[nodiscard]] Layer& receiver() const { return *parts_.receiver; }
+    [[nodiscard]] bool isInhibitory() const { return parts_.spec.type == PathType::Inhib; }
+    [[nodiscard]] const Wiring& wiring() const { return wiring_; }
+    // By slot.
+    [[nodiscard]] const float* weights() const { return wt_.data(); }
+    // What weights files hold as Wt1, or null.
+    [[nodiscard]] virtual const float* secondWeights() const { return nullptr; }
+    // GScale, which multiplies all that the path delivers.
+    [[nodiscard]] float scale() const { return scale_; }
+    [[nodiscard]] virtual const PathStrength& strength() const = 0;
+    // Rel as a share of all paths into the layer that are excitatory, or inhibitory, as this one is.
+    [[nodiscard]] float share() const;
+
+    [[nodiscard]] virtual std::vector<const VariableInfo*> variables() const;
+    // NaN for a variable that this path lacks.
+    [[nodiscard]] virtual float value(std::string_view variable, const Synapse& synapse) const;
+
+    [[nodiscard]] virtual ElementTags tags() const;
+    virtual void bindParams(BoundParams& bound) = 0;
+    // Throws a ParamConflict.
+    virtual void checkParams() const {}
+    // Brings derived state in line with the parameters. Calling it twice is the same as once.
+    virtual void paramsChanged() {}
+
+    // A run begins with these three. Threads share `drawWeights`.
+    virtual void initialise(uint64_t seed);
+    virtual void drawWeights(Share share, uint64_t seed) = 0;
+    // If both paths ask for it, copies each weight onto the synapse that runs the other way.
+    void mirrorOnto(Path& reverse, Team& team);
+
+    // Just before the receiver's `excite` of the same range.
+    virtual void deliver(UnitRange range, const Clock& clock) = 0;
+
+    // After a learning trial. The changes wait for the update before the next one.
+    virtual void accumulate(const LrateFactors& factors) = 0;
+    virtual void update(Share share, const Clock& clock, const LrateFactors& factors) = 0;
+    virtual void finishUpdate() = 0;
+    virtual void slowStep(Share share, const Clock& clock) = 0;
+
+    virtual void loadScale(float scale) { scale_ = scale; }
+    virtual void loadSynapse(size_t slot, float wt, std::optional<float> second);
+    // Works out the linear weights that `loadSynapse` has left as NaN.
+    virtual void finishLoading() = 0;
+
+    virtual void visit(StateVisitor& state, StateScope scope);
+
+protected:
+    // The scale that makes the input about Abs·share when the given share of the senders is active.
+    [[nodiscard]] float scaleFor(float expectedActivity) const;
+    // The arrays that symmetry copies; none if the path is not to be symmetric.
+    virtual std::vector<float*> mirroredArrays() = 0;
+
+    float scale_ = 1;
+    Wiring wiring_;
+    FloatArray wt_;
+    FloatArray lwt_;
+
+private:
+    [[nodiscard]] float relSum() const;
+
+    PathParts parts_;
+    uint64_t wiringSeed_ = 0;
+};
+
+} // namespace axon
