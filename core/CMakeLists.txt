@@ -9,8 +9,11 @@ find_package(ZLIB REQUIRED)
 
 axon_library(axon_formats formats PUBLIC fmt::fmt PRIVATE nlohmann_json::nlohmann_json ZLIB::ZLIB)
 axon_library(axon_params params PUBLIC axon_formats)
-axon_library(axon_net net PUBLIC axon_params)
-axon_library(axon_model model PUBLIC axon_net PRIVATE tomlplusplus::tomlplusplus)
+axon_library(axon_compute compute PUBLIC axon_formats hwy::hwy Threads::Threads)
+axon_library(axon_net net PUBLIC axon_params axon_compute)
+axon_library(axon_spiking axon PUBLIC axon_net)
+axon_library(axon_tasks tasks PUBLIC axon_net)
+axon_library(axon_model model PUBLIC axon_spiking axon_tasks PRIVATE tomlplusplus::tomlplusplus)
 set_source_files_properties(model/library.cpp PROPERTIES
     COMPILE_DEFINITIONS "AXON_SOURCE_MODELS_FOLDER=\"${PROJECT_SOURCE_DIR}/models\"")
 axon_library(axon_sim sim PUBLIC axon_model)

@@ -88,6 +88,14 @@ void Path::initialise(uint64_t seed) {
     scale_ = 1;
 }
 
+void Path::drawUniforms(UnitRange range, uint64_t seed, float* values) const {
+    const RandomStream random(seed, Purpose::Weights, index());
+    for (int sender = 0; sender < wiring_.senders(); ++sender) {
+        const Wiring::Slots slots = wiring_.slots(sender, range);
+        random.uniforms(slots.begin, {values + slots.begin, values + slots.end});
+    }
+}
+
 void Path::mirrorOnto(Path& reverse, Team& team) {
     const std::vector<float*> sources = mirroredArrays();
     const std::vector<float*> targets = reverse.mirroredArrays();
@@ -129,8 +137,18 @@ void Path::loadSynapse(size_t slot, float wt, std::optional<float> /*second*/) {
 void Path::visit(StateVisitor& state, StateScope scope) {
     state.values(scale_);
     if (scope == StateScope::Everything) {
-        state.floats(wt_.span());
-        state.floats(lwt_.span());
+        visitSynapses(state, wt_);
+        visitSynapses(state, lwt_);
+    }
+}
+
+void Path::visitSynapses(StateVisitor& state, const FloatArray& values) const {
+    if (wiring_.layout() != Wiring::Layout::Dense) {
+        state.floats(values.span());
+        return;
+    }
+    for (int sender = 0; sender < wiring_.senders(); ++sender) {
+        state.floats(values.span().subspan(wiring_.rowStart(sender), wiring_.receivers()));
     }
 }
 

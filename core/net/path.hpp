@@ -95,6 +95,10 @@ public:
 protected:
     // The scale that makes the input about Abs·share when the given share of the senders is active.
     [[nodiscard]] float scaleFor(float expectedActivity) const;
+    // A uniform draw for each synapse onto the range: the start of its initial weight.
+    void drawUniforms(UnitRange range, uint64_t seed, float* values) const;
+    // Leaves out the padding of dense rows, whose content depends on the width of the vectors.
+    void visitSynapses(StateVisitor& state, const FloatArray& values) const;
     // The arrays that symmetry copies; none if the path is not to be symmetric.
     virtual std::vector<float*> mirroredArrays() = 0;
 

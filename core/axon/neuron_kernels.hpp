@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/axon/layer_params.hpp"
+#include "core/axon/neurons.hpp"
+
+namespace axon::spiking {
+
+// The vector loops over a range of neurons, in the order of a cycle.
+struct NeuronKernels {
+    // Takes in the excitation that arrives, leaving zeros: GeSyn, NMDA and Ge.
+    void (*excite)(const ActParams& params, const Neurons& neurons, UnitRange range, float* arriving);
+    // The same for GiSyn. `arriving` is null if no inhibitory path comes in.
+    void (*receiveInhibition)(const ActParams& params, const Neurons& neurons, UnitRange range, float* arriving);
+    // Adds a unit's own and synaptic inhibition to the pool's, which Gi holds.
+    void (*addUnitInhibition)(const LayerParams& params, const Neurons& neurons, UnitRange range, bool plusPhase);
+    void (*driveGabaB)(const GabaBParams& params, const float* gi, UnitRange range, float* drive);
+    // Potentials, spikes, rates, learning averages and potassium channels.
+    void (*activate)(const LayerParams& params, const Neurons& neurons, UnitRange range, bool plusPhase);
+    // Moves values the given share of the way to a resting value.
+    void (*decay)(float* values, UnitRange range, float share, float rest);
+};
+
+const NeuronKernels& neuronKernels();
+
+} // namespace axon::spiking

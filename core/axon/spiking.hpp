@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/net/algorithm.hpp"
+
+namespace axon::spiking {
+
+// Axon, as in emer/axon v1.2.98 by Randall O'Reilly and the Emergent Authors.
+const Algorithm& algorithm();
+
+} // namespace axon::spiking

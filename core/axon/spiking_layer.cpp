@@ -1,0 +1,252 @@
+#include "core/axon/spiking_layer.hpp"
+
+#include "core/axon/noise.hpp"
+#include "core/net/path.hpp"
+
+namespace axon::spiking {
+namespace {
+
+void approach(float& value, float target, float tau) {
+    value += (1 / tau) * (target - value);
+}
+
+} // namespace
+
+SpikingLayer::SpikingLayer(const LayerSpec& spec, size_t index)
+    : Layer(spec, index), neurons_(units_, store_), homeostasis_(params_, neurons_, this->spec().shape),
+      topography_(spec.shape), excitation_(size()), inhibition_(size()), poolGi_(spec.shape.poolCount()),
+      poolGabaBDrive_(spec.shape.poolCount()) {
+    if (spec.type == LayerType::Input) {
+        params_.act.clamp.ge = 1;
+        params_.inhib.layer.gi = params_.inhib.pool.gi = 0.9F;
+    }
+}
+
+bool SpikingLayer::isHomeostatic() const {
+    return params_.learn.trgAvgAct.on && spec().type != LayerType::Input && !isTarget();
+}
+
+void SpikingLayer::paramsChanged() {
+    params_.act.derive();
+    topography_.configure(params_.inhib.topo);
+    excitation_.allow(0);
+    hasUnitInhibition_ = hasUnitInhibition_ || inhibition_.isUsed() || params_.inhib.self.on || params_.act.noise.on ||
+                         params_.act.init.gi != 0 || params_.inhib.inhib.giSynThr < 0;
+}
+
+void SpikingLayer::initialise(uint64_t seed) {
+    Layer::initialise(seed);
+    const Neurons& n = neurons_;
+    const RestingValues& rest = params_.act.init;
+    const auto fillAll = [this](std::initializer_list<float*> variables, float value) {
+        for (float* values : variables) {
+            fill(values, value);
+        }
+    };
+    fillAll({n.vm, n.vmDend}, rest.vm);
+    fillAll({n.act, n.actInt}, rest.act);
+    fillAll({n.geSyn, n.ge}, rest.ge);
+    fillAll({n.gi}, rest.gi);
+    fillAll({n.isi, n.isiAvg}, -1);
+    fillAll({n.avgSS, n.avgS, n.avgM}, params_.learn.actAvg.init);
+    fillAll({n.rLrate, n.attn, n.geNoiseP, n.giNoiseP}, 1);
+    homeostasis_.dealTargets(RandomStream(seed, Purpose::TargetActivity, index()));
+
+    excitation_.clear();
+    inhibition_.clear();
+    const float expected = params_.inhib.actAvg.init;
+    longTerm_ = {expected, expected, params_.act.gTarg.geMax, params_.act.gTarg.giMax, 1};
+    hasHadInput_ = hasUnitInhibition_ = false;
+}
+
+void SpikingLayer::beginTrial(const Clock& /*clock*/) {
+    constexpr float silent = 0.0001F;
+    if (outcome_.actMMean >= silent) {
+        approach(longTerm_.actMAvg, outcome_.actMMean, params_.act.dt.longAvgTau);
+    }
+    if (outcome_.actPMean >= silent) {
+        approach(longTerm_.actPAvg, outcome_.actPMean, params_.act.dt.longAvgTau);
+    }
+    copy(neurons_.avgM, neurons_.actPrv);
+    for (int unit = 0; unit < size(); ++unit) {
+        restartRate(unit);
+    }
+    fill(neurons_.actDel, 0);
+    fill(neurons_.inet, 0);
+    decayBetweenTrials();
+    signals_.listAll(neurons_.spike);
+}
+
+void SpikingLayer::restartRate(int unit) const {
+    neurons_.isi[unit] = neurons_.isiAvg[unit] = -1;
+    neurons_.actInt[unit] = params_.act.init.act;
+}
+
+void SpikingLayer::decayBetweenTrials() {
+    const Neurons& n = neurons_;
+    const RestingValues& rest = params_.act.init;
+    const DecayParams& shares = params_.act.decay;
+    const auto decay = [this](std::initializer_list<float*> variables, float share, float toward) {
+        for (float* values : variables) {
+            kernels_.decay(values, allUnits(), share, toward);
+        }
+    };
+    if (shares.act > 0) {
+        fill(n.spike, 0);
+        decay({n.act}, shares.act, rest.act);
+        decay({n.geSyn, n.ge}, shares.act, rest.ge);
+        decay({n.gi}, shares.act, rest.gi);
+        decay({n.vm}, shares.act, rest.vm);
+        decay({n.gk, n.giSyn, n.giSelf, n.geNoise, n.giNoise}, shares.act, 0);
+    }
+    decay({n.vmDend}, shares.glong, rest.vm);
+    decay({n.nmda, n.gnmda, n.gabaB, n.gabaBx, n.ggabaB}, shares.glong, 0);
+    decay({n.gknaFast, n.gknaMed, n.gknaSlow}, shares.kna, 0);
+    for (Pool& pool : pools_.all()) {
+        pool.decay(shares.act);
+    }
+}
+
+void SpikingLayer::excite(UnitRange range, const Clock& clock) {
+    kernels_.excite(params_.act, neurons_, range, excitation_.arrivingIn(0));
+    if (hasUnitInhibition_) {
+        kernels_.receiveInhibition(params_.act, neurons_, range, inhibition_.isUsed() ? inhibition_.arrivingIn(0) : nullptr);
+    }
+    if (params_.act.noise.on) {
+        addNoise(params_.act, neurons_, range, index(), clock);
+    }
+    pools_.measure(neurons_.ge, range);
+}
+
+void SpikingLayer::inhibit(const Clock& clock) {
+    if (!hasHadInput_ && !clock.plusPhase) {
+        hasHadInput_ = std::ranges::any_of(
+            incoming(), [](const Path* path) { return path->scale() != 0 && !path->sender().signals().empty(); });
+    }
+    pools_.takeExcitation();
+    pools_.inhibit(params_.inhib.layer, params_.inhib.pool, longTerm_.giMult);
+    if (params_.inhib.topo.on && spec().shape.hasPools) {
+        topography_.inhibitPools(pools_.own());
+    } else if (params_.inhib.topo.on && params_.inhib.self.on) {
+        topography_.inhibitUnits(neurons_);
+    }
+
+    int count = 0;
+    for (const Pool& pool : pools_.own()) {
+        poolGi_[count++] = pool.gi;
+    }
+    if (!hasUnitInhibition_) {
+        kernels_.driveGabaB(params_.act.gabaB, poolGi_.data(), {0, count}, poolGabaBDrive_.data());
+    }
+}
+
+void SpikingLayer::activate(UnitRange range, const Clock& clock) {
+    pools_.spread(poolGi_.data(), range, neurons_.gi);
+    if (hasUnitInhibition_) {
+        kernels_.addUnitInhibition(params_, neurons_, range, clock.plusPhase);
+        kernels_.driveGabaB(params_.act.gabaB, neurons_.gi, range, neurons_.gabaBDrive);
+    } else {
+        pools_.spread(poolGabaBDrive_.data(), range, neurons_.gabaBDrive);
+    }
+    kernels_.activate(params_, neurons_, range, clock.plusPhase);
+    pools_.measure(neurons_.act, range);
+    signals_.list(neurons_.spike, range);
+}
+
+void SpikingLayer::finishCycle(const Clock& /*clock*/) {
+    pools_.takeActivity();
+    for (Pool& pool : pools_.all()) {
+        approach(pool.actAvg, pool.actMean, params_.inhib.inhib.avgTau);
+    }
+    signals_.join();
+    excitation_.advance();
+    inhibition_.advance();
+}
+
+void SpikingLayer::reach(Milestone milestone, const Clock& clock) {
+    switch (milestone) {
+    case Milestone::FirstSnapshot:
+        copy(neurons_.avgSLrn, neurons_.actSt1);
+        break;
+    case Milestone::SecondSnapshot:
+        copy(neurons_.avgSLrn, neurons_.actSt2);
+        break;
+    case Milestone::MinusEnd:
+        endMinusPhase(clock);
+        break;
+    case Milestone::PlusEnd:
+        endPlusPhase();
+        break;
+    }
+    Layer::reach(milestone, clock);
+}
+
+void SpikingLayer::endMinusPhase(const Clock& clock) {
+    copy(neurons_.actInt, neurons_.actM);
+    for (int unit = 0; clock.hasPlusPhase && unit < size(); ++unit) {
+        if (neurons_.hasTarg[unit] != 0) {
+            restartRate(unit);
+        }
+    }
+    approach(longTerm_.avgMaxGeM, largest(neurons_.geM), params_.act.dt.longAvgTau);
+    approach(longTerm_.avgMaxGiM, largest(neurons_.giM), params_.act.dt.longAvgTau);
+}
+
+void SpikingLayer::endPlusPhase() {
+    copy(neurons_.actInt, neurons_.actP);
+    for (int unit = 0; unit < size(); ++unit) {
+        approach(neurons_.actAvg[unit], neurons_.actM[unit], params_.act.dt.longAvgTau);
+        neurons_.rLrate[unit] = params_.learn.rLrate.factor(neurons_.avgS[unit], neurons_.avgM[unit]);
+    }
+}
+
+void SpikingLayer::accumulate() {
+    if (isHomeostatic()) {
+        homeostasis_.accumulate();
+    }
+}
+
+void SpikingLayer::update() {
+    if (isHomeostatic()) {
+        homeostasis_.moveTargets();
+    }
+}
+
+void SpikingLayer::slowStep() {
+    const ExpectedActivity& expected = params_.inhib.actAvg;
+    const float excess = (longTerm_.actMAvg - expected.targ) / expected.targ;
+    if (expected.adaptGi && spec().type != LayerType::Input && (excess < -expected.loTol || excess > expected.hiTol)) {
+        longTerm_.giMult += expected.adaptRate * excess;
+    }
+    homeostasis_.compareWithTargets();
+}
+
+bool SpikingLayer::wasWrong() const {
+    const bool isAsked = spec().type == LayerType::Target || spec().type == LayerType::Compare;
+    const float* wanted = isAsked ? neurons_.targ : neurons_.actP;
+    const float threshold = params_.act.clamp.errThr;
+    for (int unit = 0; unit < size(); ++unit) {
+        if (neurons_.unscored[unit] == 0 && (neurons_.actM[unit] > threshold) != (wanted[unit] > threshold)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+std::vector<Layer::SavedValue> SpikingLayer::savedValues() {
+    return {{"ActMAvg", &longTerm_.actMAvg},
+            {"ActPAvg", &longTerm_.actPAvg},
+            {"AvgMaxGeM", &longTerm_.avgMaxGeM},
+            {"AvgMaxGiM", &longTerm_.avgMaxGiM},
+            {"GiMult", &longTerm_.giMult}};
+}
+
+void SpikingLayer::visit(StateVisitor& state) {
+    Layer::visit(state);
+    state.values(longTerm_, hasHadInput_, hasUnitInhibition_);
+    excitation_.visit(state);
+    inhibition_.visit(state);
+    signals_.listAll(neurons_.spike);
+}
+
+} // namespace axon::spiking

@@ -1,0 +1,150 @@
+#include "core/axon/spiking_path.hpp"
+
+namespace axon::spiking {
+namespace {
+
+constexpr VariableInfo swtInfo{"SWt", group::synapses, "The structural weight: slow, and half the most that Wt can reach", 0, 1};
+constexpr VariableInfo dwtInfo{"DWt", group::synapses, "The last trial's change, before the zero-sum step; it waits for the next trial"};
+constexpr VariableInfo dswtInfo{"DSWt", group::synapses, "The changes summed since the last slow step"};
+
+} // namespace
+
+SpikingPath::SpikingPath(PathParts parts)
+    : Path(std::move(parts)), from_(dynamic_cast<SpikingLayer&>(sender())), to_(dynamic_cast<SpikingLayer&>(receiver())),
+      pending_(to_.size()), swt_(wiring_.slotCount()), dswt_(wiring_.slotCount()) {
+    params_.swt.adapt.on = !isInhibitory();
+    for (FloatArray& array : scratch_) {
+        array = FloatArray(padded(to_.size()));
+    }
+}
+
+std::vector<const VariableInfo*> SpikingPath::variables() const {
+    std::vector<const VariableInfo*> all = Path::variables();
+    all.insert(all.end(), {&swtInfo, &dwtInfo, &dswtInfo});
+    return all;
+}
+
+float SpikingPath::value(std::string_view variable, const Synapse& synapse) const {
+    if (variable == swtInfo.name) {
+        return swt_[synapse.slot];
+    }
+    if (variable == dswtInfo.name) {
+        return dswt_[synapse.slot];
+    }
+    return variable == dwtInfo.name ? pendingChange(synapse) : Path::value(variable, synapse);
+}
+
+void SpikingPath::paramsChanged() {
+    to_.transit(isInhibitory()).allow(params_.com.delay);
+    if (const float computed = scaleFor(from_.params().inhib.actAvg.init); computed != computedScale_) {
+        computedScale_ = computed;
+        scale_ = computed * adaptation_;
+    }
+}
+
+void SpikingPath::initialise(uint64_t seed) {
+    Path::initialise(seed);
+    fanIn_ = wiring_.fanIn();
+    // A fresh array is untouched, and costs no memory or time until the path learns.
+    if (hasSlowChanges_) {
+        dswt_ = {};
+        dswt_ = FloatArray(wiring_.slotCount());
+    }
+    pending_.senders.clear();
+    pending_.curve = {};
+    for (const FloatArray* array : {&pending_.recent, &pending_.earlier, &pending_.rate}) {
+        array->fill(0);
+    }
+    scale_ = computedScale_ = 0;
+    adaptation_ = 1;
+    hasFailures_ = hasSlowChanges_ = false;
+}
+
+Synapses SpikingPath::synapses(Share share) const {
+    return {&wiring_, share.of(to_.size()), wt_.data(), lwt_.data(), swt_.data(), dswt_.data(), {params_.swt.adapt.sigGain}};
+}
+
+float* SpikingPath::scratch(size_t which, UnitRange range) const {
+    float* array = scratch_.at(which).data();
+    std::fill(array + range.begin, array + padded(range.end), 0.0F);
+    return array;
+}
+
+void SpikingPath::drawWeights(Share share, uint64_t seed) {
+    const Synapses part = synapses(share);
+    if (part.range.empty()) {
+        return;
+    }
+    drawUniforms(part.range, seed, wt_.data());
+    InitialWeights init = params_.swt.init;
+    init.sPct = to_.isTarget() ? 0 : init.sPct;
+    kernels_.shapeDraws(part, init, params_.swt.limit);
+    if (params_.swt.adapt.on && !to_.isTarget()) {
+        recentre(part);
+    }
+}
+
+// Gives every receiver the same mean structural weight, so that none starts with an advantage.
+void SpikingPath::recentre(const Synapses& part) const {
+    float* sums = scratch(0, part.range);
+    float* atMin = scratch(1, part.range);
+    float* atMax = scratch(2, part.range);
+    kernels_.sumStructure(part, params_.swt.limit, sums, atMin, atMax);
+
+    const float mean = params_.swt.init.mean;
+    float* shifts = sums;
+    for (int unit = part.range.begin; unit < padded(part.range.end); ++unit) {
+        const float count = fanIn_[unit];
+        float shift = count > 1 && unit < part.range.end ? mean - sums[unit] / count : 0;
+        const float stuck = shift > 0 ? atMax[unit] : atMin[unit];
+        if (shift != 0 && stuck > 0 && stuck < count) {
+            shift = mean - sums[unit] / (count - stuck);
+        }
+        shifts[unit] = shift;
+    }
+    kernels_.shiftStructure(part, params_.swt.limit, shifts);
+}
+
+std::vector<float*> SpikingPath::mirroredArrays() {
+    if (!params_.swt.init.sym) {
+        return {};
+    }
+    return {wt_.data(), lwt_.data(), swt_.data()};
+}
+
+void SpikingPath::deliver(UnitRange range, const Clock& /*clock*/) {
+    if (const auto spikes = from_.signals(); !spikes.empty()) {
+        netKernels_.deliver(wiring_, wt_.data(), spikes, scale_, range,
+                            to_.transit(isInhibitory()).arrivingIn(params_.com.delay));
+    }
+}
+
+void SpikingPath::loadScale(float scale) {
+    scale_ = scale;
+    adaptation_ = computedScale_ != 0 ? scale / computedScale_ : 1;
+}
+
+void SpikingPath::loadSynapse(size_t slot, float wt, std::optional<float> second) {
+    Path::loadSynapse(slot, wt, second);
+    const float structural = second.value_or(swt_[slot]);
+    swt_[slot] = structural != 0 ? structural : wt;
+}
+
+void SpikingPath::finishLoading() {
+    kernels_.lineariseLoaded(synapses({}));
+}
+
+void SpikingPath::visit(StateVisitor& state, StateScope scope) {
+    Path::visit(state, scope);
+    state.values(computedScale_, adaptation_, hasFailures_, hasSlowChanges_, pending_.curve);
+    state.sequence(pending_.senders);
+    for (const FloatArray* array : {&pending_.recent, &pending_.earlier, &pending_.rate}) {
+        state.floats(array->span());
+    }
+    if (scope == StateScope::Everything) {
+        visitSynapses(state, swt_);
+        visitSynapses(state, dswt_);
+    }
+}
+
+} // namespace axon::spiking

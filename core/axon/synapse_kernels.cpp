@@ -1,0 +1,158 @@
+#include "core/axon/synapse_kernels.hpp"
+
+#include "core/compute/dispatch.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/axon/synapse_kernels.cpp"
+#include <hwy/foreach_target.h>
+
+// After foreach_target.h, which includes this file again for each target.
+#include "core/net/plasticity-inl.hpp"
+#include "core/net/wiring-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace axon::HWY_NAMESPACE {
+namespace {
+
+using spiking::PendingChanges;
+using spiking::Synapses;
+
+HWY_INLINE Floats effectiveWeight(Contrast contrast, Floats swt, Floats lwt) {
+    return (swt + swt) * enhance(contrast, clip(lwt, 0.0F, 1.0F));
+}
+
+HWY_INLINE Floats linearWeight(Contrast contrast, Floats swt, Floats wt) {
+    return linearise(contrast, clip(onlyIf(differs(swt, 0.0F), 0.5F * wt / swt), 0.0F, 1.0F));
+}
+
+void shapeDraws(const Synapses& s, const spiking::InitialWeights& init, Bounds limit) {
+    forEachBlock(*s.wiring, s.range, [=](const auto& block) HWY_ATTR {
+        const Floats deviation = init.var * mulAdd(2.0F, block.synapses(s.wt), -1.0F);
+        const Floats wt = init.mean + deviation;
+        const Floats swt = clip(mulAdd(init.sPct, deviation, init.mean), limit.min, limit.max);
+        block.setSynapses(s.wt, wt);
+        block.setSynapses(s.swt, swt);
+        block.setSynapses(s.lwt, linearWeight(s.contrast, swt, wt));
+    });
+}
+
+void sumStructure(const Synapses& s, Bounds limit, float* sums, float* atMin, float* atMax) {
+    forEachBlock(*s.wiring, s.range, [=](const auto& block) HWY_ATTR {
+        const Floats swt = block.synapses(s.swt);
+        addToReceivers(block, sums, swt);
+        addToReceivers(block, atMin, onlyIf(swt <= limit.min, 1.0F));
+        addToReceivers(block, atMax, onlyIf(swt >= limit.max, 1.0F));
+    });
+}
+
+void shiftStructure(const Synapses& s, Bounds limit, const float* shifts) {
+    forEachBlock(*s.wiring, s.range, [=](const auto& block) HWY_ATTR {
+        const Floats shift = block.receivers(shifts);
+        const Floats swt = clip(block.synapses(s.swt) + shift, limit.min, limit.max);
+        const Floats wt = effectiveWeight(s.contrast, swt, block.synapses(s.lwt));
+        block.setSynapses(s.swt, swt);
+        block.setSynapses(s.wt, select(differs(shift, 0.0F), wt, block.synapses(s.wt)));
+    });
+}
+
+// Calls visit(block, DWt, LWt) over the synapses of the senders that learn.
+template <class Visit> HWY_INLINE void forEachChange(const Synapses& s, const PendingChanges& pending, Visit visit) {
+    const Xcal xcal(pending.curve);
+    const float* recent = pending.recent.data();
+    const float* earlier = pending.earlier.data();
+    const float* rate = pending.rate.data();
+    const float* linear = s.lwt;
+    for (const PendingChanges::Sender sender : pending.senders) {
+        forEachBlock(*s.wiring, sender.unit, s.range, [=](const auto& block) HWY_ATTR {
+            const Floats error = xcal(sender.recent * block.receivers(recent), sender.earlier * block.receivers(earlier));
+            const Floats lwt = block.synapses(linear);
+            visit(block, block.receivers(rate) * error * softBound(error, lwt), lwt);
+        });
+    }
+}
+
+void sumChanges(const Synapses& s, const PendingChanges& pending, float threshold, float* sums, float* counts) {
+    forEachChange(s, pending, [=](const auto& block, Floats dwt, Floats) HWY_ATTR {
+        const Mask live = abs(dwt) > threshold;
+        addToReceivers(block, sums, onlyIf(live, dwt));
+        addToReceivers(block, counts, onlyIf(live, 1.0F));
+    });
+}
+
+void applyChanges(const Synapses& s, const PendingChanges& pending, float threshold, const float* offsets) {
+    forEachChange(s, pending, [=](const auto& block, Floats raw, Floats before) HWY_ATTR {
+        const Floats dwt = onlyIf(abs(raw) > threshold, raw - block.receivers(offsets));
+        const Mask changes = differs(dwt, 0.0F);
+        const Floats lwt = clip(before + dwt, 0.0F, 1.0F);
+        const Floats wt = effectiveWeight(s.contrast, block.synapses(s.swt), lwt);
+        block.setSynapses(s.dswt, block.synapses(s.dswt) + dwt);
+        block.setSynapses(s.lwt, select(changes, lwt, before));
+        block.setSynapses(s.wt, select(changes, wt, block.synapses(s.wt)));
+    });
+}
+
+void boundSlowChanges(const Synapses& s, Bounds limit, float* sums) {
+    forEachBlock(*s.wiring, s.range, [=](const auto& block) HWY_ATTR {
+        const Floats change = block.synapses(s.dswt);
+        const Floats swt = block.synapses(s.swt);
+        const Floats bounded = change * select(change >= 0.0F, limit.max - swt, swt - limit.min);
+        block.setSynapses(s.dswt, bounded);
+        addToReceivers(block, sums, bounded);
+    });
+}
+
+void applySlowChanges(const Synapses& s, float lrate, const float* means) {
+    forEachBlock(*s.wiring, s.range, [=](const auto& block) HWY_ATTR {
+        const Floats swt = mulAdd(lrate, block.synapses(s.dswt) - block.receivers(means), block.synapses(s.swt));
+        const Floats wt = block.synapses(s.wt);
+        const Floats unfailed = select(equal(wt, 0.0F), effectiveWeight(s.contrast, swt, block.synapses(s.lwt)), wt);
+        const Floats lwt = linearWeight(s.contrast, swt, unfailed);
+        block.setSynapses(s.swt, swt);
+        block.setSynapses(s.dswt, 0.0F);
+        block.setSynapses(s.lwt, lwt);
+        block.setSynapses(s.wt, effectiveWeight(s.contrast, swt, lwt));
+    });
+}
+
+void scaleWeights(const Synapses& s, const float* avgDif, float rate) {
+    forEachBlock(*s.wiring, s.range, [=](const auto& block) HWY_ATTR {
+        const Floats push = -rate * block.receivers(avgDif);
+        const Floats swt = block.synapses(s.swt);
+        const Floats before = block.synapses(s.lwt);
+        const Floats lwt = mulAdd(push * swt, softBound(push, before), before);
+        block.setSynapses(s.lwt, lwt);
+        block.setSynapses(s.wt, effectiveWeight(s.contrast, swt, lwt));
+    });
+}
+
+void refreshWeights(const Synapses& s, bool onlyFailed) {
+    forEachBlock(*s.wiring, s.range, [=](const auto& block) HWY_ATTR {
+        const Floats wt = block.synapses(s.wt);
+        const Floats fresh = effectiveWeight(s.contrast, block.synapses(s.swt), block.synapses(s.lwt));
+        block.setSynapses(s.wt, onlyFailed ? select(equal(wt, 0.0F), fresh, wt) : fresh);
+    });
+}
+
+void lineariseLoaded(const Synapses& s) {
+    forEachBlock(*s.wiring, s.range, [=](const auto& block) HWY_ATTR {
+        const Floats lwt = block.synapses(s.lwt);
+        const Floats fresh = linearWeight(s.contrast, block.synapses(s.swt), block.synapses(s.wt));
+        block.setSynapses(s.lwt, select(equal(lwt, lwt), lwt, fresh));
+    });
+}
+
+} // namespace
+
+spiking::SynapseKernels synapseKernelTable() {
+    return {shapeDraws,       sumStructure,     shiftStructure, sumChanges,     applyChanges,
+            boundSlowChanges, applySlowChanges, scaleWeights,   refreshWeights, lineariseLoaded};
+}
+
+} // namespace axon::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace axon {
+AXON_EXPORT_KERNELS(spiking::SynapseKernels, spiking::synapseKernels, synapseKernelTable)
+} // namespace axon
+#endif
