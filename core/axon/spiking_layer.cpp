@@ -222,8 +222,7 @@ void SpikingLayer::slowStep() {
 }
 
 bool SpikingLayer::wasWrong() const {
-    const bool isAsked = spec().type == LayerType::Target || spec().type == LayerType::Compare;
-    const float* wanted = isAsked ? neurons_.targ : neurons_.actP;
+    const float* wanted = takesTargets() ? neurons_.targ : neurons_.actP;
     const float threshold = params_.act.clamp.errThr;
     for (int unit = 0; unit < size(); ++unit) {
         if (neurons_.unscored[unit] == 0 && (neurons_.actM[unit] > threshold) != (wanted[unit] > threshold)) {

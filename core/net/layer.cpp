@@ -17,9 +17,8 @@ ElementTags Layer::tags() const {
 }
 
 void Layer::setInput(int unit, float value) {
-    const bool isAsked = spec_.type == LayerType::Target || spec_.type == LayerType::Compare;
-    (isAsked ? units_.targ : units_.ext)[unit] = value;
-    units_.hasExt[unit] = isAsked ? 0 : 1;
+    (takesTargets() ? units_.targ : units_.ext)[unit] = value;
+    units_.hasExt[unit] = takesTargets() ? 0 : 1;
     units_.hasTarg[unit] = spec_.type == LayerType::Target ? 1 : 0;
     units_.unscored[unit] = 0;
 }

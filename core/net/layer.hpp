@@ -47,7 +47,8 @@ public:
     // Brings derived state in line with the parameters. Calling it twice is the same as once.
     virtual void paramsChanged() {}
 
-    // Input and hidden layers take a value as Ext; target and compare layers as Targ.
+    // Target and compare layers take a value as Targ, and the others as Ext.
+    [[nodiscard]] bool takesTargets() const { return spec_.type == LayerType::Target || spec_.type == LayerType::Compare; }
     void setInput(int unit, float value);
     // The unit gets nothing, which is not the same as 0.
     void clearInput(int unit);

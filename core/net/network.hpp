@@ -33,6 +33,7 @@ public:
     [[nodiscard]] const std::vector<std::unique_ptr<Layer>>& layers() const { return layers_; }
     [[nodiscard]] const std::vector<std::unique_ptr<Path>>& paths() const { return paths_; }
     [[nodiscard]] Layer* findLayer(std::string_view name) const;
+    [[nodiscard]] const Algorithm& algorithm() const { return algorithm_; }
     [[nodiscard]] const Schedule& schedule() const { return schedule_; }
     [[nodiscard]] const Clock& clock() const { return clock_; }
     [[nodiscard]] int threadCount() const { return team_.size(); }

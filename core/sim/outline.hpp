@@ -28,4 +28,13 @@ struct Outline {
     [[nodiscard]] const VariableInfo* findVariable(std::string_view name) const;
 };
 
+constexpr bool isSynapseVariable(std::string_view name) {
+    return name.starts_with("r.") || name.starts_with("s.");
+}
+
+class Network;
+
+// Throws an InputError if the model's [view] names a variable that the network lacks.
+Outline outlineOf(const Model& model, const Network& network, int trialsPerEpoch);
+
 } // namespace axon

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/model/setup.hpp"
+#include "core/tasks/task.hpp"
+
+namespace axon {
+
+// Throws an InputError for an unknown name.
+const Algorithm& findAlgorithm(const std::string& name, const Place& place = {});
+
+// The two things that a set-up describes.
+NetworkSpec networkSpecOf(const Setup& setup);
+std::unique_ptr<Task> makeTask(const Setup& setup, Warnings& warnings);
+
+} // namespace axon

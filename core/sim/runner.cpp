@@ -1,0 +1,257 @@
+#include "core/sim/runner.hpp"
+
+#include "core/sim/camera.hpp"
+#include "core/sim/simulation.hpp"
+
+#include <condition_variable>
+#include <deque>
+#include <thread>
+#include <utility>
+
+namespace axon {
+namespace {
+
+using Time = std::chrono::steady_clock;
+
+// Spaces cycles out to a speed.
+class Pace {
+public:
+    void set(double cyclesPerSecond) {
+        constexpr double slowest = 0.01;
+        const std::chrono::duration<double> seconds(cyclesPerSecond > 0 ? 1 / std::max(cyclesPerSecond, slowest) : 0);
+        interval_ = std::chrono::duration_cast<Time::duration>(seconds);
+        due_ = std::min(due_, Time::now() + interval_);
+    }
+    void restart() { due_ = Time::now(); }
+    [[nodiscard]] bool isDue() const { return interval_.count() == 0 || Time::now() >= due_; }
+    [[nodiscard]] Time::time_point due() const { return due_; }
+    // It makes up for a sleep that was too long, but not for a long stall.
+    void count() {
+        if (interval_.count() != 0) {
+            due_ = std::max(due_, Time::now() - std::chrono::milliseconds(50)) + interval_;
+        }
+    }
+
+private:
+    Time::duration interval_{0};
+    Time::time_point due_;
+};
+
+} // namespace
+
+class Runner::Loop {
+public:
+    using Command = std::function<void(Loop&)>;
+
+    explicit Loop(Setup setup) : simulation(std::move(setup)), camera(simulation) {
+        publish();
+        thread_ = std::thread([this] { serve(); });
+    }
+    ~Loop() {
+        send([](Loop& loop) { loop.closing_ = true; });
+        thread_.join();
+    }
+    Loop(const Loop&) = delete;
+    Loop& operator=(const Loop&) = delete;
+
+    void send(Command command) {
+        const std::scoped_lock lock(mutex_);
+        commands_.push_back(std::move(command));
+        hasCommands_ = true;
+        isIdle_ = false;
+        wake_.notify_one();
+    }
+
+    std::shared_ptr<const Frame> latestFrame() {
+        const std::scoped_lock lock(mutex_);
+        frameIsWanted_ = true;
+        if (!isIdle_) {
+            wake_.notify_one();
+        }
+        return frame_;
+    }
+
+    std::shared_ptr<const Frame> waitUntilIdle() {
+        std::unique_lock lock(mutex_);
+        settled_.wait(lock, [this] { return isIdle_; });
+        return frame_;
+    }
+
+    // From here on, only for commands, which run on the loop's thread.
+
+    // Steps add up, but one that comes during an open-ended run ends it.
+    void addGoal(Grain grain, int count, bool isStep) {
+        if (!isStep || !isStepping_ || goals_.empty()) {
+            goals_.clear();
+            pace.restart();
+        }
+        if (count > 0) {
+            goals_.push_back({grain, count});
+        }
+        isStepping_ = isStep;
+        fault_.clear();
+    }
+    void halt() { goals_.clear(); }
+    void clearFault() { fault_.clear(); }
+
+    Simulation simulation;
+    Camera camera;
+    Pace pace;
+
+private:
+    struct Goal {
+        Grain grain = Grain::Cycle;
+        int count = 1;
+    };
+
+    void serve() {
+        while (!closing_) {
+            if (hasCommands_ || goals_.empty() || !pace.isDue()) {
+                for (const Command& command : awaitCommands()) {
+                    guard([&] { command(*this); });
+                }
+            } else {
+                guard([this] { advance(); });
+            }
+            if (hasChanged_ && (goals_.empty() || frameIsWanted_)) {
+                publish();
+            }
+        }
+    }
+
+    std::deque<Command> awaitCommands() {
+        std::unique_lock lock(mutex_);
+        if (commands_.empty() && goals_.empty()) {
+            isIdle_ = true;
+            settled_.notify_all();
+            wake_.wait(lock, [this] { return !commands_.empty(); });
+        } else {
+            wake_.wait_until(lock, pace.due(), [this] { return !commands_.empty() || (hasChanged_ && frameIsWanted_); });
+        }
+        hasCommands_ = false;
+        return std::exchange(commands_, {});
+    }
+
+    template <class Action> void guard(const Action& action) {
+        hasChanged_ = true;
+        try {
+            action();
+        } catch (const std::bad_alloc&) {
+            fault_ = "there is not enough memory";
+            goals_.clear();
+        } catch (const std::exception& error) {
+            fault_ = error.what();
+            goals_.clear();
+        }
+    }
+
+    void advance() {
+        pace.count();
+        const Grain ended = simulation.advance();
+        camera.record();
+        if (ended >= goals_.front().grain && --goals_.front().count == 0) {
+            goals_.pop_front();
+        }
+    }
+
+    void publish() {
+        auto frame = std::make_shared<Frame>(camera.shoot());
+        frame->running = !goals_.empty();
+        frame->fault = fault_;
+        hasChanged_ = false;
+        const std::scoped_lock lock(mutex_);
+        frame_ = std::move(frame);
+        frameIsWanted_ = false;
+    }
+
+    std::deque<Goal> goals_;
+    std::string fault_;
+    bool isStepping_ = false;
+    bool hasChanged_ = false;
+    bool closing_ = false;
+
+    std::mutex mutex_;
+    std::condition_variable wake_;
+    std::condition_variable settled_;
+    std::deque<Command> commands_;
+    std::shared_ptr<const Frame> frame_;
+    bool isIdle_ = true;
+    // These two are also read without the lock, once a cycle.
+    std::atomic<bool> hasCommands_ = false;
+    std::atomic<bool> frameIsWanted_ = false;
+    std::thread thread_;
+};
+
+Runner::Runner(Setup setup) : loop_(std::make_unique<Loop>(std::move(setup))) {}
+
+Runner::~Runner() = default;
+
+const Warnings& Runner::warnings() const {
+    return loop_->simulation.warnings();
+}
+
+void Runner::init(uint64_t seed) {
+    loop_->send([seed](Loop& loop) {
+        loop.halt();
+        loop.clearFault();
+        loop.camera.forget();
+        loop.simulation.init(seed);
+    });
+}
+
+void Runner::train() {
+    loop_->send([](Loop& loop) {
+        loop.simulation.endTest();
+        loop.addGoal(Grain::Run, 1, false);
+    });
+}
+
+void Runner::test() {
+    loop_->send([](Loop& loop) {
+        const Progress& progress = loop.simulation.progress();
+        if (progress.mode != Mode::Test || progress.ended == Grain::Run) {
+            loop.camera.forgetTest();
+            loop.simulation.beginTest();
+        }
+        loop.addGoal(Grain::Run, 1, false);
+    });
+}
+
+void Runner::step(Grain grain, int count) {
+    loop_->send([=](Loop& loop) { loop.addGoal(grain, count, true); });
+}
+
+void Runner::stop() {
+    loop_->send([](Loop& loop) { loop.halt(); });
+}
+
+void Runner::setSpeed(double cyclesPerSecond) {
+    loop_->send([=](Loop& loop) { loop.pace.set(cyclesPerSecond); });
+}
+
+void Runner::watch(Watch watch) {
+    loop_->send([watch = std::move(watch)](Loop& loop) { loop.camera.watch(watch); });
+}
+
+std::future<void> Runner::setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets) {
+    return post([rules = std::move(rules), sets = std::move(chosenSets)](Simulation& simulation) {
+        simulation.setRules(rules, sets);
+    });
+}
+
+std::future<void> Runner::post(std::function<void(Simulation&)> job) {
+    const auto task = std::make_shared<std::packaged_task<void(Simulation&)>>(std::move(job));
+    std::future<void> result = task->get_future();
+    loop_->send([task](Loop& loop) { (*task)(loop.simulation); });
+    return result;
+}
+
+std::shared_ptr<const Frame> Runner::latestFrame() {
+    return loop_->latestFrame();
+}
+
+std::shared_ptr<const Frame> Runner::waitUntilIdle() {
+    return loop_->waitUntilIdle();
+}
+
+} // namespace axon

@@ -1,0 +1,136 @@
+#include "core/sim/trainer.hpp"
+
+#include "core/compute/denormals.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace axon {
+namespace {
+
+Grain grainOf(Milestone milestone, const Schedule& schedule) {
+    if (milestone == Milestone::MinusEnd || milestone == Milestone::PlusEnd) {
+        return Grain::Phase;
+    }
+    return schedule.hasQuarters ? Grain::Quarter : Grain::Cycle;
+}
+
+} // namespace
+
+void Trainer::beginRun(int run) {
+    position_ = {};
+    progress_ = {.run = run};
+    trialScore_ = sums_ = epochScore_ = {};
+    task_.beginRun(network_.clock().seed);
+}
+
+void Trainer::beginTest() {
+    manner_ = {.learns = false, .inFileOrder = true};
+    position_ = {.epoch = progress_.epoch};
+    sums_ = {};
+    progress_.mode = Mode::Test;
+    progress_.ended = Grain::Cycle;
+}
+
+void Trainer::advance() {
+    const FlushDenormals flush;
+    if (!position_.inTrial) {
+        beginTrial();
+    }
+    task_.beforeCycle(network_);
+    progress_.cycle = network_.clock().cycle;
+    progress_.plusPhase = network_.clock().plusPhase;
+    progress_.ended = Grain::Cycle;
+    for (const Schedule::Entry& entry : network_.cycle()) {
+        task_.reach(network_, entry.milestone);
+        progress_.ended = std::max(progress_.ended, grainOf(entry.milestone, network_.schedule()));
+    }
+    progress_.elapsedCycles = network_.clock().elapsedCycles;
+    if (network_.trialIsOver()) {
+        progress_.ended = endTrial();
+    }
+    try {
+        network_.checkFinite();
+    } catch (const Divergence& fault) {
+        throw Divergence(fmt::format("{} of trial {} in epoch {}; a parameter or an input is too extreme", fault.what(),
+                                     progress_.trial, progress_.epoch));
+    }
+}
+
+void Trainer::beginTrial() {
+    progress_.trialName = task_.present(network_, {network_.clock().seed, position_.epoch, position_.trial, manner_.inFileOrder});
+    progress_.epoch = position_.epoch;
+    progress_.trial = position_.trial;
+    if (manner_.learns) {
+        updateWeights();
+    }
+    network_.beginTrial(manner_.learns);
+    position_.inTrial = true;
+}
+
+void Trainer::updateWeights() {
+    learnFromTrial();
+    network_.updateWeights(lrateFactors(position_.epoch));
+}
+
+Grain Trainer::endTrial() {
+    position_.inTrial = false;
+    trialScore_ = task_.score(network_);
+    sums_ = {sums_.err + trialScore_.err, sums_.cosDiff + trialScore_.cosDiff};
+    position_.owesLearning = manner_.learns;
+    position_.hasLearned = position_.hasLearned || manner_.learns;
+    // A trace shows the last cycle before any learning; a viewer wants to see the changes that it brought.
+    if (!manner_.endless) {
+        learnFromTrial();
+    }
+    return ++position_.trial < task_.trialsPerEpoch() ? Grain::Trial : endEpoch();
+}
+
+void Trainer::learnFromTrial() {
+    if (!position_.owesLearning) {
+        return;
+    }
+    position_.owesLearning = false;
+    if (const auto& modulation = spec_.lrateModulation; modulation && !std::isnan(trialScore_.cosDiff)) {
+        const float surprise = 1 - static_cast<float>(trialScore_.cosDiff);
+        const float share = std::clamp((surprise - modulation->min) / (modulation->max - modulation->min), 0.0F, 1.0F);
+        position_.modulation = modulation->base + (1 - modulation->base) * share;
+        position_.isModulated = true;
+    }
+    network_.accumulate(lrateFactors(progress_.epoch));
+}
+
+Grain Trainer::endEpoch() {
+    epochScore_ = {sums_.err / position_.trial, sums_.cosDiff / position_.trial};
+    sums_ = {};
+    position_.trial = 0;
+    ++position_.epoch;
+    position_.errorFreeEpochs = epochScore_.err == 0 ? position_.errorFreeEpochs + 1 : 0;
+    const bool isSolved = spec_.stopAfterZero > 0 && position_.errorFreeEpochs >= spec_.stopAfterZero;
+    const bool isOver = progress_.mode == Mode::Test || position_.epoch >= spec_.epochs || isSolved;
+    return isOver && !manner_.endless ? Grain::Run : Grain::Epoch;
+}
+
+LrateFactors Trainer::lrateFactors(int epoch) const {
+    LrateFactors factors;
+    for (const TrainSpec::LrateStep& step : spec_.lrateSchedule) {
+        if (step.epoch <= epoch) {
+            factors.schedule = step.factor;
+        }
+    }
+    if (position_.isModulated) {
+        factors.modulation = position_.modulation;
+    }
+    return factors;
+}
+
+void Trainer::visit(StateVisitor& state) {
+    state.values(manner_, position_, trialScore_, sums_, epochScore_);
+    state.values(progress_.mode, progress_.run, progress_.epoch, progress_.trial, progress_.cycle, progress_.plusPhase,
+                 progress_.ended, progress_.elapsedCycles);
+    state.sequence(progress_.trialName);
+    task_.visit(state);
+}
+
+} // namespace axon

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "core/model/model.hpp"
+#include "core/sim/progress.hpp"
+#include "core/tasks/task.hpp"
+
+namespace axon {
+
+// The resumable loop: one pass of cycles within trials within epochs, for training or for a test.
+class Trainer {
+public:
+    struct Manner {
+        bool learns = true;
+        bool inFileOrder = false;
+        bool endless = false; // the run never ends
+    };
+
+    // Keeps the references.
+    Trainer(const TrainSpec& spec, Network& network, Task& task) : spec_(spec), network_(network), task_(task) {}
+
+    [[nodiscard]] const Progress& progress() const { return progress_; }
+    [[nodiscard]] bool hasLearned() const { return position_.hasLearned; }
+    // Of the trial, or the epoch, that ended last.
+    [[nodiscard]] const TrialScore& trialScore() const { return trialScore_; }
+    [[nodiscard]] const TrialScore& epochScore() const { return epochScore_; }
+
+    void setManner(Manner manner) { manner_ = manner; }
+    // The network has just been initialised.
+    void beginRun(int run);
+    // One epoch in file order, without learning, from the network's present state.
+    void beginTest();
+    // Computes a cycle, and whatever begins or ends with it.
+    void advance();
+    // Makes the weight update that would come before the next trial.
+    void updateWeights();
+
+    void visit(StateVisitor& state);
+
+private:
+    struct Position {
+        int epoch = 0;
+        int trial = 0; // the present one, or the next
+        int errorFreeEpochs = 0;
+        float modulation = 1;
+        bool inTrial = false;
+        bool hasLearned = false;
+        bool owesLearning = false;
+        bool isModulated = false;
+    };
+
+    void beginTrial();
+    Grain endTrial();
+    Grain endEpoch();
+    void learnFromTrial();
+    [[nodiscard]] LrateFactors lrateFactors(int epoch) const;
+
+    const TrainSpec& spec_;
+    Network& network_;
+    Task& task_;
+    Manner manner_;
+    Position position_;
+    Progress progress_;
+    TrialScore trialScore_;
+    TrialScore sums_;
+    TrialScore epochScore_;
+};
+
+} // namespace axon

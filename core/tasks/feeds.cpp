@@ -1,0 +1,171 @@
+#include "core/tasks/feeds.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+namespace axon {
+namespace {
+
+bool sameLetters(std::string_view a, std::string_view b) {
+    const auto lower = [](char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; };
+    return std::ranges::equal(a, b, {}, lower, lower);
+}
+
+std::string describe(const std::vector<int>& extents) {
+    std::string text;
+    for (const int extent : extents) {
+        text += fmt::format("{}{}", text.empty() ? "" : "x", extent);
+    }
+    return text.empty() ? "1" : text;
+}
+
+// A heading in another letter case will do, unless it is another layer's exact name.
+std::optional<size_t> findColumn(const Table& table, const LayerSpec& layer, const std::vector<LayerSpec>& layers) {
+    std::vector<size_t> near;
+    for (size_t i = 0; i < table.columns.size(); ++i) {
+        const std::string& name = table.columns[i].name;
+        if (name == layer.name) {
+            return i;
+        }
+        if (sameLetters(name, layer.name) && std::ranges::count(layers, name, &LayerSpec::name) == 0) {
+            near.push_back(i);
+        }
+    }
+    if (near.size() > 1) {
+        throw InputError({table.file, table.headerLine},
+                         fmt::format("both \"{}\" and \"{}\" could be the column of the layer {}",
+                                     table.columns[near[0]].name, table.columns[near[1]].name, layer.name));
+    }
+    return near.empty() ? std::nullopt : std::optional(near.front());
+}
+
+int unitOf(int value, const std::vector<int>& extents, const Shape& shape) {
+    if (extents.size() == 2) {
+        const int row = value / extents[1];
+        const int column = value % extents[1];
+        return row < shape.pictureRows() && column < shape.pictureColumns() ? shape.unitAt(row, column) : -1;
+    }
+    if (extents.size() == 4 && shape.hasPools) {
+        const std::vector<int> own = shape.extents();
+        int unit = 0;
+        int stride = 1;
+        for (size_t axis = own.size(); axis-- > 0; value /= extents[axis]) {
+            if (value % extents[axis] >= own[axis]) {
+                return -1;
+            }
+            unit += value % extents[axis] * stride;
+            stride *= own[axis];
+        }
+        return unit;
+    }
+    return value < shape.size() ? value : -1;
+}
+
+std::vector<int> mapUnits(const Table& table, const Column& column, const LayerSpec& layer, Warnings& warnings) {
+    std::vector<int> units(column.cellSize());
+    for (size_t value = 0; value < units.size(); ++value) {
+        units[value] = unitOf(static_cast<int>(value), column.shape, layer.shape);
+    }
+    const auto unused = std::ranges::count(units, -1);
+    const auto unfed = layer.shape.size() - (std::ssize(units) - unused);
+    if (unused > 0 || unfed > 0) {
+        warnings.push_back({{table.file, table.headerLine},
+                            fmt::format("the column {} is {} but its layer is {}: {} of its values are not used, and {} units get none",
+                                        column.name, describe(column.shape), describe(layer.shape.extents()), unused, unfed)});
+    }
+    return units;
+}
+
+void checkValues(const Table& table, const Column& column, Warnings& warnings) {
+    if (column.type == Column::Type::Text) {
+        throw InputError({table.file, table.headerLine},
+                         fmt::format("the column {} holds text, and the layer of that name needs numbers", column.name));
+    }
+    const auto placeOf = [&](size_t index) { return Place{table.file, table.rowLines[index / column.cellSize()]}; };
+    const auto refuse = [&](size_t index, std::string_view what) {
+        throw InputError(placeOf(index), fmt::format("value {} of the column {} is {}, which cannot be an input",
+                                                     index % column.cellSize(), column.name, what));
+    };
+    if (!column.nonFinite.empty()) {
+        refuse(column.nonFinite.front(), "NaN or infinite");
+    }
+    size_t empty = 0;
+    size_t firstEmpty = 0;
+    for (size_t index = 0; index < column.numbers.size(); ++index) {
+        if (std::isnan(column.numbers[index])) {
+            firstEmpty = empty++ == 0 ? index : firstEmpty;
+        } else if (std::abs(column.numbers[index]) > std::numeric_limits<float>::max()) {
+            refuse(index, "too large");
+        }
+    }
+    if (empty > 0) {
+        warnings.push_back({placeOf(firstEmpty),
+                            fmt::format("the column {} has {}; an empty cell gives its unit no input", column.name,
+                                        empty == 1 ? "an empty cell here" : fmt::format("{} empty cells, the first here", empty))});
+    }
+}
+
+void reportMissing(const Table& table, const LayerSpec& layer, Warnings& warnings) {
+    std::string names;
+    for (size_t i = 0; i < std::min<size_t>(table.columns.size(), 8); ++i) {
+        names += fmt::format("{}{}", i == 0 ? "" : ", ", table.columns[i].name);
+    }
+    const Place place{table.file, table.headerLine};
+    if (needsColumn(layer)) {
+        throw InputError(place, fmt::format("there is no column for the layer {} among {}{}. Add one, or give the layer from_patterns = false",
+                                            layer.name, names, table.columns.size() > 8 ? " and others" : ""));
+    }
+    if (layer.type == LayerType::Compare && layer.fromPatterns) {
+        warnings.push_back({place, fmt::format("there is no column for the compare layer {}", layer.name)});
+    }
+}
+
+} // namespace
+
+bool needsColumn(const LayerSpec& layer) {
+    return layer.fromPatterns && (layer.type == LayerType::Input || layer.type == LayerType::Target);
+}
+
+std::vector<Feed> matchColumns(const Table& table, const std::vector<LayerSpec>& layers, Warnings& warnings) {
+    std::vector<Feed> feeds;
+    for (size_t layer = 0; layer < layers.size(); ++layer) {
+        if (const auto column = findColumn(table, layers[layer], layers)) {
+            checkValues(table, table.columns[*column], warnings);
+            feeds.push_back({*column, layer, mapUnits(table, table.columns[*column], layers[layer], warnings)});
+        } else {
+            reportMissing(table, layers[layer], warnings);
+        }
+    }
+    for (size_t i = 0; i < table.columns.size(); ++i) {
+        const Column& column = table.columns[i];
+        if (column.type != Column::Type::Text && &column != findNameColumn(table) &&
+            std::ranges::count(feeds, i, &Feed::column) == 0) {
+            warnings.push_back({{table.file, table.headerLine},
+                                fmt::format("the column \"{}\" is not used: no layer has that name", column.name)});
+        }
+    }
+    return feeds;
+}
+
+const Column* findNameColumn(const Table& table) {
+    const auto found = std::ranges::find_if(table.columns, [](const Column& column) {
+        return sameLetters(column.name, "Name") && column.cellSize() == 1;
+    });
+    return found == table.columns.end() ? nullptr : &*found;
+}
+
+std::string trialName(const Table& table, size_t row) {
+    const Column* names = findNameColumn(table);
+    if (names == nullptr) {
+        return {};
+    }
+    if (names->type == Column::Type::Text) {
+        return names->texts[row];
+    }
+    return std::isnan(names->numbers[row]) ? std::string() : fmt::format("{}", names->numbers[row]);
+}
+
+} // namespace axon

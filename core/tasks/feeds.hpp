@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/formats/table.hpp"
+#include "core/net/spec.hpp"
+
+namespace axon {
+
+// A column of a pattern table, and the units that its values go to.
+struct Feed {
+    size_t column = 0;
+    size_t layer = 0;
+    std::vector<int> units; // for each value of a cell; -1 if it has no unit
+};
+
+// Pairs columns with the layers of their names. Throws an InputError if a layer that needs a column has none, or
+// a value cannot be an input; warns of what is cropped or left unused.
+std::vector<Feed> matchColumns(const Table& table, const std::vector<LayerSpec>& layers, Warnings& warnings);
+
+// The column that names the trials, or null.
+const Column* findNameColumn(const Table& table);
+std::string trialName(const Table& table, size_t row);
+
+[[nodiscard]] bool needsColumn(const LayerSpec& layer);
+
+} // namespace axon

@@ -1,0 +1,80 @@
+#include "core/tasks/pattern_task.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace axon {
+
+PatternTask::PatternTask(std::shared_ptr<const Table> table, const std::vector<LayerSpec>& layers, Options options, Warnings& warnings)
+    : table_(std::move(table)), options_(options) {
+    if (table_->rowCount() == 0) {
+        throw InputError({table_->file, table_->headerLine}, "there are no patterns below the header");
+    }
+    feeds_ = matchColumns(*table_, layers, warnings);
+}
+
+int PatternTask::rowFor(const TrialSlot& slot) {
+    if (slot.inFileOrder || !options_.permuted) {
+        return slot.trial;
+    }
+    if (const std::pair key(slot.seed, slot.epoch); order_.empty() || key != orderKey_) {
+        order_ = RandomStream(slot.seed, Purpose::TrialOrder, 0, slot.epoch).permutation(trialsPerEpoch());
+        orderKey_ = key;
+    }
+    return order_[slot.trial];
+}
+
+std::string PatternTask::present(Network& network, const TrialSlot& slot) {
+    row_ = rowFor(slot);
+    apply(network, Part::All);
+    if (options_.firstCycle > 0) {
+        apply(network, Part::SilentInputs);
+    }
+    return trialName(*table_, row_);
+}
+
+void PatternTask::beforeCycle(Network& network) {
+    const int cycle = network.clock().cycle;
+    if (cycle == options_.endCycle) {
+        apply(network, Part::SilentInputs);
+    } else if (cycle == options_.firstCycle && cycle > 0) {
+        apply(network, Part::Inputs);
+    }
+}
+
+void PatternTask::apply(Network& network, Part part) const {
+    for (const Feed& feed : feeds_) {
+        Layer& layer = *network.layers()[feed.layer];
+        if (part != Part::All && layer.takesTargets()) {
+            continue;
+        }
+        const std::span<const double> values = table_->columns[feed.column].cell(row_);
+        for (size_t i = 0; i < values.size(); ++i) {
+            if (feed.units[i] < 0) {
+                continue;
+            }
+            if (std::isnan(values[i])) {
+                layer.clearInput(feed.units[i]);
+            } else {
+                layer.setInput(feed.units[i], part == Part::SilentInputs ? 0 : static_cast<float>(values[i]));
+            }
+        }
+    }
+}
+
+BlankTask::BlankTask(const std::vector<LayerSpec>& layers, Warnings& warnings) {
+    if (const auto layer = std::ranges::find_if(layers, needsColumn); layer != layers.end()) {
+        lack_ = Warning{layer->place, fmt::format("the layer {} needs patterns, and the model names none: add patterns = \"FILE\" under [train], or give --patterns", layer->name)};
+        warnings.push_back(*lack_);
+    }
+}
+
+std::string BlankTask::present(Network& /*network*/, const TrialSlot& /*slot*/) {
+    if (lack_) {
+        throw InputError(lack_->place, lack_->cause);
+    }
+    return {};
+}
+
+} // namespace axon

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/net/network.hpp"
+
+namespace axon {
+
+// Which trial is wanted.
+struct TrialSlot {
+    uint64_t seed = 1; // of the run
+    int epoch = 0;
+    int trial = 0;
+    bool inFileOrder = false;
+};
+
+// Both are NaN if nothing is asked of the network.
+struct TrialScore {
+    double err = 0;
+    double cosDiff = 0;
+};
+
+// What feeds a network, and judges its response.
+class Task {
+public:
+    virtual ~Task() = default;
+
+    [[nodiscard]] virtual int trialsPerEpoch() const = 0;
+    virtual void beginRun(uint64_t /*seed*/) {}
+    // Sets the inputs, and returns the trial's name. If it throws, nothing has changed.
+    virtual std::string present(Network& network, const TrialSlot& slot) = 0;
+    virtual void beforeCycle(Network& /*network*/) {}
+    // After the layers have acted on it. A task can read the response here, and clamp a reward.
+    virtual void reach(Network& /*network*/, Milestone /*milestone*/) {}
+    // By default over the target layers.
+    [[nodiscard]] virtual TrialScore score(const Network& network) const;
+    virtual void visit(StateVisitor& state) = 0;
+};
+
+} // namespace axon
