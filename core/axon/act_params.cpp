@@ -30,7 +30,8 @@ void RestingValues::declare(Schema& schema) {
 
 void DecayParams::declare(Schema& schema) {
     schema.add("Act", act, zeroToOne, "Share of activity, potential and fast conductances lost between trials");
-    schema.add("Glong", glong, zeroToOne, "Share of NMDA, GABA-B and the dendrite's potential lost between trials");
+    schema.add("Glong", glong, zeroToOne,
+               "Share of NMDA, GABA-B and the dendrite's potential lost between trials");
     schema.add("KNa", kna, zeroToOne, "Share of adaptation lost between trials");
 }
 
@@ -52,13 +53,15 @@ void ClampParams::declare(Schema& schema) {
 }
 
 void NmdaParams::declare(Schema& schema) {
-    schema.add("Gbar", gbar, notNegative, "Strength of NMDA, the slow excitation that keeps active units active");
+    schema.add("Gbar", gbar, notNegative,
+               "Strength of NMDA, the slow excitation that keeps active units active");
     schema.tau("Tau", tau, "Decay time of NMDA");
     schema.add("GeTot", geTot, anyValue, "Share of synaptic input that binds to NMDA receptors");
 }
 
 void GabaBParams::declare(Schema& schema) {
-    schema.add("Gbar", gbar, notNegative, "Strength of GABA-B, the slow inhibition that keeps quiet units quiet");
+    schema.add("Gbar", gbar, notNegative,
+               "Strength of GABA-B, the slow inhibition that keeps quiet units quiet");
     schema.tau("RiseTau", riseTau, "Rise time of GABA-B");
     schema.tau("DecayTau", decayTau, "Decay time of GABA-B");
     schema.add("Gbase", gbase, anyValue, "Share of GABA-B channels that are open with no inhibition");
@@ -75,7 +78,8 @@ void NoiseParams::declare(Schema& schema) {
 
 void ConductanceTargets::declare(Schema& schema) {
     schema.add("GeMax", geMax, positive, "The largest minus-phase excitation that adapting paths aim for");
-    schema.add("GiMax", giMax, positive, "The largest minus-phase synaptic inhibition that adapting paths aim for");
+    schema.add("GiMax", giMax, positive,
+               "The largest minus-phase synaptic inhibition that adapting paths aim for");
 }
 
 void AttentionParams::declare(Schema& schema) {
@@ -110,7 +114,8 @@ void ActParams::check() const {
 }
 
 void ActParams::derive() {
-    gabaB.peakFactor = std::pow(gabaB.decayTau / gabaB.riseTau, gabaB.riseTau / (gabaB.decayTau - gabaB.riseTau));
+    gabaB.peakFactor =
+        std::pow(gabaB.decayTau / gabaB.riseTau, gabaB.riseTau / (gabaB.decayTau - gabaB.riseTau));
 }
 
 } // namespace axon::spiking

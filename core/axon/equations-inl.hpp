@@ -50,11 +50,13 @@ public:
     explicit Membrane(const spiking::ActParams& p)
         : gbar_(p.gbar), erev_(p.erev), low_(p.vmRange.min), high_(p.vmRange.max), vmTau_(p.dt.vmTau),
           steps_(p.dt.vmSteps), somaRate_(p.dt.integ / p.dt.vmTau), dendriteRate_(p.dt.integ / p.dt.vmDendTau),
-          somaStep_(somaRate_ / static_cast<float>(steps_)), dendriteStep_(dendriteRate_ / static_cast<float>(steps_)),
-          refractoryLeak_(p.dend.gbarR * p.gbar.l), dendriteUpswing_(dendriteRate_ * p.dend.gbarExp),
+          somaStep_(somaRate_ / static_cast<float>(steps_)),
+          dendriteStep_(dendriteRate_ / static_cast<float>(steps_)), refractoryLeak_(p.dend.gbarR * p.gbar.l),
+          dendriteUpswing_(dendriteRate_ * p.dend.gbarExp),
           lastRefractory_(static_cast<float>(std::max(p.spike.tr, 1) - 1)), vmR_(p.spike.vmR),
-          resetRate_(1 / p.spike.rTau), thr_(p.spike.thr), upswingSize_(p.spike.exp ? p.gbar.l * p.spike.expSlope : 0),
-          upswingGain_(log2e / p.spike.expSlope), firingLevel_(p.spike.exp ? p.spike.expThr : p.spike.thr) {}
+          resetRate_(1 / p.spike.rTau), thr_(p.spike.thr),
+          upswingSize_(p.spike.exp ? p.gbar.l * p.spike.expSlope : 0), upswingGain_(log2e / p.spike.expSlope),
+          firingLevel_(p.spike.exp ? p.spike.expThr : p.spike.thr) {}
 
     HWY_INLINE Conductances open(Floats ge, Floats gi, Floats gk) const {
         return {mulAdd(ge, gbar_.e, mulAdd(gi, gbar_.i, mulAdd(gk, gbar_.k, gbar_.l))),
@@ -64,13 +66,17 @@ public:
 
     HWY_INLINE Mask isRefractory(Floats isi) const { return (isi >= 0.0F) & (isi <= lastRefractory_); }
 
-    template <int Steps> HWY_INLINE Potential soma(Floats vm, Conductances g) const {
+    template <int Steps>
+    HWY_INLINE Potential soma(Floats vm, Conductances g) const {
         return integrate<Steps>(vm, g, somaStep_);
     }
 
-    template <int Steps> HWY_INLINE Floats dendrite(Floats vmDend, Conductances g, Mask refractory) const {
+    template <int Steps>
+    HWY_INLINE Floats dendrite(Floats vmDend, Conductances g, Mask refractory) const {
         const Floats extraLeak = onlyIf(refractory, refractoryLeak_);
-        return integrate<Steps>(vmDend, {g.total + extraLeak, mulAdd(extraLeak, erev_.l, g.drive)}, dendriteStep_).v;
+        return integrate<Steps>(vmDend, {g.total + extraLeak, mulAdd(extraLeak, erev_.l, g.drive)},
+                                dendriteStep_)
+            .v;
     }
 
     // The sodium current of a spike, at the potential half way through the cycle.
@@ -99,7 +105,8 @@ private:
     HWY_INLINE Floats limit(Floats v) const { return clip(v, low_, high_); }
 
     // `Steps` is 0 unless the number of steps is known when compiling.
-    template <int Steps> HWY_INLINE Potential integrate(Floats v, Conductances g, float step) const {
+    template <int Steps>
+    HWY_INLINE Potential integrate(Floats v, Conductances g, float step) const {
         Floats current = 0.0F;
 #pragma GCC unroll 2
         for (int i = 0; i < (Steps > 0 ? Steps : steps_); ++i) {

@@ -19,7 +19,8 @@ int Homeostasis::groupSize() const {
 void Homeostasis::dealTargets(RandomStream random) const {
     const TargetActivityParams& targets = params_.learn.trgAvgAct;
     const int size = groupSize();
-    const float step = size > 1 ? (targets.trgRange.max - targets.trgRange.min) / static_cast<float>(size - 1) : 0;
+    const float step =
+        size > 1 ? (targets.trgRange.max - targets.trgRange.min) / static_cast<float>(size - 1) : 0;
     std::vector<int> ranks(size);
     std::iota(ranks.begin(), ranks.end(), 0);
     for (int first = 0; first < shape_.size(); first += size) {

@@ -18,11 +18,13 @@ void InhibitionSmoothing::declare(Schema& schema) {
 }
 
 void ExpectedActivity::declare(Schema& schema) {
-    schema.add("Init", init, notNegative, "Expected share of active units; it scales the paths out of the layer");
+    schema.add("Init", init, notNegative,
+               "Expected share of active units; it scales the paths out of the layer");
     schema.add("AdaptGi", adaptGi, "Whether inhibition slowly adapts, to bring mean activity to Targ");
     schema.add("Targ", targ, positive, "Mean minus-phase activity that adapting inhibition aims for");
     schema.add("HiTol", hiTol, anyValue, "Share by which activity may exceed Targ before inhibition rises");
-    schema.add("LoTol", loTol, anyValue, "Share by which activity may fall short of Targ before inhibition falls");
+    schema.add("LoTol", loTol, anyValue,
+               "Share by which activity may fall short of Targ before inhibition falls");
     schema.add("AdaptRate", adaptRate, anyValue, "Size of each step of adapting inhibition");
     schema.add("InhTau", inhTau, anyValue, "No effect; accepted so that emergent's parameters carry over");
 }
@@ -60,9 +62,12 @@ void LearningAverages::declare(Schema& schema) {
 void TargetActivityParams::declare(Schema& schema) {
     schema.add("On", on, "Whether each unit is held near its own target activity, which guards against hogs");
     schema.add("ErrLrate", errLrate, anyValue, "Rate at which errors move a unit's target activity");
-    schema.add("SynScaleRate", synScaleRate, anyValue, "Rate at which a unit's weights are scaled towards its target");
-    schema.add("TrgRange.Min", trgRange.min, anyValue, "Lowest target activity, relative to the mean").needsInit();
-    schema.add("TrgRange.Max", trgRange.max, anyValue, "Highest target activity, relative to the mean").needsInit();
+    schema.add("SynScaleRate", synScaleRate, anyValue,
+               "Rate at which a unit's weights are scaled towards its target");
+    schema.add("TrgRange.Min", trgRange.min, anyValue, "Lowest target activity, relative to the mean")
+        .needsInit();
+    schema.add("TrgRange.Max", trgRange.max, anyValue, "Highest target activity, relative to the mean")
+        .needsInit();
     schema.add("Permute", permute, "Whether targets are dealt to the units at random").needsInit();
     schema.add("Pool", pool, "Whether each pool has its own range of targets, given pool inhibition");
 }

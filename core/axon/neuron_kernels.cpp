@@ -82,7 +82,8 @@ void driveGabaB(const spiking::GabaBParams& p, const float* gi, UnitRange range,
     }
 }
 
-template <int Steps> HWY_INLINE void integrateMembrane(const ActParams& p, const Neurons& neurons, UnitRange range) {
+template <int Steps>
+HWY_INLINE void integrateMembrane(const ActParams& p, const Neurons& neurons, UnitRange range) {
     const Neurons n = neurons;
     const Membrane membrane(p);
     for (int i = range.begin; i < range.end; i += lanes) {
@@ -126,7 +127,8 @@ HWY_INLINE void estimateRate(const ActParams& p, const Neurons& neurons, UnitRan
     }
 }
 
-HWY_INLINE void averageForLearning(const LayerParams& params, const Neurons& neurons, UnitRange range, bool plusPhase) {
+HWY_INLINE void averageForLearning(const LayerParams& params, const Neurons& neurons, UnitRange range,
+                                   bool plusPhase) {
     const Neurons n = neurons;
     const spiking::LearningAverages p = params.learn.actAvg;
     const float minusRate = plusPhase ? 0 : params.act.dt.integ / params.act.dt.intTau;

@@ -10,9 +10,11 @@ struct NeuronKernels {
     // Takes in the excitation that arrives, leaving zeros: GeSyn, NMDA and Ge.
     void (*excite)(const ActParams& params, const Neurons& neurons, UnitRange range, float* arriving);
     // The same for GiSyn. `arriving` is null if no inhibitory path comes in.
-    void (*receiveInhibition)(const ActParams& params, const Neurons& neurons, UnitRange range, float* arriving);
+    void (*receiveInhibition)(const ActParams& params, const Neurons& neurons, UnitRange range,
+                              float* arriving);
     // Adds a unit's own and synaptic inhibition to the pool's, which Gi holds.
-    void (*addUnitInhibition)(const LayerParams& params, const Neurons& neurons, UnitRange range, bool plusPhase);
+    void (*addUnitInhibition)(const LayerParams& params, const Neurons& neurons, UnitRange range,
+                              bool plusPhase);
     void (*driveGabaB)(const GabaBParams& params, const float* gi, UnitRange range, float* drive);
     // Potentials, spikes, rates, learning averages and potassium channels.
     void (*activate)(const LayerParams& params, const Neurons& neurons, UnitRange range, bool plusPhase);

@@ -27,25 +27,27 @@ void advance(const Source& source, UnitRange range, const RandomStream& random) 
             const float left = source.countdown[first + i] * draws[i];
             const bool arrives = left <= threshold;
             source.countdown[first + i] = arrives ? 1 : left;
-            source.conductance[first + i] += (arrives ? source.size : 0) - source.decay * source.conductance[first + i];
+            source.conductance[first + i] +=
+                (arrives ? source.size : 0) - source.decay * source.conductance[first + i];
         }
     }
 }
 
 } // namespace
 
-void addNoise(const ActParams& params, const Neurons& neurons, UnitRange range, size_t layer, const Clock& clock) {
+void addNoise(const ActParams& params, const Neurons& neurons, UnitRange range, size_t layer,
+              const Clock& clock) {
     const NoiseParams& noise = params.noise;
     if (noise.ge > 0) {
-        advance({noise.geHz, noise.ge, params.dt.integ / params.dt.geTau, neurons.geNoiseP, neurons.geNoise}, range,
-                RandomStream(clock.seed, Purpose::ExcitatoryNoise, layer, clock.elapsedCycles));
+        advance({noise.geHz, noise.ge, params.dt.integ / params.dt.geTau, neurons.geNoiseP, neurons.geNoise},
+                range, RandomStream(clock.seed, Purpose::ExcitatoryNoise, layer, clock.elapsedCycles));
         for (int unit = range.begin; unit < range.end; ++unit) {
             neurons.ge[unit] += neurons.geNoise[unit];
         }
     }
     if (noise.gi > 0) {
-        advance({noise.giHz, noise.gi, params.dt.integ / params.dt.giTau, neurons.giNoiseP, neurons.giNoise}, range,
-                RandomStream(clock.seed, Purpose::InhibitoryNoise, layer, clock.elapsedCycles));
+        advance({noise.giHz, noise.gi, params.dt.integ / params.dt.giTau, neurons.giNoiseP, neurons.giNoise},
+                range, RandomStream(clock.seed, Purpose::InhibitoryNoise, layer, clock.elapsedCycles));
     }
 }
 

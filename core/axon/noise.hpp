@@ -7,6 +7,7 @@
 namespace axon::spiking {
 
 // Background spikes for one cycle: updates GeNoise and GiNoise, and adds the first to Ge.
-void addNoise(const ActParams& params, const Neurons& neurons, UnitRange range, size_t layer, const Clock& clock);
+void addNoise(const ActParams& params, const Neurons& neurons, UnitRange range, size_t layer,
+              const Clock& clock);
 
 } // namespace axon::spiking

@@ -16,13 +16,16 @@ const Algorithm& algorithm() {
                          .defaultValue = "100",
                          .range = {.min = 1},
                          .unit = "trials",
-                         .meaning = "Time between slow steps: structural weights, synaptic scaling and adaptation"},
+                         .meaning =
+                             "Time between slow steps: structural weights, synaptic scaling and adaptation"},
         .bytesPerSynapse = 4 * sizeof(float),
         .schedule = [](int minus, int plus) { return Schedule::withSnapshots(minus, plus, 74, 99); },
         .makeLayer = [](const LayerSpec& spec, size_t index) -> std::unique_ptr<Layer> {
             return std::make_unique<SpikingLayer>(spec, index);
         },
-        .makePath = [](PathParts parts) -> std::unique_ptr<Path> { return std::make_unique<SpikingPath>(std::move(parts)); },
+        .makePath = [](PathParts parts) -> std::unique_ptr<Path> {
+            return std::make_unique<SpikingPath>(std::move(parts));
+        },
         .params = describeAll<LayerParams, PathParams>,
     };
     return axon;

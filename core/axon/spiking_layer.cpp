@@ -30,8 +30,8 @@ void SpikingLayer::paramsChanged() {
     params_.act.derive();
     topography_.configure(params_.inhib.topo);
     excitation_.allow(0);
-    hasUnitInhibition_ = hasUnitInhibition_ || inhibition_.isUsed() || params_.inhib.self.on || params_.act.noise.on ||
-                         params_.act.init.gi != 0 || params_.inhib.inhib.giSynThr < 0;
+    hasUnitInhibition_ = hasUnitInhibition_ || inhibition_.isUsed() || params_.inhib.self.on ||
+                         params_.act.noise.on || params_.act.init.gi != 0 || params_.inhib.inhib.giSynThr < 0;
 }
 
 void SpikingLayer::initialise(uint64_t seed) {
@@ -110,7 +110,8 @@ void SpikingLayer::decayBetweenTrials() {
 void SpikingLayer::excite(UnitRange range, const Clock& clock) {
     kernels_.excite(params_.act, neurons_, range, excitation_.arrivingIn(0));
     if (hasUnitInhibition_) {
-        kernels_.receiveInhibition(params_.act, neurons_, range, inhibition_.isUsed() ? inhibition_.arrivingIn(0) : nullptr);
+        kernels_.receiveInhibition(params_.act, neurons_, range,
+                                   inhibition_.isUsed() ? inhibition_.arrivingIn(0) : nullptr);
     }
     if (params_.act.noise.on) {
         addNoise(params_.act, neurons_, range, index(), clock);
@@ -120,8 +121,9 @@ void SpikingLayer::excite(UnitRange range, const Clock& clock) {
 
 void SpikingLayer::inhibit(const Clock& clock) {
     if (!hasHadInput_ && !clock.plusPhase) {
-        hasHadInput_ = std::ranges::any_of(
-            incoming(), [](const Path* path) { return path->scale() != 0 && !path->sender().signals().empty(); });
+        hasHadInput_ = std::ranges::any_of(incoming(), [](const Path* path) {
+            return path->scale() != 0 && !path->sender().signals().empty();
+        });
     }
     pools_.takeExcitation();
     pools_.inhibit(params_.inhib.layer, params_.inhib.pool, longTerm_.giMult);
@@ -215,7 +217,8 @@ void SpikingLayer::update() {
 void SpikingLayer::slowStep() {
     const ExpectedActivity& expected = params_.inhib.actAvg;
     const float excess = (longTerm_.actMAvg - expected.targ) / expected.targ;
-    if (expected.adaptGi && spec().type != LayerType::Input && (excess < -expected.loTol || excess > expected.hiTol)) {
+    if (expected.adaptGi && spec().type != LayerType::Input &&
+        (excess < -expected.loTol || excess > expected.hiTol)) {
         longTerm_.giMult += expected.adaptRate * excess;
     }
     homeostasis_.compareWithTargets();

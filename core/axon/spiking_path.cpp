@@ -3,15 +3,18 @@
 namespace axon::spiking {
 namespace {
 
-constexpr VariableInfo swtInfo{"SWt", group::synapses, "The structural weight: slow, and half the most that Wt can reach", 0, 1};
-constexpr VariableInfo dwtInfo{"DWt", group::synapses, "The last trial's change, before the zero-sum step; it waits for the next trial"};
+constexpr VariableInfo swtInfo{"SWt", group::synapses,
+                               "The structural weight: slow, and half the most that Wt can reach", 0, 1};
+constexpr VariableInfo dwtInfo{
+    "DWt", group::synapses, "The last trial's change, before the zero-sum step; it waits for the next trial"};
 constexpr VariableInfo dswtInfo{"DSWt", group::synapses, "The changes summed since the last slow step"};
 
 } // namespace
 
 SpikingPath::SpikingPath(PathParts parts)
-    : Path(std::move(parts)), from_(dynamic_cast<SpikingLayer&>(sender())), to_(dynamic_cast<SpikingLayer&>(receiver())),
-      pending_(to_.size()), swt_(wiring_.slotCount()), dswt_(wiring_.slotCount()) {
+    : Path(std::move(parts)), from_(dynamic_cast<SpikingLayer&>(sender())),
+      to_(dynamic_cast<SpikingLayer&>(receiver())), pending_(to_.size()), swt_(wiring_.slotCount()),
+      dswt_(wiring_.slotCount()) {
     params_.swt.adapt.on = !isInhibitory();
     for (FloatArray& array : scratch_) {
         array = FloatArray(padded(to_.size()));
@@ -61,7 +64,8 @@ void SpikingPath::initialise(uint64_t seed) {
 }
 
 Synapses SpikingPath::synapses(Share share) const {
-    return {&wiring_, share.of(to_.size()), wt_.data(), lwt_.data(), swt_.data(), dswt_.data(), {params_.swt.adapt.sigGain}};
+    return {&wiring_,     share.of(to_.size()),       wt_.data(), lwt_.data(), swt_.data(),
+            dswt_.data(), {params_.swt.adapt.sigGain}};
 }
 
 float* SpikingPath::scratch(size_t which, UnitRange range) const {

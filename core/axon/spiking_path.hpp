@@ -53,7 +53,8 @@ private:
     void drawFailures(const Synapses& part, const Clock& clock) const;
     void adaptStructure(const Synapses& part, const Clock& clock) const;
     void adaptScale();
-    template <class Use> void forEachDraw(const Synapses& part, Purpose purpose, const Clock& clock, Use use) const;
+    template <class Use>
+    void forEachDraw(const Synapses& part, Purpose purpose, const Clock& clock, Use use) const;
 
     const NetKernels& netKernels_ = netKernels();
     const SynapseKernels& kernels_ = synapseKernels();

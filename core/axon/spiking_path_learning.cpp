@@ -24,7 +24,8 @@ void SpikingPath::accumulate(const LrateFactors& factors) {
 }
 
 float SpikingPath::pendingChange(const Synapse& synapse) const {
-    const auto sender = std::ranges::lower_bound(pending_.senders, synapse.sender, {}, &PendingChanges::Sender::unit);
+    const auto sender =
+        std::ranges::lower_bound(pending_.senders, synapse.sender, {}, &PendingChanges::Sender::unit);
     if (sender == pending_.senders.end() || sender->unit != synapse.sender) {
         return 0;
     }
@@ -121,7 +122,8 @@ void SpikingPath::adaptStructure(const Synapses& part, const Clock& clock) const
     }
     kernels_.applySlowChanges(part, adapt.lrate, means);
     if (adapt.dreamVar > 0) {
-        forEachDraw(part, Purpose::Dream, clock, [&](size_t slot, float draw) { lwt_[slot] += adapt.dreamVar * (2 * draw - 1); });
+        forEachDraw(part, Purpose::Dream, clock,
+                    [&](size_t slot, float draw) { lwt_[slot] += adapt.dreamVar * (2 * draw - 1); });
         kernels_.refreshWeights(part, false);
     }
 }
@@ -133,7 +135,8 @@ void SpikingPath::adaptScale() {
     const float shortfall = target - (isInhibitory() ? to_.longTerm().avgMaxGiM : to_.longTerm().avgMaxGeM);
     if (shortfall / target > scale.loTol || -shortfall / target > scale.hiTol) {
         constexpr float leastShare = 0.1F;
-        loadScale(std::max(leastShare * computedScale_, scale_ + scale.scaleLrate * computedScale_ * share() * shortfall));
+        loadScale(std::max(leastShare * computedScale_,
+                           scale_ + scale.scaleLrate * computedScale_ * share() * shortfall));
     }
 }
 

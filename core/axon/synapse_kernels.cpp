@@ -56,7 +56,8 @@ void shiftStructure(const Synapses& s, Bounds limit, const float* shifts) {
 }
 
 // Calls visit(block, DWt, LWt) over the synapses of the senders that learn.
-template <class Visit> HWY_INLINE void forEachChange(const Synapses& s, const PendingChanges& pending, Visit visit) {
+template <class Visit>
+HWY_INLINE void forEachChange(const Synapses& s, const PendingChanges& pending, Visit visit) {
     const Xcal xcal(pending.curve);
     const float* recent = pending.recent.data();
     const float* earlier = pending.earlier.data();
@@ -64,7 +65,8 @@ template <class Visit> HWY_INLINE void forEachChange(const Synapses& s, const Pe
     const float* linear = s.lwt;
     for (const PendingChanges::Sender sender : pending.senders) {
         forEachBlock(*s.wiring, sender.unit, s.range, [=](const auto& block) HWY_ATTR {
-            const Floats error = xcal(sender.recent * block.receivers(recent), sender.earlier * block.receivers(earlier));
+            const Floats error =
+                xcal(sender.recent * block.receivers(recent), sender.earlier * block.receivers(earlier));
             const Floats lwt = block.synapses(linear);
             visit(block, block.receivers(rate) * error * softBound(error, lwt), lwt);
         });
@@ -103,9 +105,11 @@ void boundSlowChanges(const Synapses& s, Bounds limit, float* sums) {
 
 void applySlowChanges(const Synapses& s, float lrate, const float* means) {
     forEachBlock(*s.wiring, s.range, [=](const auto& block) HWY_ATTR {
-        const Floats swt = mulAdd(lrate, block.synapses(s.dswt) - block.receivers(means), block.synapses(s.swt));
+        const Floats swt =
+            mulAdd(lrate, block.synapses(s.dswt) - block.receivers(means), block.synapses(s.swt));
         const Floats wt = block.synapses(s.wt);
-        const Floats unfailed = select(equal(wt, 0.0F), effectiveWeight(s.contrast, swt, block.synapses(s.lwt)), wt);
+        const Floats unfailed =
+            select(equal(wt, 0.0F), effectiveWeight(s.contrast, swt, block.synapses(s.lwt)), wt);
         const Floats lwt = linearWeight(s.contrast, swt, unfailed);
         block.setSynapses(s.swt, swt);
         block.setSynapses(s.dswt, 0.0F);

@@ -19,11 +19,12 @@ struct Synapses {
 struct PendingChanges {
     struct Sender {
         int32_t unit = 0;
-        float recent = 0; // AvgSLrn
+        float recent = 0;  // AvgSLrn
         float earlier = 0; // AvgMLrn
     };
 
-    explicit PendingChanges(int receivers) : recent(padded(receivers)), earlier(padded(receivers)), rate(padded(receivers)) {}
+    explicit PendingChanges(int receivers)
+        : recent(padded(receivers)), earlier(padded(receivers)), rate(padded(receivers)) {}
 
     XcalCurve curve;
     std::vector<Sender> senders; // those that learn, in order
@@ -42,9 +43,11 @@ struct SynapseKernels {
     void (*shiftStructure)(const Synapses& synapses, Bounds limit, const float* shifts);
 
     // Sums and counts the changes that are larger than the threshold.
-    void (*sumChanges)(const Synapses& synapses, const PendingChanges& pending, float threshold, float* sums, float* counts);
+    void (*sumChanges)(const Synapses& synapses, const PendingChanges& pending, float threshold, float* sums,
+                       float* counts);
     // Applies them, each less its receiver's offset.
-    void (*applyChanges)(const Synapses& synapses, const PendingChanges& pending, float threshold, const float* offsets);
+    void (*applyChanges)(const Synapses& synapses, const PendingChanges& pending, float threshold,
+                         const float* offsets);
 
     // Bounds DSWt softly, and sums it.
     void (*boundSlowChanges)(const Synapses& synapses, Bounds limit, float* sums);

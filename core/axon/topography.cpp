@@ -5,7 +5,8 @@
 namespace axon::spiking {
 
 Topography::Topography(const Shape& shape)
-    : rows_(shape.hasPools ? shape.poolRows : shape.rows), columns_(shape.hasPools ? shape.poolColumns : shape.columns) {}
+    : rows_(shape.hasPools ? shape.poolRows : shape.rows),
+      columns_(shape.hasPools ? shape.poolColumns : shape.columns) {}
 
 void Topography::configure(const TopoParams& params) {
     params_ = params;
@@ -47,7 +48,8 @@ float Topography::inhibitionAt(int place, const Excitation& excitation, const Ac
 void Topography::inhibitPools(std::span<Pool> pools) const {
     for (int pool = 0; pool < rows_ * columns_; ++pool) {
         pools[pool].gi += inhibitionAt(
-            pool, [&](int other) { return pools[other].geMean; }, [&](int other) { return pools[other].actAvg; });
+            pool, [&](int other) { return pools[other].geMean; },
+            [&](int other) { return pools[other].actAvg; });
     }
 }
 

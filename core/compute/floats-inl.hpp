@@ -145,14 +145,15 @@ inline constexpr float log2e = 1.44269504F;
 // The exponents that `exp2` can take.
 inline constexpr float maxExponent = 125;
 
-// 2^x for |x| ≤ maxExponent, to 3 parts in a million: a minimax quartic for the fraction, and the whole part added
-// to its exponent bits.
+// 2^x for |x| ≤ maxExponent, to 3 parts in a million: a minimax quartic for the fraction, and the whole part
+// added to its exponent bits.
 HWY_INLINE Floats exp2(Floats x) {
     constexpr float rounder = 0x1.8p23F; // adding it leaves the nearest integer in the low bits
     const Floats shifted = x + rounder;
     const Floats f = x - (shifted - rounder);
-    const Floats power = mulAdd(
-        mulAdd(mulAdd(mulAdd(0.00957010191F, f, 0.0559178603F), f, 0.240247448F), f, 0.693121815F), f, 0.999999261F);
+    const Floats power =
+        mulAdd(mulAdd(mulAdd(mulAdd(0.00957010191F, f, 0.0559178603F), f, 0.240247448F), f, 0.693121815F), f,
+               0.999999261F);
     const auto exponent = hn::ShiftLeft<23>(hn::BitCast(IntTag(), shifted.raw));
     return hn::BitCast(FloatTag(), hn::Add(hn::BitCast(IntTag(), power.raw), exponent));
 }

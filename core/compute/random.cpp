@@ -32,7 +32,8 @@ RandomStream::RandomStream(uint64_t seed, Purpose purpose, size_t element, uint6
 }
 
 inline std::array<uint32_t, 4> RandomStream::block(uint64_t index) const {
-    const auto bits = Philox()({{low(index), high(index), low(occasion_), high(occasion_)}}, {{key_[0], key_[1]}});
+    const auto bits =
+        Philox()({{low(index), high(index), low(occasion_), high(occasion_)}}, {{key_[0], key_[1]}});
     return {bits[0], bits[1], bits[2], bits[3]};
 }
 

@@ -21,8 +21,8 @@ enum class Purpose : uint32_t {
     Lesion,
 };
 
-// Counter-based random numbers (Philox): a draw depends only on the seed, the purpose, the element, the occasion
-// and its own index, and not on what was drawn before or by which thread.
+// Counter-based random numbers (Philox): a draw depends only on the seed, the purpose, the element, the
+// occasion and its own index, and not on what was drawn before or by which thread.
 class RandomStream {
 public:
     RandomStream(uint64_t seed, Purpose purpose, size_t element, uint64_t occasion = 0);

@@ -13,7 +13,9 @@
 namespace axon {
 
 UnitRange Share::of(int size) const {
-    const auto edge = [&](int64_t share) { return std::min(size, padded(static_cast<int>(size * share / count))); };
+    const auto edge = [&](int64_t share) {
+        return std::min(size, padded(static_cast<int>(size * share / count)));
+    };
     return {edge(index), edge(index + 1)};
 }
 

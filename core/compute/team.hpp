@@ -28,7 +28,8 @@ public:
     [[nodiscard]] int size() const { return size_; }
 
     // Calls `job` once for each share and waits for all. Rethrows what a share threw.
-    template <class Job> void run(const Job& job) {
+    template <class Job>
+    void run(const Job& job) {
         if (size_ == 1) {
             job(Share{});
         } else {

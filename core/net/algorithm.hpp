@@ -23,7 +23,8 @@ struct Algorithm {
     std::vector<const ParamInfo*> (*params)() = nullptr;
 };
 
-template <class... Params> std::vector<const ParamInfo*> describeAll() {
+template <class... Params>
+std::vector<const ParamInfo*> describeAll() {
     std::vector<const ParamInfo*> all;
     for (const std::vector<ParamInfo>* infos : {&Schema::describe<Params>()...}) {
         for (const ParamInfo& info : *infos) {

@@ -12,7 +12,8 @@ Pattern patternOf(const PathSpec& path, const NetworkSpec& spec) {
     if (pattern.place.file.empty()) {
         pattern.place = path.place;
     }
-    return makePattern(pattern, {spec.layers[path.from].shape, spec.layers[path.to].shape, path.from == path.to});
+    return makePattern(pattern,
+                       {spec.layers[path.from].shape, spec.layers[path.to].shape, path.from == path.to});
 }
 
 void checkMemory(const NetworkSpec& spec) {
@@ -23,8 +24,10 @@ void checkMemory(const NetworkSpec& spec) {
     const auto require = [&](double bytes, const Place& place, const std::string& what) {
         needed += bytes;
         if (available > 0 && needed > available) {
-            throw InputError(place, fmt::format("with {} the network needs {:.1f} GB of memory, and this machine has {:.1f} GB",
-                                                what, needed / 1e9, available / 1e9));
+            throw InputError(
+                place,
+                fmt::format("with {} the network needs {:.1f} GB of memory, and this machine has {:.1f} GB",
+                            what, needed / 1e9, available / 1e9));
         }
     };
     for (const LayerSpec& layer : spec.layers) {
@@ -35,7 +38,8 @@ void checkMemory(const NetworkSpec& spec) {
         const Pattern pattern = patternOf(path, spec);
         const double senders = spec.layers[path.from].shape.size();
         const double slots = static_cast<double>(pattern.synapses) + senders * (maxLanes - 1);
-        require(slots * static_cast<double>(spec.algorithm->bytesPerSynapse) + static_cast<double>(pattern.bytes) +
+        require(slots * static_cast<double>(spec.algorithm->bytesPerSynapse) +
+                    static_cast<double>(pattern.bytes) +
                     bytesPerUnitOfPath * (senders + spec.layers[path.to].shape.size()),
                 path.place, fmt::format("the {} synapses of {}", pattern.synapses, path.name));
     }
@@ -52,11 +56,13 @@ std::vector<std::unique_ptr<Layer>> buildLayers(const NetworkSpec& spec) {
     return layers;
 }
 
-std::vector<std::unique_ptr<Path>> buildPaths(const NetworkSpec& spec, const std::vector<std::unique_ptr<Layer>>& layers) {
+std::vector<std::unique_ptr<Path>> buildPaths(const NetworkSpec& spec,
+                                              const std::vector<std::unique_ptr<Layer>>& layers) {
     std::vector<std::unique_ptr<Path>> paths;
     for (const PathSpec& path : spec.paths) {
         if (path.type == PathType::Modulatory) {
-            throw InputError(path.place, fmt::format("{} is modulatory, which this version cannot run", path.name));
+            throw InputError(path.place,
+                             fmt::format("{} is modulatory, which this version cannot run", path.name));
         }
         paths.push_back(spec.algorithm->makePath(
             {path, paths.size(), layers[path.from].get(), layers[path.to].get(), patternOf(path, spec)}));

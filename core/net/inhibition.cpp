@@ -6,10 +6,12 @@ namespace axon {
 
 void FffbParams::declare(Schema& schema) {
     schema.add("On", on, "Whether these units inhibit each other as a group");
-    schema.add("Gi", gi, notNegative, "Strength of the group's inhibition: the main control of how many units are active");
+    schema.add("Gi", gi, notNegative,
+               "Strength of the group's inhibition: the main control of how many units are active");
     schema.add("FF", ff, anyValue, "Weight of the feedforward term, which follows excitation");
     schema.add("FF0", ff0, anyValue, "Excitation below which there is no feedforward inhibition");
-    schema.add("MaxVsAvg", maxVsAvg, anyValue, "The feedforward term follows mean excitation at 0, and the largest at 1");
+    schema.add("MaxVsAvg", maxVsAvg, anyValue,
+               "The feedforward term follows mean excitation at 0, and the largest at 1");
     schema.add("FB", fb, anyValue, "Weight of the feedback term, which follows activity");
     schema.tau("FBTau", fbTau, "Time constant of the feedback term");
 }

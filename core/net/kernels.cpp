@@ -52,8 +52,8 @@ void deliverDense(const Wiring& wiring, const float* wt, std::span<const Signal>
     }
 }
 
-void deliver(const Wiring& wiring, const float* wt, std::span<const Signal> signals, float scale, UnitRange range,
-             float* input) {
+void deliver(const Wiring& wiring, const float* wt, std::span<const Signal> signals, float scale,
+             UnitRange range, float* input) {
     if (wiring.layout() == Wiring::Layout::Dense) {
         deliverDense(wiring, wt, signals, scale, range, input);
         return;

@@ -48,7 +48,9 @@ public:
     virtual void paramsChanged() {}
 
     // Target and compare layers take a value as Targ, and the others as Ext.
-    [[nodiscard]] bool takesTargets() const { return spec_.type == LayerType::Target || spec_.type == LayerType::Compare; }
+    [[nodiscard]] bool takesTargets() const {
+        return spec_.type == LayerType::Target || spec_.type == LayerType::Compare;
+    }
     void setInput(int unit, float value);
     // The unit gets nothing, which is not the same as 0.
     void clearInput(int unit);

@@ -178,7 +178,8 @@ void Network::checkFinite() const {
         const VariableInfo* variable = layer->store().findNonFinite();
         if (variable != nullptr || !statisticsAreFinite) {
             throw Divergence(fmt::format("{} in the layer {} is no longer a finite number at cycle {}",
-                                         variable != nullptr ? variable->name : "Ge", layer->name(), clock_.cycle - 1));
+                                         variable != nullptr ? variable->name : "Ge", layer->name(),
+                                         clock_.cycle - 1));
         }
     }
 }

@@ -5,7 +5,8 @@
 namespace axon {
 namespace {
 
-constexpr VariableInfo wtInfo{"Wt", group::synapses, "The effective weight, which scales what a synapse sends", 0, 1};
+constexpr VariableInfo wtInfo{"Wt", group::synapses, "The effective weight, which scales what a synapse sends",
+                              0, 1};
 constexpr VariableInfo lwtInfo{"LWt", group::synapses, "The linear weight, which learning changes", 0, 1};
 
 // In tiles, so that neither side strides through memory.
@@ -31,8 +32,8 @@ void PathStrength::declare(Schema& schema) {
 }
 
 Path::Path(PathParts parts)
-    : wiring_(parts.pattern.build(RandomStream(0, Purpose::Connections, parts.index))), wt_(wiring_.slotCount()),
-      lwt_(wiring_.slotCount()), parts_(std::move(parts)) {}
+    : wiring_(parts.pattern.build(RandomStream(0, Purpose::Connections, parts.index))),
+      wt_(wiring_.slotCount()), lwt_(wiring_.slotCount()), parts_(std::move(parts)) {}
 
 float Path::relSum() const {
     float sum = 0;
@@ -103,7 +104,8 @@ void Path::mirrorOnto(Path& reverse, Team& team) {
     if (arrays == 0) {
         return;
     }
-    const bool bothDense = wiring_.layout() == Wiring::Layout::Dense && reverse.wiring_.layout() == Wiring::Layout::Dense;
+    const bool bothDense =
+        wiring_.layout() == Wiring::Layout::Dense && reverse.wiring_.layout() == Wiring::Layout::Dense;
     const auto mirror = [&](Share share) {
         const UnitRange range = share.of(wiring_.receivers());
         if (bothDense && &reverse != this) {

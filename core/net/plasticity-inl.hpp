@@ -14,7 +14,8 @@ namespace axon::HWY_NAMESPACE {
 
 class Xcal {
 public:
-    explicit Xcal(const XcalCurve& curve) : dRev_(curve.dRev), dThr_(curve.dThr), slope_(curve.fallingSlope()) {}
+    explicit Xcal(const XcalCurve& curve)
+        : dRev_(curve.dRev), dThr_(curve.dThr), slope_(curve.fallingSlope()) {}
 
     HWY_INLINE Floats operator()(Floats coactivity, Floats threshold) const {
         return onlyIf(coactivity >= dThr_,
@@ -32,8 +33,8 @@ HWY_INLINE Floats softBound(Floats change, Floats linear) {
     return select(change > 0.0F, 1.0F - linear, linear);
 }
 
-// 1 / (1 + (scale·(1 − w)/w)^power / divisor), and exactly 0 and 1 at the ends. Kept out of line: it is long, and
-// the usual gains do without it.
+// 1 / (1 + (scale·(1 − w)/w)^power / divisor), and exactly 0 and 1 at the ends. Kept out of line: it is long,
+// and the usual gains do without it.
 HWY_NOINLINE inline Floats generalSigmoid(Floats w, float scale, float power, float divisor) {
     const Floats odds = pow(scale * (1.0F - w) / max(w, 1e-30F), power);
     return onlyIf(w > 0.0F, select(w < 1.0F, 1.0F / (1.0F + odds / divisor), 1.0F));

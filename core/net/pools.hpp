@@ -19,7 +19,9 @@ public:
     [[nodiscard]] std::span<Pool> all() { return pools_; }
     // The pools that units take their inhibition from: the sub-pools, or the one of a 2D layer.
     [[nodiscard]] std::span<Pool> own() { return std::span(pools_).subspan(shape_.hasPools ? 1 : 0); }
-    [[nodiscard]] std::span<const Pool> own() const { return std::span(pools_).subspan(shape_.hasPools ? 1 : 0); }
+    [[nodiscard]] std::span<const Pool> own() const {
+        return std::span(pools_).subspan(shape_.hasPools ? 1 : 0);
+    }
     [[nodiscard]] UnitRange unitsOf(int ownPool) const {
         return {ownPool * shape_.poolSize(), (ownPool + 1) * shape_.poolSize()};
     }

@@ -13,7 +13,8 @@ public:
 
     // A unit sends if its amount is not 0.
     void list(const float* amounts, UnitRange range) {
-        parts_[range.begin / maxLanes] = {range.end, kernels_.listSignals(amounts, range, &signals_[range.begin])};
+        parts_[range.begin / maxLanes] = {range.end,
+                                          kernels_.listSignals(amounts, range, &signals_[range.begin])};
     }
 
     void join() {
@@ -30,7 +31,9 @@ public:
         join();
     }
 
-    [[nodiscard]] std::span<const Signal> joined() const { return {signals_.data(), static_cast<size_t>(count_)}; }
+    [[nodiscard]] std::span<const Signal> joined() const {
+        return {signals_.data(), static_cast<size_t>(count_)};
+    }
 
 private:
     struct Part {

@@ -18,13 +18,15 @@ public:
 
     void floats(std::span<float> values) { bytes(std::as_writable_bytes(values)); }
 
-    template <class... Values> void values(Values&... items) {
+    template <class... Values>
+    void values(Values&... items) {
         static_assert((std::is_trivially_copyable_v<Values> && ...));
         (bytes(std::as_writable_bytes(std::span(&items, 1))), ...);
     }
 
     // A vector or string, whose length is part of the state.
-    template <class Items> void sequence(Items& items) {
+    template <class Items>
+    void sequence(Items& items) {
         static_assert(std::is_trivially_copyable_v<typename Items::value_type>);
         uint64_t size = items.size();
         values(size);
@@ -40,12 +42,14 @@ enum class StateScope { WithoutSynapses, Everything };
 // A copy of state in memory.
 class Snapshot {
 public:
-    template <class Visit> void take(const Visit& visit) {
+    template <class Visit>
+    void take(const Visit& visit) {
         bytes_.clear();
         Writer writer(bytes_);
         visit(writer);
     }
-    template <class Visit> void restore(const Visit& visit) const {
+    template <class Visit>
+    void restore(const Visit& visit) const {
         Reader reader(bytes_);
         visit(reader);
     }

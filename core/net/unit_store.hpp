@@ -9,7 +9,8 @@
 namespace axon {
 
 // Declares one member of a struct of arrays. A variable with no group is the engine's own, and is not shown.
-template <class Block> struct UnitField {
+template <class Block>
+struct UnitField {
     float* Block::*member;
     VariableInfo info;
 };
@@ -25,7 +26,8 @@ public:
     explicit UnitStore(int size) : size_(size) {}
 
     // Points each member of `block` at a new array of zeros. `fields` must live as long as the program.
-    template <class Block, class Fields> void add(Block& block, const Fields& fields) {
+    template <class Block, class Fields>
+    void add(Block& block, const Fields& fields) {
         float* next = allocate(std::size(fields));
         for (const auto& field : fields) {
             block.*field.member = next;

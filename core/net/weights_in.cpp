@@ -18,7 +18,8 @@ public:
             for (const auto& layer : network_.layers()) {
                 names.push_back(layer->name());
             }
-            warn(fmt::format("skipped the layer \"{}\", which the model lacks{}", name, suggestion(name, names)));
+            warn(fmt::format("skipped the layer \"{}\", which the model lacks{}", name,
+                             suggestion(name, names)));
             return;
         }
         unloaded_ = layer_->incoming();
@@ -42,7 +43,8 @@ public:
         }
         const std::span<float> target = layer_->store().find(key);
         if (values.size() != target.size()) {
-            warn(fmt::format("{} of {} has {} values for {} units", key, layer_->name(), values.size(), target.size()));
+            warn(fmt::format("{} of {} has {} values for {} units", key, layer_->name(), values.size(),
+                             target.size()));
         }
         std::copy_n(values.begin(), std::min(values.size(), target.size()), target.begin());
     }
@@ -53,7 +55,8 @@ public:
         if (layer_ == nullptr) {
             return;
         }
-        const auto found = std::ranges::find_if(unloaded_, [&](const Path* path) { return path->sender().name() == from; });
+        const auto found =
+            std::ranges::find_if(unloaded_, [&](const Path* path) { return path->sender().name() == from; });
         if (found == unloaded_.end()) {
             warn(fmt::format("skipped a path from \"{}\" to {}, which the model lacks", from, layer_->name()));
             return;
@@ -71,7 +74,8 @@ public:
     void row(const WeightRow& row) override {
         for (size_t i = 0; path_ != nullptr && i < row.senders.size(); ++i) {
             if (const auto slot = path_->wiring().find(row.senders[i], row.receiver)) {
-                path_->loadSynapse(*slot, row.wt[i], row.wt1.empty() ? std::nullopt : std::optional(row.wt1[i]));
+                path_->loadSynapse(*slot, row.wt[i],
+                                   row.wt1.empty() ? std::nullopt : std::optional(row.wt1[i]));
                 ++loaded_;
             } else {
                 ++dropped_;

@@ -1,4 +1,5 @@
-// Walks a sender's synapses a vector at a time, whatever the layout. Highway includes this once for each target.
+// Walks a sender's synapses a vector at a time, whatever the layout. Highway includes this once for each
+// target.
 #if defined(AXON_WIRING_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef AXON_WIRING_INL
 #undef AXON_WIRING_INL
@@ -72,11 +73,13 @@ struct ScatteredBlock {
 
 // Calls visit(block) over a sender's synapses onto `range`. In a dense row the last block takes in padding,
 // which costs less than masking it; whatever is computed there is never read as a synapse or a unit.
-template <class Visit> HWY_INLINE void forEachBlock(const Wiring& wiring, int sender, UnitRange range, Visit visit) {
+template <class Visit>
+HWY_INLINE void forEachBlock(const Wiring& wiring, int sender, UnitRange range, Visit visit) {
     if (wiring.layout() == Wiring::Layout::Indexed) {
         const Wiring::Slots slots = wiring.slots(sender, range);
         for (size_t slot = slots.begin; slot < slots.end; slot += lanes) {
-            visit(ScatteredBlock{slot, wiring.indexes() + slot, static_cast<int>(std::min<size_t>(lanes, slots.end - slot))});
+            visit(ScatteredBlock{slot, wiring.indexes() + slot,
+                                 static_cast<int>(std::min<size_t>(lanes, slots.end - slot))});
         }
         return;
     }
@@ -95,14 +98,16 @@ template <class Visit> HWY_INLINE void forEachBlock(const Wiring& wiring, int se
 }
 
 // The same for every sender.
-template <class Visit> HWY_INLINE void forEachBlock(const Wiring& wiring, UnitRange range, Visit visit) {
+template <class Visit>
+HWY_INLINE void forEachBlock(const Wiring& wiring, UnitRange range, Visit visit) {
     for (int sender = 0; sender < wiring.senders(); ++sender) {
         forEachBlock(wiring, sender, range, visit);
     }
 }
 
 // Adds a block's values to its receivers' sums.
-template <class Block> HWY_INLINE void addToReceivers(const Block& block, float* sums, Floats values) {
+template <class Block>
+HWY_INLINE void addToReceivers(const Block& block, float* sums, Floats values) {
     block.setReceivers(sums, block.receivers(sums) + values);
 }
 

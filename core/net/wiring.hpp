@@ -10,8 +10,8 @@
 
 namespace axon {
 
-// Which units a path connects. Synapse variables are arrays of *slots*, sender after sender, and within a sender
-// by rising receiver.
+// Which units a path connects. Synapse variables are arrays of *slots*, sender after sender, and within a
+// sender by rising receiver.
 class Wiring {
 public:
     enum class Layout {
@@ -47,8 +47,10 @@ public:
     [[nodiscard]] Slots slots(int sender, UnitRange range) const;
     [[nodiscard]] std::optional<size_t> find(int sender, int receiver) const;
 
-    // Calls visit(slot, receivers) for each stretch of a sender's row within `range`. Not for the indexed layout.
-    template <class Visit> void forEachRun(int sender, UnitRange range, const Visit& visit) const {
+    // Calls visit(slot, receivers) for each stretch of a sender's row within `range`. Not for the indexed
+    // layout.
+    template <class Visit>
+    void forEachRun(int sender, UnitRange range, const Visit& visit) const {
         size_t slot = rowStarts_[sender];
         if (layout_ == Layout::Dense) {
             visit(slot + range.begin, range);
@@ -65,7 +67,8 @@ public:
     }
 
     // Calls visit(slot, receiver) for each of a sender's synapses within `range`.
-    template <class Visit> void forEachSynapse(int sender, UnitRange range, const Visit& visit) const {
+    template <class Visit>
+    void forEachSynapse(int sender, UnitRange range, const Visit& visit) const {
         if (layout_ == Layout::Indexed) {
             const Slots part = slots(sender, range);
             for (size_t slot = part.begin; slot < part.end; ++slot) {

@@ -38,8 +38,10 @@ WorkPlan planWork(const std::vector<std::unique_ptr<Layer>>& layers, int mostThr
         for (int share = 0; share < threads && begin < layer->size(); ++share) {
             const double units = (total * (share + 1) / threads - before) / cost;
             const bool takesRest = share == threads - 1 || units >= layer->size();
-            const int end = takesRest ? layer->size()
-                                      : std::min(layer->size(), static_cast<int>(std::round(std::max(units, 0.0) / granule)) * granule);
+            const int end =
+                takesRest ? layer->size()
+                          : std::min(layer->size(),
+                                     static_cast<int>(std::round(std::max(units, 0.0) / granule)) * granule);
             if (end > begin) {
                 plan.shares[share].push_back({layer.get(), {begin, end}});
                 begin = end;

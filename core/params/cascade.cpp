@@ -7,7 +7,8 @@
 namespace axon {
 namespace {
 
-template <class Items, class Item> bool holds(const Items& items, const Item& item) {
+template <class Items, class Item>
+bool holds(const Items& items, const Item& item) {
     return std::find(items.begin(), items.end(), item) != items.end();
 }
 
@@ -95,15 +96,17 @@ void Cascade::applyRule(size_t index, ParamReport& report, Values& values) const
         }
     }
     if (applies && matched.empty()) {
-        report.warnings.push_back({rule.place, fmt::format("the selector \"{}\" matches nothing{}", rule.selector,
-                                                           suggestion(rule.selector, selectors()))});
+        report.warnings.push_back(
+            {rule.place, fmt::format("the selector \"{}\" matches nothing{}", rule.selector,
+                                     suggestion(rule.selector, selectors()))});
     }
     for (const Setting& setting : rule.settings) {
         const ParamInfo* info = findParam(rule, setting, report.warnings);
         if (info == nullptr) {
             continue;
         }
-        // A set that is not chosen is checked too, so that its mistakes do not wait for the lesson that uses it.
+        // A set that is not chosen is checked too, so that its mistakes do not wait for the lesson that uses
+        // it.
         const double value = valueOf(*info, rule, setting);
         if (!applies || matched.empty()) {
             continue;
@@ -140,7 +143,8 @@ const ParamInfo* Cascade::findParam(const Rule& rule, const Setting& setting, Wa
     }
     const std::string nearest = suggestion(setting.path, longer.empty() ? all : longer);
     if (!rule.skipUnknownPaths) {
-        throw InputError(placeOf(rule, setting), fmt::format("unknown parameter \"{}\"{}", setting.path, nearest));
+        throw InputError(placeOf(rule, setting),
+                         fmt::format("unknown parameter \"{}\"{}", setting.path, nearest));
     }
     warnings.push_back(
         {placeOf(rule, setting), fmt::format("skipped the unknown parameter \"{}\"{}", setting.path, nearest)});

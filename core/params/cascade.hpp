@@ -18,8 +18,8 @@ struct Element {
 // Gives every parameter of every element its value: its default, or that of the last rule that matches.
 class Cascade {
 public:
-    // The elements' present values are their defaults. `known` adds parameters that no element may have, such as
-    // those of paths in a network with none.
+    // The elements' present values are their defaults. `known` adds parameters that no element may have, such
+    // as those of paths in a network with none.
     Cascade(std::vector<Element> elements, const std::vector<const ParamInfo*>& known);
 
     // Starts from the defaults each time. On an InputError no value has changed.
@@ -29,7 +29,8 @@ private:
     using Values = std::vector<std::vector<double>>; // by element, then by parameter
 
     void applyRule(size_t index, ParamReport& report, Values& values) const;
-    [[nodiscard]] const ParamInfo* findParam(const Rule& rule, const Setting& setting, Warnings& warnings) const;
+    [[nodiscard]] const ParamInfo* findParam(const Rule& rule, const Setting& setting,
+                                             Warnings& warnings) const;
     [[nodiscard]] std::vector<std::string> selectors() const;
     [[nodiscard]] Values read() const;
     void write(const Values& values);

@@ -15,7 +15,8 @@ namespace {
 
 using Type = ParamInfo::Type;
 
-template <class Number, class... Base> std::optional<Number> parseWhole(std::string_view text, Base... base) {
+template <class Number, class... Base>
+std::optional<Number> parseWhole(std::string_view text, Base... base) {
     Number value{};
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base...);
     return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;

@@ -49,7 +49,8 @@ public:
         return addField(name, &field, ParamInfo::Type::Choice, anyValue, meaning, choices);
     }
 
-    template <class Group> void group(std::string_view name, Group& params) {
+    template <class Group>
+    void group(std::string_view name, Group& params) {
         const size_t outer = prefix_.size();
         prefix_.append(name).push_back('.');
         params.declare(*this);
@@ -57,7 +58,8 @@ public:
     }
 
     // Every parameter of a struct, described once for the whole program.
-    template <class Params> static const std::vector<ParamInfo>& describe() {
+    template <class Params>
+    static const std::vector<ParamInfo>& describe() {
         static const std::vector<ParamInfo> infos = [] {
             Schema schema(true);
             Params defaults;
@@ -68,7 +70,8 @@ public:
     }
 
     // Appends the fields of `params`, which must not move afterwards.
-    template <class Params> static void bind(Params& params, BoundParams& bound) {
+    template <class Params>
+    static void bind(Params& params, BoundParams& bound) {
         Schema schema(false);
         params.declare(schema);
         const auto& infos = describe<Params>();

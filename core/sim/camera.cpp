@@ -58,8 +58,10 @@ void Camera::record() {
         recorded_ = 0;
     }
     const size_t slot = recorded_++ % scopeCycles;
-    moments_[slot] = {progress.elapsedCycles, progress.cycle, progress.plusPhase, spike_ != nullptr && *spike_ > 0};
-    std::ranges::transform(sources_, &samples_[slot * sources_.size()], [](const float* value) { return *value; });
+    moments_[slot] = {progress.elapsedCycles, progress.cycle, progress.plusPhase,
+                      spike_ != nullptr && *spike_ > 0};
+    std::ranges::transform(sources_, &samples_[slot * sources_.size()],
+                           [](const float* value) { return *value; });
 }
 
 void Camera::forget() {
@@ -100,7 +102,8 @@ void Camera::paintSynapses(std::vector<std::vector<float>>& values) const {
     const UnitRef picked = *watch_.picked;
     for (const auto& path : simulation_.network().paths()) {
         const PathSpec& spec = path->spec();
-        if ((receives ? spec.to : spec.from) != picked.layer || watch_.path.value_or(path->index()) != path->index()) {
+        if ((receives ? spec.to : spec.from) != picked.layer ||
+            watch_.path.value_or(path->index()) != path->index()) {
             continue;
         }
         std::vector<float>& painted = values[receives ? spec.from : spec.to];
@@ -108,9 +111,10 @@ void Camera::paintSynapses(std::vector<std::vector<float>>& values) const {
             painted[unit] = std::isnan(painted[unit]) ? path->value(name, synapse) : painted[unit];
         };
         if (!receives) {
-            path->wiring().forEachSynapse(picked.unit, path->receiver().allUnits(), [&](size_t slot, int receiver) {
-                paint(receiver, {slot, picked.unit, receiver});
-            });
+            path->wiring().forEachSynapse(picked.unit, path->receiver().allUnits(),
+                                          [&](size_t slot, int receiver) {
+                                              paint(receiver, {slot, picked.unit, receiver});
+                                          });
         }
         for (int sender = 0; receives && sender < path->sender().size(); ++sender) {
             if (const auto slot = path->wiring().find(sender, picked.unit)) {
@@ -127,7 +131,8 @@ ScopeTrace Camera::scope() const {
         trace.moments.push_back(moments_[i % scopeCycles]);
     }
     for (const std::string& name : watch_.scopeVariables) {
-        const auto variable = static_cast<size_t>(std::ranges::find(names_, canonicalVariable(name)) - names_.begin());
+        const auto variable =
+            static_cast<size_t>(std::ranges::find(names_, canonicalVariable(name)) - names_.begin());
         std::vector<float>& series = trace.series.emplace_back(recorded_ - first, none);
         for (size_t i = first; variable < names_.size() && i < recorded_; ++i) {
             series[i - first] = samples_[i % scopeCycles * names_.size() + variable];

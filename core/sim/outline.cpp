@@ -43,13 +43,15 @@ size_t Outline::synapseCount() const {
 
 const VariableInfo* Outline::findVariable(std::string_view name) const {
     const auto& variables = isSynapseVariable(name) ? synapseVariables : unitVariables;
-    const auto found = std::ranges::find(variables, isSynapseVariable(name) ? name.substr(2) : canonicalVariable(name), &VariableInfo::name);
+    const auto found = std::ranges::find(
+        variables, isSynapseVariable(name) ? name.substr(2) : canonicalVariable(name), &VariableInfo::name);
     return found == variables.end() ? nullptr : *found;
 }
 
 Outline outlineOf(const Model& model, const Network& network, int trialsPerEpoch) {
     Outline outline{.model = model,
-                    .scopeVariables = model.view.scope.empty() ? network.algorithm().scopeVariables : model.view.scope,
+                    .scopeVariables =
+                        model.view.scope.empty() ? network.algorithm().scopeVariables : model.view.scope,
                     .grains = {Grain::Cycle, Grain::Phase, Grain::Trial, Grain::Epoch, Grain::Run},
                     .minusCycles = network.schedule().minusCycles,
                     .plusCycles = network.schedule().plusCycles,
@@ -63,7 +65,9 @@ Outline outlineOf(const Model& model, const Network& network, int trialsPerEpoch
             addOnce(outline.unitVariables, variable.info);
         }
     }
-    std::ranges::stable_sort(outline.unitVariables, {}, [](const VariableInfo* info) { return std::ranges::find(group::all, info->group); });
+    std::ranges::stable_sort(outline.unitVariables, {}, [](const VariableInfo* info) {
+        return std::ranges::find(group::all, info->group);
+    });
     for (const auto& path : network.paths()) {
         outline.synapseCounts.push_back(path->wiring().synapseCount());
         for (const VariableInfo* info : path->variables()) {

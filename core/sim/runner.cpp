@@ -18,7 +18,8 @@ class Pace {
 public:
     void set(double cyclesPerSecond) {
         constexpr double slowest = 0.01;
-        const std::chrono::duration<double> seconds(cyclesPerSecond > 0 ? 1 / std::max(cyclesPerSecond, slowest) : 0);
+        const std::chrono::duration<double> seconds(cyclesPerSecond > 0 ? 1 / std::max(cyclesPerSecond, slowest)
+                                                                        : 0);
         interval_ = std::chrono::duration_cast<Time::duration>(seconds);
         due_ = std::min(due_, Time::now() + interval_);
     }
@@ -126,13 +127,15 @@ private:
             settled_.notify_all();
             wake_.wait(lock, [this] { return !commands_.empty(); });
         } else {
-            wake_.wait_until(lock, pace.due(), [this] { return !commands_.empty() || (hasChanged_ && frameIsWanted_); });
+            wake_.wait_until(lock, pace.due(),
+                             [this] { return !commands_.empty() || (hasChanged_ && frameIsWanted_); });
         }
         hasCommands_ = false;
         return std::exchange(commands_, {});
     }
 
-    template <class Action> void guard(const Action& action) {
+    template <class Action>
+    void guard(const Action& action) {
         hasChanged_ = true;
         try {
             action();

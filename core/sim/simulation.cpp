@@ -49,10 +49,12 @@ public:
         const Progress& progress = trainer.progress();
         if (isTesting && progress.ended >= Grain::Trial) {
             const TrialScore& score = trainer.trialScore();
-            testLog.append(std::array<double, 3>{1.0 * progress.trial, score.err, score.cosDiff}, progress.trialName);
+            testLog.append(std::array<double, 3>{1.0 * progress.trial, score.err, score.cosDiff},
+                           progress.trialName);
         } else if (progress.ended >= Grain::Epoch) {
             const TrialScore& score = trainer.epochScore();
-            epochLog.append(std::array<double, 4>{1.0 * progress.run, 1.0 * progress.epoch, score.err, score.cosDiff});
+            epochLog.append(
+                std::array<double, 4>{1.0 * progress.run, 1.0 * progress.epoch, score.err, score.cosDiff});
         }
     }
 
@@ -158,7 +160,8 @@ void Simulation::repeatInFileOrder(bool learn) {
 
 void Simulation::setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets) {
     State& state = *state_;
-    state.params = std::make_shared<const ParamReport>(state.network.setRules(std::move(rules), std::move(chosenSets)));
+    state.params =
+        std::make_shared<const ParamReport>(state.network.setRules(std::move(rules), std::move(chosenSets)));
     state.setup.rules = state.params->rules;
     state.setup.paramSets = state.params->chosenSets;
     // Nothing has happened yet that starting afresh would lose, and so even starting values take effect.

@@ -53,13 +53,14 @@ void Trainer::advance() {
     try {
         network_.checkFinite();
     } catch (const Divergence& fault) {
-        throw Divergence(fmt::format("{} of trial {} in epoch {}; a parameter or an input is too extreme", fault.what(),
-                                     progress_.trial, progress_.epoch));
+        throw Divergence(fmt::format("{} of trial {} in epoch {}; a parameter or an input is too extreme",
+                                     fault.what(), progress_.trial, progress_.epoch));
     }
 }
 
 void Trainer::beginTrial() {
-    progress_.trialName = task_.present(network_, {network_.clock().seed, position_.epoch, position_.trial, manner_.inFileOrder});
+    progress_.trialName =
+        task_.present(network_, {network_.clock().seed, position_.epoch, position_.trial, manner_.inFileOrder});
     progress_.epoch = position_.epoch;
     progress_.trial = position_.trial;
     if (manner_.learns) {
@@ -94,7 +95,8 @@ void Trainer::learnFromTrial() {
     position_.owesLearning = false;
     if (const auto& modulation = spec_.lrateModulation; modulation && !std::isnan(trialScore_.cosDiff)) {
         const float surprise = 1 - static_cast<float>(trialScore_.cosDiff);
-        const float share = std::clamp((surprise - modulation->min) / (modulation->max - modulation->min), 0.0F, 1.0F);
+        const float share =
+            std::clamp((surprise - modulation->min) / (modulation->max - modulation->min), 0.0F, 1.0F);
         position_.modulation = modulation->base + (1 - modulation->base) * share;
         position_.isModulated = true;
     }
@@ -127,8 +129,8 @@ LrateFactors Trainer::lrateFactors(int epoch) const {
 
 void Trainer::visit(StateVisitor& state) {
     state.values(manner_, position_, trialScore_, sums_, epochScore_);
-    state.values(progress_.mode, progress_.run, progress_.epoch, progress_.trial, progress_.cycle, progress_.plusPhase,
-                 progress_.ended, progress_.elapsedCycles);
+    state.values(progress_.mode, progress_.run, progress_.epoch, progress_.trial, progress_.cycle,
+                 progress_.plusPhase, progress_.ended, progress_.elapsedCycles);
     state.sequence(progress_.trialName);
     task_.visit(state);
 }

@@ -16,7 +16,8 @@ public:
     };
 
     // Keeps the references.
-    Trainer(const TrainSpec& spec, Network& network, Task& task) : spec_(spec), network_(network), task_(task) {}
+    Trainer(const TrainSpec& spec, Network& network, Task& task)
+        : spec_(spec), network_(network), task_(task) {}
 
     [[nodiscard]] const Progress& progress() const { return progress_; }
     [[nodiscard]] bool hasLearned() const { return position_.hasLearned; }

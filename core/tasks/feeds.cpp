@@ -23,7 +23,8 @@ std::string describe(const std::vector<int>& extents) {
 }
 
 // A heading in another letter case will do, unless it is another layer's exact name.
-std::optional<size_t> findColumn(const Table& table, const LayerSpec& layer, const std::vector<LayerSpec>& layers) {
+std::optional<size_t> findColumn(const Table& table, const LayerSpec& layer,
+                                 const std::vector<LayerSpec>& layers) {
     std::vector<size_t> near;
     for (size_t i = 0; i < table.columns.size(); ++i) {
         const std::string& name = table.columns[i].name;
@@ -64,7 +65,8 @@ int unitOf(int value, const std::vector<int>& extents, const Shape& shape) {
     return value < shape.size() ? value : -1;
 }
 
-std::vector<int> mapUnits(const Table& table, const Column& column, const LayerSpec& layer, Warnings& warnings) {
+std::vector<int> mapUnits(const Table& table, const Column& column, const LayerSpec& layer,
+                          Warnings& warnings) {
     std::vector<int> units(column.cellSize());
     for (size_t value = 0; value < units.size(); ++value) {
         units[value] = unitOf(static_cast<int>(value), column.shape, layer.shape);
@@ -72,22 +74,28 @@ std::vector<int> mapUnits(const Table& table, const Column& column, const LayerS
     const auto unused = std::ranges::count(units, -1);
     const auto unfed = layer.shape.size() - (std::ssize(units) - unused);
     if (unused > 0 || unfed > 0) {
-        warnings.push_back({{table.file, table.headerLine},
-                            fmt::format("the column {} is {} but its layer is {}: {} of its values are not used, and {} units get none",
-                                        column.name, describe(column.shape), describe(layer.shape.extents()), unused, unfed)});
+        warnings.push_back(
+            {{table.file, table.headerLine},
+             fmt::format("the column {} is {} but its layer is {}: {} of its values are not used, and {} units "
+                         "get none",
+                         column.name, describe(column.shape), describe(layer.shape.extents()), unused, unfed)});
     }
     return units;
 }
 
 void checkValues(const Table& table, const Column& column, Warnings& warnings) {
     if (column.type == Column::Type::Text) {
-        throw InputError({table.file, table.headerLine},
-                         fmt::format("the column {} holds text, and the layer of that name needs numbers", column.name));
+        throw InputError(
+            {table.file, table.headerLine},
+            fmt::format("the column {} holds text, and the layer of that name needs numbers", column.name));
     }
-    const auto placeOf = [&](size_t index) { return Place{table.file, table.rowLines[index / column.cellSize()]}; };
+    const auto placeOf = [&](size_t index) {
+        return Place{table.file, table.rowLines[index / column.cellSize()]};
+    };
     const auto refuse = [&](size_t index, std::string_view what) {
-        throw InputError(placeOf(index), fmt::format("value {} of the column {} is {}, which cannot be an input",
-                                                     index % column.cellSize(), column.name, what));
+        throw InputError(placeOf(index),
+                         fmt::format("value {} of the column {} is {}, which cannot be an input",
+                                     index % column.cellSize(), column.name, what));
     };
     if (!column.nonFinite.empty()) {
         refuse(column.nonFinite.front(), "NaN or infinite");
@@ -102,9 +110,11 @@ void checkValues(const Table& table, const Column& column, Warnings& warnings) {
         }
     }
     if (empty > 0) {
-        warnings.push_back({placeOf(firstEmpty),
-                            fmt::format("the column {} has {}; an empty cell gives its unit no input", column.name,
-                                        empty == 1 ? "an empty cell here" : fmt::format("{} empty cells, the first here", empty))});
+        warnings.push_back(
+            {placeOf(firstEmpty),
+             fmt::format("the column {} has {}; an empty cell gives its unit no input", column.name,
+                         empty == 1 ? "an empty cell here"
+                                    : fmt::format("{} empty cells, the first here", empty))});
     }
 }
 
@@ -115,7 +125,8 @@ void reportMissing(const Table& table, const LayerSpec& layer, Warnings& warning
     }
     const Place place{table.file, table.headerLine};
     if (needsColumn(layer)) {
-        throw InputError(place, fmt::format("there is no column for the layer {} among {}{}. Add one, or give the layer from_patterns = false",
+        throw InputError(place, fmt::format("there is no column for the layer {} among {}{}. Add one, or give "
+                                            "the layer from_patterns = false",
                                             layer.name, names, table.columns.size() > 8 ? " and others" : ""));
     }
     if (layer.type == LayerType::Compare && layer.fromPatterns) {
@@ -143,8 +154,9 @@ std::vector<Feed> matchColumns(const Table& table, const std::vector<LayerSpec>&
         const Column& column = table.columns[i];
         if (column.type != Column::Type::Text && &column != findNameColumn(table) &&
             std::ranges::count(feeds, i, &Feed::column) == 0) {
-            warnings.push_back({{table.file, table.headerLine},
-                                fmt::format("the column \"{}\" is not used: no layer has that name", column.name)});
+            warnings.push_back(
+                {{table.file, table.headerLine},
+                 fmt::format("the column \"{}\" is not used: no layer has that name", column.name)});
         }
     }
     return feeds;

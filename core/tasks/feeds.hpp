@@ -12,8 +12,8 @@ struct Feed {
     std::vector<int> units; // for each value of a cell; -1 if it has no unit
 };
 
-// Pairs columns with the layers of their names. Throws an InputError if a layer that needs a column has none, or
-// a value cannot be an input; warns of what is cropped or left unused.
+// Pairs columns with the layers of their names. Throws an InputError if a layer that needs a column has none,
+// or a value cannot be an input; warns of what is cropped or left unused.
 std::vector<Feed> matchColumns(const Table& table, const std::vector<LayerSpec>& layers, Warnings& warnings);
 
 // The column that names the trials, or null.

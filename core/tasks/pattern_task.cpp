@@ -6,7 +6,8 @@
 
 namespace axon {
 
-PatternTask::PatternTask(std::shared_ptr<const Table> table, const std::vector<LayerSpec>& layers, Options options, Warnings& warnings)
+PatternTask::PatternTask(std::shared_ptr<const Table> table, const std::vector<LayerSpec>& layers,
+                         Options options, Warnings& warnings)
     : table_(std::move(table)), options_(options) {
     if (table_->rowCount() == 0) {
         throw InputError({table_->file, table_->headerLine}, "there are no patterns below the header");
@@ -65,7 +66,9 @@ void PatternTask::apply(Network& network, Part part) const {
 
 BlankTask::BlankTask(const std::vector<LayerSpec>& layers, Warnings& warnings) {
     if (const auto layer = std::ranges::find_if(layers, needsColumn); layer != layers.end()) {
-        lack_ = Warning{layer->place, fmt::format("the layer {} needs patterns, and the model names none: add patterns = \"FILE\" under [train], or give --patterns", layer->name)};
+        lack_ = Warning{layer->place, fmt::format("the layer {} needs patterns, and the model names none: add "
+                                                  "patterns = \"FILE\" under [train], or give --patterns",
+                                                  layer->name)};
         warnings.push_back(*lack_);
     }
 }

@@ -14,7 +14,8 @@ public:
         int endCycle = std::numeric_limits<int>::max();
     };
 
-    PatternTask(std::shared_ptr<const Table> table, const std::vector<LayerSpec>& layers, Options options, Warnings& warnings);
+    PatternTask(std::shared_ptr<const Table> table, const std::vector<LayerSpec>& layers, Options options,
+                Warnings& warnings);
 
     [[nodiscard]] int trialsPerEpoch() const override { return static_cast<int>(table_->rowCount()); }
     void beginRun(uint64_t /*seed*/) override { row_ = 0; }

@@ -13,7 +13,8 @@ struct PatternKind {
 };
 
 constexpr PatternKind kinds[]{
-    {"full", [](const PatternEnds& ends, PatternOptions& options) { return fullPattern(ends, options.flag("self", false)); }},
+    {"full", [](const PatternEnds& ends,
+                PatternOptions& options) { return fullPattern(ends, options.flag("self", false)); }},
     {"one-to-one", [](const PatternEnds& ends, PatternOptions&) { return oneToOnePattern(ends); }},
     {"pool-one-to-one", [](const PatternEnds& ends, PatternOptions&) { return poolOneToOnePattern(ends); }},
     {"random", randomPattern},
@@ -80,7 +81,8 @@ const Setting* PatternOptions::find(std::string_view name) {
     return nullptr;
 }
 
-double PatternOptions::parse(const Setting& option, std::string_view text, ParamInfo::Type type, Range range) const {
+double PatternOptions::parse(const Setting& option, std::string_view text, ParamInfo::Type type,
+                             Range range) const {
     try {
         return parseParamValue({.path = option.path, .type = type, .range = range}, text);
     } catch (const InputError& error) {

@@ -41,7 +41,8 @@ public:
 
 private:
     const Setting* find(std::string_view name);
-    [[nodiscard]] double parse(const Setting& option, std::string_view text, ParamInfo::Type type, Range range) const;
+    [[nodiscard]] double parse(const Setting& option, std::string_view text, ParamInfo::Type type,
+                               Range range) const;
 
     const PatternSpec& spec_;
     std::vector<std::string> known_;
