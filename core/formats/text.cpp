@@ -80,7 +80,8 @@ std::string fromWindows1252(std::string_view bytes, bool keepUtf8) {
 
 // Western languages hardly ever have several accented letters in a row; other scripts have little else.
 bool seemsWestern(std::string_view bytes) {
-    return std::ranges::search_n(bytes, 4, true, {}, [](unsigned char byte) { return byte >= 0x80; }).empty();
+    const auto isAccented = [](unsigned char byte, int firstAccented) { return byte >= firstAccented; };
+    return std::search_n(bytes.begin(), bytes.end(), 4, 0x80, isAccented) == bytes.end();
 }
 
 std::string fromUtf16(std::string_view bytes, bool bigEndian, const std::string& file) {

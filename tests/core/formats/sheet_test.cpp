@@ -5,6 +5,8 @@
 #include "tests/support/folders.hpp"
 #include "tests/support/property.hpp"
 
+#include <fmt/core.h>
+
 using namespace axon;
 using namespace axon::test;
 using namespace std::string_literals;

@@ -5,6 +5,8 @@
 #include "tests/support/folders.hpp"
 #include "tests/support/property.hpp"
 
+#include <fmt/core.h>
+
 #include <cmath>
 
 using namespace axon;
