@@ -11,11 +11,9 @@ set_source_files_properties(support/folders.cpp PROPERTIES SKIP_PRECOMPILE_HEADE
 
 axon_tests(core axon_test_support LIBRARIES axon_core)
 
-if(TARGET axon)
-    axon_tests(cli axon_test_support NEEDS axon)
-    add_subdirectory(reference)
-    add_subdirectory(bench)
-endif()
+axon_tests(cli axon_test_support NEEDS axon)
+add_subdirectory(reference)
+add_subdirectory(bench)
 
 if(TARGET axon_views)
     find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets)
