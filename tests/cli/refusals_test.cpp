@@ -126,8 +126,10 @@ private slots:
     }
 
     void wrongVectorTarget() {
-        const auto outcome = runProgram(
-            "env", {"AXON_VECTOR_TARGET=Abacus", (programFolder() / "axon").string(), "run", "ra25"});
+        const SmallModel model;
+        const auto outcome =
+            runProgram("env", {"AXON_VECTOR_TARGET=Abacus", (programFolder() / "axon").string(), "run",
+                               model.path().string()});
         AXON_VERIFY_NO_FAULT(faultOfRefusal(outcome, {"AXON_VECTOR_TARGET", "Abacus"}));
     }
 

@@ -87,12 +87,10 @@ private slots:
     }
 
     void laterRunsUseLaterSeeds() {
-        const TempFolder folder;
+        const SmallModel model;
         const auto weightsAfter = [&](const std::string& seed, const std::string& runs) {
-            runAxon(
-                {"run", "ra25", "--epochs", "1", "--seed", seed, "--runs", runs, "--save-weights", seed + runs},
-                folder.path());
-            return bytesOf(folder / (seed + runs));
+            (void)model.output("run", {"--seed", seed, "--runs", runs, "--save-weights", seed + runs});
+            return bytesOf(model / (seed + runs));
         };
         const auto secondRun = weightsAfter("5", "2");
         QVERIFY(secondRun == weightsAfter("6", "1"));
@@ -220,9 +218,11 @@ private slots:
     }
 
     void progressShowsOnATerminal() {
+        const SmallModel model;
         const auto outcome =
             runProgram("python3", {(sourceFolder() / "tests/cli/until_on_terminal.py").string(), "%  run ",
-                                   (programFolder() / "axon").string(), "run", "ra25", "--runs", "1000000"});
+                                   (programFolder() / "axon").string(), "run", model.path().string(), "--runs",
+                                   "1000000000"});
         QCOMPARE(outcome.status, 0);
         AXON_VERIFY_CONTAINS(outcome.out, "\r[.....", "0%  run ", ", epoch ");
     }
