@@ -4,15 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
 
 namespace axon {
 namespace {
-
-bool sameLetters(std::string_view a, std::string_view b) {
-    const auto lower = [](char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; };
-    return std::ranges::equal(a, b, {}, lower, lower);
-}
 
 std::string describe(const std::vector<int>& extents) {
     std::string text;
@@ -23,24 +17,16 @@ std::string describe(const std::vector<int>& extents) {
 }
 
 // A heading in another letter case will do, unless it is another layer's exact name.
-std::optional<size_t> findColumn(const Table& table, const LayerSpec& layer,
-                                 const std::vector<LayerSpec>& layers) {
-    std::vector<size_t> near;
-    for (size_t i = 0; i < table.columns.size(); ++i) {
-        const std::string& name = table.columns[i].name;
-        if (name == layer.name) {
-            return i;
-        }
-        if (sameLetters(name, layer.name) && std::ranges::count(layers, name, &LayerSpec::name) == 0) {
-            near.push_back(i);
-        }
-    }
-    if (near.size() > 1) {
-        throw InputError({table.file, table.headerLine},
-                         fmt::format("both \"{}\" and \"{}\" could be the column of the layer {}",
-                                     table.columns[near[0]].name, table.columns[near[1]].name, layer.name));
-    }
-    return near.empty() ? std::nullopt : std::optional(near.front());
+const Column* columnOf(const Table& table, const LayerSpec& layer, const std::vector<LayerSpec>& layers) {
+    const Column* column = findColumn(table, layer.name);
+    const bool isTaken = column != nullptr && column->name != layer.name &&
+                         std::ranges::count(layers, column->name, &LayerSpec::name) > 0;
+    return isTaken ? nullptr : column;
+}
+
+const Column* findNameColumn(const Table& table) {
+    const Column* column = findColumn(table, "Name");
+    return column != nullptr && column->cellSize() == 1 ? column : nullptr;
 }
 
 int unitOf(int value, const std::vector<int>& extents, const Shape& shape) {
@@ -83,7 +69,7 @@ std::vector<int> mapUnits(const Table& table, const Column& column, const LayerS
     return units;
 }
 
-void checkValues(const Table& table, const Column& column, Warnings& warnings) {
+void checkValues(const Table& table, const Column& column) {
     if (column.type == Column::Type::Text) {
         throw InputError(
             {table.file, table.headerLine},
@@ -100,21 +86,10 @@ void checkValues(const Table& table, const Column& column, Warnings& warnings) {
     if (!column.nonFinite.empty()) {
         refuse(column.nonFinite.front(), "NaN or infinite");
     }
-    size_t empty = 0;
-    size_t firstEmpty = 0;
     for (size_t index = 0; index < column.numbers.size(); ++index) {
-        if (std::isnan(column.numbers[index])) {
-            firstEmpty = empty++ == 0 ? index : firstEmpty;
-        } else if (std::abs(column.numbers[index]) > std::numeric_limits<float>::max()) {
+        if (std::abs(column.numbers[index]) > std::numeric_limits<float>::max()) {
             refuse(index, "too large");
         }
-    }
-    if (empty > 0) {
-        warnings.push_back(
-            {placeOf(firstEmpty),
-             fmt::format("the column {} has {}; an empty cell gives its unit no input", column.name,
-                         empty == 1 ? "an empty cell here"
-                                    : fmt::format("{} empty cells, the first here", empty))});
     }
 }
 
@@ -143,9 +118,9 @@ bool needsColumn(const LayerSpec& layer) {
 std::vector<Feed> matchColumns(const Table& table, const std::vector<LayerSpec>& layers, Warnings& warnings) {
     std::vector<Feed> feeds;
     for (size_t layer = 0; layer < layers.size(); ++layer) {
-        if (const auto column = findColumn(table, layers[layer], layers)) {
-            checkValues(table, table.columns[*column], warnings);
-            feeds.push_back({*column, layer, mapUnits(table, table.columns[*column], layers[layer], warnings)});
+        if (const Column* column = columnOf(table, layers[layer], layers)) {
+            checkValues(table, *column);
+            feeds.push_back({static_cast<size_t>(column - table.columns.data()), layer, mapUnits(table, *column, layers[layer], warnings)});
         } else {
             reportMissing(table, layers[layer], warnings);
         }
@@ -160,13 +135,6 @@ std::vector<Feed> matchColumns(const Table& table, const std::vector<LayerSpec>&
         }
     }
     return feeds;
-}
-
-const Column* findNameColumn(const Table& table) {
-    const auto found = std::ranges::find_if(table.columns, [](const Column& column) {
-        return sameLetters(column.name, "Name") && column.cellSize() == 1;
-    });
-    return found == table.columns.end() ? nullptr : &*found;
 }
 
 std::string trialName(const Table& table, size_t row) {

@@ -16,8 +16,7 @@ struct Feed {
 // or a value cannot be an input; warns of what is cropped or left unused.
 std::vector<Feed> matchColumns(const Table& table, const std::vector<LayerSpec>& layers, Warnings& warnings);
 
-// The column that names the trials, or null.
-const Column* findNameColumn(const Table& table);
+// From the column Name; empty if there is none.
 std::string trialName(const Table& table, size_t row);
 
 [[nodiscard]] bool needsColumn(const LayerSpec& layer);
