@@ -146,7 +146,7 @@ std::vector<QRectF> spotsAround(const QPolygonF& top, const QRectF& bounds, QSiz
                                 : std::vector{below, above, belowLeft, belowRight, left, right};
 }
 
-// Covering another name rules a spot out; the view's edge, a layer and an arrow count against it.
+// Covering another name rules a spot out; the view's edge, a layer and an arrow's head count against it.
 QRectF bestSpot(const std::vector<QRectF>& spots, const Diagram& diagram, const QRectF& area) {
     QRectF best;
     int lowest = std::numeric_limits<int>::max();
@@ -160,8 +160,7 @@ QRectF bestSpot(const std::vector<QRectF>& spots, const Diagram& diagram, const 
             cost += silhouette.boundingRect().intersects(spot) && silhouette.intersects(spot) ? 20 : 0;
         }
         for (const QPolygonF& arrow : diagram.arrows) {
-            cost +=
-                std::any_of(arrow.begin(), arrow.end(), [&](QPointF at) { return spot.contains(at); }) ? 1 : 0;
+            cost += !arrow.isEmpty() && spot.contains(arrow.last()) ? 1 : 0;
         }
         if (cost < lowest) {
             lowest = cost;

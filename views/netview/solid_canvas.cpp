@@ -45,7 +45,6 @@ using namespace Qt3DRender;
 using Qt3DCore::QEntity;
 using Qt3DCore::QNode;
 
-constexpr int softwareFrameMilliseconds = 50;
 constexpr int captureTimeoutMilliseconds = 20000;
 
 QFilterKey* passKey(const QString& pass) {
@@ -339,14 +338,17 @@ private:
         }
     }
 
-    // Qt 3D draws on this thread, so in software it must leave time for the rest of the window.
+    // Qt 3D draws on this thread, so in software it must leave time for the rest of the window. The
+    // cost of a frame grows with the view's area.
     void sendSoon() {
-        if (!sendTimer_.isActive()) {
-            const bool rest = graphics().software && sinceSent_.isValid();
-            sendTimer_.start(
-                rest ? static_cast<int>(std::max<qint64>(0, softwareFrameMilliseconds - sinceSent_.elapsed()))
-                     : 0);
+        if (sendTimer_.isActive()) {
+            return;
         }
+        const QSize pixels = window_->size() * window_->devicePixelRatio();
+        const qint64 frameMilliseconds = std::clamp(pixels.width() * pixels.height() / 7000, 50, 90);
+        const qint64 wait =
+            graphics().software && sinceSent_.isValid() ? frameMilliseconds - sinceSent_.elapsed() : 0;
+        sendTimer_.start(static_cast<int>(std::max<qint64>(wait, 0)));
     }
 
     void send() {
