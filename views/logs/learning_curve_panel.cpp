@@ -47,7 +47,6 @@ void LearningCurvePanel::showFrame(const Frame& frame) {
                                  : tr("This model has no target layer, so it has no error to plot.")};
     addCurves(plot, *shown_, "PctErr", tr("PctErr (share of trials wrong)"), 3);
     addCurves(plot, *shown_, "CosDiff", tr("CosDiff (match to the target)"), 0);
-    std::stable_partition(plot.series.begin(), plot.series.end(), [](const auto& one) { return one.faint; });
     plot_->setPlot(std::move(plot));
 }
 

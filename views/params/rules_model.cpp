@@ -64,6 +64,9 @@ void RulesModel::show(std::vector<Rule> rules) {
 bool RulesModel::apply(std::vector<Rule> rules) {
     try {
         session_.setRules(rules);
+    } catch (const InputError& error) {
+        emit refused(toQt(error.cause())); // its place would be the rule's in the file, which is not to blame
+        return false;
     } catch (const std::exception& error) {
         emit refused(toQt(error.what()));
         return false;
@@ -104,7 +107,7 @@ bool RulesModel::setData(const QModelIndex& index, const QVariant& value, int ro
         return true;
     }
     setting.value = text;
-    setting.place = {}; // a message about it must not blame the file
+    setting.place = {};
     return apply(std::move(rules));
 }
 

@@ -126,8 +126,12 @@ void PlotPainter::paint(QPainter& painter) const {
     paintLegend(painter);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setClipRect(area_.adjusted(-dotRadius, -dotRadius, dotRadius, dotRadius), Qt::IntersectClip);
-    for (const auto& series : plot_.series) {
-        paintSeries(painter, series);
+    for (const bool faint : {true, false}) {
+        for (auto series = plot_.series.rbegin(); series != plot_.series.rend(); ++series) {
+            if (series->faint == faint) {
+                paintSeries(painter, *series);
+            }
+        }
     }
     if (!plot_.hasPoints()) {
         constexpr int flags = int(Qt::AlignCenter) | Qt::TextWordWrap;

@@ -11,16 +11,6 @@ namespace {
 
 using Moments = std::vector<ScopeTrace::Moment>;
 
-// The first moment to show. Time steps back when training resumes after a test; what lies before is left out.
-size_t firstShown(const Moments& moments, double earliest) {
-    size_t first = moments.empty() ? 0 : moments.size() - 1;
-    while (first > 0 && moments[first - 1].elapsedCycles < moments[first].elapsedCycles &&
-           double(moments[first - 1].elapsedCycles) >= earliest) {
-        --first;
-    }
-    return first;
-}
-
 // Cycles count from 0, as in the counters.
 double cycleOf(const ScopeTrace::Moment& moment) {
     return double(moment.elapsedCycles - 1);
@@ -82,7 +72,10 @@ Plot scopePlot(const Frame& frame, int trials) {
               .placeholder = placeholderFor(frame)};
 
     const Moments& moments = frame.scope.moments;
-    const size_t first = firstShown(moments, cycles.low + 1);
+    const size_t first =
+        std::partition_point(moments.begin(), moments.end(),
+                             [&](const auto& moment) { return cycleOf(moment) < cycles.low; }) -
+        moments.begin();
     for (size_t index = 0; index < frame.watch.scopeVariables.size(); ++index) {
         auto& series = plot.series.emplace_back();
         series.name = toQt(frame.watch.scopeVariables[index]);
