@@ -48,6 +48,9 @@ public:
         owner.setFocusProxy(view);
 
         addChooser();
+        addWeightAction("r.Wt", tr("&Weights into the Picked Unit"));
+        addWeightAction("s.Wt", tr("Weights ou&t of the Picked Unit"));
+        bar_->addSpacing(8);
         addColourActions();
         addModeActions();
         addCameraActions();
@@ -76,6 +79,19 @@ private:
         bar_->addWidget(meaning_, 1);
         connect(chooser_, &QComboBox::activated, &owner_,
                 [this] { session_.showVariable(chooser_->currentData().toString().toStdString()); });
+    }
+
+    // A second click goes back to the unit variable that was showing.
+    void addWeightAction(const char* variable, const QString& text) {
+        QAction* action = addAction(variable, text);
+        action->setCheckable(true);
+        addButton(action, variable, QString(text).remove('&'));
+        connect(action, &QAction::triggered, &owner_, [this, variable](bool checked) {
+            if (session_.isOpen()) {
+                session_.showVariable(checked ? variable : unitVariable_);
+            }
+        });
+        weightActions_ << action;
     }
 
     void addColourActions() {
@@ -130,6 +146,13 @@ private:
 
     void showWatch() {
         chooser_->choose(session_.outline(), session_.watch().variable);
+        const QString variable = chooser_->currentData().toString();
+        if (!variable.isEmpty() && !variable.contains('.')) {
+            unitVariable_ = variable.toStdString();
+        }
+        for (QAction* action : weightActions_) {
+            action->setChecked(action->objectName() == variable);
+        }
         meaning_->setText(chooser_->currentMeaning());
         meaning_->setToolTip(plainTooltip(meaning_->text()));
     }
@@ -139,6 +162,8 @@ private:
     QHBoxLayout* bar_ = new QHBoxLayout;
     VariableChooser* chooser_ = new VariableChooser;
     Caption* meaning_ = new Caption;
+    QList<QAction*> weightActions_;
+    std::string unitVariable_ = Watch().variable;
 };
 
 NetView::NetView(Session& session, QWidget* parent)

@@ -17,6 +17,8 @@ constexpr double pixelsBeforeDrag = 5;
 SceneInput::SceneInput(Scene& scene, Canvas& canvas, std::function<void(UnitRef)> pick)
     : QObject(&canvas), scene_(scene), canvas_(canvas), pick_(std::move(pick)) {
     canvas.inputTarget()->installEventFilter(this);
+    // Keys come by way of the widget until the 3D window has been activated.
+    canvas.installEventFilter(this);
 }
 
 bool SceneInput::eventFilter(QObject* watched, QEvent* event) {

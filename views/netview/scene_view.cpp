@@ -6,7 +6,9 @@
 #include "views/netview/solid_canvas.hpp"
 
 #include <QEvent>
+#include <QGuiApplication>
 #include <QStackedLayout>
+#include <QWindow>
 
 namespace axon::views {
 namespace {
@@ -37,14 +39,20 @@ SceneView::~SceneView() {
 }
 
 Canvas& SceneView::canvas() {
-    return scene_.isSolid() ? *solid_ : *flat_;
+    return scene_.isSolid() && solid_ != nullptr ? *solid_ : *flat_;
 }
 
 void SceneView::setSolid(bool solid) {
+    // While the 3D window has the keys, Qt counts no widget as having them.
+    const bool hadKeys = hasFocus() || QGuiApplication::focusWindow() == canvas().inputTarget();
     scene_.setPointer(std::nullopt);
     scene_.setSolid(solid && solid_ != nullptr);
     stack_->setCurrentWidget(&canvas());
     setFocusProxy(&canvas());
+    if (hadKeys) {
+        activateWindow();
+        setFocus();
+    }
 }
 
 void SceneView::resizeEvent(QResizeEvent* /*event*/) {

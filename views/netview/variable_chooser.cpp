@@ -4,6 +4,7 @@
 
 #include <QAbstractItemView>
 #include <QPainter>
+#include <QProxyStyle>
 #include <QScreen>
 #include <QStandardItemModel>
 #include <QStyledItemDelegate>
@@ -52,12 +53,25 @@ public:
     }
 };
 
+// A scrolling list, where Fusion would show a menu as tall as the screen. A style sheet would freeze the
+// palette.
+class ListPopupStyle : public QProxyStyle {
+public:
+    ListPopupStyle() : QProxyStyle("fusion") {}
+
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                  QStyleHintReturn* data) const override {
+        return hint == SH_ComboBox_Popup ? 0 : QProxyStyle::styleHint(hint, option, widget, data);
+    }
+};
+
 } // namespace
 
 VariableChooser::VariableChooser(QWidget* parent) : QComboBox(parent) {
     setItemDelegate(new RowDelegate(this));
-    // A scrolling list, where some styles would show a menu as tall as the screen.
-    setStyleSheet("QComboBox { combobox-popup: 0; }");
+    auto* listStyle = new ListPopupStyle;
+    listStyle->setParent(this);
+    setStyle(listStyle);
     setMaxVisibleItems(24);
     setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
     setMinimumContentsLength(8);
@@ -104,6 +118,7 @@ void VariableChooser::showPopup() {
     }
     view()->setMinimumWidth(
         std::min(nameColumnWidth(fontMetrics()) + widest + 30, screen()->availableSize().width() * 2 / 3));
+    view()->setVerticalScrollBarPolicy(Qt::ScrollBarAsNeeded);
     QComboBox::showPopup();
 }
 

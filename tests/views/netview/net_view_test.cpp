@@ -136,9 +136,12 @@ private slots:
         QVERIFY(std::isnan(bench.scene.valueOf({3, 0})));
 
         bench.click(sender);
-        bench.choose("s.Wt");
+        bench.press("s.WtButton");
+        bench.session.settle();
         QCOMPARE(bench.scene.valueOf(receiver), weight);
         QVERIFY(bench.showsValueOf(receiver));
+        bench.press("s.WtButton");
+        QCOMPARE(bench.chooser.currentText(), "Act");
     }
 
     void keysReachTheWindow_data() { addModes(); }
@@ -147,7 +150,14 @@ private slots:
         Bench bench;
         QVERIFY(bench.ready);
         bench.press(button);
-        bench.click({1, 0});
+        // Focus moves between the two windows by way of the window system, so an early click can lose it.
+        const auto clickGivesKeys = [&] {
+            bench.click({1, 0});
+            QGuiApplication::sync();
+            return bench.scene.isSolid() ? QGuiApplication::focusWindow() != nullptr
+                                         : bench.sceneView.hasFocus();
+        };
+        QTRY_VERIFY_WITH_TIMEOUT(clickGivesKeys(), patience);
         const QSignalSpy trained(bench.addAction("Train", Qt::Key_Space), &QAction::triggered);
         QTest::keyClick(bench.surface(), Qt::Key_Space);
         QCOMPARE(trained.size(), 1);
