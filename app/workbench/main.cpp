@@ -10,6 +10,7 @@
 #include <QWindow>
 
 #include <clocale>
+#include <cstdlib>
 #include <iostream>
 
 namespace {
@@ -55,6 +56,16 @@ void findDisplay([[maybe_unused]] bool forScreenshot) {
 #endif
 }
 
+// Qt also aborts if the display that is named cannot be reached.
+void exitOnFatalMessage(QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
+    if (type == QtFatalMsg) {
+        std::cerr
+            << "axon-workbench: cannot open a window on this display; \"axon run\" trains in a terminal\n";
+        std::_Exit(1);
+    }
+    std::cerr << message.toStdString() << '\n';
+}
+
 void waitUntilShown(const QWidget& window) {
     constexpr int patienceMilliseconds = 10'000;
     QElapsedTimer clock;
@@ -98,7 +109,9 @@ int run(char* program, const Arguments& arguments) {
     findDisplay(forScreenshot);
     NetView::prepareGraphics();
     int wordCount = 1; // the options are ours, so Qt sees none of them
+    qInstallMessageHandler(exitOnFatalMessage);
     const QApplication application(wordCount, &program);
+    qInstallMessageHandler(nullptr);
     std::setlocale(LC_NUMERIC, "C"); // Qt has just adopted the user's
     QApplication::setOrganizationName("axon-workbench");
     QApplication::setApplicationName("axon-workbench");

@@ -248,6 +248,7 @@ private slots:
         QVERIFY(!bench.find<QDockWidget>("scopeDock").isVisible());
         QCOMPARE(bench.window.dockWidgetArea(&parameters), Qt::LeftDockWidgetArea);
         QVERIFY(isDark(bench.plotOf("scope").palette()));
+        QVERIFY(isDark(bench.find<QWidget>("netVariable").palette()));
 
         bench.find<QAction>("resetLayout").trigger();
         AXON_WAIT_UNTIL(!bench.plotOf("scope").visibleRegion().isEmpty());
@@ -266,6 +267,14 @@ private slots:
         QCOMPARE(picture.size(), QSize(1366, 768));
         QVERIFY(colorsIn(picture.copy(300, 180, 400, 250)) > 20);
         QVERIFY(countPixels(picture.copy(0, 560, 700, 160), seriesColor(0, {})) > 200);
+    }
+
+    void aWindowThatCannotOpenIsNoCrash() {
+        const Outcome outcome =
+            runProgram("/usr/bin/env",
+                       {"QT_QPA_PLATFORM=absent", (programFolder() / "axon-workbench").string(), "neuron"});
+        QCOMPARE(outcome.status, 1);
+        AXON_VERIFY_CONTAINS(outcome.err, "cannot open a window");
     }
 
     void badOptionsGiveStatus2() {

@@ -6,6 +6,7 @@
 #include <QPainter>
 #include <QStyle>
 #include <QSvgRenderer>
+#include <QWidget>
 
 #include <array>
 
@@ -76,6 +77,20 @@ void applyTheme(Theme theme) {
     case Theme::Dark:
         QApplication::setPalette(makePalette(QRgb(0x2d3036), QRgb(0x1d1f23), QRgb(0xe4e6ea), QRgb(0x3478c4)));
         break;
+    }
+    // On the dark base, a menu would not stand out from the panels behind it.
+    QPalette menus = QApplication::palette();
+    if (isDark(menus)) {
+        menus.setColor(QPalette::Base, menus.color(QPalette::Button));
+    }
+    QApplication::setPalette(menus, "QMenu");
+    // A widget with a style sheet keeps the palette that it had when the sheet was set.
+    QWidgetList styled = QApplication::allWidgets();
+    styled.removeIf([](const QWidget* widget) { return widget->styleSheet().isEmpty(); });
+    for (QWidget* widget : styled) {
+        const QString sheet = widget->styleSheet();
+        widget->setStyleSheet({});
+        widget->setStyleSheet(sheet);
     }
 }
 

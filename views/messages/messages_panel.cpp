@@ -14,6 +14,7 @@ namespace axon::views {
 MessagesPanel::MessagesPanel(Session& session)
     : Panel(session, "messages", tr("Messages")), list_(new QListWidget(this)) {
     list_->setWordWrap(true);
+    list_->setIconSize({16, 16});
     list_->setAlternatingRowColors(true);
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     list_->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);

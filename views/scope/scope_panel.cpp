@@ -54,7 +54,13 @@ void ScopePanel::showFrame(const Frame& frame) {
     } else {
         unit_->clear();
     }
-    plot_->setPlot(scopePlot(frame, span_->currentData().toInt()));
+    Plot plot = scopePlot(frame, span_->currentData().toInt());
+    // In mid-run the axis only widens; fitted to each frame it would flicker.
+    if (frame.running && runningWatch_ == frame.watch) {
+        plot.y.range = plot_->plot().yRange();
+    }
+    runningWatch_ = frame.running && plot.hasPoints() ? std::optional(frame.watch) : std::nullopt;
+    plot_->setPlot(std::move(plot));
 }
 
 void ScopePanel::fitToModel() {

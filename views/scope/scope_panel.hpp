@@ -31,6 +31,7 @@ private:
     QComboBox* span_;
     QMenu* variables_;
     PlotWidget* plot_;
+    std::optional<Watch> runningWatch_; // that of the last frame, if it came in mid-run
 };
 
 } // namespace axon::views
