@@ -126,12 +126,13 @@ void PlotPainter::paint(QPainter& painter) const {
     paintLegend(painter);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setClipRect(area_.adjusted(-dotRadius, -dotRadius, dotRadius, dotRadius), Qt::IntersectClip);
+    // The first series ends up on top, and the faint ones at the bottom.
     for (const bool faint : {true, false}) {
-        for (auto series = plot_.series.rbegin(); series != plot_.series.rend(); ++series) {
-            if (series->faint == faint) {
-                paintSeries(painter, *series);
+        std::for_each(plot_.series.rbegin(), plot_.series.rend(), [&](const Plot::Series& series) {
+            if (series.faint == faint) {
+                paintSeries(painter, series);
             }
-        }
+        });
     }
     if (!plot_.hasPoints()) {
         constexpr int flags = int(Qt::AlignCenter) | Qt::TextWordWrap;
