@@ -6,6 +6,7 @@ target_compile_definitions(axon_options PRIVATE AXON_VERSION="${PROJECT_VERSION}
 file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.cpp cli/*.hpp)
 add_executable(axon ${cli_sources})
 target_link_libraries(axon PRIVATE axon_core axon_options)
+axon_use_common_headers(axon)
 
 if(TARGET axon_views AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/workbench/CMakeLists.txt)
     add_subdirectory(workbench)

@@ -122,7 +122,7 @@ void SpikingLayer::excite(UnitRange range, const Clock& clock) {
 void SpikingLayer::inhibit(const Clock& clock) {
     if (!hasHadInput_ && !clock.plusPhase) {
         hasHadInput_ = std::ranges::any_of(incoming(), [](const Path* path) {
-            return path->scale() != 0 && !path->sender().signals().empty();
+            return path->scale() != 0 && !path->sender().sending().empty();
         });
     }
     pools_.takeExcitation();

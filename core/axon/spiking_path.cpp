@@ -117,7 +117,7 @@ std::vector<float*> SpikingPath::mirroredArrays() {
 }
 
 void SpikingPath::deliver(UnitRange range, const Clock& /*clock*/) {
-    if (const auto spikes = from_.signals(); !spikes.empty()) {
+    if (const auto spikes = from_.sending(); !spikes.empty()) {
         netKernels_.deliver(wiring_, wt_.data(), spikes, scale_, range,
                             to_.transit(isInhibitory()).arrivingIn(params_.com.delay));
     }

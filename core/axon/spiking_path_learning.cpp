@@ -41,11 +41,11 @@ void SpikingPath::forEachDraw(const Synapses& part, Purpose purpose, const Clock
     const RandomStream random(clock.seed, purpose, index(), clock.weightUpdates);
     std::vector<float> draws;
     for (int sender = 0; sender < wiring_.senders(); ++sender) {
-        const Wiring::Slots slots = wiring_.slots(sender, part.range);
-        draws.resize(slots.end - slots.begin);
-        random.uniforms(slots.begin, draws);
+        const Wiring::Slots own = wiring_.slotsOf(sender, part.range);
+        draws.resize(own.end - own.begin);
+        random.uniforms(own.begin, draws);
         for (size_t i = 0; i < draws.size(); ++i) {
-            use(slots.begin + i, draws[i]);
+            use(own.begin + i, draws[i]);
         }
     }
 }

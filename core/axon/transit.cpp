@@ -23,11 +23,11 @@ void Transit::clear() {
 }
 
 void Transit::visit(StateVisitor& state) {
-    int slots = slots_;
-    state.values(slots);
-    if (slots != slots_) {
+    int count = slots_;
+    state.values(count);
+    if (count != slots_) {
         clear();
-        allow(slots - 1);
+        allow(count - 1);
     }
     for (int slot = 0; slot < slots_; ++slot) {
         state.floats({arrivingIn(slot), units_});

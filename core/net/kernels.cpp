@@ -15,14 +15,14 @@ namespace {
 
 // Several rows in one pass save loads and stores of the input, and keep more of memory's latency in flight.
 template <size_t Rows>
-HWY_INLINE void addDenseRows(const Wiring& wiring, const float* wt, const Signal* signals, float scale,
+HWY_INLINE void addDenseRows(const Wiring& wiring, const float* wt, const Signal* sent, float scale,
                              UnitRange range, float* input) {
     std::array<const float*, Rows> rows{};
     std::array<float, Rows> gains{};
 #pragma GCC unroll 8
     for (size_t row = 0; row < Rows; ++row) {
-        rows[row] = wt + wiring.rowStart(signals[row].unit);
-        gains[row] = scale * signals[row].amount;
+        rows[row] = wt + wiring.rowStart(sent[row].unit);
+        gains[row] = scale * sent[row].amount;
     }
     for (int i = range.begin; i < range.end; i += lanes) {
         Floats sum = load(input + i);
@@ -34,31 +34,31 @@ HWY_INLINE void addDenseRows(const Wiring& wiring, const float* wt, const Signal
     }
 }
 
-void deliverDense(const Wiring& wiring, const float* wt, std::span<const Signal> signals, float scale,
+void deliverDense(const Wiring& wiring, const float* wt, std::span<const Signal> sent, float scale,
                   UnitRange range, float* input) {
-    for (; signals.size() >= 8; signals = signals.subspan(8)) {
-        addDenseRows<8>(wiring, wt, signals.data(), scale, range, input);
+    for (; sent.size() >= 8; sent = sent.subspan(8)) {
+        addDenseRows<8>(wiring, wt, sent.data(), scale, range, input);
     }
-    if (signals.size() >= 4) {
-        addDenseRows<4>(wiring, wt, signals.data(), scale, range, input);
-        signals = signals.subspan(4);
+    if (sent.size() >= 4) {
+        addDenseRows<4>(wiring, wt, sent.data(), scale, range, input);
+        sent = sent.subspan(4);
     }
-    if (signals.size() == 3) {
-        addDenseRows<3>(wiring, wt, signals.data(), scale, range, input);
-    } else if (signals.size() == 2) {
-        addDenseRows<2>(wiring, wt, signals.data(), scale, range, input);
-    } else if (signals.size() == 1) {
-        addDenseRows<1>(wiring, wt, signals.data(), scale, range, input);
+    if (sent.size() == 3) {
+        addDenseRows<3>(wiring, wt, sent.data(), scale, range, input);
+    } else if (sent.size() == 2) {
+        addDenseRows<2>(wiring, wt, sent.data(), scale, range, input);
+    } else if (sent.size() == 1) {
+        addDenseRows<1>(wiring, wt, sent.data(), scale, range, input);
     }
 }
 
-void deliver(const Wiring& wiring, const float* wt, std::span<const Signal> signals, float scale,
-             UnitRange range, float* input) {
+void deliver(const Wiring& wiring, const float* wt, std::span<const Signal> sent, float scale, UnitRange range,
+             float* input) {
     if (wiring.layout() == Wiring::Layout::Dense) {
-        deliverDense(wiring, wt, signals, scale, range, input);
+        deliverDense(wiring, wt, sent, scale, range, input);
         return;
     }
-    for (const Signal& signal : signals) {
+    for (const Signal& signal : sent) {
         const float gain = scale * signal.amount;
         if (wiring.layout() == Wiring::Layout::Indexed) {
             wiring.forEachSynapse(signal.unit, range,
@@ -71,7 +71,7 @@ void deliver(const Wiring& wiring, const float* wt, std::span<const Signal> sign
     }
 }
 
-int listSignals(const float* amounts, UnitRange range, Signal* signals) {
+int listSignals(const float* amounts, UnitRange range, Signal* sent) {
     // A word of lanes at a time, since few units send and each test is a branch that is hard to predict.
     constexpr int wordSize = 64;
     int count = 0;
@@ -83,7 +83,7 @@ int listSignals(const float* amounts, UnitRange range, Signal* signals) {
         }
         for (bits &= ~uint64_t{0} >> (wordSize - size); bits != 0; bits &= bits - 1) {
             const int unit = first + std::countr_zero(bits);
-            signals[count++] = {unit, amounts[unit]};
+            sent[count++] = {unit, amounts[unit]};
         }
     }
     return count;

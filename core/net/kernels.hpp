@@ -18,10 +18,10 @@ struct SumAndMax {
 // The vector loops that both algorithms use. Ranges begin on a whole vector.
 struct NetKernels {
     // Adds scale·amount·Wt to the input of each receiver in the range, in the order of the signals.
-    void (*deliver)(const Wiring& wiring, const float* wt, std::span<const Signal> signals, float scale,
+    void (*deliver)(const Wiring& wiring, const float* wt, std::span<const Signal> sent, float scale,
                     UnitRange range, float* input);
     // Lists the units whose amount is not 0, and returns their number.
-    int (*listSignals)(const float* amounts, UnitRange range, Signal* signals);
+    int (*listSignals)(const float* amounts, UnitRange range, Signal* sent);
     // For each segment of `length` units in the range, in turn.
     void (*summarise)(const float* values, UnitRange range, int length, SumAndMax* segments);
     // Gives all units of each segment in the range the segment's value.

@@ -38,7 +38,7 @@ public:
     [[nodiscard]] const Units& units() const { return units_; }
     [[nodiscard]] const UnitStore& store() const { return store_; }
     [[nodiscard]] const Pools& pools() const { return pools_; }
-    [[nodiscard]] std::span<const Signal> signals() const { return signals_.joined(); }
+    [[nodiscard]] std::span<const Signal> sending() const { return signals_.joined(); }
 
     [[nodiscard]] virtual ElementTags tags() const;
     virtual void bindParams(BoundParams& bound) = 0;

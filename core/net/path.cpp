@@ -92,8 +92,8 @@ void Path::initialise(uint64_t seed) {
 void Path::drawUniforms(UnitRange range, uint64_t seed, float* values) const {
     const RandomStream random(seed, Purpose::Weights, index());
     for (int sender = 0; sender < wiring_.senders(); ++sender) {
-        const Wiring::Slots slots = wiring_.slots(sender, range);
-        random.uniforms(slots.begin, {values + slots.begin, values + slots.end});
+        const Wiring::Slots own = wiring_.slotsOf(sender, range);
+        random.uniforms(own.begin, {values + own.begin, values + own.end});
     }
 }
 

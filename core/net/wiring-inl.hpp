@@ -76,10 +76,10 @@ struct ScatteredBlock {
 template <class Visit>
 HWY_INLINE void forEachBlock(const Wiring& wiring, int sender, UnitRange range, Visit visit) {
     if (wiring.layout() == Wiring::Layout::Indexed) {
-        const Wiring::Slots slots = wiring.slots(sender, range);
-        for (size_t slot = slots.begin; slot < slots.end; slot += lanes) {
+        const Wiring::Slots own = wiring.slotsOf(sender, range);
+        for (size_t slot = own.begin; slot < own.end; slot += lanes) {
             visit(ScatteredBlock{slot, wiring.indexes() + slot,
-                                 static_cast<int>(std::min<size_t>(lanes, slots.end - slot))});
+                                 static_cast<int>(std::min<size_t>(lanes, own.end - slot))});
         }
         return;
     }

@@ -62,7 +62,7 @@ std::vector<float> Wiring::fanIn() const {
     return counts;
 }
 
-Wiring::Slots Wiring::slots(int sender, UnitRange range) const {
+Wiring::Slots Wiring::slotsOf(int sender, UnitRange range) const {
     Slots found{rowStarts_[sender], rowStarts_[sender]};
     if (layout_ != Layout::Indexed) {
         forEachRun(sender, range, [&](size_t slot, UnitRange part) {
@@ -85,7 +85,7 @@ std::optional<size_t> Wiring::find(int sender, int receiver) const {
     if (sender < 0 || sender >= senders() || receiver < 0 || receiver >= receivers_) {
         return std::nullopt;
     }
-    const Slots found = slots(sender, {receiver, receiver + 1});
+    const Slots found = slotsOf(sender, {receiver, receiver + 1});
     return found.begin < found.end ? std::optional(found.begin) : std::nullopt;
 }
 

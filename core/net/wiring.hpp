@@ -44,7 +44,7 @@ public:
     [[nodiscard]] size_t rowStart(int sender) const { return rowStarts_[sender]; }
     [[nodiscard]] const int32_t* indexes() const { return indexes_.data(); }
     // A sender's synapses onto a range of receivers.
-    [[nodiscard]] Slots slots(int sender, UnitRange range) const;
+    [[nodiscard]] Slots slotsOf(int sender, UnitRange range) const;
     [[nodiscard]] std::optional<size_t> find(int sender, int receiver) const;
 
     // Calls visit(slot, receivers) for each stretch of a sender's row within `range`. Not for the indexed
@@ -70,7 +70,7 @@ public:
     template <class Visit>
     void forEachSynapse(int sender, UnitRange range, const Visit& visit) const {
         if (layout_ == Layout::Indexed) {
-            const Slots part = slots(sender, range);
+            const Slots part = slotsOf(sender, range);
             for (size_t slot = part.begin; slot < part.end; ++slot) {
                 visit(slot, indexes_[slot]);
             }

@@ -120,7 +120,8 @@ std::vector<Feed> matchColumns(const Table& table, const std::vector<LayerSpec>&
     for (size_t layer = 0; layer < layers.size(); ++layer) {
         if (const Column* column = columnOf(table, layers[layer], layers)) {
             checkValues(table, *column);
-            feeds.push_back({static_cast<size_t>(column - table.columns.data()), layer, mapUnits(table, *column, layers[layer], warnings)});
+            feeds.push_back({static_cast<size_t>(column - table.columns.data()), layer,
+                             mapUnits(table, *column, layers[layer], warnings)});
         } else {
             reportMissing(table, layers[layer], warnings);
         }

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "core/model/model_file.hpp"
+#include "core/net/network.hpp"
+#include "core/sim/simulation.hpp"
+#include "tests/support/folders.hpp"
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+// Small networks for the engine's tests, written as model files.
+namespace axon::test {
+
+inline std::string layerText(const std::string& name, const std::string& shape,
+                             const std::string& type = "hidden") {
+    return fmt::format("[[layer]]\nname = \"{}\"\nshape = [{}]\ntype = \"{}\"\nfrom_patterns = false\n", name,
+                       shape, type);
+}
+
+inline std::string pathText(const std::string& from, const std::string& to,
+                            const std::string& pattern = "\"full\"", const std::string& type = "forward") {
+    return fmt::format("[[path]]\nfrom = \"{}\"\nto = \"{}\"\npattern = {}\ntype = \"{}\"\n", from, to, pattern,
+                       type);
+}
+
+inline Setup setupOf(const std::string& text, const SetupRequest& request = {},
+                     const std::string& algorithm = "axon") {
+    return loadSetup(parseModel(fmt::format("algorithm = \"{}\"\n{}", algorithm, text), "m.toml"), request);
+}
+
+inline Setup bundled(const std::string& name, SetupRequest request = {}) {
+    request.model = (sourceFolder() / "models" / name).string();
+    return loadSetup(request);
+}
+
+// It stays until it is set again, since these models have no patterns.
+inline void feed(Simulation& simulation, size_t layer, const std::function<float(int)>& value) {
+    Layer& fed = *simulation.network().layers()[layer];
+    for (int unit = 0; unit < fed.size(); ++unit) {
+        fed.setInput(unit, value(unit));
+    }
+}
+
+inline void addRule(Simulation& simulation, const std::string& setting) {
+    std::vector<Rule> rules = simulation.params()->rules;
+    rules.push_back(parseRule(setting, {"--set"}));
+    simulation.setRules(rules, simulation.params()->chosenSets);
+}
+
+// Every bit of the network's state.
+inline std::vector<std::byte> bitsOf(Simulation& simulation) {
+    Snapshot snapshot;
+    snapshot.take([&](StateVisitor& state) { simulation.network().visit(state, StateScope::Everything); });
+    return {snapshot.bytes().begin(), snapshot.bytes().end()};
+}
+
+inline std::vector<float> synapseValues(const Path& path, std::string_view variable) {
+    std::vector<float> values;
+    for (int sender = 0; sender < path.sender().size(); ++sender) {
+        path.wiring().forEachSynapse(sender, path.receiver().allUnits(), [&](size_t slot, int receiver) {
+            values.push_back(path.value(variable, {slot, sender, receiver}));
+        });
+    }
+    return values;
+}
+
+inline double meanOf(std::span<const float> values) {
+    return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+}
+
+} // namespace axon::test
+
+#define AXON_VERIFY_NEAR(actual, expected, tolerance)                                                          \
+    QVERIFY2(std::abs((actual) - (expected)) <= (tolerance),                                                   \
+             fmt::format("{} against {}", actual, expected).c_str())
