@@ -27,6 +27,8 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     endif()
     if(AXON_SANITIZE)
         add_compile_options(-fsanitize=${AXON_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -O1 -g1)
+        # The kernels are slow to compile with a sanitizer, and the same source on every target.
+        add_compile_definitions(AXON_FEW_VECTOR_TARGETS)
         add_link_options(-fsanitize=${AXON_SANITIZE})
     endif()
 endif()

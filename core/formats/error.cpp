@@ -46,10 +46,12 @@ std::string suggestion(std::string_view unknown, const std::vector<std::string>&
     constexpr size_t longestCompared = 200;
     unknown = unknown.substr(0, longestCompared);
     const std::string* nearest = nullptr;
-    size_t least = 0;
+    // Of two names that are equally near, the one that begins like the unknown one wins.
+    std::pair<size_t, ptrdiff_t> least;
     for (const auto& candidate : candidates) {
-        const size_t distance =
-            editDistanceIgnoringCase(unknown, std::string_view(candidate).substr(0, longestCompared));
+        const std::pair distance(
+            editDistanceIgnoringCase(unknown, std::string_view(candidate).substr(0, longestCompared)),
+            unknown.end() - std::ranges::mismatch(unknown, candidate).in1);
         if (nearest == nullptr || distance < least) {
             nearest = &candidate;
             least = distance;
