@@ -174,7 +174,7 @@ HWY_INLINE Floats loadFirst(const float* from, int count) {
     return hn::MaskedLoad(firstLanes(count).raw, FloatTag(), from);
 #else
     std::array<float, lanes> buffer{};
-    std::copy_n(from, count, buffer.begin());
+    std::copy_n(from, std::clamp(count, 0, lanes), buffer.begin());
     return load(buffer.data());
 #endif
 }
@@ -184,7 +184,7 @@ HWY_INLINE void storeFirst(float* to, int count, Floats values) {
 #else
     std::array<float, lanes> buffer{};
     store(buffer.data(), values);
-    std::copy_n(buffer.begin(), count, to);
+    std::copy_n(buffer.begin(), std::clamp(count, 0, lanes), to);
 #endif
 }
 
