@@ -193,16 +193,10 @@ void activate(const LayerParams& p, const Neurons& neurons, UnitRange range, boo
     }
 }
 
-void decay(float* values, UnitRange range, float share, float rest) {
-    for (int i = range.begin; i < range.end; i += lanes) {
-        store(values + i, toward(load(values + i), rest, share));
-    }
-}
-
 } // namespace
 
 spiking::NeuronKernels neuronKernelTable() {
-    return {excite, receiveInhibition, addUnitInhibition, driveGabaB, activate, decay};
+    return {excite, receiveInhibition, addUnitInhibition, driveGabaB, activate};
 }
 
 } // namespace axon::HWY_NAMESPACE

@@ -18,8 +18,6 @@ struct NeuronKernels {
     void (*driveGabaB)(const GabaBParams& params, const float* gi, UnitRange range, float* drive);
     // Potentials, spikes, rates, learning averages and potassium channels.
     void (*activate)(const LayerParams& params, const Neurons& neurons, UnitRange range, bool plusPhase);
-    // Moves values the given share of the way to a resting value.
-    void (*decay)(float* values, UnitRange range, float share, float rest);
 };
 
 const NeuronKernels& neuronKernels();

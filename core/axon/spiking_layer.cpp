@@ -4,13 +4,6 @@
 #include "core/net/path.hpp"
 
 namespace axon::spiking {
-namespace {
-
-void approach(float& value, float target, float tau) {
-    value += (1 / tau) * (target - value);
-}
-
-} // namespace
 
 SpikingLayer::SpikingLayer(const LayerSpec& spec, size_t index)
     : Layer(spec, index), neurons_(units_, store_), homeostasis_(params_, neurons_, this->spec().shape),
@@ -38,18 +31,13 @@ void SpikingLayer::initialise(uint64_t seed) {
     Layer::initialise(seed);
     const Neurons& n = neurons_;
     const RestingValues& rest = params_.act.init;
-    const auto fillAll = [this](std::initializer_list<float*> variables, float value) {
-        for (float* values : variables) {
-            fill(values, value);
-        }
-    };
-    fillAll({n.vm, n.vmDend}, rest.vm);
-    fillAll({n.act, n.actInt}, rest.act);
-    fillAll({n.geSyn, n.ge}, rest.ge);
-    fillAll({n.gi}, rest.gi);
-    fillAll({n.isi, n.isiAvg}, -1);
-    fillAll({n.avgSS, n.avgS, n.avgM}, params_.learn.actAvg.init);
-    fillAll({n.rLrate, n.attn, n.geNoiseP, n.giNoiseP}, 1);
+    fill({n.vm, n.vmDend}, rest.vm);
+    fill({n.act, n.actInt}, rest.act);
+    fill({n.geSyn, n.ge}, rest.ge);
+    fill({n.gi}, rest.gi);
+    fill({n.isi, n.isiAvg}, -1);
+    fill({n.avgSS, n.avgS, n.avgM}, params_.learn.actAvg.init);
+    fill({n.rLrate, n.attn, n.geNoiseP, n.giNoiseP}, 1);
     homeostasis_.dealTargets(RandomStream(seed, Purpose::TargetActivity, index()));
 
     excitation_.clear();
@@ -71,8 +59,7 @@ void SpikingLayer::beginTrial(const Clock& /*clock*/) {
     for (int unit = 0; unit < size(); ++unit) {
         restartRate(unit);
     }
-    fill(neurons_.actDel, 0);
-    fill(neurons_.inet, 0);
+    fill({neurons_.actDel, neurons_.inet}, 0);
     decayBetweenTrials();
     signals_.listAll(neurons_.spike);
 }
@@ -86,22 +73,17 @@ void SpikingLayer::decayBetweenTrials() {
     const Neurons& n = neurons_;
     const RestingValues& rest = params_.act.init;
     const DecayParams& shares = params_.act.decay;
-    const auto decay = [this](std::initializer_list<float*> variables, float share, float toward) {
-        for (float* values : variables) {
-            kernels_.decay(values, allUnits(), share, toward);
-        }
-    };
     if (shares.act > 0) {
-        fill(n.spike, 0);
-        decay({n.act}, shares.act, rest.act);
-        decay({n.geSyn, n.ge}, shares.act, rest.ge);
-        decay({n.gi}, shares.act, rest.gi);
-        decay({n.vm}, shares.act, rest.vm);
-        decay({n.gk, n.giSyn, n.giSelf, n.geNoise, n.giNoise}, shares.act, 0);
+        fill({n.spike}, 0);
+        relax({n.act}, allUnits(), shares.act, rest.act);
+        relax({n.geSyn, n.ge}, allUnits(), shares.act, rest.ge);
+        relax({n.gi}, allUnits(), shares.act, rest.gi);
+        relax({n.vm}, allUnits(), shares.act, rest.vm);
+        relax({n.gk, n.giSyn, n.giSelf, n.geNoise, n.giNoise}, allUnits(), shares.act, 0);
     }
-    decay({n.vmDend}, shares.glong, rest.vm);
-    decay({n.nmda, n.gnmda, n.gabaB, n.gabaBx, n.ggabaB}, shares.glong, 0);
-    decay({n.gknaFast, n.gknaMed, n.gknaSlow}, shares.kna, 0);
+    relax({n.vmDend}, allUnits(), shares.glong, rest.vm);
+    relax({n.nmda, n.gnmda, n.gabaB, n.gabaBx, n.ggabaB}, allUnits(), shares.glong, 0);
+    relax({n.gknaFast, n.gknaMed, n.gknaSlow}, allUnits(), shares.kna, 0);
     for (Pool& pool : pools_.all()) {
         pool.decay(shares.act);
     }

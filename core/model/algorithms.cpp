@@ -2,6 +2,7 @@
 
 #include "core/axon/spiking.hpp"
 #include "core/formats/platform.hpp"
+#include "core/leabra/leabra.hpp"
 #include "core/tasks/pattern_task.hpp"
 
 #include <fmt/core.h>
@@ -10,7 +11,7 @@ namespace axon {
 
 const Algorithm& findAlgorithm(const std::string& name, const Place& place) {
     std::vector<std::string> names;
-    for (const Algorithm* algorithm : {&spiking::algorithm()}) {
+    for (const Algorithm* algorithm : {&spiking::algorithm(), &leabra::algorithm()}) {
         if (algorithm->name == name) {
             return *algorithm;
         }

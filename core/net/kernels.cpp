@@ -125,6 +125,14 @@ void spread(const float* segments, UnitRange range, int length, float* values) {
     }
 }
 
+void relax(float* values, UnitRange range, float share, float rest) {
+    int i = range.begin;
+    for (; i + lanes <= range.end; i += lanes) {
+        store(values + i, toward(load(values + i), rest, share));
+    }
+    storeFirst(values + i, range.end - i, toward(loadFirst(values + i, range.end - i), rest, share));
+}
+
 bool allFinite(const float* values, int count) {
     constexpr float largest = std::numeric_limits<float>::max();
     Mask finite = firstLanes(lanes);
@@ -139,7 +147,7 @@ bool allFinite(const float* values, int count) {
 } // namespace
 
 NetKernels netKernelTable() {
-    return {deliver, listSignals, summarise, spread, allFinite};
+    return {deliver, listSignals, summarise, spread, relax, allFinite};
 }
 
 } // namespace axon::HWY_NAMESPACE

@@ -26,6 +26,8 @@ struct NetKernels {
     void (*summarise)(const float* values, UnitRange range, int length, SumAndMax* segments);
     // Gives all units of each segment in the range the segment's value.
     void (*spread)(const float* segments, UnitRange range, int length, float* values);
+    // Takes any range, and touches nothing outside it.
+    void (*relax)(float* values, UnitRange range, float share, float rest);
     bool (*allFinite)(const float* values, int count);
 };
 

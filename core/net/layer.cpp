@@ -72,8 +72,16 @@ float Layer::largest(const float* values) const {
     return whole.max;
 }
 
-void Layer::fill(float* values, float value) const {
-    std::fill_n(values, size_, value);
+void Layer::fill(std::initializer_list<float*> variables, float value) const {
+    for (float* values : variables) {
+        std::fill_n(values, size_, value);
+    }
+}
+
+void Layer::relax(std::initializer_list<float*> variables, UnitRange range, float share, float rest) {
+    for (float* values : variables) {
+        netKernels().relax(values, range, share, rest);
+    }
 }
 
 void Layer::copy(const float* from, float* to) const {

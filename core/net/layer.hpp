@@ -92,7 +92,10 @@ protected:
 
     [[nodiscard]] float mean(const float* values, UnitRange range) const;
     [[nodiscard]] float largest(const float* values) const;
-    void fill(float* values, float value) const;
+    void fill(std::initializer_list<float*> variables, float value) const;
+    // Moves these units' values the given share of the way to a resting value.
+    static void relax(std::initializer_list<float*> variables, UnitRange range, float share, float rest);
+    static void approach(float& value, float target, float tau) { value += (1 / tau) * (target - value); }
     void copy(const float* from, float* to) const;
 
     UnitStore store_;

@@ -1,0 +1,44 @@
+#include "core/leabra/leabra.hpp"
+
+#include "core/leabra/rate_path.hpp"
+
+namespace axon::leabra {
+namespace {
+
+// The third quarter takes what is left of the minus phase.
+Schedule quarters(int minusCycles, int plusCycles) {
+    const int quarter = minusCycles / 3;
+    Schedule schedule = Schedule::withSnapshots(minusCycles, plusCycles, std::max(quarter - 1, 0),
+                                                std::max(2 * quarter - 1, 0));
+    schedule.hasQuarters = true;
+    return schedule;
+}
+
+} // namespace
+
+const Algorithm& algorithm() {
+    static const Algorithm rateCode{
+        .name = "leabra",
+        .minusCycles = 75,
+        .plusCycles = 25,
+        .scopeVariables = {"Act", "Vm", "Ge", "Gi"},
+        .slowInterval = {.path = "Network.WtBalInterval",
+                         .type = ParamInfo::Type::Integer,
+                         .defaultValue = "10",
+                         .range = {.min = 1},
+                         .unit = "trials",
+                         .meaning = "Time between steps of weight balance"},
+        .bytesPerSynapse = 3 * sizeof(float),
+        .schedule = quarters,
+        .makeLayer = [](const LayerSpec& spec, size_t index) -> std::unique_ptr<Layer> {
+            return std::make_unique<RateLayer>(spec, index);
+        },
+        .makePath = [](PathParts parts) -> std::unique_ptr<Path> {
+            return std::make_unique<RatePath>(std::move(parts));
+        },
+        .params = describeAll<LayerParams, PathParams>,
+    };
+    return rateCode;
+}
+
+} // namespace axon::leabra

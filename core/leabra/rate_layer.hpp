@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/leabra/rate_kernels.hpp"
+#include "core/net/layer.hpp"
+
+namespace axon::leabra {
+
+class RateLayer : public Layer {
+public:
+    // Averages over trials.
+    struct LongTerm {
+        float actMAvg = 0;
+        float actPAvg = 0;
+        float cosDiffAvg = 0;
+        float hebbianShare = 0; // it fades as the layer's error does
+    };
+
+    RateLayer(const LayerSpec& spec, size_t index);
+
+    [[nodiscard]] const LayerParams& params() const { return params_; }
+    [[nodiscard]] const Neurons& neurons() const { return neurons_; }
+    [[nodiscard]] const LongTerm& longTerm() const { return longTerm_; }
+
+    void bindParams(BoundParams& bound) override { Schema::bind(params_, bound); }
+    void checkParams() const override { params_.check(); }
+    void paramsChanged() override;
+
+    void initialise(uint64_t seed) override;
+    void beginTrial(const Clock& clock) override;
+    void excite(UnitRange range, const Clock& clock) override;
+    void inhibit(const Clock& clock) override;
+    void activate(UnitRange range, const Clock& clock) override;
+    void finishCycle(const Clock& clock) override;
+    void reach(Milestone milestone, const Clock& clock) override;
+
+    [[nodiscard]] bool wasWrong() const override;
+    std::vector<SavedValue> savedValues() override;
+    void visit(StateVisitor& state) override;
+
+protected:
+    // Takes these units the given share of the way back to rest.
+    void decay(UnitRange range, float share) const;
+    // After Act has been changed outside `activate`.
+    void listUnsent();
+
+    LayerParams params_;
+    Neurons neurons_;
+    const RateKernels& kernels_ = rateKernels();
+
+private:
+    void moveHebbianThresholds() const;
+    void drawNoise(UnitRange range, const Clock& clock) const;
+    void endPlusPhase();
+
+    LongTerm longTerm_;
+    bool hasPotassium_ = false; // once adaptation has been on in this run
+    FloatArray poolGi_;
+};
+
+} // namespace axon::leabra

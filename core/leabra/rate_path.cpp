@@ -1,0 +1,208 @@
+#include "core/leabra/rate_path.hpp"
+
+#include <cmath>
+
+namespace axon::leabra {
+namespace {
+
+constexpr VariableInfo dwtInfo{"DWt", group::synapses,
+                               "The last trial's change, before its soft bound; it waits for the next trial"};
+constexpr VariableInfo normInfo{
+    "Norm", group::synapses,
+    "The largest recent change of the sender's synapses, which changes are divided by"};
+constexpr VariableInfo momentInfo{"Moment", group::synapses, "Recent changes, summed"};
+
+PendingChanges::Rule ruleOf(const SynapseLearnParams& p, const LrateFactors& factors) {
+    return {.curve = p.xcal,
+            .lrate = p.lrate * factors.schedule.value_or(1) * factors.modulation.value_or(1),
+            .errorShare = p.xcal.mLrn,
+            .normKept = 1 - 1 / p.norm.decayTau,
+            .normLeast = p.norm.normMin,
+            .normScale = p.norm.lrComp,
+            .momentumKept = p.momentum.on ? 1 - 1 / p.momentum.mTau : 0,
+            .momentumScale = p.momentum.on ? p.momentum.lrComp : 1,
+            .normalises = p.norm.on ? 1 : 0,
+            .hasMomentum = p.momentum.on ? 1 : 0};
+}
+
+} // namespace
+
+RatePath::RatePath(PathParts parts)
+    : Path(std::move(parts)), from_(dynamic_cast<RateLayer&>(sender())),
+      to_(dynamic_cast<RateLayer&>(receiver())), pending_(to_.size()), moment_(wiring_.slotCount()),
+      norm_(from_.size()), gainFactor_(padded(to_.size())), ones_(padded(to_.size())) {
+    ones_.fill(1);
+}
+
+std::vector<const VariableInfo*> RatePath::variables() const {
+    std::vector<const VariableInfo*> all = Path::variables();
+    all.insert(all.end(), {&dwtInfo, &normInfo, &momentInfo});
+    return all;
+}
+
+float RatePath::value(std::string_view variable, const Synapse& synapse) const {
+    if (variable == normInfo.name) {
+        return norm_[synapse.sender];
+    }
+    if (variable == momentInfo.name) {
+        return moment_[synapse.slot];
+    }
+    return variable == dwtInfo.name ? pendingChange(synapse) : Path::value(variable, synapse);
+}
+
+float RatePath::currentScale() const {
+    return scaleFor(from_.params().inhib.actAvg.estimate(senderActivity_));
+}
+
+void RatePath::paramsChanged() {
+    const float scale = hasBegun_ ? currentScale() : scale_;
+    if (scale == scale_) {
+        return;
+    }
+    // Only changes of activity are sent, so what the receivers have summed so far is put right here.
+    Signals sent(from_.size());
+    sent.listAll(from_.neurons().actSent);
+    netKernels_.deliver(wiring_, wt_.data(), sent.joined(), scale - scale_, to_.allUnits(), input());
+    scale_ = scale;
+}
+
+void RatePath::initialise(uint64_t seed) {
+    Path::initialise(seed);
+    // A fresh array is untouched, and costs no memory or time until the path learns.
+    if (hasBegun_) {
+        moment_ = {};
+        moment_ = FloatArray(wiring_.slotCount());
+    }
+    for (const FloatArray* array :
+         {&norm_, &pending_.recent, &pending_.earlier, &pending_.longTerm, &pending_.hebbianShare}) {
+        array->fill(0);
+    }
+    gainFactor_.fill(1);
+    pending_.senders.clear();
+    pending_.rule = {};
+    senderActivity_ = 0;
+    hasBegun_ = false;
+}
+
+Synapses RatePath::synapses() const {
+    const FloatArray& gainFactor = params_.learn.wtBal.on ? gainFactor_ : ones_;
+    return {&wiring_,     wt_.data(),        lwt_.data(),        moment_.data(),
+            norm_.data(), gainFactor.data(), params_.learn.wtSig};
+}
+
+void RatePath::drawWeights(Share share, uint64_t seed) {
+    const UnitRange range = share.of(to_.size());
+    if (range.empty()) {
+        return;
+    }
+    for (int sender = 0; sender < wiring_.senders(); ++sender) {
+        const Wiring::Slots own = wiring_.slotsOf(sender, range);
+        params_.init.draw({seed, Purpose::Weights, index()}, own.begin,
+                          {wt_.data() + own.begin, wt_.data() + own.end});
+    }
+    kernels_.linearise(synapses(), range, false);
+}
+
+std::vector<float*> RatePath::mirroredArrays() {
+    if (!params_.init.sym) {
+        return {};
+    }
+    return {wt_.data(), lwt_.data()};
+}
+
+void RatePath::beginTrial() {
+    senderActivity_ = from_.longTerm().actPAvg;
+    scale_ = currentScale();
+    hasBegun_ = true;
+}
+
+float* RatePath::input() const {
+    return isInhibitory() ? to_.neurons().giRaw : to_.neurons().geRaw;
+}
+
+void RatePath::deliver(UnitRange range, const Clock& /*clock*/) {
+    if (const auto changes = from_.sending(); !changes.empty()) {
+        netKernels_.deliver(wiring_, wt_.data(), changes, scale_, range, input());
+    }
+}
+
+void RatePath::accumulate(const LrateFactors& factors) {
+    const SynapseLearnParams& learn = params_.learn;
+    if (!learn.learn) {
+        return;
+    }
+    pending_.rule = ruleOf(learn, factors);
+    const Neurons& senders = from_.neurons();
+    for (int unit = 0; unit < from_.size(); ++unit) {
+        if (std::max(senders.avgS[unit], senders.avgM[unit]) >= learn.xcal.lrnThr) {
+            pending_.senders.push_back({unit, senders.avgSLrn[unit], senders.avgM[unit]});
+        }
+    }
+    const Neurons& receivers = to_.neurons();
+    for (int unit = 0; unit < to_.size(); ++unit) {
+        pending_.recent[unit] = receivers.avgSLrn[unit];
+        pending_.earlier[unit] = receivers.avgM[unit];
+        pending_.longTerm[unit] = receivers.avgL[unit];
+        pending_.hebbianShare[unit] = learn.xcal.setLLrn ? learn.xcal.lLrn : receivers.avgLLrn[unit];
+    }
+}
+
+float RatePath::pendingChange(const Synapse& synapse) const {
+    const auto sender =
+        std::ranges::lower_bound(pending_.senders, synapse.sender, {}, &PendingChanges::Sender::unit);
+    if (sender == pending_.senders.end() || sender->unit != synapse.sender) {
+        return 0;
+    }
+    const PendingChanges::Rule& rule = pending_.rule;
+    const int receiver = synapse.receiver;
+    const float coactivity = sender->recent * pending_.recent[receiver];
+    const float change =
+        rule.errorShare * rule.curve.change(coactivity, sender->earlier * pending_.earlier[receiver]) +
+        pending_.hebbianShare[receiver] * rule.curve.change(coactivity, pending_.longTerm[receiver]);
+    const float norm =
+        rule.normalises != 0 ? std::max(rule.normKept * norm_[synapse.sender], std::abs(change)) : 0;
+    const float rate = norm > 0 ? rule.lrate * rule.normScale / std::max(norm, rule.normLeast) : rule.lrate;
+    return rate * rule.momentumScale * (rule.momentumKept * moment_[synapse.slot] + change);
+}
+
+// Threads share the senders, since each has a norm over its whole row.
+void RatePath::update(Share share, const Clock& /*clock*/, const LrateFactors& /*factors*/) {
+    const Synapses all = synapses();
+    const size_t count = pending_.senders.size();
+    for (size_t i = count * share.index / share.count; i < count * (share.index + 1) / share.count; ++i) {
+        kernels_.learn(all, pending_, pending_.senders[i]);
+    }
+}
+
+void RatePath::slowStep(Share share, const Clock& /*clock*/) {
+    const BalanceParams& balance = params_.learn.wtBal;
+    const UnitRange range = share.of(to_.size());
+    if (!params_.learn.learn || !balance.on || (to_.isTarget() && !balance.targs) || range.empty()) {
+        return;
+    }
+    const FloatArray sums(padded(to_.size()));
+    const FloatArray counts(padded(to_.size()));
+    kernels_.sumStrong(synapses(), range, balance.avgThr, sums.data(), counts.data());
+    for (int unit = range.begin; unit < range.end; ++unit) {
+        gainFactor_[unit] = balance.gainFactor(sums[unit] / std::max(counts[unit], 1.0F));
+    }
+}
+
+void RatePath::finishLoading() {
+    kernels_.linearise(synapses(), to_.allUnits(), true);
+}
+
+void RatePath::visit(StateVisitor& state, StateScope scope) {
+    Path::visit(state, scope);
+    state.values(senderActivity_, hasBegun_, pending_.rule);
+    state.sequence(pending_.senders);
+    for (const FloatArray* array : {&norm_, &gainFactor_, &pending_.recent, &pending_.earlier,
+                                    &pending_.longTerm, &pending_.hebbianShare}) {
+        state.floats(array->span());
+    }
+    if (scope == StateScope::Everything) {
+        visitSynapses(state, moment_);
+    }
+}
+
+} // namespace axon::leabra

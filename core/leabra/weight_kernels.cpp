@@ -1,0 +1,101 @@
+#include "core/leabra/weight_kernels.hpp"
+
+#include "core/compute/dispatch.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/leabra/weight_kernels.cpp"
+#include <hwy/foreach_target.h>
+
+// After foreach_target.h, which includes this file again for each target.
+#include "core/net/plasticity-inl.hpp"
+#include "core/net/wiring-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace axon::HWY_NAMESPACE {
+namespace {
+
+using leabra::PendingChanges;
+using leabra::Synapses;
+
+void lineariseWeights(const Synapses& s, UnitRange receivers, bool onlyLoaded) {
+    forEachBlock(*s.wiring, receivers, [=](const auto& block) HWY_ATTR {
+        const Floats wt = clip(block.synapses(s.wt), 0.0F, 1.0F);
+        const Floats fresh = linearise(s.contrast, wt);
+        if (onlyLoaded) {
+            const Floats lwt = block.synapses(s.lwt);
+            block.setSynapses(s.lwt, select(equal(lwt, lwt), lwt, fresh));
+        } else {
+            block.setSynapses(s.wt, wt);
+            block.setSynapses(s.lwt, fresh);
+        }
+    });
+}
+
+template <class Block>
+HWY_INLINE void applyChange(const Synapses& s, const Block& block, Floats dwt) {
+    const Floats before = block.synapses(s.lwt);
+    const Floats gainFactor = block.receivers(s.gainFactor);
+    Floats room = select(dwt > 0.0F, gainFactor, 2.0F - gainFactor);
+    if (s.contrast.softBound) {
+        room = room * softBound(dwt, before);
+    }
+    const Floats lwt = clip(mulAdd(dwt, room, before), 0.0F, 1.0F);
+    block.setSynapses(s.lwt, lwt);
+    block.setSynapses(s.wt, select(differs(dwt, 0.0F), enhance(s.contrast, lwt), block.synapses(s.wt)));
+}
+
+void learn(const Synapses& s, const PendingChanges& pending, PendingChanges::Sender sender) {
+    const PendingChanges::Rule rule = pending.rule;
+    const Xcal xcal(rule.curve);
+    const float* recent = pending.recent.data();
+    const float* earlier = pending.earlier.data();
+    const float* longTerm = pending.longTerm.data();
+    const float* hebbianShare = pending.hebbianShare.data();
+    const float keptNorm = rule.normKept * s.norm[sender.unit];
+    Floats largestNorm = keptNorm;
+
+    forEachBlock(
+        *s.wiring, sender.unit, {0, s.wiring->receivers()}, [=, &largestNorm](const auto& block) HWY_ATTR {
+            const Floats coactivity = sender.recent * block.receivers(recent);
+            const Floats error = xcal(coactivity, sender.earlier * block.receivers(earlier));
+            const Floats hebbian = xcal(coactivity, block.receivers(longTerm));
+            Floats change = mulAdd(block.receivers(hebbianShare), hebbian, rule.errorShare * error);
+            Floats rate = rule.lrate;
+            if (rule.normalises != 0) {
+                const Floats norm = max(keptNorm, abs(change));
+                largestNorm = max(largestNorm, norm);
+                rate = select(norm > 0.0F, rule.lrate * rule.normScale / max(norm, rule.normLeast), rate);
+            }
+            if (rule.hasMomentum != 0) {
+                change = mulAdd(rule.momentumKept, block.synapses(s.moment), change);
+                block.setSynapses(s.moment, change);
+            }
+            applyChange(s, block, rate * (rule.momentumScale * change));
+        });
+    if (rule.normalises != 0) {
+        s.norm[sender.unit] = maxOfLanes(largestNorm);
+    }
+}
+
+void sumStrong(const Synapses& s, UnitRange receivers, float threshold, float* sums, float* counts) {
+    forEachBlock(*s.wiring, receivers, [=](const auto& block) HWY_ATTR {
+        const Floats wt = block.synapses(s.wt);
+        addToReceivers(block, sums, onlyIf(wt >= threshold, wt));
+        addToReceivers(block, counts, onlyIf(wt >= threshold, 1.0F));
+    });
+}
+
+} // namespace
+
+leabra::WeightKernels weightKernelTable() {
+    return {lineariseWeights, learn, sumStrong};
+}
+
+} // namespace axon::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace axon {
+AXON_EXPORT_KERNELS(leabra::WeightKernels, leabra::weightKernels, weightKernelTable)
+} // namespace axon
+#endif
