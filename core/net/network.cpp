@@ -118,7 +118,7 @@ std::span<const Schedule::Entry> Network::cycle() {
         layer->finishCycle(clock_);
     }
 
-    const auto reached = std::ranges::equal_range(schedule_.entries, clock_.cycle, {}, &Schedule::Entry::cycle);
+    const auto reached = schedule_.entriesAfter(clock_.cycle);
     for (const Schedule::Entry& entry : reached) {
         for (const auto& layer : layers_) {
             layer->reach(entry.milestone, clock_);
@@ -129,7 +129,7 @@ std::span<const Schedule::Entry> Network::cycle() {
     ++clock_.cycle;
     ++clock_.elapsedCycles;
     clock_.plusPhase = clock_.cycle >= schedule_.minusCycles;
-    return {reached.begin(), reached.end()};
+    return reached;
 }
 
 void Network::accumulate(const LrateFactors& factors) {

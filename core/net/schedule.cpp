@@ -1,5 +1,7 @@
 #include "core/net/schedule.hpp"
 
+#include <algorithm>
+
 namespace axon {
 
 Schedule Schedule::withSnapshots(int minusCycles, int plusCycles, int firstSnapshot, int secondSnapshot) {
@@ -13,6 +15,11 @@ Schedule Schedule::withSnapshots(int minusCycles, int plusCycles, int firstSnaps
     schedule.entries.push_back({minusCycles - 1, Milestone::MinusEnd});
     schedule.entries.push_back({schedule.cycles() - 1, Milestone::PlusEnd});
     return schedule;
+}
+
+std::span<const Schedule::Entry> Schedule::entriesAfter(int cycle) const {
+    return {std::ranges::lower_bound(entries, cycle, {}, &Entry::cycle),
+            std::ranges::upper_bound(entries, cycle, {}, &Entry::cycle)};
 }
 
 } // namespace axon

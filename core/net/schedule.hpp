@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 namespace axon {
@@ -23,6 +24,7 @@ struct Schedule {
     // Leaves out a snapshot that would fall after the minus phase.
     static Schedule withSnapshots(int minusCycles, int plusCycles, int firstSnapshot, int secondSnapshot);
     [[nodiscard]] int cycles() const { return minusCycles + plusCycles; }
+    [[nodiscard]] std::span<const Entry> entriesAfter(int cycle) const;
 };
 
 // Where a run stands, as layers and paths see it.
