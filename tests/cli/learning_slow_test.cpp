@@ -52,11 +52,18 @@ class LearningSlowTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void ra25LearnsAsTheOriginalDoes_data() {
+        QTest::addColumn<QString>("model");
+        QTest::newRow("axon") << "ra25-axon";
+        QTest::newRow("leabra") << "ra25-leabra";
+    }
+
     // Whole runs are chaotic, so they are compared by their means: within four standard errors of the gap.
     void ra25LearnsAsTheOriginalDoes() {
         AXON_SKIP_WITHOUT_SHARED();
         constexpr size_t runs = 10;
-        const auto folder = sharedFolder() / "reference/learning/ra25-axon";
+        QFETCH(QString, model);
+        const auto folder = sharedFolder() / "reference/learning" / model.toStdString();
         const auto outcome = runAxon({"run", folder.string(), "--runs", std::to_string(runs)});
         QVERIFY2(outcome.status == 0, outcome.err.c_str());
         auto measures = measuresOf(Rows(outcome.out));

@@ -11,8 +11,30 @@ using namespace axon::test;
 
 namespace {
 
-// Large enough for several threads, with every layout and every source of randomness.
+bool isSpiking() {
+    QFETCH_GLOBAL(bool, spiking);
+    return spiking;
+}
+
+Setup ra25(const SetupRequest& request = {}) {
+    return bundled(isSpiking() ? "ra25" : "ra25-leabra", request);
+}
+
+// Every source of randomness, and frequent slow steps.
+std::vector<std::string> livelySettings() {
+    if (isSpiking()) {
+        return {"Layer:Layer.Act.Noise.On=true", ".Back:Prjn.Com.PFail=0.1",
+                ".Forward:Prjn.SWt.Adapt.DreamVar=0.01", "Network:Network.SlowInterval=3"};
+    }
+    return {"Layer:Layer.Act.Noise.Type=GeNoise", "Layer:Layer.Act.Noise.Var=0.01",
+            "Layer:Layer.Act.Noise.Fixed=false",  ".Back:Prjn.WtInit.Dist=Gaussian",
+            "Prjn:Prjn.Learn.WtBal.On=true",      "Network:Network.WtBalInterval=3"};
+}
+
+// Large enough for several threads, with every layout.
 std::vector<std::byte> bitsWithThreads(int threads) {
+    SetupRequest request{.settings = livelySettings(), .threads = threads};
+    request.settings.emplace_back("#Pools:Layer.Inhib.Pool.On=true");
     Simulation simulation(setupOf(
         layerText("In", "23, 25", "input") + layerText("Pools", "6, 5, 5, 7") + layerText("Flat", "31, 29") +
             layerText("Out", "6, 5, 2, 3", "target") +
@@ -21,10 +43,7 @@ std::vector<std::byte> bitsWithThreads(int threads) {
             pathText("Pools", "Out", "\"pool-one-to-one\"") +
             pathText("Pools", "Pools", "\"pool-one-to-one\"") +
             "[train]\nminus_cycles = 40\nplus_cycles = 15\n",
-        {.settings = {"#Pools:Layer.Inhib.Pool.On=true", "#Flat:Layer.Act.Noise.On=true",
-                      "#PoolsToPools:Prjn.Com.PFail=0.1", "#InToPools:Prjn.SWt.Adapt.DreamVar=0.01",
-                      ".Inhib:Prjn.PrjnScale.Abs=0.1", "Network:Network.SlowInterval=3"},
-         .threads = threads}));
+        request, isSpiking() ? "axon" : "leabra"));
     feed(simulation, 0, [](int unit) { return unit % 5 == 0 ? 1.0F : 0.0F; });
     feed(simulation, 3, [](int unit) { return unit % 7 == 0 ? 1.0F : 0.0F; });
     for (int trial = 0; trial < 4; ++trial) {
@@ -59,6 +78,12 @@ class SameBitsTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void initTestCase_data() {
+        QTest::addColumn<bool>("spiking");
+        QTest::newRow("axon") << true;
+        QTest::newRow("leabra") << false;
+    }
+
     void threadsDoNotMatter() {
         const std::vector<std::byte> alone = bitsWithThreads(1);
         QVERIFY(!alone.empty());
@@ -67,8 +92,7 @@ private slots:
     }
 
     void stepsTestsAndSavesDoNotMatter() {
-        Setup setup =
-            bundled("ra25", {.settings = {"Layer:Layer.Act.Noise.On=true", "Network:Network.SlowInterval=2"}});
+        Setup setup = ra25({.settings = livelySettings()});
         setup.model.train.minusCycles = 24;
         setup.model.train.plusCycles = 8;
         const TempFolder folder;
@@ -94,10 +118,10 @@ private slots:
     }
 
     void aLaterRunIsAFreshOneWithItsSeed() {
-        Simulation second(bundled("ra25", {.epochs = 1, .seed = 4}));
+        Simulation second(ra25({.epochs = 1, .seed = 4}));
         second.step(Grain::Run);
         second.step(Grain::Run);
-        Simulation fresh(bundled("ra25", {.epochs = 1, .seed = 5}));
+        Simulation fresh(ra25({.epochs = 1, .seed = 5}));
         fresh.step(Grain::Run);
         QCOMPARE(second.progress().run, 1);
         QVERIFY(bitsOf(second) == bitsOf(fresh));
@@ -105,18 +129,19 @@ private slots:
     }
 
     void aStepEndsOnTheStateItNames() {
-        Simulation simulation(bundled("ra25"));
+        Simulation simulation(ra25());
         simulation.step(Grain::Phase);
-        QCOMPARE(simulation.progress().cycle, 149);
+        QCOMPARE(simulation.progress().cycle, isSpiking() ? 149 : 74);
         QVERIFY(!simulation.progress().plusPhase && meanOf(simulation.unitValues(1, "ActM")) > 0);
         simulation.step(Grain::Epoch);
         const Progress& progress = simulation.progress();
-        QVERIFY(progress.epoch == 0 && progress.trial == 24 && progress.cycle == 199 && progress.plusPhase);
+        QVERIFY(progress.epoch == 0 && progress.trial == 24 && progress.cycle == (isSpiking() ? 199 : 99) &&
+                progress.plusPhase);
         QVERIFY(std::ranges::equal(simulation.unitValues(3, "Ext"), simulation.unitValues(3, "Targ")));
     }
 
     void everyParameterActsBeforeTheFirstCycleAsIfLoaded() {
-        const Simulation plain(bundled("ra25"));
+        const Simulation plain(ra25());
         for (const ElementReport& element : plain.params()->elements) {
             if (element.tags.name != "Hidden1" && element.tags.name != "InputToHidden1") {
                 continue;
@@ -124,7 +149,7 @@ private slots:
             for (const ParamState& param : element.params) {
                 const std::string setting =
                     fmt::format("#{}:{}={}", element.tags.name, param.info->path, otherValue(param));
-                Simulation loaded(bundled("ra25", {.settings = {setting}}));
+                Simulation loaded(ra25({.settings = {setting}}));
                 Simulation changed(plain.setup());
                 addRule(changed, setting);
                 loaded.step(Grain::Trial);
@@ -135,10 +160,10 @@ private slots:
     }
 
     void aRefusedRuleChangesNothing() {
-        Simulation tried(bundled("ra25"));
-        Simulation plain(bundled("ra25"));
+        Simulation tried(ra25());
+        Simulation plain(ra25());
         tried.advance();
-        AXON_VERIFY_REFUSED(addRule(tried, "Layer:Layer.Act.VmRange.Min=2"), "VmRange");
+        AXON_VERIFY_REFUSED(addRule(tried, "Layer:Layer.Act.VmRange.Min=3"), "VmRange");
         AXON_VERIFY_REFUSED(addRule(tried, "Layer:Layer.Inhib.Layer.G=2"), "Layer.Inhib.Layer.Gi");
         tried.step(Grain::Trial);
         plain.step(Grain::Trial);
@@ -146,13 +171,13 @@ private slots:
     }
 
     void watchingDoesNotMatter() {
-        Simulation plain(bundled("ra25", {.epochs = 2}));
+        Simulation plain(ra25({.epochs = 2}));
         plain.step(Grain::Run);
 
         Runner runner(plain.setup());
         runner.step(Grain::Cycle, 7);
         runner.step(Grain::Trial);
-        QCOMPARE(runner.waitUntilIdle()->progress.elapsedCycles, 200);
+        QCOMPARE(runner.waitUntilIdle()->progress.elapsedCycles, isSpiking() ? 200 : 100);
         runner.test();
         QCOMPARE(runner.waitUntilIdle()->testLog->rowCount(), 25U);
         runner.train();
@@ -166,9 +191,9 @@ private slots:
     }
 
     void framesHoldThePickedUnitsPast() {
-        Runner runner(bundled("ra25"));
+        Runner runner(ra25());
         runner.watch({.variable = "s.Wt", .picked = UnitRef{1, 3}, .scopeVariables = {"Vm", "None"}});
-        runner.step(Grain::Trial, 11);
+        runner.step(Grain::Cycle, 2200);
         const auto frame = runner.waitUntilIdle();
         QCOMPARE(frame->scope.moments.size(), 2000U);
         QCOMPARE(frame->scope.moments.back().elapsedCycles, 2200);
@@ -179,7 +204,7 @@ private slots:
     }
 
     void aSlowRunStopsAndCloses() {
-        Runner runner(bundled("ra25"));
+        Runner runner(ra25());
         runner.setSpeed(0.01);
         runner.train();
         while (runner.latestFrame()->progress.elapsedCycles == 0) {
