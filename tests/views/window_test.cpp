@@ -76,6 +76,31 @@ private slots:
         QCOMPARE(bench.progress().cycle, -1);
     }
 
+    void aRateCodeModelStepsByQuarters() {
+        Workbench bench("ra25-leabra");
+        for (const int last : {24, 49, 74}) {
+            bench.run(Qt::Key_Q);
+            QCOMPARE(bench.progress().cycle, last);
+        }
+        bench.click("stepQuarter");
+        bench.session.settle();
+        AXON_VERIFY_CONTAINS(bench.textOf("counters").toStdString(), "trial 0", "cycle 99", "plus");
+        QVERIFY(bench.plotOf("scope").plot().hasPoints());
+        QVERIFY(bench.plotOf("scope").plot().marks.empty());
+    }
+
+    void aFaultIsShownUntilInit() {
+        Workbench bench("ra25");
+        bench.window.opener().open(
+            {.model = "ra25", .settings = {"#Hidden1ToHidden2:Prjn.PrjnScale.Abs=3e38"}});
+        AXON_WAIT_UNTIL(!bench.window.opener().isBusy());
+        bench.run(Qt::Key_T);
+        AXON_VERIFY_CONTAINS(bench.textOf("bannerText").toStdString(), "Hidden2", "cycle");
+        QVERIFY(bench.find<QLabel>("bannerText").isVisible());
+        bench.run(Qt::Key_I);
+        QVERIFY(!bench.find<QLabel>("bannerText").isVisible());
+    }
+
     void spaceTrainsAndPausesAndEscapeStops() {
         Workbench bench(writeSmallModel(folder_, "[view]\nspeed = 7\n"));
         QCOMPARE(bench.textOf("speedText"), "7 cycles/s");

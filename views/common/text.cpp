@@ -1,11 +1,16 @@
 #include "views/common/text.hpp"
 
+#include <QFile>
 #include <QLabel>
 #include <QLocale>
 
 #include <cmath>
 
 namespace axon::views {
+
+std::filesystem::path toPath(const QString& file) {
+    return QFile::encodeName(file).toStdString();
+}
 
 QString numberText(double value) {
     if (std::isnan(value)) {

@@ -2,6 +2,7 @@
 
 #include <QString>
 
+#include <filesystem>
 #include <string_view>
 
 class QLabel;
@@ -12,6 +13,8 @@ namespace axon::views {
 inline QString toQt(std::string_view text) {
     return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
 }
+
+std::filesystem::path toPath(const QString& file);
 
 // Four significant digits; empty for NaN.
 QString numberText(double value);

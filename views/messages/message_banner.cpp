@@ -30,7 +30,15 @@ MessageBanner::MessageBanner(Session& session, QWidget* parent)
 
     connect(dismissButton, &QToolButton::clicked, this, &MessageBanner::dismiss);
     connect(&session, &Session::opened, this, &MessageBanner::dismiss);
+    connect(&session, &Session::filesLoaded, this, &MessageBanner::dismiss);
     connect(&session, &Session::reported, this, &MessageBanner::present);
+    // A fault that Init has cleared is no longer news.
+    connect(&session, &Session::frameArrived, this, [this, &session, fault = QString()]() mutable {
+        if (!fault.isEmpty() && session.frame()->fault.empty() && text_->text() == fault) {
+            dismiss();
+        }
+        fault = toQt(session.frame()->fault);
+    });
     dismiss();
 }
 

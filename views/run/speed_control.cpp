@@ -50,6 +50,7 @@ SpeedControl::SpeedControl(Session& session, QWidget* parent)
             [this](int stop) { setSpeed(stop == flatOutStop ? 0 : speeds[stop]); });
     connect(&session, &Session::opened, this,
             [this] { setSpeed(session_.outline().model.view.cyclesPerSecond.value_or(usualSpeed)); });
+    connect(&session, &Session::replaced, this, [this] { setSpeed(speed_); });
     setSpeed(usualSpeed);
 }
 

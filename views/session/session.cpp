@@ -29,12 +29,20 @@ Session::Session(QObject* parent) : QObject(parent) {
 }
 
 void Session::open(std::unique_ptr<Runner> runner) {
+    watch_ = firstWatch(*runner->latestFrame()->outline);
+    start(std::move(runner), &Session::opened);
+}
+
+void Session::replace(std::unique_ptr<Runner> runner) {
+    start(std::move(runner), &Session::replaced);
+}
+
+void Session::start(std::unique_ptr<Runner> runner, void (Session::*announce)()) {
     runner_ = std::move(runner);
-    watch_ = firstWatch(*runner_->latestFrame()->outline);
     runner_->watch(watch_);
     frame_ = runner_->waitUntilIdle();
     pollTimer_.start(pollMilliseconds);
-    emit opened();
+    emit(this->*announce)();
     emit watchChanged();
     emit frameArrived();
     reportWarnings(runner_->warnings(), {});

@@ -18,6 +18,8 @@ public:
 
     // Takes over a built simulation, in place of the one that was open, and looks where its model says.
     void open(std::unique_ptr<Runner> runner);
+    // The same for the open model built anew, with other files: the views stay as they are set.
+    void replace(std::unique_ptr<Runner> runner);
     [[nodiscard]] bool isOpen() const { return runner_ != nullptr; }
 
     // These three need an open simulation.
@@ -43,11 +45,16 @@ public:
 signals:
     // Another model is open; `frameArrived` follows.
     void opened();
+    // The same model has another runner, and another outline; `frameArrived` follows.
+    void replaced();
+    // Files were taken in, so that earlier complaints are out of date.
+    void filesLoaded();
     void frameArrived();
     void watchChanged();
     void reported(axon::views::Severity severity, const QString& text);
 
 private:
+    void start(std::unique_ptr<Runner> runner, void (Session::*announce)());
     void take(std::shared_ptr<const Frame> frame);
     void poll();
     void reportWarnings(const Warnings& warnings, const Warnings& known);

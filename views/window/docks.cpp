@@ -36,6 +36,7 @@ void Docks::add(Panel* panel, DockPlace place) {
     auto* dock = new QDockWidget(panel->windowTitle(), window_);
     dock->setObjectName(panel->objectName() + "Dock");
     dock->setWidget(panel);
+    dock->setAcceptDrops(true); // a floating one is a window of its own
     docks_[place] << dock;
     menu_->addAction(dock->toggleViewAction());
     connect(dock, &QDockWidget::visibilityChanged, panel, &Panel::setInFront);

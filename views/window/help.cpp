@@ -2,6 +2,7 @@
 
 #include "views/netview/net_view.hpp"
 
+#include <QAbstractButton>
 #include <QApplication>
 #include <QMenu>
 #include <QMessageBox>
@@ -13,6 +14,7 @@ void tell(QWidget& window, const QString& title, const QString& html) {
     auto* box = new QMessageBox(QMessageBox::NoIcon, title, html, QMessageBox::Close, &window);
     box->setAttribute(Qt::WA_DeleteOnClose);
     box->setTextFormat(Qt::RichText);
+    box->button(QMessageBox::Close)->setIcon({}); // the style's is black in a dark theme too
     box->open();
 }
 

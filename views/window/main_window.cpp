@@ -1,6 +1,9 @@
 #include "views/window/main_window.hpp"
 
 #include "views/common/text.hpp"
+#include "views/files/file_drops.hpp"
+#include "views/files/file_menu.hpp"
+#include "views/files/files_bar.hpp"
 #include "views/logs/learning_curve_panel.hpp"
 #include "views/logs/test_panel.hpp"
 #include "views/messages/message_banner.hpp"
@@ -27,6 +30,9 @@ MainWindow::MainWindow(Session& session)
     setWindowIcon(themedIcon("workbench"));
     resize(1366, 768);
     menus_.add(opener_->menuSections());
+    auto* fileMenu = new FileMenu(session, *opener_, this);
+    menus_.add(fileMenu->menuSections());
+    acceptFileDrops(*this, [fileMenu](const Paths& files) { fileMenu->bring(files); });
     addCentre();
     addBars();
     addPanels();
@@ -57,6 +63,7 @@ void MainWindow::addCentre() {
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addWidget(new MessageBanner(session_, centre));
+    layout->addWidget(new FilesBar(*opener_, centre));
     layout->addWidget(netView_, 1);
     setCentralWidget(centre);
     menus_.add({{Menu::View, netView_->viewActions()}});
@@ -69,7 +76,7 @@ void MainWindow::addBars() {
 
     auto* status = new StatusLine(session_, this);
     setStatusBar(status);
-    connect(opener_, &ModelOpener::busyChanged, status, &StatusLine::setBusy);
+    connect(&opener_->errands(), &Errands::busyChanged, status, &StatusLine::setBusy);
 }
 
 void MainWindow::addOwnActions() {

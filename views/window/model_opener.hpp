@@ -1,10 +1,8 @@
 #pragma once
 
 #include "views/common/panel.hpp"
-
-#include <QTimer>
-
-#include <future>
+#include "views/files/errands.hpp"
+#include "views/files/file_change.hpp"
 
 class QMenu;
 
@@ -21,30 +19,34 @@ public:
     // Returns at once. Of several requests the last one counts.
     void open(SetupRequest request);
     // For a simulation that was already built from `request`.
-    void adopt(SetupRequest request, std::unique_ptr<Runner> runner);
-    [[nodiscard]] bool isBusy() const { return building_.valid(); }
+    void adopt(SetupRequest request, std::unique_ptr<Runner> runner,
+               std::shared_ptr<const QTemporaryDir> keptWeights = {});
+    // Opens the change's model with its files, or else gives the files to the open model. Returns at once.
+    void change(const FileChange& change);
+
+    [[nodiscard]] const FilesInUse& files() const { return files_; }
+    [[nodiscard]] Errands& errands() { return errands_; }
+    [[nodiscard]] bool isBusy() const { return errands_.isBusy(); }
 
     [[nodiscard]] std::vector<MenuSection> menuSections() const;
 
 signals:
-    // What is being done, in words; empty when it is over.
-    void busyChanged(const QString& activity);
+    void filesChanged();
 
 private:
-    void openModel(const std::string& nameOrPath);
+    void build(const FilesInUse& files);
+    void reload();
+    void take(const FileChange& change, ChangeResult result);
     void chooseFile();
     void listBundled();
-    void collect();
 
     Session& session_;
     QWidget* window_;
     QMenu* bundled_;
     QList<QAction*> actions_;
-    SetupRequest opened_;
-    SetupRequest underWay_;
-    std::optional<SetupRequest> waiting_;
-    std::future<std::unique_ptr<Runner>> building_;
-    QTimer collectTimer_;
+    FilesInUse files_;
+    int latestOpening_ = 0;
+    Errands errands_;
 };
 
 } // namespace axon::views

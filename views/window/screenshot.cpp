@@ -37,7 +37,7 @@ void offerScreenshot(QWidget& window, NetView& netView, Session& session) {
     dialog->setDefaultSuffix("png");
     QObject::connect(dialog, &QFileDialog::fileSelected, &session, [picture, &session](const QString& file) {
         try {
-            savePicture(picture, QFile::encodeName(file).toStdString());
+            savePicture(picture, toPath(file));
             session.report(Severity::Note, QObject::tr("Saved %1").arg(file));
         } catch (const std::exception& error) {
             session.report(Severity::Error, toQt(error.what()));

@@ -1,0 +1,253 @@
+#include "core/sim/simulation.hpp"
+#include "tests/support/expect.hpp"
+#include "tests/views/support/workbench.hpp"
+#include "views/common/text.hpp"
+#include "views/window/model_opener.hpp"
+
+#include <QDockWidget>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QListWidget>
+#include <QMenu>
+#include <QMimeData>
+#include <QPushButton>
+#include <QWindow>
+
+using namespace axon;
+using namespace axon::views;
+using namespace axon::test;
+
+namespace {
+
+using Path = std::filesystem::path;
+
+constexpr const char* twoPatterns = "Name,Input_0,Input_1,Input_2,Input_3,Output_0,Output_1\n"
+                                    "x,1,1,0,0,1,0\n"
+                                    "y,0,0,1,1,0,1\n";
+constexpr const char* sheetWithSets = R"([
+{"Name": "Base", "Sheets": {"Network": [{"Sel": "#Output", "Params": {"Layer.Inhib.Layer.Gi": "1.3"}}],
+                            "Sim": []}},
+{"Name": "Strong", "Sheets": {"Network": [{"Sel": "#Output", "Params": {"Layer.Inhib.Layer.Gi": "1.7"}}]}}])";
+
+void finish(Workbench& bench) {
+    AXON_WAIT_UNTIL(!bench.window.opener().isBusy());
+    bench.session.settle();
+    QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+    bench.window.activateWindow();
+    AXON_WAIT_UNTIL(QApplication::activeWindow() == &bench.window);
+}
+
+void choose(Workbench& bench, const QString& name) {
+    auto& action = bench.find<QAction>(name);
+    for (QMenu* menu : bench.window.findChildren<QMenu*>()) {
+        if (menu->actions().contains(&action)) {
+            menu->popup({});
+            QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(&action).center());
+        }
+    }
+}
+
+void chooseFile(Workbench& bench, const QString& action, const Path& file) {
+    choose(bench, action);
+    auto& name = Workbench::findIn<QLineEdit>(bench.find<QFileDialog>(), "fileNameEdit");
+    name.setText(toQt(file.string()));
+    QTest::keyClick(&name, Qt::Key_Return);
+    AXON_WAIT_UNTIL(!bench.window.opener().isBusy());
+    QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+}
+
+void drop(Workbench& bench, QObject& target, const Paths& files) {
+    QList<QUrl> urls;
+    for (const Path& file : files) {
+        urls << QUrl::fromLocalFile(toQt(file.string()));
+    }
+    QMimeData data;
+    data.setUrls(urls);
+    const auto actions = Qt::CopyAction | Qt::MoveAction;
+    QDragEnterEvent enter({5, 5}, actions, &data, Qt::LeftButton, Qt::ShiftModifier);
+    QApplication::sendEvent(&target, &enter);
+    QVERIFY(enter.isAccepted());
+    QDropEvent release({5, 5}, actions, &data, Qt::LeftButton, Qt::ShiftModifier);
+    QApplication::sendEvent(&target, &release);
+    QCOMPARE(release.dropAction(), Qt::CopyAction);
+    AXON_WAIT_UNTIL(!bench.window.opener().isBusy());
+}
+
+std::string giOf(const Workbench& bench, size_t layer) {
+    for (const ParamState& param : bench.frame().params->elements.at(layer).params) {
+        if (param.info->path == "Layer.Inhib.Layer.Gi") {
+            return param.value;
+        }
+    }
+    return {};
+}
+
+void addRule(Workbench& bench, const std::string& text) {
+    auto rules = bench.frame().params->rules;
+    rules.push_back(parseRule(text, {}));
+    bench.session.setRules(rules);
+    bench.session.settle();
+}
+
+std::vector<float> weightsOf(Workbench& bench) {
+    bench.session.showVariable("r.Wt");
+    bench.session.settle();
+    return bench.frame().values.at(0);
+}
+
+} // namespace
+
+class WindowFilesTest : public QObject {
+    Q_OBJECT
+
+    TempFolder folder_;
+
+private slots:
+    void savedWeightsOpenAgainAndTrainingIsUndisturbed() {
+        const std::string model = writeSmallModel(folder_);
+        Simulation alone(loadSetup({.model = model}));
+        alone.step(Grain::Run);
+        alone.saveWeights(folder_ / "alone.wts");
+
+        Workbench bench(model);
+        const auto first = weightsOf(bench);
+        bench.run(Qt::Key_E);
+        bench.run(Qt::Key_P);
+        chooseFile(bench, "saveWeights", folder_ / "early.wts.gz");
+        finish(bench);
+        bench.run(Qt::Key_R);
+        chooseFile(bench, "saveWeights", folder_ / "late");
+        QVERIFY(bytesOf(folder_ / "late.wts") == bytesOf(folder_ / "alone.wts"));
+
+        chooseFile(bench, "openWeights", folder_ / "early.wts.gz");
+        QCOMPARE(bench.textOf("filesInUse"), "Weights: early.wts.gz");
+        QCOMPARE(bench.session.watch().variable, "r.Wt");
+        QVERIFY(weightsOf(bench) != first);
+        choose(bench, "ownWeights");
+        finish(bench);
+        QVERIFY(weightsOf(bench) == first);
+        QVERIFY(!bench.find<QLabel>("filesInUse").isVisible());
+        QCOMPARE(bench.errors, QStringList());
+    }
+
+    void patternsKeepEditedRulesAndAskAboutTrainedWeights() {
+        Workbench bench(writeSmallModel(folder_));
+        addRule(bench, "#Hidden:Layer.Inhib.Layer.Gi=0.8");
+        bench.run(Qt::Key_R);
+        chooseFile(bench, "saveWeights", folder_ / "trained.wts");
+        chooseFile(bench, "loadPatterns", folder_.write("two.csv", twoPatterns));
+        QCOMPARE(bench.session.outline().trialsPerEpoch, 4);
+        QTest::mouseClick(&bench.find<QPushButton>("keepWeights"), Qt::LeftButton);
+        finish(bench);
+        QCOMPARE(bench.session.outline().trialsPerEpoch, 2);
+        QCOMPARE(giOf(bench, 1), "0.8");
+        AXON_VERIFY_CONTAINS(bench.textOf("filesInUse").toStdString(), "kept from training", "two.csv");
+        const auto kept = weightsOf(bench);
+        drop(bench, bench.window, {folder_ / "trained.wts"});
+        QVERIFY(weightsOf(bench) == kept);
+
+        choose(bench, "ownPatterns");
+        finish(bench);
+        QCOMPARE(bench.session.outline().trialsPerEpoch, 4);
+        QCOMPARE(giOf(bench, 1), "0.8");
+    }
+
+    void aSheetOffersItsSetsAndActsOnTheRun() {
+        Workbench bench(writeSmallModel(folder_));
+        addRule(bench, "#Hidden:Layer.Inhib.Layer.Gi=0.8");
+        bench.run(Qt::Key_E);
+        const auto trained = weightsOf(bench);
+        const Path sheet = folder_.write("sets.params", sheetWithSets);
+        for (const bool strong : {true, false}) {
+            chooseFile(bench, "loadSheet", sheet);
+            auto& list = Workbench::findIn<QListWidget>(bench.find<QDialog>("chooseSets"));
+            QCOMPARE(list.count(), 1);
+            list.setCurrentRow(0);
+            QTest::keyClick(&list, Qt::Key_Space);
+            QTest::keyClick(&list, Qt::Key_Return);
+            finish(bench);
+            QCOMPARE(giOf(bench, 2), strong ? "1.7" : "1.3");
+            QCOMPARE(bench.textOf("filesInUse").contains("Set: Strong"), strong);
+            QCOMPARE(bench.frame().params->rules.size(), 5);
+        }
+        AXON_VERIFY_CONTAINS(bench.textOf("bannerText").toStdString(), "skipped", "Sim");
+        choose(bench, "ownParameters");
+        finish(bench);
+        QCOMPARE(giOf(bench, 2), "0.9");
+        QCOMPARE(giOf(bench, 1), "0.8");
+        QVERIFY(weightsOf(bench) == trained);
+    }
+
+    void filesCanBeDroppedAnywhere() {
+        Workbench bench(writeSmallModel(folder_));
+        auto& dock = bench.find<QDockWidget>("scopeDock");
+        dock.setFloating(true);
+        QList<QObject*> targets{bench.window.windowHandle(), bench.window.netView().sceneWidget(),
+                                &bench.find<QLineEdit>("seed"), dock.windowHandle()};
+        for (QWindow* window : QGuiApplication::allWindows()) {
+            if (window->inherits("Qt3DExtras::Qt3DWindow")) {
+                targets << window;
+            }
+        }
+        int count = 0;
+        for (QObject* target : targets) {
+            const std::string name = "table " + std::to_string(++count) + ".txt";
+            drop(bench, *target, {folder_.write(name, twoPatterns)});
+            QCOMPARE(bench.textOf("filesInUse"), "Patterns: " + toQt(name));
+        }
+    }
+
+    void aFolderComesWithItsFilesAndReloadsWithThem() {
+        Workbench bench("neuron");
+        const Path model = writeSmallModel(folder_);
+        drop(bench, bench.window,
+             {folder_.write("bare.json", R"({"Layer.Inhib.Layer.Gi": "1.4"})"),
+              folder_.write("two.csv", twoPatterns), model.parent_path()});
+        QCOMPARE(bench.window.windowTitle(), "small");
+        writeSmallModel(folder_, "[view]\nspeed = 7\n");
+        bench.press(Qt::Key_F5);
+        finish(bench);
+        QCOMPARE(bench.textOf("speedText"), "7 cycles/s");
+        QCOMPARE(bench.session.outline().trialsPerEpoch, 2);
+        QCOMPARE(giOf(bench, 1), "1.4");
+    }
+
+    void aBadFileChangesNothing() {
+        const std::string model = writeSmallModel(folder_);
+        Workbench bench(model);
+        const Runner* runner = &bench.session.runner();
+        const Path good = folder_.write("good.params", R"({"Layer.Inhib.Layer.Gi": "1.4"})");
+        const Path table = folder_.write("bad.tsv", "Name\tInput_0\na\tx\n");
+        const Path weights = folder_.write("bad.wts", R"({"Layers": [)");
+        const Path sheet = folder_.write("bad.params", R"({"Layer.Inhib.Layer.Gi": "much"})");
+        const std::vector<std::pair<Path, SetupRequest>> cases{{table, {.model = model, .patterns = table}},
+                                                               {weights, {.model = model, .weights = weights}},
+                                                               {sheet, {.model = model, .sheets = {sheet}}}};
+        for (const auto& [file, request] : cases) {
+            QString expected;
+            try {
+                const Simulation refused(loadSetup(request));
+            } catch (const InputError& error) {
+                expected = error.what();
+            }
+            drop(bench, bench.window, {good, file});
+            QCOMPARE(std::exchange(bench.errors, {}), QStringList{expected});
+        }
+        drop(bench, bench.window, {folder_.write("picture.png", "\x89PNG")});
+        drop(bench, bench.window, {table, folder_ / "patterns.tsv"});
+        AXON_VERIFY_CONTAINS(bench.errors.join('\n').toStdString(), "is not a model", "same kind as bad.tsv");
+        finish(bench);
+        QCOMPARE(&bench.session.runner(), runner);
+        QCOMPARE(giOf(bench, 1), "0.9");
+        QVERIFY(!bench.find<QLabel>("filesInUse").isVisible());
+    }
+
+    void aScreenshotIsSavedFromTheMenu() {
+        Workbench bench("neuron");
+        chooseFile(bench, "saveScreenshot", folder_ / "shot");
+        QCOMPARE(QImage(toQt((folder_ / "shot.png").string())).size(), bench.window.size());
+    }
+};
+
+AXON_WINDOW_TEST_MAIN(WindowFilesTest)
+#include "window_files_test.moc"

@@ -1,0 +1,198 @@
+#include "views/files/file_menu.hpp"
+
+#include "core/sim/simulation.hpp"
+#include "views/common/text.hpp"
+#include "views/files/file_kinds.hpp"
+#include "views/window/model_opener.hpp"
+
+#include <QBoxLayout>
+#include <QDialogButtonBox>
+#include <QFileDialog>
+#include <QLabel>
+#include <QListWidget>
+#include <QMenu>
+#include <QMessageBox>
+#include <QPushButton>
+
+#include <algorithm>
+
+namespace axon::views {
+namespace {
+
+using Path = std::filesystem::path;
+
+std::vector<SheetSet> namedSets(const Paths& sheets) {
+    std::vector<SheetSet> named;
+    for (const Path& sheet : sheets) {
+        for (SheetSet& set : readSheetSets(sheet)) {
+            const auto isSame = [&](const SheetSet& other) { return other.name == set.name; };
+            if (set.name != baseSetName && std::ranges::none_of(named, isSame)) {
+                named.push_back(std::move(set));
+            }
+        }
+    }
+    return named;
+}
+
+QListWidget* listSets(const std::vector<SheetSet>& sets, const std::vector<std::string>& chosen) {
+    auto* list = new QListWidget;
+    list->setWordWrap(true);
+    for (const SheetSet& set : sets) {
+        auto* item =
+            new QListWidgetItem(toQt(set.name + (set.description.empty() ? "" : ": " + set.description)), list);
+        item->setData(Qt::UserRole, toQt(set.name));
+        item->setCheckState(std::ranges::count(chosen, set.name) > 0 ? Qt::Checked : Qt::Unchecked);
+    }
+    return list;
+}
+
+} // namespace
+
+FileMenu::FileMenu(Session& session, ModelOpener& opener, QWidget* window)
+    : QObject(window), session_(session), opener_(opener), window_(window) {
+    addCommands();
+    addWaysBack();
+}
+
+void FileMenu::addCommands() {
+    const auto add = [this](const QString& name, const QString& text, const QString& filter, bool toSave,
+                            const std::function<void(const Path&)>& use) {
+        auto* action = new QAction(text, this);
+        action->setObjectName(name);
+        const QString title = QString(text).remove('&').remove(u'…');
+        connect(action, &QAction::triggered, this,
+                [this, title, filter, toSave, use] { chooseFile(title, filter, toSave, use); });
+        actions_ << action;
+        return action;
+    };
+    const QString weights = tr("Weights (*.wts *.wts.gz)");
+    add("openWeights", tr("Open &Weights…"), weights, false,
+        [this](const Path& file) { opener_.change({.weights = file}); });
+    add("saveWeights", tr("Sa&ve Weights…"), weights, true, [this](const Path& file) {
+        saveWeights(file);
+    })->setShortcut(QKeySequence::Save);
+    add("loadPatterns", tr("Load &Patterns…"), tr("Pattern tables (*.tsv *.csv *.dat *.txt)"), false,
+        [this](const Path& file) { askAboutWeights({.patterns = file}); });
+    add("loadSheet", tr("Load Parameter S&heet…"), tr("Parameter sheets (*.params *.json)"), false,
+        [this](const Path& file) { begin([file] { return FileChange{.sheets = {file}}; }); });
+}
+
+void FileMenu::addWaysBack() {
+    auto* menu = new QMenu(tr("Back to the &Model's Own"), window_);
+    const auto add = [&](const QString& name, const QString& text, const FileChange& change,
+                         bool (*isOwn)(const SetupRequest&)) {
+        QAction* action = menu->addAction(text, this, [this, change] { askAboutWeights(change); });
+        action->setObjectName(name);
+        connect(&opener_, &ModelOpener::filesChanged, action,
+                [this, action, isOwn] { action->setDisabled(isOwn(opener_.files().request)); });
+    };
+    add("ownWeights", tr("&Weights"), {.weights = Path()},
+        [](const SetupRequest& request) { return request.weights.empty(); });
+    add("ownPatterns", tr("&Patterns"), {.patterns = Path()},
+        [](const SetupRequest& request) { return request.patterns.empty(); });
+    add("ownParameters", tr("Pa&rameters"), {.dropsSheets = true},
+        [](const SetupRequest& request) { return request.sheets.empty(); });
+    actions_ << menu->menuAction();
+}
+
+void FileMenu::chooseFile(const QString& title, const QString& filter, bool toSave,
+                          const std::function<void(const Path&)>& use) {
+    if (!session_.isOpen()) {
+        return;
+    }
+    auto* dialog = new QFileDialog(window_, title, folder_);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setNameFilters({filter, tr("All files (*)")});
+    if (toSave) {
+        dialog->setAcceptMode(QFileDialog::AcceptSave);
+        dialog->setDefaultSuffix("wts");
+    } else {
+        dialog->setFileMode(QFileDialog::ExistingFile);
+    }
+    connect(dialog, &QFileDialog::fileSelected, this, [this, use](const QString& file) {
+        folder_ = QFileInfo(file).path();
+        use(toPath(file));
+    });
+    dialog->open();
+}
+
+void FileMenu::saveWeights(const Path& file) {
+    // Posted now, so that it is these weights whatever errands come first, and even if the window closes.
+    const std::shared_future<void> saved =
+        session_.runner().post([file](Simulation& simulation) { simulation.saveWeights(file); });
+    const QString name = toQt(file.string());
+    opener_.errands().add(tr("Saving %1…").arg(name), [this, saved, name]() -> Errands::Work {
+        return [this, saved, name]() -> Errands::Finish {
+            saved.get();
+            return [this, name] { session_.report(Severity::Note, tr("Saved %1").arg(name)); };
+        };
+    });
+}
+
+void FileMenu::bring(const Paths& files) {
+    begin([files] { return sortByKind(files); });
+}
+
+void FileMenu::begin(const std::function<FileChange()>& gather) {
+    opener_.errands().add(tr("Reading…"), [this, gather]() -> Errands::Work {
+        return [this, gather]() -> Errands::Finish {
+            const FileChange change = gather();
+            return [this, change, sets = namedSets(change.sheets)] { askForSets(change, sets); };
+        };
+    });
+}
+
+void FileMenu::askForSets(const FileChange& change, const std::vector<SheetSet>& sets) {
+    if (sets.empty()) {
+        askAboutWeights(change);
+        return;
+    }
+    auto* dialog = new QDialog(window_);
+    dialog->setObjectName("chooseSets");
+    dialog->setWindowTitle(tr("Parameter Sets"));
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    QListWidget* list = listSets(sets, opener_.files().request.paramSets);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    auto* layout = new QVBoxLayout(dialog);
+    layout->addWidget(new QLabel(tr("The set Base always applies. Tick any others to apply after it:")));
+    layout->addWidget(list);
+    layout->addWidget(buttons);
+    connect(buttons, &QDialogButtonBox::accepted, dialog, &QDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
+    connect(dialog, &QDialog::accepted, this, [this, list, chosen = change]() mutable {
+        for (int row = 0; row < list->count(); ++row) {
+            if (list->item(row)->checkState() == Qt::Checked) {
+                chosen.chosenSets.push_back(list->item(row)->data(Qt::UserRole).toString().toStdString());
+            }
+        }
+        askAboutWeights(chosen);
+    });
+    dialog->open();
+}
+
+void FileMenu::askAboutWeights(const FileChange& change) {
+    const bool wouldLoseTraining = change.model.empty() && change.patterns && !change.weights &&
+                                   session_.isOpen() && session_.frame()->progress.elapsedCycles > 0;
+    if (!wouldLoseTraining) {
+        opener_.change(change);
+        return;
+    }
+    auto* box = new QMessageBox(QMessageBox::Question, tr("Other Patterns"),
+                                tr("Keep what the network has learned?"), QMessageBox::Cancel, window_);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->setInformativeText(tr("Other patterns start a new run, and clear the plots. If you keep the present "
+                               "weights, that run and every Init start from them."));
+    QPushButton* keep = box->addButton(tr("&Keep Weights"), QMessageBox::AcceptRole);
+    QPushButton* discard = box->addButton(tr("&Discard Weights"), QMessageBox::DestructiveRole);
+    keep->setObjectName("keepWeights");
+    discard->setObjectName("discardWeights");
+    box->setDefaultButton(keep);
+    connect(discard, &QPushButton::clicked, this, [this, change] { opener_.change(change); });
+    connect(keep, &QPushButton::clicked, this, [this, keeping = change]() mutable {
+        keeping.keepsTrainedWeights = true;
+        opener_.change(keeping);
+    });
+    box->open();
+}
+
+} // namespace axon::views

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/formats/sheet.hpp"
+#include "views/common/panel.hpp"
+#include "views/files/file_change.hpp"
+
+namespace axon::views {
+
+class ModelOpener;
+
+// The commands for weights, patterns and parameter sheets, and the questions that they raise.
+class FileMenu : public QObject {
+public:
+    FileMenu(Session& session, ModelOpener& opener, QWidget* window);
+
+    // Takes in files of any kinds together. Returns at once.
+    void bring(const Paths& files);
+    [[nodiscard]] std::vector<MenuSection> menuSections() const { return {{Menu::File, actions_}}; }
+
+private:
+    void addCommands();
+    void addWaysBack();
+    void chooseFile(const QString& title, const QString& filter, bool toSave,
+                    const std::function<void(const std::filesystem::path&)>& use);
+    void saveWeights(const std::filesystem::path& file);
+    // `gather` runs off the window's thread. The questions follow in this order, and then the change.
+    void begin(const std::function<FileChange()>& gather);
+    void askForSets(const FileChange& change, const std::vector<SheetSet>& sets);
+    void askAboutWeights(const FileChange& change);
+
+    Session& session_;
+    ModelOpener& opener_;
+    QWidget* window_;
+    QList<QAction*> actions_;
+    QString folder_; // of the file last chosen
+};
+
+} // namespace axon::views
