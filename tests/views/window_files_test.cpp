@@ -89,10 +89,19 @@ void addRule(Workbench& bench, const std::string& text) {
     bench.session.settle();
 }
 
+// Those that the small model's hidden layer receives.
 std::vector<float> weightsOf(Workbench& bench) {
     bench.session.showVariable("r.Wt");
-    bench.session.settle();
-    return bench.frame().values.at(0);
+    std::vector<float> weights;
+    for (int unit = 0; unit < 16; ++unit) {
+        bench.session.pick({1, unit});
+        bench.session.settle();
+        for (const size_t sender : {0, 2}) {
+            const auto& values = bench.frame().values.at(sender);
+            weights.insert(weights.end(), values.begin(), values.end());
+        }
+    }
+    return weights;
 }
 
 } // namespace
@@ -133,6 +142,7 @@ private slots:
     void patternsKeepEditedRulesAndAskAboutTrainedWeights() {
         Workbench bench(writeSmallModel(folder_));
         addRule(bench, "#Hidden:Layer.Inhib.Layer.Gi=0.8");
+        const auto first = weightsOf(bench);
         bench.run(Qt::Key_R);
         chooseFile(bench, "saveWeights", folder_ / "trained.wts");
         chooseFile(bench, "loadPatterns", folder_.write("two.csv", twoPatterns));
@@ -143,6 +153,7 @@ private slots:
         QCOMPARE(giOf(bench, 1), "0.8");
         AXON_VERIFY_CONTAINS(bench.textOf("filesInUse").toStdString(), "kept from training", "two.csv");
         const auto kept = weightsOf(bench);
+        QVERIFY(kept != first);
         drop(bench, bench.window, {folder_ / "trained.wts"});
         QVERIFY(weightsOf(bench) == kept);
 

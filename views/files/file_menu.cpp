@@ -2,6 +2,7 @@
 
 #include "core/sim/simulation.hpp"
 #include "views/common/text.hpp"
+#include "views/common/theme.hpp"
 #include "views/files/file_kinds.hpp"
 #include "views/window/model_opener.hpp"
 
@@ -37,6 +38,11 @@ std::vector<SheetSet> namedSets(const Paths& sheets) {
 QListWidget* listSets(const std::vector<SheetSet>& sets, const std::vector<std::string>& chosen) {
     auto* list = new QListWidget;
     list->setWordWrap(true);
+    if (QPalette palette = list->palette(); isDark(palette)) {
+        // The style outlines a check box in a shade of the window's colour, which would not show.
+        palette.setColor(QPalette::Window, palette.color(QPalette::Text));
+        list->setPalette(palette);
+    }
     for (const SheetSet& set : sets) {
         auto* item =
             new QListWidgetItem(toQt(set.name + (set.description.empty() ? "" : ": " + set.description)), list);
