@@ -1,4 +1,15 @@
-# Benchmarks are built with the tests, so that they keep compiling, but only ./run bench runs them.
-add_executable(trial_bench trial_bench.cpp)
-target_link_libraries(trial_bench PRIVATE axon_core axon_options axon_test_support)
-set_target_properties(trial_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+# Only ./run bench builds these, which keeps the tests quick to compile. The linter still reads them.
+find_package(benchmark REQUIRED)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+
+add_executable(kernel_bench EXCLUDE_FROM_ALL kernel_bench.cpp limits.cpp)
+target_link_libraries(kernel_bench PRIVATE axon_core benchmark::benchmark)
+
+# All that table.py runs.
+add_custom_target(table_bench DEPENDS axon)
+if(TARGET axon_views)
+    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets)
+    add_executable(window_bench EXCLUDE_FROM_ALL window_bench.cpp)
+    target_link_libraries(window_bench PRIVATE axon_views axon_options Qt6::Test)
+    add_dependencies(table_bench window_bench)
+endif()

@@ -1,0 +1,114 @@
+// Trains flat out in the real window, and prints one row of figures for table.py.
+
+#include "app/options/setup_options.hpp"
+#include "views/netview/net_view.hpp"
+#include "views/window/main_window.hpp"
+#include "views/window/model_opener.hpp"
+
+#include <QApplication>
+#include <QScreen>
+#include <QTest>
+#include <QTimer>
+#include <fmt/core.h>
+
+#include <clocale>
+
+namespace {
+
+using namespace axon;
+using namespace axon::views;
+using Stopwatch = std::chrono::steady_clock;
+
+double msSince(Stopwatch::time_point start) {
+    return std::chrono::duration<double, std::milli>(Stopwatch::now() - start).count();
+}
+
+// The window goes on drawing meanwhile.
+double msToTrain(Runner& runner, int epochs) {
+    QEventLoop loop;
+    const auto start = Stopwatch::now();
+    runner.step(Grain::Epoch, epochs);
+    auto elapsed = std::async(std::launch::async, [&] {
+        runner.waitUntilIdle();
+        QMetaObject::invokeMethod(&loop, "quit", Qt::QueuedConnection);
+        return msSince(start);
+    });
+    loop.exec();
+    return elapsed.get();
+}
+
+// As for the command line, the first epoch is left out.
+void timeTrials(Session& session, int epochs) {
+    msToTrain(session.runner(), 1);
+    const double ms = msToTrain(session.runner(), epochs - 1);
+    fmt::print("TrialMs\n{}\n", ms / (epochs - 1) / session.frame()->outline->trialsPerEpoch);
+}
+
+// Reads the screen itself, so a frame counts only if it was drawn. That takes time, and so is done apart.
+void countFrames(Session& session, const QWidget& scene) {
+    constexpr int watchedMs = 3000;
+    constexpr int pauseMs = 8;
+    const QRect band(scene.mapToGlobal(QPoint(scene.width() / 4, 0)), QSize(scene.width() / 2, scene.height()));
+    QImage shown;
+    int frames = -1;
+    double longestWait = 0;
+    auto lastLook = Stopwatch::now();
+
+    QEventLoop loop;
+    QTimer look;
+    look.setSingleShot(true);
+    look.setTimerType(Qt::PreciseTimer);
+    QObject::connect(&look, &QTimer::timeout, [&] {
+        // A click would have waited as long as this timer has.
+        longestWait = std::max(longestWait, msSince(lastLook) - pauseMs);
+        QImage now = scene.screen()->grabWindow(0, band.x(), band.y(), band.width(), band.height()).toImage();
+        frames += now != shown ? 1 : 0;
+        shown = std::move(now);
+        lastLook = Stopwatch::now();
+        look.start(pauseMs);
+    });
+    const auto start = Stopwatch::now();
+    session.runner().step(Grain::Run, 1000); // a run may stop early
+    look.start(pauseMs);
+    QTimer::singleShot(watchedMs, &loop, &QEventLoop::quit);
+    loop.exec();
+    fmt::print("Frames\tWaitMs\n{}\t{}\n", 1e3 * frames / msSince(start), longestWait);
+}
+
+void measure(char* program, const Arguments& arguments) {
+    SetupRequest request = setupRequest(arguments);
+    Setup setup = loadSetup(request);
+    const int epochs = std::max(setup.model.train.epochs, 2);
+    auto runner = std::make_unique<Runner>(std::move(setup));
+
+    NetView::prepareGraphics();
+    int wordCount = 1;
+    const QApplication application(wordCount, &program);
+    std::setlocale(LC_NUMERIC, "C");
+    Session session;
+    MainWindow window(session);
+    window.opener().adopt(std::move(request), std::move(runner));
+    window.show();
+    if (!QTest::qWaitForWindowExposed(&window, 60'000)) {
+        throw std::runtime_error("the window did not appear");
+    }
+    window.netView().grabScene(); // returns once the shaders are compiled and a first frame is drawn
+    session.runner().setSpeed(0);
+    if (arguments.has("count-frames")) {
+        countFrames(session, *window.netView().sceneWidget());
+    } else {
+        timeTrials(session, epochs);
+    }
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    try {
+        const Options own{epochsOption(), {"count-frames", "", "count frames instead of timing trials"}};
+        measure(argv[0], Arguments({argv + 1, argv + argc}, setupOptions() + own));
+    } catch (const std::exception& error) {
+        fmt::print(stderr, "window_bench: {}\n", error.what());
+        return 1;
+    }
+}
