@@ -33,7 +33,7 @@ constexpr const char* modelHelp =
     "MODEL is the name of a bundled model, a model file, or a folder that holds model.toml.\n";
 
 std::string generalHelp() {
-    std::string text = "Usage: axon COMMAND [MODEL] [OPTIONS]\n\n"
+    std::string text = "Usage: axon COMMAND [MODEL or FILE] [OPTIONS]\n\n"
                        "Trains, tests and traces biologically based neural networks.\n\nCommands:\n";
     for (const auto& verb : allVerbs()) {
         text += fmt::format("  {:<16}{}\n", synopsis(verb), verb.summary);

@@ -49,6 +49,14 @@ TableWriter::TableWriter(const std::vector<std::string>& columns) {
     }
 }
 
+TableWriter& TableWriter::extents(const std::vector<int>& values) {
+    std::string cell;
+    for (const int extent : values) {
+        cell += (cell.empty() ? "" : ",") + std::to_string(extent);
+    }
+    return text(cell);
+}
+
 TableWriter& TableWriter::blank() {
     if (!rowIsEmpty_) {
         pending_ += '\t';

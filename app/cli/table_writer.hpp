@@ -20,6 +20,8 @@ public:
     TableWriter& number(double value);
     // For a log's cells: NaN is an empty cell, and a whole number keeps all its digits.
     TableWriter& logged(double value);
+    // A shape, as "5,5".
+    TableWriter& extents(const std::vector<int>& values);
     TableWriter& blank();
 
     void endRow();

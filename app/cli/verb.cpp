@@ -5,7 +5,8 @@
 namespace axon::cli {
 
 std::vector<Verb> allVerbs() {
-    return {listVerb(), checkVerb(), runVerb(), testVerb(), traceVerb(), paramsVerb()};
+    return {listVerb(),  checkVerb(),  runVerb(),     testVerb(),
+            traceVerb(), paramsVerb(), inspectVerb(), convertVerb()};
 }
 
 Verb findVerb(const std::string& name) {

@@ -23,6 +23,8 @@ Verb runVerb();
 Verb testVerb();
 Verb traceVerb();
 Verb paramsVerb();
+Verb inspectVerb();
+Verb convertVerb();
 
 // In the order of the help.
 std::vector<Verb> allVerbs();

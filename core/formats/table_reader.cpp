@@ -41,7 +41,8 @@ class TableParser {
 public:
     TableParser(std::string_view text, std::string file, Warnings& warnings)
         : file_(std::move(file)), header_(findHeader(text, file_)), warnings_(warnings),
-          content_(header_.record.fields.size()) {
+          content_(header_.record.fields.size()),
+          unendedLine_(text.ends_with('\n') ? 0 : 1 + static_cast<int>(std::ranges::count(text, '\n'))) {
         const auto& headings = header_.record.fields;
         for (width_ = headings.size(); headings[width_ - 1].empty();) {
             --width_;
@@ -59,8 +60,9 @@ public:
         warnOfUnheadedFields();
 
         Table table{.file = file_, .headerLine = header_.record.line};
-        forEachRow([&](const Record& row) {
+        forEachRow([&](Record& row) {
             checkLength(row);
+            row.fields.resize(width_);
             table.rowLines.push_back(row.line);
             for (ColumnSource& source : sources) {
                 for (const size_t field : source.fields) {
@@ -87,6 +89,7 @@ private:
 
     // Notes what each field holds, and which decimal marks the table uses beyond doubt.
     void survey(const Record& row) {
+        hasFullRow_ = hasFullRow_ || row.fields.size() >= width_;
         for (size_t field = 0; field < std::min(row.fields.size(), width_); ++field) {
             const std::string_view text = trimmed(row.fields[field]);
             if (text.empty()) {
@@ -107,16 +110,31 @@ private:
         }
     }
 
+    // Spreadsheets leave out a row's last cells if they are empty. Empty if this row can only be such a one.
+    [[nodiscard]] std::string_view doubtAboutShortRow(const Record& row) const {
+        if (row.line == unendedLine_) {
+            return "; the file seems to be cut short";
+        }
+        if (row.fields.size() == 1) {
+            return "; it may be a note, or use another separator";
+        }
+        if (!hasFullRow_ || (header_.record.fields.front() == "_H:" && row.fields.front() != "_D:")) {
+            return "; it is not clear which are missing";
+        }
+        return {};
+    }
+
     void checkLength(const Record& row) const {
         const auto beyond = std::span(row.fields).subspan(std::min(width_, row.fields.size()));
-        if (row.fields.size() >= width_ && std::ranges::all_of(beyond, &std::string::empty)) {
+        const std::string_view doubt = row.fields.size() < width_ ? doubtAboutShortRow(row) : "";
+        if (doubt.empty() && std::ranges::all_of(beyond, &std::string::empty)) {
             return;
         }
         const bool commas = !beyond.empty() && header_.rows.separator() == ',';
         throw InputError({file_, row.line},
                          fmt::format("this row has {} fields, but the header on line {} has {}{}",
                                      row.fields.size(), header_.record.line, width_,
-                                     commas ? "; a field that holds a comma needs quotes" : ""));
+                                     commas ? "; a field that holds a comma needs quotes" : doubt));
     }
 
     [[noreturn]] void refuseCell(const Record& row, size_t field, std::string_view cause) const {
@@ -221,7 +239,9 @@ private:
     TableHeader header_;
     Warnings& warnings_;
     std::vector<FieldContent> content_;
+    int unendedLine_;  // the last line if it has no line end, or 0
     size_t width_ = 0; // up to the last heading
+    bool hasFullRow_ = false;
     bool decimalCommas_ = false;
     bool decimalPoints_ = false;
 };

@@ -58,6 +58,23 @@ private slots:
         QTest::newRow("leabra") << "ra25-leabra";
     }
 
+    void convertedLeabraModelsLearn() {
+        for (const auto& model :
+             {sourceFolder() / "models/ra25-leabra", sharedFolder() / "reference/learning/ra25-leabra"}) {
+            if (!std::filesystem::exists(model)) {
+                AXON_SKIP_WITHOUT_SHARED();
+            }
+            TempFolder folder;
+            const auto twin =
+                folder.write("twin.toml", runAxon({"convert", model.string(), "--to", "axon"}).out);
+            const auto outcome = runAxon({"run", twin.string(), "--runs", "10"});
+            QVERIFY2(outcome.status == 0, outcome.err.c_str());
+            const Sample firstZero = measuresOf(Rows(outcome.out))["FirstZero"];
+            qInfo("%s: %zu of 10 runs reach zero errors", model.c_str(), firstZero.size());
+            QVERIFY(firstZero.size() > 5);
+        }
+    }
+
     // Whole runs are chaotic, so they are compared by their means: within four standard errors of the gap.
     void ra25LearnsAsTheOriginalDoes() {
         AXON_SKIP_WITHOUT_SHARED();

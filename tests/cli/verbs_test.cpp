@@ -37,7 +37,8 @@ private slots:
         const auto general = runAxon({"--help"});
         QCOMPARE(general.status, 0);
         QCOMPARE(runAxon({"help"}).out, general.out);
-        for (const std::string verb : {"list", "check", "run", "test", "trace", "params"}) {
+        for (const std::string verb :
+             {"list", "check", "run", "test", "trace", "params", "inspect", "convert"}) {
             AXON_VERIFY_CONTAINS(general.out, "\n  " + verb);
             const auto own = runAxon({verb, "-h"});
             QCOMPARE(own.status, 0);

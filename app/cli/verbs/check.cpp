@@ -6,21 +6,13 @@
 namespace axon::cli {
 namespace {
 
-std::string shapeText(const Shape& shape) {
-    std::string text;
-    for (const int extent : shape.extents()) {
-        text += (text.empty() ? "" : ",") + std::to_string(extent);
-    }
-    return text;
-}
-
 int checkModel(const Arguments& arguments) {
     const auto outline = openSimulation(arguments)->outline();
     const Model& model = outline->model;
     TableWriter table({"Element", "Kind", "Type", "Shape", "Neurons", "Synapses"});
     for (const auto& layer : model.layers) {
         table.text(layer.name).text("Layer").text(layerTypeNames.at(static_cast<size_t>(layer.type)));
-        table.text(shapeText(layer.shape)).count(layer.shape.size()).blank().endRow();
+        table.extents(layer.shape.extents()).count(layer.shape.size()).blank().endRow();
     }
     for (size_t index = 0; index < model.paths.size(); ++index) {
         const auto& path = model.paths[index];

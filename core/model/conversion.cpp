@@ -1,0 +1,103 @@
+#include "core/model/conversion.hpp"
+
+#include "core/formats/limits.hpp"
+#include "core/model/algorithms.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace axon {
+namespace {
+
+using Renames = std::initializer_list<std::pair<std::string_view, std::string_view>>;
+
+std::string twinName(std::string name) {
+    const std::string original = name;
+    for (const auto& [from, to] : Renames{{"leabra", "axon"}, {"Leabra", "Axon"}}) {
+        for (size_t at = 0; (at = name.find(from, at)) != std::string::npos;) {
+            name.replace(at, from.size(), to);
+        }
+    }
+    return name == original ? name + "-axon" : name;
+}
+
+// Everything in a trial takes as much longer as Axon's usual trial does.
+void stretchTrial(TrainSpec& train, const Algorithm& from, const Algorithm& to, Warnings& notes) {
+    const auto stretched = [&](int cycles, int most) {
+        return std::min(cycles * (to.minusCycles + to.plusCycles) / (from.minusCycles + from.plusCycles), most);
+    };
+    const auto stretchPhase = [&](std::string_view key, std::optional<int>& cycles, int usual, int usualTwin) {
+        const int before = cycles.value_or(usual);
+        if (cycles) {
+            cycles = stretched(*cycles, limits::phaseCycles);
+        }
+        if (const int after = cycles.value_or(usualTwin); after != before) {
+            notes.push_back({train.place, fmt::format("changed {} from {} to {}: spikes take longer to settle",
+                                                      key, before, after)});
+        }
+    };
+    stretchPhase("minus_cycles", train.minusCycles, from.minusCycles, to.minusCycles);
+    stretchPhase("plus_cycles", train.plusCycles, from.plusCycles, to.plusCycles);
+    if (auto& cycles = train.stimulusCycles) {
+        constexpr int longestTrial = 2 * limits::phaseCycles;
+        const auto before = *cycles;
+        cycles = {stretched(before.begin, longestTrial - 1), stretched(before.end, longestTrial)};
+        notes.push_back(
+            {train.place, fmt::format("changed stimulus_cycles from [{}, {}] to [{}, {}], with the trial",
+                                      before.begin, before.end, cycles->begin, cycles->end)});
+    }
+}
+
+// Empty if Axon has nothing like it.
+std::string twinVariable(const std::string& name, const UnitStore& twinUnits) {
+    for (const auto& [from, to] : Renames{{"ActQ0", "ActPrv"}, {"ActQ1", "ActSt1"}, {"ActQ2", "ActSt2"}}) {
+        if (name == from) {
+            return std::string(to);
+        }
+    }
+    const bool ofSynapse = name.starts_with("r.") || name.starts_with("s.");
+    const bool shared = ofSynapse ? name.ends_with("Wt") : !twinUnits.find(name).empty();
+    return shared ? name : "";
+}
+
+void convertView(ViewSpec& view, const Algorithm& to, Warnings& notes) {
+    const auto sample = to.makeLayer({}, 0);
+    const auto convert = [&](std::string& name) {
+        const std::string twin = twinVariable(name, sample->store());
+        if (twin != name) {
+            notes.push_back({view.place, twin.empty()
+                                             ? "[view]: dropped " + name + ": Axon has no such variable"
+                                             : fmt::format("[view]: renamed {} to {}", name, twin)});
+        }
+        name = twin;
+    };
+    convert(view.variable);
+    std::ranges::for_each(view.scope, convert);
+    std::erase(view.scope, "");
+}
+
+} // namespace
+
+Conversion convertToAxon(const Model& source) {
+    const Algorithm& from = findAlgorithm(source.algorithm, source.algorithmPlace);
+    const Algorithm& to = findAlgorithm("axon");
+    if (&from == &to) {
+        throw InputError(source.algorithmPlace,
+                         "this model is already an Axon model; only a Leabra model can be converted");
+    }
+    Conversion result{.model = source};
+    Model& twin = result.model;
+    twin.algorithm = to.name;
+    twin.name = twinName(source.name);
+    twin.description = fmt::format("The spiking twin of {}{}{}", source.name,
+                                   source.description.empty() ? "." : ": ", source.description);
+    result.notes.push_back(
+        {source.algorithmPlace, fmt::format("changed the algorithm to axon, and the name to {}", twin.name)});
+    twin.rules = convertRules(source, result.notes);
+    stretchTrial(twin.train, from, to, result.notes);
+    convertView(twin.view, to, result.notes);
+    return result;
+}
+
+} // namespace axon

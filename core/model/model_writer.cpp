@@ -1,0 +1,182 @@
+#include "core/model/model_writer.hpp"
+
+#include "core/formats/atomic_file.hpp"
+#include "core/formats/json.hpp"
+#include "core/formats/numbers.hpp"
+#include "core/formats/text.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+// By hand, because toml++ sorts keys, which would reorder a rule's settings and bury each name.
+namespace axon {
+namespace {
+
+namespace fs = std::filesystem;
+
+// TOML's strings are JSON's, but for the delete character.
+std::string tomlString(std::string_view text) {
+    std::string result = jsonString(text);
+    for (size_t at = 0; (at = result.find('\x7f', at)) != std::string::npos;) {
+        result.replace(at, 1, "\\u007f");
+    }
+    return result;
+}
+
+// Without quotes if it then reads back as the same text.
+std::string settingValue(const std::string& text) {
+    const auto integer = parseInteger(text);
+    const auto real = parseDouble(text);
+    const bool bare = integer ? std::to_string(*integer) == text
+                              : real && std::isfinite(*real) && formatNumber(*real) == text;
+    return bare || text == "true" || text == "false" ? text : tomlString(text);
+}
+
+template <class Items, class Spell>
+std::string joined(const Items& items, std::string_view separator, Spell spell) {
+    std::string text;
+    for (const auto& item : items) {
+        text.append(text.empty() ? "" : separator).append(spell(item));
+    }
+    return text;
+}
+
+std::string words(const std::vector<std::string>& list) {
+    return joined(list, " ", [](const std::string& word) { return word; });
+}
+
+std::string settingLine(const Setting& setting) {
+    return tomlString(setting.path) + " = " + settingValue(setting.value);
+}
+
+std::string line(std::string_view key, std::string_view value) {
+    return fmt::format("{} = {}\n", key, value);
+}
+
+// Nothing for an empty text.
+std::string textLine(std::string_view key, std::string_view text) {
+    return text.empty() ? "" : line(key, tomlString(text));
+}
+
+std::string layerText(const LayerSpec& layer) {
+    std::string text = "\n[[layer]]\n" + textLine("name", layer.name);
+    if (layer.type != LayerType::Hidden) {
+        text += textLine("type", lowerCase(layerTypeNames.at(static_cast<size_t>(layer.type))));
+    }
+    const auto extents = joined(layer.shape.extents(), ", ", [](int extent) { return std::to_string(extent); });
+    text += line("shape", "[" + extents + "]") + textLine("class", words(layer.classes));
+    return layer.fromPatterns ? text : text + line("from_patterns", "false");
+}
+
+std::string pathText(const PathSpec& path, const std::vector<LayerSpec>& layers) {
+    const std::string& from = layers.at(path.from).name;
+    const std::string& to = layers.at(path.to).name;
+    std::string text = "\n[[path]]\n" + textLine("from", from) + textLine("to", to);
+    if (path.name != from + "To" + to) {
+        text += textLine("name", path.name);
+    }
+    if (path.type != PathType::Forward) {
+        text += textLine("type", lowerCase(pathTypeNames.at(static_cast<size_t>(path.type))));
+    }
+    if (!path.pattern.options.empty()) {
+        text += line("pattern", fmt::format("{{ type = {}, {} }}", tomlString(path.pattern.type),
+                                            joined(path.pattern.options, ", ", settingLine)));
+    } else if (path.pattern.type != PatternSpec{}.type) {
+        text += textLine("pattern", path.pattern.type);
+    }
+    return text + textLine("class", words(path.classes));
+}
+
+std::string ruleText(const Rule& rule) {
+    std::string text = "\n[[params]]\n" + textLine("select", rule.selector) +
+                       textLine("param_set", rule.paramSet) + textLine("description", rule.description);
+    if (!rule.enabled) {
+        text += line("enabled", "false");
+    }
+    const std::string settings = joined(rule.settings, "\n", settingLine);
+    if (rule.settings.size() > 1) {
+        return text + "[params.set]\n" + settings + "\n";
+    }
+    return text + line("set", settings.empty() ? "{}" : "{ " + settings + " }");
+}
+
+std::string patternsName(const fs::path& patterns, const fs::path& folder) {
+    // Links are followed, since ".." after one does not lead back.
+    const auto whole = [](const fs::path& path) { return fs::weakly_canonical(fs::absolute(path)); };
+    const fs::path file = whole(patterns);
+    const fs::path within = folder.empty() ? fs::path() : file.lexically_relative(whole(folder));
+    return (within.empty() || *within.begin() == ".." ? file : within).generic_string();
+}
+
+std::string trainText(const TrainSpec& train, const fs::path& folder) {
+    std::string text = "\n[train]\n";
+    if (!train.patterns.empty()) {
+        text += textLine("patterns", patternsName(train.patterns, folder));
+    }
+    if (train.order == TrainSpec::Order::Sequential) {
+        text += textLine("order", "sequential");
+    }
+    text += line("epochs", std::to_string(train.epochs));
+    if (train.stopAfterZero != 0) {
+        text += line("stop_after_zero", std::to_string(train.stopAfterZero));
+    }
+    if (train.minusCycles) {
+        text += line("minus_cycles", std::to_string(*train.minusCycles));
+    }
+    if (train.plusCycles) {
+        text += line("plus_cycles", std::to_string(*train.plusCycles));
+    }
+    if (!train.lrateSchedule.empty()) {
+        const auto pair = [](TrainSpec::LrateStep step) {
+            return fmt::format("[{}, {}]", step.epoch, step.factor);
+        };
+        text += line("lrate_schedule", "[" + joined(train.lrateSchedule, ", ", pair) + "]");
+    }
+    if (const auto& factor = train.lrateModulation) {
+        text += line("lrate_modulation", fmt::format("{{ base = {}, min = {}, max = {} }}", factor->base,
+                                                     factor->min, factor->max));
+    }
+    if (const auto& cycles = train.stimulusCycles) {
+        text += line("stimulus_cycles", fmt::format("[{}, {}]", cycles->begin, cycles->end));
+    }
+    return text;
+}
+
+std::string viewText(const ViewSpec& view, const std::vector<LayerSpec>& layers) {
+    std::string text = textLine("variable", view.variable);
+    if (view.pickedLayer) {
+        text += textLine("layer", layers.at(*view.pickedLayer).name);
+        text += line("unit", std::to_string(view.pickedUnit));
+    }
+    if (!view.scope.empty()) {
+        text += line("scope", "[" + joined(view.scope, ", ", tomlString) + "]");
+    }
+    if (view.cyclesPerSecond) {
+        text += line("speed", formatNumber(static_cast<float>(*view.cyclesPerSecond)));
+    }
+    return text.empty() ? text : "\n[view]\n" + text;
+}
+
+} // namespace
+
+std::string modelText(const Model& model, const fs::path& folder) {
+    std::string text = line("format", "1") + textLine("name", model.name) +
+                       textLine("description", model.description) + textLine("algorithm", model.algorithm);
+    for (const LayerSpec& layer : model.layers) {
+        text += layerText(layer);
+    }
+    for (const PathSpec& path : model.paths) {
+        text += pathText(path, model.layers);
+    }
+    for (const Rule& rule : model.rules) {
+        text += ruleText(rule);
+    }
+    return text + trainText(model.train, folder) + viewText(model.view, model.layers);
+}
+
+void writeModel(const fs::path& file, const Model& model) {
+    writeAtomically(file, modelText(model, fs::absolute(file).parent_path()));
+}
+
+} // namespace axon
