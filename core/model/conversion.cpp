@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace axon {
 namespace {
@@ -46,6 +47,28 @@ void stretchTrial(TrainSpec& train, const Algorithm& from, const Algorithm& to, 
         notes.push_back(
             {train.place, fmt::format("changed stimulus_cycles from [{}, {}] to [{}, {}], with the trial",
                                       before.begin, before.end, cycles->begin, cycles->end)});
+    }
+}
+
+// Spikes are noisy, so learning takes longer, and it needs a falling rate to settle on the last patterns.
+void stretchTraining(TrainSpec& train, Warnings& notes) {
+    const auto doubled = [](int epochs) { return epochs + std::min(epochs, limits::epochs - epochs); };
+    const int before = std::exchange(train.epochs, doubled(train.epochs));
+    if (train.epochs != before) {
+        notes.push_back(
+            {train.place, fmt::format("changed epochs from {} to {}: spiking networks learn more slowly",
+                                      before, train.epochs)});
+    }
+    if (!train.lrateSchedule.empty()) {
+        for (TrainSpec::LrateStep& step : train.lrateSchedule) {
+            step.epoch = doubled(step.epoch);
+        }
+        notes.push_back({train.place, "changed lrate_schedule: each step comes at twice its epoch"});
+    } else if (const int fifth = train.epochs / 5; fifth > 0) {
+        train.lrateSchedule = {{fifth, 0.5F}, {2 * fifth, 0.25F}};
+        notes.push_back(
+            {train.place, fmt::format("added an lrate_schedule that halves the rate at epochs {} and {}", fifth,
+                                      2 * fifth)});
     }
 }
 
@@ -96,6 +119,7 @@ Conversion convertToAxon(const Model& source) {
         {source.algorithmPlace, fmt::format("changed the algorithm to axon, and the name to {}", twin.name)});
     twin.rules = convertRules(source, result.notes);
     stretchTrial(twin.train, from, to, result.notes);
+    stretchTraining(twin.train, result.notes);
     convertView(twin.view, to, result.notes);
     return result;
 }

@@ -25,8 +25,9 @@ struct Counterpart {
     std::string_view reason = {};
 };
 
-constexpr double inhibitionFactor = 1.2 / 1.8;
-constexpr double hiddenActivityFactor = 0.04 / 0.15;
+constexpr double inhibitionFactor = 1.05 / 1.8;
+constexpr double clampedInhibitionFactor = 0.5; // where a rule selects no hidden layer
+constexpr double hiddenActivityFactor = 0.08 / 0.15;
 constexpr std::string_view lessInhibition = "spiking units need less inhibition";
 constexpr std::array counterparts{
     Counterpart{"Prjn.WtInit.Mean", "Prjn.SWt.Init.Mean"},
@@ -35,7 +36,7 @@ constexpr std::array counterparts{
     Counterpart{"Prjn.WtScale.Abs", "Prjn.PrjnScale.Abs"},
     Counterpart{"Prjn.WtScale.Rel", "Prjn.PrjnScale.Rel"},
     Counterpart{"Prjn.Learn.WtSig.Gain", "Prjn.SWt.Adapt.SigGain"},
-    Counterpart{"Prjn.Learn.Lrate", "Prjn.Learn.Lrate.Base", 0.2 / 0.04, 0.4,
+    Counterpart{"Prjn.Learn.Lrate", "Prjn.Learn.Lrate.Base", 0.4 / 0.04, 0.4,
                 "Axon's weight changes are smaller, and it takes a rate of up to 0.4"},
     Counterpart{"Layer.Act.XX1.Thr", "Layer.Act.Spike.Thr"},
     Counterpart{"Layer.Act.Init.Decay", "Layer.Act.Decay.Act"},
@@ -58,14 +59,14 @@ std::vector<Rule> startingRules() {
     constexpr const char* output = "An output's units must be able to fire at a high rate together.";
     const auto outputRule = [&](const char* selector) {
         return makeRule(selector, output,
-                        {{layerGi, "0.9"}, {expectedActivity, "0.24"}, {"Layer.Act.Spike.Tr", "1"}});
+                        {{layerGi, "0.7"}, {expectedActivity, "0.24"}, {"Layer.Act.Spike.Tr", "1"}});
     };
     return {makeRule("Layer", "Spiking layers are sparse, with a floor under their inhibition.",
-                     {{layerGi, "1.2"}, {"Layer.Inhib.Layer.Bg", "0.3"}, {expectedActivity, "0.04"}}),
+                     {{layerGi, "1.05"}, {"Layer.Inhib.Layer.Bg", "0.3"}, {expectedActivity, "0.08"}}),
             makeRule(".Input", "An input is more active than a hidden layer.", {{expectedActivity, "0.15"}}),
             outputRule(".Target"), outputRule(".Compare"),
             makeRule("Prjn", "The counterpart of Leabra's usual learning rate.",
-                     {{"Prjn.Learn.Lrate.Base", "0.2"}})};
+                     {{"Prjn.Learn.Lrate.Base", "0.4"}})};
 }
 
 std::string rounded(double value) {
@@ -152,6 +153,12 @@ private:
         rules_.insert(rules_.end(), following.begin(), following.end());
     }
 
+    [[nodiscard]] bool selectsHiddenLayer(const Rule& rule) const {
+        return std::ranges::any_of(source_.layers, [&](const LayerSpec& layer) {
+            return layer.type == LayerType::Hidden && matches(layer, rule.selector);
+        });
+    }
+
     // A clamped layer is as active as its patterns in both algorithms, but a hidden one is sparser in Axon.
     std::vector<Rule> sparserHiddenLayers(const Rule& rule, const Setting& setting) {
         const double value = parseParamValue(*findParam(axon_, setting.path), setting.value);
@@ -201,8 +208,10 @@ private:
         }
         if (const auto* twin = std::ranges::find(counterparts, info.path, &Counterpart::from);
             twin != counterparts.end()) {
+            const bool clamped = twin->reason == lessInhibition && !selectsHiddenLayer(rule);
+            const double factor = clamped ? clampedInhibitionFactor : twin->factor;
             const std::string text =
-                twin->factor == 1 ? setting.value : rounded(std::min(value * twin->factor, twin->most));
+                factor == 1 ? setting.value : rounded(std::min(value * factor, twin->most));
             return replace(rule, setting, twin->to, text, twin->reason);
         }
         const ParamInfo* same = findParam(axon_, info.path);
