@@ -25,9 +25,9 @@ struct Counterpart {
     std::string_view reason = {};
 };
 
-constexpr double inhibitionFactor = 1.05 / 1.8;
-constexpr double clampedInhibitionFactor = 0.5; // where a rule selects no hidden layer
-constexpr double hiddenActivityFactor = 0.08 / 0.15;
+constexpr double inhibitionFactor = 1.1 / 1.8;
+constexpr double clampedInhibitionFactor = 0.6 / 1.4; // where a rule selects no hidden layer
+constexpr double hiddenActivityFactor = 0.06 / 0.15;
 constexpr std::string_view lessInhibition = "spiking units need less inhibition";
 constexpr std::array counterparts{
     Counterpart{"Prjn.WtInit.Mean", "Prjn.SWt.Init.Mean"},
@@ -59,10 +59,10 @@ std::vector<Rule> startingRules() {
     constexpr const char* output = "An output's units must be able to fire at a high rate together.";
     const auto outputRule = [&](const char* selector) {
         return makeRule(selector, output,
-                        {{layerGi, "0.7"}, {expectedActivity, "0.24"}, {"Layer.Act.Spike.Tr", "1"}});
+                        {{layerGi, "0.6"}, {expectedActivity, "0.24"}, {"Layer.Act.Spike.Tr", "1"}});
     };
     return {makeRule("Layer", "Spiking layers are sparse, with a floor under their inhibition.",
-                     {{layerGi, "1.05"}, {"Layer.Inhib.Layer.Bg", "0.3"}, {expectedActivity, "0.08"}}),
+                     {{layerGi, "1.1"}, {"Layer.Inhib.Layer.Bg", "0.3"}, {expectedActivity, "0.06"}}),
             makeRule(".Input", "An input is more active than a hidden layer.", {{expectedActivity, "0.15"}}),
             outputRule(".Target"), outputRule(".Compare"),
             makeRule("Prjn", "The counterpart of Leabra's usual learning rate.",

@@ -195,7 +195,7 @@ train = {patterns = "p.csv", minus_cycles = 30, plus_cycles = 0, stimulus_cycles
 view = {variable = "ActQ0", scope = "Vm AvgL"}
 [[params]]
 select = "Layer"
-set = {"Layer.Inhib.Layer.Gi" = 2.4, "Layer.Inhib.ActAvg.Init" = 0.3, "Layer.Act.Gbar.E" = 0.7}
+set = {"Layer.Inhib.Layer.Gi" = 2.7, "Layer.Inhib.ActAvg.Init" = 0.3, "Layer.Act.Gbar.E" = 0.7}
 [[params]]
 select = "Path"
 set = {"Path.WtScale.Abs" = 2, "Prjn.WtInit.Var" = 0.1, "Prjn.Learn.Lrate" = 0.02}
@@ -206,14 +206,14 @@ set = {"Layer.Learn.AvgL.Gain" = 3}
 )");
         const auto outcome = runAxon({"convert", "é 1", "--to", "axon"}, folder.path());
         QCOMPARE(outcome.status, 0);
-        AXON_VERIFY_CONTAINS(outcome.err, "renamed Prjn.WtInit.Var to Prjn.SWt.Init.Var", "Gi from 2.4 to 1.4",
+        AXON_VERIFY_CONTAINS(outcome.err, "renamed Prjn.WtInit.Var to Prjn.SWt.Init.Var", "Gi from 2.7 to 1.65",
                              "dropped Layer.Learn.AvgL.Gain", "renamed ActQ0 to ActPrv", "dropped AvgL");
         AXON_VERIFY_CONTAINS(outcome.out, "minus_cycles = 60\nplus_cycles = 0\nstimulus_cycles = [10, 40]",
                              "scope = [\"Vm\"]");
         AXON_VERIFY_CONTAINS(
             succeed({"params", folder.write("else/where.toml", outcome.out), "--param-set", "Hebb"}),
-            "\nH\tLayer.Inhib.Layer.Gi\t1.4\t", "\nIn\tLayer.Inhib.Layer.Gi\t0.9\t",
-            "\nH\tLayer.Inhib.ActAvg.Init\t0.16\t", "\nOut\tLayer.Inhib.ActAvg.Init\t0.3\t", "Gbar.E\t0.7\t",
+            "\nH\tLayer.Inhib.Layer.Gi\t1.65\t", "\nIn\tLayer.Inhib.Layer.Gi\t0.9\t",
+            "\nH\tLayer.Inhib.ActAvg.Init\t0.12\t", "\nOut\tLayer.Inhib.ActAvg.Init\t0.3\t", "Gbar.E\t0.7\t",
             "PrjnScale.Abs\t2\t", "Lrate.Base\t0.2\t");
     }
 
