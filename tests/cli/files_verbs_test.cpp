@@ -208,8 +208,8 @@ set = {"Layer.Learn.AvgL.Gain" = 3}
         QCOMPARE(outcome.status, 0);
         AXON_VERIFY_CONTAINS(outcome.err, "renamed Prjn.WtInit.Var to Prjn.SWt.Init.Var", "Gi from 2.7 to 1.65",
                              "dropped Layer.Learn.AvgL.Gain", "renamed ActQ0 to ActPrv", "dropped AvgL");
-        AXON_VERIFY_CONTAINS(outcome.out, "minus_cycles = 60\nplus_cycles = 0\nstimulus_cycles = [10, 40]",
-                             "scope = [\"Vm\"]");
+        AXON_VERIFY_CONTAINS(outcome.out, "minus_cycles = 60\nplus_cycles = 0\n", "epochs = 200",
+                             "stimulus_cycles = [10, 40]", "scope = [\"Vm\"]");
         AXON_VERIFY_CONTAINS(
             succeed({"params", folder.write("else/where.toml", outcome.out), "--param-set", "Hebb"}),
             "\nH\tLayer.Inhib.Layer.Gi\t1.65\t", "\nIn\tLayer.Inhib.Layer.Gi\t0.9\t",
