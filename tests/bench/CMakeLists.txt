@@ -13,3 +13,9 @@ if(TARGET axon_views)
     target_link_libraries(window_bench PRIVATE axon_views axon_options Qt6::Test)
     add_dependencies(table_bench window_bench)
 endif()
+
+# That the table can be made, with axon as its own peer. No time is judged.
+add_test(NAME bench_table COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/table.py ra25 --rows trial --epochs 3
+    --repeats 1 --build ${PROJECT_BINARY_DIR} --peer $<TARGET_FILE:axon>)
+set_tests_properties(bench_table PROPERTIES LABELS bench TIMEOUT 1500
+    PASS_REGULAR_EXPRESSION "ra25: a trial on 1 thread, against the peer [|] [0-9.]+ +[|] [0-9.]+ +[|] ms")

@@ -19,7 +19,8 @@ FOLDERS |= {name: ROOT / "tests/bench/models" / name for name in VISION}
 RECORDED_TRIAL_MS = dict(zip(AXON + LEABRA, (10.6, 100, 700, 3.5, 82, 1130)))
 RECORDED_BUILD_MS = {"axon-2025": 3200, "leabra-2025": 3000}
 RECORDED_PEAK_BYTES = {"axon-2025": 918 * 2**20, "leabra-2025": 1029 * 2**20}
-RECORDED_SPIKE_RATE = dict(zip(AXON, (0.0103, 0.0101, 0.0111)))
+# In the first epoch, sampled as `Spikes` does.
+RECORDED_SPIKE_RATE = dict(zip(AXON, (0.0098, 0.0121, 0.0103)))
 
 
 @dataclass(frozen=True)
@@ -96,7 +97,8 @@ class Bench:
         file = Path(self.place(name))
         file = file / "model.toml" if file.is_dir() else file
         train = tomllib.loads(file.read_text()).get("train", {}) if file.is_file() else {}
-        return self.epochs or min(max(int(train.get("epochs", 10)), 2), 10)
+        most = 2 if name in VISION else 10
+        return self.epochs or min(max(int(train.get("epochs", most)), 2), most)
 
     def train(self, name: str, threads: int | None = 1, program: str | None = None) -> Train:
         trials = self.trials_per_epoch(name)
@@ -108,12 +110,13 @@ class Bench:
             must, aim = (20, 30) if name in AXON else (12, 20)
             has_goals = name in FOLDERS and self.threads == 1
             other = RECORDED_TRIAL_MS.get(name) if not self.peer else None
+            against = ", against the peer" if self.peer or other else ""
             yield Row(
-                f"{name}: a trial on {self.threads} thread{'s' * (self.threads > 1)}, against the peer",
+                f"{name}: a trial on {self.threads} thread{'s' * (self.threads > 1)}{against}",
                 "ms",
                 Reading(self.train(name, self.threads), self.clock),
                 Reading(self.train(name, self.threads, self.peer), self.clock) if self.peer else other,
-                speed_up if self.peer or other else None,
+                speed_up if against else None,
                 at_least(must) if has_goals else None,
                 at_least(aim) if has_goals else None,
             )
