@@ -82,20 +82,32 @@ void driveGabaB(const spiking::GabaBParams& p, const float* gi, UnitRange range,
     }
 }
 
+// The potentials as the channels alone would leave them.
 template <int Steps>
-HWY_INLINE void integrateMembrane(const ActParams& p, const Neurons& neurons, UnitRange range) {
+HWY_INLINE void integrateMembrane(const Membrane& given, const Neurons& neurons, UnitRange range) {
     const Neurons n = neurons;
-    const Membrane membrane(p);
+    const Membrane membrane = given;
     for (int i = range.begin; i < range.end; i += lanes) {
         const Conductances g = membrane.open(load(n.ge + i), load(n.gi + i), load(n.gk + i));
+        const Potential soma = membrane.soma<Steps>(load(n.vm + i), g);
+        const Floats dendrite =
+            membrane.dendrite<Steps>(load(n.vmDend + i), g, membrane.isRefractory(load(n.isi + i)));
+        store(n.passiveVm + i, soma.v);
+        store(n.inet + i, soma.current);
+        store(n.vmDend + i, dendrite);
+    }
+}
+
+HWY_INLINE void fire(const Membrane& given, const Neurons& neurons, UnitRange range) {
+    const Neurons n = neurons;
+    const Membrane membrane = given;
+    for (int i = range.begin; i < range.end; i += lanes) {
         const Floats vm = load(n.vm + i);
         const Floats isi = load(n.isi + i);
         const Mask refractory = membrane.isRefractory(isi);
-
-        const Potential passive = membrane.soma<Steps>(vm, g);
-        const Floats dendrite = membrane.dendrite<Steps>(load(n.vmDend + i), g, refractory);
+        const Potential passive{load(n.passiveVm + i), load(n.inet + i)};
         const Floats upswing = unless(refractory, membrane.upswing(vm, passive.v));
-        store(n.vmDend + i, membrane.dendriteWith(dendrite, upswing));
+        store(n.vmDend + i, membrane.dendriteWith(load(n.vmDend + i), upswing));
 
         const Potential rising = membrane.somaWith(passive, upswing);
         const Potential falling = membrane.reset(vm, isi);
@@ -180,11 +192,13 @@ HWY_INLINE void adapt(const KNaParams& p, const Neurons& neurons, UnitRange rang
 
 void activate(const LayerParams& p, const Neurons& neurons, UnitRange range, bool plusPhase) {
     constexpr int usualSteps = 2;
+    const Membrane membrane(p.act);
     if (p.act.dt.vmSteps == usualSteps) {
-        integrateMembrane<usualSteps>(p.act, neurons, range);
+        integrateMembrane<usualSteps>(membrane, neurons, range);
     } else {
-        integrateMembrane<0>(p.act, neurons, range);
+        integrateMembrane<0>(membrane, neurons, range);
     }
+    fire(membrane, neurons, range);
     estimateRate(p.act, neurons, range, plusPhase);
     averageForLearning(p, neurons, range, plusPhase);
     openGabaB(p.act, neurons, range);

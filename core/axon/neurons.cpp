@@ -42,6 +42,7 @@ constexpr UnitField<Neurons> fields[]{
     {&Neurons::dTrgAvg, {"DTrgAvg", group::longTerm, "Pending change of TrgAvg"}},
     {&Neurons::avgPct, {"AvgPct", group::longTerm, "ActAvg relative to the pool's mean"}},
     {&Neurons::avgDif, {"AvgDif", group::longTerm, "AvgPct minus TrgAvg, which drives synaptic scaling"}},
+    {&Neurons::passiveVm, {"passiveVm"}},
     {&Neurons::gabaBDrive, {"gabaBDrive"}},
 };
 

@@ -36,6 +36,7 @@ struct Neurons : Units {
     float* dTrgAvg = nullptr;
     float* avgPct = nullptr;
     float* avgDif = nullptr;
+    float* passiveVm = nullptr;  // within a cycle: Vm before a spike's upswing is added
     float* gabaBDrive = nullptr; // what this cycle's Gi adds to GABABx
 
     Neurons(const Units& common, UnitStore& store);

@@ -68,7 +68,8 @@ HWY_INLINE void forEachChange(const Synapses& s, const PendingChanges& pending, 
             const Floats error =
                 xcal(sender.recent * block.receivers(recent), sender.earlier * block.receivers(earlier));
             const Floats lwt = block.synapses(linear);
-            visit(block, block.receivers(rate) * error * softBound(error, lwt), lwt);
+            block.fetchAhead(linear);
+            visit(block, block.receivers(rate) * softlyBounded(error, lwt), lwt);
         });
     }
 }
@@ -82,14 +83,19 @@ void sumChanges(const Synapses& s, const PendingChanges& pending, float threshol
 }
 
 void applyChanges(const Synapses& s, const PendingChanges& pending, float threshold, const float* offsets) {
-    forEachChange(s, pending, [=](const auto& block, Floats raw, Floats before) HWY_ATTR {
-        const Floats dwt = onlyIf(abs(raw) > threshold, raw - block.receivers(offsets));
-        const Mask changes = differs(dwt, 0.0F);
-        const Floats lwt = clip(before + dwt, 0.0F, 1.0F);
-        const Floats wt = effectiveWeight(s.contrast, block.synapses(s.swt), lwt);
-        block.setSynapses(s.dswt, block.synapses(s.dswt) + dwt);
-        block.setSynapses(s.lwt, select(changes, lwt, before));
-        block.setSynapses(s.wt, select(changes, wt, block.synapses(s.wt)));
+    withContrast(s.contrast, [&](auto contrast) HWY_ATTR {
+        forEachChange(s, pending, [=](const auto& block, Floats raw, Floats before) HWY_ATTR {
+            block.fetchAhead(s.swt, s.dswt, s.wt);
+            const Floats dwt = onlyIf(abs(raw) > threshold, raw - block.receivers(offsets));
+            const Mask changes = differs(dwt, 0.0F);
+            const Floats lwt = clip(before + dwt, 0.0F, 1.0F);
+            const Floats swt = block.synapses(s.swt);
+            const Floats wt = select(changes, (swt + swt) * enhance(contrast, lwt), block.synapses(s.wt));
+            const Floats dswt = block.synapses(s.dswt) + dwt;
+            block.setSynapses(s.dswt, dswt);
+            block.setSynapses(s.lwt, select(changes, lwt, before));
+            block.setSynapses(s.wt, wt);
+        });
     });
 }
 
@@ -123,7 +129,7 @@ void scaleWeights(const Synapses& s, const float* avgDif, float rate) {
         const Floats push = -rate * block.receivers(avgDif);
         const Floats swt = block.synapses(s.swt);
         const Floats before = block.synapses(s.lwt);
-        const Floats lwt = mulAdd(push * swt, softBound(push, before), before);
+        const Floats lwt = mulAdd(swt, softlyBounded(push, before), before);
         block.setSynapses(s.lwt, lwt);
         block.setSynapses(s.wt, effectiveWeight(s.contrast, swt, lwt));
     });

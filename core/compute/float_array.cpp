@@ -1,5 +1,7 @@
 #include "core/compute/float_array.hpp"
 
+#include "core/formats/platform.hpp"
+
 #include <algorithm>
 #include <new>
 
@@ -13,6 +15,7 @@ FloatArray::FloatArray(size_t size) : size_(size) {
     if (!memory_) {
         throw std::bad_alloc();
     }
+    preferHugePages(memory_.get(), bytes);
     void* start = memory_.get();
     data_ = static_cast<float*>(std::align(alignment, size * sizeof(float), start, bytes));
 }

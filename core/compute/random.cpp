@@ -37,7 +37,8 @@ inline std::array<uint32_t, 4> RandomStream::block(uint64_t index) const {
     return {bits[0], bits[1], bits[2], bits[3]};
 }
 
-void RandomStream::uniforms(uint64_t first, std::span<float> values) const {
+// Inlined, the rounds of neighbouring blocks overlap.
+[[gnu::flatten]] void RandomStream::uniforms(uint64_t first, std::span<float> values) const {
     for (size_t done = 0; done < values.size();) {
         const auto bits = block((first + done) / 4);
         if ((first + done) % 4 == 0 && done + 4 <= values.size()) {

@@ -9,6 +9,7 @@
 
 #include <fcntl.h>
 #include <sched.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 namespace axon {
@@ -80,6 +81,15 @@ int usableCores() {
         limitTo(numberIn(group / "cpu.cfs_quota_us"), numberIn(group / "cpu.cfs_period_us"));
     }
     return static_cast<int>(std::max<int64_t>(cores, 1));
+}
+
+void preferHugePages([[maybe_unused]] void* memory, [[maybe_unused]] size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    constexpr size_t hugePage = size_t{2} << 20U;
+    if (std::align(hugePage, hugePage, memory, bytes) != nullptr) {
+        madvise(memory, bytes / hugePage * hugePage, MADV_HUGEPAGE);
+    }
+#endif
 }
 
 bool isTerminal(FILE* stream) {

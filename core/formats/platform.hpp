@@ -14,6 +14,9 @@ std::filesystem::path executablePath();
 uint64_t physicalMemoryBytes();
 int usableCores();
 
+// Asks for large pages for this memory, if the system has them: streaming through it then waits less.
+void preferHugePages(void* memory, size_t bytes);
+
 bool isTerminal(FILE* stream);
 bool mayWrite(const std::filesystem::path& file);
 

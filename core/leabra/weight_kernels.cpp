@@ -31,20 +31,21 @@ void lineariseWeights(const Synapses& s, UnitRange receivers, bool onlyLoaded) {
     });
 }
 
-template <class Block>
-HWY_INLINE void applyChange(const Synapses& s, const Block& block, Floats dwt) {
+template <class Block, class Shape>
+HWY_INLINE void applyChange(const Synapses& s, Shape contrast, const Block& block, Floats dwt) {
     const Floats before = block.synapses(s.lwt);
     const Floats gainFactor = block.receivers(s.gainFactor);
-    Floats room = select(dwt > 0.0F, gainFactor, 2.0F - gainFactor);
-    if (s.contrast.softBound) {
-        room = room * softBound(dwt, before);
-    }
-    const Floats lwt = clip(mulAdd(dwt, room, before), 0.0F, 1.0F);
+    const Floats balance = select(dwt > 0.0F, gainFactor, 2.0F - gainFactor);
+    const Floats lwt =
+        clip(mulAdd(balance, s.contrast.softBound ? softlyBounded(dwt, before) : dwt, before), 0.0F, 1.0F);
+    const Floats wt = select(differs(dwt, 0.0F), enhance(contrast, lwt), block.synapses(s.wt));
     block.setSynapses(s.lwt, lwt);
-    block.setSynapses(s.wt, select(differs(dwt, 0.0F), enhance(s.contrast, lwt), block.synapses(s.wt)));
+    block.setSynapses(s.wt, wt);
 }
 
-void learn(const Synapses& s, const PendingChanges& pending, PendingChanges::Sender sender) {
+template <class Shape>
+HWY_INLINE void learnRow(const Synapses& s, Shape contrast, const PendingChanges& pending,
+                         PendingChanges::Sender sender) {
     const PendingChanges::Rule rule = pending.rule;
     const Xcal xcal(rule.curve);
     const float* recent = pending.recent.data();
@@ -56,6 +57,7 @@ void learn(const Synapses& s, const PendingChanges& pending, PendingChanges::Sen
 
     forEachBlock(
         *s.wiring, sender.unit, {0, s.wiring->receivers()}, [=, &largestNorm](const auto& block) HWY_ATTR {
+            block.fetchAhead(s.lwt, s.moment, s.wt);
             const Floats coactivity = sender.recent * block.receivers(recent);
             const Floats error = xcal(coactivity, sender.earlier * block.receivers(earlier));
             const Floats hebbian = xcal(coactivity, block.receivers(longTerm));
@@ -70,11 +72,15 @@ void learn(const Synapses& s, const PendingChanges& pending, PendingChanges::Sen
                 change = mulAdd(rule.momentumKept, block.synapses(s.moment), change);
                 block.setSynapses(s.moment, change);
             }
-            applyChange(s, block, rate * (rule.momentumScale * change));
+            applyChange(s, contrast, block, rate * (rule.momentumScale * change));
         });
     if (rule.normalises != 0) {
         s.norm[sender.unit] = maxOfLanes(largestNorm);
     }
+}
+
+void learn(const Synapses& s, const PendingChanges& pending, PendingChanges::Sender sender) {
+    withContrast(s.contrast, [&](auto contrast) HWY_ATTR { learnRow(s, contrast, pending, sender); });
 }
 
 void sumStrong(const Synapses& s, UnitRange receivers, float threshold, float* sums, float* counts) {

@@ -65,26 +65,31 @@ void Network::initialise(uint64_t seed) {
     for (const auto& path : paths_) {
         path->initialise(seed);
     }
-    team_.run([&](Share share) {
-        for (const auto& path : paths_) {
-            path->drawWeights(share, seed);
-        }
-    });
-    mirrorWeights();
+    drawWeights(seed);
     paramsChanged();
 }
 
-void Network::mirrorWeights() {
+void Network::drawWeights(uint64_t seed) {
+    std::vector<std::pair<Path*, Path*>> mirrors;
+    std::vector<bool> isReplaced(paths_.size());
     for (const auto& path : paths_) {
-        if (path->spec().from > path->spec().to) {
-            continue;
+        const std::vector<Path*>& candidates = path->sender().incoming();
+        const auto reverse = std::ranges::find_if(
+            candidates, [&](const Path* other) { return &other->sender() == &path->receiver(); });
+        if (path->spec().from <= path->spec().to && reverse != candidates.end()) {
+            mirrors.emplace_back(path.get(), *reverse);
+            isReplaced[(*reverse)->index()] = isReplaced[(*reverse)->index()] || path->replacesAllOf(**reverse);
         }
-        for (Path* reverse : path->sender().incoming()) {
-            if (&reverse->sender() == &path->receiver()) {
-                path->mirrorOnto(*reverse, team_);
-                break;
+    }
+    team_.run([&](Share share) {
+        for (const auto& path : paths_) {
+            if (!isReplaced[path->index()]) {
+                path->drawWeights(share, seed);
             }
         }
+    });
+    for (const auto& [path, reverse] : mirrors) {
+        path->mirrorOnto(*reverse, team_);
     }
 }
 

@@ -58,7 +58,7 @@ public:
 
 private:
     std::vector<Element> elements();
-    void mirrorWeights();
+    void drawWeights(uint64_t seed);
 
     std::string name_;
     const Algorithm& algorithm_;

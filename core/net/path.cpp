@@ -97,6 +97,11 @@ void Path::drawUniforms(UnitRange range, uint64_t seed, float* values) const {
     }
 }
 
+bool Path::replacesAllOf(Path& reverse) {
+    return &sender() != &receiver() && wiring_.layout() == Wiring::Layout::Dense && !mirroredArrays().empty() &&
+           mirroredArrays().size() == reverse.mirroredArrays().size();
+}
+
 void Path::mirrorOnto(Path& reverse, Team& team) {
     const std::vector<float*> sources = mirroredArrays();
     const std::vector<float*> targets = reverse.mirroredArrays();

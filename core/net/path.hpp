@@ -75,6 +75,8 @@ public:
     virtual void drawWeights(Share share, uint64_t seed) = 0;
     // If both paths ask for it, copies each weight onto the synapse that runs the other way.
     void mirrorOnto(Path& reverse, Team& team);
+    // Whether that would leave nothing of the weights that `reverse` drew.
+    [[nodiscard]] bool replacesAllOf(Path& reverse);
 
     // Just before the receiver's `excite` of the same range.
     virtual void deliver(UnitRange range, const Clock& clock) = 0;

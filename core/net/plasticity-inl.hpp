@@ -12,25 +12,23 @@
 HWY_BEFORE_NAMESPACE();
 namespace axon::HWY_NAMESPACE {
 
+// A check mark: the higher of a falling line from the origin and a rising one through the threshold.
 class Xcal {
 public:
-    explicit Xcal(const XcalCurve& curve)
-        : dRev_(curve.dRev), dThr_(curve.dThr), slope_(curve.fallingSlope()) {}
+    explicit Xcal(const XcalCurve& curve) : dThr_(curve.dThr), slope_(curve.fallingSlope()) {}
 
     HWY_INLINE Floats operator()(Floats coactivity, Floats threshold) const {
-        return onlyIf(coactivity >= dThr_,
-                      select(coactivity > threshold * dRev_, coactivity - threshold, coactivity * slope_));
+        return onlyIf(coactivity >= dThr_, max(coactivity - threshold, coactivity * slope_));
     }
 
 private:
-    Floats dRev_;
     Floats dThr_;
     Floats slope_;
 };
 
-// The room that a linear weight has left in the direction of a change.
-HWY_INLINE Floats softBound(Floats change, Floats linear) {
-    return select(change > 0.0F, 1.0F - linear, linear);
+// A change, times the room that the linear weight has left in its direction: 1 − LWt upwards, LWt downwards.
+HWY_INLINE Floats softlyBounded(Floats change, Floats linear) {
+    return negMulAdd(abs(change), linear, max(change, 0.0F));
 }
 
 // 1 / (1 + (scale·(1 − w)/w)^power / divisor), and exactly 0 and 1 at the ends. Kept out of line: it is long,
@@ -40,27 +38,58 @@ HWY_NOINLINE inline Floats generalSigmoid(Floats w, float scale, float power, fl
     return onlyIf(w > 0.0F, select(w < 1.0F, 1.0F / (1.0F + odds / divisor), 1.0F));
 }
 
-// `w` is within 0 and 1.
-HWY_INLINE Floats enhance(Contrast contrast, Floats w) {
-    if (contrast.gain == 6) {
-        const Floats rest = contrast.offset * (1.0F - w);
-        const Floats w3 = w * w * w;
-        const Floats rest3 = rest * rest * rest;
-        const Floats w6 = w3 * w3;
-        return w6 / mulAdd(rest3, rest3, w6);
+// The contrast that nearly every model has, as a type of its own, so that a loop need not ask for each vector.
+struct UsualContrast {};
+
+template <class Use>
+HWY_INLINE void withContrast(Contrast contrast, const Use& use) {
+    if (contrast.gain == 6 && contrast.offset == 1) {
+        use(UsualContrast{});
+    } else {
+        use(contrast);
     }
-    if (contrast.gain == 1 && contrast.offset == 1) {
-        return w;
+}
+
+// `w` is within 0 and 1.
+HWY_INLINE Floats enhance(UsualContrast /*contrast*/, Floats w) {
+    const Floats rest = 1.0F - w;
+    const Floats w3 = w * w * w;
+    const Floats rest3 = rest * rest * rest;
+    const Floats w6 = w3 * w3;
+    return w6 / mulAdd(rest3, rest3, w6);
+}
+
+HWY_INLINE Floats enhance(Contrast contrast, Floats w) {
+    if (contrast.offset == 1 && (contrast.gain == 6 || contrast.gain == 1)) {
+        return contrast.gain == 1 ? w : enhance(UsualContrast{}, w);
     }
     return generalSigmoid(w, contrast.offset, contrast.gain, 1);
 }
 
+// x^(−1/6): a guess from the float's bits, which are nearly its logarithm, and three of Newton's steps.
+HWY_INLINE Floats inverseSixthRoot(Floats x) {
+    const Floats logarithm = hn::ConvertTo(FloatTag(), hn::BitCast(IntTag(), x.raw));
+    constexpr float bitsOfOne = 0x3F7A0000; // a little low, which centres the guess's error
+    Floats root =
+        hn::BitCast(FloatTag(), hn::ConvertTo(IntTag(), negMulAdd(logarithm, 1.0F / 6, bitsOfOne * 7 / 6).raw));
+#pragma GCC unroll 3
+    for (int step = 0; step < 3; ++step) {
+        const Floats cube = root * root * root;
+        root = mulAdd(root * (1.0F / 6), negMulAdd(x * cube, cube, 1.0F), root);
+    }
+    return root;
+}
+
 // The inverse of `enhance`.
 HWY_INLINE Floats linearise(Contrast contrast, Floats w) {
-    if (contrast.gain == 1 && contrast.offset == 1) {
+    if (contrast.offset != 1 || (contrast.gain != 6 && contrast.gain != 1)) {
+        return generalSigmoid(w, 1, 1 / contrast.gain, contrast.offset);
+    }
+    if (contrast.gain == 1) {
         return w;
     }
-    return generalSigmoid(w, 1, 1 / contrast.gain, contrast.offset);
+    const Floats linear = 1.0F / (1.0F + inverseSixthRoot(max(w, 1e-30F) / max(1.0F - w, 1e-30F)));
+    return onlyIf(w > 0.0F, select(w < 1.0F, linear, 1.0F));
 }
 
 } // namespace axon::HWY_NAMESPACE

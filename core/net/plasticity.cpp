@@ -1,5 +1,7 @@
 #include "core/net/plasticity.hpp"
 
+#include <algorithm>
+
 namespace axon {
 
 void XcalCurve::declare(Schema& schema) {
@@ -12,7 +14,7 @@ float XcalCurve::change(float coactivity, float threshold) const {
     if (coactivity < dThr) {
         return 0;
     }
-    return coactivity > threshold * dRev ? coactivity - threshold : coactivity * fallingSlope();
+    return std::max(coactivity - threshold, coactivity * fallingSlope());
 }
 
 } // namespace axon

@@ -11,8 +11,8 @@ struct XcalCurve {
     float lrnThr = 0.01F;
 
     void declare(Schema& schema);
-    // Of the falling part, between 0 and the reversal point.
-    [[nodiscard]] float fallingSlope() const { return dRev > 0 ? -(1 - dRev) / dRev : -1; }
+    // Of the falling part, between 0 and the reversal point. With no such part it is as good as vertical.
+    [[nodiscard]] float fallingSlope() const { return dRev > 0 ? -(1 - dRev) / dRev : -1e20F; }
     [[nodiscard]] float change(float coactivity, float threshold) const;
 };
 

@@ -10,6 +10,8 @@
 #include "core/compute/floats-inl.hpp"
 #include "core/net/wiring.hpp"
 
+#include <hwy/cache_control.h>
+
 HWY_BEFORE_NAMESPACE();
 namespace axon::HWY_NAMESPACE {
 
@@ -22,6 +24,12 @@ struct WholeBlock {
     HWY_INLINE void setSynapses(float* values, Floats now) const { store(values + slot, now); }
     HWY_INLINE Floats receivers(const float* values) const { return load(values + receiver); }
     HWY_INLINE void setReceivers(float* values, Floats now) const { store(values + receiver, now); }
+    // The processor's own guesses stop at each page's end, and a row is only a page or two long.
+    template <class... Values>
+    HWY_INLINE void fetchAhead(const Values*... values) const {
+        constexpr size_t distance = 256;
+        (hwy::Prefetch(values + slot + distance), ...);
+    }
 };
 
 // The end of a run. The lanes past it read as 0.
@@ -34,6 +42,8 @@ struct PartBlock {
     HWY_INLINE void setSynapses(float* values, Floats now) const { storeFirst(values + slot, count, now); }
     HWY_INLINE Floats receivers(const float* values) const { return loadFirst(values + receiver, count); }
     HWY_INLINE void setReceivers(float* values, Floats now) const { storeFirst(values + receiver, count, now); }
+    template <class... Values>
+    HWY_INLINE void fetchAhead(const Values*... /*values*/) const {}
 };
 
 // Up to a vector of synapses onto scattered receivers.
@@ -69,6 +79,8 @@ struct ScatteredBlock {
             values[indexes[i]] = buffer[i];
         }
     }
+    template <class... Values>
+    HWY_INLINE void fetchAhead(const Values*... /*values*/) const {}
 };
 
 // Calls visit(block) over a sender's synapses onto `range`. In a dense row the last block takes in padding,
