@@ -18,6 +18,7 @@ axon_library(axon_model model PUBLIC axon_spiking axon_leabra axon_tasks PRIVATE
 set_source_files_properties(model/library.cpp PROPERTIES
     COMPILE_DEFINITIONS "AXON_SOURCE_MODELS_FOLDER=\"${PROJECT_SOURCE_DIR}/models\"")
 axon_library(axon_sim sim PUBLIC axon_model)
+axon_library(axon_experiments experiments PUBLIC axon_sim)
 
 add_library(axon_core INTERFACE)
-target_link_libraries(axon_core INTERFACE axon_sim)
+target_link_libraries(axon_core INTERFACE axon_experiments)

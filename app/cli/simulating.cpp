@@ -3,6 +3,7 @@
 #include "app/cli/output.hpp"
 #include "app/cli/progress_bar.hpp"
 #include "app/options/setup_options.hpp"
+#include "core/experiments/batch.hpp"
 #include "core/formats/atomic_file.hpp"
 
 #include <fmt/core.h>
@@ -35,23 +36,48 @@ int runCount(const Arguments& arguments) {
     return arguments.count("runs").value_or(1);
 }
 
-void train(Simulation& simulation, int runs, const std::function<bool()>& afterEpoch) {
-    const int epochs = simulation.outline()->model.train.epochs;
-    const double trials = simulation.outline()->trialsPerEpoch;
+void train(const Arguments& arguments, const TrainingWatcher& watcher) {
+    const int runs = runCount(arguments);
+    Setup setup = loadSetup(setupRequest(arguments));
+    const Parallelism parallelism = parallelismFor(setup, runs);
+    setup.threads = parallelism.threadsEach;
+    std::vector<std::unique_ptr<Simulation>> simulations(parallelism.workers);
+    simulations.front() = std::make_unique<Simulation>(setup);
+    reportWarnings(simulations.front()->warnings());
+    watcher.begin(*simulations.front());
+
     ProgressBar bar;
-    for (int runsDone = 0; runsDone < runs;) {
-        simulation.step(Grain::Trial);
-        const Progress& at = simulation.progress();
-        if (at.ended >= Grain::Epoch) {
-            bar.clear();
-            if (!afterEpoch()) {
-                return;
-            }
+    std::string label = "run 0, epoch 0";
+    const auto trainRun = [&](BatchJob& job) {
+        std::unique_ptr<Simulation>& simulation = simulations[job.worker()];
+        if (!simulation) {
+            simulation = std::make_unique<Simulation>(setup);
         }
-        const double epochsDone = at.epoch + (at.trial + 1) / trials;
-        bar.update((runsDone + epochsDone / epochs) / runs, fmt::format("run {}, epoch {}", at.run, at.epoch));
-        runsDone += at.ended == Grain::Run ? 1 : 0;
-    }
+        if (job.index() > 0) {
+            simulation->init(setup.seed, static_cast<int>(job.index()));
+        }
+        const Progress& at = simulation->progress();
+        const double trials = simulation->outline()->trialsPerEpoch;
+        do {
+            simulation->step(Grain::Trial);
+            if (auto report = watcher.afterTrial(*simulation)) {
+                job.report([&, report = std::move(report)] {
+                    bar.clear();
+                    report();
+                });
+            }
+            if (at.ended >= Grain::Epoch) {
+                job.report([&, run = at.run, epoch = at.epoch] {
+                    label = fmt::format("run {}, epoch {}", run, epoch);
+                });
+            }
+        } while (at.ended != Grain::Run &&
+                 job.proceed((at.epoch + (at.trial + 1) / trials) / setup.model.train.epochs));
+    };
+    runBatch(runs, parallelism.workers, trainRun, [&](double done) {
+        bar.update(done, label);
+        return watcher.goesOn();
+    });
 }
 
 } // namespace axon::cli

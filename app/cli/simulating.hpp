@@ -19,7 +19,21 @@ std::filesystem::path weightsFileToSave(const Arguments& arguments);
 // --runs and --epochs.
 Options trainingOptions();
 int runCount(const Arguments& arguments);
-// Trains behind a progress bar. `afterEpoch` may print, and ends the training early by returning false.
-void train(Simulation& simulation, int runs, const std::function<bool()>& afterEpoch);
+
+// What a verb does while the model trains.
+struct TrainingWatcher {
+    using Report = std::function<void()>;
+
+    // Once the model is built.
+    std::function<void(const Simulation&)> begin;
+    // On a worker's thread, so it must not print. The report that it returns, if any, runs on the main thread,
+    // run after run.
+    std::function<Report(Simulation&)> afterTrial;
+    // False ends the training early.
+    std::function<bool()> goesOn;
+};
+
+// Trains the runs that the command line asks for, side by side on all cores, behind a progress bar.
+void train(const Arguments& arguments, const TrainingWatcher& watcher);
 
 } // namespace axon::cli

@@ -16,7 +16,9 @@ Pattern patternOf(const PathSpec& path, const NetworkSpec& spec) {
                        {spec.layers[path.from].shape, spec.layers[path.to].shape, path.from == path.to});
 }
 
-void checkMemory(const NetworkSpec& spec) {
+} // namespace
+
+double checkMemory(const NetworkSpec& spec) {
     constexpr double bytesPerUnit = 300;
     constexpr double bytesPerUnitOfPath = 40;
     const auto available = static_cast<double>(physicalMemoryBytes());
@@ -43,9 +45,8 @@ void checkMemory(const NetworkSpec& spec) {
                     bytesPerUnitOfPath * (senders + spec.layers[path.to].shape.size()),
                 path.place, fmt::format("the {} synapses of {}", pattern.synapses, path.name));
     }
+    return needed;
 }
-
-} // namespace
 
 std::vector<std::unique_ptr<Layer>> buildLayers(const NetworkSpec& spec) {
     checkMemory(spec);

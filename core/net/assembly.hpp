@@ -4,7 +4,10 @@
 
 namespace axon {
 
-// Refuses a network that the machine's memory cannot hold, before any of it is allocated.
+// The bytes that the network will need. Throws an InputError if the machine has fewer.
+double checkMemory(const NetworkSpec& spec);
+
+// Checks the memory before it allocates any.
 std::vector<std::unique_ptr<Layer>> buildLayers(const NetworkSpec& spec);
 std::vector<std::unique_ptr<Path>> buildPaths(const NetworkSpec& spec,
                                               const std::vector<std::unique_ptr<Layer>>& layers);

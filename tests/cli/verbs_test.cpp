@@ -158,6 +158,16 @@ private slots:
         QCOMPARE(model.output("run", {"--threads", "1"}), model.output("run", {"--threads", "2"}));
     }
 
+    void runsSideBySideChangeNoByte() {
+        const SmallModel model;
+        const auto runWith = [&](const std::string& threads) {
+            return model.output("run",
+                                {"--runs", "7", "--threads", threads, "--save-weights", threads + ".wts"});
+        };
+        QCOMPARE(runWith("3"), runWith("1"));
+        QVERIFY(bytesOf(model / "1.wts") == bytesOf(model / "3.wts"));
+    }
+
     void savedWeightsLoadAgain() {
         const SmallModel model;
         (void)model.output("run", {"--save-weights", "trained.wts.gz"});

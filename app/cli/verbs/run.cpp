@@ -9,22 +9,36 @@ namespace {
 int runModel(const Arguments& arguments) {
     const int runs = runCount(arguments);
     const auto weightsFile = weightsFileToSave(arguments);
-    const auto simulation = openSimulation(arguments);
+    std::optional<TableWriter> table;
 
-    TableWriter table(simulation->epochLog().columns());
-    table.flush();
-    train(*simulation, runs, [&] {
-        const Log& log = simulation->epochLog();
-        for (size_t column = 0; column < log.columns().size(); ++column) {
-            table.logged(log.at(log.rowCount() - 1, column));
+    const auto begin = [&](const Simulation& simulation) {
+        table.emplace(simulation.epochLog().columns());
+        table->flush();
+    };
+    const auto afterTrial = [&](Simulation& simulation) -> TrainingWatcher::Report {
+        const Progress& at = simulation.progress();
+        if (at.ended < Grain::Epoch) {
+            return {};
         }
-        table.endRow();
-        table.flush();
-        return table.hasReader() || !weightsFile.empty();
-    });
-    if (!weightsFile.empty()) {
-        simulation->saveFinalWeights(weightsFile);
-    }
+        const Log& log = simulation.epochLog();
+        std::vector<double> row(log.columns().size());
+        for (size_t column = 0; column < row.size(); ++column) {
+            row[column] = log.at(log.rowCount() - 1, column);
+        }
+        // Nothing follows the last run, so its simulation stays as it is.
+        const bool saves = at.ended == Grain::Run && at.run == runs - 1 && !weightsFile.empty();
+        return [&, row, saves] {
+            for (const double value : row) {
+                table->logged(value);
+            }
+            table->endRow();
+            table->flush();
+            if (saves) {
+                simulation.saveFinalWeights(weightsFile);
+            }
+        };
+    };
+    train(arguments, {begin, afterTrial, [&] { return table->hasReader() || !weightsFile.empty(); }});
     return 0;
 }
 
