@@ -70,14 +70,17 @@ void SpikingPath::applyPending(const Synapses& part, float lrate) const {
     const XcalParams& xcal = params_.learn.xcal;
     const float threshold = xcal.dWtThr * lrate;
     float* offsets = scratch(0, part.range);
+    float* matters = scratch(2, part.range);
+    kernels_.markReceivers(part, pending_, threshold, matters);
     if (xcal.subMean != 0 && !to_.isTarget()) {
         float* counts = scratch(1, part.range);
-        kernels_.sumChanges(part, pending_, threshold, offsets, counts);
+        kernels_.sumChanges(part, pending_, threshold, matters, offsets, counts);
+        matters = counts;
         for (int unit = part.range.begin; unit < part.range.end; ++unit) {
             offsets[unit] = xcal.subMean * (offsets[unit] / std::max(counts[unit], 1.0F));
         }
     }
-    kernels_.applyChanges(part, pending_, threshold, offsets);
+    kernels_.applyChanges(part, pending_, threshold, matters, offsets);
 }
 
 void SpikingPath::drawFailures(const Synapses& part, const Clock& clock) const {

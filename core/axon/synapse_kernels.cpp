@@ -55,36 +55,81 @@ void shiftStructure(const Synapses& s, Bounds limit, const float* shifts) {
     });
 }
 
-// Calls visit(block, DWt, LWt) over the synapses of the senders that learn.
+// Calls visit(block, DWt, LWt) over the synapses of the senders that learn. In most trials few receivers learn,
+// so a dense path leaves out the vectors of receivers that `matters` does not mark.
 template <class Visit>
-HWY_INLINE void forEachChange(const Synapses& s, const PendingChanges& pending, Visit visit) {
+HWY_INLINE void forEachChange(const Synapses& s, const PendingChanges& pending, const float* matters,
+                              Visit visit) {
     const Xcal xcal(pending.curve);
     const float* recent = pending.recent.data();
     const float* earlier = pending.earlier.data();
     const float* rate = pending.rate.data();
     const float* linear = s.lwt;
-    for (const PendingChanges::Sender sender : pending.senders) {
-        forEachBlock(*s.wiring, sender.unit, s.range, [=](const auto& block) HWY_ATTR {
-            const Floats error =
-                xcal(sender.recent * block.receivers(recent), sender.earlier * block.receivers(earlier));
-            const Floats lwt = block.synapses(linear);
-            block.fetchAhead(linear);
-            visit(block, block.receivers(rate) * softlyBounded(error, lwt), lwt);
-        });
+    const auto visitBlock = [=](PendingChanges::Sender sender, const auto& block) HWY_ATTR {
+        const Floats error =
+            xcal(sender.recent * block.receivers(recent), sender.earlier * block.receivers(earlier));
+        const Floats lwt = block.synapses(linear);
+        block.fetchAhead(linear);
+        visit(block, block.receivers(rate) * softlyBounded(error, lwt), lwt);
+    };
+    const std::span senders(pending.senders);
+    if (s.wiring->layout() != Wiring::Layout::Dense) {
+        for (const PendingChanges::Sender sender : senders) {
+            forEachBlock(*s.wiring, sender.unit, s.range,
+                         [=](const auto& block) HWY_ATTR { visitBlock(sender, block); });
+        }
+        return;
+    }
+
+    std::vector<int> marked;
+    for (int receiver = s.range.begin; receiver < s.range.end; receiver += lanes) {
+        if (any(load(matters + receiver) > 0.0F)) {
+            marked.push_back(receiver);
+        }
+    }
+    const size_t rowsAhead = 1 + 32 / (marked.size() + 1);
+    for (size_t i = 0; i < senders.size() && !marked.empty(); ++i) {
+        const PendingChanges::Sender sender = senders[i];
+        const size_t row = s.wiring->rowStart(sender.unit);
+        const size_t ahead =
+            s.wiring->rowStart(senders[std::min(i + rowsAhead, senders.size() - 1)].unit) - row;
+        for (const int receiver : marked) {
+            visitBlock(sender, WholeBlock{row + receiver, receiver, ahead});
+        }
     }
 }
 
-void sumChanges(const Synapses& s, const PendingChanges& pending, float threshold, float* sums, float* counts) {
-    forEachChange(s, pending, [=](const auto& block, Floats dwt, Floats) HWY_ATTR {
+// A change is at most rate·|s·r − s'·r'|, which is at most rate·(|s − s'|·|r| + |s'|·|r − r'|).
+void markReceivers(const Synapses& s, const PendingChanges& pending, float threshold, float* matters) {
+    float largestRise = 0;
+    float largestEarlier = 0;
+    for (const PendingChanges::Sender& sender : pending.senders) {
+        largestRise = std::max(largestRise, std::abs(sender.recent - sender.earlier));
+        largestEarlier = std::max(largestEarlier, std::abs(sender.earlier));
+    }
+    const bool isBounded = pending.curve.fallingSlope() <= 0;
+    for (int i = s.range.begin; i < s.range.end; i += lanes) {
+        const Floats recent = load(pending.recent.data() + i);
+        const Floats error =
+            mulAdd(largestRise, abs(recent), largestEarlier * abs(recent - load(pending.earlier.data() + i)));
+        const Mask canPass = (abs(load(pending.rate.data() + i)) * error > threshold) & (abs(recent) > 0.0F);
+        store(matters + i, isBounded ? onlyIf(canPass, 1.0F) : 1.0F);
+    }
+}
+
+[[gnu::flatten]] void sumChanges(const Synapses& s, const PendingChanges& pending, float threshold,
+                                 const float* matters, float* sums, float* counts) {
+    forEachChange(s, pending, matters, [=](const auto& block, Floats dwt, Floats) HWY_ATTR {
         const Mask live = abs(dwt) > threshold;
         addToReceivers(block, sums, onlyIf(live, dwt));
         addToReceivers(block, counts, onlyIf(live, 1.0F));
     });
 }
 
-void applyChanges(const Synapses& s, const PendingChanges& pending, float threshold, const float* offsets) {
+[[gnu::flatten]] void applyChanges(const Synapses& s, const PendingChanges& pending, float threshold,
+                                   const float* matters, const float* offsets) {
     withContrast(s.contrast, [&](auto contrast) HWY_ATTR {
-        forEachChange(s, pending, [=](const auto& block, Floats raw, Floats before) HWY_ATTR {
+        forEachChange(s, pending, matters, [=](const auto& block, Floats raw, Floats before) HWY_ATTR {
             block.fetchAhead(s.swt, s.dswt, s.wt);
             const Floats dwt = onlyIf(abs(raw) > threshold, raw - block.receivers(offsets));
             const Mask changes = differs(dwt, 0.0F);
@@ -154,7 +199,7 @@ void lineariseLoaded(const Synapses& s) {
 } // namespace
 
 spiking::SynapseKernels synapseKernelTable() {
-    return {shapeDraws,       sumStructure,     shiftStructure, sumChanges,     applyChanges,
+    return {shapeDraws,       sumStructure,     shiftStructure, markReceivers,  sumChanges,     applyChanges,
             boundSlowChanges, applySlowChanges, scaleWeights,   refreshWeights, lineariseLoaded};
 }
 

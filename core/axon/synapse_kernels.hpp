@@ -42,12 +42,15 @@ struct SynapseKernels {
     // Where a receiver's shift is not 0.
     void (*shiftStructure)(const Synapses& synapses, Bounds limit, const float* shifts);
 
-    // Sums and counts the changes that are larger than the threshold.
-    void (*sumChanges)(const Synapses& synapses, const PendingChanges& pending, float threshold, float* sums,
-                       float* counts);
+    // Marks with 1 the receivers that may have a change larger than the threshold.
+    void (*markReceivers)(const Synapses& synapses, const PendingChanges& pending, float threshold,
+                          float* matters);
+    // Sums and counts those changes. Receivers for which `matters` is 0 must have none.
+    void (*sumChanges)(const Synapses& synapses, const PendingChanges& pending, float threshold,
+                       const float* matters, float* sums, float* counts);
     // Applies them, each less its receiver's offset.
     void (*applyChanges)(const Synapses& synapses, const PendingChanges& pending, float threshold,
-                         const float* offsets);
+                         const float* matters, const float* offsets);
 
     // Bounds DSWt softly, and sums it.
     void (*boundSlowChanges)(const Synapses& synapses, Bounds limit, float* sums);

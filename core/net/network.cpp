@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include <atomic>
 #include <cmath>
 
 namespace axon {
@@ -69,6 +70,27 @@ void Network::initialise(uint64_t seed) {
     paramsChanged();
 }
 
+// How much a path learns varies from trial to trial, so threads claim parts as they go. Each begins at the
+// layers that it delivers to, whose weights are in its cache, and far from the others.
+void Network::sharePaths(const std::function<void(Path&, Share)>& work) {
+    std::vector<Path*> byReceiver;
+    for (const auto& layer : layers_) {
+        byReceiver.insert(byReceiver.end(), layer->incoming().begin(), layer->incoming().end());
+    }
+    const auto parts = static_cast<size_t>(team_.size());
+    std::vector<std::atomic<bool>> isClaimed(byReceiver.size() * parts);
+    team_.run([&](Share thread) {
+        const size_t start = (thread.index + 1) / 2 * 2 * byReceiver.size();
+        for (size_t step = 0; step < isClaimed.size(); ++step) {
+            const size_t task =
+                (thread.index % 2 == 0 ? start + step : start + isClaimed.size() - 1 - step) % isClaimed.size();
+            if (!isClaimed[task].exchange(true, std::memory_order_relaxed)) {
+                work(*byReceiver[task / parts], {static_cast<int>(task % parts), thread.count});
+            }
+        }
+    });
+}
+
 void Network::drawWeights(uint64_t seed) {
     std::vector<std::pair<Path*, Path*>> mirrors;
     std::vector<bool> isReplaced(paths_.size());
@@ -81,11 +103,9 @@ void Network::drawWeights(uint64_t seed) {
             isReplaced[(*reverse)->index()] = isReplaced[(*reverse)->index()] || path->replacesAllOf(**reverse);
         }
     }
-    team_.run([&](Share share) {
-        for (const auto& path : paths_) {
-            if (!isReplaced[path->index()]) {
-                path->drawWeights(share, seed);
-            }
+    sharePaths([&](Path& path, Share share) {
+        if (!isReplaced[path.index()]) {
+            path.drawWeights(share, seed);
         }
     });
     for (const auto& [path, reverse] : mirrors) {
@@ -151,11 +171,7 @@ void Network::updateWeights(const LrateFactors& factors) {
     for (const auto& layer : layers_) {
         layer->update();
     }
-    team_.run([&](Share share) {
-        for (const auto& path : paths_) {
-            path->update(share, clock_, factors);
-        }
-    });
+    sharePaths([&](Path& path, Share share) { path.update(share, clock_, factors); });
     for (const auto& path : paths_) {
         path->finishUpdate();
     }
@@ -164,11 +180,7 @@ void Network::updateWeights(const LrateFactors& factors) {
         for (const auto& layer : layers_) {
             layer->slowStep();
         }
-        team_.run([&](Share share) {
-            for (const auto& path : paths_) {
-                path->slowStep(share, clock_);
-            }
-        });
+        sharePaths([&](Path& path, Share share) { path.slowStep(share, clock_); });
     }
     ++clock_.weightUpdates;
 }

@@ -19,6 +19,7 @@ namespace axon::HWY_NAMESPACE {
 struct WholeBlock {
     size_t slot;
     int receiver;
+    size_t ahead = 256; // how far on the slots lie that will soon be wanted
 
     HWY_INLINE Floats synapses(const float* values) const { return load(values + slot); }
     HWY_INLINE void setSynapses(float* values, Floats now) const { store(values + slot, now); }
@@ -27,8 +28,7 @@ struct WholeBlock {
     // The processor's own guesses stop at each page's end, and a row is only a page or two long.
     template <class... Values>
     HWY_INLINE void fetchAhead(const Values*... values) const {
-        constexpr size_t distance = 256;
-        (hwy::Prefetch(values + slot + distance), ...);
+        (hwy::Prefetch(values + slot + ahead), ...);
     }
 };
 
