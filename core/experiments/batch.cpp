@@ -56,6 +56,9 @@ private:
         void report(std::function<void()> action) override {
             const std::scoped_lock lock(batch.mutex_);
             reports.push_back(std::move(action));
+            if (number == batch.first_) {
+                batch.changed_.notify_all();
+            }
         }
         bool proceed(double share) override {
             done = share;
@@ -77,11 +80,11 @@ private:
         return isCancelled_ || next == jobs_ ? nullptr : &begun_.emplace_back(*this, next, worker);
     }
 
-    // A report does not wake this thread, which would take a core from a worker each time.
     std::vector<std::function<void()>> awaitReports(double& done) {
         std::unique_lock lock(mutex_);
-        changed_.wait_for(lock, std::chrono::milliseconds(50),
-                          [this] { return !begun_.empty() && begun_.front().isOver; });
+        changed_.wait_for(lock, std::chrono::milliseconds(50), [this] {
+            return !begun_.empty() && (begun_.front().isOver || !begun_.front().reports.empty());
+        });
         done = static_cast<double>(first_);
         for (const Job& job : begun_) {
             done += job.done;
