@@ -24,6 +24,48 @@ void transpose(const Wiring& from, const float* source, const Wiring& to, float*
     }
 }
 
+// Finds synapses in each sender's row, where no row is asked for a lower receiver than before.
+class RowCursors {
+public:
+    explicit RowCursors(const Wiring& wiring) : wiring_(wiring), stretches_(wiring.senders()) {}
+
+    std::optional<size_t> find(int sender, int receiver) {
+        Stretch& at = stretches_[sender];
+        if (receiver >= at.receivers.end) {
+            at = stretchFrom(sender, receiver, at.slot);
+        }
+        return receiver < at.receivers.begin ? std::nullopt
+                                             : std::optional(at.slot + (receiver - at.receivers.begin));
+    }
+
+private:
+    struct Stretch {
+        size_t slot = 0;
+        UnitRange receivers;
+    };
+
+    // The row's first synapses from `receiver` on. They lie at `slot` or later.
+    [[nodiscard]] Stretch stretchFrom(int sender, int receiver, size_t slot) const {
+        const int none = wiring_.receivers();
+        Stretch next{slot, {none, none + 1}};
+        if (wiring_.layout() != Wiring::Layout::Indexed) {
+            wiring_.forEachRun(sender, {receiver, none}, [&](size_t first, UnitRange run) {
+                next = run.begin < next.receivers.begin ? Stretch{first, run} : next;
+            });
+            return next;
+        }
+        for (slot = std::max(slot, wiring_.rowStart(sender)); slot < wiring_.rowStart(sender + 1); ++slot) {
+            if (const int found = wiring_.indexes()[slot]; found >= receiver) {
+                return {slot, {found, found + 1}};
+            }
+        }
+        return next;
+    }
+
+    const Wiring& wiring_;
+    std::vector<Stretch> stretches_;
+};
+
 } // namespace
 
 void PathStrength::declare(Schema& schema) {
@@ -119,9 +161,10 @@ void Path::mirrorOnto(Path& reverse, Team& team) {
             }
             return;
         }
+        RowCursors backward(reverse.wiring_);
         for (int sender = 0; sender < wiring_.senders(); ++sender) {
             wiring_.forEachSynapse(sender, range, [&](size_t slot, int receiver) {
-                const auto back = reverse.wiring_.find(receiver, sender);
+                const auto back = backward.find(receiver, sender);
                 for (size_t array = 0; back && array < arrays; ++array) {
                     targets[array][*back] = sources[array][slot];
                 }

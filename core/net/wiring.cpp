@@ -1,5 +1,7 @@
 #include "core/net/wiring.hpp"
 
+#include <numeric>
+
 namespace axon {
 
 Wiring Wiring::dense(int senders, int receivers) {
@@ -54,10 +56,16 @@ size_t Wiring::synapseCount() const {
 
 std::vector<float> Wiring::fanIn() const {
     std::vector<float> counts(padded(receivers_), layout_ == Layout::Dense ? static_cast<float>(senders()) : 0);
-    if (layout_ != Layout::Dense) {
-        for (int sender = 0; sender < senders(); ++sender) {
-            forEachSynapse(sender, {0, receivers_}, [&](size_t, int receiver) { ++counts[receiver]; });
+    if (layout_ == Layout::Runs) {
+        std::vector<int> steps(receivers_ + 1);
+        for (const Run& run : runs_) {
+            ++steps[run.first];
+            --steps[run.first + run.count];
         }
+        std::partial_sum(steps.begin(), steps.end() - 1, counts.begin());
+    }
+    for (const int32_t receiver : indexes_) {
+        ++counts[receiver];
     }
     return counts;
 }

@@ -1,4 +1,4 @@
-#include "core/net/patterns/pattern.hpp"
+#include "core/net/patterns/makers.hpp"
 
 namespace axon {
 

@@ -1,5 +1,6 @@
 #include "core/net/patterns/pattern.hpp"
 
+#include "core/net/patterns/makers.hpp"
 #include "core/params/schema.hpp"
 
 #include <fmt/core.h>
@@ -18,6 +19,10 @@ constexpr PatternKind kinds[]{
     {"one-to-one", [](const PatternEnds& ends, PatternOptions&) { return oneToOnePattern(ends); }},
     {"pool-one-to-one", [](const PatternEnds& ends, PatternOptions&) { return poolOneToOnePattern(ends); }},
     {"random", randomPattern},
+    {"pool-random", poolRandomPattern},
+    {"pool-tile", poolTilePattern},
+    {"rect", rectPattern},
+    {"circle", circlePattern},
 };
 
 } // namespace
@@ -58,6 +63,42 @@ double PatternOptions::number(std::string_view name, Range range, std::optional<
     return *fallback;
 }
 
+std::array<double, 2> PatternOptions::numberPair(std::string_view name, Range range, double fallback) {
+    return pair(name, ParamInfo::Type::Real, range, fallback);
+}
+
+std::array<int, 2> PatternOptions::integerPair(std::string_view name, Range range, int fallback) {
+    const auto [y, x] = pair(name, ParamInfo::Type::Integer, range, fallback);
+    return {static_cast<int>(y), static_cast<int>(x)};
+}
+
+int PatternOptions::integer(std::string_view name, Range range, int fallback) {
+    const Setting* option = find(name);
+    return option == nullptr ? fallback
+                             : static_cast<int>(parse(*option, option->value, ParamInfo::Type::Integer, range));
+}
+
+bool PatternOptions::has(std::string_view name) const {
+    return std::ranges::find(spec_.options, name, &Setting::path) != spec_.options.end();
+}
+
+std::array<double, 2> PatternOptions::pair(std::string_view name, ParamInfo::Type type, Range range,
+                                           double fallback) {
+    const Setting* option = find(name);
+    if (option == nullptr) {
+        return {fallback, fallback};
+    }
+    const std::string_view text = option->value;
+    const size_t comma = text.find(',');
+    if (comma != text.rfind(',')) {
+        throw InputError(option->place,
+                         fmt::format("in the pattern \"{}\", {} must be one number or [y, x], not a list of {}",
+                                     spec_.type, name, std::ranges::count(text, ',') + 1));
+    }
+    const double y = parse(*option, text.substr(0, comma), type, range);
+    return {y, comma == std::string_view::npos ? y : parse(*option, text.substr(comma + 1), type, range)};
+}
+
 void PatternOptions::refuse(const std::string& cause) const {
     throw InputError(spec_.place, fmt::format("the pattern \"{}\" {}", spec_.type, cause));
 }
@@ -90,6 +131,25 @@ double PatternOptions::parse(const Setting& option, std::string_view text, Param
     }
 }
 
+Wiring wiringOfRuns(const PatternEnds& ends, const RunsOfSender& runsOf) {
+    std::vector<size_t> starts{0};
+    std::vector<Wiring::Run> runs;
+    std::vector<Wiring::Run> own;
+    for (int sender = 0; sender < ends.from.size(); ++sender) {
+        own.clear();
+        runsOf(sender, own);
+        for (const Wiring::Run& run : own) {
+            if (runs.size() > starts.back() && runs.back().first + runs.back().count == run.first) {
+                runs.back().count += run.count;
+            } else if (run.count > 0) {
+                runs.push_back(run);
+            }
+        }
+        starts.push_back(runs.size());
+    }
+    return Wiring::fromRuns(ends.to.size(), std::move(starts), std::move(runs));
+}
+
 Pattern patternOfRuns(const PatternEnds& ends, RunsOfSender runsOf) {
     Pattern pattern;
     std::vector<Wiring::Run> row;
@@ -102,22 +162,7 @@ Pattern patternOfRuns(const PatternEnds& ends, RunsOfSender runsOf) {
         }
     }
     pattern.build = [ends, runsOf = std::move(runsOf)](const RandomStream&) {
-        std::vector<size_t> starts{0};
-        std::vector<Wiring::Run> runs;
-        std::vector<Wiring::Run> own;
-        for (int sender = 0; sender < ends.from.size(); ++sender) {
-            own.clear();
-            runsOf(sender, own);
-            for (const Wiring::Run& run : own) {
-                if (runs.size() > starts.back() && runs.back().first + runs.back().count == run.first) {
-                    runs.back().count += run.count;
-                } else if (run.count > 0) {
-                    runs.push_back(run);
-                }
-            }
-            starts.push_back(runs.size());
-        }
-        return Wiring::fromRuns(ends.to.size(), std::move(starts), std::move(runs));
+        return wiringOfRuns(ends, runsOf);
     };
     return pattern;
 }

@@ -1,10 +1,15 @@
-#include "core/net/patterns/pattern.hpp"
+#include "core/net/patterns/makers.hpp"
 
 #include <cmath>
 #include <numeric>
 
 namespace axon {
 namespace {
+
+int sendersEach(const PatternEnds& ends, float share) {
+    const int available = ends.from.size() - (ends.sameLayer ? 1 : 0);
+    return static_cast<int>(std::round(static_cast<double>(share) * available));
+}
 
 // Calls connect(sender, receiver) for `count` distinct senders of each receiver in turn (Floyd's sampling).
 template <class Connect>
@@ -42,13 +47,34 @@ Pattern randomPattern(const PatternEnds& ends, PatternOptions& options) {
     if (share >= 1) {
         return fullPattern(ends, false);
     }
-    const int available = ends.from.size() - (ends.sameLayer ? 1 : 0);
-    const auto count = static_cast<int>(std::round(static_cast<double>(share) * available));
+    const int count = sendersEach(ends, share);
     const size_t synapses = static_cast<size_t>(count) * ends.to.size();
     return {.synapses = synapses,
             .bytes = synapses * sizeof(int32_t),
             .isRandom = true,
             .build = [=](const RandomStream& random) { return drawWiring(ends, count, random); }};
+}
+
+Pattern poolRandomPattern(const PatternEnds& ends, PatternOptions& options) {
+    const auto share = static_cast<float>(options.number("p", zeroToOne, 0.5));
+    // A 2D layer takes part as pools of one unit.
+    const int sendingSize = ends.from.hasPools ? ends.from.poolSize() : 1;
+    const int receivingSize = ends.to.hasPools ? ends.to.poolSize() : 1;
+    const PatternEnds pools{Shape::flat(1, ends.from.size() / sendingSize),
+                            Shape::flat(1, ends.to.size() / receivingSize), ends.sameLayer};
+    const int count = sendersEach(pools, share);
+    const size_t runs = static_cast<size_t>(count) * pools.to.size() * sendingSize;
+    return {.synapses = runs * receivingSize,
+            .bytes = runs * sizeof(Wiring::Run),
+            .isRandom = true,
+            .build = [=](const RandomStream& random) {
+                const Wiring links = drawWiring(pools, count, random);
+                return wiringOfRuns(ends, [&](int sender, auto& own) {
+                    links.forEachSynapse(sender / sendingSize, {0, links.receivers()}, [&](size_t, int pool) {
+                        own.push_back({pool * receivingSize, receivingSize});
+                    });
+                });
+            }};
 }
 
 } // namespace axon
