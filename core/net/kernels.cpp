@@ -52,22 +52,57 @@ void deliverDense(const Wiring& wiring, const float* wt, std::span<const Signal>
     }
 }
 
+// Sparse rows are too short for the processor to notice and fetch ahead by itself.
+HWY_INLINE void fetchRow(const Wiring& wiring, const float* wt, int sender, UnitRange range) {
+    constexpr size_t line = 16;
+    constexpr size_t most = 32 * line;
+    const Wiring::Slots own = range.size() < wiring.receivers()
+                                  ? wiring.slotsOf(sender, range)
+                                  : Wiring::Slots{wiring.rowStart(sender), wiring.rowStart(sender + 1)};
+    for (size_t slot = own.begin / line * line; slot < std::min(own.end, own.begin + most); slot += line) {
+        hwy::Prefetch(wt + slot);
+        if (wiring.layout() == Wiring::Layout::Indexed) {
+            hwy::Prefetch(wiring.indexes() + slot);
+        }
+    }
+}
+
+HWY_INLINE void addSparseRow(const Wiring& wiring, const float* wt, int sender, float gain, UnitRange range,
+                             float* input) {
+    if (wiring.layout() == Wiring::Layout::Indexed) {
+        wiring.forEachSynapse(sender, range,
+                              [=](size_t slot, int receiver) { input[receiver] += gain * wt[slot]; });
+    } else {
+        forEachBlock(wiring, sender, range, [=](const auto& block) HWY_ATTR {
+            block.setReceivers(input, mulAdd(gain, block.synapses(wt), block.receivers(input)));
+        });
+    }
+}
+
+void deliverSparse(const Wiring& wiring, const float* wt, std::span<const Signal> sent, float scale,
+                   UnitRange range, float* input) {
+    // In a large network, even finding a row misses the cache. In a loop of their own, those waits overlap.
+    for (const Signal& signal : sent) {
+        hwy::Prefetch(wt + wiring.rowStart(signal.unit));
+        if (wiring.layout() == Wiring::Layout::Runs) {
+            hwy::Prefetch(wiring.firstRun(signal.unit));
+        }
+    }
+    constexpr size_t rowsAhead = 3;
+    for (size_t i = 0; i < sent.size(); ++i) {
+        if (i + rowsAhead < sent.size()) {
+            fetchRow(wiring, wt, sent[i + rowsAhead].unit, range);
+        }
+        addSparseRow(wiring, wt, sent[i].unit, scale * sent[i].amount, range, input);
+    }
+}
+
 void deliver(const Wiring& wiring, const float* wt, std::span<const Signal> sent, float scale, UnitRange range,
              float* input) {
     if (wiring.layout() == Wiring::Layout::Dense) {
         deliverDense(wiring, wt, sent, scale, range, input);
-        return;
-    }
-    for (const Signal& signal : sent) {
-        const float gain = scale * signal.amount;
-        if (wiring.layout() == Wiring::Layout::Indexed) {
-            wiring.forEachSynapse(signal.unit, range,
-                                  [=](size_t slot, int receiver) { input[receiver] += gain * wt[slot]; });
-        } else {
-            forEachBlock(wiring, signal.unit, range, [=](const auto& block) HWY_ATTR {
-                block.setReceivers(input, mulAdd(gain, block.synapses(wt), block.receivers(input)));
-            });
-        }
+    } else {
+        deliverSparse(wiring, wt, sent, scale, range, input);
     }
 }
 

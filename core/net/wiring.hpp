@@ -43,6 +43,8 @@ public:
 
     [[nodiscard]] size_t rowStart(int sender) const { return rowStarts_[sender]; }
     [[nodiscard]] const int32_t* indexes() const { return indexes_.data(); }
+    // Only for the layout of runs.
+    [[nodiscard]] const Run* firstRun(int sender) const { return runs_.data() + runStarts_[sender]; }
     // A sender's synapses onto a range of receivers.
     [[nodiscard]] Slots slotsOf(int sender, UnitRange range) const;
     [[nodiscard]] std::optional<size_t> find(int sender, int receiver) const;

@@ -9,12 +9,14 @@ namespace {
 
 // Costs are in updates of one unit. A thread must save well over the two hand-overs that it adds to each cycle.
 constexpr double synapsesPerUnitCost = 2000;
+constexpr double sparseSynapseCost = 5; // in dense ones: its short row is slow to find and to fetch
 constexpr double leastCostPerThread = 800;
 
 double costPerUnit(const Layer& layer) {
     double synapses = 0;
     for (const Path* path : layer.incoming()) {
-        synapses += static_cast<double>(path->wiring().synapseCount());
+        const bool isDense = path->wiring().layout() == Wiring::Layout::Dense;
+        synapses += static_cast<double>(path->wiring().synapseCount()) * (isDense ? 1 : sparseSynapseCost);
     }
     return 1 + synapses / layer.size() / synapsesPerUnitCost;
 }
