@@ -50,7 +50,8 @@ struct Frame {
     Progress progress;
     uint64_t seed = 1;
     bool running = false;
-    std::string fault; // why the run stopped by itself, if something went wrong
+    bool flatOut = false; // running with no time to spare, so whatever a view takes may slow it
+    std::string fault;    // why the run stopped by itself, if something went wrong
 
     Watch watch;
     // For each layer, the watched variable by unit. NaN where there is none, such as an unconnected unit.

@@ -23,7 +23,12 @@ public:
         interval_ = std::chrono::duration_cast<Time::duration>(seconds);
         due_ = std::min(due_, Time::now() + interval_);
     }
-    void restart() { due_ = Time::now(); }
+    void restart() { due_ = rested_ = Time::now(); }
+    void rest() { rested_ = Time::now(); }
+    // No speed is set, or one that has been out of reach for a while.
+    [[nodiscard]] bool isFlatOut() const {
+        return interval_.count() == 0 || (isDue() && Time::now() - rested_ > std::chrono::milliseconds(500));
+    }
     [[nodiscard]] bool isDue() const { return interval_.count() == 0 || Time::now() >= due_; }
     [[nodiscard]] Time::time_point due() const { return due_; }
     // It makes up for a sleep that was too long, but not for a long stall.
@@ -36,6 +41,7 @@ public:
 private:
     Time::duration interval_{0};
     Time::time_point due_;
+    Time::time_point rested_;
 };
 
 } // namespace
@@ -69,6 +75,11 @@ public:
         if (!isIdle_) {
             wake_.notify_one();
         }
+        return frame_;
+    }
+
+    std::shared_ptr<const Frame> peekFrame() {
+        const std::scoped_lock lock(mutex_);
         return frame_;
     }
 
@@ -110,6 +121,7 @@ private:
             if (hasCommands_ || goals_.empty() || !pace.isDue()) {
                 for (const Command& command : awaitCommands()) {
                     guard([&] { command(*this); });
+                    frameIsWanted_ = true;
                 }
             } else {
                 guard([this] { advance(); });
@@ -126,7 +138,8 @@ private:
             isIdle_ = true;
             settled_.notify_all();
             wake_.wait(lock, [this] { return !commands_.empty(); });
-        } else {
+        } else if (commands_.empty()) {
+            pace.rest();
             wake_.wait_until(lock, pace.due(),
                              [this] { return !commands_.empty() || (hasChanged_ && frameIsWanted_); });
         }
@@ -160,6 +173,7 @@ private:
     void publish() {
         auto frame = std::make_shared<Frame>(camera.shoot());
         frame->running = !goals_.empty();
+        frame->flatOut = frame->running && pace.isFlatOut();
         frame->fault = fault_;
         hasChanged_ = false;
         const std::scoped_lock lock(mutex_);
@@ -251,6 +265,10 @@ std::future<void> Runner::post(std::function<void(Simulation&)> job) {
 
 std::shared_ptr<const Frame> Runner::latestFrame() {
     return loop_->latestFrame();
+}
+
+std::shared_ptr<const Frame> Runner::peekFrame() {
+    return loop_->peekFrame();
 }
 
 std::shared_ptr<const Frame> Runner::waitUntilIdle() {

@@ -46,6 +46,8 @@ public:
     // The newest frame, never null; the same pointer as last time if nothing has happened. While it runs, a
     // frame is made only after each call of this, so a view that is slow or absent costs nothing.
     std::shared_ptr<const Frame> latestFrame();
+    // The same, without asking for another. A command brings a frame unasked.
+    std::shared_ptr<const Frame> peekFrame();
     // Waits until all commands are done and the simulation stands still, and gives that frame.
     std::shared_ptr<const Frame> waitUntilIdle();
 

@@ -5,6 +5,7 @@
 #include "views/window/main_window.hpp"
 #include "views/window/model_opener.hpp"
 
+#include <QAction>
 #include <QApplication>
 #include <QScreen>
 #include <QTest>
@@ -12,6 +13,7 @@
 #include <fmt/core.h>
 
 #include <clocale>
+#include <ctime>
 
 namespace {
 
@@ -21,6 +23,23 @@ using Stopwatch = std::chrono::steady_clock;
 
 double msSince(Stopwatch::time_point start) {
     return std::chrono::duration<double, std::milli>(Stopwatch::now() - start).count();
+}
+
+// Processor time so far, which says more than the clock on a busy machine.
+struct Effort {
+    double engineMs = 0; // of the simulation's first thread
+    double otherMs = 0;
+};
+
+Effort effortSoFar(Runner& runner) {
+    const auto msOn = [](clockid_t clock) {
+        timespec time{};
+        clock_gettime(clock, &time);
+        return 1e3 * static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) / 1e6;
+    };
+    double engineMs = 0;
+    runner.post([&](Simulation&) { engineMs = msOn(CLOCK_THREAD_CPUTIME_ID); }).get();
+    return {engineMs, msOn(CLOCK_PROCESS_CPUTIME_ID) - engineMs};
 }
 
 // The window goes on drawing meanwhile.
@@ -40,8 +59,12 @@ double msToTrain(Runner& runner, int epochs) {
 // As for the command line, the first epoch is left out.
 void timeTrials(Session& session, int epochs) {
     msToTrain(session.runner(), 1);
+    const Effort before = effortSoFar(session.runner());
     const double ms = msToTrain(session.runner(), epochs - 1);
-    fmt::print("TrialMs\n{}\n", ms / (epochs - 1) / session.frame()->outline->trialsPerEpoch);
+    const Effort after = effortSoFar(session.runner());
+    const double trials = (epochs - 1.0) * session.frame()->outline->trialsPerEpoch;
+    fmt::print("TrialMs\tEngineMs\tOtherCores\n{}\t{}\t{}\n", ms / trials,
+               (after.engineMs - before.engineMs) / trials, (after.otherMs - before.otherMs) / ms);
 }
 
 // Reads the screen itself, so a frame counts only if it was drawn. That takes time, and so is done apart.
@@ -93,6 +116,9 @@ void measure(char* program, const Arguments& arguments) {
         throw std::runtime_error("the window did not appear");
     }
     window.netView().grabScene(); // returns once the shaders are compiled and a first frame is drawn
+    if (arguments.has("flat")) {
+        window.findChild<QAction*>("net2D")->trigger();
+    }
     session.runner().setSpeed(0);
     if (arguments.has("count-frames")) {
         countFrames(session, *window.netView().sceneWidget());
@@ -105,7 +131,9 @@ void measure(char* program, const Arguments& arguments) {
 
 int main(int argc, char** argv) {
     try {
-        const Options own{epochsOption(), {"count-frames", "", "count frames instead of timing trials"}};
+        const Options own{epochsOption(),
+                          {"flat", "", "show the network in 2D"},
+                          {"count-frames", "", "count frames instead of timing trials"}};
         measure(argv[0], Arguments({argv + 1, argv + argc}, setupOptions() + own));
     } catch (const std::exception& error) {
         fmt::print(stderr, "window_bench: {}\n", error.what());

@@ -198,6 +198,33 @@ private slots:
         QCOMPARE(bench.progress().cycle, -1);
     }
 
+    void aBusySimulationDoesNotHoldUpAnEdit() {
+        Workbench bench(writeSmallModel(folder_));
+        const auto editWhileBusy = [&](const QString& text) {
+            std::promise<void> release;
+            bench.session.runner().post([gate = release.get_future().share()](Simulation&) { gate.wait(); });
+            changeValue(bench, 0, text);
+            release.set_value();
+            bench.session.settle();
+        };
+        editWhileBusy("1.25");
+        QCOMPARE(hiddenValue(bench, giPath), "1.25");
+        editWhileBusy("much");
+        AXON_VERIFY_CONTAINS(bench.textOf("parameterHelp").toStdString(), "Not changed", giPath, "much");
+        QCOMPARE(valueOfRule(bench.find<QTreeView>(), 0).data(), "1.25");
+    }
+
+    void panelsSkipFramesOnlyFlatOutAndNeverTheLast() {
+        Workbench bench("ra25");
+        bench.goFlatOut();
+        bench.session.runner().step(Grain::Run, 1000);
+        AXON_WAIT_UNTIL(bench.session.frameIsPassing());
+        QVERIFY(bench.frame().flatOut);
+        bench.run(Qt::Key_Escape);
+        QVERIFY(!bench.frame().flatOut && !bench.session.frameIsPassing());
+        QCOMPARE(scopeLine(bench, "Vm").back().x() + 1, bench.progress().elapsedCycles);
+    }
+
     void escapeLeavesAValueAsItWas() {
         Workbench bench(writeSmallModel(folder_));
         clickValue(bench, 0);

@@ -5,7 +5,11 @@ namespace axon::views {
 Panel::Panel(Session& session, const QString& name, const QString& title) : session_(session) {
     setObjectName(name);
     setWindowTitle(title);
-    connect(&session, &Session::frameArrived, this, &Panel::refresh);
+    connect(&session, &Session::frameArrived, this, [this] {
+        if (!session_.frameIsPassing()) {
+            refresh();
+        }
+    });
 }
 
 void Panel::setInFront(bool inFront) {

@@ -10,6 +10,7 @@
 #include <QBoxLayout>
 #include <QLabel>
 #include <QPainter>
+#include <QThread>
 #include <QToolButton>
 
 namespace axon::views {
@@ -174,6 +175,12 @@ NetView::~NetView() = default;
 void NetView::prepareGraphics() {
     // Qt 3D's default renderer draws no instanced boxes, and crashes where there is no OpenGL.
     qputenv("QT3D_RENDERER", "opengl");
+    // Mesa's software renderer would start a thread for every core, and so take the engine's. With 0 it draws
+    // on the window's thread, which would only wait otherwise.
+    if (!qEnvironmentVariableIsSet("LP_NUM_THREADS")) {
+        const int quarter = QThread::idealThreadCount() / 4;
+        qputenv("LP_NUM_THREADS", QByteArray::number(quarter > 1 ? quarter : 0));
+    }
 }
 
 QImage NetView::grabScene() {

@@ -48,7 +48,8 @@ void Scene::show(std::shared_ptr<const Frame> frame) {
         updateRange(false);
         layoutStale_ = true;
         fit();
-    } else if (last->watch != frame_->watch || !sameValues(*last, *frame_)) {
+    } else if (last->watch != frame_->watch || last->flatOut != frame_->flatOut ||
+               !sameValues(*last, *frame_)) {
         updateRange(last->watch.variable == frame_->watch.variable);
         recolour();
     }
@@ -146,6 +147,7 @@ void Scene::arrange() {
     if (frame_) {
         diagram_ = drawUp(model(), layout_, camera_, networkArea(), QFontMetricsF(style_.nameFont));
     }
+    emit arranged();
     emit changed();
 }
 

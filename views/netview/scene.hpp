@@ -79,6 +79,8 @@ signals:
     // Each is followed by `changed`.
     void layoutChanged();
     void coloursChanged();
+    // The camera, the size or the style, and with them the places of arrows and names.
+    void arranged();
     // Anything that can be seen.
     void changed();
 

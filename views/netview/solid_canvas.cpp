@@ -16,20 +16,26 @@
 #include <Qt3DCore/QGeometry>
 #include <Qt3DExtras/Qt3DWindow>
 #include <Qt3DRender/QBlendEquationArguments>
+#include <Qt3DRender/QBlitFramebuffer>
 #include <Qt3DRender/QCamera>
 #include <Qt3DRender/QCameraSelector>
 #include <Qt3DRender/QClearBuffers>
+#include <Qt3DRender/QDepthTest>
 #include <Qt3DRender/QEffect>
 #include <Qt3DRender/QFilterKey>
 #include <Qt3DRender/QGeometryRenderer>
 #include <Qt3DRender/QGraphicsApiFilter>
 #include <Qt3DRender/QMaterial>
+#include <Qt3DRender/QNoDraw>
 #include <Qt3DRender/QParameter>
 #include <Qt3DRender/QRenderCapture>
 #include <Qt3DRender/QRenderPass>
 #include <Qt3DRender/QRenderPassFilter>
 #include <Qt3DRender/QRenderSettings>
 #include <Qt3DRender/QRenderSurfaceSelector>
+#include <Qt3DRender/QRenderTarget>
+#include <Qt3DRender/QRenderTargetOutput>
+#include <Qt3DRender/QRenderTargetSelector>
 #include <Qt3DRender/QShaderProgram>
 #include <Qt3DRender/QTechnique>
 #include <Qt3DRender/QTexture>
@@ -55,14 +61,15 @@ QFilterKey* passKey(const QString& pass) {
 }
 
 // Loads resources/shaders/NAME.vert and NAME.frag.
-QEffect* makeEffect(const QString& name, const QString& pass, QNode* parent, QRenderState* state = nullptr) {
+QEffect* makeEffect(const QString& name, const QString& pass, QNode* parent,
+                    const QList<QRenderState*>& states = {}) {
     auto* program = new QShaderProgram;
     program->setVertexShaderCode(QShaderProgram::loadSource(QUrl("qrc:/shaders/" + name + ".vert")));
     program->setFragmentShaderCode(QShaderProgram::loadSource(QUrl("qrc:/shaders/" + name + ".frag")));
     auto* renderPass = new QRenderPass;
     renderPass->setShaderProgram(program);
     renderPass->addFilterKey(passKey(pass));
-    if (state != nullptr) {
+    for (QRenderState* state : states) {
         renderPass->addRenderState(state);
     }
     auto* technique = new QTechnique;
@@ -76,11 +83,14 @@ QEffect* makeEffect(const QString& name, const QString& pass, QNode* parent, QRe
     return effect;
 }
 
-QRenderState* premultipliedBlending() {
+// Premultiplied, and whatever the depth.
+QList<QRenderState*> onTop() {
     auto* blending = new QBlendEquationArguments;
     blending->setSourceRgba(QBlendEquationArguments::One);
     blending->setDestinationRgba(QBlendEquationArguments::OneMinusSourceAlpha);
-    return blending;
+    auto* depth = new QDepthTest;
+    depth->setDepthFunction(QDepthTest::Always);
+    return {blending, depth};
 }
 
 void setCorners(QGeometryRenderer* mesh, const std::vector<QVector4D>& corners) {
@@ -173,10 +183,13 @@ QImage texelsOf(const Scene& scene) {
 }
 
 // Triangles over the tiles of the image that are not clear, in shares of its size. Software OpenGL is slow to
-// blend a whole view.
-std::vector<QVector4D> trianglesOverInk(const QImage& image) {
+// blend a whole view. The tiles that touch `reserved` count as inked.
+std::vector<QVector4D> trianglesOverInk(const QImage& image, const QRect& reserved) {
     constexpr int tile = 16;
     const auto hasInk = [&](const QRect& area) {
+        if (area.intersects(reserved)) {
+            return true;
+        }
         for (int y = area.top(); y <= area.bottom(); ++y) {
             const auto* pixels = reinterpret_cast<const uint32_t*>(image.constScanLine(y)) + area.left();
             if (std::any_of(pixels, pixels + area.width(), [](uint32_t pixel) { return pixel != 0; })) {
@@ -211,18 +224,114 @@ QTexture2D* makeTexture(QSize size, QNode* parent) {
 }
 
 // Takes the bytes as they are, in the order red, green, blue, opacity.
-void upload(QImage image, QTexture2D* texture) {
+void upload(QImage image, QTexture2D* texture, QPoint corner = {}) {
     image.reinterpretAsFormat(QImage::Format_RGBA8888);
     const auto data = QTextureImageDataPtr::create();
     data->setImage(image);
     QTextureDataUpdate update;
     update.setData(data);
+    update.setX(corner.x());
+    update.setY(corner.y());
     texture->updateData(update);
+}
+
+// A stage of the frame graph that smooths edges, by drawing with four samples a pixel and copying the result to
+// the window. That doubles the cost of a frame in software, and unlike a window's own samples it can be
+// switched off.
+class Smoothing {
+public:
+    explicit Smoothing(QFrameGraphNode* parent)
+        : selector_(new QRenderTargetSelector(parent)), copy_(new QBlitFramebuffer(parent)) {
+        new QNoDraw(copy_);
+        selector_->setEnabled(false);
+        copy_->setEnabled(false);
+    }
+
+    // What is to be smoothed goes under this.
+    [[nodiscard]] QFrameGraphNode* stage() const { return selector_; }
+
+    void set(bool on, QSize size) {
+        if (on && size != size_) {
+            resize(size);
+        }
+        selector_->setEnabled(on);
+        copy_->setEnabled(on);
+    }
+
+private:
+    void resize(QSize size) {
+        size_ = size;
+        QRenderTarget* old = selector_->target();
+        auto* target = new QRenderTarget(selector_);
+        for (const auto& [point, format] :
+             {std::pair(QRenderTargetOutput::Color0, QAbstractTexture::RGBA8_UNorm),
+              std::pair(QRenderTargetOutput::Depth, QAbstractTexture::D24)}) {
+            auto* output = new QRenderTargetOutput(target);
+            auto* texture = new QTexture2DMultisample(output);
+            texture->setFormat(format);
+            texture->setSamples(4);
+            texture->setSize(size.width(), size.height());
+            output->setAttachmentPoint(point);
+            output->setTexture(texture);
+            target->addOutput(output);
+        }
+        selector_->setTarget(target);
+        copy_->setSource(target);
+        copy_->setSourceRect(QRectF(QPointF(), size));
+        copy_->setDestinationRect(QRectF(QPointF(), size));
+        copy_->setInterpolationMethod(QBlitFramebuffer::Nearest);
+        delete old;
+    }
+
+    QRenderTargetSelector* selector_;
+    QBlitFramebuffer* copy_;
+    QSize size_;
+};
+
+// What the annotations show that can change from frame to frame, apart from the picked unit's height.
+struct Marks {
+    Watch watch;
+    ValueRange range;
+    bool cutBelow = false;
+    bool cutAbove = false;
+
+    bool operator==(const Marks&) const = default;
+};
+
+// None while a unit's value is being read out, as that changes all the time.
+std::optional<Marks> marksOf(const Scene& scene) {
+    if (scene.isEmpty() || scene.hovered()) {
+        return std::nullopt;
+    }
+    const ValueRange range = scene.range();
+    return Marks{
+        scene.frame().watch, range,
+        scene.extremes().low<std::min(range.low, 0.0F), scene.extremes().high> std::max(range.high, 0.0F)};
+}
+
+// The device pixels that the picked unit's outline can touch, whatever its height.
+QRect reachOfPick(const Scene& scene, double pixelRatio) {
+    constexpr double margin = 10;
+    const std::optional<UnitRef> unit = scene.picked();
+    if (!unit) {
+        return {};
+    }
+    const Box tallest = scene.layout().layers[unit->layer].unitBox(unit->unit, 1);
+    const QRectF area =
+        scene.camera().silhouetteOf(tallest).boundingRect().adjusted(-margin, -margin, margin, margin) &
+        QRectF(QPointF(), scene.size());
+    return QRectF(area.topLeft() * pixelRatio, area.size() * pixelRatio).toAlignedRect();
 }
 
 class SolidCanvas : public Canvas {
 public:
     SolidCanvas(const Scene& scene, QWidget* parent) : Canvas(parent), scene_(scene) {
+        if (graphics().software) {
+            QSurfaceFormat format = window_->requestedFormat();
+            format.setSamples(0);
+            window_->setFormat(format);
+            QSurfaceFormat::setDefaultFormat(format);
+        }
         window_->renderSettings()->setRenderPolicy(QRenderSettings::OnDemand);
         buildFrameGraph();
         window_->setRootEntity(root_);
@@ -244,6 +353,7 @@ public:
         });
         connect(&scene, &Scene::layoutChanged, this, [this] { layoutStale_ = true; });
         connect(&scene, &Scene::coloursChanged, this, [this] { coloursStale_ = true; });
+        connect(&scene, &Scene::arranged, this, [this] { marks_.reset(); });
         connect(&scene, &Scene::changed, this, [this] { sendSoon(); });
     }
 
@@ -281,7 +391,8 @@ private:
         surface->setSurface(window_);
         auto* camera = new QCameraSelector(new QViewport(surface));
         camera->setCamera(window_->camera());
-        clear_ = new QClearBuffers(camera);
+        smoothing_.emplace(camera);
+        clear_ = new QClearBuffers(smoothing_->stage());
         clear_->setBuffers(QClearBuffers::ColorDepthBuffer);
         clear_->setClearColor(scene_.style().background);
         auto* layers = new QRenderPassFilter(clear_);
@@ -294,22 +405,37 @@ private:
         window_->setActiveFrameGraph(surface);
     }
 
-    // The annotations lie over the layers as a texture of the view's size.
-    void sendOverlay() {
-        QImage image(scene_.size() * window_->devicePixelRatio(), QImage::Format_RGBA8888_Premultiplied);
+    [[nodiscard]] QImage annotationsIn(const QRect& pixels) const {
+        QImage image(pixels.size(), QImage::Format_RGBA8888_Premultiplied);
         image.setDevicePixelRatio(window_->devicePixelRatio());
         image.fill(Qt::transparent);
         QPainter painter(&image);
+        painter.translate(-QPointF(pixels.topLeft()) / window_->devicePixelRatio());
         paintAnnotations(painter, scene_);
-        painter.end();
-        if (overlay_ == nullptr || QSize(ink_->width(), ink_->height()) != image.size()) {
+        return image;
+    }
+
+    // The annotations lie over the layers as a texture of the view's size. In a run, most of it stays the same.
+    void sendOverlay() {
+        const QRect whole(QPoint(), scene_.size() * window_->devicePixelRatio());
+        const QRect pick = reachOfPick(scene_, window_->devicePixelRatio()) & whole;
+        const bool fits = overlay_ != nullptr && QSize(ink_->width(), ink_->height()) == whole.size();
+        const std::optional<Marks> before = std::exchange(marks_, marksOf(scene_));
+        if (fits && marks_ && marks_ == before && scene_.frame().running) {
+            if (!pick.isEmpty()) {
+                upload(annotationsIn(pick), ink_, pick.topLeft());
+            }
+            return;
+        }
+        QImage image = annotationsIn(whole);
+        if (!fits) {
             delete overlay_;
             overlay_ = new QEntity(root_);
             ink_ = makeTexture(image.size(), overlay_);
             inkMesh_ = makeMesh(1);
             addEntity(overlay_, overlayEffect_, inkMesh_, {{"picture", QVariant::fromValue(ink_)}});
         }
-        setCorners(inkMesh_, trianglesOverInk(image));
+        setCorners(inkMesh_, trianglesOverInk(image, pick));
         upload(std::move(image), ink_);
     }
 
@@ -338,6 +464,8 @@ private:
         }
     }
 
+    [[nodiscard]] bool isHurried() const { return !scene_.isEmpty() && scene_.frame().flatOut; }
+
     // Qt 3D draws on this thread, so in software it must leave time for the rest of the window. The
     // cost of a frame grows with the view's area.
     void sendSoon() {
@@ -346,8 +474,8 @@ private:
         }
         const QSize pixels = window_->size() * window_->devicePixelRatio();
         const qint64 frameMilliseconds = std::clamp(pixels.width() * pixels.height() / 7000, 50, 90);
-        const qint64 wait =
-            graphics().software && sinceSent_.isValid() ? frameMilliseconds - sinceSent_.elapsed() : 0;
+        const qint64 spacing = isHurried() ? frameMilliseconds / 2 : frameMilliseconds;
+        const qint64 wait = graphics().software && sinceSent_.isValid() ? spacing - sinceSent_.elapsed() : 0;
         sendTimer_.start(static_cast<int>(std::max<qint64>(wait, 0)));
     }
 
@@ -361,6 +489,7 @@ private:
         if (std::exchange(coloursStale_, false)) {
             upload(texelsOf(scene_), units_);
         }
+        smoothing_->set(graphics().software && !isHurried(), scene_.size() * window_->devicePixelRatio());
         clear_->setClearColor(scene_.style().background);
         plateColour_->setValue(scene_.style().plate);
         toClip_->setValue(scene_.camera().clipMatrix(scene_.size()));
@@ -387,10 +516,12 @@ private:
     QEffect* boxEffect_ = makeEffect("boxes", "layers", root_);
     QParameter* toClip_ = new QParameter("toClip", QMatrix4x4());
     QParameter* plateColour_ = new QParameter("plateColour", QColor());
-    QEffect* overlayEffect_ = makeEffect("overlay", "overlay", root_, premultipliedBlending());
+    QEffect* overlayEffect_ = makeEffect("overlay", "overlay", root_, onTop());
     QEntity* overlay_ = nullptr;
     QTexture2D* ink_ = nullptr;
     QGeometryRenderer* inkMesh_ = nullptr;
+    std::optional<Marks> marks_;
+    std::optional<Smoothing> smoothing_;
     QClearBuffers* clear_ = nullptr;
     QRenderCapture* capture_ = nullptr;
     QEntity* layers_ = nullptr;

@@ -32,9 +32,24 @@ QStringList choicesOf(const ParamInfo& info) {
     return choices;
 }
 
+QString causeOf(const std::exception_ptr& failure) {
+    try {
+        std::rethrow_exception(failure);
+    } catch (const InputError& error) {
+        return toQt(error.cause()); // its place would be the rule's in the file, which is not to blame
+    } catch (const std::exception& error) {
+        return toQt(error.what());
+    }
+}
+
 } // namespace
 
-RulesModel::RulesModel(Session& session, QObject* parent) : QAbstractItemModel(parent), session_(session) {}
+RulesModel::RulesModel(Session& session, QObject* parent) : QAbstractItemModel(parent), session_(session) {
+    connect(&session, &Session::rulesRefused, this, [this](const std::exception_ptr& error) {
+        setReport(session_.frame()->params);
+        emit refused(causeOf(error));
+    });
+}
 
 void RulesModel::setReport(std::shared_ptr<const ParamReport> report) {
     report_ = std::move(report);
@@ -64,11 +79,8 @@ void RulesModel::show(std::vector<Rule> rules) {
 bool RulesModel::apply(std::vector<Rule> rules) {
     try {
         session_.setRules(rules);
-    } catch (const InputError& error) {
-        emit refused(toQt(error.cause())); // its place would be the rule's in the file, which is not to blame
-        return false;
-    } catch (const std::exception& error) {
-        emit refused(toQt(error.what()));
+    } catch (const std::exception&) {
+        emit refused(causeOf(std::current_exception()));
         return false;
     }
     show(std::move(rules));

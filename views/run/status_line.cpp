@@ -59,8 +59,11 @@ StatusLine::StatusLine(Session& session, QWidget* parent)
     addPermanentWidget(busy_);
     busy_->hide();
     connect(&session, &Session::opened, this, &StatusLine::showSize);
-    connect(&session, &Session::frameArrived, this,
-            [this] { counters_->setText(countersOf(*session_.frame())); });
+    connect(&session, &Session::frameArrived, this, [this] {
+        if (!session_.frameIsPassing()) {
+            counters_->setText(countersOf(*session_.frame()));
+        }
+    });
 }
 
 void StatusLine::setBusy(const QString& activity) {

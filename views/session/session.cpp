@@ -6,7 +6,17 @@
 namespace axon::views {
 namespace {
 
-constexpr int pollMilliseconds = 33;
+// Looking for a frame is free, and shows the answer to a command soon. Asking for one is not.
+constexpr int pollMilliseconds = 16;
+constexpr int pollsPerFrame = 2;
+constexpr int pollsPerFrameFlatOut = 4;
+constexpr int panelMillisecondsFlatOut = 250;
+constexpr std::chrono::milliseconds patienceForRules(40);
+
+bool differOnlyInTime(const Frame& earlier, const Frame& later) {
+    return earlier.watch == later.watch && earlier.params == later.params &&
+           earlier.progress.mode == later.progress.mode;
+}
 
 Watch firstWatch(const Outline& outline) {
     const Model& model = outline.model;
@@ -26,6 +36,7 @@ Watch firstWatch(const Outline& outline) {
 
 Session::Session(QObject* parent) : QObject(parent) {
     connect(&pollTimer_, &QTimer::timeout, this, &Session::poll);
+    sincePanelFrame_.start();
 }
 
 void Session::open(std::unique_ptr<Runner> runner) {
@@ -41,6 +52,8 @@ void Session::start(std::unique_ptr<Runner> runner, void (Session::*announce)())
     runner_ = std::move(runner);
     runner_->watch(watch_);
     frame_ = runner_->waitUntilIdle();
+    frameIsPassing_ = false;
+    ruleChanges_.clear();
     pollTimer_.start(pollMilliseconds);
     emit(this->*announce)();
     emit watchChanged();
@@ -71,15 +84,39 @@ void Session::showVariable(const std::string& name) {
 }
 
 void Session::setRules(std::vector<Rule> rules) {
-    runner_->setRules(std::move(rules), frame_->params->chosenSets).get();
+    std::future<void> change = runner_->setRules(std::move(rules), frame_->params->chosenSets);
+    if (change.wait_for(patienceForRules) == std::future_status::ready) {
+        change.get();
+    } else {
+        ruleChanges_.push_back(std::move(change));
+    }
+}
+
+void Session::collectRuleChanges() {
+    while (!ruleChanges_.empty() &&
+           ruleChanges_.front().wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
+        std::future<void> change = std::move(ruleChanges_.front());
+        ruleChanges_.pop_front();
+        try {
+            change.get();
+        } catch (const std::exception&) {
+            emit rulesRefused(std::current_exception());
+        }
+    }
 }
 
 void Session::settle() {
     take(runner_->waitUntilIdle());
+    collectRuleChanges();
 }
 
 void Session::poll() {
-    take(runner_->latestFrame());
+    const bool asks = ++pollsSinceAsking_ >= (frame_->flatOut ? pollsPerFrameFlatOut : pollsPerFrame);
+    if (asks) {
+        pollsSinceAsking_ = 0;
+    }
+    take(asks ? runner_->latestFrame() : runner_->peekFrame());
+    collectRuleChanges();
 }
 
 void Session::take(std::shared_ptr<const Frame> frame) {
@@ -87,6 +124,11 @@ void Session::take(std::shared_ptr<const Frame> frame) {
         return;
     }
     const auto previous = std::exchange(frame_, std::move(frame));
+    frameIsPassing_ = frame_->flatOut && differOnlyInTime(*previous, *frame_) &&
+                      !sincePanelFrame_.hasExpired(panelMillisecondsFlatOut);
+    if (!frameIsPassing_) {
+        sincePanelFrame_.start();
+    }
     emit frameArrived();
     if (frame_->params != previous->params) {
         reportWarnings(frame_->params->warnings, previous->params->warnings);

@@ -2,8 +2,11 @@
 
 #include "core/sim/runner.hpp"
 
+#include <QElapsedTimer>
 #include <QObject>
 #include <QTimer>
+
+#include <deque>
 
 namespace axon::views {
 
@@ -27,13 +30,17 @@ public:
     [[nodiscard]] const std::shared_ptr<const Frame>& frame() const { return frame_; }
     [[nodiscard]] const Outline& outline() const { return *frame_->outline; }
 
+    // Whether panels may skip this frame: the engine needs the time, and another frame will follow.
+    [[nodiscard]] bool frameIsPassing() const { return frameIsPassing_; }
+
     // What was asked for. A frame's own `watch` says what it holds, which can lag by a frame.
     [[nodiscard]] const Watch& watch() const { return watch_; }
     void setWatch(Watch watch);
     void pick(UnitRef unit);
     void showVariable(const std::string& name);
 
-    // Replaces all rules, and waits for the cycle under way to end. On an InputError nothing has changed.
+    // Replaces all rules. On an InputError nothing has changed. It waits only a moment for the simulation, and
+    // an error that comes later is told by `rulesRefused`.
     void setRules(std::vector<Rule> rules);
 
     // Tells the user. The simulation's own warnings and faults are reported without being asked.
@@ -51,18 +58,24 @@ signals:
     void filesLoaded();
     void frameArrived();
     void watchChanged();
+    void rulesRefused(const std::exception_ptr& error);
     void reported(axon::views::Severity severity, const QString& text);
 
 private:
     void start(std::unique_ptr<Runner> runner, void (Session::*announce)());
     void take(std::shared_ptr<const Frame> frame);
     void poll();
+    void collectRuleChanges();
     void reportWarnings(const Warnings& warnings, const Warnings& known);
 
     std::unique_ptr<Runner> runner_;
     std::shared_ptr<const Frame> frame_;
     Watch watch_;
     QTimer pollTimer_;
+    int pollsSinceAsking_ = 0;
+    QElapsedTimer sincePanelFrame_;
+    bool frameIsPassing_ = false;
+    std::deque<std::future<void>> ruleChanges_;
 };
 
 } // namespace axon::views
