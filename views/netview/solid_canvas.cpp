@@ -4,6 +4,7 @@
 #include "views/netview/annotations.hpp"
 #include "views/netview/flat_canvas.hpp"
 #include "views/netview/graphics.hpp"
+#include "views/netview/overlay.hpp"
 
 #include <QBoxLayout>
 #include <QElapsedTimer>
@@ -16,7 +17,6 @@
 #include <Qt3DCore/QGeometry>
 #include <Qt3DExtras/Qt3DWindow>
 #include <Qt3DRender/QBlendEquationArguments>
-#include <Qt3DRender/QBlitFramebuffer>
 #include <Qt3DRender/QCamera>
 #include <Qt3DRender/QCameraSelector>
 #include <Qt3DRender/QClearBuffers>
@@ -26,7 +26,6 @@
 #include <Qt3DRender/QGeometryRenderer>
 #include <Qt3DRender/QGraphicsApiFilter>
 #include <Qt3DRender/QMaterial>
-#include <Qt3DRender/QNoDraw>
 #include <Qt3DRender/QParameter>
 #include <Qt3DRender/QRenderCapture>
 #include <Qt3DRender/QRenderPass>
@@ -182,40 +181,6 @@ QImage texelsOf(const Scene& scene) {
     return image;
 }
 
-// Triangles over the tiles of the image that are not clear, in shares of its size. Software OpenGL is slow to
-// blend a whole view. The tiles that touch `reserved` count as inked.
-std::vector<QVector4D> trianglesOverInk(const QImage& image, const QRect& reserved) {
-    constexpr int tile = 16;
-    const auto hasInk = [&](const QRect& area) {
-        if (area.intersects(reserved)) {
-            return true;
-        }
-        for (int y = area.top(); y <= area.bottom(); ++y) {
-            const auto* pixels = reinterpret_cast<const uint32_t*>(image.constScanLine(y)) + area.left();
-            if (std::any_of(pixels, pixels + area.width(), [](uint32_t pixel) { return pixel != 0; })) {
-                return true;
-            }
-        }
-        return false;
-    };
-    std::vector<QVector4D> corners;
-    for (int y = 0; y < image.height(); y += tile) {
-        for (int x = 0; x < image.width(); x += tile) {
-            QRect run;
-            for (; x < image.width() && hasInk(QRect(x, y, tile, tile) & image.rect()); x += tile) {
-                run |= QRect(x, y, tile, tile);
-            }
-            if (const QRectF area(run); !area.isNull()) {
-                for (const QPointF corner : {area.topLeft(), area.bottomLeft(), area.bottomRight(),
-                                             area.topLeft(), area.bottomRight(), area.topRight()}) {
-                    corners.emplace_back(QPointF(corner.x() / image.width(), corner.y() / image.height()));
-                }
-            }
-        }
-    }
-    return corners;
-}
-
 QTexture2D* makeTexture(QSize size, QNode* parent) {
     auto* texture = new QTexture2D(parent);
     texture->setFormat(QAbstractTexture::RGBA8_UNorm);
@@ -235,16 +200,16 @@ void upload(QImage image, QTexture2D* texture, QPoint corner = {}) {
     texture->updateData(update);
 }
 
-// A stage of the frame graph that smooths edges, by drawing with four samples a pixel and copying the result to
+// A stage of the frame graph that smooths edges, by drawing with four samples a pixel and copying their mean to
 // the window. That doubles the cost of a frame in software, and unlike a window's own samples it can be
-// switched off.
+// switched off. A shader makes the copy, since QBlitFramebuffer leaves the window black in Qt 6.4.
 class Smoothing {
 public:
-    explicit Smoothing(QFrameGraphNode* parent)
-        : selector_(new QRenderTargetSelector(parent)), copy_(new QBlitFramebuffer(parent)) {
-        new QNoDraw(copy_);
+    Smoothing(QFrameGraphNode* parent, QEntity* root)
+        : selector_(new QRenderTargetSelector(parent)), root_(root),
+          effect_(makeEffect("smooth", "smooth", root, onTop())) {
+        (new QRenderPassFilter(parent))->addMatch(passKey("smooth"));
         selector_->setEnabled(false);
-        copy_->setEnabled(false);
     }
 
     // What is to be smoothed goes under this.
@@ -255,17 +220,19 @@ public:
             resize(size);
         }
         selector_->setEnabled(on);
-        copy_->setEnabled(on);
+        if (copy_ != nullptr) {
+            copy_->setEnabled(on);
+        }
     }
 
 private:
     void resize(QSize size) {
         size_ = size;
-        QRenderTarget* old = selector_->target();
-        auto* target = new QRenderTarget(selector_);
-        for (const auto& [point, format] :
-             {std::pair(QRenderTargetOutput::Color0, QAbstractTexture::RGBA8_UNorm),
-              std::pair(QRenderTargetOutput::Depth, QAbstractTexture::D24)}) {
+        delete copy_;
+        copy_ = new QEntity(root_);
+        auto* target = new QRenderTarget(copy_);
+        const auto attach = [&](QRenderTargetOutput::AttachmentPoint point,
+                                QAbstractTexture::TextureFormat format) {
             auto* output = new QRenderTargetOutput(target);
             auto* texture = new QTexture2DMultisample(output);
             texture->setFormat(format);
@@ -274,54 +241,22 @@ private:
             output->setAttachmentPoint(point);
             output->setTexture(texture);
             target->addOutput(output);
-        }
+            return texture;
+        };
+        auto* colours = attach(QRenderTargetOutput::Color0, QAbstractTexture::RGBA8_UNorm);
+        attach(QRenderTargetOutput::Depth, QAbstractTexture::D24);
         selector_->setTarget(target);
-        copy_->setSource(target);
-        copy_->setSourceRect(QRectF(QPointF(), size));
-        copy_->setDestinationRect(QRectF(QPointF(), size));
-        copy_->setInterpolationMethod(QBlitFramebuffer::Nearest);
-        delete old;
+        QGeometryRenderer* wholeView = makeMesh(1);
+        setCorners(wholeView, {{-1, -1, 0, 1}, {3, -1, 0, 1}, {-1, 3, 0, 1}});
+        addEntity(copy_, effect_, wholeView, {{"picture", QVariant::fromValue(colours)}});
     }
 
     QRenderTargetSelector* selector_;
-    QBlitFramebuffer* copy_;
+    QEntity* root_;
+    QEffect* effect_;
+    QEntity* copy_ = nullptr;
     QSize size_;
 };
-
-// What the annotations show that can change from frame to frame, apart from the picked unit's height.
-struct Marks {
-    Watch watch;
-    ValueRange range;
-    bool cutBelow = false;
-    bool cutAbove = false;
-
-    bool operator==(const Marks&) const = default;
-};
-
-// None while a unit's value is being read out, as that changes all the time.
-std::optional<Marks> marksOf(const Scene& scene) {
-    if (scene.isEmpty() || scene.hovered()) {
-        return std::nullopt;
-    }
-    const ValueRange range = scene.range();
-    return Marks{
-        scene.frame().watch, range,
-        scene.extremes().low<std::min(range.low, 0.0F), scene.extremes().high> std::max(range.high, 0.0F)};
-}
-
-// The device pixels that the picked unit's outline can touch, whatever its height.
-QRect reachOfPick(const Scene& scene, double pixelRatio) {
-    constexpr double margin = 10;
-    const std::optional<UnitRef> unit = scene.picked();
-    if (!unit) {
-        return {};
-    }
-    const Box tallest = scene.layout().layers[unit->layer].unitBox(unit->unit, 1);
-    const QRectF area =
-        scene.camera().silhouetteOf(tallest).boundingRect().adjusted(-margin, -margin, margin, margin) &
-        QRectF(QPointF(), scene.size());
-    return QRectF(area.topLeft() * pixelRatio, area.size() * pixelRatio).toAlignedRect();
-}
 
 class SolidCanvas : public Canvas {
 public:
@@ -385,13 +320,14 @@ protected:
     }
 
 private:
-    // Two passes, the layers and then the overlay. With no culling stage, Qt needs no bounds for the instances.
+    // The layers, their smoothing, and then the overlay. With no culling stage, Qt needs no bounds for the
+    // instances.
     void buildFrameGraph() {
         auto* surface = new QRenderSurfaceSelector;
         surface->setSurface(window_);
         auto* camera = new QCameraSelector(new QViewport(surface));
         camera->setCamera(window_->camera());
-        smoothing_.emplace(camera);
+        smoothing_.emplace(camera, root_);
         clear_ = new QClearBuffers(smoothing_->stage());
         clear_->setBuffers(QClearBuffers::ColorDepthBuffer);
         clear_->setClearColor(scene_.style().background);
