@@ -38,6 +38,25 @@ void paintPools(QPainter& painter, const Scene& scene, const LayerPlace& place, 
     }
 }
 
+// For gaps between pools that are thinner than a pixel, and so would show at some pools and not at others.
+void paintWhole(QPainter& painter, const Scene& scene, const LayerPlace& place, const QImage& picture) {
+    const Shape& shape = place.shape;
+    const auto areaOf = [&](int pool) { return scene.camera().topOf(place.poolBox(pool)).boundingRect(); };
+    const QRectF first = areaOf(0);
+    const QRectF area = first | areaOf(shape.poolCount() - 1);
+    painter.drawImage(area, picture.mirrored());
+    if (std::min(first.width(), first.height()) < smallestTile) {
+        return;
+    }
+    const double gap = place.poolGap * scene.camera().scale();
+    for (int column = 1; column < shape.poolColumns; ++column) {
+        painter.drawRect(QRectF(areaOf(column).left() - gap, area.top(), gap, area.height()));
+    }
+    for (int row = 1; row < shape.poolRows; ++row) {
+        painter.drawRect(QRectF(area.left(), areaOf(row * shape.poolColumns).bottom(), area.width(), gap));
+    }
+}
+
 void paintScene(QPainter& painter, const Scene& scene) {
     painter.fillRect(QRect(QPoint(), scene.size()), scene.style().background);
     painter.setRenderHint(QPainter::Antialiasing);
@@ -51,7 +70,9 @@ void paintScene(QPainter& painter, const Scene& scene) {
         }
         painter.drawPolygon(plate);
         const bool tiles = !scene.isSolid() && place.cell * scene.camera().scale() >= smallestTile;
-        (tiles ? paintTiles : paintPools)(painter, scene, place, scene.pictureOf(layer));
+        const bool whole =
+            !scene.isSolid() && place.shape.poolCount() > 1 && place.poolGap * scene.camera().scale() < 1;
+        (tiles ? paintTiles : whole ? paintWhole : paintPools)(painter, scene, place, scene.pictureOf(layer));
     }
     paintAnnotations(painter, scene);
 }
