@@ -8,10 +8,18 @@ namespace {
 
 // Looking for a frame is free, and shows the answer to a command soon. Asking for one is not.
 constexpr int pollMilliseconds = 16;
-constexpr int pollsPerFrame = 2;
-constexpr int pollsPerFrameFlatOut = 4;
 constexpr int panelMillisecondsFlatOut = 250;
 constexpr std::chrono::milliseconds patienceForRules(40);
+
+// Flat out, the frames of a small network are trials apart, so more of them would show no motion. A large one
+// needs more, to make up for the gap at each weight update.
+int pollsPerFrame(const Frame& frame) {
+    constexpr size_t largeNetwork = 20'000;
+    if (!frame.flatOut) {
+        return 2;
+    }
+    return frame.outline->neuronCount() >= largeNetwork ? 3 : 4;
+}
 
 bool differOnlyInTime(const Frame& earlier, const Frame& later) {
     return earlier.watch == later.watch && earlier.params == later.params &&
@@ -111,7 +119,7 @@ void Session::settle() {
 }
 
 void Session::poll() {
-    const bool asks = ++pollsSinceAsking_ >= (frame_->flatOut ? pollsPerFrameFlatOut : pollsPerFrame);
+    const bool asks = ++pollsSinceAsking_ >= pollsPerFrame(*frame_);
     if (asks) {
         pollsSinceAsking_ = 0;
     }
