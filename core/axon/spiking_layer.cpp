@@ -98,6 +98,9 @@ void SpikingLayer::excite(UnitRange range, const Clock& clock) {
     if (params_.act.noise.on) {
         addNoise(params_.act, neurons_, range, index(), clock);
     }
+    if (hasLesion()) {
+        silence({neurons_.ge}, range);
+    }
     pools_.measure(neurons_.ge, range);
 }
 
@@ -133,6 +136,10 @@ void SpikingLayer::activate(UnitRange range, const Clock& clock) {
         pools_.spread(poolGabaBDrive_.data(), range, neurons_.gabaBDrive);
     }
     kernels_.activate(params_, neurons_, range, clock.plusPhase);
+    if (hasLesion()) {
+        const Neurons& n = neurons_;
+        silence({n.spike, n.act, n.actInt, n.avgSS, n.avgS, n.avgM, n.avgSLrn, n.avgMLrn}, range);
+    }
     pools_.measure(neurons_.act, range);
     signals_.list(neurons_.spike, range);
 }

@@ -36,7 +36,7 @@ const Algorithm& algorithm() {
         .makePath = [](PathParts parts) -> std::unique_ptr<Path> {
             return std::make_unique<RatePath>(std::move(parts));
         },
-        .params = describeAll<LayerParams, PathParams>,
+        .params = describeAll<LayerParams, PathParams, PathLesion>,
     };
     return rateCode;
 }

@@ -54,6 +54,7 @@ void RateLayer::beginTrial(const Clock& clock) {
     if (spec().type == LayerType::Input && act.clamp.hard) {
         kernels_.clampHard(act, neurons_, allUnits(), true);
     }
+    silence({neurons_.act}, allUnits());
     listUnsent();
 }
 
@@ -94,6 +95,9 @@ void RateLayer::excite(UnitRange range, const Clock& clock) {
         drawNoise(range, clock);
     }
     kernels_.excite(params_.act, neurons_, range, neurons_.geRaw);
+    if (hasLesion()) {
+        silence({neurons_.ge}, range);
+    }
     pools_.measure(neurons_.ge, range);
 }
 
@@ -109,6 +113,9 @@ void RateLayer::activate(UnitRange range, const Clock& clock) {
     kernels_.activate(params_.act, neurons_, range, hasPotassium_);
     if (params_.act.clamp.hard && (clock.plusPhase || !takesTargets())) {
         kernels_.clampHard(params_.act, neurons_, range, false);
+    }
+    if (hasLesion()) {
+        silence({neurons_.act, neurons_.actLrn}, range);
     }
     kernels_.averageForLearning(params_.learn.actAvg, neurons_, range);
     pools_.measure(neurons_.act, range);

@@ -8,6 +8,18 @@
 #include <fmt/core.h>
 
 namespace axon {
+namespace {
+
+PatternTask::Options optionsOf(const TrainSpec& train) {
+    PatternTask::Options options{.permuted = train.order == TrainSpec::Order::Permuted};
+    if (train.stimulusCycles) {
+        options.firstCycle = train.stimulusCycles->begin;
+        options.endCycle = train.stimulusCycles->end;
+    }
+    return options;
+}
+
+} // namespace
 
 const Algorithm& findAlgorithm(const std::string& name, const Place& place) {
     std::vector<std::string> names;
@@ -37,12 +49,31 @@ std::unique_ptr<Task> makeTask(const Setup& setup, Warnings& warnings) {
     if (!setup.patterns) {
         return std::make_unique<BlankTask>(model.layers, warnings);
     }
-    PatternTask::Options options{.permuted = model.train.order == TrainSpec::Order::Permuted};
-    if (model.train.stimulusCycles) {
-        options.firstCycle = model.train.stimulusCycles->begin;
-        options.endCycle = model.train.stimulusCycles->end;
-    }
-    return std::make_unique<PatternTask>(setup.patterns, model.layers, options, warnings);
+    return std::make_unique<PatternTask>(setup.patterns, model.layers, optionsOf(model.train), warnings);
+}
+
+bool buildsSameNetwork(const Setup& one, const Setup& other) {
+    const auto sameLayer = [](const LayerSpec& a, const LayerSpec& b) {
+        return a.name == b.name && a.type == b.type && a.shape == b.shape && a.classes == b.classes;
+    };
+    const auto sameOption = [](const Setting& a, const Setting& b) {
+        return a.path == b.path && a.value == b.value;
+    };
+    const auto samePath = [&](const PathSpec& a, const PathSpec& b) {
+        return a.name == b.name && a.from == b.from && a.to == b.to && a.type == b.type &&
+               a.classes == b.classes && a.pattern.type == b.pattern.type &&
+               std::ranges::equal(a.pattern.options, b.pattern.options, sameOption);
+    };
+    const NetworkSpec a = networkSpecOf(one);
+    const NetworkSpec b = networkSpecOf(other);
+    return a.algorithm == b.algorithm && a.schedule.minusCycles == b.schedule.minusCycles &&
+           a.schedule.plusCycles == b.schedule.plusCycles && one.weights == other.weights &&
+           std::ranges::equal(a.layers, b.layers, sameLayer) && std::ranges::equal(a.paths, b.paths, samePath);
+}
+
+bool feedsAlike(const Setup& one, const Setup& other) {
+    return one.patterns && one.patterns == other.patterns &&
+           optionsOf(one.model.train) == optionsOf(other.model.train);
 }
 
 } // namespace axon

@@ -12,4 +12,8 @@ const Algorithm& findAlgorithm(const std::string& name, const Place& place = {})
 NetworkSpec networkSpecOf(const Setup& setup);
 std::unique_ptr<Task> makeTask(const Setup& setup, Warnings& warnings);
 
+bool buildsSameNetwork(const Setup& one, const Setup& other);
+// Whether a task made for the one serves the other.
+bool feedsAlike(const Setup& one, const Setup& other);
+
 } // namespace axon

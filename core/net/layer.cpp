@@ -1,5 +1,7 @@
 #include "core/net/layer.hpp"
 
+#include "core/compute/random.hpp"
+
 #include <cmath>
 
 namespace axon {
@@ -14,6 +16,31 @@ ElementTags Layer::tags() const {
     ElementTags tags{spec_.name, {"Layer"}, spec_.classes};
     tags.classes.emplace_back(layerTypeNames.at(static_cast<size_t>(spec_.type)));
     return tags;
+}
+
+void Layer::applyLesion(uint64_t seed) {
+    const auto count =
+        lesion_.off ? size_ : static_cast<int>(std::lround(static_cast<double>(lesion_.share) * size_));
+    lesionedUnits_.clear();
+    if (count > 0) {
+        lesionedUnits_ = RandomStream(seed, Purpose::Lesion, index_).permutation(size_);
+        lesionedUnits_.resize(count);
+        std::ranges::sort(lesionedUnits_);
+    }
+    fill({units_.lesioned}, 0);
+    for (const int unit : lesionedUnits_) {
+        units_.lesioned[unit] = 1;
+    }
+    pools_.leaveOut(lesionedUnits_);
+}
+
+void Layer::silence(std::initializer_list<float*> variables, UnitRange range) const {
+    for (auto unit = std::ranges::lower_bound(lesionedUnits_, range.begin);
+         unit != lesionedUnits_.end() && *unit < range.end; ++unit) {
+        for (float* values : variables) {
+            values[*unit] = 0;
+        }
+    }
 }
 
 void Layer::setInput(int unit, float value) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/net/event.hpp"
+#include "core/net/lesion.hpp"
 #include "core/net/pools.hpp"
 #include "core/net/schedule.hpp"
 #include "core/net/signals.hpp"
@@ -46,6 +48,9 @@ public:
     virtual void checkParams() const = 0;
     // Brings derived state in line with the parameters. Calling it twice is the same as once.
     virtual void paramsChanged() {}
+    [[nodiscard]] LayerLesion& lesion() { return lesion_; }
+    // Picks the units that the lesion silences. A larger share keeps those of a smaller one.
+    void applyLesion(uint64_t seed);
 
     // Target and compare layers take a value as Targ, and the others as Ext.
     [[nodiscard]] bool takesTargets() const {
@@ -65,6 +70,8 @@ public:
     virtual void activate(UnitRange range, const Clock& clock) = 0;
     virtual void finishCycle(const Clock& clock) = 0;
     virtual void reach(Milestone milestone, const Clock& clock);
+    // Adds what happened in the last cycle. It is asked only if someone listens.
+    virtual void listEvents(std::vector<Event>& /*events*/) const {}
 
     // The layer's own parts of learning: after a trial, before the next, and once in many trials.
     virtual void accumulate() {}
@@ -97,6 +104,9 @@ protected:
     static void relax(std::initializer_list<float*> variables, UnitRange range, float share, float rest);
     static void approach(float& value, float target, float tau) { value += (1 / tau) * (target - value); }
     void copy(const float* from, float* to) const;
+    [[nodiscard]] bool hasLesion() const { return !lesionedUnits_.empty(); }
+    // Sets the values of the range's lesioned units to 0.
+    void silence(std::initializer_list<float*> variables, UnitRange range) const;
 
     UnitStore store_;
     Units units_;
@@ -111,6 +121,8 @@ private:
     size_t index_;
     int size_;
     std::vector<Path*> incoming_;
+    LayerLesion lesion_;
+    std::vector<int> lesionedUnits_; // in order
 };
 
 } // namespace axon

@@ -21,6 +21,7 @@ std::vector<Element> Network::elements() {
     const auto add = [&](auto& part) {
         all.push_back({part.tags(), {}, [&part] { part.checkParams(); }});
         part.bindParams(all.back().params);
+        Schema::bind(part.lesion(), all.back().params);
     };
     for (const auto& layer : layers_) {
         add(*layer);
@@ -48,6 +49,9 @@ ParamReport Network::setRules(std::vector<Rule> rules, std::vector<std::string> 
 }
 
 void Network::paramsChanged() {
+    for (const auto& layer : layers_) {
+        layer->applyLesion(clock_.seed);
+    }
     for (const auto& path : paths_) {
         path->paramsChanged();
     }
@@ -162,7 +166,9 @@ void Network::accumulate(const LrateFactors& factors) {
         layer->accumulate();
     }
     for (const auto& path : paths_) {
-        path->accumulate(factors);
+        if (!path->isOff()) {
+            path->accumulate(factors);
+        }
     }
 }
 
@@ -180,7 +186,11 @@ void Network::updateWeights(const LrateFactors& factors) {
         for (const auto& layer : layers_) {
             layer->slowStep();
         }
-        sharePaths([&](Path& path, Share share) { path.slowStep(share, clock_); });
+        sharePaths([&](Path& path, Share share) {
+            if (!path.isOff()) {
+                path.slowStep(share, clock_);
+            }
+        });
     }
     ++clock_.weightUpdates;
 }

@@ -80,14 +80,14 @@ Path::Path(PathParts parts)
 float Path::relSum() const {
     float sum = 0;
     for (const Path* other : receiver().incoming()) {
-        sum += other->isInhibitory() == isInhibitory() ? other->strength().rel : 0;
+        sum += other->isInhibitory() == isInhibitory() && !other->isOff() ? other->strength().rel : 0;
     }
     return sum;
 }
 
 float Path::share() const {
     const float sum = relSum();
-    return sum > 0 ? strength().rel / sum : 0;
+    return sum > 0 && !isOff() ? strength().rel / sum : 0;
 }
 
 float Path::scaleFor(float expectedActivity) const {
@@ -102,7 +102,7 @@ float Path::scaleFor(float expectedActivity) const {
                           std::floor(std::min(fanIn, active)));
     }
     const float sum = relSum();
-    return sum > 0 ? strength().abs * strength().rel * (1 / active) / sum : 0;
+    return sum > 0 && !isOff() ? strength().abs * strength().rel * (1 / active) / sum : 0;
 }
 
 std::vector<const VariableInfo*> Path::variables() const {

@@ -48,6 +48,9 @@ public:
     [[nodiscard]] Layer& sender() const { return *parts_.sender; }
     [[nodiscard]] Layer& receiver() const { return *parts_.receiver; }
     [[nodiscard]] bool isInhibitory() const { return parts_.spec.type == PathType::Inhib; }
+    [[nodiscard]] PathLesion& lesion() { return lesion_; }
+    // Lesioned itself, or with one of its layers.
+    [[nodiscard]] bool isOff() const { return lesion_.off || sender().lesion().off || receiver().lesion().off; }
     [[nodiscard]] const Wiring& wiring() const { return wiring_; }
     // By slot.
     [[nodiscard]] const float* weights() const { return wt_.data(); }
@@ -113,6 +116,7 @@ private:
     [[nodiscard]] float relSum() const;
 
     PathParts parts_;
+    PathLesion lesion_;
     uint64_t wiringSeed_ = 0;
 };
 

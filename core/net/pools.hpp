@@ -28,6 +28,8 @@ public:
     // Work on a layer may be split at multiples of this many units.
     [[nodiscard]] int granule() const;
 
+    // Means are then over the other units. These must have values of 0.
+    void leaveOut(std::span<const int> units);
     void measure(const float* values, UnitRange range);
     // Once every range is measured, each of these makes the measurement the pools' statistics.
     void takeExcitation() { gather(&Pool::geMean, &Pool::geMax); }
@@ -47,6 +49,7 @@ private:
     int segmentLength_;
     const NetKernels& kernels_ = netKernels();
     std::vector<Pool> pools_;
+    std::vector<float> counts_; // of each pool's units that take part, and at least 1
     std::vector<SumAndMax> segments_;
 };
 

@@ -4,6 +4,7 @@
 #include "core/params/rule.hpp"
 
 #include <array>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -25,6 +26,7 @@ struct LayerSpec {
     std::vector<std::string> classes;
     bool fromPatterns = true; // false: an input or target layer that needs no column in the pattern table
     Place place;
+    std::optional<std::array<float, 3>> position; // where the user has put it in the picture
 };
 
 // A connection pattern by name. The pattern itself checks the name and the options.

@@ -28,6 +28,7 @@ constexpr UnitField<Units> fields[]{
     {&Units::avgS, {"AvgS", group::learning, "Short-term average, which reflects the plus phase", 0, 1}},
     {&Units::avgM, {"AvgM", group::learning, "Medium-term average, which reflects the minus phase too", 0, 1}},
     {&Units::avgSLrn, {"AvgSLrn", group::learning, "AvgS with a little of AvgM, as learning uses it", 0, 1}},
+    {&Units::lesioned, {"Lesioned", group::longTerm, "1 in a unit that a lesion has silenced", 0, 1}},
     {&Units::hasExt, {"hasExt"}},
     {&Units::hasTarg, {"hasTarg"}},
     {&Units::unscored, {"unscored"}},

@@ -44,6 +44,7 @@ struct Units {
     float* avgM = nullptr;
     float* avgSLrn = nullptr;
     // Flags, as 0 or 1 so that vector code can read them.
+    float* lesioned = nullptr;
     float* hasExt = nullptr;
     float* hasTarg = nullptr;
     float* unscored = nullptr; // its target was left empty

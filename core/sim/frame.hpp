@@ -3,7 +3,9 @@
 #include "core/params/report.hpp"
 #include "core/sim/log.hpp"
 #include "core/sim/outline.hpp"
+#include "core/sim/probe.hpp"
 
+#include <map>
 #include <memory>
 #include <optional>
 
@@ -24,11 +26,16 @@ struct Watch {
     std::optional<size_t> path; // for a synapse variable, this path alone; otherwise the first of any twins
     std::optional<UnitRef> picked;
     std::vector<std::string> scopeVariables;
+    std::vector<UnitRef> pinned; // they stay in the scope whatever is picked
+    // The elapsed cycles of the moment to show. It counts only while the simulation stands still, and only
+    // within Frame::history; otherwise frames show the present.
+    std::optional<int64_t> cursor;
+    std::map<std::string, std::shared_ptr<Probe>> probes; // by a name of their owner's choice
 
     bool operator==(const Watch&) const = default;
 };
 
-// The latest cycles of the picked unit, oldest first.
+// The latest cycles of a unit, oldest first.
 struct ScopeTrace {
     struct Moment {
         int64_t elapsedCycles = 0;
@@ -51,12 +58,25 @@ struct Frame {
     uint64_t seed = 1;
     bool running = false;
     bool flatOut = false; // running with no time to spare, so whatever a view takes may slow it
-    std::string fault;    // why the run stopped by itself, if something went wrong
+    std::string fault;      // why the run stopped by itself, if something went wrong
+    std::string stopReason; // or if a probe found what it was waiting for
+    CycleSpan history;      // where the cursor can go
+    Progress shown;         // at the cursor, or the present
 
     Watch watch;
-    // For each layer, the watched variable by unit. NaN where there is none, such as an unconnected unit.
+    // For each layer, the watched variable by unit at the cursor; synapses have no past. NaN where there is
+    // none, such as an unconnected unit.
     std::vector<std::vector<float>> values;
-    ScopeTrace scope;
+    ScopeTrace scope;               // of the picked unit, up to the present
+    std::vector<ScopeTrace> pinned; // likewise, for each of Watch::pinned
+    std::map<std::string, std::shared_ptr<const Reading>> readings;
+
+    // Null if the probe of that name is not watched, or has nothing to say.
+    template <class Kind>
+    [[nodiscard]] std::shared_ptr<const Kind> reading(const std::string& probe) const {
+        const auto found = readings.find(probe);
+        return found == readings.end() ? nullptr : std::dynamic_pointer_cast<const Kind>(found->second);
+    }
 };
 
 } // namespace axon

@@ -23,4 +23,16 @@ struct Progress {
     std::string trialName;
 };
 
+// From one count of elapsed cycles to another, both included.
+struct CycleSpan {
+    int64_t first = 1;
+    int64_t last = 0;
+
+    [[nodiscard]] bool empty() const { return last < first; }
+    [[nodiscard]] bool contains(int64_t elapsedCycles) const {
+        return elapsedCycles >= first && elapsedCycles <= last;
+    }
+    bool operator==(const CycleSpan&) const = default;
+};
+
 } // namespace axon

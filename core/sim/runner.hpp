@@ -31,8 +31,11 @@ public:
     void train();
     // Makes one pass over the patterns, or goes on with one that was stopped. Training is not disturbed.
     void test();
+    // The same for one row of the patterns.
+    void testItem(int row);
     // Runs to the end of the grain, `count` times: in the test if one is under way, otherwise in training.
     void step(Grain grain, int count = 1);
+    // Flat out, it first finishes the trial if that takes only a moment, so that all of it can be rewound.
     void stop();
     // 0 is flat out.
     void setSpeed(double cyclesPerSecond);

@@ -37,6 +37,10 @@ public:
         }
     }
 
+    void visit(StateVisitor& state, StateScope scope) {
+        network.visit(state, scope);
+        trainer.visit(state);
+    }
     void take(Snapshot& snapshot, StateScope scope) {
         snapshot.take([&](StateVisitor& state) { visit(state, scope); });
     }
@@ -69,12 +73,6 @@ public:
     Log testLog{{"Trial", "Err", "CosDiff"}};
     bool isTesting = false;
     Snapshot training; // where it stood when the test began
-
-private:
-    void visit(StateVisitor& state, StateScope scope) {
-        network.visit(state, scope);
-        trainer.visit(state);
-    }
 };
 
 Simulation::Simulation(Setup setup) : state_(std::make_unique<State>(std::move(setup))) {}
@@ -109,6 +107,25 @@ const Log& Simulation::testLog() const {
     return state_->testLog;
 }
 
+const TrialScore& Simulation::trialScore() const {
+    return state_->trainer.trialScore();
+}
+
+std::vector<Event> Simulation::events() const {
+    std::vector<Event> events;
+    if (progress().cycle == 0) {
+        events.push_back({.name = "TrialStart", .detail = progress().trialName});
+    }
+    for (const auto& layer : network().layers()) {
+        layer->listEvents(events);
+    }
+    state_->task->listEvents(network(), events);
+    if (progress().ended >= Grain::Trial && trialScore().err > 0) {
+        events.push_back({.name = "TrialWrong", .detail = progress().trialName});
+    }
+    return events;
+}
+
 Network& Simulation::network() {
     return state_->network;
 }
@@ -124,16 +141,33 @@ void Simulation::init(uint64_t seed, int run) {
     state_->beginRun(run);
 }
 
-Grain Simulation::advance() {
+bool Simulation::beginTrial() {
     if (progress().ended == Grain::Run) {
         endTest();
     }
     if (progress().ended == Grain::Run) {
         state_->beginRun(progress().run + 1);
     }
+    return state_->trainer.beginTrial();
+}
+
+Grain Simulation::advance() {
+    beginTrial();
     state_->trainer.advance();
     state_->log();
     return progress().ended;
+}
+
+void Simulation::repeatCycle() {
+    try {
+        state_->trainer.advance();
+    } catch (const Divergence&) {
+        // It was reported when it first happened.
+    }
+}
+
+void Simulation::visit(StateVisitor& state, StateScope scope) {
+    state_->visit(state, scope);
 }
 
 void Simulation::step(Grain grain) {
@@ -141,12 +175,12 @@ void Simulation::step(Grain grain) {
     }
 }
 
-void Simulation::beginTest() {
+void Simulation::beginTest(std::optional<int> row) {
     endTest();
     state_->take(state_->training, StateScope::WithoutSynapses);
     state_->isTesting = true;
     state_->testLog.truncate(0);
-    state_->trainer.beginTest();
+    state_->trainer.beginTest(row);
 }
 
 void Simulation::endTest() {
@@ -168,6 +202,30 @@ void Simulation::setRules(std::vector<Rule> rules, std::vector<std::string> chos
     if (progress().elapsedCycles == 0 && !state.isTesting) {
         state.beginRun(progress().run);
     }
+}
+
+bool Simulation::adopt(Setup setup) {
+    State& state = *state_;
+    if (!buildsSameNetwork(setup, state.setup)) {
+        return false;
+    }
+    Warnings warnings;
+    std::unique_ptr<Task> task = makeTask(setup, warnings);
+    auto outline =
+        std::make_shared<const Outline>(outlineOf(setup.model, state.network, task->trialsPerEpoch()));
+    if (setup.rules != state.setup.rules || setup.paramSets != state.setup.paramSets) {
+        setRules(setup.rules, setup.paramSets);
+    }
+    if (!feedsAlike(setup, state.setup)) {
+        endTest();
+        task->beginRun(state.network.clock().seed);
+        state.trainer.setTask(*task);
+        state.task = std::move(task);
+    }
+    setup.seed = state.setup.seed;
+    state.setup = std::move(setup);
+    state.outline = std::move(outline);
+    return true;
 }
 
 std::span<const float> Simulation::unitValues(size_t layer, std::string_view variable) const {

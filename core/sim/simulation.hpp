@@ -1,9 +1,12 @@
 #pragma once
 
 #include "core/model/setup.hpp"
+#include "core/net/event.hpp"
+#include "core/net/state.hpp"
 #include "core/params/report.hpp"
 #include "core/sim/log.hpp"
 #include "core/sim/outline.hpp"
+#include "core/tasks/score.hpp"
 
 #include <memory>
 #include <span>
@@ -32,6 +35,10 @@ public:
     [[nodiscard]] const Log& epochLog() const;
     // Trial Err CosDiff, labelled by trial name, of the latest test.
     [[nodiscard]] const Log& testLog() const;
+    // Of the trial that ended last.
+    [[nodiscard]] const TrialScore& trialScore() const;
+    // Of the last cycle: TrialStart and TrialWrong, and those of the layers and the task.
+    [[nodiscard]] std::vector<Event> events() const;
     [[nodiscard]] Network& network();
     [[nodiscard]] const Network& network() const;
 
@@ -42,8 +49,9 @@ public:
     Grain advance();
     void step(Grain grain);
 
-    // From the next cycle on, makes one pass over the patterns in file order, without learning.
-    void beginTest();
+    // From the next cycle on, makes one pass over the patterns in file order, without learning; or
+    // presents the one given row.
+    void beginTest(std::optional<int> row = std::nullopt);
     // Puts training back exactly where it stood. Does nothing outside a test.
     void endTest();
     // For tracing: training takes the patterns in file order, the run never ends, and learning is optional.
@@ -52,6 +60,11 @@ public:
     // Acts from the next cycle. On an InputError nothing has changed.
     void setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets);
 
+    // Goes on with another set-up of the same network: other rules, patterns or training settings. Returns
+    // false if its layers, paths, phases or weights file differ. Then, or on an InputError, nothing has
+    // changed.
+    bool adopt(Setup setup);
+
     // A unit variable of one layer, valid until the next step; empty if the layer has none of that name.
     [[nodiscard]] std::span<const float> unitValues(size_t layer, std::string_view variable) const;
 
@@ -59,6 +72,13 @@ public:
     void saveWeights(const std::filesystem::path& file);
     // The same without the memory for a copy: the update stays, so use it only when the run is over.
     void saveFinalWeights(const std::filesystem::path& file);
+
+    // For keeping a past. The first is the part of `advance` that comes before a trial's first cycle, and
+    // returns whether there was a trial to begin. The second computes a cycle again, and logs nothing.
+    bool beginTrial();
+    void repeatCycle();
+    // The network, the task and the counters; not the logs or the parameters.
+    void visit(StateVisitor& state, StateScope scope);
 
 private:
     class State;

@@ -22,12 +22,12 @@ void Trainer::beginRun(int run) {
     position_ = {};
     progress_ = {.run = run};
     trialScore_ = sums_ = epochScore_ = {};
-    task_.beginRun(network_.clock().seed);
+    task_->beginRun(network_.clock().seed);
 }
 
-void Trainer::beginTest() {
-    manner_ = {.learns = false, .inFileOrder = true};
-    position_ = {.epoch = progress_.epoch};
+void Trainer::beginTest(std::optional<int> trial) {
+    manner_ = {.learns = false, .inFileOrder = true, .oneTrial = trial.has_value()};
+    position_ = {.epoch = progress_.epoch, .trial = std::max(trial.value_or(0), 0)};
     sums_ = {};
     progress_.mode = Mode::Test;
     progress_.ended = Grain::Cycle;
@@ -35,15 +35,13 @@ void Trainer::beginTest() {
 
 void Trainer::advance() {
     const FlushDenormals flush;
-    if (!position_.inTrial) {
-        beginTrial();
-    }
-    task_.beforeCycle(network_);
+    beginTrial();
+    task_->beforeCycle(network_);
     progress_.cycle = network_.clock().cycle;
     progress_.plusPhase = network_.clock().plusPhase;
     progress_.ended = Grain::Cycle;
     for (const Schedule::Entry& entry : network_.cycle()) {
-        task_.reach(network_, entry.milestone);
+        task_->reach(network_, entry.milestone);
         progress_.ended = std::max(progress_.ended, grainOf(entry.milestone, network_.schedule()));
     }
     progress_.elapsedCycles = network_.clock().elapsedCycles;
@@ -58,16 +56,23 @@ void Trainer::advance() {
     }
 }
 
-void Trainer::beginTrial() {
+bool Trainer::beginTrial() {
+    if (position_.inTrial) {
+        return false;
+    }
+    // The table may have been cut short since the last trial.
+    const int trial = std::min(position_.trial, task_->trialsPerEpoch() - 1);
     progress_.trialName =
-        task_.present(network_, {network_.clock().seed, position_.epoch, position_.trial, manner_.inFileOrder});
+        task_->present(network_, {network_.clock().seed, position_.epoch, trial, manner_.inFileOrder});
     progress_.epoch = position_.epoch;
-    progress_.trial = position_.trial;
+    progress_.trial = trial;
+    progress_.ended = Grain::Cycle;
     if (manner_.learns) {
         updateWeights();
     }
     network_.beginTrial(manner_.learns);
     position_.inTrial = true;
+    return true;
 }
 
 void Trainer::updateWeights() {
@@ -77,7 +82,7 @@ void Trainer::updateWeights() {
 
 Grain Trainer::endTrial() {
     position_.inTrial = false;
-    trialScore_ = task_.score(network_);
+    trialScore_ = task_->score(network_);
     sums_ = {sums_.err + trialScore_.err, sums_.cosDiff + trialScore_.cosDiff};
     position_.owesLearning = manner_.learns;
     position_.hasLearned = position_.hasLearned || manner_.learns;
@@ -85,7 +90,7 @@ Grain Trainer::endTrial() {
     if (!manner_.endless) {
         learnFromTrial();
     }
-    return ++position_.trial < task_.trialsPerEpoch() ? Grain::Trial : endEpoch();
+    return ++position_.trial < task_->trialsPerEpoch() && !manner_.oneTrial ? Grain::Trial : endEpoch();
 }
 
 void Trainer::learnFromTrial() {
@@ -132,7 +137,7 @@ void Trainer::visit(StateVisitor& state) {
     state.values(progress_.mode, progress_.run, progress_.epoch, progress_.trial, progress_.cycle,
                  progress_.plusPhase, progress_.ended, progress_.elapsedCycles);
     state.sequence(progress_.trialName);
-    task_.visit(state);
+    task_->visit(state);
 }
 
 } // namespace axon

@@ -13,11 +13,12 @@ public:
         bool learns = true;
         bool inFileOrder = false;
         bool endless = false; // the run never ends
+        bool oneTrial = false;
     };
 
     // Keeps the references.
     Trainer(const TrainSpec& spec, Network& network, Task& task)
-        : spec_(spec), network_(network), task_(task) {}
+        : spec_(spec), network_(network), task_(&task) {}
 
     [[nodiscard]] const Progress& progress() const { return progress_; }
     [[nodiscard]] bool hasLearned() const { return position_.hasLearned; }
@@ -28,8 +29,11 @@ public:
     void setManner(Manner manner) { manner_ = manner; }
     // The network has just been initialised.
     void beginRun(int run);
-    // One epoch in file order, without learning, from the network's present state.
-    void beginTest();
+    // One epoch in file order, without learning, from the network's present state; or one trial of it.
+    void beginTest(std::optional<int> trial);
+    void setTask(Task& task) { task_ = &task; }
+    // Returns false if one is under way.
+    bool beginTrial();
     // Computes a cycle, and whatever begins or ends with it.
     void advance();
     // Makes the weight update that would come before the next trial.
@@ -49,7 +53,6 @@ private:
         bool isModulated = false;
     };
 
-    void beginTrial();
     Grain endTrial();
     Grain endEpoch();
     void learnFromTrial();
@@ -57,7 +60,7 @@ private:
 
     const TrainSpec& spec_;
     Network& network_;
-    Task& task_;
+    Task* task_;
     Manner manner_;
     Position position_;
     Progress progress_;

@@ -12,6 +12,8 @@ public:
         bool permuted = true;
         int firstCycle = 0; // inputs are 0 before this cycle, and from `endCycle` on
         int endCycle = std::numeric_limits<int>::max();
+
+        bool operator==(const Options&) const = default;
     };
 
     PatternTask(std::shared_ptr<const Table> table, const std::vector<LayerSpec>& layers, Options options,

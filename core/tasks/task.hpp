@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/net/network.hpp"
+#include "core/tasks/score.hpp"
 
 namespace axon {
 
@@ -10,12 +11,6 @@ struct TrialSlot {
     int epoch = 0;
     int trial = 0;
     bool inFileOrder = false;
-};
-
-// Both are NaN if nothing is asked of the network.
-struct TrialScore {
-    double err = 0;
-    double cosDiff = 0;
 };
 
 // What feeds a network, and judges its response.
@@ -30,6 +25,8 @@ public:
     virtual void beforeCycle(Network& /*network*/) {}
     // After the layers have acted on it. A task can read the response here, and clamp a reward.
     virtual void reach(Network& /*network*/, Milestone /*milestone*/) {}
+    // Adds what happened in the last cycle. It is asked only if someone listens.
+    virtual void listEvents(const Network& /*network*/, std::vector<Event>& /*events*/) const {}
     // By default over the target layers.
     [[nodiscard]] virtual TrialScore score(const Network& network) const;
     virtual void visit(StateVisitor& state) = 0;
