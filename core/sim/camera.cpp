@@ -18,82 +18,126 @@ void refresh(std::shared_ptr<const Log>& copy, const Log& log) {
 
 } // namespace
 
-void Camera::watch(Watch watch) {
+bool Camera::exists(UnitRef unit) const {
     const auto& layers = simulation_.network().layers();
-    if (watch.picked && (watch.picked->layer >= layers.size() || watch.picked->unit < 0 ||
-                         watch.picked->unit >= layers[watch.picked->layer]->size())) {
+    return unit.layer < layers.size() && unit.unit >= 0 && unit.unit < layers[unit.layer]->size();
+}
+
+void Camera::watch(Watch watch) {
+    if (watch.picked && !exists(*watch.picked)) {
         watch.picked.reset();
     }
-    const bool samePick = watch.picked == watch_.picked;
+    std::erase_if(watch.pinned, [this](UnitRef unit) { return !exists(unit); });
+    if (watch.scopeVariables != watch_.scopeVariables) {
+        tapes_.clear();
+    }
+    observers_.clear();
+    for (const auto& [name, probe] : watch.probes) {
+        if (const auto known = watch_.probes.find(name);
+            known == watch_.probes.end() || known->second != probe) {
+            probe->restart(simulation_);
+        }
+        if (const auto grain = probe->observedGrain()) {
+            observers_.emplace_back(*grain, probe.get());
+        }
+    }
     watch_ = std::move(watch);
-    if (samePick) {
-        return;
-    }
-    names_.clear();
-    sources_.clear();
-    spike_ = nullptr;
-    recorded_ = 0;
-    if (!watch_.picked) {
-        return;
-    }
-    for (const auto& [info, values] : layers[watch_.picked->layer]->store().variables()) {
-        names_.push_back(info->name);
-        sources_.push_back(values + watch_.picked->unit);
-        spike_ = info->name == "Spike" ? sources_.back() : spike_;
-    }
-    moments_.resize(scopeCycles);
-    samples_.resize(scopeCycles * sources_.size());
-    if (simulation_.progress().cycle >= 0) {
-        record();
-    }
+    tapesAreStale_ = true;
 }
 
-void Camera::record() {
-    if (sources_.empty()) {
-        return;
+// A new tape may cost a replay, so it waits until a frame is made: by then the pick may have moved on.
+void Camera::arrangeTapes() {
+    std::vector<UnitRef> wanted = watch_.pinned;
+    if (watch_.picked) {
+        wanted.push_back(*watch_.picked);
     }
+    std::erase_if(tapes_, [&](const Tape& tape) { return std::ranges::count(wanted, tape.unit()) == 0; });
+    for (const UnitRef unit : wanted) {
+        if (std::ranges::count(tapes_, unit, &Tape::unit) == 0) {
+            tapes_.emplace_back(simulation_, history_, unit, watch_.scopeVariables);
+        }
+    }
+    tapesAreStale_ = false;
+}
+
+std::string Camera::record() {
     const Progress& progress = simulation_.progress();
-    // Time has jumped: a new run, or training after a test.
-    if (recorded_ > 0 && moments_[(recorded_ - 1) % scopeCycles].elapsedCycles + 1 != progress.elapsedCycles) {
-        recorded_ = 0;
+    for (Tape& tape : tapes_) {
+        tape.record(progress);
     }
-    const size_t slot = recorded_++ % scopeCycles;
-    moments_[slot] = {progress.elapsedCycles, progress.cycle, progress.plusPhase,
-                      spike_ != nullptr && *spike_ > 0};
-    std::ranges::transform(sources_, &samples_[slot * sources_.size()],
-                           [](const float* value) { return *value; });
+    std::string reason;
+    for (const auto& [grain, probe] : observers_) {
+        if (progress.ended >= grain) {
+            std::string own = probe->observe(simulation_);
+            reason = reason.empty() ? std::move(own) : reason;
+        }
+    }
+    return reason;
 }
 
-void Camera::forget() {
-    recorded_ = 0;
+bool Camera::watchesEachCycle() const {
+    return std::ranges::any_of(observers_, [](const auto& observer) { return observer.first < Grain::Trial; });
+}
+
+void Camera::restart() {
+    for (Tape& tape : tapes_) {
+        tape.clear();
+    }
     epochLog_.reset();
     testLog_.reset();
+    for (const auto& [name, probe] : watch_.probes) {
+        probe->restart(simulation_);
+    }
 }
 
-Frame Camera::shoot() {
+Frame Camera::shoot(bool running) {
+    if (tapesAreStale_) {
+        arrangeTapes();
+    }
     refresh(epochLog_, simulation_.epochLog());
     refresh(testLog_, simulation_.testLog());
-    return {.outline = simulation_.outline(),
-            .params = simulation_.params(),
-            .epochLog = epochLog_,
-            .testLog = testLog_,
-            .progress = simulation_.progress(),
-            .seed = simulation_.setup().seed,
-            .watch = watch_,
-            .values = values(),
-            .scope = scope()};
+    Frame frame{.outline = simulation_.outline(),
+                .params = simulation_.params(),
+                .epochLog = epochLog_,
+                .testLog = testLog_,
+                .progress = simulation_.progress(),
+                .seed = simulation_.setup().seed,
+                .running = running,
+                .history = history_.span(),
+                .shown = simulation_.progress(),
+                .watch = watch_};
+    paint(frame);
+
+    const auto traceOf = [this](UnitRef unit) { return std::ranges::find(tapes_, unit, &Tape::unit)->trace(); };
+    if (watch_.picked) {
+        frame.scope = traceOf(*watch_.picked);
+    }
+    std::ranges::transform(watch_.pinned, std::back_inserter(frame.pinned), traceOf);
+    for (const auto& [name, probe] : watch_.probes) {
+        frame.readings[name] = probe->read({simulation_, history_, watch_, frame.shown.elapsedCycles, running});
+    }
+    return frame;
 }
 
-std::vector<std::vector<float>> Camera::values() const {
-    std::vector<std::vector<float>> values;
-    for (const auto& layer : simulation_.network().layers()) {
-        const std::span<const float> own = layer->store().find(watch_.variable);
-        values.emplace_back(own.begin(), own.end()).resize(layer->size(), none);
+void Camera::paint(Frame& frame) const {
+    const auto& layers = simulation_.network().layers();
+    const auto take = [&](const auto& valuesOf) {
+        for (const auto& layer : layers) {
+            const std::span<const float> own = valuesOf(layer->index());
+            frame.values.emplace_back(own.begin(), own.end()).resize(layer->size(), none);
+        }
+    };
+    if (!frame.running && watch_.cursor && frame.history.contains(*watch_.cursor)) {
+        history_.forEachCycle({*watch_.cursor, *watch_.cursor}, [&](const PastCycle& past) {
+            frame.shown = past.progress();
+            take([&](size_t layer) { return past.values(layer, watch_.variable); });
+        });
+    } else {
+        take([this](size_t layer) { return simulation_.unitValues(layer, watch_.variable); });
     }
     if (isSynapseVariable(watch_.variable) && watch_.picked) {
-        paintSynapses(values);
+        paintSynapses(frame.values);
     }
-    return values;
 }
 
 void Camera::paintSynapses(std::vector<std::vector<float>>& values) const {
@@ -122,23 +166,6 @@ void Camera::paintSynapses(std::vector<std::vector<float>>& values) const {
             }
         }
     }
-}
-
-ScopeTrace Camera::scope() const {
-    ScopeTrace trace;
-    const size_t first = recorded_ - std::min(recorded_, scopeCycles);
-    for (size_t i = first; i < recorded_; ++i) {
-        trace.moments.push_back(moments_[i % scopeCycles]);
-    }
-    for (const std::string& name : watch_.scopeVariables) {
-        const auto variable =
-            static_cast<size_t>(std::ranges::find(names_, canonicalVariable(name)) - names_.begin());
-        std::vector<float>& series = trace.series.emplace_back(recorded_ - first, none);
-        for (size_t i = first; variable < names_.size() && i < recorded_; ++i) {
-            series[i - first] = samples_[i % scopeCycles * names_.size() + variable];
-        }
-    }
-    return trace;
 }
 
 } // namespace axon

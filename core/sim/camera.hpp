@@ -1,44 +1,39 @@
 #pragma once
 
-#include "core/sim/frame.hpp"
+#include "core/sim/tape.hpp"
 
 namespace axon {
 
-class Simulation;
-
-// Makes frames of a simulation, and keeps the recent past of the picked unit for them.
+// Follows a simulation for the views, and makes its frames.
 class Camera {
 public:
-    static constexpr size_t scopeCycles = 2000;
-
-    // Keeps the reference.
-    explicit Camera(const Simulation& simulation) : simulation_(simulation) {}
+    // Keeps the references.
+    Camera(const Simulation& simulation, History& history) : simulation_(simulation), history_(history) {}
 
     void watch(Watch watch);
-    // After each cycle.
-    void record();
-    // The logs or the unit's past are about to start again.
-    void forget();
+    // After each cycle. Returns why the run should stop, or nothing.
+    std::string record();
+    // Whether a probe may stop the run in the middle of a trial.
+    [[nodiscard]] bool watchesEachCycle() const;
+    // After Init.
+    void restart();
     void forgetTest() { testLog_.reset(); }
-    Frame shoot();
+    Frame shoot(bool running);
 
 private:
-    [[nodiscard]] std::vector<std::vector<float>> values() const;
+    [[nodiscard]] bool exists(UnitRef unit) const;
+    void arrangeTapes();
+    void paint(Frame& frame) const;
     void paintSynapses(std::vector<std::vector<float>>& values) const;
-    [[nodiscard]] ScopeTrace scope() const;
 
     const Simulation& simulation_;
+    History& history_;
     Watch watch_;
+    std::vector<std::pair<Grain, Probe*>> observers_;
+    std::vector<Tape> tapes_; // of the picked and the pinned units
+    bool tapesAreStale_ = false;
     std::shared_ptr<const Log> epochLog_;
     std::shared_ptr<const Log> testLog_;
-
-    // A ring of every variable of the picked unit, so that one added to the scope has a past too.
-    std::vector<std::string_view> names_;
-    std::vector<const float*> sources_;
-    const float* spike_ = nullptr;
-    std::vector<ScopeTrace::Moment> moments_;
-    std::vector<float> samples_;
-    size_t recorded_ = 0;
 };
 
 } // namespace axon
