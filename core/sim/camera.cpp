@@ -114,7 +114,12 @@ Frame Camera::shoot(bool running) {
     }
     std::ranges::transform(watch_.pinned, std::back_inserter(frame.pinned), traceOf);
     for (const auto& [name, probe] : watch_.probes) {
-        frame.readings[name] = probe->read({simulation_, history_, watch_, frame.shown.elapsedCycles, running});
+        try {
+            frame.readings[name] =
+                probe->read({simulation_, history_, watch_, frame.shown.elapsedCycles, running});
+        } catch (const std::exception& error) {
+            frame.fault = error.what();
+        }
     }
     return frame;
 }

@@ -1,7 +1,7 @@
 #include "core/sim/runner.hpp"
 
 #include "core/sim/camera.hpp"
-#include "core/sim/simulation.hpp"
+#include "core/sim/pace.hpp"
 
 #include <condition_variable>
 #include <deque>
@@ -9,48 +9,13 @@
 #include <utility>
 
 namespace axon {
-namespace {
-
-using Time = std::chrono::steady_clock;
-
-// Spaces cycles out to a speed.
-class Pace {
-public:
-    void set(double cyclesPerSecond) {
-        constexpr double slowest = 0.01;
-        const std::chrono::duration<double> seconds(cyclesPerSecond > 0 ? 1 / std::max(cyclesPerSecond, slowest)
-                                                                        : 0);
-        interval_ = std::chrono::duration_cast<Time::duration>(seconds);
-        due_ = std::min(due_, Time::now() + interval_);
-    }
-    void restart() { due_ = rested_ = Time::now(); }
-    void rest() { rested_ = Time::now(); }
-    // No speed is set, or one that has been out of reach for a while.
-    [[nodiscard]] bool isFlatOut() const {
-        return interval_.count() == 0 || (isDue() && Time::now() - rested_ > std::chrono::milliseconds(500));
-    }
-    [[nodiscard]] bool isDue() const { return interval_.count() == 0 || Time::now() >= due_; }
-    [[nodiscard]] Time::time_point due() const { return due_; }
-    // It makes up for a sleep that was too long, but not for a long stall.
-    void count() {
-        if (interval_.count() != 0) {
-            due_ = std::max(due_, Time::now() - std::chrono::milliseconds(50)) + interval_;
-        }
-    }
-
-private:
-    Time::duration interval_{0};
-    Time::time_point due_;
-    Time::time_point rested_;
-};
-
-} // namespace
 
 class Runner::Loop {
 public:
     using Command = std::function<void(Loop&)>;
 
-    explicit Loop(Setup setup) : simulation(std::move(setup)), camera(simulation) {
+    explicit Loop(Setup setup)
+        : simulation(std::move(setup)), history(simulation), camera(simulation, history) {
         publish();
         thread_ = std::thread([this] { serve(); });
     }
@@ -101,12 +66,37 @@ public:
             goals_.push_back({grain, count});
         }
         isStepping_ = isStep;
-        fault_.clear();
+        clearReasons();
     }
-    void halt() { goals_.clear(); }
-    void clearFault() { fault_.clear(); }
+
+    void halt() {
+        // A million updates of a unit take about a hundredth of a second.
+        constexpr size_t briefTrial = 1'000'000;
+        const Outline& outline = *simulation.outline();
+        const bool isBrief = outline.neuronCount() * (outline.minusCycles + outline.plusCycles) <= briefTrial;
+        const Progress& progress = simulation.progress();
+        while (isBrief && !keepsCycles() && !goals_.empty() && progress.cycle >= 0 &&
+               progress.ended < Grain::Trial) {
+            advance();
+        }
+        goals_.clear();
+    }
+
+    void init(uint64_t seed) {
+        goals_.clear();
+        clearReasons();
+        history.forget();
+        simulation.init(seed);
+        camera.restart();
+    }
+
+    void beginTest(std::optional<int> row) {
+        camera.forgetTest();
+        simulation.beginTest(row);
+    }
 
     Simulation simulation;
+    History history;
     Camera camera;
     Pace pace;
 
@@ -115,6 +105,13 @@ private:
         Grain grain = Grain::Cycle;
         int count = 1;
     };
+
+    void clearReasons() {
+        fault_.clear();
+        stopReason_.clear();
+    }
+
+    [[nodiscard]] bool keepsCycles() const { return pace.isLimited() || camera.watchesEachCycle(); }
 
     void serve() {
         while (!closing_) {
@@ -163,18 +160,23 @@ private:
 
     void advance() {
         pace.count();
-        const Grain ended = simulation.advance();
-        camera.record();
-        if (ended >= goals_.front().grain && --goals_.front().count == 0) {
+        const Grain ended = history.advance(keepsCycles());
+        if (std::string reason = camera.record(); !reason.empty()) {
+            stopReason_ = std::move(reason);
+            goals_.clear();
+        } else if (ended >= goals_.front().grain && --goals_.front().count == 0) {
             goals_.pop_front();
         }
     }
 
     void publish() {
-        auto frame = std::make_shared<Frame>(camera.shoot());
-        frame->running = !goals_.empty();
+        if (goals_.empty()) {
+            guard([this] { history.catchUp(); });
+        }
+        auto frame = std::make_shared<Frame>(camera.shoot(!goals_.empty()));
         frame->flatOut = frame->running && pace.isFlatOut();
-        frame->fault = fault_;
+        frame->fault = fault_.empty() ? frame->fault : fault_;
+        frame->stopReason = stopReason_;
         hasChanged_ = false;
         const std::scoped_lock lock(mutex_);
         frame_ = std::move(frame);
@@ -183,6 +185,7 @@ private:
 
     std::deque<Goal> goals_;
     std::string fault_;
+    std::string stopReason_;
     bool isStepping_ = false;
     bool hasChanged_ = false;
     bool closing_ = false;
@@ -208,12 +211,7 @@ const Warnings& Runner::warnings() const {
 }
 
 void Runner::init(uint64_t seed) {
-    loop_->send([seed](Loop& loop) {
-        loop.halt();
-        loop.clearFault();
-        loop.camera.forget();
-        loop.simulation.init(seed);
-    });
+    loop_->send([seed](Loop& loop) { loop.init(seed); });
 }
 
 void Runner::train() {
@@ -227,9 +225,15 @@ void Runner::test() {
     loop_->send([](Loop& loop) {
         const Progress& progress = loop.simulation.progress();
         if (progress.mode != Mode::Test || progress.ended == Grain::Run) {
-            loop.camera.forgetTest();
-            loop.simulation.beginTest();
+            loop.beginTest(std::nullopt);
         }
+        loop.addGoal(Grain::Run, 1, false);
+    });
+}
+
+void Runner::testItem(int row) {
+    loop_->send([row](Loop& loop) {
+        loop.beginTest(row);
         loop.addGoal(Grain::Run, 1, false);
     });
 }

@@ -49,10 +49,39 @@ Session::Session(QObject* parent) : QObject(parent) {
 
 void Session::open(std::unique_ptr<Runner> runner) {
     watch_ = firstWatch(*runner->latestFrame()->outline);
+    selected_ = watch_.picked->layer;
     start(std::move(runner), &Session::opened);
 }
 
 void Session::replace(std::unique_ptr<Runner> runner) {
+    const Outline& next = *runner->latestFrame()->outline;
+    const Model& before = outline().model;
+    const auto carry = [&](UnitRef& unit) {
+        const auto& layers = next.model.layers;
+        const auto layer = std::ranges::find(layers, before.layers.at(unit.layer).name, &LayerSpec::name);
+        unit.layer = layer - layers.begin();
+        return layer != layers.end() && unit.unit < layer->shape.size();
+    };
+    std::vector<UnitRef> pinned;
+    for (UnitRef unit : watch_.pinned) {
+        if (carry(unit)) {
+            pinned.push_back(unit);
+        }
+    }
+    watch_.pinned = std::move(pinned);
+    const Watch fresh = firstWatch(next);
+    if (!watch_.picked || !carry(*watch_.picked)) {
+        watch_.picked = fresh.picked;
+    }
+    if (next.model.algorithm != before.algorithm) {
+        watch_.variable = fresh.variable;
+        watch_.scopeVariables = fresh.scopeVariables;
+    }
+    if (next.model.layers.size() != before.layers.size() || next.model.paths.size() != before.paths.size()) {
+        selected_ = watch_.picked->layer;
+    }
+    watch_.path.reset();
+    watch_.cursor.reset();
     start(std::move(runner), &Session::replaced);
 }
 
@@ -62,10 +91,14 @@ void Session::start(std::unique_ptr<Runner> runner, void (Session::*announce)())
     frame_ = runner_->waitUntilIdle();
     frameIsPassing_ = false;
     ruleChanges_.clear();
+    pickedSender_.reset();
+    highlighted_.clear();
     pollTimer_.start(pollMilliseconds);
     emit(this->*announce)();
     emit watchChanged();
     emit frameArrived();
+    emit selectionChanged();
+    emit highlightChanged();
     reportWarnings(runner_->warnings(), {});
     reportWarnings(frame_->params->warnings, runner_->warnings());
 }
@@ -82,6 +115,48 @@ void Session::setWatch(Watch watch) {
 void Session::pick(UnitRef unit) {
     Watch next = watch_;
     next.picked = unit;
+    setWatch(std::move(next));
+    select(unit.layer);
+}
+
+void Session::select(std::optional<ElementIndex> element) {
+    if (element != selected_ || pickedSender_) {
+        selected_ = element;
+        pickedSender_.reset();
+        emit selectionChanged();
+    }
+}
+
+void Session::pickSynapse(size_t path, int sender, int receiver) {
+    const Model& model = outline().model;
+    Watch next = watch_;
+    next.picked = UnitRef{model.paths.at(path).to, receiver};
+    selected_ = model.layers.size() + path;
+    pickedSender_ = UnitRef{model.paths[path].from, sender};
+    setWatch(std::move(next));
+    emit selectionChanged();
+}
+
+void Session::highlight(std::vector<ElementIndex> elements) {
+    if (elements != highlighted_) {
+        highlighted_ = std::move(elements);
+        emit highlightChanged();
+    }
+}
+
+void Session::setCursor(std::optional<int64_t> elapsedCycles) {
+    Watch next = watch_;
+    next.cursor = elapsedCycles;
+    setWatch(std::move(next));
+}
+
+void Session::setProbe(const std::string& name, std::shared_ptr<Probe> probe) {
+    Watch next = watch_;
+    if (probe) {
+        next.probes[name] = std::move(probe);
+    } else {
+        next.probes.erase(name);
+    }
     setWatch(std::move(next));
 }
 
@@ -132,6 +207,10 @@ void Session::take(std::shared_ptr<const Frame> frame) {
         return;
     }
     const auto previous = std::exchange(frame_, std::move(frame));
+    if (watch_.cursor && !previous->running &&
+        frame_->progress.elapsedCycles != previous->progress.elapsedCycles) {
+        setCursor(std::nullopt);
+    }
     frameIsPassing_ = frame_->flatOut && differOnlyInTime(*previous, *frame_) &&
                       !sincePanelFrame_.hasExpired(panelMillisecondsFlatOut);
     if (!frameIsPassing_) {

@@ -12,6 +12,11 @@ namespace axon::views {
 
 enum class Severity { Note, Warning, Error };
 
+class Document;
+
+// A layer, a path or the network, by its index in ParamReport::elements: layers first, then paths.
+using ElementIndex = size_t;
+
 // The open simulation as the panels share it: its newest frame, and the one selection.
 class Session : public QObject {
     Q_OBJECT
@@ -21,7 +26,8 @@ public:
 
     // Takes over a built simulation, in place of the one that was open, and looks where its model says.
     void open(std::unique_ptr<Runner> runner);
-    // The same for the open model built anew, with other files: the views stay as they are set.
+    // The same for the open model built anew, with other files or other layers: the views stay as they are
+    // set, as far as what they look at is still there.
     void replace(std::unique_ptr<Runner> runner);
     [[nodiscard]] bool isOpen() const { return runner_ != nullptr; }
 
@@ -38,6 +44,25 @@ public:
     void setWatch(Watch watch);
     void pick(UnitRef unit);
     void showVariable(const std::string& name);
+    // The one time cursor. It goes back to the present when the simulation moves.
+    void setCursor(std::optional<int64_t> elapsedCycles);
+    // Null takes the probe away. Opening another model takes all away.
+    void setProbe(const std::string& name, std::shared_ptr<Probe> probe);
+
+    // The layer or path that panels show. Picking a unit selects its layer.
+    [[nodiscard]] std::optional<ElementIndex> selected() const { return selected_; }
+    void select(std::optional<ElementIndex> element);
+    // The other end of the picked synapse, whose receiver is the picked unit and whose path is the selected
+    // one.
+    [[nodiscard]] std::optional<UnitRef> pickedSender() const { return pickedSender_; }
+    void pickSynapse(size_t path, int sender, int receiver);
+    // Elements to light up in the picture, such as those that a selector matches.
+    [[nodiscard]] const std::vector<ElementIndex>& highlighted() const { return highlighted_; }
+    void highlight(std::vector<ElementIndex> elements);
+
+    // All edits go through it. It is there from before the first panel is made.
+    [[nodiscard]] Document& document() const { return *document_; }
+    void setDocument(Document& document) { document_ = &document; }
 
     // Replaces all rules. On an InputError nothing has changed. It waits only a moment for the simulation, and
     // an error that comes later is told by `rulesRefused`.
@@ -58,6 +83,8 @@ signals:
     void filesLoaded();
     void frameArrived();
     void watchChanged();
+    void selectionChanged();
+    void highlightChanged();
     void rulesRefused(const std::exception_ptr& error);
     void reported(axon::views::Severity severity, const QString& text);
 
@@ -71,6 +98,10 @@ private:
     std::unique_ptr<Runner> runner_;
     std::shared_ptr<const Frame> frame_;
     Watch watch_;
+    std::optional<ElementIndex> selected_;
+    std::optional<UnitRef> pickedSender_;
+    std::vector<ElementIndex> highlighted_;
+    Document* document_ = nullptr;
     QTimer pollTimer_;
     int pollsSinceAsking_ = 0;
     QElapsedTimer sincePanelFrame_;
