@@ -149,7 +149,6 @@ void SpikingLayer::finishCycle(const Clock& /*clock*/) {
     for (Pool& pool : pools_.all()) {
         approach(pool.actAvg, pool.actMean, params_.inhib.inhib.avgTau);
     }
-    signals_.join();
     excitation_.advance();
     inhibition_.advance();
 }

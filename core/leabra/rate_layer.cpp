@@ -128,7 +128,6 @@ void RateLayer::finishCycle(const Clock& /*clock*/) {
     for (Pool& pool : pools_.all()) {
         pool.actAvg = pool.actMean;
     }
-    signals_.join();
 }
 
 void RateLayer::reach(Milestone milestone, const Clock& clock) {

@@ -40,7 +40,7 @@ public:
 protected:
     // Takes these units the given share of the way back to rest.
     void decay(UnitRange range, float share) const;
-    // After Act has been changed outside `activate`.
+    // After Act has been changed between cycles.
     void listUnsent();
 
     LayerParams params_;

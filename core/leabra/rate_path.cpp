@@ -62,7 +62,7 @@ void RatePath::paramsChanged() {
     // Only changes of activity are sent, so what the receivers have summed so far is put right here.
     Signals sent(from_.size());
     sent.listAll(from_.neurons().actSent);
-    netKernels_.deliver(wiring_, wt_.data(), sent.joined(), scale - scale_, to_.allUnits(), input());
+    netKernels_.deliver(wiring_, wt_.data(), sent.published(), scale - scale_, to_.allUnits(), input());
     scale_ = scale;
 }
 

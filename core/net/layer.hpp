@@ -40,7 +40,7 @@ public:
     [[nodiscard]] const Units& units() const { return units_; }
     [[nodiscard]] const UnitStore& store() const { return store_; }
     [[nodiscard]] const Pools& pools() const { return pools_; }
-    [[nodiscard]] std::span<const Signal> sending() const { return signals_.joined(); }
+    [[nodiscard]] std::span<const Signal> sending() const { return signals_.published(); }
 
     [[nodiscard]] virtual ElementTags tags() const;
     virtual void bindParams(BoundParams& bound) = 0;
@@ -69,6 +69,10 @@ public:
     virtual void inhibit(const Clock& clock) = 0;
     virtual void activate(UnitRange range, const Clock& clock) = 0;
     virtual void finishCycle(const Clock& clock) = 0;
+    // If no layer's stages touch another layer, a thread may take its own layers through all four at once.
+    [[nodiscard]] virtual bool reachesIntoOthers() const { return false; }
+    // After the cycle: what `activate` has listed becomes what is sent.
+    void publishSignals() { signals_.publish(); }
     virtual void reach(Milestone milestone, const Clock& clock);
     // Adds what happened in the last cycle. It is asked only if someone listens.
     virtual void listEvents(std::vector<Event>& /*events*/) const {}

@@ -78,8 +78,12 @@ void Network::initialise(uint64_t seed) {
 // layers that it delivers to, whose weights are in its cache, and far from the others.
 void Network::sharePaths(const std::function<void(Path&, Share)>& work) {
     std::vector<Path*> byReceiver;
-    for (const auto& layer : layers_) {
-        byReceiver.insert(byReceiver.end(), layer->incoming().begin(), layer->incoming().end());
+    for (const auto& pieces : plan_.shares) {
+        for (const auto& [layer, range] : pieces) {
+            if (range.begin == 0) {
+                byReceiver.insert(byReceiver.end(), layer->incoming().begin(), layer->incoming().end());
+            }
+        }
     }
     const auto parts = static_cast<size_t>(team_.size());
     std::vector<std::atomic<bool>> isClaimed(byReceiver.size() * parts);
@@ -126,25 +130,45 @@ void Network::beginTrial(bool learning) {
     }
 }
 
-std::span<const Schedule::Entry> Network::cycle() {
-    team_.run([this](Share share) {
+void Network::runStages() {
+    const auto excite = [this](Share share) {
         for (const auto& [layer, range] : plan_.shares[share.index]) {
             for (Path* path : layer->incoming()) {
                 path->deliver(range, clock_);
             }
             layer->excite(range, clock_);
         }
-    });
-    for (const auto& layer : layers_) {
-        layer->inhibit(clock_);
-    }
-    team_.run([this](Share share) {
+    };
+    const auto activate = [this](Share share) {
         for (const auto& [layer, range] : plan_.shares[share.index]) {
             layer->activate(range, clock_);
         }
-    });
+    };
+    if (plan_.isIndependent) {
+        team_.run([&](Share share) {
+            excite(share);
+            for (const auto& [layer, range] : plan_.shares[share.index]) {
+                layer->inhibit(clock_);
+                layer->activate(range, clock_);
+                layer->finishCycle(clock_);
+            }
+        });
+        return;
+    }
+    team_.run(excite);
+    for (const auto& layer : layers_) {
+        layer->inhibit(clock_);
+    }
+    team_.run(activate);
     for (const auto& layer : layers_) {
         layer->finishCycle(clock_);
+    }
+}
+
+std::span<const Schedule::Entry> Network::cycle() {
+    runStages();
+    for (const auto& layer : layers_) {
+        layer->publishSignals();
     }
 
     const auto reached = schedule_.entriesAfter(clock_.cycle);

@@ -58,6 +58,7 @@ public:
 
 private:
     std::vector<Element> elements();
+    void runStages();
     void sharePaths(const std::function<void(Path&, Share)>& work);
     void drawWeights(uint64_t seed);
 

@@ -11,6 +11,9 @@ namespace {
 constexpr double synapsesPerUnitCost = 2000;
 constexpr double sparseSynapseCost = 5; // in dense ones: its short row is slow to find and to fetch
 constexpr double leastCostPerThread = 800;
+// Threads that share a layer meet twice as often, and pull each other's cache lines away where their ranges
+// touch.
+constexpr double costOfSplitting = 600;
 
 double costPerUnit(const Layer& layer) {
     double synapses = 0;
@@ -21,15 +24,31 @@ double costPerUnit(const Layer& layer) {
     return 1 + synapses / layer.size() / synapsesPerUnitCost;
 }
 
-} // namespace
-
-WorkPlan planWork(const std::vector<std::unique_ptr<Layer>>& layers, int mostThreads) {
-    double total = 0;
+// Whole layers, the dearest first, each to the thread that has least so far.
+WorkPlan dealLayers(const std::vector<std::unique_ptr<Layer>>& layers, int threads, double& longest) {
+    std::vector<std::pair<double, size_t>> byCost;
+    byCost.reserve(layers.size());
     for (const auto& layer : layers) {
-        total += costPerUnit(*layer) * layer->size();
+        byCost.emplace_back(-costPerUnit(*layer) * layer->size(), layer->index());
     }
-    const int threads = std::clamp(static_cast<int>(total / leastCostPerThread), 1, std::max(mostThreads, 1));
+    std::ranges::sort(byCost);
+    WorkPlan plan{.isIndependent = std::ranges::none_of(
+                      layers, [](const auto& layer) { return layer->reachesIntoOthers(); })};
+    plan.shares.resize(threads);
+    std::vector<double> loads(threads);
+    for (const auto& [negativeCost, index] : byCost) {
+        const auto least = std::ranges::min_element(loads);
+        *least -= negativeCost;
+        plan.shares[least - loads.begin()].push_back({layers[index].get(), layers[index]->allUnits()});
+    }
+    longest = std::ranges::max(loads);
+    // One thread does better stage by stage, where the layers' short serial steps overlap in the processor.
+    plan.isIndependent = plan.isIndependent && threads > 1;
+    return plan;
+}
 
+// Equal stretches of the layers laid end to end.
+WorkPlan splitLayers(const std::vector<std::unique_ptr<Layer>>& layers, int threads, double total) {
     WorkPlan plan;
     plan.shares.resize(threads);
     double before = 0;
@@ -52,6 +71,20 @@ WorkPlan planWork(const std::vector<std::unique_ptr<Layer>>& layers, int mostThr
         before += cost * layer->size();
     }
     return plan;
+}
+
+} // namespace
+
+WorkPlan planWork(const std::vector<std::unique_ptr<Layer>>& layers, int mostThreads) {
+    double total = 0;
+    for (const auto& layer : layers) {
+        total += costPerUnit(*layer) * layer->size();
+    }
+    const int threads = std::clamp(static_cast<int>(total / leastCostPerThread), 1, std::max(mostThreads, 1));
+
+    double longest = 0;
+    WorkPlan whole = dealLayers(layers, threads, longest);
+    return longest <= total / threads + costOfSplitting ? whole : splitLayers(layers, threads, total);
 }
 
 } // namespace axon

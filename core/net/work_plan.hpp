@@ -14,6 +14,8 @@ struct WorkPlan {
     };
 
     std::vector<std::vector<Piece>> shares;
+    // Each layer is with one thread and needs no other, so that threads meet only once a cycle.
+    bool isIndependent = false;
 };
 
 // Uses no more threads than the network can keep busy.
