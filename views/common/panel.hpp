@@ -8,7 +8,7 @@ class QAction;
 
 namespace axon::views {
 
-enum class Menu { File, Run, View, Help };
+enum class Menu { File, Edit, Model, Run, View, Help };
 
 // Actions that stand together in one of the window's menus.
 struct MenuSection {

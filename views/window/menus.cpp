@@ -6,8 +6,9 @@
 namespace axon::views {
 
 Menus::Menus(QMenuBar* bar)
-    : menus_{bar->addMenu(QObject::tr("&File")), bar->addMenu(QObject::tr("&Run")),
-             bar->addMenu(QObject::tr("&View")), bar->addMenu(QObject::tr("&Help"))} {}
+    : menus_{bar->addMenu(QObject::tr("&File")),  bar->addMenu(QObject::tr("&Edit")),
+             bar->addMenu(QObject::tr("&Model")), bar->addMenu(QObject::tr("&Run")),
+             bar->addMenu(QObject::tr("&View")),  bar->addMenu(QObject::tr("&Help"))} {}
 
 void Menus::add(const std::vector<MenuSection>& sections) {
     for (const auto& section : sections) {

@@ -18,7 +18,7 @@ public:
     void add(const std::vector<MenuSection>& sections);
 
 private:
-    std::array<QMenu*, 4> menus_;
+    std::array<QMenu*, 6> menus_;
 };
 
 } // namespace axon::views
