@@ -85,6 +85,17 @@ Shape readShape(const TomlValue& value) {
                                : Shape::pooled(extents[0], extents[1], extents[2], extents[3]);
 }
 
+std::array<float, 3> readPosition(const TomlValue& value) {
+    constexpr std::string_view form = "[x, y, z]";
+    constexpr float farthest = 1e6F;
+    const auto items = value.items(form);
+    if (items.size() != 3) {
+        value.refuse(form);
+    }
+    const auto at = [&](size_t axis) { return items[axis].number(-farthest, farthest); };
+    return {at(0), at(1), at(2)};
+}
+
 LayerSpec readLayer(const TomlSection& section) {
     LayerSpec layer{.name = section.require("name", "\"Hidden\"").name(), .place = section.place()};
     layer.shape = readShape(section.require("shape", "[5, 5]"));
@@ -96,6 +107,9 @@ LayerSpec readLayer(const TomlSection& section) {
     }
     if (const auto fromPatterns = section.find("from_patterns")) {
         layer.fromPatterns = fromPatterns->boolean();
+    }
+    if (const auto position = section.find("position")) {
+        layer.position = readPosition(*position);
     }
     return layer;
 }
@@ -109,7 +123,8 @@ void checkLimit(int64_t count, int limit, std::string_view what, const Place& pl
 std::vector<LayerSpec> readLayers(const TomlSection& root) {
     std::vector<LayerSpec> layers;
     int64_t neurons = 0;
-    for (const auto& section : root.sections("layer", {"name", "type", "shape", "class", "from_patterns"})) {
+    for (const auto& section :
+         root.sections("layer", {"name", "type", "shape", "class", "from_patterns", "position"})) {
         LayerSpec layer = readLayer(section);
         if (const auto twin = std::ranges::find(layers, layer.name, &LayerSpec::name); twin != layers.end()) {
             throw InputError(section.require("name", "").place(),
@@ -330,7 +345,12 @@ Model parseModel(std::string_view text, const fs::path& file) {
     }
     for (const auto& section :
          root.sections("params", {"select", "set", "param_set", "description", "enabled"})) {
-        model.rules.push_back(readRule(section));
+        Rule rule = readRule(section);
+        // Rules are told apart by their places, even if they share a line.
+        if (!model.rules.empty() && model.rules.back().place.line == rule.place.line) {
+            rule.place = section.require("select", "").place();
+        }
+        model.rules.push_back(std::move(rule));
     }
     const Place wholeFile{file.string()};
     const auto train = root.find("train");

@@ -66,6 +66,9 @@ std::string layerText(const LayerSpec& layer) {
     }
     const auto extents = joined(layer.shape.extents(), ", ", [](int extent) { return std::to_string(extent); });
     text += line("shape", "[" + extents + "]") + textLine("class", words(layer.classes));
+    if (const auto& at = layer.position) {
+        text += line("position", fmt::format("[{}, {}, {}]", (*at)[0], (*at)[1], (*at)[2]));
+    }
     return layer.fromPatterns ? text : text + line("from_patterns", "false");
 }
 

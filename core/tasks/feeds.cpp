@@ -16,14 +16,6 @@ std::string describe(const std::vector<int>& extents) {
     return text.empty() ? "1" : text;
 }
 
-// A heading in another letter case will do, unless it is another layer's exact name.
-const Column* columnOf(const Table& table, const LayerSpec& layer, const std::vector<LayerSpec>& layers) {
-    const Column* column = findColumn(table, layer.name);
-    const bool isTaken = column != nullptr && column->name != layer.name &&
-                         std::ranges::count(layers, column->name, &LayerSpec::name) > 0;
-    return isTaken ? nullptr : column;
-}
-
 const Column* findNameColumn(const Table& table) {
     const Column* column = findColumn(table, "Name");
     return column != nullptr && column->cellSize() == 1 ? column : nullptr;
@@ -110,6 +102,13 @@ void reportMissing(const Table& table, const LayerSpec& layer, Warnings& warning
 }
 
 } // namespace
+
+const Column* columnOf(const Table& table, const LayerSpec& layer, const std::vector<LayerSpec>& layers) {
+    const Column* column = findColumn(table, layer.name);
+    const bool isTaken = column != nullptr && column->name != layer.name &&
+                         std::ranges::count(layers, column->name, &LayerSpec::name) > 0;
+    return isTaken ? nullptr : column;
+}
 
 bool needsColumn(const LayerSpec& layer) {
     return layer.fromPatterns && (layer.type == LayerType::Input || layer.type == LayerType::Target);

@@ -21,4 +21,8 @@ std::string trialName(const Table& table, size_t row);
 
 [[nodiscard]] bool needsColumn(const LayerSpec& layer);
 
+// Null if the layer has none. A heading in another letter case will do, unless it is another layer's exact
+// name.
+const Column* columnOf(const Table& table, const LayerSpec& layer, const std::vector<LayerSpec>& layers);
+
 } // namespace axon

@@ -1,6 +1,7 @@
 #include "views/window/main_window.hpp"
 
 #include "views/common/text.hpp"
+#include "views/document/document.hpp"
 #include "views/files/file_drops.hpp"
 #include "views/files/file_menu.hpp"
 #include "views/files/files_bar.hpp"
@@ -25,8 +26,9 @@
 namespace axon::views {
 
 MainWindow::MainWindow(Session& session)
-    : session_(session), menus_(menuBar()), docks_(new Docks(this)), opener_(new ModelOpener(session, this)),
-      netView_(new NetView(session, this)), themeMenu_(new ThemeMenu(this)) {
+    : session_(session), menus_(menuBar()), docks_(new Docks(this)), document_(new Document(session)),
+      opener_(new ModelOpener(session, this)), netView_(new NetView(session, this)),
+      themeMenu_(new ThemeMenu(this)) {
     setWindowIcon(themedIcon("workbench"));
     resize(1366, 768);
     menus_.add(opener_->menuSections());

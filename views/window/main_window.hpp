@@ -40,6 +40,7 @@ private:
     Session& session_;
     Menus menus_;
     Docks* docks_;
+    Document* document_;
     ModelOpener* opener_;
     NetView* netView_;
     ThemeMenu* themeMenu_;

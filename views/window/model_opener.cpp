@@ -3,9 +3,12 @@
 #include "core/model/library.hpp"
 #include "core/sim/simulation.hpp"
 #include "views/common/text.hpp"
+#include "views/document/document.hpp"
+#include "views/document/model_store.hpp"
 
 #include <QFileDialog>
 #include <QMenu>
+#include <QUndoStack>
 
 #include <utility>
 
@@ -31,7 +34,14 @@ ModelOpener::ModelOpener(Session& session, QWidget* window)
 }
 
 std::vector<MenuSection> ModelOpener::menuSections() const {
-    return {{Menu::File, actions_}};
+    const QUndoStack& stack = session_.document().undoStack();
+    QAction* undo = stack.createUndoAction(window_, tr("&Undo"));
+    QAction* redo = stack.createRedoAction(window_, tr("&Redo"));
+    undo->setObjectName("undo");
+    redo->setObjectName("redo");
+    undo->setShortcut(QKeySequence::Undo);
+    redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
+    return {{Menu::File, actions_}, {Menu::Edit, {undo, redo}}};
 }
 
 void ModelOpener::open(SetupRequest request) {
@@ -60,7 +70,14 @@ void ModelOpener::build(const FilesInUse& files) {
 void ModelOpener::adopt(SetupRequest request, std::unique_ptr<Runner> runner,
                         std::shared_ptr<const QTemporaryDir> keptWeights) {
     session_.report(Severity::Note, tr("Opened %1").arg(toQt(request.model)));
+    Setup setup;
+    runner->post([&](const Simulation& simulation) { setup = simulation.setup(); }).get();
+    Extras extras{request};
+    std::ranges::copy_if(setup.rules, std::back_inserter(extras.sheetRules), &Rule::skipUnknownPaths);
+    const auto file = setup.model.file;
+    session_.document().reset(file, {bytesOnDisk(file), setup.patterns}, std::move(extras), setup);
     session_.open(std::move(runner));
+    emit session_.document().changed();
     files_ = {std::move(request), std::move(keptWeights)};
     emit filesChanged();
 }

@@ -1,0 +1,236 @@
+#include "views/document/document.hpp"
+
+#include "core/formats/text.hpp"
+#include "core/model/model_file.hpp"
+#include "core/model/model_rewriter.hpp"
+#include "views/common/text.hpp"
+#include "views/document/contents.hpp"
+#include "views/document/engine_link.hpp"
+#include "views/document/model_store.hpp"
+
+#include <QUndoStack>
+
+#include <limits>
+#include <utility>
+
+namespace axon::views {
+namespace {
+
+class Step : public QUndoCommand {
+public:
+    using Restore = std::function<void(const Contents&)>;
+
+    // Steps of the same `series` merge, unless it is -1.
+    Step(const QString& label, Contents before, Contents after, int series, Restore restore)
+        : QUndoCommand(plainMenuText(label)), before_(std::move(before)), after_(std::move(after)),
+          series_(series), restore_(std::move(restore)) {}
+
+    [[nodiscard]] const Contents& before() const { return before_; }
+    [[nodiscard]] int id() const override { return series_; }
+    void undo() override { restore_(before_); }
+    void redo() override { restore_(after_); }
+    bool mergeWith(const QUndoCommand* later) override {
+        after_ = static_cast<const Step*>(later)->after_;
+        setText(later->text());
+        setObsolete(after_ == before_);
+        return true;
+    }
+
+private:
+    Contents before_;
+    Contents after_;
+    int series_;
+    Restore restore_;
+};
+
+} // namespace
+
+class Document::Parts {
+public:
+    Parts(Document& owner, Session& session) : link(session), owner_(owner), session_(session) {
+        connect(&link, &EngineLink::refused, &owner, [this](const QString& message) { takeBack(message); });
+        connect(&link, &EngineLink::busyChanged, &owner, &Document::busyChanged);
+    }
+
+    [[nodiscard]] Model parse(const Contents& of) const {
+        return parseModel(decodeText(of.bytes, file.string()), file);
+    }
+
+    void commit(const QString& label, Contents next, Extras nextExtras, const QString& mergeKey, bool anew) {
+        Model nextModel = parse(next);
+        if (nextModel.train.epochs != model.train.epochs) {
+            nextExtras.request.epochs.reset();
+        }
+        if (!link.awaitsVerdict()) {
+            sound_ = {stack.index(), extras};
+        }
+        send(nextModel, next, nextExtras, anew);
+        model = std::move(nextModel);
+        extras = std::move(nextExtras);
+        record(label, std::move(next), mergeKey);
+        emit owner_.changed();
+    }
+
+    void record(const QString& label, Contents next, const QString& mergeKey) {
+        if (next == contents) {
+            return;
+        }
+        if (std::exchange(mergeKey_, mergeKey) != mergeKey) {
+            ++series_;
+        }
+        Contents before = std::exchange(contents, std::move(next));
+        stack.push(new Step(label, std::move(before), contents, mergeKey.isEmpty() ? -1 : series_,
+                            [this](const Contents& other) { restore(other); }));
+        sound_.steps = std::min(sound_.steps, std::max(stack.index() - 1, 0));
+    }
+
+    // For contents that the engine has taken before. If it no longer does, undo must still go on.
+    void resend() {
+        sound_ = {std::numeric_limits<int>::max(), extras};
+        mergeKey_.clear();
+        try {
+            model = parse(contents);
+            send(model, contents, extras, false);
+        } catch (const std::exception& error) {
+            session_.report(Severity::Error, toQt(error.what()));
+        }
+        emit owner_.changed();
+    }
+
+    std::filesystem::path file;
+    Contents contents;
+    Extras extras;
+    Model model;
+    std::vector<std::string> chosenSets;
+    EngineLink link;
+    QUndoStack stack;
+
+private:
+    void send(const Model& nextModel, const Contents& next, const Extras& nextExtras, bool anew) {
+        Setup setup = setupOf(nextModel, next, nextExtras);
+        excuseMissingPatterns(setup);
+        auto sets = setup.paramSets;
+        link.send(std::move(setup), anew);
+        chosenSets = std::move(sets);
+    }
+
+    void restore(const Contents& other) {
+        if (other != contents) {
+            contents = other;
+            resend();
+        }
+    }
+
+    void takeBack(const QString& message) {
+        if (sound_.steps != std::numeric_limits<int>::max()) {
+            while (stack.index() > sound_.steps) {
+                auto* step = const_cast<QUndoCommand*>(stack.command(stack.index() - 1));
+                contents = static_cast<Step*>(step)->before();
+                step->setObsolete(true); // the stack then drops it without running it
+                stack.undo();
+            }
+            extras = sound_.extras;
+            resend();
+        }
+        session_.report(Severity::Error, message);
+    }
+
+    Document& owner_;
+    Session& session_;
+    QString mergeKey_;
+    int series_ = 0;
+    // Where to go back to if the engine refuses late.
+    struct {
+        int steps = 0;
+        Extras extras;
+    } sound_;
+};
+
+Document::Document(Session& session) : QObject(&session), parts_(std::make_unique<Parts>(*this, session)) {
+    session.setDocument(*this);
+}
+
+Document::~Document() = default;
+
+const Model& Document::model() const {
+    return parts_->model;
+}
+
+const std::shared_ptr<const Table>& Document::patterns() const {
+    return parts_->contents.patternsInUse();
+}
+
+void Document::edit(const QString& label, const std::function<void(Draft&)>& change, const QString& mergeKey) {
+    if (model().layers.empty()) {
+        throw InputError({}, "no model is open");
+    }
+    Draft draft{model(), patterns()};
+    change(draft);
+    Contents next = contents();
+    if (draft.patterns != patterns()) {
+        // An edited table is the model's own from now on, but must not be saved over another one.
+        std::filesystem::path& name = draft.model.train.patterns;
+        if (!draft.patterns) {
+            name.clear();
+        } else if (name.empty() || next.loadedPatterns) {
+            name = freePatternsFile(parts_->file);
+        }
+        next = {.bytes = next.bytes, .patterns = draft.patterns};
+    }
+    next.bytes = rewriteModel(next.bytes, parts_->file, draft.model);
+    if (next != contents()) {
+        parts_->commit(label, std::move(next), extras(), mergeKey, false);
+    }
+}
+
+QUndoStack& Document::undoStack() const {
+    return parts_->stack;
+}
+
+const std::vector<std::string>& Document::chosenSets() const {
+    return parts_->chosenSets;
+}
+
+void Document::chooseSets(std::vector<std::string> sets) {
+    Extras next = extras();
+    next.request.paramSets = std::move(sets);
+    take({}, contents(), std::move(next));
+}
+
+bool Document::isBusy() const {
+    return parts_->link.isBusy();
+}
+
+const Contents& Document::contents() const {
+    return parts_->contents;
+}
+
+const Extras& Document::extras() const {
+    return parts_->extras;
+}
+
+void Document::reset(const std::filesystem::path& file, Contents contents, Extras extras, Setup running) {
+    parts_->model = parseModel(decodeText(contents.bytes, file.string()), file);
+    parts_->file = file;
+    parts_->contents = std::move(contents);
+    parts_->extras = std::move(extras);
+    parts_->chosenSets = running.paramSets;
+    parts_->link.reset(std::move(running));
+    parts_->stack.clear();
+}
+
+void Document::take(const QString& label, Contents contents, Extras extras, bool anew) {
+    parts_->commit(label, std::move(contents), std::move(extras), {}, anew);
+}
+
+void Document::moveTo(const std::filesystem::path& file, Contents contents) {
+    const bool differs = file != parts_->file || contents != parts_->contents;
+    parts_->file = file;
+    parts_->record(tr("Rename the Pattern File"), std::move(contents), {});
+    parts_->stack.setClean(); // so that no step merges across a save
+    if (differs) {
+        parts_->resend();
+    }
+}
+
+} // namespace axon::views

@@ -1,0 +1,130 @@
+#include "views/document/model_store.hpp"
+
+#include "core/formats/atomic_file.hpp"
+#include "core/formats/limits.hpp"
+#include "core/formats/text.hpp"
+#include "core/model/library.hpp"
+#include "core/model/model_file.hpp"
+#include "core/model/model_rewriter.hpp"
+
+#include <algorithm>
+#include <fstream>
+
+namespace axon::views {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string readBytes(const fs::path& file, uint64_t mostBytes) {
+    std::string bytes(checkReadable(file, mostBytes), '\0');
+    if (!std::ifstream(file, std::ios::binary).read(bytes.data(), std::ssize(bytes))) {
+        throw InputError({file.string()}, "cannot be read");
+    }
+    return bytes;
+}
+
+bool isSameFile(const fs::path& one, const fs::path& other) {
+    std::error_code ignored;
+    return fs::equivalent(one, other, ignored);
+}
+
+bool isThere(const fs::path& file) {
+    std::error_code ignored;
+    return fs::exists(fs::symlink_status(file, ignored));
+}
+
+bool liesBeside(const fs::path& file, const fs::path& model) {
+    const fs::path within = fs::weakly_canonical(fs::absolute(file))
+                                .lexically_relative(fs::weakly_canonical(fs::absolute(model).parent_path()));
+    return !within.empty() && *within.begin() != "..";
+}
+
+// Returns where the table is now.
+fs::path storePatterns(const Contents& contents, const Stored& before, const fs::path& model, fs::path target) {
+    const bool isAsOnDisk = contents.patterns == before.patterns && isThere(before.patternsFile) &&
+                            timeOnDisk(before.patternsFile) == before.patternsTime;
+    const bool isOldFile = isSameFile(target, before.patternsFile);
+    if (isOldFile && (isAsOnDisk || !contents.patterns)) {
+        return target;
+    }
+    const std::string original = isAsOnDisk ? readBytes(before.patternsFile, limits::tableBytes) : "";
+    if (!isAsOnDisk && !contents.patterns) {
+        return target; // never read, and not to be found
+    }
+    const bool isOwn = isOldFile && isSameFile(model, before.file);
+    if (!liesBeside(target, model) || (isThere(target) && !isOwn)) {
+        if (std::error_code ignored; isAsOnDisk && fs::file_size(target, ignored) == original.size() &&
+                                     readBytes(target, limits::tableBytes) == original) {
+            return target;
+        }
+        target = freePatternsFile(model);
+    }
+    fs::create_directories(fs::absolute(target).parent_path());
+    if (isAsOnDisk) {
+        writeAtomically(target, original);
+    } else {
+        writeTable(target, *contents.patterns);
+    }
+    return target;
+}
+
+} // namespace
+
+std::string bytesOnDisk(const fs::path& file) {
+    try {
+        return readBytes(file, limits::modelBytes);
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
+fs::file_time_type timeOnDisk(const fs::path& file) {
+    std::error_code error;
+    const auto time = fs::last_write_time(file, error);
+    return error ? fs::file_time_type() : time;
+}
+
+Stored readAgain(const Stored& known, Warnings& warnings) {
+    Stored fresh{.file = known.file, .bytes = readBytes(known.file, limits::modelBytes)};
+    Model model = parseModel(decodeText(fresh.bytes, fresh.file.string()), fresh.file);
+    fresh.patternsFile = model.train.patterns;
+    fresh.patternsTime = timeOnDisk(fresh.patternsFile);
+    if (fresh.patternsFile == known.patternsFile && fresh.patternsTime == known.patternsTime) {
+        fresh.patterns = known.patterns;
+    } else {
+        const Setup setup = loadSetup(std::move(model));
+        fresh.patterns = setup.patterns;
+        warnings = setup.warnings;
+    }
+    return fresh;
+}
+
+Stored store(const Contents& contents, const Stored& before, const fs::path& file) {
+    checkWritable(file);
+    Stored after{.file = file, .bytes = contents.bytes, .patterns = contents.patterns};
+    Model model = parseModel(decodeText(contents.bytes, file.string()), file);
+    if (!model.train.patterns.empty()) {
+        model.train.patterns = storePatterns(contents, before, file, model.train.patterns);
+        after.bytes = rewriteModel(contents.bytes, file, model);
+        after.patternsFile = model.train.patterns;
+        after.patternsTime = timeOnDisk(after.patternsFile);
+    }
+    writeAtomically(file, after.bytes);
+    return after;
+}
+
+fs::path freePatternsFile(const fs::path& model) {
+    fs::path file = model.parent_path() / "patterns.tsv";
+    for (int number = 1; isThere(file); ++number) {
+        file.replace_filename(model.stem().string() + "-patterns" +
+                              (number == 1 ? "" : "-" + std::to_string(number)) + ".tsv");
+    }
+    return file;
+}
+
+bool isBundled(const fs::path& model) {
+    return std::ranges::any_of(bundledModels(),
+                               [&](const BundledModel& bundled) { return isSameFile(bundled.file, model); });
+}
+
+} // namespace axon::views
