@@ -1,11 +1,263 @@
 #include "core/model/model_rewriter.hpp"
 
+#include "core/formats/text.hpp"
+#include "core/model/model_file.hpp"
 #include "core/model/model_writer.hpp"
+#include "core/model/toml_editor.hpp"
 
+#include <algorithm>
+
+// The model is written plainly before and after the change. What differs between those two texts is then done
+// to the user's.
 namespace axon {
+namespace {
 
-std::string rewriteModel(const std::string&, const std::filesystem::path& file, const Model& wanted) {
-    return modelText(wanted, std::filesystem::absolute(file).parent_path());
+namespace fs = std::filesystem;
+
+constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
+
+// A key of the plain text.
+struct Field {
+    std::string name; // its part of an address
+    std::string key;
+    std::string value; // on one line, even if it was a section
+    bool isTable = false;
+    std::vector<Field> members;
+};
+using Fields = std::vector<Field>;
+
+std::string inlineTable(const Fields& fields) {
+    std::string text;
+    for (const Field& field : fields) {
+        text += (text.empty() ? "{ " : ", ") + field.key + " = " + field.value;
+    }
+    return text.empty() ? "{}" : text + " }";
+}
+
+Fields fieldsOf(const TomlEditor& plain, const std::string& table) {
+    const auto& parts = plain.layout().parts;
+    Fields fields;
+    for (const TomlPart& part : parts) {
+        const bool isPair = part.kind == TomlPart::Kind::Pair && parts[part.parent].address == table;
+        const bool isSection = part.kind == TomlPart::Kind::Section && part.address == table + "set.";
+        if (isPair || isSection) {
+            Field field{.name = part.address.substr(table.size()), .key = isPair ? part.key : "set"};
+            field.isTable = isSection || plain.text()[part.value] == '{';
+            field.members = field.isTable ? fieldsOf(plain, part.address) : Fields();
+            field.value = field.isTable ? inlineTable(field.members) : plain.valueOf(part);
+            fields.push_back(std::move(field));
+        }
+    }
+    return fields;
+}
+
+const Field* findField(const Fields& fields, const std::string& name) {
+    const auto found = std::ranges::find(fields, name, &Field::name);
+    return found == fields.end() ? nullptr : &*found;
+}
+
+// A layer, a path or a rule.
+struct Element {
+    Place place;
+    Fields fields;
+    std::string text = inlineTable(fields);
+};
+
+template <class Spec>
+std::vector<Element> elementsOf(const std::vector<Spec>& specs, const TomlEditor& plain,
+                                const std::string& list) {
+    std::vector<Element> elements;
+    for (const Spec& spec : specs) {
+        elements.push_back({spec.place, fieldsOf(plain, itemAddress(list, elements.size()))});
+    }
+    return elements;
+}
+
+// For each new element, the old one that it was.
+std::vector<std::optional<size_t>> trace(const std::vector<Element>& old, const std::vector<Element>& now) {
+    std::vector<std::optional<size_t>> origins(now.size());
+    std::vector<bool> isTaken(old.size());
+    for (const auto& [byPlace, byText] : {std::pair(true, true), {true, false}, {false, true}}) {
+        for (size_t to = 0; to < now.size(); ++to) {
+            for (size_t from = 0; from < old.size() && !origins[to]; ++from) {
+                if (!isTaken[from] && (!byPlace || old[from].place == now[to].place) &&
+                    (!byText || old[from].text == now[to].text)) {
+                    origins[to] = from;
+                    isTaken[from] = true;
+                }
+            }
+        }
+    }
+    return origins;
+}
+
+class Rewriter {
+public:
+    Rewriter(std::string text, std::string plainBefore, std::string plainAfter)
+        : user_(std::move(text)), before_(std::move(plainBefore)), after_(std::move(plainAfter)) {}
+
+    std::string rewrite(const Model& old, const Model& wanted) {
+        for (const char* table : {"", "train.", "view."}) {
+            changeTable(table, fieldsOf(before_, table), fieldsOf(after_, table));
+        }
+        changeList("layer.", old.layers, wanted.layers, "layer.");
+        changeList("path.", old.paths, wanted.paths, "layer.");
+        changeList("params.", old.rules, wanted.rules, wanted.paths.empty() ? "layer." : "path.");
+        return user_.text();
+    }
+
+private:
+    void changeTable(const std::string& table, const Fields& old, const Fields& now) {
+        for (const Field& field : old) {
+            if (findField(now, field.name) == nullptr) {
+                user_.remove(table + field.name);
+            }
+        }
+        std::vector<std::string> earlier;
+        for (const Field& field : now) {
+            const std::string address = table + field.name;
+            const Field* was = findField(old, field.name);
+            if (was != nullptr && was->isTable && field.isTable && was->value != field.value) {
+                changeTable(address, was->members, field.members);
+                if (user_.layout().firstWithin(address) == nullptr) {
+                    user_.set(table, address, field.key, field.value, earlier);
+                }
+            } else if (was == nullptr || was->value != field.value) {
+                user_.set(table, address, field.key, field.value, earlier);
+            }
+            earlier.push_back(address);
+        }
+    }
+
+    // The plain text leaves out a path's usual name. The user's may spell it out, and it changes with the ends.
+    void dropStaleName(const std::string& path, const Fields& old, const Fields& now) {
+        const auto differs = [&](const char* end) {
+            return findField(old, end)->value != findField(now, end)->value;
+        };
+        if (findField(now, "name.") == nullptr && (differs("from.") || differs("to."))) {
+            user_.remove(path + "name.");
+        }
+    }
+
+    template <class Spec>
+    void changeList(const std::string& list, const std::vector<Spec>& oldSpecs, const std::vector<Spec>& specs,
+                    const std::string& earlierList) {
+        const auto old = elementsOf(oldSpecs, before_, list);
+        const auto now = elementsOf(specs, after_, list);
+        const auto origins = trace(old, now);
+        std::vector<size_t> order;
+        for (size_t index = 0; index < now.size(); ++index) {
+            if (const auto origin = origins[index]) {
+                changeTable(itemAddress(list, *origin), old[*origin].fields, now[index].fields);
+                if constexpr (std::is_same_v<Spec, PathSpec>) {
+                    dropStaleName(itemAddress(list, *origin), old[*origin].fields, now[index].fields);
+                }
+                order.push_back(*origin);
+            }
+        }
+        for (size_t index = old.size(); index-- > 0;) {
+            if (std::ranges::count(order, index) == 0) {
+                user_.remove(itemAddress(list, index));
+                std::ranges::for_each(order, [index](size_t& other) { other -= other > index ? 1 : 0; });
+            }
+        }
+        if (!std::ranges::is_sorted(order)) {
+            user_.reorder(list, order);
+        }
+        for (size_t index = 0; index < now.size(); ++index) {
+            if (!origins[index]) {
+                user_.insert(list, index, plainSection(itemAddress(list, index)), now[index].text, earlierList);
+            }
+        }
+    }
+
+    [[nodiscard]] std::string plainSection(const std::string& address) const {
+        const size_t begin = after_.layout().find(address)->begin;
+        const size_t gap = after_.text().find("\n\n", begin); // [train] always follows
+        return after_.text().substr(begin, gap + 1 - begin);
+    }
+
+    TomlEditor user_;
+    TomlEditor before_;
+    TomlEditor after_;
+};
+
+// UTF-8 stays as it is. Other encodings become UTF-8, with the same line ends.
+std::string editableText(const std::string& bytes, const std::string& decoded) {
+    const std::string own = bytes.substr(bytes.starts_with(byteOrderMark) ? byteOrderMark.size() : 0);
+    std::string bare = own;
+    std::erase(bare, '\r');
+    if (bare == decoded) {
+        return own;
+    }
+    std::string text;
+    for (const char letter : decoded) {
+        text += letter == '\n' && bare != own ? "\r\n" : std::string(1, letter);
+    }
+    return text;
+}
+
+// The order of a table's keys means nothing, so keys that stay are not moved.
+std::string meaningOf(Model model, const fs::path& folder) {
+    for (Rule& rule : model.rules) {
+        std::ranges::sort(rule.settings, {}, &Setting::path);
+    }
+    for (PathSpec& path : model.paths) {
+        std::ranges::sort(path.pattern.options, {}, &Setting::path);
+    }
+    return modelText(model, folder);
+}
+
+bool readsAs(const std::string& text, const fs::path& file, const fs::path& folder, const Model& model) {
+    try {
+        return meaningOf(parseModel(decodeText(text, file.string()), file), folder) == meaningOf(model, folder);
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+Model checked(const Model& wanted, const fs::path& file, const fs::path& folder) {
+    const auto isLayer = [&](size_t index) { return index < wanted.layers.size(); };
+    if (!std::ranges::all_of(wanted.paths,
+                             [&](const PathSpec& path) { return isLayer(path.from) && isLayer(path.to); }) ||
+        (wanted.view.pickedLayer && !isLayer(*wanted.view.pickedLayer))) {
+        throw InputError({}, "a path or the [view] refers to a layer that is not there");
+    }
+    try {
+        return parseModel(modelText(wanted, folder), file);
+    } catch (const InputError& error) {
+        throw InputError({}, error.cause()); // its place is in a text that the user never sees
+    }
+}
+
+} // namespace
+
+std::string rewriteModel(const std::string& bytes, const fs::path& file, const Model& wanted) {
+    const fs::path folder = fs::absolute(file).parent_path();
+    const std::string decoded = decodeText(bytes, file.string());
+    const Model old = parseModel(decoded, file);
+    const Model target = checked(wanted, file, folder);
+    const std::string before = modelText(old, folder);
+    const std::string after = modelText(target, folder);
+    if (before == after) {
+        return bytes;
+    }
+    const std::string own = editableText(bytes, decoded);
+    const std::string newline = own.find("\r\n") == std::string::npos ? "\n" : "\r\n";
+    const std::string added = own.ends_with('\n') ? "" : newline;
+    std::string text = Rewriter(own + added, before, after).rewrite(old, wanted);
+    if (text.ends_with(added)) {
+        text.resize(text.size() - added.size());
+    }
+    if (!readsAs(text, file, folder, target)) {
+        // A layout too odd to edit, such as a rule in two places. The comments survive, at the top.
+        text.clear();
+        for (const std::string& comment : layOutToml(decoded + "\n").comments) {
+            text += comment + "\n";
+        }
+        text = editableText(newline, text + after);
+    }
+    return std::string(bytes.starts_with(byteOrderMark) ? byteOrderMark : "") + text;
 }
 
 } // namespace axon

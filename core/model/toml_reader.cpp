@@ -3,6 +3,7 @@
 #include "core/formats/limits.hpp"
 #include "core/formats/numbers.hpp"
 #include "core/formats/text.hpp"
+#include "core/model/toml_layout.hpp"
 
 #include <fmt/core.h>
 
@@ -35,26 +36,6 @@ std::string describe(const toml::node& node) {
         return fmt::format("a list of {}", array->size());
     }
     return node.is_table() ? "a table" : "a date or a time";
-}
-
-bool opensQuoted(char letter) {
-    return letter == '"' || letter == '\'' || letter == '#';
-}
-
-// The index of the last character of the string or comment that starts at `at`.
-size_t endOfQuoted(std::string_view text, size_t at) {
-    if (text[at] == '#') {
-        return std::min(text.find('\n', at), text.size()) - 1;
-    }
-    const char quote = text[at];
-    const std::string triple(3, quote);
-    const std::string closing = text.substr(at).starts_with(triple) ? triple : std::string(1, quote);
-    for (at += closing.size(); at < text.size(); at += quote == '"' && text[at] == '\\' ? 2 : 1) {
-        if (text.substr(at).starts_with(closing)) {
-            return closing == triple ? std::min(text.find_first_not_of(quote, at), text.size()) - 1 : at;
-        }
-    }
-    return text.size();
 }
 
 // toml++ recurses once for each part of a dotted key, with no limit of its own.
