@@ -1,6 +1,7 @@
 #include "app/cli/output.hpp"
 
-#include <algorithm>
+#include "core/formats/cells.hpp"
+
 #include <cerrno>
 #include <cstdio>
 #include <system_error>
@@ -25,13 +26,6 @@ void reportWarnings(const Warnings& warnings) {
     for (const auto& warning : warnings) {
         report("warning: " + warning.message());
     }
-}
-
-std::string onOneLine(std::string_view text) {
-    std::string line(text);
-    std::replace_if(
-        line.begin(), line.end(), [](unsigned char byte) { return byte < ' ' || byte == '\x7f'; }, ' ');
-    return line;
 }
 
 } // namespace axon::cli

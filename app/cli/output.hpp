@@ -14,8 +14,4 @@ bool writeOutput(std::string_view text);
 void report(std::string_view message);
 void reportWarnings(const Warnings& warnings);
 
-// With a space for each control character, so that users' text can neither end a cell or a line nor command
-// the terminal.
-std::string onOneLine(std::string_view text);
-
 } // namespace axon::cli

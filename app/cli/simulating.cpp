@@ -58,9 +58,11 @@ void train(const Arguments& arguments, const TrainingWatcher& watcher) {
         }
         const Progress& at = simulation->progress();
         const double trials = simulation->outline()->trialsPerEpoch;
+        const Grain grain = watcher.watchCycles ? Grain::Cycle : Grain::Trial;
+        const auto afterStep = watcher.watchCycles ? watcher.watchCycles(*simulation) : watcher.afterTrial;
         do {
-            simulation->step(Grain::Trial);
-            if (auto report = watcher.afterTrial(*simulation)) {
+            simulation->step(grain);
+            if (auto report = afterStep(*simulation)) {
                 job.report([&, report = std::move(report)] {
                     bar.clear();
                     report();

@@ -31,6 +31,9 @@ struct TrainingWatcher {
     std::function<Report(Simulation&)> afterTrial;
     // False ends the training early.
     std::function<bool()> goesOn;
+    // For a verb that needs every cycle, in place of `afterTrial`: called as a run starts, on its worker's
+    // thread, to make what follows each cycle of that run.
+    std::function<std::function<Report(Simulation&)>(const Simulation&)> watchCycles;
 };
 
 // Trains the runs that the command line asks for, side by side on all cores, behind a progress bar.

@@ -1,6 +1,7 @@
 #include "app/cli/table_writer.hpp"
 
 #include "app/cli/output.hpp"
+#include "core/formats/cells.hpp"
 
 #include <fmt/core.h>
 
@@ -8,37 +9,6 @@
 #include <iterator>
 
 namespace axon::cli {
-namespace {
-
-// A sign alone does not count: "-0.5" is a number, and "+A" a usual name for a trial.
-bool looksLikeFormula(std::string_view text) {
-    const auto first = text.find_first_not_of(' ');
-    if (first == std::string_view::npos) {
-        return false;
-    }
-    const bool hasSign = text[first] == '+' || text[first] == '-';
-    return text[first] == '=' || text[first] == '@' ||
-           (hasSign && text.find_first_of("(|!") != std::string_view::npos);
-}
-
-std::string inQuotes(std::string_view text) {
-    std::string cell = "\"";
-    for (const char letter : text) {
-        cell.append(letter == '"' ? 2 : 1, letter);
-    }
-    return cell + '"';
-}
-
-std::string asCell(std::string_view text) {
-    auto cell = onOneLine(text);
-    if (looksLikeFormula(cell)) {
-        return "'" + cell;
-    }
-    // Readers take an opening quote as the start of a cell that runs on, over tabs and lines, to the next one.
-    return cell.starts_with('"') ? inQuotes(cell) : cell;
-}
-
-} // namespace
 
 TableWriter::TableWriter(const std::vector<std::string>& columns) {
     for (const auto& column : columns) {
@@ -67,7 +37,7 @@ TableWriter& TableWriter::blank() {
 
 TableWriter& TableWriter::text(std::string_view value) {
     blank();
-    pending_ += asCell(value);
+    pending_ += textCell(value);
     return *this;
 }
 

@@ -22,6 +22,7 @@ Verb checkVerb();
 Verb runVerb();
 Verb testVerb();
 Verb traceVerb();
+Verb eventsVerb();
 Verb paramsVerb();
 Verb inspectVerb();
 Verb convertVerb();

@@ -136,7 +136,8 @@ private slots:
         QCOMPARE(findSeries(plot, "PctErr")->points.size(), 1);
         QVERIFY(plot.series.front().faint);
         bench.run(Qt::Key_I);
-        QVERIFY(!plot.hasPoints());
+        QVERIFY(findSeries(plot, "PctErr")->points.empty());
+        QCOMPARE(std::ranges::count(plot.series, true, &Plot::Series::faint), 4);
     }
 
     void aTestFillsItsTableAndComesToTheFront() {

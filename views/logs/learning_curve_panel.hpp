@@ -5,8 +5,9 @@
 namespace axon::views {
 
 class PlotWidget;
+class RunArchive;
 
-// The epoch log as curves: the latest run in full colour, and earlier runs faintly behind it.
+// The epoch log as curves: the present run in full colour, and earlier runs faintly behind it.
 class LearningCurvePanel : public Panel {
     Q_OBJECT
 
@@ -17,8 +18,9 @@ protected:
     void showFrame(const Frame& frame) override;
 
 private:
+    RunArchive& archive_;
     PlotWidget* plot_;
-    std::shared_ptr<const Log> shown_;
+    std::optional<size_t> shownEpochs_;
 };
 
 } // namespace axon::views

@@ -42,7 +42,7 @@ QVariant LogModel::data(const QModelIndex& index, int role) const {
     if (index.isValid() && role == Qt::TextAlignmentRole) {
         return alignmentOf(index.column());
     }
-    if (!index.isValid() || (role != Qt::DisplayRole && role != sortRole)) {
+    if (!index.isValid() || (role != Qt::DisplayRole && role != Qt::EditRole && role != sortRole)) {
         return {};
     }
     if (index.column() == 0) {
@@ -52,7 +52,7 @@ QVariant LogModel::data(const QModelIndex& index, int role) const {
     if (role == sortRole) {
         return std::isnan(value) ? -HUGE_VAL : value;
     }
-    return numberText(value);
+    return role == Qt::EditRole ? QVariant(value) : numberText(value);
 }
 
 QVariant LogModel::headerData(int section, Qt::Orientation orientation, int role) const {

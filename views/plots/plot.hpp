@@ -54,7 +54,8 @@ struct Plot {
     std::vector<Series> series;
     std::vector<Bands> bands;
     std::vector<Marks> marks;
-    QString placeholder; // stands in the middle while there are no points
+    QString placeholder;          // stands in the middle while there are no points
+    std::optional<double> cursor; // an x to mark with an upright line
 
     [[nodiscard]] bool hasPoints() const;
     [[nodiscard]] Interval xRange() const;

@@ -83,6 +83,10 @@ QPointF PlotPainter::positionOf(QPointF point) const {
             area_.bottom() - (point.y() - yRange_.low) / yRange_.size() * area_.height()};
 }
 
+double PlotPainter::xAt(double position) const {
+    return xRange_.low + std::clamp((position - area_.left()) / area_.width(), 0.0, 1.0) * xRange_.size();
+}
+
 QColor PlotPainter::shade(float share) const {
     return blend(palette_.color(QPalette::Base), palette_.color(QPalette::Text), share);
 }
@@ -133,6 +137,11 @@ void PlotPainter::paint(QPainter& painter) const {
                 paintSeries(painter, series);
             }
         });
+    }
+    if (plot_.cursor && xRange_.contains(*plot_.cursor)) {
+        const double x = positionOf({*plot_.cursor, 0}).x();
+        painter.setPen(QPen(palette_.color(QPalette::Highlight), 2));
+        painter.drawLine(QPointF(x, area_.top()), QPointF(x, area_.bottom()));
     }
     if (!plot_.hasPoints()) {
         constexpr int flags = int(Qt::AlignCenter) | Qt::TextWordWrap;

@@ -30,6 +30,7 @@ public:
     // Within the axes.
     [[nodiscard]] const QRectF& area() const { return area_; }
     [[nodiscard]] QPointF positionOf(QPointF point) const;
+    [[nodiscard]] double xAt(double position) const;
 
 private:
     struct LegendEntry {

@@ -26,7 +26,16 @@ void PlotWidget::paintEvent(QPaintEvent* /*event*/) {
     }
 }
 
+void PlotWidget::mousePressEvent(QMouseEvent* event) {
+    if (event->button() == Qt::LeftButton) {
+        emit xChosen(laidOut().xAt(event->position().x()));
+    }
+}
+
 void PlotWidget::mouseMoveEvent(QMouseEvent* event) {
+    if (event->buttons().testFlag(Qt::LeftButton)) {
+        emit xChosen(laidOut().xAt(event->position().x()));
+    }
     pointer_ = event->position();
     update();
 }

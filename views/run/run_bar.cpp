@@ -2,10 +2,12 @@
 
 #include "views/common/theme.hpp"
 #include "views/run/speed_control.hpp"
+#include "views/until/until_form.hpp"
 
 #include <QAction>
 #include <QLabel>
 #include <QLineEdit>
+#include <QSpinBox>
 #include <QToolButton>
 
 #include <algorithm>
@@ -15,14 +17,16 @@ namespace axon::views {
 
 RunBar::RunBar(Session& session, QWidget* parent)
     : QToolBar(tr("Run controls"), parent), session_(session), speed_(new SpeedControl(session, this)),
-      seed_(new QLineEdit(this)) {
+      seed_(new QLineEdit(this)), stepCount_(new QSpinBox(this)) {
     setObjectName("runBar");
     setMovable(false);
     toggleViewAction()->setVisible(false);
     setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     setIconSize({16, 16});
     addCommands();
+    addUntil();
     addSteps();
+    addStepCount();
     addSpeed();
     addSeed();
     connect(&session, &Session::opened, this, &RunBar::fitToModel);
@@ -30,7 +34,7 @@ RunBar::RunBar(Session& session, QWidget* parent)
 }
 
 std::vector<MenuSection> RunBar::menuSections() const {
-    return {{Menu::Run, commands_}, {Menu::Run, steps_}, {Menu::Run, speedShifts_}};
+    return {{Menu::Run, commands_}, {Menu::Run, untilActions_}, {Menu::Run, steps_}, {Menu::Run, speedShifts_}};
 }
 
 QAction* RunBar::makeAction(const QString& name, const QString& text, const QKeySequence& key,
@@ -52,9 +56,8 @@ QAction* RunBar::makeAction(const QString& name, const QString& text, const QKey
 void RunBar::addCommands() {
     train_ = makeAction("train", tr("&Train"), Qt::Key_Space, tr("Train to the end of the run, or pause"),
                         [this] { trainOrPause(); });
-    test_ =
-        makeAction("test", tr("T&est"), Qt::CTRL | Qt::Key_T,
-                   tr("Present every pattern once, without learning"), [this] { session_.runner().test(); });
+    test_ = makeAction("test", tr("T&est"), Qt::CTRL | Qt::Key_T,
+                       tr("Present every pattern once, without learning"), [this] { plainRunner().test(); });
     train_->setCheckable(true);
     test_->setCheckable(true);
     commands_ = {
@@ -68,12 +71,27 @@ void RunBar::addCommands() {
     addActions(commands_);
 }
 
+void RunBar::addUntil() {
+    auto* form = new UntilForm(session_, this);
+    QAction* until =
+        makeAction("until", tr("Run &Until…"), Qt::Key_U,
+                   tr("Run until a spike, a value, a wrong trial or a pattern"), [form] { form->offer(); });
+    until->setIconText(tr("Until…"));
+    addAction(until);
+    untilActions_ = {until, RunUntil::of(session_).nextAction()};
+}
+
+Runner& RunBar::plainRunner() {
+    RunUntil::of(session_).cancel();
+    return session_.runner();
+}
+
 void RunBar::addSteps() {
     const auto addStep = [this](Grain grain, const char* name, Qt::Key key) {
         const QString word = tr(name);
         QAction* action = makeAction(QString("step") + name, tr("Step %1").arg(word), key,
                                      tr("Run to the end of the %1").arg(word.toLower()),
-                                     [this, grain] { session_.runner().step(grain); });
+                                     [this, grain] { plainRunner().step(grain, stepCount_->value()); });
         action->setIconText(word);
         action->setData(static_cast<int>(grain));
         action->setAutoRepeat(grain == Grain::Cycle);
@@ -93,6 +111,17 @@ void RunBar::addSteps() {
         button->setAutoRaise(false);
         button->setToolButtonStyle(Qt::ToolButtonTextOnly);
     }
+}
+
+void RunBar::addStepCount() {
+    stepCount_->setObjectName("stepCount");
+    stepCount_->setAccessibleName(tr("Steps at a time"));
+    stepCount_->setToolTip(tr("How many cycles, trials and so on each step takes"));
+    stepCount_->setRange(1, 9999);
+    stepCount_->setPrefix(QStringLiteral("× "));
+    addWidget(stepCount_);
+    // So that the keys step again.
+    connect(stepCount_, &QSpinBox::editingFinished, stepCount_, &QWidget::clearFocus);
 }
 
 void RunBar::addSpeed() {
@@ -146,7 +175,7 @@ void RunBar::init() {
         return;
     }
     seed_->clearFocus(); // so that Space trains
-    session_.runner().init(seed);
+    plainRunner().init(seed);
 }
 
 void RunBar::trainOrPause() {
@@ -154,7 +183,7 @@ void RunBar::trainOrPause() {
     if (runner.latestFrame()->running) {
         runner.stop();
     } else {
-        runner.train();
+        plainRunner().train();
     }
 }
 

@@ -5,12 +5,13 @@
 #include <QToolBar>
 
 class QLineEdit;
+class QSpinBox;
 
 namespace axon::views {
 
 class SpeedControl;
 
-// Init, Train, Stop, Test, the steps, the speed and the seed, with their keys.
+// Init, Train, Stop, Test, Run Until, the steps, the speed and the seed, with their keys.
 class RunBar : public QToolBar {
     Q_OBJECT
 
@@ -24,7 +25,9 @@ private:
     QAction* makeAction(const QString& name, const QString& text, const QKeySequence& key, const QString& help,
                         const std::function<void()>& act);
     void addCommands();
+    void addUntil();
     void addSteps();
+    void addStepCount();
     void addSpeed();
     void addSeed();
     void addCaption(const QString& text);
@@ -32,13 +35,17 @@ private:
     void showState();
     void init();
     void trainOrPause();
+    // For a command that no stop condition is to cut short.
+    Runner& plainRunner();
 
     Session& session_;
     SpeedControl* speed_;
     QLineEdit* seed_;
+    QSpinBox* stepCount_;
     QAction* train_ = nullptr;
     QAction* test_ = nullptr;
     QList<QAction*> commands_;
+    QList<QAction*> untilActions_;
     QList<QAction*> steps_;
     QList<QAction*> speedShifts_;
 };

@@ -10,6 +10,10 @@ namespace {
 
 QString stateOf(const Frame& frame) {
     const bool testing = frame.progress.mode == Mode::Test;
+    if (const int64_t back = frame.progress.elapsedCycles - frame.shown.elapsedCycles; back > 0) {
+        return back == 1 ? StatusLine::tr("Rewound by 1 cycle")
+                         : StatusLine::tr("Rewound by %1 cycles").arg(countText(back));
+    }
     if (!frame.fault.empty()) {
         return StatusLine::tr("Stopped by a fault");
     }
@@ -23,7 +27,7 @@ QString stateOf(const Frame& frame) {
 }
 
 QString countersOf(const Frame& frame) {
-    const Progress& progress = frame.progress;
+    const Progress& progress = frame.shown;
     if (progress.cycle < 0 && !frame.running && frame.fault.empty()) {
         return StatusLine::tr("Ready: press Space to train");
     }
@@ -59,6 +63,7 @@ StatusLine::StatusLine(Session& session, QWidget* parent)
     addPermanentWidget(busy_);
     busy_->hide();
     connect(&session, &Session::opened, this, &StatusLine::showSize);
+    connect(&session, &Session::replaced, this, &StatusLine::showSize);
     connect(&session, &Session::frameArrived, this, [this] {
         if (!session_.frameIsPassing()) {
             counters_->setText(countersOf(*session_.frame()));

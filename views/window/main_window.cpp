@@ -2,10 +2,12 @@
 
 #include "views/common/text.hpp"
 #include "views/document/document.hpp"
+#include "views/export/exporter.hpp"
 #include "views/files/file_drops.hpp"
 #include "views/files/file_menu.hpp"
 #include "views/files/files_bar.hpp"
 #include "views/logs/learning_curve_panel.hpp"
+#include "views/logs/logs_panel.hpp"
 #include "views/logs/test_panel.hpp"
 #include "views/messages/message_banner.hpp"
 #include "views/messages/messages_panel.hpp"
@@ -14,6 +16,7 @@
 #include "views/run/run_bar.hpp"
 #include "views/run/status_line.hpp"
 #include "views/scope/scope_panel.hpp"
+#include "views/until/until_banner.hpp"
 #include "views/window/help.hpp"
 #include "views/window/model_opener.hpp"
 #include "views/window/screenshot.hpp"
@@ -38,6 +41,7 @@ MainWindow::MainWindow(Session& session)
     addCentre();
     addBars();
     addPanels();
+    menus_.add((new Exporter(session, *netView_, this))->menuSections());
     addOwnActions();
     docks_->reset();
     connect(&session, &Session::opened, this, [this] {
@@ -51,6 +55,7 @@ void MainWindow::addPanels() {
     addPanel(new TestPanel(session_), DockPlace::Right);
     addPanel(new ScopePanel(session_), DockPlace::BottomLeft);
     addPanel(new LearningCurvePanel(session_), DockPlace::BottomRight);
+    addPanel(new LogsPanel(session_), DockPlace::BottomRight);
     addPanel(new MessagesPanel(session_), DockPlace::BottomRight);
 }
 
@@ -66,6 +71,7 @@ void MainWindow::addCentre() {
     layout->setSpacing(0);
     layout->addWidget(new MessageBanner(session_, centre));
     layout->addWidget(new FilesBar(*opener_, centre));
+    layout->addWidget(new UntilBanner(session_, centre));
     layout->addWidget(netView_, 1);
     setCentralWidget(centre);
     menus_.add({{Menu::View, netView_->viewActions()}});

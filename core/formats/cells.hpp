@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace axon {
+
+// With a space for each control character, so that users' text can neither end a cell or a line nor command
+// the terminal.
+std::string onOneLine(std::string_view text);
+
+// Users' text as one cell of a table, which no spreadsheet computes.
+std::string textCell(std::string_view text, char separator = '\t');
+
+} // namespace axon

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "core/sim/log.hpp"
+#include "core/sim/probe.hpp"
+
+#include <deque>
+#include <limits>
+
+namespace axon {
+
+// What is kept of one training run. Its logs only grow; when rows have to go, another log takes the place.
+struct RunRecord {
+    static constexpr double none = std::numeric_limits<double>::quiet_NaN();
+
+    int number = 0; // from 1, in the order in which runs began
+    std::string name;
+    bool isRenamed = false;
+    bool isShown = true;
+    int run = 0;
+    uint64_t seed = 0; // the run's own
+    int epochCount = 0;
+    double firstZero = none; // the first epoch without error
+    double leastErr = none;
+    std::shared_ptr<Log> trials; // labelled by pattern
+    std::shared_ptr<Log> epochs;
+};
+
+// The logs of this run and of earlier ones, in bounded memory. One thread uses it, while its probe is on the
+// simulation's.
+class RunBook {
+public:
+    struct Limits {
+        size_t cellsOfLog = 250'000;
+        size_t cellsInAll = 4'000'000;
+        size_t runs = 200;
+    };
+
+    RunBook() : RunBook(Limits()) {}
+    explicit RunBook(Limits limits);
+
+    // It notes each training trial and epoch. Watch one at a time.
+    [[nodiscard]] std::shared_ptr<Probe> makeProbe() const;
+    // Takes in what the probe has noted, and returns whether anything changed.
+    bool collect();
+
+    // Oldest first.
+    [[nodiscard]] const std::deque<RunRecord>& runs() const { return runs_; }
+    // The number of the run that the simulation is in, or 0 before its first trial has ended.
+    [[nodiscard]] int current() const { return current_; }
+    // A row for each run that is shown, labelled by its name.
+    [[nodiscard]] Log summary() const;
+
+    void rename(int number, std::string name);
+    void show(int number, bool isShown);
+    // If the run goes on, it comes back with what follows.
+    void remove(int number);
+    void clear();
+
+private:
+    struct Note;
+    struct Tray;
+    class Recorder;
+
+    RunRecord* find(int number);
+    RunRecord& recordFor(const Note& note);
+    void take(const Note& note);
+    void keepWithinLimits();
+
+    Limits limits_;
+    std::shared_ptr<Tray> tray_;
+    std::deque<RunRecord> runs_;
+    int current_ = 0;
+    int begun_ = 0;
+    std::vector<std::string> settings_; // of the latest trial, as "SELECTOR:Path=Value"
+    std::vector<std::string> changes_;  // from the run before the current one
+};
+
+} // namespace axon

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "views/common/panel.hpp"
+
+#include <filesystem>
+
+class QDockWidget;
+class QMenu;
+class QToolButton;
+
+namespace axon::views {
+
+class NetView;
+
+// Gives the network and each panel Save and Copy for its picture and its numbers: in the File menu, on a
+// button, and in a panel's context menu.
+class Exporter : public QObject {
+    Q_OBJECT
+
+public:
+    // The window must have all its docks.
+    Exporter(Session& session, NetView& netView, QWidget* window);
+
+    [[nodiscard]] std::vector<MenuSection> menuSections() const;
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    struct View {
+        QWidget* widget = nullptr;
+        QString title;
+    };
+    // One form in which a file can be saved.
+    struct Format {
+        QString name;
+        QString suffix;
+        std::function<void(const std::filesystem::path&)> write;
+    };
+
+    QToolButton* makeButton(const View& view, QWidget* parent);
+    void attach(QDockWidget& dock);
+    void listViews();
+    void popUp(const View& view, QPoint global, QWidget* pointed);
+    void fill(QMenu& menu, const View& view, QWidget* pointed);
+    void savePictureOf(const View& view, const QWidget* pointed);
+    void saveNumbersOf(const View& view, const QWidget* pointed);
+    void askForFile(const QString& title, const View& view, const std::vector<Format>& formats);
+
+    Session& session_;
+    QWidget* window_;
+    QMenu* menu_;
+    std::vector<View> views_;
+    QString folder_;
+};
+
+} // namespace axon::views
