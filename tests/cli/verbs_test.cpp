@@ -38,7 +38,7 @@ private slots:
         QCOMPARE(general.status, 0);
         QCOMPARE(runAxon({"help"}).out, general.out);
         for (const std::string verb :
-             {"list", "check", "run", "test", "trace", "params", "inspect", "convert"}) {
+             {"list", "check", "run", "test", "trace", "events", "params", "inspect", "convert"}) {
             AXON_VERIFY_CONTAINS(general.out, "\n  " + verb);
             const auto own = runAxon({verb, "-h"});
             QCOMPARE(own.status, 0);
