@@ -75,11 +75,11 @@ Names differences(const Names& before, const Names& after) {
 
 std::string nameOf(const RunRecord& record, const Names& changes) {
     std::string name = fmt::format("{}: seed {}", record.number, record.seed);
-    if (!changes.empty()) {
-        name +=
-            ", " + changes.back() + (changes.size() > 1 ? fmt::format(" and {} more", changes.size() - 1) : "");
+    constexpr size_t mostNamed = 2;
+    for (size_t index = 0; index < std::min(changes.size(), mostNamed); ++index) {
+        name += ", " + changes[index];
     }
-    return name;
+    return name + (changes.size() > mostNamed ? fmt::format(" and {} more", changes.size() - mostNamed) : "");
 }
 
 double meanOf(const float* values, int count) {
@@ -210,7 +210,6 @@ RunRecord& RunBook::recordFor(const Note& note) {
         columns.insert(columns.end(), note.layerColumns->begin(), note.layerColumns->end());
         return std::make_shared<Log>(std::move(columns));
     };
-    changes_.clear();
     current_ = ++begun_;
     runs_.push_back({.number = current_,
                      .run = note.progress.run,
@@ -222,15 +221,11 @@ RunRecord& RunBook::recordFor(const Note& note) {
 }
 
 void RunBook::take(const Note& note) {
-    const bool isFirst = begun_ == 0;
     RunRecord& record = recordFor(note);
     if (note.params) {
-        const Names before = std::exchange(settings_, settingsOf(*note.params));
-        for (std::string& change : isFirst ? Names() : differences(before, settings_)) {
-            const std::string key = change.substr(0, change.find('=') + 1);
-            std::erase_if(changes_, [&](const std::string& earlier) { return earlier.starts_with(key); });
-            changes_.push_back(std::move(change));
-        }
+        const Names settings = settingsOf(*note.params);
+        firstSettings_ = firstSettings_.value_or(settings);
+        changes_ = differences(*firstSettings_, settings);
         record.name = record.isRenamed ? record.name : nameOf(record, changes_);
     }
     record.trials->append(note.trial, note.progress.trialName);
@@ -325,6 +320,7 @@ void RunBook::remove(int number) {
 void RunBook::clear() {
     tray_->takeAll();
     runs_.clear();
+    firstSettings_.reset();
     current_ = begun_ = 0;
 }
 

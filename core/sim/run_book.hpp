@@ -71,8 +71,8 @@ private:
     std::deque<RunRecord> runs_;
     int current_ = 0;
     int begun_ = 0;
-    std::vector<std::string> settings_; // of the latest trial, as "SELECTOR:Path=Value"
-    std::vector<std::string> changes_;  // from the run before the current one
+    std::optional<std::vector<std::string>> firstSettings_; // as "SELECTOR:Path=Value"
+    std::vector<std::string> changes_;                      // from those, in the latest trial
 };
 
 } // namespace axon
