@@ -186,7 +186,7 @@ void FileMenu::askAboutWeights(const FileChange& change) {
     auto* box = new QMessageBox(QMessageBox::Question, tr("Other Patterns"),
                                 tr("Keep what the network has learned?"), QMessageBox::Cancel, window_);
     box->setAttribute(Qt::WA_DeleteOnClose);
-    box->setInformativeText(tr("Other patterns start a new run, and clear the plots. If you keep the present "
+    box->setInformativeText(tr("Other patterns start a new run. If you keep the present "
                                "weights, that run and every Init start from them."));
     QPushButton* keep = box->addButton(tr("&Keep Weights"), QMessageBox::AcceptRole);
     QPushButton* discard = box->addButton(tr("&Discard Weights"), QMessageBox::DestructiveRole);
