@@ -149,6 +149,10 @@ void SpikingLayer::finishCycle(const Clock& /*clock*/) {
     for (Pool& pool : pools_.all()) {
         approach(pool.actAvg, pool.actMean, params_.inhib.inhib.avgTau);
     }
+}
+
+void SpikingLayer::turnCycle() {
+    Layer::turnCycle();
     excitation_.advance();
     inhibition_.advance();
 }

@@ -39,6 +39,7 @@ public:
     void inhibit(const Clock& clock) override;
     void activate(UnitRange range, const Clock& clock) override;
     void finishCycle(const Clock& clock) override;
+    void turnCycle() override;
     void reach(Milestone milestone, const Clock& clock) override;
 
     void accumulate() override;

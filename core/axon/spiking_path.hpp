@@ -22,6 +22,7 @@ public:
 
     void initialise(uint64_t seed) override;
     void drawWeights(Share share, uint64_t seed) override;
+    [[nodiscard]] bool arrivesLater() const override { return params_.com.delay > 0; }
     void deliver(UnitRange range, const Clock& clock) override;
 
     void accumulate(const LrateFactors& factors) override;

@@ -71,8 +71,8 @@ public:
     virtual void finishCycle(const Clock& clock) = 0;
     // If no layer's stages touch another layer, a thread may take its own layers through all four at once.
     [[nodiscard]] virtual bool reachesIntoOthers() const { return false; }
-    // After the cycle: what `activate` has listed becomes what is sent.
-    void publishSignals() { signals_.publish(); }
+    // After every layer's stages: what `activate` has listed becomes what is sent.
+    virtual void turnCycle() { signals_.publish(); }
     virtual void reach(Milestone milestone, const Clock& clock);
     // Adds what happened in the last cycle. It is asked only if someone listens.
     virtual void listEvents(std::vector<Event>& /*events*/) const {}

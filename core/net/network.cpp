@@ -5,7 +5,6 @@
 
 #include <fmt/core.h>
 
-#include <atomic>
 #include <cmath>
 
 namespace axon {
@@ -13,8 +12,8 @@ namespace axon {
 Network::Network(const NetworkSpec& spec)
     : name_(spec.name), algorithm_(*spec.algorithm), schedule_(spec.schedule),
       slowInterval_(std::stoi(algorithm_.slowInterval.defaultValue)), layers_(buildLayers(spec)),
-      paths_(buildPaths(spec, layers_)), plan_(planWork(layers_, spec.threads)),
-      team_(static_cast<int>(plan_.shares.size())), cascade_(elements(), algorithm_.params()) {}
+      paths_(buildPaths(spec, layers_)), crew_(layers_, spec.threads),
+      cascade_(elements(), algorithm_.params()) {}
 
 std::vector<Element> Network::elements() {
     std::vector<Element> all;
@@ -74,31 +73,6 @@ void Network::initialise(uint64_t seed) {
     paramsChanged();
 }
 
-// How much a path learns varies from trial to trial, so threads claim parts as they go. Each begins at the
-// layers that it delivers to, whose weights are in its cache, and far from the others.
-void Network::sharePaths(const std::function<void(Path&, Share)>& work) {
-    std::vector<Path*> byReceiver;
-    for (const auto& pieces : plan_.shares) {
-        for (const auto& [layer, range] : pieces) {
-            if (range.begin == 0) {
-                byReceiver.insert(byReceiver.end(), layer->incoming().begin(), layer->incoming().end());
-            }
-        }
-    }
-    const auto parts = static_cast<size_t>(team_.size());
-    std::vector<std::atomic<bool>> isClaimed(byReceiver.size() * parts);
-    team_.run([&](Share thread) {
-        const size_t start = (thread.index + 1) / 2 * 2 * byReceiver.size();
-        for (size_t step = 0; step < isClaimed.size(); ++step) {
-            const size_t task =
-                (thread.index % 2 == 0 ? start + step : start + isClaimed.size() - 1 - step) % isClaimed.size();
-            if (!isClaimed[task].exchange(true, std::memory_order_relaxed)) {
-                work(*byReceiver[task / parts], {static_cast<int>(task % parts), thread.count});
-            }
-        }
-    });
-}
-
 void Network::drawWeights(uint64_t seed) {
     std::vector<std::pair<Path*, Path*>> mirrors;
     std::vector<bool> isReplaced(paths_.size());
@@ -111,13 +85,13 @@ void Network::drawWeights(uint64_t seed) {
             isReplaced[(*reverse)->index()] = isReplaced[(*reverse)->index()] || path->replacesAllOf(**reverse);
         }
     }
-    sharePaths([&](Path& path, Share share) {
+    crew_.sharePaths([&](Path& path, Share share) {
         if (!isReplaced[path.index()]) {
             path.drawWeights(share, seed);
         }
     });
     for (const auto& [path, reverse] : mirrors) {
-        path->mirrorOnto(*reverse, team_);
+        path->mirrorOnto(*reverse, crew_.team());
     }
 }
 
@@ -130,46 +104,8 @@ void Network::beginTrial(bool learning) {
     }
 }
 
-void Network::runStages() {
-    const auto excite = [this](Share share) {
-        for (const auto& [layer, range] : plan_.shares[share.index]) {
-            for (Path* path : layer->incoming()) {
-                path->deliver(range, clock_);
-            }
-            layer->excite(range, clock_);
-        }
-    };
-    const auto activate = [this](Share share) {
-        for (const auto& [layer, range] : plan_.shares[share.index]) {
-            layer->activate(range, clock_);
-        }
-    };
-    if (plan_.isIndependent) {
-        team_.run([&](Share share) {
-            excite(share);
-            for (const auto& [layer, range] : plan_.shares[share.index]) {
-                layer->inhibit(clock_);
-                layer->activate(range, clock_);
-                layer->finishCycle(clock_);
-            }
-        });
-        return;
-    }
-    team_.run(excite);
-    for (const auto& layer : layers_) {
-        layer->inhibit(clock_);
-    }
-    team_.run(activate);
-    for (const auto& layer : layers_) {
-        layer->finishCycle(clock_);
-    }
-}
-
 std::span<const Schedule::Entry> Network::cycle() {
-    runStages();
-    for (const auto& layer : layers_) {
-        layer->publishSignals();
-    }
+    crew_.runCycle(clock_);
 
     const auto reached = schedule_.entriesAfter(clock_.cycle);
     for (const Schedule::Entry& entry : reached) {
@@ -201,7 +137,7 @@ void Network::updateWeights(const LrateFactors& factors) {
     for (const auto& layer : layers_) {
         layer->update();
     }
-    sharePaths([&](Path& path, Share share) { path.update(share, clock_, factors); });
+    crew_.sharePaths([&](Path& path, Share share) { path.update(share, clock_, factors); });
     for (const auto& path : paths_) {
         path->finishUpdate();
     }
@@ -210,7 +146,7 @@ void Network::updateWeights(const LrateFactors& factors) {
         for (const auto& layer : layers_) {
             layer->slowStep();
         }
-        sharePaths([&](Path& path, Share share) {
+        crew_.sharePaths([&](Path& path, Share share) {
             if (!path.isOff()) {
                 path.slowStep(share, clock_);
             }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/net/algorithm.hpp"
-#include "core/net/work_plan.hpp"
+#include "core/net/crew.hpp"
 #include "core/params/cascade.hpp"
 
 namespace axon {
@@ -36,7 +36,7 @@ public:
     [[nodiscard]] const Algorithm& algorithm() const { return algorithm_; }
     [[nodiscard]] const Schedule& schedule() const { return schedule_; }
     [[nodiscard]] const Clock& clock() const { return clock_; }
-    [[nodiscard]] int threadCount() const { return team_.size(); }
+    [[nodiscard]] int threadCount() const { return crew_.size(); }
 
     // On an InputError nothing has changed.
     ParamReport setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets);
@@ -58,8 +58,6 @@ public:
 
 private:
     std::vector<Element> elements();
-    void runStages();
-    void sharePaths(const std::function<void(Path&, Share)>& work);
     void drawWeights(uint64_t seed);
 
     std::string name_;
@@ -68,8 +66,7 @@ private:
     int slowInterval_;
     std::vector<std::unique_ptr<Layer>> layers_;
     std::vector<std::unique_ptr<Path>> paths_;
-    WorkPlan plan_;
-    Team team_;
+    Crew crew_;
     Cascade cascade_;
 
     Clock clock_;

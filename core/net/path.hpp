@@ -81,7 +81,9 @@ public:
     // Whether that would leave nothing of the weights that `reverse` drew.
     [[nodiscard]] bool replacesAllOf(Path& reverse);
 
-    // Just before the receiver's `excite` of the same range.
+    // Whether what it delivers in a cycle arrives only in a later one.
+    [[nodiscard]] virtual bool arrivesLater() const { return false; }
+    // Before the receiver's `excite` of the same range, unless it arrives later.
     virtual void deliver(UnitRange range, const Clock& clock) = 0;
 
     // After a learning trial. The changes wait for the update before the next one.

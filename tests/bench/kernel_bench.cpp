@@ -144,7 +144,7 @@ private:
             }
             for (const auto& layer : layers) {
                 layer->finishCycle(clock_);
-                layer->publishSignals();
+                layer->turnCycle();
             }
         });
     }

@@ -1,0 +1,123 @@
+#include "core/net/crew.hpp"
+
+#include "core/net/path.hpp"
+
+namespace axon {
+namespace {
+
+void deliver(const WorkPlan::Piece& piece, const Clock& clock) {
+    for (Path* path : piece.layer->incoming()) {
+        path->deliver(piece.range, clock);
+    }
+}
+
+} // namespace
+
+Crew::Crew(const std::vector<std::unique_ptr<Layer>>& layers, int mostThreads)
+    : layers_(layers), plan_(planWork(layers, mostThreads)), team_(static_cast<int>(plan_.shares.size())),
+      deliveries_(plan_.shares.size()) {
+    // Rows that are cut shorter than this stream badly from memory.
+    constexpr int leastReceivers = 900;
+    for (size_t thread = 0; thread < plan_.shares.size(); ++thread) {
+        for (const WorkPlan::Piece& piece : plan_.shares[thread]) {
+            const int parts = piece.layer->incoming().empty()
+                                  ? 0
+                                  : std::clamp(piece.layer->size() / leastReceivers, 1, team_.size());
+            for (int part = 0; part < parts; ++part) {
+                deliveries_[thread].pieces.push_back({piece.layer, Share{part, parts}.of(piece.layer->size())});
+            }
+        }
+    }
+}
+
+void Crew::runCycle(const Clock& clock) {
+    if (plan_.isIndependent) {
+        runIndependent(clock);
+    } else {
+        runStaged(clock);
+    }
+    for (const auto& layer : layers_) {
+        layer->turnCycle();
+    }
+}
+
+void Crew::runStaged(const Clock& clock) {
+    team_.run([&](Share thread) {
+        for (const WorkPlan::Piece& piece : plan_.shares[thread.index]) {
+            deliver(piece, clock);
+            piece.layer->excite(piece.range, clock);
+        }
+    });
+    for (const auto& layer : layers_) {
+        layer->inhibit(clock);
+    }
+    team_.run([&](Share thread) {
+        for (const auto& [layer, range] : plan_.shares[thread.index]) {
+            layer->activate(range, clock);
+        }
+    });
+    for (const auto& layer : layers_) {
+        layer->finishCycle(clock);
+    }
+}
+
+void Crew::runIndependent(const Clock& clock) {
+    // If nothing that is delivered now arrives now, delivery can wait, and fill the time of the quicker
+    // threads.
+    const bool deliveryCanWait = std::ranges::all_of(
+        layers_, [](const auto& layer) { return std::ranges::all_of(layer->incoming(), &Path::arrivesLater); });
+    for (Deliveries& own : deliveries_) {
+        own.claimed.store(0, std::memory_order_relaxed);
+    }
+    if (!deliveryCanWait) {
+        team_.run([&](Share thread) { claimDeliveries(thread, clock); });
+    }
+    team_.run([this, &clock, deliveryCanWait](Share thread) {
+        for (const auto& [layer, range] : plan_.shares[thread.index]) {
+            layer->excite(range, clock);
+            layer->inhibit(clock);
+            layer->activate(range, clock);
+            layer->finishCycle(clock);
+        }
+        if (deliveryCanWait) {
+            claimDeliveries(thread, clock);
+        }
+    });
+}
+
+void Crew::claimDeliveries(Share thread, const Clock& clock) {
+    for (int step = 0; step < thread.count; ++step) {
+        Deliveries& queue = deliveries_[(thread.index + step) % thread.count];
+        for (size_t next = 0;
+             (next = queue.claimed.fetch_add(1, std::memory_order_relaxed)) < queue.pieces.size();) {
+            deliver(queue.pieces[next], clock);
+        }
+    }
+}
+
+// How much a path learns varies from trial to trial, so threads claim parts as they go. Each begins at the
+// layers that it delivers to, whose weights are in its cache, and far from the others.
+void Crew::sharePaths(const std::function<void(Path&, Share)>& work) {
+    std::vector<Path*> byReceiver;
+    for (const auto& pieces : plan_.shares) {
+        for (const auto& [layer, range] : pieces) {
+            if (range.begin == 0) {
+                byReceiver.insert(byReceiver.end(), layer->incoming().begin(), layer->incoming().end());
+            }
+        }
+    }
+    const auto parts = static_cast<size_t>(team_.size());
+    std::vector<std::atomic<bool>> isClaimed(byReceiver.size() * parts);
+    team_.run([&](Share thread) {
+        const size_t start = (thread.index + 1) / 2 * 2 * byReceiver.size();
+        for (size_t step = 0; step < isClaimed.size(); ++step) {
+            const size_t task =
+                (thread.index % 2 == 0 ? start + step : start + isClaimed.size() - 1 - step) % isClaimed.size();
+            if (!isClaimed[task].exchange(true, std::memory_order_relaxed)) {
+                work(*byReceiver[task / parts], {static_cast<int>(task % parts), thread.count});
+            }
+        }
+    });
+}
+
+} // namespace axon

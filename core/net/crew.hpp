@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/compute/team.hpp"
+#include "core/net/work_plan.hpp"
+
+#include <atomic>
+#include <functional>
+
+namespace axon {
+
+// The threads of a network, and how they share its work. Who does what never changes a result.
+class Crew {
+public:
+    // Keeps the reference.
+    Crew(const std::vector<std::unique_ptr<Layer>>& layers, int mostThreads);
+
+    [[nodiscard]] Team& team() { return team_; }
+    [[nodiscard]] int size() const { return team_.size(); }
+
+    // The four stages of a cycle, with delivery.
+    void runCycle(const Clock& clock);
+    // Calls `work` for each share of each path.
+    void sharePaths(const std::function<void(Path&, Share)>& work);
+
+private:
+    // Deliveries to one thread's layers. Activity shifts from layer to layer, so a thread that is done helps.
+    struct alignas(128) Deliveries {
+        std::atomic<size_t> claimed = 0;
+        std::vector<WorkPlan::Piece> pieces;
+    };
+
+    void runStaged(const Clock& clock);
+    void runIndependent(const Clock& clock);
+    void claimDeliveries(Share thread, const Clock& clock);
+
+    const std::vector<std::unique_ptr<Layer>>& layers_;
+    WorkPlan plan_;
+    Team team_;
+    std::vector<Deliveries> deliveries_;
+};
+
+} // namespace axon
