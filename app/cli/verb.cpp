@@ -5,8 +5,8 @@
 namespace axon::cli {
 
 std::vector<Verb> allVerbs() {
-    return {listVerb(),   checkVerb(),  runVerb(),     testVerb(),   traceVerb(),
-            eventsVerb(), paramsVerb(), inspectVerb(), convertVerb()};
+    return {listVerb(),   checkVerb(),  runVerb(),     testVerb(),    traceVerb(),
+            eventsVerb(), paramsVerb(), inspectVerb(), convertVerb(), referenceVerb()};
 }
 
 Verb findVerb(const std::string& name) {

@@ -26,6 +26,7 @@ Verb eventsVerb();
 Verb paramsVerb();
 Verb inspectVerb();
 Verb convertVerb();
+Verb referenceVerb();
 
 // In the order of the help.
 std::vector<Verb> allVerbs();

@@ -143,6 +143,15 @@ private slots:
         QCOMPARE(paramCell(changed, "Hidden", "Source"), "Layer");
     }
 
+    // After a change of the schema: axon reference axon > docs/reference-axon.md, and the same for leabra.
+    void theReferencePagesAreCurrent() {
+        for (const std::string algorithm : {"axon", "leabra"}) {
+            const std::string printed = runAxon({"reference", algorithm}).out;
+            AXON_VERIFY_CONTAINS(printed, "| `Inhib.Layer.Gi` | 1", "| `ActAvg` |", "| `DWt` |");
+            QVERIFY(printed == bytesOf(sourceFolder() / "docs" / ("reference-" + algorithm + ".md")));
+        }
+    }
+
     void threadsChangeNoByte() {
         SmallModel model;
         // Large enough for the engine to share it out.
