@@ -1,5 +1,6 @@
 # One library a layer, so that a call against the direction of the layers does not link.
 
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
@@ -18,7 +19,8 @@ axon_library(axon_model model PUBLIC axon_spiking axon_leabra axon_tasks PRIVATE
 set_source_files_properties(model/library.cpp PROPERTIES
     COMPILE_DEFINITIONS "AXON_SOURCE_MODELS_FOLDER=\"${PROJECT_SOURCE_DIR}/models\"")
 axon_library(axon_sim sim PUBLIC axon_model)
-axon_library(axon_experiments experiments PUBLIC axon_sim)
+axon_library(axon_analysis analysis PUBLIC axon_sim PRIVATE Eigen3::Eigen)
+axon_library(axon_experiments experiments PUBLIC axon_analysis)
 
 add_library(axon_core INTERFACE)
 target_link_libraries(axon_core INTERFACE axon_experiments)

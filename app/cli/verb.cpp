@@ -5,8 +5,8 @@
 namespace axon::cli {
 
 std::vector<Verb> allVerbs() {
-    return {listVerb(),   checkVerb(),  runVerb(),     testVerb(),    traceVerb(),
-            eventsVerb(), paramsVerb(), inspectVerb(), convertVerb(), referenceVerb()};
+    return {listVerb(),   checkVerb(),  runVerb(),      testVerb(),    traceVerb(),   eventsVerb(),
+            paramsVerb(), healthVerb(), diagnoseVerb(), inspectVerb(), convertVerb(), referenceVerb()};
 }
 
 Verb findVerb(const std::string& name) {

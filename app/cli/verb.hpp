@@ -24,6 +24,8 @@ Verb testVerb();
 Verb traceVerb();
 Verb eventsVerb();
 Verb paramsVerb();
+Verb healthVerb();
+Verb diagnoseVerb();
 Verb inspectVerb();
 Verb convertVerb();
 Verb referenceVerb();
