@@ -1,0 +1,61 @@
+#include "core/analysis/survey.hpp"
+
+#include "core/net/network.hpp"
+
+namespace axon {
+
+SimulationCopy::SimulationCopy(Simulation& original) : setup_(original.setup()), run_(original.progress().run) {
+    setup_.weights.clear();
+    setup_.threads = 1;
+    state_.take([&](StateVisitor& state) { original.visit(state, StateScope::Everything); });
+}
+
+std::unique_ptr<Simulation> SimulationCopy::revive() const {
+    auto simulation = std::make_unique<Simulation>(setup_);
+    // Random connections and lesions follow from the run's seed.
+    if (run_ > 0) {
+        simulation->init(setup_.seed, run_);
+    }
+    state_.restore([&](StateVisitor& state) { simulation->visit(state, StateScope::Everything); });
+    simulation->network().paramsChanged();
+    return simulation;
+}
+
+std::optional<Survey> survey(Simulation& simulation, const std::string& variable,
+                             const std::function<bool(double)>& proceed, size_t mostPatterns) {
+    constexpr size_t mostValues = 64'000'000;
+    const Outline& outline = *simulation.outline();
+    const size_t count = std::min(
+        {static_cast<size_t>(outline.trialsPerEpoch), mostPatterns, mostValues / outline.neuronCount()});
+    Survey found{.layers = std::vector<Matrix>(outline.model.layers.size())};
+    simulation.beginTest();
+    while (found.patterns.size() < count &&
+           proceed(static_cast<double>(found.patterns.size()) / static_cast<double>(count))) {
+        simulation.step(Grain::Trial);
+        const Progress& at = simulation.progress();
+        found.patterns.push_back(at.trialName.empty() ? std::to_string(at.trial) : at.trialName);
+        for (size_t layer = 0; layer < found.layers.size(); ++layer) {
+            if (const auto values = simulation.unitValues(layer, variable); !values.empty()) {
+                found.layers[layer].append(values);
+            }
+        }
+    }
+    simulation.endTest();
+    return found.patterns.size() == count ? std::optional(std::move(found)) : std::nullopt;
+}
+
+Matrix synapseMatrix(const Simulation& simulation, size_t path, int firstReceiver, int receivers,
+                     std::string_view variable) {
+    const Path& own = *simulation.network().paths().at(path);
+    const UnitRange range{firstReceiver, std::min(firstReceiver + receivers, own.receiver().size())};
+    Matrix matrix = Matrix::zeros(std::max(range.size(), 0), own.sender().size());
+    std::ranges::fill(matrix.values, std::numeric_limits<float>::quiet_NaN());
+    for (int sender = 0; sender < own.sender().size() && !range.empty(); ++sender) {
+        own.wiring().forEachSynapse(sender, range, [&](size_t slot, int receiver) {
+            matrix.at(receiver - range.begin, sender) = own.value(variable, {slot, sender, receiver});
+        });
+    }
+    return matrix;
+}
+
+} // namespace axon
