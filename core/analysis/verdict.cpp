@@ -13,8 +13,10 @@ Verdict judge(const LayerHealth& health, const HealthThresholds& thresholds) {
     if (health.hog >= 0.5 && mean > 1.5 * health.expectedActivity) {
         return Verdict::TooActive;
     }
-    // Healthy units differ too: Axon's targets reach twice the mean.
-    if (health.hog >= 0.05 && health.largestActivity > std::max(2.2 * mean, 1.25 * thresholds.hog)) {
+    // Healthy units differ too, so a hog must stand far out, and others must be the worse for it.
+    const bool standsOut = health.largestActivity > std::max(2.2 * mean, 1.5 * thresholds.hog);
+    const bool doesHarm = health.hog >= 0.15 || health.dead >= 0.1 || health.nStrong < health.nPossible * 2 / 3;
+    if (health.hog >= 0.05 && standsOut && doesHarm) {
         return Verdict::Hogs;
     }
     if (health.nStrong < health.nPossible / 3) {
