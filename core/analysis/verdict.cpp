@@ -8,7 +8,8 @@ namespace axon {
 Verdict judge(const LayerHealth& health, const HealthThresholds& thresholds) {
     const double mean = health.meanActivity;
     if (health.dead >= 0.9 || (mean < thresholds.dead && mean < health.expectedActivity / 4)) {
-        return health.drive < health.driveTarget / 2 ? Verdict::UnderDriven : Verdict::Silent;
+        // A fifth is also where an adapting path starts to grow.
+        return health.drive < health.driveTarget / 5 ? Verdict::UnderDriven : Verdict::Silent;
     }
     if (health.hog >= 0.5 && mean > 1.5 * health.expectedActivity) {
         return Verdict::TooActive;

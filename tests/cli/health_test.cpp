@@ -19,7 +19,7 @@ private slots:
         QFETCH(QString, setting);
         const Rows layers(runAxon({"health", "hogs", "--epochs", "12", "--set", setting.toStdString()}).out);
         QCOMPARE(layers.text(2, "Layer"), "Hidden2");
-        QCOMPARE(layers.text(2, "Verdict"), QTest::currentDataTag());
+        QCOMPARE(layers.text(2, "Verdict"), std::string(QTest::currentDataTag()));
     }
 
     void aLayerWhoseUnitsAreAllAlikeHasCollapsed() {
