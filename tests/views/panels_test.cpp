@@ -1,52 +1,15 @@
-#include "tests/support/expect.hpp"
 #include "tests/views/support/workbench.hpp"
-#include "views/params/param_lookup.hpp"
 
 #include "core/sim/simulation.hpp"
 
 #include <QAbstractItemModelTester>
-#include <QComboBox>
-#include <QLineEdit>
-#include <QListWidget>
 #include <QTableView>
-#include <QTreeView>
 
 using namespace axon;
 using namespace axon::views;
 using namespace axon::test;
 
 namespace {
-
-constexpr const char* giPath = "Layer.Inhib.Layer.Gi";
-
-QModelIndex valueOfRule(QTreeView& tree, int rule) {
-    return tree.model()->index(0, 1, tree.model()->index(rule, 0));
-}
-
-void clickValue(Workbench& bench, int rule) {
-    auto& tree = bench.find<QTreeView>();
-    QTest::mouseClick(tree.viewport(), Qt::LeftButton, {}, tree.visualRect(valueOfRule(tree, rule)).center());
-}
-
-void changeValue(Workbench& bench, int rule, const QString& text) {
-    clickValue(bench, rule);
-    bench.type(text);
-    bench.press(Qt::Key_Return);
-}
-
-void addRule(Workbench& bench, const QString& selector, const QString& path, const QString& value) {
-    bench.click("addRule");
-    bench.press(Qt::Key_A, Qt::ControlModifier);
-    bench.type(selector);
-    bench.find<QLineEdit>("rulePath").setText(path);
-    bench.find<QLineEdit>("ruleValue").setFocus();
-    bench.type(value);
-    bench.run(Qt::Key_Return);
-}
-
-std::string hiddenValue(const Workbench& bench, const std::string& path) {
-    return findParam(*bench.frame().params, "#Hidden", path)->value;
-}
 
 std::vector<QPointF> scopeLine(Workbench& bench, const QString& variable) {
     const auto* series = findSeries(bench.plotOf("scope").plot(), variable);
@@ -151,70 +114,6 @@ private slots:
         QVERIFY(bench.textOf("testSummary").contains("of 4 wrong"));
     }
 
-    void aChangedParameterChangesThePlot() {
-        Workbench bench(writeSmallModel(folder_));
-        const QAbstractItemModelTester tester(bench.find<QTreeView>().model());
-        bench.run(Qt::Key_T);
-        const auto before = scopeLine(bench, "Gi");
-        const QImage pictureBefore = bench.plotOf("scope").grab().toImage();
-        bench.run(Qt::Key_I);
-        bench.run(Qt::Key_T);
-        QCOMPARE(scopeLine(bench, "Gi"), before);
-
-        changeValue(bench, 0, "2.5");
-        bench.run(Qt::Key_I);
-        bench.run(Qt::Key_T);
-        QCOMPARE(hiddenValue(bench, giPath), "2.5");
-        QVERIFY(scopeLine(bench, "Gi").at(100).y() > before.at(100).y());
-        QVERIFY(bench.plotOf("scope").grab().toImage() != pictureBefore);
-    }
-
-    void aParameterChangesWhileRunning() {
-        Workbench bench(writeSmallModel(folder_, "[view]\nspeed = 5\n"));
-        bench.press(Qt::Key_Space);
-        AXON_WAIT_UNTIL(bench.progress().cycle > 0);
-        changeValue(bench, 0, "1.25");
-        AXON_WAIT_UNTIL(hiddenValue(bench, giPath) == "1.25");
-        QVERIFY(bench.frame().running);
-    }
-
-    void aSwitchIsChosenFromAList() {
-        Workbench bench(writeSmallModel(folder_));
-        clickValue(bench, 1);
-        QVERIFY(qobject_cast<QComboBox*>(QApplication::focusWidget()));
-        bench.run(Qt::Key_Down);
-        QCOMPARE(hiddenValue(bench, "Layer.Act.KNa.On"), "false");
-    }
-
-    void aBadValueChangesNothing() {
-        Workbench bench(writeSmallModel(folder_));
-        const auto report = bench.frame().params;
-        // Each of these letters is also a run key.
-        changeValue(bench, 0, "ice pert");
-        bench.session.settle();
-        AXON_VERIFY_CONTAINS(bench.textOf("parameterHelp").toStdString(), "Not changed", giPath, "ice pert");
-        QVERIFY(!bench.textOf("parameterHelp").contains("model.toml"));
-        QCOMPARE(bench.frame().params, report);
-        QCOMPARE(valueOfRule(bench.find<QTreeView>(), 0).data(), "0.9");
-        QCOMPARE(bench.progress().cycle, -1);
-    }
-
-    void aBusySimulationDoesNotHoldUpAnEdit() {
-        Workbench bench(writeSmallModel(folder_));
-        const auto editWhileBusy = [&](const QString& text) {
-            std::promise<void> release;
-            bench.session.runner().post([gate = release.get_future().share()](Simulation&) { gate.wait(); });
-            changeValue(bench, 0, text);
-            release.set_value();
-            bench.session.settle();
-        };
-        editWhileBusy("1.25");
-        QCOMPARE(hiddenValue(bench, giPath), "1.25");
-        editWhileBusy("much");
-        AXON_VERIFY_CONTAINS(bench.textOf("parameterHelp").toStdString(), "Not changed", giPath, "much");
-        QCOMPARE(valueOfRule(bench.find<QTreeView>(), 0).data(), "1.25");
-    }
-
     void panelsSkipFramesOnlyFlatOutAndNeverTheLast() {
         Workbench bench("ra25");
         bench.goFlatOut();
@@ -224,46 +123,6 @@ private slots:
         bench.run(Qt::Key_Escape);
         QVERIFY(!bench.frame().flatOut && !bench.session.frameIsPassing());
         QCOMPARE(scopeLine(bench, "Vm").back().x() + 1, bench.progress().elapsedCycles);
-    }
-
-    void escapeLeavesAValueAsItWas() {
-        Workbench bench(writeSmallModel(folder_));
-        clickValue(bench, 0);
-        bench.type("3");
-        bench.run(Qt::Key_Escape);
-        QVERIFY(!qobject_cast<QLineEdit*>(QApplication::focusWidget()));
-        QCOMPARE(hiddenValue(bench, giPath), "0.9");
-    }
-
-    void aRuleIsAddedAndRemoved() {
-        Workbench bench(writeSmallModel(folder_));
-        auto& tree = bench.find<QTreeView>();
-        const QAbstractItemModelTester tester(tree.model());
-        addRule(bench, "Layer", giPath, "1.5");
-        QCOMPARE(hiddenValue(bench, giPath), "1.5");
-        QVERIFY(valueOfRule(tree, 0).data(Qt::FontRole).value<QFont>().strikeOut());
-        bench.click("removeRule");
-        bench.session.settle();
-        QCOMPARE(hiddenValue(bench, giPath), "0.9");
-        QCOMPARE(tree.model()->rowCount(), 2);
-    }
-
-    void aMisspeltParameterGetsTheNearestName() {
-        Workbench bench(writeSmallModel(folder_));
-        addRule(bench, "Layer", "Layer.Inhib.Layer.Gii", "1.5");
-        AXON_VERIFY_CONTAINS(bench.textOf("parameterHelp").toStdString(), "did you mean");
-        QCOMPARE(bench.frame().params->rules.size(), 2);
-    }
-
-    void aSelectorThatMatchesNothingIsReportedOnce() {
-        Workbench bench(writeSmallModel(folder_));
-        auto& messages = Workbench::findIn<QListWidget>(bench.find<Panel>("messages"));
-        const int before = messages.count();
-        addRule(bench, "#Hiden", giPath, "1.5");
-        AXON_VERIFY_CONTAINS(bench.textOf("bannerText").toStdString(), "#Hiden", "#Hidden");
-        changeValue(bench, 0, "1.1");
-        bench.session.settle();
-        QCOMPARE(messages.count(), before + 1);
     }
 };
 

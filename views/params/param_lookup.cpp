@@ -7,7 +7,6 @@
 #include <algorithm>
 
 namespace axon::views {
-namespace {
 
 const ParamState* paramOf(const ElementReport& element, const std::string& path) {
     const auto found = std::find_if(element.params.begin(), element.params.end(),
@@ -15,7 +14,15 @@ const ParamState* paramOf(const ElementReport& element, const std::string& path)
     return found == element.params.end() ? nullptr : &*found;
 }
 
-} // namespace
+std::vector<size_t> elementsMatching(const ParamReport& report, const std::string& selector) {
+    std::vector<size_t> matched;
+    for (size_t index = 0; index < report.elements.size(); ++index) {
+        if (report.elements[index].tags.matches(selector)) {
+            matched.push_back(index);
+        }
+    }
+    return matched;
+}
 
 QStringList selectorsIn(const ParamReport& report) {
     QStringList types;
@@ -72,21 +79,19 @@ const ParamState* findParam(const ParamReport& report, const std::string& select
     return elsewhere;
 }
 
-bool isOverridden(const ParamReport& report, size_t rule, const std::string& path) {
-    const std::string canonical = canonicalPath(path);
-    const auto isOwn = [rule](const ParamState::Assignment& assignment) { return assignment.rule == rule; };
-    bool reachesAny = false;
-    for (const auto& element : report.elements) {
-        const ParamState* param = paramOf(element, canonical);
-        if (param == nullptr || std::none_of(param->assignments.begin(), param->assignments.end(), isOwn)) {
-            continue;
-        }
-        if (isOwn(param->assignments.back())) {
-            return false;
-        }
-        reachesAny = true;
+QStringList choicesOf(const ParamInfo& info) {
+    if (info.type == ParamInfo::Type::Switch) {
+        return {"true", "false"};
     }
-    return reachesAny;
+    QStringList choices;
+    for (const auto& choice : info.choices) {
+        choices << toQt(choice);
+    }
+    return choices;
+}
+
+bool isNumeric(const ParamInfo& info) {
+    return info.type == ParamInfo::Type::Real || info.type == ParamInfo::Type::Integer;
 }
 
 QString describeParam(const ParamState& param) {
@@ -100,7 +105,7 @@ QString describeParam(const ParamState& param) {
     if (!info.unit.empty()) {
         text += ' ' + toQt(info.unit);
     }
-    if (info.type == ParamInfo::Type::Real || info.type == ParamInfo::Type::Integer) {
+    if (isNumeric(info)) {
         text += "; " + toQt(info.range.describe());
     }
     return text + (info.needsInit ? QObject::tr(". A change waits for Init.") : ".");

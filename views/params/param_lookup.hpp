@@ -7,6 +7,9 @@
 // Questions that the parameter views ask of the cascade's report.
 namespace axon::views {
 
+// Null if the element has none. The path must be canonical.
+const ParamState* paramOf(const ElementReport& element, const std::string& path);
+std::vector<size_t> elementsMatching(const ParamReport& report, const std::string& selector);
 // Every selector that matches something: types, then classes, then names.
 QStringList selectorsIn(const ParamReport& report);
 QStringList namesMatching(const ParamReport& report, const std::string& selector);
@@ -14,8 +17,9 @@ QStringList namesMatching(const ParamReport& report, const std::string& selector
 QStringList pathsFor(const ParamReport& report, const std::string& selector);
 // The parameter in the first element that the selector matches, or else in any; null if none has it.
 const ParamState* findParam(const ParamReport& report, const std::string& selector, const std::string& path);
-// Whether later rules replace this rule's value in every element that it reaches.
-bool isOverridden(const ParamReport& report, size_t rule, const std::string& path);
+// The only values that it can take; empty for a number.
+QStringList choicesOf(const ParamInfo& info);
+bool isNumeric(const ParamInfo& info);
 // Its meaning, unit, range and default, in a sentence or three.
 QString describeParam(const ParamState& param);
 

@@ -2,168 +2,83 @@
 
 #include "views/common/text.hpp"
 #include "views/common/theme.hpp"
-#include "views/params/rule_form.hpp"
-#include "views/params/rules_model.hpp"
+#include "views/params/init_notice.hpp"
+#include "views/params/param_lookup.hpp"
+#include "views/params/rules_page.hpp"
+#include "views/params/values_page.hpp"
 
-#include <QAction>
 #include <QBoxLayout>
-#include <QComboBox>
-#include <QHeaderView>
 #include <QLabel>
-#include <QStyledItemDelegate>
-#include <QToolButton>
-#include <QTreeView>
+#include <QTabWidget>
 
 namespace axon::views {
-namespace {
 
-// A list for a switch or a choice, and a text field for anything else.
-class ValueDelegate : public QStyledItemDelegate {
-public:
-    using QStyledItemDelegate::QStyledItemDelegate;
-
-    QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem& option,
-                          const QModelIndex& index) const override {
-        QStringList choices = index.data(RulesModel::ChoicesRole).toStringList();
-        if (choices.empty()) {
-            return QStyledItemDelegate::createEditor(parent, option, index);
+template <class Page>
+void ParamsPanel::addPage(Page* page, const QString& title) {
+    pages_->addTab(page, title);
+    connect(page, &Page::helpOffered, this, [this, page](const QString& text) {
+        if (pages_->currentWidget() == page) {
+            showHelp(text);
         }
-        // Without its own spelling in the list, merely opening the editor would change the value.
-        choices << index.data().toString();
-        choices.removeDuplicates();
-        auto* list = new QComboBox(parent);
-        list->addItems(choices);
-        auto* self = const_cast<ValueDelegate*>(this);
-        connect(list, &QComboBox::activated, self, [self, list] {
-            emit self->commitData(list);
-            emit self->closeEditor(list);
-        });
-        return list;
-    }
-};
-
-} // namespace
+    });
+    connect(page, &Page::selectorShown, this, [this, page](const QString& selector) {
+        if (pages_->currentWidget() == page) {
+            light(selector);
+        }
+    });
+}
 
 ParamsPanel::ParamsPanel(Session& session)
-    : Panel(session, "parameters", tr("Parameters")), model_(new RulesModel(session, this)),
-      tree_(new QTreeView(this)), help_(plainLabel(this, "parameterHelp")), form_(new RuleForm(this)),
-      buttons_(new QWidget(this)), addAction_(new QAction(tr("&Add Rule…"), this)),
-      removeAction_(new QAction(tr("Remove"), this)) {
-    setUpTree();
-    setUpButtons();
+    : Panel(session, "parameters", tr("Parameters")), book_(new RuleBook(session, this)),
+      pages_(new QTabWidget(this)), values_(new ValuesPage(session, *book_, this)),
+      rules_(new RulesPage(session, *book_, this)), help_(plainLabel(this, "parameterHelp")) {
+    pages_->setObjectName("paramPages");
+    pages_->setDocumentMode(true);
+    addPage(values_, tr("Values"));
+    addPage(rules_, tr("Rules"));
     help_->setWordWrap(true);
     help_->setAlignment(Qt::AlignTop);
     help_->setMinimumHeight(3 * fontMetrics().lineSpacing());
     help_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    form_->hide();
 
     auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(4, 2, 4, 4);
-    layout->setSpacing(4);
-    layout->addWidget(tree_, 1);
+    layout->setContentsMargins(4, 0, 4, 2);
+    layout->setSpacing(3);
+    layout->addWidget(pages_, 1);
+    layout->addWidget(new InitNotice(session, this));
     layout->addWidget(help_);
-    layout->addWidget(form_);
-    layout->addWidget(buttons_);
 
-    connect(model_, &RulesModel::accepted, this, &ParamsPanel::explainCurrent);
-    connect(model_, &RulesModel::refused, this, &ParamsPanel::showRefusal);
-    connect(form_, &RuleForm::helpOffered, this, &ParamsPanel::showHelp);
-    connect(form_, &RuleForm::submitted, this, &ParamsPanel::add);
-    connect(form_, &RuleForm::cancelled, this, [this] { setAdding(false); });
-    // An editor that is still open must not write into the next model's rules.
-    connect(&session, &Session::opened, this, [this] {
-        model_->setReport(std::make_shared<ParamReport>());
-        explainCurrent();
+    connect(pages_, &QTabWidget::currentChanged, this, &ParamsPanel::explain);
+    connect(book_, &RuleBook::accepted, this, &ParamsPanel::explain);
+    connect(book_, &RuleBook::refused, this, &ParamsPanel::showRefusal);
+    connect(rules_, &RulesPage::attentionWanted, this, [this] {
+        pages_->setCurrentWidget(rules_);
+        emit attentionWanted();
     });
-    explainCurrent();
-}
-
-void ParamsPanel::setUpTree() {
-    tree_->setModel(model_);
-    tree_->setItemDelegate(new ValueDelegate(tree_));
-    tree_->setEditTriggers(QAbstractItemView::EditKeyPressed);
-    tree_->setTextElideMode(Qt::ElideLeft);
-    tree_->setIndentation(12);
-    tree_->setUniformRowHeights(true);
-    tree_->setHeaderHidden(true);
-    tree_->header()->setStretchLastSection(false);
-    tree_->header()->setSectionResizeMode(RulesModel::NameColumn, QHeaderView::Stretch);
-    tree_->header()->resizeSection(RulesModel::ValueColumn, fontMetrics().horizontalAdvance("0.0000000") + 12);
-
-    const auto edit = [this](const QModelIndex& index) {
-        const QModelIndex value = index.siblingAtColumn(RulesModel::ValueColumn);
-        if (value.flags().testFlag(Qt::ItemIsEditable) && tree_->indexWidget(value) == nullptr) {
-            tree_->setCurrentIndex(value);
-            tree_->edit(value);
-        }
-    };
-    connect(tree_, &QTreeView::activated, this, edit);
-    connect(tree_, &QTreeView::clicked, this, [edit](const QModelIndex& index) {
-        if (index.column() == RulesModel::ValueColumn) {
-            edit(index);
-        }
-    });
-    connect(tree_->selectionModel(), &QItemSelectionModel::currentChanged, this, &ParamsPanel::explainCurrent);
-    connect(model_, &RulesModel::modelReset, tree_, &QTreeView::expandAll);
-}
-
-void ParamsPanel::setUpButtons() {
-    addAction_->setObjectName("addRule");
-    addAction_->setToolTip(tr("Add a rule after all the others, so that it wins"));
-    removeAction_->setObjectName("removeRule");
-    removeAction_->setToolTip(tr("Remove the selected rule or setting"));
-    connect(addAction_, &QAction::triggered, this, [this] { setAdding(true); });
-    connect(removeAction_, &QAction::triggered, this, [this] { model_->remove(tree_->currentIndex()); });
-
-    auto* layout = new QHBoxLayout(buttons_);
-    layout->setContentsMargins({});
-    for (QAction* action : {addAction_, removeAction_}) {
-        auto* button = new QToolButton(buttons_);
-        button->setDefaultAction(action);
-        layout->addWidget(button);
-    }
-    addAction_->setIconText(tr("Add Rule…"));
-    layout->addStretch();
+    explain();
 }
 
 std::vector<MenuSection> ParamsPanel::menuSections() const {
-    return {{Menu::Run, {addAction_}}};
+    return {{Menu::Model, {rules_->addRuleAction()}}};
 }
 
-void ParamsPanel::showFrame(const Frame& frame) {
-    if (frame.params != model_->report()) {
-        model_->setReport(frame.params);
-        form_->setReport(frame.params);
-    }
+void ParamsPanel::showFrame(const Frame& /*frame*/) {
+    values_->refresh();
 }
 
-void ParamsPanel::setAdding(bool adding) {
-    form_->setVisible(adding);
-    buttons_->setVisible(!adding);
-    if (adding) {
-        emit attentionWanted();
-        form_->start();
-        showHelp(tr("Choose what the rule applies to, then a parameter and its value."));
+void ParamsPanel::explain() {
+    if (pages_->currentWidget() == values_) {
+        values_->explain();
     } else {
-        tree_->setFocus();
-        explainCurrent();
+        rules_->explain();
     }
 }
 
-void ParamsPanel::add(const Rule& rule) {
-    if (model_->append(rule)) {
-        setAdding(false);
-        const QModelIndex added = model_->index(model_->rowCount() - 1, 0);
-        tree_->setCurrentIndex(model_->index(0, 0, added));
+void ParamsPanel::light(const QString& selector) {
+    if (lit_ || !selector.isEmpty()) {
+        lit_ = !selector.isEmpty();
+        session().highlight(elementsMatching(*book_->report(), selector.toStdString()));
     }
-}
-
-void ParamsPanel::explainCurrent() {
-    const QModelIndex current = tree_->currentIndex();
-    removeAction_->setEnabled(current.isValid());
-    showHelp(current.isValid() ? current.data(RulesModel::HelpRole).toString()
-                               : tr("Click a value to change it; it acts from the next cycle. "
-                                    "Where two rules set the same parameter, the later one wins."));
 }
 
 void ParamsPanel::showHelp(const QString& text) {

@@ -3,14 +3,15 @@
 #include "views/common/panel.hpp"
 
 class QLabel;
-class QTreeView;
+class QTabWidget;
 
 namespace axon::views {
 
-class RuleForm;
-class RulesModel;
+class RuleBook;
+class RulesPage;
+class ValuesPage;
 
-// The model's rules by selector, to be changed at any time.
+// Parameters by element and by rule, to be changed at any time.
 class ParamsPanel : public Panel {
     Q_OBJECT
 
@@ -23,21 +24,19 @@ protected:
     void showFrame(const Frame& frame) override;
 
 private:
-    void setUpTree();
-    void setUpButtons();
-    void setAdding(bool adding);
-    void add(const Rule& rule);
-    void explainCurrent();
+    template <class Page>
+    void addPage(Page* page, const QString& title);
+    void explain();
     void showHelp(const QString& text);
     void showRefusal(const QString& message);
+    void light(const QString& selector);
 
-    RulesModel* model_;
-    QTreeView* tree_;
+    RuleBook* book_;
+    QTabWidget* pages_;
+    ValuesPage* values_;
+    RulesPage* rules_;
     QLabel* help_;
-    RuleForm* form_;
-    QWidget* buttons_;
-    QAction* addAction_;
-    QAction* removeAction_;
+    bool lit_ = false; // the session's highlight is this panel's
 };
 
 } // namespace axon::views

@@ -2,9 +2,9 @@
 
 #include "views/common/text.hpp"
 #include "views/params/param_lookup.hpp"
+#include "views/params/param_tree.hpp"
 
 #include <QComboBox>
-#include <QCompleter>
 #include <QGridLayout>
 #include <QLineEdit>
 #include <QPushButton>
@@ -22,10 +22,8 @@ RuleForm::RuleForm(QWidget* parent)
     selector_->setToolTip(tr("What the rule applies to: a type, a .Class or a #Name"));
     path_->setObjectName("rulePath");
     path_->setPlaceholderText(tr("Parameter: type any part of its name"));
-    auto* completer = new QCompleter(paths_, this);
-    completer->setFilterMode(Qt::MatchContains);
-    completer->setCaseSensitivity(Qt::CaseInsensitive);
-    path_->setCompleter(completer);
+    selector_->setCompleter(completerOf(selector_->model(), this));
+    path_->setCompleter(completerOf(paths_, this));
     value_->setObjectName("ruleValue");
     value_->setPlaceholderText(tr("Value"));
     auto* add = new QPushButton(tr("Add"), this);
@@ -41,6 +39,9 @@ RuleForm::RuleForm(QWidget* parent)
     layout->addWidget(cancel, 2, 2);
 
     connect(selector_, &QComboBox::currentTextChanged, this, &RuleForm::offerPaths);
+    connect(selector_, &QComboBox::currentTextChanged, this, &RuleForm::selectorChanged);
+    connect(selector_->lineEdit(), &QLineEdit::returnPressed, this,
+            [this] { path_->setFocus(Qt::TabFocusReason); });
     connect(path_, &QLineEdit::textChanged, this, &RuleForm::offerValue);
     connect(path_, &QLineEdit::returnPressed, this, [this] { value_->setFocus(Qt::TabFocusReason); });
     connect(value_, &QLineEdit::returnPressed, this, &RuleForm::submit);
@@ -58,10 +59,16 @@ void RuleForm::setReport(std::shared_ptr<const ParamReport> report) {
     offerPaths();
 }
 
-void RuleForm::start() {
+void RuleForm::start(const QString& fixedSelector) {
     path_->clear();
     value_->clear();
-    selector_->setFocus(Qt::TabFocusReason);
+    selector_->setEnabled(fixedSelector.isEmpty());
+    if (fixedSelector.isEmpty()) {
+        selector_->setFocus(Qt::TabFocusReason);
+    } else {
+        selector_->setEditText(fixedSelector);
+        path_->setFocus(Qt::TabFocusReason);
+    }
 }
 
 std::string RuleForm::selector() const {

@@ -20,17 +20,18 @@ public:
     explicit RuleForm(QWidget* parent = nullptr);
 
     void setReport(std::shared_ptr<const ParamReport> report);
-    // Empties the parameter and the value, and takes the keyboard.
-    void start();
+    // Empties the parameter and the value, and takes the keyboard. A selector that is given cannot be changed.
+    void start(const QString& fixedSelector);
+    [[nodiscard]] std::string selector() const;
 
 signals:
     void submitted(const axon::Rule& rule);
     void cancelled();
+    void selectorChanged();
     // About the parameter that has been typed.
     void helpOffered(const QString& text);
 
 private:
-    [[nodiscard]] std::string selector() const;
     void offerPaths();
     void offerValue();
     void submit();

@@ -3,6 +3,7 @@
 #include "views/common/text.hpp"
 #include "views/common/theme.hpp"
 #include "views/params/param_lookup.hpp"
+#include "views/params/param_tree.hpp"
 
 #include <QApplication>
 #include <QFont>
@@ -21,106 +22,88 @@ size_t ruleOf(const QModelIndex& index) {
     return isSetting(index) ? index.internalId() - 1 : index.row();
 }
 
-QStringList choicesOf(const ParamInfo& info) {
-    if (info.type == ParamInfo::Type::Switch) {
-        return {"true", "false"};
-    }
-    QStringList choices;
-    for (const auto& choice : info.choices) {
-        choices << toQt(choice);
-    }
-    return choices;
-}
-
-QString causeOf(const std::exception_ptr& failure) {
-    try {
-        std::rethrow_exception(failure);
-    } catch (const InputError& error) {
-        return toQt(error.cause()); // its place would be the rule's in the file, which is not to blame
-    } catch (const std::exception& error) {
-        return toQt(error.what());
-    }
-}
+constexpr int nameColumn = ParamTree::NameColumn;
+constexpr int valueColumn = ParamTree::ValueColumn;
 
 } // namespace
 
-RulesModel::RulesModel(Session& session, QObject* parent) : QAbstractItemModel(parent), session_(session) {
-    connect(&session, &Session::rulesRefused, this, [this](const std::exception_ptr& error) {
-        setReport(session_.frame()->params);
-        emit refused(causeOf(error));
-    });
+RulesModel::RulesModel(RuleBook& book, QObject* parent) : QAbstractItemModel(parent), book_(book) {
+    connect(&book, &RuleBook::changed, this, &RulesModel::follow);
 }
 
-void RulesModel::setReport(std::shared_ptr<const ParamReport> report) {
-    report_ = std::move(report);
-    show(report_->rules);
+const BookedRule* RulesModel::ruleAt(const QModelIndex& index) const {
+    return index.isValid() ? &rules_[ruleOf(index)] : nullptr;
 }
 
-void RulesModel::show(std::vector<Rule> rules) {
-    const auto sameRows = [](const Rule& a, const Rule& b) {
-        return a.selector == b.selector && a.settings.size() == b.settings.size();
+void RulesModel::reset() {
+    beginResetModel();
+    rules_ = book_.rules();
+    endResetModel();
+}
+
+void RulesModel::follow() {
+    const auto sameRows = [](const BookedRule& a, const BookedRule& b) {
+        return a.own == b.own && a.rule.settings.size() == b.rule.settings.size();
     };
-    if (!std::equal(rules.begin(), rules.end(), rules_.begin(), rules_.end(), sameRows)) {
-        beginResetModel();
-        rules_ = std::move(rules);
-        endResetModel();
+    if (!std::ranges::equal(book_.rules(), rules_, sameRows)) {
+        reset();
         return;
     }
-    rules_ = std::move(rules);
+    rules_ = book_.rules();
     for (int row = 0; row < rowCount(); ++row) {
-        const QModelIndex rule = index(row, NameColumn);
-        emit dataChanged(rule, rule.siblingAtColumn(ValueColumn));
+        const QModelIndex rule = index(row, nameColumn);
+        emit dataChanged(rule, rule.siblingAtColumn(valueColumn));
         if (hasChildren(rule)) {
-            emit dataChanged(index(0, NameColumn, rule), index(rowCount(rule) - 1, ValueColumn, rule));
+            emit dataChanged(index(0, nameColumn, rule), index(rowCount(rule) - 1, valueColumn, rule));
         }
     }
 }
 
-bool RulesModel::apply(std::vector<Rule> rules) {
-    try {
-        session_.setRules(rules);
-    } catch (const std::exception&) {
-        emit refused(causeOf(std::current_exception()));
-        return false;
-    }
-    show(std::move(rules));
-    emit accepted();
-    return true;
-}
-
-bool RulesModel::append(Rule rule) {
-    auto rules = rules_;
-    rules.push_back(std::move(rule));
-    return apply(std::move(rules));
-}
-
-bool RulesModel::remove(const QModelIndex& index) {
-    if (!index.isValid()) {
-        return false;
-    }
-    auto rules = rules_;
-    auto& settings = rules[ruleOf(index)].settings;
-    if (isSetting(index) && settings.size() > 1) {
-        settings.erase(settings.begin() + index.row());
-    } else {
-        rules.erase(rules.begin() + static_cast<ptrdiff_t>(ruleOf(index)));
-    }
-    return apply(std::move(rules));
-}
-
 bool RulesModel::setData(const QModelIndex& index, const QVariant& value, int role) {
+    if (!index.isValid() || !ruleAt(index)->own) {
+        return false;
+    }
+    const BookedRule booked = *ruleAt(index);
+    const size_t own = booked.own.value_or(0);
+    if (role == Qt::CheckStateRole && flags(index).testFlag(Qt::ItemIsUserCheckable)) {
+        const bool on = value.toInt() == Qt::Checked;
+        return book_.edit(on ? tr("Switch Rule On") : tr("Switch Rule Off"),
+                          [&](RuleBook::Rules& rules) { rules.at(own).enabled = on; });
+    }
     if (role != Qt::EditRole || !flags(index).testFlag(Qt::ItemIsEditable)) {
         return false;
     }
-    auto rules = rules_;
-    Setting& setting = rules[ruleOf(index)].settings[index.row()];
     const std::string text = value.toString().trimmed().toStdString();
-    if (text == setting.value) {
+    if (toQt(text) == data(index, Qt::EditRole).toString()) {
         return true;
     }
-    setting.value = text;
-    setting.place = {};
-    return apply(std::move(rules));
+    if (!isSetting(index)) {
+        return book_.edit(tr("Change Selector"), [&](RuleBook::Rules& rules) {
+            if (text.empty()) {
+                throw InputError({}, "a rule needs a selector");
+            }
+            rules.at(own).selector = text;
+        });
+    }
+    const auto setting = static_cast<size_t>(index.row());
+    return index.column() == nameColumn ? setPath(booked, setting, text)
+                                        : book_.setValue({&booked, setting}, text);
+}
+
+bool RulesModel::setPath(const BookedRule& booked, size_t setting, const std::string& path) {
+    return book_.edit(tr("Change Parameter"), [&](RuleBook::Rules& rules) {
+        Rule& rule = rules.at(booked.own.value());
+        if (std::ranges::find(rule.settings, path, &Setting::path) != rule.settings.end()) {
+            throw InputError({}, "the rule already sets " + path);
+        }
+        Setting& changed = rule.settings.at(setting);
+        changed.path = path;
+        // The old value was meant for another parameter.
+        if (const ParamState* param = findParam(*book_.report(), rule.selector, path)) {
+            changed.value = param->value;
+        }
+        book_.check(rule.selector, changed);
+    });
 }
 
 QModelIndex RulesModel::index(int row, int column, const QModelIndex& parent) const {
@@ -138,78 +121,107 @@ int RulesModel::rowCount(const QModelIndex& parent) const {
     if (!parent.isValid()) {
         return static_cast<int>(rules_.size());
     }
-    return isSetting(parent) || parent.column() != 0 ? 0
-                                                     : static_cast<int>(rules_[parent.row()].settings.size());
+    return isSetting(parent) || parent.column() != 0
+               ? 0
+               : static_cast<int>(rules_[parent.row()].rule.settings.size());
 }
 
 int RulesModel::columnCount(const QModelIndex& /*parent*/) const {
-    return ColumnCount;
+    return valueColumn + 1;
 }
 
 Qt::ItemFlags RulesModel::flags(const QModelIndex& index) const {
     Qt::ItemFlags flags = QAbstractItemModel::flags(index);
-    return flags.setFlag(Qt::ItemIsEditable, isSetting(index) && index.column() == ValueColumn);
+    if (index.isValid() && ruleAt(index)->own) {
+        flags.setFlag(Qt::ItemIsEditable, isSetting(index) || index.column() == nameColumn);
+        flags.setFlag(Qt::ItemIsUserCheckable, !isSetting(index) && index.column() == nameColumn);
+    }
+    return flags;
 }
 
 QVariant RulesModel::headerData(int section, Qt::Orientation orientation, int role) const {
     if (orientation != Qt::Horizontal || role != Qt::DisplayRole) {
         return {};
     }
-    return section == NameColumn ? tr("Rule") : tr("Value");
+    return section == nameColumn ? tr("Rule") : tr("Value");
 }
 
 QVariant RulesModel::data(const QModelIndex& index, int role) const {
     if (!index.isValid()) {
         return {};
     }
-    const Rule& rule = rules_[ruleOf(index)];
+    const BookedRule& booked = *ruleAt(index);
     if (role == Qt::ToolTipRole) {
-        const QString name = data(index.siblingAtColumn(NameColumn), Qt::DisplayRole).toString();
+        const QString name = data(index.siblingAtColumn(nameColumn), Qt::DisplayRole).toString();
         return plainTooltip(name + '\n' + data(index, HelpRole).toString());
     }
-    if (role == Qt::ForegroundRole && !applies(rule)) {
+    if (role == SelectorRole) {
+        return toQt(booked.rule.selector);
+    }
+    if (role == Qt::ForegroundRole && !booked.applies) {
         return QApplication::palette().color(QPalette::Disabled, QPalette::Text);
     }
-    return isSetting(index) ? settingData(ruleOf(index), rule.settings[index.row()], index.column(), role)
-                            : ruleData(rule, index.column(), role);
+    return isSetting(index) ? settingData(ruleOf(index), index.row(), index.column(), role)
+                            : ruleData(booked, index.column(), role);
 }
 
-bool RulesModel::applies(const Rule& rule) const {
-    const auto& chosen = report_->chosenSets;
-    return rule.enabled &&
-           (rule.paramSet.empty() || std::find(chosen.begin(), chosen.end(), rule.paramSet) != chosen.end());
-}
-
-QString RulesModel::reachOf(const Rule& rule) const {
-    if (!applies(rule)) {
-        return rule.enabled ? tr("Applies only with the set %1.").arg(toQt(rule.paramSet))
-                            : tr("Switched off.");
+RulesModel::Effect RulesModel::effectOf(size_t rule, size_t setting) const {
+    const Rule& own = rules_[rule].rule;
+    const std::string path = canonicalPath(own.settings[setting].path);
+    Effect effect = Effect::None;
+    for (const ElementReport& element : book_.report()->elements) {
+        if (!element.tags.matches(own.selector) || paramOf(element, path) == nullptr) {
+            continue;
+        }
+        const std::vector<Claim> claims = book_.claims(element.tags, path);
+        if (!rules_[rule].applies || claims.empty() ||
+            (claims.front().by == book_.rules().data() + rule && claims.front().setting == setting)) {
+            return Effect::Acts;
+        }
+        effect = Effect::Overridden;
     }
+    return effect;
+}
+
+QString RulesModel::reachOf(const BookedRule& booked) const {
     constexpr int mostNames = 8;
-    QStringList names = namesMatching(*report_, rule.selector);
+    QStringList names = namesMatching(*book_.report(), booked.rule.selector);
     if (names.size() > mostNames) {
         names = names.first(mostNames) << tr("and %1 more").arg(names.size() - mostNames);
     }
-    return names.empty() ? tr("Matches nothing.") : tr("Matches %1.").arg(names.join(", "));
+    QString text = names.empty() ? tr("Matches nothing.") : tr("Matches %1.").arg(names.join(", "));
+    if (!booked.applies) {
+        text += booked.rule.enabled ? tr(" Applies only with the set %1.").arg(toQt(booked.rule.paramSet))
+                                    : tr(" Switched off.");
+    }
+    return booked.own ? text : text + tr(" From %1, and read-only here.").arg(booked.origin());
 }
 
-QVariant RulesModel::ruleData(const Rule& rule, int column, int role) const {
+QVariant RulesModel::ruleData(const BookedRule& booked, int column, int role) const {
+    const Rule& rule = booked.rule;
     if (role == HelpRole) {
-        return (toQt(rule.description) + '\n' + reachOf(rule)).trimmed();
+        return (toQt(rule.description) + '\n' + reachOf(booked)).trimmed();
     }
     if (role == Qt::BackgroundRole) {
         const QPalette palette = QApplication::palette();
         return blend(palette.color(QPalette::Base), palette.color(QPalette::Text), 0.07F);
     }
-    if (column != NameColumn) {
-        return {};
+    const bool idle = elementsMatching(*book_.report(), rule.selector).empty();
+    if (column != nameColumn) {
+        const QString remark = idle ? tr("no match") : (booked.own ? QString() : tr("read-only"));
+        return role == Qt::DisplayRole ? remark : QVariant();
     }
     switch (role) {
     case Qt::DisplayRole:
-        return rule.paramSet.empty() ? toQt(rule.selector)
-                                     : tr("%1 (set %2)").arg(toQt(rule.selector), toQt(rule.paramSet));
+        return booked.title();
+    case Qt::EditRole:
+        return toQt(rule.selector);
+    case CompletionsRole:
+        return selectorsIn(*book_.report());
+    case Qt::CheckStateRole:
+        return booked.own ? QVariant(rule.enabled ? Qt::Checked : Qt::Unchecked) : QVariant();
     case Qt::DecorationRole:
-        return namesMatching(*report_, rule.selector).empty() ? themedIcon("warning") : QVariant();
+        return idle ? themedIcon("warning") : QVariant();
     case Qt::FontRole: {
         QFont font;
         font.setBold(true);
@@ -220,24 +232,44 @@ QVariant RulesModel::ruleData(const Rule& rule, int column, int role) const {
     }
 }
 
-QVariant RulesModel::settingData(size_t ruleIndex, const Setting& setting, int column, int role) const {
-    const auto param = [&] { return findParam(*report_, rules_[ruleIndex].selector, setting.path); };
+QString RulesModel::settingHelp(size_t rule, size_t setting) const {
+    const Rule& own = rules_[rule].rule;
+    const ParamState* param = findParam(*book_.report(), own.selector, own.settings[setting].path);
+    if (param == nullptr) {
+        return tr("No effect: this model has no such parameter.");
+    }
+    switch (effectOf(rule, setting)) {
+    case Effect::None:
+        return tr("No effect: nothing that %1 matches has this parameter.").arg(toQt(own.selector));
+    case Effect::Overridden:
+        return tr("No effect: later rules override it. ") + describeParam(*param);
+    case Effect::Acts:
+        break;
+    }
+    return describeParam(*param);
+}
+
+QVariant RulesModel::settingData(size_t rule, size_t setting, int column, int role) const {
+    const std::string& selector = rules_[rule].rule.selector;
+    const Setting& shown = rules_[rule].rule.settings[setting];
+    const bool isName = column == nameColumn;
     switch (role) {
     case Qt::DisplayRole:
     case Qt::EditRole:
-        return toQt(column == NameColumn ? setting.path : setting.value);
-    case ChoicesRole:
-        return param() == nullptr ? QStringList() : choicesOf(*param()->info);
+        return toQt(isName ? shown.path : shown.value);
+    case ChoicesRole: {
+        const ParamState* param = findParam(*book_.report(), selector, shown.path);
+        return isName || param == nullptr ? QStringList() : choicesOf(*param->info);
+    }
+    case CompletionsRole:
+        return isName ? pathsFor(*book_.report(), selector) : QStringList();
     case HelpRole:
-        if (param() == nullptr) {
-            return tr("This model has no such parameter.");
-        }
-        return describeParam(*param()) + (isOverridden(*report_, ruleIndex, setting.path)
-                                              ? tr(" A later rule overrides this value.")
-                                              : "");
+        return settingHelp(rule, setting);
+    case Qt::DecorationRole:
+        return isName && effectOf(rule, setting) == Effect::None ? themedIcon("warning") : QVariant();
     case Qt::FontRole: {
         QFont font;
-        font.setStrikeOut(isOverridden(*report_, ruleIndex, setting.path));
+        font.setStrikeOut(effectOf(rule, setting) == Effect::Overridden);
         return font;
     }
     default:

@@ -1,33 +1,24 @@
 #pragma once
 
-#include "views/session/session.hpp"
+#include "views/params/rule_book.hpp"
 
 #include <QAbstractItemModel>
 
 namespace axon::views {
 
-// The simulation's rules in order, each with its settings below it. An edit goes to the simulation at once.
+// The book's rules, each with its settings below it.
 class RulesModel : public QAbstractItemModel {
     Q_OBJECT
 
 public:
-    enum Column { NameColumn, ValueColumn, ColumnCount };
-    enum Role {
-        ChoicesRole = Qt::UserRole, // the only values that a setting can take; empty for a number
-        HelpRole,
-    };
+    RulesModel(RuleBook& book, QObject* parent);
 
-    explicit RulesModel(Session& session, QObject* parent = nullptr);
+    // The rule that the row is or belongs to; null for no row.
+    [[nodiscard]] const BookedRule* ruleAt(const QModelIndex& index) const;
+    // Closes the views' editors.
+    void reset();
 
-    void setReport(std::shared_ptr<const ParamReport> report);
-    [[nodiscard]] const std::shared_ptr<const ParamReport>& report() const { return report_; }
-
-    // These say whether the simulation took the change.
-    bool append(Rule rule);
-    // A rule, or one setting; a rule goes with its last setting.
-    bool remove(const QModelIndex& index);
     bool setData(const QModelIndex& index, const QVariant& value, int role) override;
-
     [[nodiscard]] QModelIndex index(int row, int column, const QModelIndex& parent = {}) const override;
     [[nodiscard]] QModelIndex parent(const QModelIndex& child) const override;
     [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override;
@@ -36,21 +27,19 @@ public:
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
     [[nodiscard]] Qt::ItemFlags flags(const QModelIndex& index) const override;
 
-signals:
-    void accepted();
-    void refused(const QString& message);
-
 private:
-    bool apply(std::vector<Rule> rules);
-    void show(std::vector<Rule> rules);
-    [[nodiscard]] bool applies(const Rule& rule) const;
-    [[nodiscard]] QString reachOf(const Rule& rule) const;
-    [[nodiscard]] QVariant ruleData(const Rule& rule, int column, int role) const;
-    [[nodiscard]] QVariant settingData(size_t ruleIndex, const Setting& setting, int column, int role) const;
+    enum class Effect { Acts, Overridden, None };
 
-    Session& session_;
-    std::shared_ptr<const ParamReport> report_ = std::make_shared<ParamReport>();
-    std::vector<Rule> rules_; // ahead of the report's, from an edit until the next frame
+    void follow();
+    bool setPath(const BookedRule& booked, size_t setting, const std::string& path);
+    [[nodiscard]] Effect effectOf(size_t rule, size_t setting) const;
+    [[nodiscard]] QString reachOf(const BookedRule& booked) const;
+    [[nodiscard]] QString settingHelp(size_t rule, size_t setting) const;
+    [[nodiscard]] QVariant ruleData(const BookedRule& booked, int column, int role) const;
+    [[nodiscard]] QVariant settingData(size_t rule, size_t setting, int column, int role) const;
+
+    RuleBook& book_;
+    std::vector<BookedRule> rules_; // a copy, so that views hear of a change before it is made
 };
 
 } // namespace axon::views

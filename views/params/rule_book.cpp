@@ -1,0 +1,213 @@
+#include "views/params/rule_book.hpp"
+
+#include "core/params/schema.hpp"
+#include "views/common/text.hpp"
+#include "views/document/document.hpp"
+#include "views/params/param_lookup.hpp"
+
+#include <QFileInfo>
+
+#include <algorithm>
+
+namespace axon::views {
+namespace {
+
+QString causeOf(const std::exception_ptr& failure) {
+    try {
+        std::rethrow_exception(failure);
+    } catch (const InputError& error) {
+        return toQt(error.cause()); // its place would be the rule's in the file, which is not to blame
+    } catch (const std::exception& error) {
+        return toQt(error.what());
+    }
+}
+
+// By file and not by line, since the report's lines can be an edit behind.
+bool comesFrom(const Rule& rule, const Model& model) {
+    return rule.place.file == model.file.string() ||
+           (!model.rules.empty() && rule.place.file == model.rules.front().place.file);
+}
+
+} // namespace
+
+QString BookedRule::origin() const {
+    const QString file = QFileInfo(toQt(rule.place.file)).fileName();
+    return rule.place.line > 0 ? file + ':' + QString::number(rule.place.line) : file;
+}
+
+QString BookedRule::title() const {
+    QStringList notes;
+    if (!rule.paramSet.empty()) {
+        notes << RuleBook::tr("set %1").arg(toQt(rule.paramSet));
+    }
+    if (!own) {
+        notes << origin();
+    }
+    return toQt(rule.selector) + (notes.empty() ? QString() : " (" + notes.join(", ") + ')');
+}
+
+void putSetting(Rule& rule, const Setting& setting) {
+    const auto same = std::find_if(rule.settings.rbegin(), rule.settings.rend(), [&](const Setting& other) {
+        return canonicalPath(other.path) == canonicalPath(setting.path);
+    });
+    if (same == rule.settings.rend()) {
+        rule.settings.push_back(setting);
+    } else {
+        same->value = setting.value;
+    }
+}
+
+RuleBook::RuleBook(Session& session, QObject* parent) : QObject(parent), session_(session) {
+    connect(&session.document(), &Document::changed, this, &RuleBook::read);
+    connect(&session, &Session::frameArrived, this, [this] {
+        if (session_.frame()->params != report_) {
+            read();
+        }
+    });
+    connect(&session, &Session::rulesRefused, this,
+            [this](const std::exception_ptr& error) { emit refused(causeOf(error)); });
+}
+
+void RuleBook::read() {
+    if (!session_.isOpen()) {
+        return;
+    }
+    report_ = session_.frame()->params;
+    const Model& model = session_.document().model();
+    rules_.clear();
+    for (const Rule& rule : model.rules) {
+        rules_.push_back({rule, rules_.size()});
+    }
+    for (const Rule& rule : report_->rules) {
+        if (!comesFrom(rule, model) && !comesFrom(rule, session_.outline().model)) {
+            rules_.push_back({rule, std::nullopt});
+        }
+    }
+    const QStringList chosen = chosenSets();
+    for (BookedRule& booked : rules_) {
+        const Rule& rule = booked.rule;
+        booked.applies = rule.enabled && (rule.paramSet.empty() || chosen.contains(toQt(rule.paramSet)));
+    }
+    const QStringList setOrder = chosen + sets();
+    const auto rank = [&](const BookedRule& booked) {
+        return booked.rule.place.file == "--set" ? setOrder.size()
+                                                 : setOrder.indexOf(toQt(booked.rule.paramSet));
+    };
+    std::stable_sort(rules_.begin(), rules_.end(),
+                     [&](const BookedRule& a, const BookedRule& b) { return rank(a) < rank(b); });
+    emit changed();
+}
+
+std::vector<Claim> RuleBook::claims(const ElementTags& element, const std::string& path) const {
+    std::vector<Claim> claims;
+    for (const BookedRule& booked : rules_) {
+        if (!booked.applies || !element.matches(booked.rule.selector)) {
+            continue;
+        }
+        for (size_t setting = 0; setting < booked.rule.settings.size(); ++setting) {
+            if (canonicalPath(booked.rule.settings[setting].path) == path) {
+                claims.insert(claims.begin(), {&booked, setting});
+            }
+        }
+    }
+    return claims;
+}
+
+QStringList RuleBook::sets() const {
+    QStringList names;
+    for (const BookedRule& booked : rules_) {
+        if (!booked.rule.paramSet.empty()) {
+            names << toQt(booked.rule.paramSet);
+        }
+    }
+    names.removeDuplicates();
+    return names;
+}
+
+QStringList RuleBook::chosenSets() const {
+    QStringList names;
+    for (const std::string& name : session_.document().chosenSets()) {
+        names << toQt(name);
+    }
+    return names;
+}
+
+bool RuleBook::attempt(const std::function<void()>& change) {
+    try {
+        change();
+    } catch (const std::exception&) {
+        emit refused(causeOf(std::current_exception()));
+        return false;
+    }
+    emit accepted();
+    return true;
+}
+
+bool RuleBook::edit(const QString& label, const std::function<void(Rules&)>& change, const QString& mergeKey) {
+    return attempt([&] {
+        session_.document().edit(
+            label, [&](Document::Draft& draft) { change(draft.model.rules); }, mergeKey);
+    });
+}
+
+bool RuleBook::chooseSet(const QString& set, bool chosen) {
+    std::vector<std::string> names = session_.document().chosenSets();
+    std::erase(names, set.toStdString());
+    if (chosen) {
+        names.push_back(set.toStdString());
+    }
+    return attempt([&] {
+        session_.document().chooseSets(names);
+        read();
+    });
+}
+
+void RuleBook::check(const std::string& selector, const Setting& setting) const {
+    if (const ParamState* param = findParam(*report_, selector, setting.path)) {
+        parseParamValue(*param->info, setting.value);
+        return;
+    }
+    std::vector<std::string> known;
+    for (const QString& path : pathsFor(*report_, selector)) {
+        known.push_back(path.toStdString());
+    }
+    throw InputError({}, "unknown parameter \"" + setting.path + '"' + suggestion(setting.path, known));
+}
+
+bool RuleBook::setValue(const Claim& claim, const std::string& value, const QString& mergeKey) {
+    if (!claim.by->own) {
+        emit refused(tr("%1 sets this, after the model's own rules").arg(claim.by->origin()));
+        return false;
+    }
+    if (value == claim.value()) {
+        return true;
+    }
+    const size_t index = *claim.by->own;
+    const auto change = [&](Rules& rules) {
+        Setting& setting = rules.at(index).settings.at(claim.setting);
+        setting.value = value;
+        check(rules[index].selector, setting);
+    };
+    return edit(tr("Set %1").arg(toQt(claim.by->rule.settings[claim.setting].path)), change, mergeKey);
+}
+
+bool RuleBook::overrule(const std::string& selector, const Setting& setting, const BookedRule* winner,
+                        const QString& mergeKey) {
+    // A set's rules come after all others, so only a rule of the same set can win against one.
+    const std::string set = winner == nullptr ? "" : winner->rule.paramSet;
+    const auto first = static_cast<ptrdiff_t>(winner == nullptr ? 0 : winner->own.value_or(0));
+    const auto change = [&](Rules& rules) {
+        check(selector, setting);
+        const auto found = std::find_if(rules.rbegin(), rules.rend() - first, [&](const Rule& rule) {
+            return rule.selector == selector && rule.paramSet == set && rule.enabled;
+        });
+        if (found == rules.rend() - first) {
+            rules.push_back({.selector = selector, .settings = {setting}, .paramSet = set});
+        } else {
+            putSetting(*found, setting);
+        }
+    };
+    return edit(tr("Set %1").arg(toQt(setting.path)), change, mergeKey);
+}
+
+} // namespace axon::views
