@@ -30,11 +30,21 @@ public:
     }
 
 private:
+    void finish(QWidget* editor) const {
+        auto* self = const_cast<CellDelegate*>(this);
+        emit self->commitData(editor);
+        emit self->closeEditor(editor);
+    }
+
     QWidget* makeField(QWidget* parent, const QModelIndex& index) const {
         auto* field = new QLineEdit(parent);
         field->setFrame(false);
         if (const QStringList texts = index.data(CompletionsRole).toStringList(); !texts.empty()) {
             field->setCompleter(completerOf(new QStringListModel(texts, field), field));
+            // The list keeps Enter from the delegate. Queued, so that the field has taken the text.
+            connect(
+                field->completer(), qOverload<const QString&>(&QCompleter::activated), field,
+                [this, field] { finish(field); }, Qt::QueuedConnection);
         }
         connect(field, &QLineEdit::textChanged, tree_,
                 [tree = tree_, cell = QPersistentModelIndex(index)](const QString& text) {
@@ -49,11 +59,7 @@ private:
         choices.removeDuplicates();
         auto* list = new QComboBox(parent);
         list->addItems(choices);
-        auto* self = const_cast<CellDelegate*>(this);
-        connect(list, &QComboBox::activated, self, [self, list] {
-            emit self->commitData(list);
-            emit self->closeEditor(list);
-        });
+        connect(list, &QComboBox::activated, this, [this, list] { finish(list); });
         return list;
     }
 
