@@ -190,7 +190,7 @@ private slots:
         QTest::keyClicks(&bench.find<QLineEdit>("paramSearch"), "inhib .gi");
         QVERIFY(shownParams(bench).contains("Layer.Inhib.Pool.Gi"));
         QVERIFY(!shownParams(bench).contains("Layer.Act.KNa.On"));
-        QTest::keyClick(&bench.find<QCheckBox>("changedOnly"), Qt::Key_Space);
+        QTest::mouseClick(&bench.find<QCheckBox>("changedOnly"), Qt::LeftButton, {}, {8, 10});
         QCOMPARE(shownParams(bench), QStringList{giPath});
         bench.find<QLineEdit>("paramSearch").clear();
         QCOMPARE(shownParams(bench).size(), 2);
@@ -376,7 +376,11 @@ private slots:
     }
 
     void aBusySimulationDoesNotHoldUpAnEdit() {
-        Bench bench(writeSmallModel(folder_));
+        // The document waits for a small network's answer, so this one is large.
+        QFile small(QString::fromStdString(writeSmallModel(folder_)));
+        QVERIFY(small.open(QFile::ReadOnly));
+        const std::string large = small.readAll().replace("[4, 4]", "[160, 160]").toStdString();
+        Bench bench(folder_.write("large.toml", large).string());
         const auto editWhileBusy = [&](const QString& text) {
             std::promise<void> release;
             bench.session.runner().post([gate = release.get_future().share()](Simulation&) { gate.wait(); });
