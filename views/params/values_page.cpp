@@ -192,6 +192,7 @@ void ValuesPage::reveal(bool everything) {
             }
         }
     }
+    tree_->doItemsLayout(); // or groups with hidden rows lose their arrows
 }
 
 std::optional<Claim> ValuesPage::claimAt(const QModelIndex& index) const {
