@@ -2,6 +2,8 @@
 
 #include "views/common/text.hpp"
 #include "views/common/theme.hpp"
+#include "views/netview/emphasis.hpp"
+#include "views/scope/pins.hpp"
 
 #include <QPainter>
 
@@ -12,19 +14,15 @@ namespace {
 
 constexpr double padding = 10;
 
-QString unitName(const Scene& scene, UnitRef unit) {
-    return QString::fromStdString(scene.model().layers[unit.layer].name) + Scene::tr(" unit %1").arg(unit.unit);
-}
-
 // "r.Wt" means little without the unit whose weights they are.
 QString legendTitle(const Scene& scene) {
     const QString variable = QString::fromStdString(scene.frame().watch.variable);
     const std::optional<UnitRef> picked = scene.picked();
     if (picked && variable.startsWith("r.")) {
-        return Scene::tr("%1 into %2").arg(variable, unitName(scene, *picked));
+        return Scene::tr("%1 into %2").arg(variable, unitName(scene.model(), *picked));
     }
     if (picked && variable.startsWith("s.")) {
-        return Scene::tr("%1 out of %2").arg(variable, unitName(scene, *picked));
+        return Scene::tr("%1 out of %2").arg(variable, unitName(scene.model(), *picked));
     }
     return variable;
 }
@@ -71,17 +69,20 @@ void paintArrow(QPainter& painter, QPolygonF line, PathType type, const SceneSty
 void paintNames(QPainter& painter, const Scene& scene) {
     QColor backing = scene.style().background;
     backing.setAlpha(200);
-    painter.setFont(scene.style().nameFont);
     const QFontMetricsF metrics(scene.style().nameFont);
     for (size_t layer = 0; layer < scene.diagram().names.size(); ++layer) {
         const QRectF spot = scene.diagram().names[layer];
         if (spot.isEmpty()) {
             continue;
         }
+        const bool selected = scene.emphasis().selected == layer;
+        QFont font = scene.style().nameFont;
+        font.setStrikeOut(scene.emphasis().isLesioned(layer));
+        painter.setFont(font);
         painter.setPen(Qt::NoPen);
-        painter.setBrush(backing);
+        painter.setBrush(selected ? scene.style().picked : backing);
         painter.drawRoundedRect(spot, 4, 4);
-        painter.setPen(scene.style().text);
+        painter.setPen(selected ? scene.style().background : scene.style().text);
         const QString name = QString::fromStdString(scene.model().layers[layer].name);
         painter.drawText(spot, Qt::AlignCenter, metrics.elidedText(name, Qt::ElideMiddle, spot.width() - 8));
     }
@@ -141,7 +142,8 @@ double paintColourBar(QPainter& painter, const Scene& scene) {
         QFontMetricsF(style.nameFont).elidedText(legendTitle(scene), Qt::ElideMiddle, area.width() * 0.4));
     x += padding / 2;
     painter.setFont(style.font);
-    const bool cutBelow = scene.extremes().low < std::min(range.low, 0.0F);
+    const bool cutBelow =
+        (scene.rangeIsFixed() && range.low > 0) || scene.extremes().low < std::min(range.low, 0.0F);
     writeInLegend(painter, scene, x, (cutBelow ? QStringLiteral("≤ ") : QString()) + numberText(range.low));
 
     const int width = std::clamp(static_cast<int>(area.width() / 4), 40, 160);
@@ -163,6 +165,9 @@ double paintColourBar(QPainter& painter, const Scene& scene) {
     painter.setPen(style.text);
     const bool cutAbove = scene.extremes().high > std::max(range.high, 0.0F);
     writeInLegend(painter, scene, x, (cutAbove ? QStringLiteral("≥ ") : QString()) + numberText(range.high));
+    if (scene.rangeIsFixed()) {
+        writeInLegend(painter, scene, x, Scene::tr("(fixed)"));
+    }
     return x;
 }
 
@@ -200,7 +205,7 @@ QString describeUnit(const Scene& scene, UnitRef unit) {
     const QString pool = shape.hasPools ? Scene::tr(" (pool %1)").arg(unit.unit / shape.poolSize()) : QString();
     const QString variable = QString::fromStdString(scene.frame().watch.variable);
     const float value = scene.valueOf(unit);
-    return unitName(scene, unit) + pool + '\n' +
+    return unitName(scene.model(), unit) + pool + '\n' +
            (std::isnan(value) ? Scene::tr("no %1").arg(variable) : variable + " = " + numberText(value));
 }
 
@@ -209,9 +214,12 @@ void paintAnnotations(QPainter& painter, const Scene& scene) {
         return;
     }
     painter.setRenderHint(QPainter::Antialiasing);
+    paintElementEmphasis(painter, scene);
     for (size_t path = 0; path < scene.diagram().arrows.size(); ++path) {
+        painter.setOpacity(scene.emphasis().isLesioned(scene.model().layers.size() + path) ? 0.35 : 1);
         paintArrow(painter, scene.diagram().arrows[path], scene.model().paths[path].type, scene.style());
     }
+    painter.setOpacity(1);
     paintNames(painter, scene);
     const std::optional<UnitRef> hovered = scene.hovered();
     if (hovered) {
@@ -220,6 +228,7 @@ void paintAnnotations(QPainter& painter, const Scene& scene) {
     if (const std::optional<UnitRef> picked = scene.picked()) {
         paintOutline(painter, scene, *picked, scene.style().picked);
     }
+    paintMarks(painter, scene);
     painter.fillRect(scene.legendArea(), scene.style().background);
     paintArrowKey(painter, scene, paintColourBar(painter, scene) + padding);
     if (hovered) {

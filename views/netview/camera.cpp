@@ -78,8 +78,8 @@ Camera::Camera(const std::vector<QVector3D>& points, const QRectF& area, bool fl
 
 void Camera::aim() {
     const float distance = distanceInRadii * radius_;
-    const float nearest = distance - 1.5F * radius_;
-    const float farthest = distance + 1.5F * radius_;
+    const float nearest = distance - 4 * radius_;
+    const float farthest = distance + 4 * radius_;
     lens_.setToIdentity();
     lens_.scale(1, -1, 1);
     if (flat_) {
@@ -116,6 +116,25 @@ void Camera::zoom(double factor, QPointF pivot) {
     const double next = std::clamp(scale_ * factor, fittedScale_ / 4, fittedScale_ * 200);
     offset_ = pivot + (offset_ - pivot) * (next / scale_);
     scale_ = next;
+}
+
+Pose Camera::pose(QPointF middle) const {
+    return {yaw_, pitch_, scale_ / fittedScale_, (offset_ - middle) / scale_};
+}
+
+void Camera::setPose(const Pose& pose, QPointF middle) {
+    if (!flat_) {
+        yaw_ = static_cast<float>(pose.yaw);
+        pitch_ = std::clamp(static_cast<float>(pose.pitch), 5.0F, 90.0F);
+        aim();
+    }
+    zoom(pose.zoom * fittedScale_ / scale_, middle);
+    offset_ = middle + pose.shift * scale_;
+}
+
+QVector3D Camera::withinReach(const QVector3D& point) const {
+    const float distance = (point - centre_).length();
+    return distance <= 3 * radius_ ? point : centre_ + (point - centre_) * (3 * radius_ / distance);
 }
 
 QPointF Camera::project(const QVector3D& point) const {

@@ -15,6 +15,14 @@ struct Ray {
     [[nodiscard]] std::optional<float> distanceTo(const Box& box) const;
 };
 
+// Where a camera stands, in terms that hold at any size of the view.
+struct Pose {
+    double yaw = 0;
+    double pitch = 90;
+    double zoom = 1; // from the fitted size
+    QPointF shift;   // of the scene's middle from the view's, in the scene's lengths
+};
+
 // Turns places in the scene into the view's pixels. It circles the network at a fixed distance, and panning and
 // zooming move only its picture, so that nothing is ever behind it. A flat one looks straight down.
 class Camera {
@@ -28,6 +36,11 @@ public:
     void pan(QPointF pixels);
     void zoom(double factor, QPointF pivot);
 
+    [[nodiscard]] Pose pose(QPointF middle) const;
+    void setPose(const Pose& pose, QPointF middle);
+
+    // The nearest point that it can show from every side.
+    [[nodiscard]] QVector3D withinReach(const QVector3D& point) const;
     // Pixels for a length of 1 in the middle of the scene.
     [[nodiscard]] double scale() const { return scale_; }
     [[nodiscard]] QPointF project(const QVector3D& point) const;

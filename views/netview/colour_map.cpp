@@ -24,6 +24,10 @@ float roundUp(float size) {
 
 float ValueRange::strengthOf(float value) const {
     const float neutral = std::clamp(0.0F, low, high);
+    // Short of a range that leaves out 0, a value must not take the colour of the other sign.
+    if (value * neutral >= 0 && std::abs(value) < std::abs(neutral)) {
+        return 0;
+    }
     const float reach = std::max(high - neutral, neutral - low);
     return reach > 0 ? std::clamp((value - neutral) / reach, -1.0F, 1.0F) : 0;
 }
@@ -58,7 +62,21 @@ const ColourMap& ColourMap::forDarkBackground() {
     return map;
 }
 
-const ColourMap& ColourMap::forPalette(const QPalette& palette) {
+const ColourMap& ColourMap::forPalette(const QPalette& palette, ColourScheme scheme) {
+    static const ColourMap purpleGreenOnLight({0x4d1a70, 0xa97fc4, 0xeeeeec, 0x6dbb6a, 0x0b5226});
+    static const ColourMap purpleGreenOnDark({0xf0d0ff, 0xa068cc, 0x4a4d55, 0x3fa04e, 0xc8f7a0});
+    static const ColourMap blueWhiteRed({0x0000ff, 0xf4f4f4, 0xff0000});
+    static const ColourMap coldHot({0x00ffff, 0x0000ff, 0x7f7f7f, 0xff0000, 0xffff00});
+    switch (scheme) {
+    case ColourScheme::PurpleGreen:
+        return isDark(palette) ? purpleGreenOnDark : purpleGreenOnLight;
+    case ColourScheme::BlueWhiteRed:
+        return blueWhiteRed;
+    case ColourScheme::ColdHot:
+        return coldHot;
+    case ColourScheme::BlueOrange:
+        break;
+    }
     return isDark(palette) ? forDarkBackground() : forLightBackground();
 }
 

@@ -3,6 +3,7 @@
 #include <QColor>
 
 #include <array>
+#include <vector>
 
 class QPalette;
 
@@ -21,20 +22,22 @@ struct ValueRange {
     bool operator==(const ValueRange&) const = default;
 };
 
-// Blue for negative, grey at zero, orange for positive. Blue against orange survives the common kinds of colour
-// blindness, and lightness moves steadily away from the background's, so strength can be read with no hue at
-// all.
+enum class ColourScheme { BlueOrange, PurpleGreen, BlueWhiteRed, ColdHot };
+
+// As a rule, blue for negative, grey at zero, orange for positive. Blue against orange survives the common
+// kinds of colour blindness, and lightness moves steadily away from the background's, so strength can be read
+// with no hue at all.
 class ColourMap {
 public:
     static const ColourMap& forLightBackground();
     static const ColourMap& forDarkBackground();
-    static const ColourMap& forPalette(const QPalette& palette);
+    static const ColourMap& forPalette(const QPalette& palette, ColourScheme scheme = ColourScheme::BlueOrange);
 
     // `strength` runs from -1 to 1. NaN is drawn as 0.
     [[nodiscard]] QRgb at(float strength) const;
 
 private:
-    using Stops = std::array<QRgb, 9>;
+    using Stops = std::vector<QRgb>; // evenly spaced
     static constexpr int stepsPerSide = 128;
 
     explicit ColourMap(const Stops& stops);

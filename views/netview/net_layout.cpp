@@ -70,6 +70,37 @@ std::optional<int> cellIndex(float distance, int perPool, int pools, const Layer
     return within < perPool ? std::optional(static_cast<int>(pool) * perPool + within) : std::nullopt;
 }
 
+bool crowds(const LayerPlace& a, const LayerPlace& b) {
+    const QVector3D apart = a.middle() - b.middle();
+    return 2 * std::abs(apart.x()) < a.width() + b.width() + 2 &&
+           2 * std::abs(apart.z()) < a.depth() + b.depth() + 2;
+}
+
+// A layer without a position, such as a new one, gives way to the right.
+void applyPositions(const Model& model, const LayerPositions& positions, std::vector<LayerPlace>& places) {
+    constexpr float farthest = 1000;
+    std::vector<LayerPlace> settled;
+    for (size_t layer = 0; layer < places.size(); ++layer) {
+        if (const auto found = positions.find(model.layers[layer].name); found != positions.end()) {
+            QVector3D middle = found->second;
+            for (int axis = 0; axis < 3; ++axis) {
+                middle[axis] = std::isnan(middle[axis]) ? 0 : std::clamp(middle[axis], -farthest, farthest);
+            }
+            places[layer].origin += middle - places[layer].middle();
+            settled.push_back(places[layer]);
+        }
+    }
+    for (size_t layer = 0; !settled.empty() && layer < places.size(); ++layer) {
+        if (!positions.contains(model.layers[layer].name)) {
+            while (
+                std::ranges::any_of(settled, [&](const auto& other) { return crowds(places[layer], other); })) {
+                places[layer].origin += QVector3D(neighbourGap, 0, 0);
+            }
+            settled.push_back(places[layer]);
+        }
+    }
+}
+
 } // namespace
 
 std::array<QVector3D, 8> Box::corners() const {
@@ -89,6 +120,10 @@ float LayerPlace::width() const {
 
 float LayerPlace::depth() const {
     return cellStart(shape.pictureRows() - 1, shape.rows, *this) + cell;
+}
+
+QVector3D LayerPlace::middle() const {
+    return origin + QVector3D(width() / 2, 0, -depth() / 2);
 }
 
 Box LayerPlace::plate() const {
@@ -171,6 +206,7 @@ NetLayout layOut(const Model& model, const LayoutOptions& options) {
         start += length + gap;
         height += rise;
     }
+    applyPositions(model, options.positions, layout.layers);
     return layout;
 }
 

@@ -5,6 +5,7 @@
 #include <QVector3D>
 
 #include <array>
+#include <map>
 #include <optional>
 
 namespace axon::views {
@@ -32,6 +33,8 @@ struct LayerPlace {
 
     [[nodiscard]] float width() const;
     [[nodiscard]] float depth() const;
+    // Of the cells.
+    [[nodiscard]] QVector3D middle() const;
     [[nodiscard]] Box plate() const;
     // The plate with its tallest boxes.
     [[nodiscard]] Box bounds() const;
@@ -44,10 +47,14 @@ struct LayerPlace {
 // The way from the inputs to the outputs, on the screen.
 enum class Flow { Upward, Rightward };
 
+// The middles of the layers that the user has placed, by name.
+using LayerPositions = std::map<std::string, QVector3D>;
+
 struct LayoutOptions {
     Flow flow = Flow::Upward;
     bool solid = true;    // levels rise like stairs, and units are boxes
     int boxBudget = 3000; // the smallest layers get boxes until this many are used
+    LayerPositions positions;
 };
 
 struct NetLayout {
@@ -57,7 +64,8 @@ struct NetLayout {
     [[nodiscard]] std::vector<QVector3D> corners() const;
 };
 
-// No layer lies over another, and each step of the stairs is behind or beside the last, so none hides another.
+// Left to itself, no layer lies over another, and each step of the stairs is behind or beside the last, so none
+// hides another.
 NetLayout layOut(const Model& model, const LayoutOptions& options);
 
 } // namespace axon::views

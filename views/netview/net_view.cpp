@@ -1,15 +1,20 @@
 #include "views/netview/net_view.hpp"
 
+#include "views/common/caption.hpp"
 #include "views/common/text.hpp"
 #include "views/netview/graphics.hpp"
+#include "views/netview/layer_moves.hpp"
+#include "views/netview/net_numbers.hpp"
 #include "views/netview/scene_view.hpp"
+#include "views/netview/selection_link.hpp"
 #include "views/netview/variable_chooser.hpp"
+#include "views/netview/view_menus.hpp"
 
 #include <QAction>
 #include <QActionGroup>
 #include <QBoxLayout>
 #include <QLabel>
-#include <QPainter>
+#include <QMenu>
 #include <QThread>
 #include <QToolButton>
 
@@ -17,22 +22,6 @@ namespace axon::views {
 namespace {
 
 constexpr double zoomStep = 1.3;
-
-// One line that gives way when room is short.
-class Caption : public QLabel {
-public:
-    Caption() {
-        setTextFormat(Qt::PlainText);
-        setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    }
-
-protected:
-    void paintEvent(QPaintEvent* /*event*/) override {
-        QPainter painter(this);
-        painter.setOpacity(0.75);
-        painter.drawText(rect(), Qt::AlignVCenter, fontMetrics().elidedText(text(), Qt::ElideRight, width()));
-    }
-};
 
 } // namespace
 
@@ -56,20 +45,32 @@ public:
         addModeActions();
         addCameraActions();
 
-        connect(view, &SceneView::unitPicked, &session, &Session::pick);
-        connect(&session, &Session::opened, &owner, [this] { chooser_->offer(session_.outline()); });
+        owner.setProperty("numbers", QVariant::fromValue(static_cast<QObject*>(numbers_)));
+        connect(&session, &Session::opened, &owner, [this] {
+            chooser_->offer(session_.outline());
+            view->scene().fit();
+        });
+        connect(&session, &Session::replaced, &owner, [this] { chooser_->offer(session_.outline()); });
         connect(&session, &Session::watchChanged, &owner, [this] { showWatch(); });
-        connect(&session, &Session::frameArrived, &owner, [this] { view->scene().show(session_.frame()); });
+        connect(&session, &Session::frameArrived, &owner, [this] { showFrame(); });
+        (new SelectionLink(session, *view, *twins_))->setMenuActions({fit_, resetLayout_});
         if (session.isOpen()) {
             chooser_->offer(session.outline());
             showWatch();
-            view->scene().show(session.frame());
+            showFrame();
         }
     }
+
+    void linkToDocument() { linkLayerMoves(session_, *view, *resetLayout_); }
 
     SceneView* const view = new SceneView;
 
 private:
+    void showFrame() {
+        view->scene().show(session_.frame());
+        numbers_->show(session_.frame());
+    }
+
     void addChooser() {
         chooser_->setObjectName("netVariable");
         chooser_->setAccessibleName(tr("Variable"));
@@ -78,6 +79,13 @@ private:
         bar_->addWidget(chooser_);
         bar_->addSpacing(6);
         bar_->addWidget(meaning_, 1);
+        twins_->setObjectName("netTwinPath");
+        twins_->setAccessibleName(tr("Path"));
+        twins_->setToolTip(tr("Several paths join the same two layers: choose the one whose synapses show"));
+        twins_->setFocusPolicy(Qt::TabFocus);
+        twins_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+        twins_->setMinimumWidth(90);
+        bar_->addWidget(twins_);
         connect(chooser_, &QComboBox::activated, &owner_,
                 [this] { session_.showVariable(chooser_->currentData().toString().toStdString()); });
     }
@@ -100,7 +108,7 @@ private:
         fitted->setCheckable(true);
         addButton(fitted, tr("Auto range"), tr("Fit the colours to the values, in place of the usual range"));
         connect(fitted, &QAction::toggled, &view->scene(), &Scene::setRangeFitted);
-        bar_->addSpacing(8);
+        addMenu(makeColourMenu(view->scene(), &owner_), tr("Colours"), tr("The colour map, and a fixed range"));
     }
 
     void addModeActions() {
@@ -120,13 +128,28 @@ private:
     }
 
     void addCameraActions() {
-        QAction* fit = addAction("netFit", tr("&Fit Network"), Qt::Key_F);
-        addButton(fit, tr("Fit"), tr("Show the whole network (F)"));
-        connect(fit, &QAction::triggered, &view->scene(), &Scene::fit);
+        fit_ = addAction("netFit", tr("&Fit Network"), Qt::Key_F);
+        addButton(fit_, tr("Fit"), tr("Show the whole network (F)"));
+        connect(fit_, &QAction::triggered, &view->scene(), &Scene::fit);
         connect(addAction("netZoomIn", tr("Zoom &In"), QKeySequence::ZoomIn), &QAction::triggered, view,
                 [this] { view->scene().zoom(zoomStep, view->rect().center()); });
         connect(addAction("netZoomOut", tr("Zoom &Out"), QKeySequence::ZoomOut), &QAction::triggered, view,
                 [this] { view->scene().zoom(1 / zoomStep, view->rect().center()); });
+        addMenu(makeCameraMenu(view->scene(), &owner_), tr("Camera"),
+                tr("Store a camera position, or go to one"));
+        resetLayout_ = addAction("netResetLayout", tr("&Automatic Layout"));
+        resetLayout_->setEnabled(false);
+    }
+
+    void addMenu(QMenu* menu, const QString& label, const QString& tip) {
+        owner_.addAction(menu->menuAction());
+        auto* button = new QToolButton;
+        button->setText(label);
+        button->setToolTip(tip);
+        button->setMenu(menu);
+        button->setPopupMode(QToolButton::InstantPopup);
+        button->setAutoRaise(true);
+        bar_->addWidget(button);
     }
 
     QAction* addAction(const char* name, const QString& text, const QKeySequence& shortcut = {}) {
@@ -163,6 +186,10 @@ private:
     QHBoxLayout* bar_ = new QHBoxLayout;
     VariableChooser* chooser_ = new VariableChooser;
     Caption* meaning_ = new Caption;
+    QComboBox* twins_ = new QComboBox;
+    NetNumbers* numbers_ = new NetNumbers(&owner_);
+    QAction* fit_ = nullptr;
+    QAction* resetLayout_ = nullptr;
     QList<QAction*> weightActions_;
     std::string unitVariable_ = Watch().variable;
 };
@@ -181,6 +208,10 @@ void NetView::prepareGraphics() {
         const int quarter = QThread::idealThreadCount() / 4;
         qputenv("LP_NUM_THREADS", QByteArray::number(quarter > 1 ? quarter : 0));
     }
+}
+
+void NetView::linkToDocument() {
+    parts_->linkToDocument();
 }
 
 QImage NetView::grabScene() {

@@ -22,6 +22,9 @@ public:
     // Call before the QApplication is made.
     static void prepareGraphics();
 
+    // Lets the user drag layers into place, as edits of the session's document.
+    void linkToDocument();
+
     // The scene with its legends, in device pixels. QWidget::grab() leaves a 3D scene blank.
     QImage grabScene();
     // Where that picture belongs in a screenshot.

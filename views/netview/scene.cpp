@@ -22,6 +22,37 @@ bool sameValues(const Frame& left, const Frame& right) {
                       });
 }
 
+bool sameLayers(const Model& left, const Model& right) {
+    return std::ranges::equal(left.layers, right.layers, [](const LayerSpec& a, const LayerSpec& b) {
+        return a.name == b.name && a.shape == b.shape;
+    });
+}
+
+double distanceToLine(const QPolygonF& line, QPointF pixel) {
+    double nearest = std::numeric_limits<double>::max();
+    for (qsizetype end = 1; end < line.size(); ++end) {
+        const QPointF start = line[end - 1];
+        const QPointF along = line[end] - start;
+        const double share =
+            QPointF::dotProduct(pixel - start, along) / std::max(QPointF::dotProduct(along, along), 1e-9);
+        nearest = std::min(nearest, QLineF(start + along * std::clamp(share, 0.0, 1.0), pixel).length());
+    }
+    return nearest;
+}
+
+// Layers that the user has placed run the way in which they are spread.
+std::optional<Flow> flowOf(const Model& model, const LayerPositions& positions) {
+    QPolygonF middles;
+    for (const LayerSpec& layer : model.layers) {
+        if (const auto found = positions.find(layer.name); found != positions.end()) {
+            middles << QPointF(found->second.x(), found->second.z());
+        }
+    }
+    const QRectF spread = middles.boundingRect();
+    return middles.isEmpty() ? std::nullopt
+                             : std::optional(spread.width() > spread.height() ? Flow::Rightward : Flow::Upward);
+}
+
 } // namespace
 
 SceneStyle SceneStyle::from(const QPalette& palette, const QFont& font) {
@@ -34,6 +65,8 @@ SceneStyle SceneStyle::from(const QPalette& palette, const QFont& font) {
     style.inhibitory = dark ? QColor(0x5fbdf7) : QColor(0x1f62b8);
     style.modulatory = dark ? QColor(0xe0a0d0) : QColor(0xa8488c);
     style.picked = dark ? QColor(0x3ff0c0) : QColor(0x00805f);
+    style.highlighted = dark ? QColor(0xff, 0xe0, 0x40, 150) : QColor(0xff, 0xd0, 0x00, 190);
+    style.palette = palette;
     style.colours = &ColourMap::forPalette(palette);
     style.font = style.nameFont = font;
     style.nameFont.setBold(true);
@@ -47,7 +80,13 @@ void Scene::show(std::shared_ptr<const Frame> frame) {
     if (!last || last->outline != frame_->outline) {
         updateRange(false);
         layoutStale_ = true;
-        fit();
+        if (staysFitted_ || !last || !sameLayers(last->outline->model, model())) {
+            fit();
+            return;
+        }
+        layout_ = layOut(model(), options_);
+        emit layoutChanged();
+        arrange();
     } else if (last->watch != frame_->watch || last->flatOut != frame_->flatOut ||
                !sameValues(*last, *frame_)) {
         updateRange(last->watch.variable == frame_->watch.variable);
@@ -57,6 +96,7 @@ void Scene::show(std::shared_ptr<const Frame> frame) {
 
 void Scene::setStyle(SceneStyle style) {
     style_ = std::move(style);
+    style_.colours = &ColourMap::forPalette(style_.palette, scheme_);
     emit coloursChanged();
     arrange();
 }
@@ -90,6 +130,76 @@ void Scene::setRangeFitted(bool fitted) {
     }
 }
 
+void Scene::fixRange(const std::string& variable, std::optional<ValueRange> range) {
+    fixedRanges_.erase(variable);
+    if (range) {
+        fixedRanges_[variable] = *range;
+    }
+    setRangeFitted(rangeFitted_);
+    emit arranged();
+}
+
+void Scene::setScheme(ColourScheme scheme) {
+    scheme_ = scheme;
+    setStyle(style_);
+}
+
+void Scene::setEmphasis(Emphasis emphasis) {
+    if (emphasis != emphasis_) {
+        emphasis_ = std::move(emphasis);
+        emit arranged();
+        emit changed();
+    }
+}
+
+void Scene::setMarks(MarkGroups marks) {
+    marks_ = std::move(marks);
+    emit arranged();
+    emit changed();
+}
+
+void Scene::setPositions(LayerPositions positions) {
+    if (positions == options_.positions) {
+        return;
+    }
+    options_.positions = std::move(positions);
+    if (frame_) {
+        layout_ = layOut(model(), options_);
+        emit layersMoved();
+        arrange();
+    }
+}
+
+void Scene::dragLayer(size_t layer, QPointF pixels, bool vertically) {
+    if (layer >= layout_.layers.size()) {
+        return;
+    }
+    // Heights come from the 3D layout, so that a drag in 2D does not flatten it.
+    LayoutOptions solid = options_;
+    solid.solid = true;
+    const NetLayout stairs = layOut(model(), solid);
+    LayerPositions positions;
+    for (size_t each = 0; each < layout_.layers.size(); ++each) {
+        QVector3D middle = layout_.layers[each].middle();
+        middle.setY(stairs.layers[each].origin.y());
+        positions[model().layers[each].name] = middle;
+    }
+    const QVector3D from = layout_.layers[layer].middle();
+    const Ray ray = camera_.rayThrough(camera_.project(from) + pixels);
+    QVector3D to = from;
+    if (vertically && isSolid()) {
+        to.setY(from.y() - static_cast<float>(pixels.y() / camera_.scale()));
+    } else if (ray.direction.y() < -0.02F) {
+        to = ray.at((from.y() - ray.start.y()) / ray.direction.y());
+        to.setY(from.y());
+    }
+    if (camera_.withinReach(to) == to) {
+        positions[model().layers[layer].name] += to - from;
+    }
+    staysFitted_ = false;
+    setPositions(std::move(positions));
+}
+
 void Scene::setPointer(std::optional<QPointF> pixel) {
     const std::optional<UnitRef> before = hovered();
     pointer_ = pixel;
@@ -118,31 +228,43 @@ void Scene::zoom(double factor, QPointF pivot) {
     cameraMoved();
 }
 
+void Scene::lookFrom(const Viewpoint& viewpoint) {
+    fitTo(viewpoint.flow);
+    camera_.setPose(viewpoint.pose, networkArea().center());
+    cameraMoved();
+}
+
 void Scene::cameraMoved() {
     staysFitted_ = false;
     arrange();
 }
 
+// With no flow given, it takes the one that shows the network larger.
+void Scene::fitTo(std::optional<Flow> flow) {
+    const double line = QFontMetricsF(style_.nameFont).height();
+    const auto fitted = [&](Flow way) {
+        options_.flow = way;
+        NetLayout layout = layOut(model(), options_);
+        const QMarginsF roomForNames = way == Flow::Upward
+                                           ? QMarginsF(4 * line, line, 4 * line, line / 2)
+                                           : QMarginsF(1.5 * line, line, 1.5 * line, 1.5 * line);
+        const Camera camera(layout.corners(), networkArea() - roomForNames, !options_.solid);
+        return std::pair(std::move(layout), camera);
+    };
+    const auto upward = fitted(Flow::Upward);
+    const auto rightward = fitted(Flow::Rightward);
+    const bool roomier = rightward.second.scale() > rightwardHandicap * upward.second.scale();
+    const Flow before = layout_.flow;
+    options_.flow = flow.value_or(roomier ? Flow::Rightward : Flow::Upward);
+    std::tie(layout_, camera_) = options_.flow == Flow::Rightward ? rightward : upward;
+    if (std::exchange(layoutStale_, false) || layout_.flow != before) {
+        emit layoutChanged();
+    }
+}
+
 void Scene::arrange() {
     if (frame_ && staysFitted_) {
-        const double line = QFontMetricsF(style_.nameFont).height();
-        const auto fitted = [&](Flow flow) {
-            options_.flow = flow;
-            NetLayout layout = layOut(model(), options_);
-            const QMarginsF roomForNames = flow == Flow::Upward
-                                               ? QMarginsF(4 * line, line, 4 * line, line / 2)
-                                               : QMarginsF(1.5 * line, line, 1.5 * line, 1.5 * line);
-            const Camera camera(layout.corners(), networkArea() - roomForNames, !options_.solid);
-            return std::pair(std::move(layout), camera);
-        };
-        const auto upward = fitted(Flow::Upward);
-        const auto rightward = fitted(Flow::Rightward);
-        const Flow before = layout_.flow;
-        std::tie(layout_, camera_) =
-            rightward.second.scale() > rightwardHandicap * upward.second.scale() ? rightward : upward;
-        if (std::exchange(layoutStale_, false) || layout_.flow != before) {
-            emit layoutChanged();
-        }
+        fitTo(flowOf(model(), options_.positions));
     }
     if (frame_) {
         diagram_ = drawUp(model(), layout_, camera_, networkArea(), QFontMetricsF(style_.nameFont));
@@ -164,6 +286,10 @@ void Scene::updateRange(bool keepIfClose) {
                 extremes_ = {std::min(extremes_.low, value), std::max(extremes_.high, value)};
             }
         }
+    }
+    if (rangeIsFixed()) {
+        range_ = fixedRanges_.at(frame_->watch.variable);
+        return;
     }
     const VariableInfo* variable = frame_->outline->findVariable(frame_->watch.variable);
     if (variable != nullptr && variable->hasUsualRange() && !rangeFitted_) {
@@ -187,11 +313,14 @@ QRectF Scene::networkArea() const {
     return {QPointF(0, 0), legendArea().topRight()};
 }
 
+bool Scene::has(UnitRef unit) const {
+    return unit.layer < layout_.layers.size() && unit.unit >= 0 &&
+           unit.unit < layout_.layers[unit.layer].shape.size();
+}
+
 std::optional<UnitRef> Scene::picked() const {
     const std::optional<UnitRef> unit = frame_ ? frame_->watch.picked : std::nullopt;
-    const bool exists = unit && unit->layer < layout_.layers.size() && unit->unit >= 0 &&
-                        unit->unit < layout_.layers[unit->layer].shape.size();
-    return exists ? unit : std::nullopt;
+    return unit && has(*unit) ? unit : std::nullopt;
 }
 
 std::optional<UnitRef> Scene::hovered() const {
@@ -220,6 +349,35 @@ std::optional<UnitRef> Scene::unitAt(QPointF pixel) const {
                 nearest = *distance;
                 found = UnitRef{layer, unit};
             }
+        }
+    }
+    return found;
+}
+
+std::optional<size_t> Scene::elementAt(QPointF pixel) const {
+    const size_t layers = diagram_.names.size();
+    if (!networkArea().contains(pixel) || unitAt(pixel)) {
+        return std::nullopt;
+    }
+    for (size_t layer = 0; layer < layers; ++layer) {
+        if (diagram_.names[layer].contains(pixel)) {
+            return layer;
+        }
+    }
+    std::optional<size_t> found;
+    double nearest = 7; // pixels
+    for (size_t element = 0; element < layers + diagram_.arrows.size(); ++element) {
+        QPolygonF line = element < layers ? camera_.silhouetteOf(layout_.layers[element].plate())
+                                          : diagram_.arrows[element - layers];
+        if (element < layers) {
+            if (line.containsPoint(pixel, Qt::OddEvenFill)) {
+                return element;
+            }
+            line << line.value(0);
+        }
+        if (const double distance = distanceToLine(line, pixel); distance < nearest) {
+            nearest = distance;
+            found = element;
         }
     }
     return found;

@@ -2,6 +2,7 @@
 
 #include <QApplication>
 #include <QMouseEvent>
+#include <QWindow>
 
 #include <cmath>
 
@@ -14,8 +15,8 @@ constexpr double pixelsBeforeDrag = 5;
 
 } // namespace
 
-SceneInput::SceneInput(Scene& scene, Canvas& canvas, std::function<void(UnitRef)> pick)
-    : QObject(&canvas), scene_(scene), canvas_(canvas), pick_(std::move(pick)) {
+SceneInput::SceneInput(SceneView& view, Canvas& canvas)
+    : QObject(&canvas), view_(view), scene_(view.scene()), canvas_(canvas) {
     canvas.inputTarget()->installEventFilter(this);
     // Keys come by way of the widget until the 3D window has been activated.
     canvas.installEventFilter(this);
@@ -24,9 +25,7 @@ SceneInput::SceneInput(Scene& scene, Canvas& canvas, std::function<void(UnitRef)
 bool SceneInput::eventFilter(QObject* watched, QEvent* event) {
     switch (event->type()) {
     case QEvent::MouseButtonPress:
-        held_ = static_cast<QMouseEvent*>(event)->position();
-        dragging_ = false;
-        canvas_.setFocus(Qt::MouseFocusReason);
+        press(*static_cast<QMouseEvent*>(event));
         return true;
     case QEvent::MouseMove:
         move(*static_cast<QMouseEvent*>(event));
@@ -35,7 +34,8 @@ bool SceneInput::eventFilter(QObject* watched, QEvent* event) {
         release(*static_cast<QMouseEvent*>(event));
         return true;
     case QEvent::MouseButtonDblClick:
-        if (!scene_.unitAt(static_cast<QMouseEvent*>(event)->position())) {
+        if (const QPointF pixel = static_cast<QMouseEvent*>(event)->position();
+            !scene_.unitAt(pixel) && !scene_.elementAt(pixel)) {
             scene_.fit();
         }
         return true;
@@ -58,9 +58,35 @@ bool SceneInput::eventFilter(QObject* watched, QEvent* event) {
     }
 }
 
+void SceneInput::press(const QMouseEvent& event) {
+    // A second button must not drop a layer that is on its way.
+    if (dragging_ && heldLayer_) {
+        return;
+    }
+    held_ = event.position();
+    dragging_ = false;
+    const std::optional<size_t> element = scene_.elementAt(*held_);
+    const bool takesLayer = element && *element < scene_.layout().layers.size() &&
+                            event.button() == Qt::LeftButton && !event.modifiers().testFlag(Qt::ShiftModifier);
+    heldLayer_ = takesLayer ? element : std::nullopt;
+    canvas_.setFocus(Qt::MouseFocusReason);
+}
+
+void SceneInput::hover(QPointF pixel) {
+    scene_.setPointer(pixel);
+    const std::optional<size_t> element = scene_.elementAt(pixel);
+    const Qt::CursorShape shape = !element                                   ? Qt::ArrowCursor
+                                  : *element < scene_.layout().layers.size() ? Qt::OpenHandCursor
+                                                                             : Qt::PointingHandCursor;
+    canvas_.setCursor(shape);
+    if (auto* window = qobject_cast<QWindow*>(canvas_.inputTarget())) {
+        window->setCursor(shape);
+    }
+}
+
 void SceneInput::move(const QMouseEvent& event) {
     if (!held_ || event.buttons() == Qt::NoButton) {
-        scene_.setPointer(event.position());
+        hover(event.position());
         return;
     }
     const QPointF step = event.position() - *held_;
@@ -70,8 +96,10 @@ void SceneInput::move(const QMouseEvent& event) {
     dragging_ = true;
     held_ = event.position();
     scene_.setPointer(std::nullopt);
-    if (scene_.isSolid() && event.buttons() == Qt::LeftButton &&
-        !event.modifiers().testFlag(Qt::ShiftModifier)) {
+    if (heldLayer_) {
+        scene_.dragLayer(*heldLayer_, step, event.modifiers().testFlag(Qt::ControlModifier));
+    } else if (scene_.isSolid() && event.buttons() == Qt::LeftButton &&
+               !event.modifiers().testFlag(Qt::ShiftModifier)) {
         scene_.orbit(step * degreesPerPixel);
     } else {
         scene_.pan(step);
@@ -79,12 +107,27 @@ void SceneInput::move(const QMouseEvent& event) {
 }
 
 void SceneInput::release(const QMouseEvent& event) {
-    if (held_ && !dragging_ && event.button() == Qt::LeftButton) {
-        if (const std::optional<UnitRef> unit = scene_.unitAt(*held_)) {
-            pick_(*unit);
-        }
+    const std::optional<QPointF> pixel = std::exchange(held_, std::nullopt);
+    const std::optional<size_t> layer = std::exchange(heldLayer_, std::nullopt);
+    if (!pixel || scene_.isEmpty()) {
+        return;
     }
-    held_.reset();
+    const std::optional<UnitRef> unit = scene_.unitAt(*pixel);
+    if (std::exchange(dragging_, false)) {
+        if (layer && *layer < scene_.layout().layers.size()) {
+            emit view_.layerDropped(*layer);
+        }
+    } else if (event.button() == Qt::RightButton) {
+        emit view_.menuAsked(*pixel);
+    } else if (event.button() != Qt::LeftButton) {
+        return;
+    } else if (unit && event.modifiers().testFlag(Qt::ShiftModifier)) {
+        emit view_.synapsePicked(*unit);
+    } else if (unit) {
+        emit view_.unitPicked(*unit);
+    } else if (const std::optional<size_t> element = scene_.elementAt(*pixel)) {
+        emit view_.elementPicked(*element);
+    }
 }
 
 bool SceneInput::movePick(const QKeyEvent& event) {
@@ -101,9 +144,10 @@ bool SceneInput::movePick(const QKeyEvent& event) {
         std::clamp(static_cast<int>(picked->layer) + layers, 0, static_cast<int>(places.size()) - 1);
     const Shape& from = places[picked->layer].shape;
     const Shape& to = places[layer].shape;
-    pick_({layer,
-           to.unitAt(std::clamp(from.pictureRowOf(picked->unit) + rows, 0, to.pictureRows() - 1),
-                     std::clamp(from.pictureColumnOf(picked->unit) + columns, 0, to.pictureColumns() - 1))});
+    emit view_.unitPicked(
+        {layer,
+         to.unitAt(std::clamp(from.pictureRowOf(picked->unit) + rows, 0, to.pictureRows() - 1),
+                   std::clamp(from.pictureColumnOf(picked->unit) + columns, 0, to.pictureColumns() - 1))});
     return true;
 }
 

@@ -1,31 +1,32 @@
 #pragma once
 
 #include "views/netview/canvas.hpp"
-#include "views/netview/scene.hpp"
-
-#include <functional>
+#include "views/netview/scene_view.hpp"
 
 class QKeyEvent;
 class QMouseEvent;
 
 namespace axon::views {
 
-// Turns a canvas's mouse and key events into moves of the camera and picks. The canvas owns it.
+// Turns a canvas's mouse and key events into picks, and moves of the camera or a layer. The canvas owns it.
 class SceneInput : public QObject {
 public:
-    SceneInput(Scene& scene, Canvas& canvas, std::function<void(UnitRef)> pick);
+    SceneInput(SceneView& view, Canvas& canvas);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
+    void press(const QMouseEvent& event);
+    void hover(QPointF pixel);
     void move(const QMouseEvent& event);
     void release(const QMouseEvent& event);
     bool movePick(const QKeyEvent& event);
 
+    SceneView& view_;
     Scene& scene_;
     Canvas& canvas_;
-    std::function<void(UnitRef)> pick_;
+    std::optional<size_t> heldLayer_;
     std::optional<QPointF> held_; // where the pointer last was with a button down
     bool dragging_ = false;
 };

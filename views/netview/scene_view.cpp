@@ -68,7 +68,7 @@ void SceneView::changeEvent(QEvent* event) {
 Canvas* SceneView::adopt(Canvas* canvas) {
     canvas->setAccessibleName(tr("Network"));
     stack_->addWidget(canvas);
-    new SceneInput(scene_, *canvas, [this](UnitRef unit) { emit unitPicked(unit); });
+    new SceneInput(*this, *canvas);
     return canvas;
 }
 

@@ -25,6 +25,12 @@ public:
 
 signals:
     void unitPicked(axon::UnitRef unit);
+    // By its other end.
+    void synapsePicked(axon::UnitRef unit);
+    void elementPicked(size_t element);
+    // The scene already shows it in its new place.
+    void layerDropped(size_t layer);
+    void menuAsked(QPointF pixel);
 
 protected:
     void resizeEvent(QResizeEvent* event) override;

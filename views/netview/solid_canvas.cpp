@@ -1,44 +1,27 @@
-// All use of Qt 3D is in this file, because its headers are slow to compile.
 #include "views/netview/solid_canvas.hpp"
 
 #include "views/netview/annotations.hpp"
 #include "views/netview/flat_canvas.hpp"
 #include "views/netview/graphics.hpp"
 #include "views/netview/overlay.hpp"
+#include "views/netview/solid_parts.hpp"
 
 #include <QBoxLayout>
 #include <QElapsedTimer>
 #include <QEventLoop>
 #include <QPainter>
 #include <QTimer>
-#include <Qt3DCore/QAttribute>
-#include <Qt3DCore/QBuffer>
 #include <Qt3DCore/QEntity>
-#include <Qt3DCore/QGeometry>
 #include <Qt3DExtras/Qt3DWindow>
-#include <Qt3DRender/QBlendEquationArguments>
 #include <Qt3DRender/QCamera>
 #include <Qt3DRender/QCameraSelector>
 #include <Qt3DRender/QClearBuffers>
-#include <Qt3DRender/QDepthTest>
-#include <Qt3DRender/QEffect>
-#include <Qt3DRender/QFilterKey>
-#include <Qt3DRender/QGeometryRenderer>
-#include <Qt3DRender/QGraphicsApiFilter>
-#include <Qt3DRender/QMaterial>
 #include <Qt3DRender/QParameter>
 #include <Qt3DRender/QRenderCapture>
-#include <Qt3DRender/QRenderPass>
 #include <Qt3DRender/QRenderPassFilter>
 #include <Qt3DRender/QRenderSettings>
 #include <Qt3DRender/QRenderSurfaceSelector>
-#include <Qt3DRender/QRenderTarget>
-#include <Qt3DRender/QRenderTargetOutput>
-#include <Qt3DRender/QRenderTargetSelector>
-#include <Qt3DRender/QShaderProgram>
-#include <Qt3DRender/QTechnique>
 #include <Qt3DRender/QTexture>
-#include <Qt3DRender/QTextureDataUpdate>
 #include <Qt3DRender/QViewport>
 
 #include <cmath>
@@ -47,108 +30,10 @@ namespace axon::views {
 namespace {
 
 using namespace Qt3DRender;
+using namespace solid;
 using Qt3DCore::QEntity;
-using Qt3DCore::QNode;
 
 constexpr int captureTimeoutMilliseconds = 20000;
-
-QFilterKey* passKey(const QString& pass) {
-    auto* key = new QFilterKey;
-    key->setName("pass");
-    key->setValue(pass);
-    return key;
-}
-
-// Loads resources/shaders/NAME.vert and NAME.frag.
-QEffect* makeEffect(const QString& name, const QString& pass, QNode* parent,
-                    const QList<QRenderState*>& states = {}) {
-    auto* program = new QShaderProgram;
-    program->setVertexShaderCode(QShaderProgram::loadSource(QUrl("qrc:/shaders/" + name + ".vert")));
-    program->setFragmentShaderCode(QShaderProgram::loadSource(QUrl("qrc:/shaders/" + name + ".frag")));
-    auto* renderPass = new QRenderPass;
-    renderPass->setShaderProgram(program);
-    renderPass->addFilterKey(passKey(pass));
-    for (QRenderState* state : states) {
-        renderPass->addRenderState(state);
-    }
-    auto* technique = new QTechnique;
-    technique->graphicsApiFilter()->setApi(QGraphicsApiFilter::OpenGL);
-    technique->graphicsApiFilter()->setProfile(QGraphicsApiFilter::CoreProfile);
-    technique->graphicsApiFilter()->setMajorVersion(3);
-    technique->graphicsApiFilter()->setMinorVersion(3);
-    technique->addRenderPass(renderPass);
-    auto* effect = new QEffect(parent);
-    effect->addTechnique(technique);
-    return effect;
-}
-
-// Premultiplied, and whatever the depth.
-QList<QRenderState*> onTop() {
-    auto* blending = new QBlendEquationArguments;
-    blending->setSourceRgba(QBlendEquationArguments::One);
-    blending->setDestinationRgba(QBlendEquationArguments::OneMinusSourceAlpha);
-    auto* depth = new QDepthTest;
-    depth->setDepthFunction(QDepthTest::Always);
-    return {blending, depth};
-}
-
-void setCorners(QGeometryRenderer* mesh, const std::vector<QVector4D>& corners) {
-    Qt3DCore::QAttribute* attribute = mesh->geometry()->attributes().front();
-    attribute->buffer()->setData(QByteArray(reinterpret_cast<const char*>(corners.data()),
-                                            static_cast<qsizetype>(corners.size() * sizeof(QVector4D))));
-    attribute->setCount(corners.size());
-    mesh->setVertexCount(static_cast<int>(corners.size()));
-}
-
-// A cube from 0 to 1 with no bottom. Each corner carries its face's brightness.
-std::vector<QVector4D> cubeTriangles() {
-    struct Face {
-        std::array<size_t, 4> corners;
-        float brightness;
-    };
-    constexpr std::array<Face, 5> cube{{{{0, 1, 2, 3}, 1},
-                                        {{4, 5, 1, 0}, 0.8F},
-                                        {{7, 4, 0, 3}, 0.64F},
-                                        {{5, 6, 2, 1}, 0.64F},
-                                        {{6, 7, 3, 2}, 0.8F}}};
-    const auto corners = Box{{0, 0, 0}, {1, 1, 1}}.corners();
-    std::vector<QVector4D> triangles;
-    for (const Face& face : cube) {
-        for (const size_t corner : {0, 1, 2, 0, 2, 3}) {
-            triangles.emplace_back(corners[face.corners[corner]], face.brightness);
-        }
-    }
-    return triangles;
-}
-
-QGeometryRenderer* makeMesh(int instances) {
-    auto* mesh = new QGeometryRenderer;
-    auto* geometry = new Qt3DCore::QGeometry(mesh);
-    geometry->addAttribute(
-        new Qt3DCore::QAttribute(new Qt3DCore::QBuffer(geometry), "corner", Qt3DCore::QAttribute::Float, 4, 0));
-    mesh->setGeometry(geometry);
-    mesh->setInstanceCount(instances);
-    return mesh;
-}
-
-QGeometryRenderer* makeCubes(int count) {
-    QGeometryRenderer* mesh = makeMesh(count);
-    setCorners(mesh, cubeTriangles());
-    return mesh;
-}
-
-using Uniforms = QList<std::pair<QString, QVariant>>;
-
-void addEntity(QEntity* parent, QEffect* effect, QGeometryRenderer* mesh, const Uniforms& uniforms) {
-    auto* material = new QMaterial;
-    material->setEffect(effect);
-    for (const auto& [name, value] : uniforms) {
-        material->addParameter(new QParameter(name, value));
-    }
-    auto* entity = new QEntity(parent);
-    entity->addComponent(mesh);
-    entity->addComponent(material);
-}
 
 // One texture holds every layer's picture, row after row, wrapped at this width as in the shaders.
 constexpr int textureWidth = 2048;
@@ -181,82 +66,9 @@ QImage texelsOf(const Scene& scene) {
     return image;
 }
 
-QTexture2D* makeTexture(QSize size, QNode* parent) {
-    auto* texture = new QTexture2D(parent);
-    texture->setFormat(QAbstractTexture::RGBA8_UNorm);
-    texture->setSize(size.width(), size.height());
-    return texture;
+Uniforms whereabouts(const LayerPlace& place) {
+    return {{"origin", place.origin}, {"low", place.plate().low}, {"high", place.plate().high}};
 }
-
-// Takes the bytes as they are, in the order red, green, blue, opacity.
-void upload(QImage image, QTexture2D* texture, QPoint corner = {}) {
-    image.reinterpretAsFormat(QImage::Format_RGBA8888);
-    const auto data = QTextureImageDataPtr::create();
-    data->setImage(image);
-    QTextureDataUpdate update;
-    update.setData(data);
-    update.setX(corner.x());
-    update.setY(corner.y());
-    texture->updateData(update);
-}
-
-// A stage of the frame graph that smooths edges, by drawing with four samples a pixel and copying their mean to
-// the window. That doubles the cost of a frame in software, and unlike a window's own samples it can be
-// switched off. A shader makes the copy, since QBlitFramebuffer leaves the window black in Qt 6.4.
-class Smoothing {
-public:
-    Smoothing(QFrameGraphNode* parent, QEntity* root)
-        : selector_(new QRenderTargetSelector(parent)), root_(root),
-          effect_(makeEffect("smooth", "smooth", root, onTop())) {
-        (new QRenderPassFilter(parent))->addMatch(passKey("smooth"));
-        selector_->setEnabled(false);
-    }
-
-    // What is to be smoothed goes under this.
-    [[nodiscard]] QFrameGraphNode* stage() const { return selector_; }
-
-    void set(bool on, QSize size) {
-        if (on && size != size_) {
-            resize(size);
-        }
-        selector_->setEnabled(on);
-        if (copy_ != nullptr) {
-            copy_->setEnabled(on);
-        }
-    }
-
-private:
-    void resize(QSize size) {
-        size_ = size;
-        delete copy_;
-        copy_ = new QEntity(root_);
-        auto* target = new QRenderTarget(copy_);
-        const auto attach = [&](QRenderTargetOutput::AttachmentPoint point,
-                                QAbstractTexture::TextureFormat format) {
-            auto* output = new QRenderTargetOutput(target);
-            auto* texture = new QTexture2DMultisample(output);
-            texture->setFormat(format);
-            texture->setSamples(4);
-            texture->setSize(size.width(), size.height());
-            output->setAttachmentPoint(point);
-            output->setTexture(texture);
-            target->addOutput(output);
-            return texture;
-        };
-        auto* colours = attach(QRenderTargetOutput::Color0, QAbstractTexture::RGBA8_UNorm);
-        attach(QRenderTargetOutput::Depth, QAbstractTexture::D24);
-        selector_->setTarget(target);
-        QGeometryRenderer* wholeView = makeMesh(1);
-        setCorners(wholeView, {{-1, -1, 0, 1}, {3, -1, 0, 1}, {-1, 3, 0, 1}});
-        addEntity(copy_, effect_, wholeView, {{"picture", QVariant::fromValue(colours)}});
-    }
-
-    QRenderTargetSelector* selector_;
-    QEntity* root_;
-    QEffect* effect_;
-    QEntity* copy_ = nullptr;
-    QSize size_;
-};
 
 class SolidCanvas : public Canvas {
 public:
@@ -287,6 +99,7 @@ public:
             }
         });
         connect(&scene, &Scene::layoutChanged, this, [this] { layoutStale_ = true; });
+        connect(&scene, &Scene::layersMoved, this, [this] { placesStale_ = true; });
         connect(&scene, &Scene::coloursChanged, this, [this] { coloursStale_ = true; });
         connect(&scene, &Scene::arranged, this, [this] { marks_.reset(); });
         connect(&scene, &Scene::changed, this, [this] { sendSoon(); });
@@ -379,6 +192,7 @@ private:
         delete layers_;
         layers_ = new QEntity(root_);
         units_ = makeTexture(textureSizeFor(scene_.layout()), layers_);
+        materials_.clear();
         int firstTexel = 0;
         for (const LayerPlace& place : scene_.layout().layers) {
             const Shape& shape = place.shape;
@@ -392,10 +206,20 @@ private:
                 {"poolGap", place.poolGap},
                 {"unitShare", LayerPlace::unitShare},
                 {"boxHeight", place.boxHeight}};
-            addEntity(layers_, plateEffect_, makeCubes(1),
-                      grid + Uniforms{{"low", place.plate().low}, {"high", place.plate().high}});
+            auto& materials = materials_.emplace_back();
+            materials << addEntity(layers_, plateEffect_, makeCubes(1),
+                                   grid + Uniforms{{"low", place.plate().low}, {"high", place.plate().high}});
             if (place.boxHeight > 0) {
-                addEntity(layers_, boxEffect_, makeCubes(shape.size()), grid);
+                materials << addEntity(layers_, boxEffect_, makeCubes(shape.size()), grid);
+            }
+        }
+    }
+
+    // Built anew, the layers would flicker during a drag.
+    void placeLayers() {
+        for (size_t layer = 0; layer < materials_.size(); ++layer) {
+            for (QMaterial* material : materials_[layer]) {
+                setUniforms(material, whereabouts(scene_.layout().layers[layer]));
             }
         }
     }
@@ -421,6 +245,9 @@ private:
         if (std::exchange(layoutStale_, false)) {
             buildLayers();
             coloursStale_ = true;
+        }
+        if (std::exchange(placesStale_, false)) {
+            placeLayers();
         }
         if (std::exchange(coloursStale_, false)) {
             upload(texelsOf(scene_), units_);
@@ -462,9 +289,11 @@ private:
     QRenderCapture* capture_ = nullptr;
     QEntity* layers_ = nullptr;
     QTexture2D* units_ = nullptr;
+    std::vector<QList<QMaterial*>> materials_; // for each layer
     QTimer sendTimer_;
     QElapsedTimer sinceSent_;
     bool layoutStale_ = true;
+    bool placesStale_ = false;
     bool coloursStale_ = true;
 };
 

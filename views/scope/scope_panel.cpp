@@ -1,28 +1,31 @@
 #include "views/scope/scope_panel.hpp"
 
 #include "views/common/text.hpp"
-#include "views/plots/plot_widget.hpp"
+#include "views/history/time_cursor.hpp"
+#include "views/scope/pins.hpp"
 #include "views/scope/scope_plot.hpp"
+#include "views/scope/scope_view.hpp"
 
 #include <QBoxLayout>
 #include <QComboBox>
 #include <QLabel>
 #include <QMenu>
 #include <QPushButton>
+#include <QToolButton>
 
 #include <algorithm>
 
 namespace axon::views {
 
 ScopePanel::ScopePanel(Session& session)
-    : Panel(session, "scope", tr("Scope")), unit_(plainLabel(this, "scopeUnit")), span_(new QComboBox(this)),
-      variables_(new QMenu(tr("&Scope Variables"), this)), plot_(new PlotWidget(this)) {
+    : Panel(session, "scope", tr("Scope")), unit_(plainLabel(this, "scopeUnit")),
+      span_(makeTrialsChooser(this, "scopeSpan")), variables_(new QMenu(tr("&Scope Variables"), this)),
+      plot_(new ScopeView(this)), compared_(new QComboBox(this)) {
     unit_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    span_->setObjectName("scopeSpan");
-    span_->setToolTip(tr("How much time the scope shows"));
-    for (const int trials : {1, 2, 5}) {
-        span_->addItem(trials == 1 ? tr("1 trial") : tr("%1 trials").arg(trials), trials);
-    }
+    compared_->setObjectName("scopeCompared");
+    compared_->setToolTip(tr("The variable in which the units are compared"));
+    compared_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    compared_->hide();
     auto* variablesButton = new QPushButton(tr("Variables"), this);
     variablesButton->setMenu(variables_);
     variablesButton->setToolTip(tr("Choose what to plot"));
@@ -30,6 +33,8 @@ ScopePanel::ScopePanel(Session& session)
     auto* bar = new QHBoxLayout;
     bar->setContentsMargins(6, 0, 2, 0);
     bar->addWidget(unit_, 1);
+    bar->addWidget(makePinButton());
+    bar->addWidget(compared_);
     bar->addWidget(span_);
     bar->addWidget(variablesButton);
     auto* layout = new QVBoxLayout(this);
@@ -41,10 +46,68 @@ ScopePanel::ScopePanel(Session& session)
     connect(span_, &QComboBox::activated, this, &ScopePanel::refresh);
     connect(&session, &Session::opened, this, &ScopePanel::fitToModel);
     connect(&session, &Session::watchChanged, this, &ScopePanel::tickVariables);
+    connect(&session, &Session::replaced, this, &ScopePanel::offerVariables);
+    connect(&session, &Session::watchChanged, this, &ScopePanel::showPins);
+    connect(compared_, &QComboBox::activated, this, [this] {
+        runningWatch_.reset();
+        refresh();
+    });
+    connect(plot_, &ScopeView::momentChosen, this, [&session](qint64 moment) { rewindTo(session, moment); });
+}
+
+QWidget* ScopePanel::makePinButton() {
+    pin_ = new QAction(tr("Pi&n the Picked Unit"), this);
+    pin_->setObjectName("pinUnit");
+    pin_->setIconText(tr("Pin"));
+    pin_->setToolTip(tr("Keep this unit in the scope, to compare it with others (K)"));
+    pin_->setShortcut(Qt::Key_K);
+    pin_->setCheckable(true);
+    connect(pin_, &QAction::triggered, this, [this](bool checked) {
+        if (const auto picked = session().watch().picked) {
+            setPinned(session(), *picked, checked);
+            showPins();
+        }
+    });
+    pins_ = new QMenu(tr("&Unpin"), this);
+    pins_->setObjectName("unpinMenu");
+    connect(pins_, &QMenu::aboutToShow, this, &ScopePanel::offerUnpinning);
+    auto* button = new QToolButton(this);
+    button->setDefaultAction(pin_);
+    button->setMenu(pins_);
+    button->setPopupMode(QToolButton::MenuButtonPopup);
+    return button;
+}
+
+void ScopePanel::offerUnpinning() {
+    pins_->clear();
+    for (const UnitRef unit : session().watch().pinned) {
+        pins_->addAction(plainMenuText(tr("Unpin %1").arg(unitName(session().outline().model, unit))), this,
+                         [this, unit] { setPinned(session(), unit, false); });
+    }
+    QAction* all = pins_->addAction(tr("Unpin &All"), this, [this] {
+        Watch watch = session().watch();
+        watch.pinned.clear();
+        session().setWatch(std::move(watch));
+    });
+    all->setEnabled(!session().watch().pinned.empty());
+}
+
+void ScopePanel::showPins() {
+    const Watch& watch = session().watch();
+    pin_->setChecked(watch.picked && isPinned(watch, *watch.picked));
+    MarkBoard::of(session()).set("pins", pinMarks(session().outline().model, watch));
+
+    const QString chosen = compared_->currentText();
+    compared_->clear();
+    for (const std::string& variable : watch.scopeVariables) {
+        compared_->addItem(toQt(variable));
+    }
+    compared_->setCurrentIndex(std::max(0, compared_->findText(chosen)));
+    compared_->setVisible(!watch.pinned.empty());
 }
 
 std::vector<MenuSection> ScopePanel::menuSections() const {
-    return {{Menu::View, {variables_->menuAction()}}};
+    return {{Menu::View, {variables_->menuAction(), pin_, pins_->menuAction()}}};
 }
 
 void ScopePanel::showFrame(const Frame& frame) {
@@ -54,7 +117,14 @@ void ScopePanel::showFrame(const Frame& frame) {
     } else {
         unit_->clear();
     }
-    Plot plot = scopePlot(frame, span_->currentData().toInt());
+    const int trials = span_->currentData().toInt();
+    const auto& variables = frame.watch.scopeVariables;
+    const auto compared = std::ranges::find(variables, compared_->currentText().toStdString());
+    Plot plot = frame.pinned.empty() || compared == variables.end()
+                    ? scopePlot(frame, trials)
+                    : comparisonPlot(frame, trials, compared - variables.begin());
+    plot_->showCursor(showsThePast(frame) ? std::optional(axisCycleOf(frame.shown.elapsedCycles))
+                                          : std::nullopt);
     // In mid-run the axis only widens; fitted to each frame it would flicker.
     if (frame.running && runningWatch_ == frame.watch) {
         plot.y.range = plot_->plot().yRange();
@@ -67,10 +137,13 @@ void ScopePanel::fitToModel() {
     const Outline& outline = session().outline();
     constexpr int shortTrial = 250;
     span_->setCurrentIndex(span_->findData(outline.minusCycles + outline.plusCycles <= shortTrial ? 2 : 1));
+    offerVariables();
+}
 
+void ScopePanel::offerVariables() {
     qDeleteAll(variables_->findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
     QMenu* group = nullptr;
-    for (const VariableInfo* info : outline.unitVariables) {
+    for (const VariableInfo* info : session().outline().unitVariables) {
         const QString heading = plainMenuText(toQt(info->group));
         if (group == nullptr || group->title() != heading) {
             group = variables_->addMenu(heading);

@@ -8,9 +8,9 @@ class QMenu;
 
 namespace axon::views {
 
-class PlotWidget;
+class ScopeView;
 
-// The picked unit's variables, cycle by cycle.
+// The picked unit's variables, cycle by cycle; or one variable of several pinned units.
 class ScopePanel : public Panel {
     Q_OBJECT
 
@@ -23,14 +23,21 @@ protected:
     void showFrame(const Frame& frame) override;
 
 private:
+    QWidget* makePinButton();
+    void showPins();
+    void offerUnpinning();
     void fitToModel();
+    void offerVariables();
     void tickVariables();
     void follow(const std::string& variable, bool followed);
 
     QLabel* unit_;
     QComboBox* span_;
     QMenu* variables_;
-    PlotWidget* plot_;
+    ScopeView* plot_;
+    QComboBox* compared_;
+    QAction* pin_ = nullptr;
+    QMenu* pins_ = nullptr;
     std::optional<Watch> runningWatch_; // that of the last frame, if it came in mid-run
 };
 

@@ -1,6 +1,8 @@
 #include "views/scope/scope_plot.hpp"
 
 #include "views/common/text.hpp"
+#include "views/history/time_cursor.hpp"
+#include "views/scope/pins.hpp"
 
 #include <QObject>
 
@@ -9,20 +11,17 @@
 namespace axon::views {
 namespace {
 
-using Moments = std::vector<ScopeTrace::Moment>;
-
-// Cycles count from 0, as in the counters.
-double cycleOf(const ScopeTrace::Moment& moment) {
-    return double(moment.elapsedCycles - 1);
-}
-
-Interval cyclesShown(const Frame& frame, int trials) {
-    const double length = frame.outline->minusCycles + frame.outline->plusCycles;
-    const Moments& moments = frame.scope.moments;
-    const double trialStart = moments.empty() ? double(frame.progress.elapsedCycles - 1 - frame.progress.cycle)
-                                              : cycleOf(moments.back()) - moments.back().cycle;
-    const double start = std::max(0.0, trialStart - (trials - 1) * length);
-    return {start, start + trials * length};
+// A point for each moment in view, or for each spike.
+std::vector<QPointF> pointsOf(const ScopeTrace& trace, size_t variable, Interval cycles,
+                              bool spikesOnly = false) {
+    std::vector<QPointF> points;
+    for (size_t index = 0; variable < trace.series.size() && index < trace.moments.size(); ++index) {
+        const double cycle = axisCycleOf(trace.moments[index].elapsedCycles);
+        if (cycles.contains(cycle) && (!spikesOnly || trace.moments[index].spike)) {
+            points.emplace_back(cycle, trace.series[variable][index]);
+        }
+    }
+    return points;
 }
 
 std::vector<Plot::Bands> phaseBands(const Outline& outline, Interval cycles, int trials) {
@@ -40,9 +39,9 @@ std::vector<Plot::Bands> phaseBands(const Outline& outline, Interval cycles, int
     return {minus, plus};
 }
 
-std::optional<Interval> usualRange(const Frame& frame) {
+std::optional<Interval> usualRange(const Frame& frame, const std::vector<std::string>& variables) {
     std::optional<Interval> range;
-    for (const auto& name : frame.watch.scopeVariables) {
+    for (const auto& name : variables) {
         const VariableInfo* info = frame.outline->findVariable(name);
         if (info != nullptr && info->hasUsualRange()) {
             const Interval known = range.value_or(Interval{info->low, info->high});
@@ -62,39 +61,61 @@ QString placeholderFor(const Frame& frame) {
     return QObject::tr("Press Space to train, or T for one trial.");
 }
 
+Plot emptyPlot(const Frame& frame, int trials, const std::vector<std::string>& variables) {
+    const Interval cycles = cyclesInView(frame, trials);
+    return {.x = {.label = QObject::tr("Cycle"), .range = cycles, .fixed = true, .wholeNumbers = true},
+            .y = {.range = usualRange(frame, variables)},
+            .bands = phaseBands(*frame.outline, cycles, trials),
+            .placeholder = placeholderFor(frame)};
+}
+
 } // namespace
 
 Plot scopePlot(const Frame& frame, int trials) {
-    const Interval cycles = cyclesShown(frame, trials);
-    Plot plot{.x = {.label = QObject::tr("Cycle"), .range = cycles, .fixed = true, .wholeNumbers = true},
-              .y = {.range = usualRange(frame)},
-              .bands = phaseBands(*frame.outline, cycles, trials),
-              .placeholder = placeholderFor(frame)};
-
-    const Moments& moments = frame.scope.moments;
-    const size_t first =
-        std::partition_point(moments.begin(), moments.end(),
-                             [&](const auto& moment) { return cycleOf(moment) < cycles.low; }) -
-        moments.begin();
-    for (size_t index = 0; index < frame.watch.scopeVariables.size(); ++index) {
-        auto& series = plot.series.emplace_back();
-        series.name = toQt(frame.watch.scopeVariables[index]);
-        series.color = static_cast<int>(index);
-        if (index < frame.scope.series.size()) {
-            const auto& values = frame.scope.series[index];
-            for (size_t moment = first; moment < values.size(); ++moment) {
-                series.points.emplace_back(cycleOf(moments[moment]), values[moment]);
-            }
-        }
+    const auto& variables = frame.watch.scopeVariables;
+    const Interval cycles = cyclesInView(frame, trials);
+    Plot plot = emptyPlot(frame, trials, variables);
+    for (size_t index = 0; index < variables.size(); ++index) {
+        plot.series.push_back({.name = toQt(variables[index]),
+                               .color = static_cast<int>(index),
+                               .points = pointsOf(frame.scope, index, cycles)});
     }
     if (frame.outline->spikes) {
         Plot::Marks spikes{.name = QObject::tr("spike")};
-        for (size_t moment = first; moment < moments.size(); ++moment) {
-            if (moments[moment].spike) {
-                spikes.positions.push_back(cycleOf(moments[moment]));
+        for (const ScopeTrace::Moment& moment : frame.scope.moments) {
+            if (moment.spike && cycles.contains(axisCycleOf(moment.elapsedCycles))) {
+                spikes.positions.push_back(axisCycleOf(moment.elapsedCycles));
             }
         }
         plot.marks.push_back(std::move(spikes));
+    }
+    return plot;
+}
+
+Plot comparisonPlot(const Frame& frame, int trials, size_t variable) {
+    const Watch& watch = frame.watch;
+    const Interval cycles = cyclesInView(frame, trials);
+    Plot plot = emptyPlot(frame, trials, {watch.scopeVariables.at(variable)});
+    plot.y.label = toQt(watch.scopeVariables[variable]);
+    for (Plot::Bands& bands : plot.bands) {
+        bands.name.clear(); // the legend needs the room
+    }
+    const auto add = [&](const QString& title, UnitRef unit, const ScopeTrace& trace, int color) {
+        plot.series.push_back({.name = title + ": " + unitName(frame.outline->model, unit),
+                               .color = color,
+                               .points = pointsOf(trace, variable, cycles)});
+        if (frame.outline->spikes) {
+            plot.series.push_back({.color = color,
+                                   .points = pointsOf(trace, variable, cycles, true),
+                                   .style = Plot::Series::Style::Scatter,
+                                   .faint = true});
+        }
+    };
+    for (size_t pin = 0; pin < frame.pinned.size(); ++pin) {
+        add(QString::number(pin + 1), watch.pinned[pin], frame.pinned[pin], pinColor(pin));
+    }
+    if (watch.picked && !isPinned(watch, *watch.picked)) {
+        add(QObject::tr("picked"), *watch.picked, frame.scope, pickedColor);
     }
     return plot;
 }

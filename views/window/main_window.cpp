@@ -6,6 +6,7 @@
 #include "views/files/file_drops.hpp"
 #include "views/files/file_menu.hpp"
 #include "views/files/files_bar.hpp"
+#include "views/history/history_bar.hpp"
 #include "views/logs/learning_curve_panel.hpp"
 #include "views/logs/logs_panel.hpp"
 #include "views/logs/test_panel.hpp"
@@ -13,6 +14,7 @@
 #include "views/messages/messages_panel.hpp"
 #include "views/netview/net_view.hpp"
 #include "views/params/params_panel.hpp"
+#include "views/raster/raster_panel.hpp"
 #include "views/run/run_bar.hpp"
 #include "views/run/status_line.hpp"
 #include "views/scope/scope_panel.hpp"
@@ -40,6 +42,7 @@ MainWindow::MainWindow(Session& session)
     acceptFileDrops(*this, [fileMenu](const Paths& files) { fileMenu->bring(files); });
     addCentre();
     addBars();
+    addHistoryBar();
     addPanels();
     menus_.add((new Exporter(session, *netView_, this))->menuSections());
     addOwnActions();
@@ -54,6 +57,7 @@ void MainWindow::addPanels() {
     addPanel(new ParamsPanel(session_), DockPlace::Right);
     addPanel(new TestPanel(session_), DockPlace::Right);
     addPanel(new ScopePanel(session_), DockPlace::BottomLeft);
+    addPanel(new RasterPanel(session_), DockPlace::BottomLeft);
     addPanel(new LearningCurvePanel(session_), DockPlace::BottomRight);
     addPanel(new LogsPanel(session_), DockPlace::BottomRight);
     addPanel(new MessagesPanel(session_), DockPlace::BottomRight);
@@ -74,6 +78,7 @@ void MainWindow::addCentre() {
     layout->addWidget(new UntilBanner(session_, centre));
     layout->addWidget(netView_, 1);
     setCentralWidget(centre);
+    netView_->linkToDocument();
     menus_.add({{Menu::View, netView_->viewActions()}});
 }
 
@@ -85,6 +90,12 @@ void MainWindow::addBars() {
     auto* status = new StatusLine(session_, this);
     setStatusBar(status);
     connect(&opener_->errands(), &Errands::busyChanged, status, &StatusLine::setBusy);
+}
+
+void MainWindow::addHistoryBar() {
+    auto* history = new HistoryBar(session_);
+    centralWidget()->layout()->addWidget(history);
+    menus_.add(history->menuSections());
 }
 
 void MainWindow::addOwnActions() {

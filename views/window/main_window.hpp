@@ -33,6 +33,7 @@ protected:
 private:
     void addCentre();
     void addBars();
+    void addHistoryBar();
     void addPanels();
     void addPanel(Panel* panel, DockPlace place);
     void addOwnActions();

@@ -1,0 +1,29 @@
+#include "views/netview/unit_marks.hpp"
+
+#include "views/session/session.hpp"
+
+namespace axon::views {
+
+MarkBoard::MarkBoard(Session& session) : QObject(&session) {
+    for (const auto signal : {&Session::opened, &Session::replaced}) {
+        connect(&session, signal, this, [this] {
+            groups_.clear();
+            emit changed();
+        });
+    }
+}
+
+MarkBoard& MarkBoard::of(Session& session) {
+    auto* board = session.findChild<MarkBoard*>({}, Qt::FindDirectChildrenOnly);
+    return board != nullptr ? *board : *new MarkBoard(session);
+}
+
+void MarkBoard::set(const QString& owner, std::vector<UnitMarks> marks) {
+    std::erase_if(marks, [](const UnitMarks& mark) { return mark.units.empty(); });
+    if (groups_[owner] != marks) {
+        groups_[owner] = std::move(marks);
+        emit changed();
+    }
+}
+
+} // namespace axon::views

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "views/plots/plot.hpp"
+#include "views/raster/raster.hpp"
+
+#include <QWidget>
+
+namespace axon::views {
+
+// Draws a raster: time to the right, and the layers one above the other, each with unit 0 at its foot.
+class RasterView : public QWidget {
+    Q_OBJECT
+
+public:
+    struct Contents {
+        std::shared_ptr<const Raster> raster;
+        Interval cycles;
+        std::optional<double> cursor;
+        std::optional<UnitRef> picked;
+    };
+
+    explicit RasterView(QWidget* parent);
+
+    void setContents(Contents contents);
+    [[nodiscard]] const Contents& contents() const { return contents_; }
+    // The middle of a unit's cell. Its layer must be showing.
+    [[nodiscard]] QPointF positionOf(UnitRef unit, int64_t elapsedCycles) const;
+
+    [[nodiscard]] QSize sizeHint() const override { return {480, 200}; }
+    [[nodiscard]] QSize minimumSizeHint() const override { return {220, 100}; }
+
+signals:
+    void unitChosen(axon::UnitRef unit);
+    void momentChosen(qint64 elapsedCycles);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+
+private:
+    struct Spot {
+        UnitRef unit;
+        int64_t elapsedCycles = 0;
+    };
+
+    [[nodiscard]] bool isEmpty() const { return !contents_.raster || contents_.raster->columns.empty(); }
+    [[nodiscard]] QRect area() const;
+    [[nodiscard]] QRect areaOf(size_t band) const;
+    [[nodiscard]] double xOf(double cycle) const;
+    [[nodiscard]] int64_t momentAt(double x) const;
+    // A spike within a few pixels, or else what lies right there.
+    [[nodiscard]] std::optional<Spot> spotAt(QPointF position) const;
+    [[nodiscard]] QImage pictureOf(const Raster::Band& band, QSize pixels) const;
+    void paintBand(QPainter& painter, size_t index) const;
+    void paintTime(QPainter& painter) const;
+
+    Contents contents_;
+};
+
+} // namespace axon::views
