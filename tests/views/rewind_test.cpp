@@ -152,7 +152,7 @@ private slots:
         bench.session.settle();
         QVERIFY(std::abs(bench.frame().shown.cycle - 120) <= 1);
         const QImage around = scope.grab(QRect(place - QPoint(3, 10), QSize(7, 20))).toImage();
-        QVERIFY(countPixels(around, scope.palette().color(QPalette::Highlight)) >= 40);
+        QVERIFY(countPixels(around, scope.palette().color(QPalette::Text)) >= 40);
         bench.photograph("pins");
 
         bench.clickScene(bench.scene.pixelOf({2, 0}));

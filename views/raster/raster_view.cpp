@@ -115,6 +115,7 @@ std::optional<RasterView::Spot> RasterView::spotAt(QPointF position) const {
 QImage RasterView::pictureOf(const Raster::Band& band, QSize pixels) const {
     std::vector<float> levels(static_cast<size_t>(pixels.width()) * pixels.height());
     const auto cycles = static_cast<int64_t>(contents_.cycles.size());
+    const bool ticks = contents_.raster->outline->spikes && band.unitsPerRow == 1;
     float peak = 0;
     for (int64_t cycle = 0; cycle < cycles; ++cycle) {
         const auto* column = contents_.raster->columnAt(static_cast<int64_t>(contents_.cycles.low) + cycle + 1);
@@ -126,7 +127,8 @@ QImage RasterView::pictureOf(const Raster::Band& band, QSize pixels) const {
             }
             peak = std::max(peak, level);
             const auto [top, bottom] = pixelsOf(band.rows() - 1 - row, band.rows(), pixels.height());
-            for (int y = top; y < bottom; ++y) {
+            // A spike one pixel high is hard to see.
+            for (int y = ticks ? std::max(0, std::min(top, bottom - 2)) : top; y < bottom; ++y) {
                 for (int at = y * pixels.width() + left; at < y * pixels.width() + right; ++at) {
                     levels[at] = std::max(levels[at], level);
                 }
