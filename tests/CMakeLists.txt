@@ -25,6 +25,6 @@ if(TARGET axon_views)
     if(TARGET axon-workbench)
         set(window_program axon-workbench)
     endif()
-    axon_tests(views axon_view_test_support NEEDS ${window_program}
+    axon_tests(views axon_view_test_support NEEDS axon ${window_program}
         LAUNCHER ${CMAKE_CURRENT_SOURCE_DIR}/support/with-display)
 endif()

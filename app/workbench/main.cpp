@@ -1,4 +1,5 @@
 #include "app/options/setup_options.hpp"
+#include "views/document/contents.hpp"
 #include "views/netview/net_view.hpp"
 #include "views/window/main_window.hpp"
 #include "views/window/model_opener.hpp"
@@ -101,7 +102,7 @@ int run(char* program, const Arguments& arguments) {
     if (request.model.empty()) {
         request.model = firstModel;
     }
-    auto runner = std::make_unique<Runner>(loadSetup(request));
+    auto runner = std::make_unique<Runner>(loadForEditing(request));
     for (const Warning& warning : runner->warnings()) {
         std::cerr << "axon-workbench: warning: " << warning.message() << '\n';
     }

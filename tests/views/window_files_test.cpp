@@ -1,17 +1,13 @@
 #include "core/sim/simulation.hpp"
 #include "tests/support/expect.hpp"
-#include "tests/views/support/workbench.hpp"
+#include "tests/views/support/file_commands.hpp"
 #include "views/common/text.hpp"
 #include "views/window/model_opener.hpp"
 
 #include <QDockWidget>
-#include <QFileDialog>
 #include <QLabel>
 #include <QLineEdit>
 #include <QListWidget>
-#include <QMenu>
-#include <QMimeData>
-#include <QPushButton>
 #include <QWindow>
 
 using namespace axon;
@@ -29,66 +25,6 @@ constexpr const char* sheetWithSets = R"([
 {"Name": "Base", "Sheets": {"Network": [{"Sel": "#Output", "Params": {"Layer.Inhib.Layer.Gi": "1.3"}}],
                             "Sim": []}},
 {"Name": "Strong", "Sheets": {"Network": [{"Sel": "#Output", "Params": {"Layer.Inhib.Layer.Gi": "1.7"}}]}}])";
-
-void finish(Workbench& bench) {
-    AXON_WAIT_UNTIL(!bench.window.opener().isBusy());
-    bench.session.settle();
-    QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
-    bench.window.activateWindow();
-    AXON_WAIT_UNTIL(QApplication::activeWindow() == &bench.window);
-}
-
-void choose(Workbench& bench, const QString& name) {
-    auto& action = bench.find<QAction>(name);
-    for (QMenu* menu : bench.window.findChildren<QMenu*>()) {
-        if (menu->actions().contains(&action)) {
-            menu->popup({});
-            QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(&action).center());
-        }
-    }
-}
-
-void chooseFile(Workbench& bench, const QString& action, const Path& file) {
-    choose(bench, action);
-    auto& name = Workbench::findIn<QLineEdit>(bench.find<QFileDialog>(), "fileNameEdit");
-    name.setText(toQt(file.string()));
-    QTest::keyClick(&name, Qt::Key_Return);
-    AXON_WAIT_UNTIL(!bench.window.opener().isBusy());
-    QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
-}
-
-void drop(Workbench& bench, QObject& target, const Paths& files) {
-    QList<QUrl> urls;
-    for (const Path& file : files) {
-        urls << QUrl::fromLocalFile(toQt(file.string()));
-    }
-    QMimeData data;
-    data.setUrls(urls);
-    const auto actions = Qt::CopyAction | Qt::MoveAction;
-    QDragEnterEvent enter({5, 5}, actions, &data, Qt::LeftButton, Qt::ShiftModifier);
-    QApplication::sendEvent(&target, &enter);
-    QVERIFY(enter.isAccepted());
-    QDropEvent release({5, 5}, actions, &data, Qt::LeftButton, Qt::ShiftModifier);
-    QApplication::sendEvent(&target, &release);
-    QCOMPARE(release.dropAction(), Qt::CopyAction);
-    AXON_WAIT_UNTIL(!bench.window.opener().isBusy());
-}
-
-std::string giOf(const Workbench& bench, size_t layer) {
-    for (const ParamState& param : bench.frame().params->elements.at(layer).params) {
-        if (param.info->path == "Layer.Inhib.Layer.Gi") {
-            return param.value;
-        }
-    }
-    return {};
-}
-
-void addRule(Workbench& bench, const std::string& text) {
-    auto rules = bench.frame().params->rules;
-    rules.push_back(parseRule(text, {}));
-    bench.session.setRules(rules);
-    bench.session.settle();
-}
 
 // Those that the small model's hidden layer receives.
 std::vector<float> weightsOf(Workbench& bench) {
@@ -140,23 +76,17 @@ private slots:
         QCOMPARE(bench.errors, QStringList());
     }
 
-    void patternsKeepEditedRulesAndAskAboutTrainedWeights() {
+    void patternsKeepEditedRulesAndTrainedWeights() {
         Workbench bench(writeSmallModel(folder_));
         addRule(bench, "#Hidden:Layer.Inhib.Layer.Gi=0.8");
-        const auto first = weightsOf(bench);
         bench.run(Qt::Key_R);
-        chooseFile(bench, "saveWeights", folder_ / "trained.wts");
+        const auto trained = weightsOf(bench);
         chooseFile(bench, "loadPatterns", folder_.write("two.csv", twoPatterns));
-        QCOMPARE(bench.session.outline().trialsPerEpoch, 4);
-        QTest::mouseClick(&bench.find<QPushButton>("keepWeights"), Qt::LeftButton);
         finish(bench);
         QCOMPARE(bench.session.outline().trialsPerEpoch, 2);
         QCOMPARE(giOf(bench, 1), "0.8");
-        AXON_VERIFY_CONTAINS(bench.textOf("filesInUse").toStdString(), "kept from training", "two.csv");
-        const auto kept = weightsOf(bench);
-        QVERIFY(kept != first);
-        drop(bench, bench.window, {folder_ / "trained.wts"});
-        QVERIFY(weightsOf(bench) == kept);
+        QCOMPARE(bench.textOf("filesInUse"), "Patterns: two.csv");
+        QVERIFY(weightsOf(bench) == trained);
 
         choose(bench, "ownPatterns");
         finish(bench);

@@ -46,4 +46,12 @@ void excuseMissingPatterns(Setup& setup) {
     }
 }
 
+Setup loadForEditing(const SetupRequest& request) {
+    Setup setup = loadSetup(request);
+    if (request.patterns.empty()) {
+        excuseMissingPatterns(setup);
+    }
+    return setup;
+}
+
 } // namespace axon::views

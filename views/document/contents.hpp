@@ -29,5 +29,7 @@ Setup setupOf(const Model& model, const Contents& contents, const Extras& extras
 
 // Lets a half-built model run: layers that have no column yet get no input, and a warning.
 void excuseMissingPatterns(Setup& setup);
+// `loadSetup` with that excuse, for the model's own patterns.
+Setup loadForEditing(const SetupRequest& request);
 
 } // namespace axon::views

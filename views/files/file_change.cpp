@@ -1,11 +1,9 @@
 #include "views/files/file_change.hpp"
 
-#include "core/sim/simulation.hpp"
+#include "core/model/algorithms.hpp"
 #include "views/common/text.hpp"
-#include "views/params/param_lookup.hpp"
-
-#include <QObject>
-#include <QTemporaryDir>
+#include "views/document/contents.hpp"
+#include "views/document/document.hpp"
 
 #include <algorithm>
 
@@ -17,130 +15,52 @@ bool holds(const std::vector<T>& items, const T& item) {
     return std::find(items.begin(), items.end(), item) != items.end();
 }
 
-// What was typed, in the window or on the command line, has no line in a file.
-bool isTyped(const Place& place) {
-    return place.line == 0;
-}
-
-// Only the sheets' rules and warnings.
-Setup readSheets(const FileChange& change) {
-    return loadSetup(Model{}, {.sheets = change.sheets, .paramSets = change.chosenSets});
-}
-
-void carryEdits(const Rule& old, std::vector<Rule>& rules) {
-    for (Rule& rule : rules) {
-        if (rule.place.file != old.place.file || rule.selector != old.selector ||
-            rule.paramSet != old.paramSet) {
-            continue;
-        }
-        for (Setting& setting : rule.settings) {
-            for (const Setting& edited : old.settings) {
-                if (isTyped(edited.place) && edited.path == setting.path) {
-                    setting = edited;
-                }
-            }
-        }
-    }
-}
-
-// To the order of the command line: base rules, the chosen sets, the other sets, and last what was typed.
-void mergeSheets(const FileChange& change, const Paths& leaving, std::vector<Rule> fresh, Setup& setup) {
-    const auto leaves = [&](const Rule& rule) {
-        return holds(leaving, std::filesystem::path(rule.place.file));
-    };
-    for (const Rule& rule : setup.rules) {
-        carryEdits(rule, fresh);
-    }
-    std::erase_if(setup.rules, leaves);
-    auto& chosen = setup.paramSets;
-    std::erase_if(chosen, [&](const std::string& name) {
+// A sheet that is loaded again takes its own place, with its sets chosen afresh.
+void changeSheets(const FileChange& change, const std::vector<Rule>& fresh, const Model& model,
+                  Extras& extras) {
+    SetupRequest& request = extras.request;
+    const Paths leaving = change.dropsSheets ? request.sheets : change.sheets;
+    std::erase_if(request.sheets, [&](const auto& sheet) { return holds(leaving, sheet); });
+    std::erase_if(extras.sheetRules,
+                  [&](const Rule& rule) { return holds(leaving, std::filesystem::path(rule.place.file)); });
+    std::erase_if(request.paramSets, [&](const std::string& name) {
         return holds(change.chosenSets, name) ||
-               std::ranges::none_of(setup.rules, [&](const Rule& rule) { return rule.paramSet == name; });
+               (std::ranges::count(extras.sheetRules, name, &Rule::paramSet) == 0 &&
+                std::ranges::count(model.rules, name, &Rule::paramSet) == 0);
     });
-    chosen.insert(chosen.end(), change.chosenSets.begin(), change.chosenSets.end());
-    setup.rules.insert(setup.rules.end(), fresh.begin(), fresh.end());
-    std::ranges::stable_sort(setup.rules, {}, [&](const Rule& rule) {
-        const auto set = std::find(chosen.begin(), chosen.end(), rule.paramSet) - chosen.begin();
-        return std::pair(isTyped(rule.place), rule.paramSet.empty() ? -1 : set);
-    });
-}
-
-Warnings overriddenEdits(const ParamReport& report) {
-    Warnings warnings;
-    for (size_t index = 0; index < report.rules.size(); ++index) {
-        const Rule& rule = report.rules[index];
-        for (const Setting& setting : rule.settings) {
-            if (isTyped(setting.place) && isOverridden(report, index, setting.path)) {
-                warnings.push_back({{},
-                                    "a later rule overrides your value of " + setting.path + " for " +
-                                        rule.selector + "; use Add Rule to make yours the last"});
-            }
-        }
-    }
-    return warnings;
-}
-
-void keepWeights(Runner& open, FilesInUse& files) {
-    auto folder = std::make_shared<const QTemporaryDir>();
-    if (!folder->isValid()) {
-        throw std::runtime_error("cannot keep the trained weights: " + folder->errorString().toStdString());
-    }
-    files.request.weights = toPath(folder->filePath("trained.wts"));
-    open.post([&](Simulation& simulation) { simulation.saveWeights(files.request.weights); }).get();
-    files.keptWeights = std::move(folder);
-}
-
-void changeData(const FileChange& change, Runner& open, FilesInUse& files, Setup& setup) {
-    if (change.patterns) {
-        files.request.patterns = *change.patterns;
-        Model model = setup.model;
-        model.rules.clear();
-        const Setup read = loadSetup(std::move(model), {.patterns = *change.patterns});
-        setup.patterns = read.patterns;
-        setup.warnings.insert(setup.warnings.end(), read.warnings.begin(), read.warnings.end());
-    }
-    if (change.weights) {
-        files.request.weights = *change.weights;
-        files.keptWeights.reset();
-    } else if (change.keepsTrainedWeights) {
-        keepWeights(open, files);
-    }
-    setup.weights = files.request.weights;
+    request.sheets.insert(request.sheets.end(), change.sheets.begin(), change.sheets.end());
+    request.paramSets.insert(request.paramSets.end(), change.chosenSets.begin(), change.chosenSets.end());
+    extras.sheetRules.insert(extras.sheetRules.end(), fresh.begin(), fresh.end());
 }
 
 } // namespace
 
-ChangeResult applyChange(const FileChange& change, FilesInUse files, Runner& open) {
-    const Setup sheets = readSheets(change);
-    Paths& inUse = files.request.sheets;
-    const Paths leaving = change.dropsSheets ? inUse : change.sheets;
-    std::erase_if(inUse, [&](const auto& sheet) { return holds(leaving, sheet); });
-    inUse.insert(inUse.end(), change.sheets.begin(), change.sheets.end());
-
-    ChangeResult result;
-    Setup setup;
-    open.post([&](Simulation& simulation) {
-            result.paramsBefore = simulation.params();
-            setup = simulation.setup();
-            mergeSheets(change, leaving, sheets.rules, setup);
-            if (!change.startsAnew()) {
-                simulation.setRules(setup.rules, setup.paramSets);
-                result.warnings = overriddenEdits(*simulation.params());
-            }
-        })
-        .get();
-    files.request.paramSets = setup.paramSets;
-    if (change.startsAnew()) {
-        setup.warnings.clear();
-        changeData(change, open, files, setup);
-        result.runner = std::make_unique<Runner>(std::move(setup));
-        result.warnings = overriddenEdits(*result.runner->latestFrame()->params);
+Setup readChange(const FileChange& change, const std::filesystem::path& ownPatterns) {
+    SetupRequest request{
+        .sheets = change.sheets, .paramSets = change.chosenSets, .weights = change.weights.value_or("")};
+    if (change.patterns) {
+        request.patterns = change.patterns->empty() ? ownPatterns : *change.patterns;
     }
-    const Warnings known = overriddenEdits(*result.paramsBefore);
-    std::erase_if(result.warnings, [&](const Warning& warning) { return holds(known, warning); });
-    result.warnings.insert(result.warnings.begin(), sheets.warnings.begin(), sheets.warnings.end());
-    result.files = std::move(files);
-    return result;
+    return loadSetup(Model{}, request);
+}
+
+void applyChange(const FileChange& change, const Setup& read, Document& document) {
+    Contents contents = document.contents();
+    Extras extras = document.extras();
+    changeSheets(change, read.rules, document.model(), extras);
+    extras.request.weights = change.weights.value_or(extras.request.weights);
+    if (change.patterns) {
+        contents.loadedFile = *change.patterns;
+        contents.loadedPatterns = nullptr;
+        if (read.patterns) {
+            (change.patterns->empty() ? contents.patterns : contents.loadedPatterns) = read.patterns;
+            // A table that lacks a layer's column is more likely the wrong file than work in progress.
+            Warnings toldLater;
+            makeTask(setupOf(document.model(), contents, extras), toldLater);
+        }
+    }
+    document.take(QObject::tr("Load Patterns"), std::move(contents), std::move(extras),
+                  change.weights.has_value());
 }
 
 QString describe(const FileChange& change) {

@@ -1,21 +1,14 @@
 #pragma once
 
-#include "core/sim/runner.hpp"
+#include "core/model/setup.hpp"
 
 #include <QString>
 
-class QTemporaryDir;
-
 namespace axon::views {
 
-using Paths = std::vector<std::filesystem::path>;
+class Document;
 
-// What the open simulation was made from.
-struct FilesInUse {
-    SetupRequest request;
-    // Holds `request.weights` if those were carried over from training, and are no file of the user's.
-    std::shared_ptr<const QTemporaryDir> keptWeights;
-};
+using Paths = std::vector<std::filesystem::path>;
 
 // Files to take in together: all of them, or none.
 struct FileChange {
@@ -25,21 +18,13 @@ struct FileChange {
     Paths sheets;                                  // beside those in use
     std::vector<std::string> chosenSets;           // among those of `sheets`
     bool dropsSheets = false;
-    bool keepsTrainedWeights = false;
-
-    // Sheets alone act on the running simulation.
-    [[nodiscard]] bool startsAnew() const { return weights || patterns; }
 };
 
-struct ChangeResult {
-    FilesInUse files;
-    std::unique_ptr<Runner> runner; // to take the open one's place; null if that one was changed
-    std::shared_ptr<const ParamReport> paramsBefore;
-    Warnings warnings; // beyond the runner's own
-};
-
-// Slow. The rules stay as the user has edited them. If it throws, the open simulation is as it was.
-ChangeResult applyChange(const FileChange& change, FilesInUse files, Runner& open);
+// The slow part: the rules of the change's sheets, its table, and the warnings of both. `ownPatterns` is the
+// model's own table, if that has yet to be read.
+Setup readChange(const FileChange& change, const std::filesystem::path& ownPatterns);
+// On an InputError the document is as it was.
+void applyChange(const FileChange& change, const Setup& read, Document& document);
 
 // What was done, for the message log.
 QString describe(const FileChange& change);

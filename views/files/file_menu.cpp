@@ -12,8 +12,6 @@
 #include <QLabel>
 #include <QListWidget>
 #include <QMenu>
-#include <QMessageBox>
-#include <QPushButton>
 
 #include <algorithm>
 
@@ -76,9 +74,9 @@ void FileMenu::addCommands() {
         [this](const Path& file) { opener_.change({.weights = file}); });
     add("saveWeights", tr("Sa&ve Weights…"), weights, true, [this](const Path& file) {
         saveWeights(file);
-    })->setShortcut(QKeySequence::Save);
+    })->setShortcut(Qt::CTRL | Qt::ALT | Qt::Key_S);
     add("loadPatterns", tr("Load &Patterns…"), tr("Pattern tables (*.tsv *.csv *.dat *.txt)"), false,
-        [this](const Path& file) { askAboutWeights({.patterns = file}); });
+        [this](const Path& file) { opener_.change({.patterns = file}); });
     add("loadSheet", tr("Load Parameter S&heet…"), tr("Parameter sheets (*.params *.json)"), false,
         [this](const Path& file) { begin([file] { return FileChange{.sheets = {file}}; }); });
 }
@@ -87,10 +85,10 @@ void FileMenu::addWaysBack() {
     auto* menu = new QMenu(tr("Back to the &Model's Own"), window_);
     const auto add = [&](const QString& name, const QString& text, const FileChange& change,
                          bool (*isOwn)(const SetupRequest&)) {
-        QAction* action = menu->addAction(text, this, [this, change] { askAboutWeights(change); });
+        QAction* action = menu->addAction(text, this, [this, change] { opener_.change(change); });
         action->setObjectName(name);
         connect(&opener_, &ModelOpener::filesChanged, action,
-                [this, action, isOwn] { action->setDisabled(isOwn(opener_.files().request)); });
+                [this, action, isOwn] { action->setDisabled(isOwn(opener_.files())); });
     };
     add("ownWeights", tr("&Weights"), {.weights = Path()},
         [](const SetupRequest& request) { return request.weights.empty(); });
@@ -150,14 +148,14 @@ void FileMenu::begin(const std::function<FileChange()>& gather) {
 
 void FileMenu::askForSets(const FileChange& change, const std::vector<SheetSet>& sets) {
     if (sets.empty()) {
-        askAboutWeights(change);
+        opener_.change(change);
         return;
     }
     auto* dialog = new QDialog(window_);
     dialog->setObjectName("chooseSets");
     dialog->setWindowTitle(tr("Parameter Sets"));
     dialog->setAttribute(Qt::WA_DeleteOnClose);
-    QListWidget* list = listSets(sets, opener_.files().request.paramSets);
+    QListWidget* list = listSets(sets, opener_.files().paramSets);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     auto* layout = new QVBoxLayout(dialog);
     layout->addWidget(new QLabel(tr("The set Base always applies. Tick any others to apply after it:")));
@@ -171,34 +169,9 @@ void FileMenu::askForSets(const FileChange& change, const std::vector<SheetSet>&
                 chosen.chosenSets.push_back(list->item(row)->data(Qt::UserRole).toString().toStdString());
             }
         }
-        askAboutWeights(chosen);
+        opener_.change(chosen);
     });
     dialog->open();
-}
-
-void FileMenu::askAboutWeights(const FileChange& change) {
-    const bool wouldLoseTraining = change.model.empty() && change.patterns && !change.weights &&
-                                   session_.isOpen() && session_.frame()->progress.elapsedCycles > 0;
-    if (!wouldLoseTraining) {
-        opener_.change(change);
-        return;
-    }
-    auto* box = new QMessageBox(QMessageBox::Question, tr("Other Patterns"),
-                                tr("Keep what the network has learned?"), QMessageBox::Cancel, window_);
-    box->setAttribute(Qt::WA_DeleteOnClose);
-    box->setInformativeText(tr("Other patterns start a new run. If you keep the present "
-                               "weights, that run and every Init start from them."));
-    QPushButton* keep = box->addButton(tr("&Keep Weights"), QMessageBox::AcceptRole);
-    QPushButton* discard = box->addButton(tr("&Discard Weights"), QMessageBox::DestructiveRole);
-    keep->setObjectName("keepWeights");
-    discard->setObjectName("discardWeights");
-    box->setDefaultButton(keep);
-    connect(discard, &QPushButton::clicked, this, [this, change] { opener_.change(change); });
-    connect(keep, &QPushButton::clicked, this, [this, keeping = change]() mutable {
-        keeping.keepsTrainedWeights = true;
-        opener_.change(keeping);
-    });
-    box->open();
 }
 
 } // namespace axon::views

@@ -23,10 +23,9 @@ private:
     void chooseFile(const QString& title, const QString& filter, bool toSave,
                     const std::function<void(const std::filesystem::path&)>& use);
     void saveWeights(const std::filesystem::path& file);
-    // `gather` runs off the window's thread. The questions follow in this order, and then the change.
+    // `gather` runs off the window's thread. The question about sets follows, and then the change.
     void begin(const std::function<FileChange()>& gather);
     void askForSets(const FileChange& change, const std::vector<SheetSet>& sets);
-    void askAboutWeights(const FileChange& change);
 
     Session& session_;
     ModelOpener& opener_;

@@ -18,7 +18,7 @@ FilesBar::FilesBar(const ModelOpener& opener, QWidget* parent) : QLabel(parent) 
 }
 
 void FilesBar::showFiles(const ModelOpener& opener) {
-    const SetupRequest& request = opener.files().request;
+    const SetupRequest request = opener.files();
     QStringList parts;
     QStringList paths;
     const auto add = [&](const QString& form, const std::filesystem::path& file) {
@@ -27,11 +27,7 @@ void FilesBar::showFiles(const ModelOpener& opener) {
             paths << toQt(file.string());
         }
     };
-    if (opener.files().keptWeights) {
-        parts << tr("Weights: kept from training");
-    } else {
-        add(tr("Weights: %1"), request.weights);
-    }
+    add(tr("Weights: %1"), request.weights);
     add(tr("Patterns: %1"), request.patterns);
     for (const auto& sheet : request.sheets) {
         add(tr("Sheet: %1"), sheet);

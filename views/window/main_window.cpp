@@ -1,6 +1,5 @@
 #include "views/window/main_window.hpp"
 
-#include "views/common/text.hpp"
 #include "views/document/document.hpp"
 #include "views/export/exporter.hpp"
 #include "views/files/file_drops.hpp"
@@ -25,6 +24,7 @@
 #include "views/window/theme_menu.hpp"
 
 #include <QBoxLayout>
+#include <QCloseEvent>
 #include <QScreen>
 #include <QSettings>
 
@@ -47,10 +47,7 @@ MainWindow::MainWindow(Session& session)
     menus_.add((new Exporter(session, *netView_, this))->menuSections());
     addOwnActions();
     docks_->reset();
-    connect(&session, &Session::opened, this, [this] {
-        setWindowTitle(toQt(session_.outline().model.name));
-        netView_->setFocus();
-    });
+    connect(&session, &Session::opened, this, [this] { netView_->setFocus(); });
 }
 
 void MainWindow::addPanels() {
@@ -90,6 +87,8 @@ void MainWindow::addBars() {
     auto* status = new StatusLine(session_, this);
     setStatusBar(status);
     connect(&opener_->errands(), &Errands::busyChanged, status, &StatusLine::setBusy);
+    connect(document_, &Document::busyChanged, status,
+            [status](bool busy) { status->setBusy(busy ? tr("Building…") : QString()); });
 }
 
 void MainWindow::addHistoryBar() {
@@ -124,6 +123,14 @@ void MainWindow::setTheme(Theme theme) {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
+    if (!std::exchange(mayDropChanges_, false) && opener_->documentFiles().isModified()) {
+        event->ignore();
+        opener_->documentFiles().whenSafe([this] {
+            mayDropChanges_ = true;
+            close();
+        });
+        return;
+    }
     if (session_.isOpen()) {
         session_.runner().stop();
     }

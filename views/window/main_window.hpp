@@ -46,6 +46,7 @@ private:
     NetView* netView_;
     ThemeMenu* themeMenu_;
     bool remembersLayout_ = false;
+    bool mayDropChanges_ = false;
 };
 
 } // namespace axon::views

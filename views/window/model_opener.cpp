@@ -1,22 +1,35 @@
 #include "views/window/model_opener.hpp"
 
 #include "core/model/library.hpp"
+#include "core/model/model_file.hpp"
 #include "core/sim/simulation.hpp"
 #include "views/common/text.hpp"
 #include "views/document/document.hpp"
-#include "views/document/model_store.hpp"
+#include "views/document/starter.hpp"
 
 #include <QFileDialog>
 #include <QMenu>
-#include <QUndoStack>
 
 #include <utility>
 
 namespace axon::views {
+namespace {
+
+// Null if they cannot be read: other patterns are in use then, and may be so for that reason.
+std::shared_ptr<const Table> ownPatterns(const Model& model) {
+    try {
+        return loadSetup(model).patterns;
+    } catch (const InputError&) {
+        return nullptr;
+    }
+}
+
+} // namespace
 
 ModelOpener::ModelOpener(Session& session, QWidget* window)
     : QObject(window), session_(session), window_(window),
-      bundled_(new QMenu(tr("Open &Bundled Model"), window)), errands_(session) {
+      bundled_(new QMenu(tr("Open &Bundled Model"), window)), errands_(session),
+      documentFiles_(new DocumentFiles(session, errands_, window)) {
     auto* openFile = new QAction(tr("&Open Model File…"), this);
     openFile->setObjectName("openFile");
     openFile->setShortcut(QKeySequence::Open);
@@ -25,112 +38,152 @@ ModelOpener::ModelOpener(Session& session, QWidget* window)
     auto* reload = new QAction(tr("&Reload Model"), this);
     reload->setObjectName("reload");
     reload->setShortcut(Qt::Key_F5);
-    connect(reload, &QAction::triggered, this, &ModelOpener::reload);
+    connect(reload, &QAction::triggered, this, [this] {
+        if (!documentFiles_->file().empty()) {
+            openSafely([this] { return files(); });
+        }
+    });
+    connect(&session.document(), &Document::changed, this, &ModelOpener::filesChanged);
 
     bundled_->setObjectName("bundledModels");
     bundled_->setToolTipsVisible(true);
     connect(bundled_, &QMenu::aboutToShow, this, &ModelOpener::listBundled);
-    actions_ = {bundled_->menuAction(), openFile, reload};
+    actions_ = {makeNewMenu()->menuAction(), bundled_->menuAction(), openFile, reload};
+}
+
+QMenu* ModelOpener::makeNewMenu() {
+    auto* menu = new QMenu(tr("&New Model"), window_);
+    const auto add = [&](const QString& name, const QString& text, bool spiking) {
+        QAction* action = menu->addAction(
+            text, this, [this, spiking] { documentFiles_->whenSafe([this, spiking] { startNew(spiking); }); });
+        action->setObjectName(name);
+        return action;
+    };
+    add("newAxon", tr("&Axon (Spiking)"), true)->setShortcut(QKeySequence::New);
+    add("newLeabra", tr("&Leabra (Rate Code)"), false);
+    return menu;
 }
 
 std::vector<MenuSection> ModelOpener::menuSections() const {
-    const QUndoStack& stack = session_.document().undoStack();
-    QAction* undo = stack.createUndoAction(window_, tr("&Undo"));
-    QAction* redo = stack.createRedoAction(window_, tr("&Redo"));
-    undo->setObjectName("undo");
-    redo->setObjectName("redo");
-    undo->setShortcut(QKeySequence::Undo);
-    redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
-    return {{Menu::File, actions_}, {Menu::Edit, {undo, redo}}};
+    auto sections = documentFiles_->menuSections();
+    sections.insert(sections.begin(), {Menu::File, actions_});
+    return sections;
 }
 
-void ModelOpener::open(SetupRequest request) {
-    build({std::move(request), nullptr});
+bool ModelOpener::isBusy() const {
+    return errands_.isBusy() || session_.document().isBusy();
 }
 
-void ModelOpener::build(const FilesInUse& files) {
+SetupRequest ModelOpener::files() const {
+    const Document& document = session_.document();
+    SetupRequest request = document.extras().request;
+    request.model = documentFiles_->file().string();
+    request.paramSets = document.chosenSets();
+    request.patterns = document.contents().loadedFile;
+    if (session_.isOpen()) {
+        request.seed = session_.frame()->seed;
+    }
+    return request;
+}
+
+void ModelOpener::openSafely(const std::function<SetupRequest()>& request) {
+    documentFiles_->whenSafe([this, request] { build(request(), true); });
+}
+
+void ModelOpener::build(const SetupRequest& request, bool asks) {
     const int opening = ++latestOpening_;
-    const Errands::Work work = [this, opening, files]() -> Errands::Finish {
+    const Contents givenUp = session_.document().contents();
+    const Errands::Work work = [this, opening, request, asks, givenUp]() -> Errands::Finish {
         auto built = std::make_shared<std::promise<std::unique_ptr<Runner>>>();
         try {
-            built->set_value(std::make_unique<Runner>(loadSetup(files.request)));
+            built->set_value(std::make_unique<Runner>(loadForEditing(request)));
         } catch (...) {
             built->set_exception(std::current_exception()); // of no interest if a later request has come
         }
-        return [this, opening, files, built] {
-            if (opening == latestOpening_) {
-                adopt(files.request, built->get_future().get(), files.keptWeights);
+        return [this, opening, request, asks, givenUp, built] {
+            if (opening != latestOpening_) {
+                return;
+            }
+            auto runner = built->get_future().get();
+            if (asks && documentFiles_->isModified() && session_.document().contents() != givenUp) {
+                openSafely([request] { return request; }); // it was edited while the other was built
+            } else {
+                adopt(request, std::move(runner));
             }
         };
     };
-    errands_.add(tr("Opening %1…").arg(toQt(files.request.model)),
+    errands_.add(tr("Opening %1…").arg(toQt(request.model)),
                  [this, opening, work] { return opening == latestOpening_ ? work : Errands::Work(); });
 }
 
-void ModelOpener::adopt(SetupRequest request, std::unique_ptr<Runner> runner,
-                        std::shared_ptr<const QTemporaryDir> keptWeights) {
-    session_.report(Severity::Note, tr("Opened %1").arg(toQt(request.model)));
+void ModelOpener::adopt(SetupRequest request, std::unique_ptr<Runner> runner) {
     Setup setup;
     runner->post([&](const Simulation& simulation) { setup = simulation.setup(); }).get();
-    Extras extras{request};
+    const Model& model = setup.model;
+    const bool usesOwn = request.patterns.empty() && setup.patterns;
+    const Stored stored{.file = model.file,
+                        .bytes = bytesOnDisk(model.file),
+                        .patternsFile = model.train.patterns,
+                        .patternsTime = timeOnDisk(model.train.patterns),
+                        .patterns = usesOwn ? setup.patterns : ownPatterns(model)};
+    const Contents contents{stored.bytes, stored.patterns, usesOwn ? nullptr : setup.patterns,
+                            request.patterns};
+    session_.report(Severity::Note, tr("Opened %1").arg(toQt(request.model)));
+    Extras extras{std::move(request)};
     std::ranges::copy_if(setup.rules, std::back_inserter(extras.sheetRules), &Rule::skipUnknownPaths);
-    const auto file = setup.model.file;
-    session_.document().reset(file, {bytesOnDisk(file), setup.patterns}, std::move(extras), setup);
-    session_.open(std::move(runner));
-    emit session_.document().changed();
-    files_ = {std::move(request), std::move(keptWeights)};
-    emit filesChanged();
+    show(stored.file, contents, stored, std::move(extras), std::move(setup), std::move(runner));
 }
 
-void ModelOpener::reload() {
-    if (session_.isOpen()) {
-        files_.request.seed = session_.frame()->seed;
-        build(files_);
-    }
+void ModelOpener::startNew(bool spiking) {
+    ++latestOpening_; // it is so small that it needs no errand, but it outdates those under way
+    const std::filesystem::path file = "untitled.toml";
+    const Contents contents = starterModel(spiking);
+    const Extras extras{{.threads = files().threads}};
+    Setup setup = setupOf(parseModel(contents.bytes, file), contents, extras);
+    setup.seed = files().seed;
+    show(file, contents, {.bytes = contents.bytes, .patterns = contents.patterns}, extras, setup,
+         std::make_unique<Runner>(setup));
+}
+
+void ModelOpener::show(const std::filesystem::path& file, Contents contents, Stored stored, Extras extras,
+                       Setup setup, std::unique_ptr<Runner> runner) {
+    Document& document = session_.document();
+    document.reset(file, std::move(contents), std::move(extras), std::move(setup));
+    documentFiles_->track(std::move(stored));
+    session_.open(std::move(runner));
+    emit document.changed();
 }
 
 void ModelOpener::change(const FileChange& change) {
     if (!change.model.empty()) {
         // The command line's other options were meant for the first model alone.
-        open(SetupRequest{.model = change.model.string(),
-                          .sheets = change.sheets,
-                          .paramSets = change.chosenSets,
-                          .patterns = change.patterns.value_or(""),
-                          .weights = change.weights.value_or(""),
-                          .seed = session_.isOpen() ? session_.frame()->seed : files_.request.seed,
-                          .threads = files_.request.threads});
-        return;
+        openSafely([this, change] {
+            return SetupRequest{.model = change.model.string(),
+                                .sheets = change.sheets,
+                                .paramSets = change.chosenSets,
+                                .patterns = change.patterns.value_or(""),
+                                .weights = change.weights.value_or(""),
+                                .seed = files().seed,
+                                .threads = files().threads};
+        });
+    } else if (session_.isOpen()) {
+        errands_.add(tr("Loading…"), [this, change]() -> Errands::Work {
+            const Document& document = session_.document();
+            const auto unread = document.contents().patterns ? "" : document.model().train.patterns;
+            return [this, change, unread]() -> Errands::Finish {
+                return [this, change, read = readChange(change, unread)] { take(change, read); };
+            };
+        });
     }
-    if (!session_.isOpen()) {
-        return;
-    }
-    errands_.add(tr("Loading…"), [this, change]() -> Errands::Work {
-        return [this, change, files = files_, runner = &session_.runner()]() -> Errands::Finish {
-            auto result = std::make_shared<ChangeResult>(applyChange(change, files, *runner));
-            return [this, change, result] { take(change, std::move(*result)); };
-        };
-    });
 }
 
-void ModelOpener::take(const FileChange& change, ChangeResult result) {
-    if (result.runner) {
-        std::shared_ptr<const ParamReport> params;
-        session_.runner().post([&](const Simulation& open) { params = open.params(); }).get();
-        if (params != result.paramsBefore) {
-            this->change(change); // a rule was edited meanwhile, and the new network lacks the edit
-            return;
-        }
-    }
+void ModelOpener::take(const FileChange& change, const Setup& read) {
     emit session_.filesLoaded();
+    applyChange(change, read, session_.document());
     session_.report(Severity::Note, describe(change));
-    if (result.runner) {
-        session_.replace(std::move(result.runner));
-    }
-    for (const Warning& warning : result.warnings) {
+    for (const Warning& warning : read.warnings) {
         session_.report(Severity::Warning, toQt(warning.message()));
     }
-    files_ = std::move(result.files);
-    emit filesChanged();
 }
 
 void ModelOpener::chooseFile() {

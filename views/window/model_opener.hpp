@@ -1,6 +1,7 @@
 #pragma once
 
 #include "views/common/panel.hpp"
+#include "views/document/document_files.hpp"
 #include "views/files/errands.hpp"
 #include "views/files/file_change.hpp"
 
@@ -16,17 +17,18 @@ class ModelOpener : public QObject {
 public:
     ModelOpener(Session& session, QWidget* window);
 
-    // Returns at once. Of several requests the last one counts.
-    void open(SetupRequest request);
+    // Returns at once, and does not ask about unsaved changes. Of several requests the last one counts.
+    void open(const SetupRequest& request) { build(request, false); }
     // For a simulation that was already built from `request`.
-    void adopt(SetupRequest request, std::unique_ptr<Runner> runner,
-               std::shared_ptr<const QTemporaryDir> keptWeights = {});
+    void adopt(SetupRequest request, std::unique_ptr<Runner> runner);
     // Opens the change's model with its files, or else gives the files to the open model. Returns at once.
     void change(const FileChange& change);
 
-    [[nodiscard]] const FilesInUse& files() const { return files_; }
+    // What would open the model again as it is used now.
+    [[nodiscard]] SetupRequest files() const;
+    [[nodiscard]] DocumentFiles& documentFiles() const { return *documentFiles_; }
     [[nodiscard]] Errands& errands() { return errands_; }
-    [[nodiscard]] bool isBusy() const { return errands_.isBusy(); }
+    [[nodiscard]] bool isBusy() const;
 
     [[nodiscard]] std::vector<MenuSection> menuSections() const;
 
@@ -34,9 +36,13 @@ signals:
     void filesChanged();
 
 private:
-    void build(const FilesInUse& files);
-    void reload();
-    void take(const FileChange& change, ChangeResult result);
+    void build(const SetupRequest& request, bool asks);
+    void openSafely(const std::function<SetupRequest()>& request);
+    void startNew(bool spiking);
+    void show(const std::filesystem::path& file, Contents contents, Stored stored, Extras extras, Setup setup,
+              std::unique_ptr<Runner> runner);
+    void take(const FileChange& change, const Setup& read);
+    QMenu* makeNewMenu();
     void chooseFile();
     void listBundled();
 
@@ -44,9 +50,9 @@ private:
     QWidget* window_;
     QMenu* bundled_;
     QList<QAction*> actions_;
-    FilesInUse files_;
     int latestOpening_ = 0;
     Errands errands_;
+    DocumentFiles* documentFiles_;
 };
 
 } // namespace axon::views

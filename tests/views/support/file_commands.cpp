@@ -1,0 +1,81 @@
+#include "tests/views/support/file_commands.hpp"
+
+#include "views/common/text.hpp"
+#include "views/document/document.hpp"
+#include "views/window/model_opener.hpp"
+
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QMenu>
+#include <QMimeData>
+
+namespace axon::test {
+
+using namespace views;
+using Path = std::filesystem::path;
+
+void finish(Workbench& bench) {
+    AXON_WAIT_UNTIL(!bench.window.opener().isBusy());
+    bench.session.settle();
+    QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+    bench.window.activateWindow();
+    AXON_WAIT_UNTIL(QApplication::activeWindow() == &bench.window);
+}
+
+void choose(Workbench& bench, const QString& name) {
+    auto& action = bench.find<QAction>(name);
+    for (QMenu* menu : bench.window.findChildren<QMenu*>()) {
+        if (menu->actions().contains(&action)) {
+            menu->popup({});
+            QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(&action).center());
+        }
+    }
+}
+
+void chooseFile(Workbench& bench, const QString& action, const Path& file) {
+    choose(bench, action);
+    enterFile(bench, file);
+}
+
+void enterFile(Workbench& bench, const Path& file) {
+    auto& name = Workbench::findIn<QLineEdit>(bench.find<QFileDialog>(), "fileNameEdit");
+    name.setText(toQt(file.string()));
+    QTest::keyClick(&name, Qt::Key_Return);
+    QApplication::processEvents();
+    AXON_WAIT_UNTIL(!bench.window.opener().isBusy());
+    QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+}
+
+void drop(Workbench& bench, QObject& target, const Paths& files) {
+    QList<QUrl> urls;
+    for (const Path& file : files) {
+        urls << QUrl::fromLocalFile(toQt(file.string()));
+    }
+    QMimeData data;
+    data.setUrls(urls);
+    const auto actions = Qt::CopyAction | Qt::MoveAction;
+    QDragEnterEvent enter({5, 5}, actions, &data, Qt::LeftButton, Qt::ShiftModifier);
+    QApplication::sendEvent(&target, &enter);
+    QVERIFY(enter.isAccepted());
+    QDropEvent release({5, 5}, actions, &data, Qt::LeftButton, Qt::ShiftModifier);
+    QApplication::sendEvent(&target, &release);
+    QCOMPARE(release.dropAction(), Qt::CopyAction);
+    AXON_WAIT_UNTIL(!bench.window.opener().isBusy());
+}
+
+std::string giOf(const Workbench& bench, size_t layer) {
+    for (const ParamState& param : bench.frame().params->elements.at(layer).params) {
+        if (param.info->path == "Layer.Inhib.Layer.Gi") {
+            return param.value;
+        }
+    }
+    return {};
+}
+
+void addRule(Workbench& bench, const std::string& text) {
+    bench.session.document().edit(
+        "Add Rule", [&](Document::Draft& draft) { draft.model.rules.push_back(parseRule(text, {})); });
+    bench.session.settle();
+}
+
+} // namespace axon::test

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "views/common/panel.hpp"
+#include "views/document/model_store.hpp"
+
+#include <QFileSystemWatcher>
+
+class QMessageBox;
+
+namespace axon::views {
+
+class Errands;
+
+// Keeps the document and its files in step: saves, follows changes made outside, shows unsaved changes in the
+// title, and asks before any are dropped.
+class DocumentFiles : public QObject {
+    Q_OBJECT
+
+public:
+    using Then = std::function<void()>;
+
+    DocumentFiles(Session& session, Errands& errands, QWidget* window);
+
+    // For each model that is opened.
+    void track(Stored stored);
+    // Empty for a new model that was never saved.
+    [[nodiscard]] const std::filesystem::path& file() const { return stored_.file; }
+    [[nodiscard]] bool isModified() const { return hasEdits() || isGone_; }
+    // Goes on once the user has saved the changes or given them up, and at once if there are none.
+    void whenSafe(const Then& then);
+
+    [[nodiscard]] std::vector<MenuSection> menuSections() const;
+
+private:
+    [[nodiscard]] bool hasEdits() const;
+    [[nodiscard]] bool differsOnDisk(const Stored& from) const;
+    void save(const Then& then);
+    void saveAs(const Then& then);
+    void write(const std::filesystem::path& file, const Then& then);
+    void watch();
+    void lookAtDisk();
+    void offer(const Stored& fresh, const Warnings& warnings);
+    void takeIn(const Stored& fresh, const Warnings& warnings);
+    void showTitle();
+    QMessageBox* ask(const QString& name, const QString& title, const QString& text, const QString& detail);
+
+    Session& session_;
+    Errands& errands_;
+    QWidget* window_;
+    QList<QAction*> saving_;
+    QList<QAction*> undoing_;
+    Stored stored_;
+    Stored seen_;        // on the disk, even if it was broken or not wanted
+    int generation_ = 0; // of `stored_`
+    bool isGone_ = false;
+    bool isOffering_ = false;
+    QFileSystemWatcher watcher_;
+    QTimer calmTimer_;
+};
+
+} // namespace axon::views
