@@ -110,7 +110,7 @@ private:
     void changeTable(const std::string& table, const Fields& old, const Fields& now) {
         for (const Field& field : old) {
             if (findField(now, field.name) == nullptr) {
-                user_.remove(table + field.name);
+                removeField(table, field.name);
             }
         }
         std::vector<std::string> earlier;
@@ -126,6 +126,19 @@ private:
                 user_.set(table, address, field.key, field.value, earlier);
             }
             earlier.push_back(address);
+        }
+    }
+
+    // A dotted name may be written as tables within tables, which must not be left empty.
+    void removeField(const std::string& table, std::string name) {
+        user_.remove(table + name);
+        for (size_t dot = 0; (dot = name.rfind('.', name.size() - 2)) < name.size() - 1;) {
+            name.resize(dot + 1);
+            const auto isWithin = [&](const TomlPart& part) { return part.address.starts_with(table + name); };
+            if (user_.layout().find(table + name) != nullptr &&
+                std::ranges::count_if(user_.layout().parts, isWithin) == 1) {
+                user_.remove(table + name);
+            }
         }
     }
 

@@ -28,6 +28,7 @@ void choose(Workbench& bench, const QString& name) {
         if (menu->actions().contains(&action)) {
             menu->popup({});
             QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(&action).center());
+            return;
         }
     }
 }
