@@ -129,14 +129,22 @@ private:
         }
     }
 
+    [[nodiscard]] bool isEmptyTable(const std::string& address) const {
+        const auto& parts = user_.layout().parts;
+        const TomlPart* table = user_.layout().find(address);
+        return table != nullptr && std::ranges::none_of(parts, [&](const TomlPart& part) {
+                   return &parts[part.parent] == table ||
+                          (&part != table && part.kind == TomlPart::Kind::Section &&
+                           part.address.starts_with(address));
+               });
+    }
+
     // A dotted name may be written as tables within tables, which must not be left empty.
     void removeField(const std::string& table, std::string name) {
         user_.remove(table + name);
         for (size_t dot = 0; (dot = name.rfind('.', name.size() - 2)) < name.size() - 1;) {
             name.resize(dot + 1);
-            const auto isWithin = [&](const TomlPart& part) { return part.address.starts_with(table + name); };
-            if (user_.layout().find(table + name) != nullptr &&
-                std::ranges::count_if(user_.layout().parts, isWithin) == 1) {
+            if (isEmptyTable(table + name)) {
                 user_.remove(table + name);
             }
         }

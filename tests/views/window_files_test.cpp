@@ -4,6 +4,7 @@
 #include "views/common/text.hpp"
 #include "views/window/model_opener.hpp"
 
+#include <QDialog>
 #include <QDockWidget>
 #include <QLabel>
 #include <QLineEdit>
