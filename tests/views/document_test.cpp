@@ -54,6 +54,12 @@ void changeOutside(const Path& file, const std::string& from, const std::string&
     writeAtomically(file, text.replace(text.find(from), from.size(), to));
 }
 
+// Without the network's name, which is the one that it had when it was built.
+std::string weightsIn(const Path& file) {
+    const std::string text = bytesOf(file);
+    return text.substr(text.find("\"Layers\""));
+}
+
 void waitForGi(Workbench& bench, const std::string& value) {
     AXON_WAIT_UNTIL(giOf(bench, 1) == value);
     finish(bench);
@@ -164,7 +170,7 @@ private slots:
             const Outcome outcome =
                 runAxon({"run", "mine.toml", "--save-weights", "terminal.wts"}, folder.path());
             QVERIFY2(outcome.status == 0, outcome.err.c_str());
-            QVERIFY(bytesOf(folder / "window.wts") == bytesOf(folder / "terminal.wts"));
+            QVERIFY(weightsIn(folder / "window.wts") == weightsIn(folder / "terminal.wts"));
             QCOMPARE(bench.errors, QStringList());
         }
     }

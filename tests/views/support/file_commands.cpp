@@ -6,6 +6,7 @@
 
 #include <QFileDialog>
 #include <QLineEdit>
+#include <QListView>
 #include <QMenu>
 #include <QMimeData>
 
@@ -40,6 +41,7 @@ void chooseFile(Workbench& bench, const QString& action, const Path& file) {
 
 void enterFile(Workbench& bench, const Path& file) {
     auto& name = Workbench::findIn<QLineEdit>(bench.find<QFileDialog>(), "fileNameEdit");
+    Workbench::findIn<QListView>(bench.find<QFileDialog>(), "listView").clearSelection(); // as typing does
     name.setText(toQt(file.string()));
     QTest::keyClick(&name, Qt::Key_Return);
     QApplication::processEvents();
