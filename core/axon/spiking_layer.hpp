@@ -25,6 +25,9 @@ public:
     [[nodiscard]] const Neurons& neurons() const { return neurons_; }
     [[nodiscard]] const LongTerm& longTerm() const { return longTerm_; }
     [[nodiscard]] Transit& transit(bool inhibitory) { return inhibitory ? inhibition_ : excitation_; }
+    [[nodiscard]] const Transit& transit(bool inhibitory) const {
+        return inhibitory ? inhibition_ : excitation_;
+    }
     [[nodiscard]] bool isHomeostatic() const;
     // Whether any path has brought it input in a minus phase of this run.
     [[nodiscard]] bool hasHadInput() const { return hasHadInput_; }

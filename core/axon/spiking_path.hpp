@@ -11,6 +11,8 @@ public:
     explicit SpikingPath(PathParts parts);
 
     [[nodiscard]] const PathParams& params() const { return params_; }
+    // What the parameters alone make the scale.
+    [[nodiscard]] float computedScale() const { return computedScale_; }
     [[nodiscard]] const float* secondWeights() const override { return swt_.data(); }
     [[nodiscard]] const PathStrength& strength() const override { return params_.scale; }
     [[nodiscard]] std::vector<const VariableInfo*> variables() const override;

@@ -14,6 +14,8 @@ public:
     void allow(int delay);
     void clear();
     [[nodiscard]] bool isUsed() const { return slots_ > 0; }
+    // The number of cycles to come that it has room for.
+    [[nodiscard]] int length() const { return slots_; }
 
     [[nodiscard]] float* arrivingIn(int delay) const {
         const int slot = now_ + delay;

@@ -11,6 +11,8 @@ public:
     explicit RatePath(PathParts parts);
 
     [[nodiscard]] const PathParams& params() const { return params_; }
+    // Weight balance's factor on a receiver's gains. That on its losses is 2 minus it.
+    [[nodiscard]] float gainFactor(int receiver) const { return gainFactor_[receiver]; }
     [[nodiscard]] const PathStrength& strength() const override { return params_.scale; }
     [[nodiscard]] std::vector<const VariableInfo*> variables() const override;
     [[nodiscard]] float value(std::string_view variable, const Synapse& synapse) const override;

@@ -6,6 +6,7 @@
 #include "views/files/file_menu.hpp"
 #include "views/files/files_bar.hpp"
 #include "views/history/history_bar.hpp"
+#include "views/inspector/inspector_panel.hpp"
 #include "views/logs/learning_curve_panel.hpp"
 #include "views/logs/logs_panel.hpp"
 #include "views/logs/test_panel.hpp"
@@ -52,6 +53,7 @@ MainWindow::MainWindow(Session& session)
 
 void MainWindow::addPanels() {
     addPanel(new ParamsPanel(session_), DockPlace::Right);
+    addPanel(new InspectorPanel(session_), DockPlace::Right);
     addPanel(new TestPanel(session_), DockPlace::Right);
     addPanel(new ScopePanel(session_), DockPlace::BottomLeft);
     addPanel(new RasterPanel(session_), DockPlace::BottomLeft);

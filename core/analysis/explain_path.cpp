@@ -1,0 +1,135 @@
+#include "core/analysis/explainer.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace axon::explaining {
+
+LearningCurve sampleCurve(std::string name, const XcalCurve& curve, double coactivity, double threshold,
+                          double widest) {
+    const auto at = [&](double x) {
+        return LearningCurve::Point{x, curve.change(static_cast<float>(x), static_cast<float>(threshold))};
+    };
+    constexpr int samples = 100;
+    const double end = std::max(1.5 * widest, 0.01);
+    LearningCurve sampled{std::move(name), {at(std::clamp(threshold * curve.dRev, 0.0, end))}, at(coactivity)};
+    for (int sample = 0; sample <= samples; ++sample) {
+        sampled.points.push_back(at(end * sample / samples));
+    }
+    std::ranges::sort(sampled.points, {}, &LearningCurve::Point::coactivity);
+    return sampled;
+}
+
+double enhance(Contrast contrast, double linear) {
+    if (linear <= 0 || linear >= 1) {
+        return linear <= 0 ? 0 : 1;
+    }
+    return 1 / (1 + std::pow(contrast.offset * (1 - linear) / linear, contrast.gain));
+}
+
+Term step(std::string label, double value, std::string how) {
+    return {std::move(label), value, std::move(how), Term::Tone::Signed};
+}
+
+Term softBoundStep(double change, double linear) {
+    const double room = change > 0 ? 1 - linear : linear;
+    return step("× soft bound " + brief(room), change * room,
+                "The room that the linear weight has left: 1 − LWt upwards, LWt downwards");
+}
+
+void describeChange(Explanation& explanation, const Path& path, const Synapse& synapse,
+                    const WeightChange& change, bool isFinal) {
+    const double wt = path.weights()[synapse.slot];
+    const double lwt = path.value("LWt", synapse);
+    const bool learns = !path.isOff() && change.obstacle.empty() && change.linear != lwt;
+    const double linear = learns ? change.linear : lwt;
+    const double effective = learns ? change.effective : wt;
+    explanation.sections.parts = {
+        {"Change of LWt", linear - lwt, "Each step shows the change so far", Term::Tone::Signed, change.steps},
+        {"Change of Wt",
+         effective - wt,
+         "Wt follows LWt through a sigmoid, which sharpens the contrast",
+         Term::Tone::Signed,
+         {{"LWt now", lwt, "The linear weight, which learning changes"},
+          {"LWt afterwards", linear, "After the update that comes before the next learning trial"},
+          {"Wt now", wt, "The effective weight, which scales what the synapse sends"},
+          {"Wt afterwards", effective, "After that update, apart from any slow step or synaptic failure"}}}};
+
+    if (!learns) {
+        const std::string reason = path.isOff()              ? "the path is lesioned"
+                                   : change.obstacle.empty() ? "the steps come to nothing"
+                                                             : change.obstacle;
+        explanation.sentence =
+            fmt::format("Wt {} at {}: {}.", isFinal ? "stays" : "would stay", brief(wt), reason);
+        return;
+    }
+    const LearningCurve::Point point = explanation.curves.front().reached;
+    const bool rises = linear > lwt;
+    const char* comparison = point.change > 0   ? "were more active together than expected"
+                             : point.change < 0 ? "were less active together than expected"
+                                                : "gave no error signal";
+    const bool agrees = point.change != 0 && rises == (point.change > 0);
+    explanation.sentence =
+        fmt::format("The two units {}, {} Wt {} {} by {} from {}.", comparison,
+                    agrees ? "so" : "but through the further steps", isFinal ? "will" : "would",
+                    effective > wt ? "rise" : "fall", brief(std::abs(effective - wt)), brief(wt));
+}
+
+Term sharesOf(const Layer& layer, bool inhibitory) {
+    Term shares{.label = fmt::format("Shares of {}", inhibitory ? "synaptic inhibition" : "excitation"),
+                .how = "Each path's Rel, over the sum for the layer's paths of its kind"};
+    for (const Path* path : layer.incoming()) {
+        if (path->isInhibitory() == inhibitory) {
+            shares.parts.push_back(
+                {.label = fmt::format("{}, {}", sourceName(*path),
+                                      path->isOff() ? "lesioned" : "Rel " + brief(path->strength().rel)),
+                 .value = path->share(),
+                 .how = path->spec().name,
+                 .tone = toneOf(*path),
+                 .path = path->index()});
+        }
+    }
+    return shares;
+}
+
+void describeScale(Explanation& explanation, const Path& path, const ScaleOrigin& origin) {
+    const PathStrength& strength = path.strength();
+    const double weighted = static_cast<double>(strength.abs) * path.share();
+    const Term::Tone tone = toneOf(path);
+    Term scale{
+        .label = "Effective scale, GScale", .how = "It multiplies all that the path delivers", .tone = tone};
+    scale.parts = {{"Absolute scale, Abs", strength.abs, "It holds whatever the other paths do", tone},
+                   {fmt::format("× relative share {}", brief(path.share())), weighted,
+                    fmt::format("Its Rel of {}, over the sum of Rel for the layer's paths of its kind",
+                                brief(strength.rel)),
+                    tone}};
+    const std::string opening =
+        fmt::format("With Abs {} and {:.0f}% of the {} paths' Rel", brief(strength.abs), 100 * path.share(),
+                    path.isInhibitory() ? "inhibitory" : "excitatory");
+    if (!origin.computed) {
+        explanation.sentence = opening + ", it gets its effective scale when the first trial begins.";
+    } else if (*origin.computed == 0 || weighted == 0) {
+        scale.value = path.scale();
+        explanation.sentence = path.isOff() ? "It is lesioned, and the other paths take over its share."
+                                            : fmt::format("{}, its scale is {}.", opening, brief(path.scale()));
+    } else {
+        scale.value = path.scale();
+        const double active = std::round(weighted / *origin.computed);
+        scale.parts.push_back(
+            {fmt::format("÷ {} active senders", active), weighted / active,
+             "How many of a unit's senders are expected to be active, from " + origin.expectation, tone});
+        const double adaptation = path.scale() / *origin.computed;
+        if (adaptation != 1) {
+            scale.parts.push_back({"× adaptation " + brief(adaptation), weighted / active * adaptation,
+                                   "From the slow tuning of the scale, or from a weights file", tone});
+        }
+        explanation.sentence = fmt::format(
+            "{}, spread over {} expected active sender{}{}, its effective scale is {}.", opening, active,
+            active == 1 ? "" : "s", adaptation != 1 ? " and then adapted" : "", brief(path.scale()));
+    }
+    explanation.sections.parts = {std::move(scale), sharesOf(path.receiver(), path.isInhibitory())};
+}
+
+} // namespace axon::explaining

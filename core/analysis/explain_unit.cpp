@@ -1,0 +1,172 @@
+#include "core/analysis/explainer.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace axon::explaining {
+namespace {
+
+using Tone = Term::Tone;
+
+double sumOf(const std::vector<Term>& terms) {
+    double sum = 0;
+    for (const Term& term : terms) {
+        sum += term.value;
+    }
+    return sum;
+}
+
+void addChannels(Term& sections, const UnitValues& unit, const UnitPortrait& portrait) {
+    const Channels& gbar = portrait.gbar;
+    const Channels& erev = portrait.erev;
+    std::vector<Term> open{{"Excitatory", unit("Ge") * gbar.e, "Ge × Gbar.E", Tone::Excitatory},
+                           {"Inhibitory", unit("Gi") * gbar.i, "Gi × Gbar.I", Tone::Inhibitory},
+                           {"Leak", gbar.l, "Gbar.L, which is always open"},
+                           {"Potassium", unit("Gk") * gbar.k, "Gk × Gbar.K", Tone::Plain, portrait.potassium}};
+    for (Term& part : open.back().parts) {
+        part.value *= gbar.k;
+    }
+    const std::array reversals{erev.e, erev.i, erev.l, erev.k};
+    const double vm = unit("Vm");
+    std::vector<Term> currents;
+    for (size_t i = 0; i < open.size(); ++i) {
+        currents.push_back({open[i].label, open[i].value * (reversals.at(i) - vm),
+                            fmt::format("Conductance × (reversal potential − Vm) = {} × ({} − {})",
+                                        brief(open[i].value), brief(reversals.at(i)), brief(vm)),
+                            Tone::Signed});
+    }
+    sections.parts.push_back({"Conductances", sumOf(open), "How far each channel is open", Tone::Plain, open});
+    sections.parts.push_back({fmt::format("Currents at Vm {}", brief(vm)), sumOf(currents),
+                              "A positive current raises Vm, and a negative one lowers it", Tone::Signed,
+                              currents});
+}
+
+// " (71% from Input)"
+std::string mainSource(const Term& whole) {
+    const auto largest = std::ranges::max_element(whole.parts, {}, &Term::value);
+    constexpr double rounding = 1.001;
+    if (largest == whole.parts.end() || largest->value <= 0 || whole.value <= 0) {
+        return {};
+    }
+    std::string name = largest->label;
+    if (!largest->path && name.size() > 1 && std::islower(static_cast<unsigned char>(name[1])) != 0) {
+        name[0] = static_cast<char>(std::tolower(name[0]));
+    }
+    const char* from = largest->path ? "from " : "";
+    return largest->value > whole.value * rounding
+               ? fmt::format(" (chiefly {}{})", from, name)
+               : fmt::format(" ({:.0f}% {}{})", 100 * largest->value / whole.value, from, name);
+}
+
+std::string sentenceOf(const Term& ge, const Term& gi, double gk, const UnitPortrait& portrait) {
+    const Channels& gbar = portrait.gbar;
+    const Channels& erev = portrait.erev;
+    const double thr = portrait.threshold;
+    const double pull = gbar.e * (erev.e - thr);
+    if (portrait.ignoresInput) {
+        return portrait.state + ".";
+    }
+    if (pull <= 0) {
+        return portrait.state + "; with this Gbar.E and Erev.E, no Ge can lift it to its threshold.";
+    }
+    const double needed =
+        (gi.value * gbar.i * (thr - erev.i) + gbar.l * (thr - erev.l) + gk * gbar.k * (thr - erev.k)) / pull;
+    return fmt::format("{}; its Ge of {}{} is {} the {} that it needs against a Gi of {}{}.", portrait.state,
+                       brief(ge.value), mainSource(ge), ge.value > needed ? "above" : "below", brief(needed),
+                       brief(gi.value), mainSource(gi));
+}
+
+} // namespace
+
+std::string brief(double value) {
+    return fmt::format("{:.3g}", value + 0.0);
+}
+
+std::string sourceName(const Path& path) {
+    const bool hasTwin = std::ranges::any_of(path.receiver().incoming(), [&](const Path* other) {
+        return other != &path && &other->sender() == &path.sender();
+    });
+    return hasTwin ? path.spec().name : path.sender().name();
+}
+
+Tone toneOf(const Path& path) {
+    return path.isInhibitory() ? Tone::Inhibitory : Tone::Excitatory;
+}
+
+void addIfAny(std::vector<Term>& terms, Term term) {
+    if (term.value != 0) {
+        terms.push_back(std::move(term));
+    }
+}
+
+std::vector<Term> pooledInhibition(const Layer& layer, int unit, const FffbParams& ofLayer,
+                                   const FffbParams& ofPool, double multiplier) {
+    const Shape& shape = layer.spec().shape;
+    const Pool& whole = layer.pools().layer();
+    const Pool& own = layer.pools().own()[unit / shape.poolSize()];
+    const bool layerWins = !shape.hasPools || (ofLayer.on && whole.ownGi >= own.ownGi);
+    const Pool& pool = layerWins ? whole : own;
+    const FffbParams& params = layerWins ? ofLayer : ofPool;
+    if (!params.on) {
+        return {};
+    }
+    const std::string name = layerWins ? "Layer" : "Pool";
+    const double gain = multiplier * params.gi;
+    std::string remark = fmt::format("; Inhib.{}.Gi is {}", name, brief(params.gi));
+    if (multiplier != 1) {
+        remark += fmt::format(", and adaptation multiplies it by {}", brief(multiplier));
+    }
+    if (shape.hasPools && ofLayer.on && ofPool.on) {
+        remark += fmt::format(". Only the stronger counts of the layer's inhibition, {}, and the pool's, {}",
+                              brief(whole.ownGi), brief(own.ownGi));
+    }
+    std::vector<Term> terms{
+        {name + " feedforward", gain * pool.ffi,
+         fmt::format("Follows the units' Ge, whose mean is {}{}", brief(pool.geMean), remark),
+         Tone::Inhibitory},
+        {name + " feedback", gain * pool.fbi,
+         fmt::format("Follows the units' activity, whose mean is {}{}", brief(pool.actAvg), remark),
+         Tone::Inhibitory}};
+    addIfAny(terms, {name + " floor", gain * std::max(0.0F, params.floor - (pool.ffi + pool.fbi)),
+                     "What lifts feedforward and feedback to the least inhibition, Bg", Tone::Inhibitory});
+    return terms;
+}
+
+Term selfTerm(double value) {
+    return {"Self-inhibition", value, "Follows the unit's own activity", Tone::Inhibitory};
+}
+
+bool hasOutsideInput(const UnitValues& unit, const Progress& progress) {
+    return unit("hasExt") != 0 && (progress.plusPhase || unit("hasTarg") == 0);
+}
+
+std::vector<Term> adaptationTerms(const UnitValues& unit) {
+    return {{"Fast adaptation", unit("GknaFast"), "GknaFast, which the unit's own firing opens"},
+            {"Medium adaptation", unit("GknaMed"), "GknaMed, which the unit's own firing opens"},
+            {"Slow adaptation", unit("GknaSlow"), "GknaSlow, which the unit's own firing opens"}};
+}
+
+void describeUnit(Explanation& explanation, const UnitValues& unit, const UnitPortrait& portrait,
+                  const UnitFollower* follower) {
+    Term ge{"Excitation, Ge", unit("Ge"), "The unit's Ge, and where it comes from", Tone::Excitatory,
+            follower != nullptr ? follower->excitation() : portrait.excitation};
+    Term gi{"Inhibition, Gi", unit("Gi"), "The unit's Gi, and where it comes from", Tone::Inhibitory,
+            follower != nullptr ? follower->inhibition() : portrait.inhibition};
+    if (follower == nullptr) {
+        gi.parts.insert(gi.parts.begin(),
+                        {"Layer or pool", gi.value - sumOf(gi.parts),
+                         "Gi less its other parts, for the past of pools is not kept", Tone::Inhibitory});
+    }
+    if (unit("Lesioned") != 0) {
+        ge.parts.clear();
+        explanation.sentence = "It is lesioned: it takes no excitation and sends nothing.";
+    } else {
+        explanation.sentence = sentenceOf(ge, gi, unit("Gk"), portrait);
+    }
+    explanation.sections.parts = {std::move(ge), std::move(gi)};
+    addChannels(explanation.sections, unit, portrait);
+}
+
+} // namespace axon::explaining

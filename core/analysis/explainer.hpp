@@ -1,0 +1,110 @@
+#pragma once
+
+#include "core/analysis/explain.hpp"
+#include "core/net/channels.hpp"
+#include "core/net/path.hpp"
+#include "core/net/plasticity.hpp"
+
+#include <functional>
+
+// What an algorithm supplies so that its networks can be explained, and what the algorithms share.
+namespace axon::explaining {
+
+// One unit's variables by name, at some cycle; 0 for one that it lacks.
+using UnitValues = std::function<double(std::string_view)>;
+
+// Follows one unit through a replay, from the state in which it was made.
+class UnitFollower {
+public:
+    virtual ~UnitFollower() = default;
+
+    // After each cycle.
+    virtual void follow(const Progress& progress) = 0;
+    [[nodiscard]] virtual std::vector<Term> excitation() const = 0;
+    [[nodiscard]] virtual std::vector<Term> inhibition() const = 0;
+};
+
+// What a unit's own variables say.
+struct UnitPortrait {
+    std::string state; // "It spikes in this cycle"
+    bool ignoresInput = false;
+    Channels gbar;
+    Channels erev;
+    double threshold = 0;
+    std::vector<Term> excitation; // coarser than a follower's
+    std::vector<Term> inhibition; // without the pool's
+    std::vector<Term> potassium;
+};
+
+// The learning rate's factors when a trial's changes are worked out, and when they are applied.
+struct Rates {
+    LrateFactors atTrialEnd;
+    LrateFactors atUpdate;
+};
+
+// The way from the curves to a new weight. Each step's value is the change so far.
+struct WeightChange {
+    std::vector<Term> steps;
+    std::string obstacle; // why nothing comes of it, if a rule says so
+    double linear = 0;    // LWt afterwards
+    double effective = 0; // Wt afterwards
+};
+
+struct ScaleOrigin {
+    std::optional<double> computed; // before any adaptation; none until it has been worked out
+    std::string expectation;        // where the number of active senders comes from
+};
+
+class Explainer {
+public:
+    virtual ~Explainer() = default;
+
+    [[nodiscard]] virtual bool knows(const Layer& layer) const = 0;
+    [[nodiscard]] virtual std::unique_ptr<UnitFollower> follower(const Layer& layer, int unit,
+                                                                 const Clock& clock) const = 0;
+    [[nodiscard]] virtual UnitPortrait portrait(const Layer& layer, const UnitValues& unit,
+                                                const Progress& progress) const = 0;
+    // The first is the error-driven one.
+    [[nodiscard]] virtual std::vector<LearningCurve> curves(const Path& path, const UnitValues& sender,
+                                                            const UnitValues& receiver) const = 0;
+    // What would be learned if the trial ended in the network's present state.
+    [[nodiscard]] virtual WeightChange change(const Path& path, const Synapse& synapse,
+                                              const Rates& rates) const = 0;
+    [[nodiscard]] virtual ScaleOrigin scaleOrigin(const Path& path, const Clock& clock) const = 0;
+};
+
+const Explainer& spikingExplainer();
+const Explainer& rateExplainer();
+
+// Three significant digits.
+std::string brief(double value);
+// Its sender's name; or its own, if another path joins the same two layers.
+std::string sourceName(const Path& path);
+Term::Tone toneOf(const Path& path);
+// Leaves out a term that is 0.
+void addIfAny(std::vector<Term>& terms, Term term);
+
+// The terms of the inhibition that a unit gets from its layer or its pool, whichever is stronger.
+std::vector<Term> pooledInhibition(const Layer& layer, int unit, const FffbParams& ofLayer,
+                                   const FffbParams& ofPool, double multiplier);
+Term selfTerm(double value);
+bool hasOutsideInput(const UnitValues& unit, const Progress& progress);
+std::vector<Term> adaptationTerms(const UnitValues& unit);
+// Adds the sections and the sentence. Without a follower the parts are the portrait's.
+void describeUnit(Explanation& explanation, const UnitValues& unit, const UnitPortrait& portrait,
+                  const UnitFollower* follower);
+
+LearningCurve sampleCurve(std::string name, const XcalCurve& curve, double coactivity, double threshold,
+                          double widest);
+// The sigmoid from a linear weight to an effective one.
+double enhance(Contrast contrast, double linear);
+Term step(std::string label, double value, std::string how);
+Term softBoundStep(double change, double linear);
+// Adds the sections and the sentence.
+void describeChange(Explanation& explanation, const Path& path, const Synapse& synapse,
+                    const WeightChange& change, bool isFinal);
+void describeScale(Explanation& explanation, const Path& path, const ScaleOrigin& origin);
+// The layer's incoming paths of one kind, each with its share.
+Term sharesOf(const Layer& layer, bool inhibitory);
+
+} // namespace axon::explaining

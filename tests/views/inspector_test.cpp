@@ -1,0 +1,153 @@
+#include "tests/views/support/workbench.hpp"
+#include "views/inspector/term_tree.hpp"
+#include "views/netview/scene.hpp"
+
+#include <QAbstractItemModelTester>
+#include <QTabBar>
+
+using namespace axon;
+using namespace axon::views;
+using namespace axon::test;
+
+namespace {
+
+void clickTab(Workbench& bench, const QString& title) {
+    for (QTabBar* tabs : bench.window.findChildren<QTabBar*>()) {
+        for (int tab = 0; tabs->isVisible() && tab < tabs->count(); ++tab) {
+            if (tabs->tabText(tab) == title) {
+                QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(tab).center());
+            }
+        }
+    }
+    QApplication::processEvents();
+    bench.session.settle();
+}
+
+TermTree& openInspector(Workbench& bench) {
+    auto& tree = bench.find<TermTree>();
+    new QAbstractItemModelTester(tree.model(), &tree);
+    clickTab(bench, "Inspector");
+    return tree;
+}
+
+QModelIndex rowOf(const TermTree& tree, const QString& start) {
+    const QAbstractItemModel& model = *tree.model();
+    return model.match(model.index(0, 0), Qt::DisplayRole, start, 1, Qt::MatchStartsWith | Qt::MatchRecursive)
+        .value(0);
+}
+
+double valueOf(const QModelIndex& row) {
+    return row.siblingAtColumn(TermTree::Value).data().toDouble();
+}
+
+void clickRow(Workbench& bench, TermTree& tree, const QModelIndex& row) {
+    tree.scrollTo(row);
+    QTest::mouseClick(tree.viewport(), Qt::LeftButton, {}, tree.visualRect(row).center());
+    bench.session.settle();
+}
+
+void step(Workbench& bench, Grain grain, int count = 1) {
+    bench.session.runner().step(grain, count);
+    bench.session.settle();
+}
+
+} // namespace
+
+class InspectorTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aUnitLeadsToItsSynapsesAndBack_data() {
+        QTest::addColumn<QString>("model");
+        QTest::newRow("axon") << "ra25";
+        QTest::newRow("leabra") << "ra25-leabra";
+    }
+    void aUnitLeadsToItsSynapsesAndBack() {
+        QFETCH(QString, model);
+        Workbench bench(model.toStdString());
+        bench.goFlatOut();
+        TermTree& tree = openInspector(bench);
+        QVERIFY(bench.textOf("inspectorNote").contains("after the next cycle"));
+        bench.session.showVariable("Ge");
+        bench.session.pick({1, 5});
+        step(bench, Grain::Trial, 2);
+        QVERIFY(bench.textOf("inspectorTitle").startsWith("Hidden1, unit 5, at cycle"));
+        QVERIFY(bench.textOf("inspectorSentence").contains("from Input"));
+        const QModelIndex ge = rowOf(tree, "Excitation");
+        double sum = 0;
+        for (int row = 0; row < tree.model()->rowCount(ge); ++row) {
+            sum += valueOf(tree.model()->index(row, 0, ge));
+        }
+        QVERIFY(sum > 0.05 && std::abs(sum - bench.frame().values[1][5]) < 1e-3);
+
+        const QModelIndex strongest = rowOf(tree, "unit ");
+        const int from = strongest.data(TermTree::SenderRole).toInt();
+        clickRow(bench, tree, strongest);
+        QVERIFY(bench.session.pickedSender() == (UnitRef{0, from}));
+        QVERIFY(bench.textOf("inspectorTitle").startsWith(QString("Input %1 → Hidden1 5").arg(from)));
+        QVERIFY(bench.plotOf("inspector").isVisible());
+        const double point = findSeries(bench.plotOf("inspector").plot(), "This trial")->points.front().y();
+        QVERIFY(std::abs(point - valueOf(tree.model()->index(0, 0, rowOf(tree, "Change of LWt")))) < 1e-4);
+        QVERIFY(rowOf(tree, "× soft bound").isValid());
+
+        QTest::mouseClick(&bench.find<QToolButton>("inspectorBack"), Qt::LeftButton);
+        bench.session.setCursor(bench.progress().elapsedCycles - bench.progress().cycle + 20);
+        bench.session.settle();
+        QCOMPARE(bench.textOf("inspectorTitle"), "Hidden1, unit 5, at cycle 20");
+        QVERIFY(std::abs(valueOf(rowOf(tree, "Excitation")) - bench.frame().values[1][5]) < 1e-3);
+        QVERIFY(!bench.plotOf("inspector").isVisible());
+
+        tree.setCurrentIndex(rowOf(tree, "unit "));
+        QTest::keyClick(&tree, Qt::Key_Return);
+        bench.session.settle();
+        QVERIFY(bench.textOf("inspectorNote").startsWith("As if the trial ended here"));
+        QVERIFY(bench.errors.isEmpty());
+    }
+
+    void anInhibitoryPathHasItsMarkAndItsScale() {
+        TempFolder folder;
+        const auto file = folder.write("model.toml", R"(algorithm = "axon"
+layer = [{ name = "A", shape = [2, 5] }, { name = "B", shape = [2, 5] }]
+path = [{ from = "A", to = "B" }, { from = "B", to = "B", type = "inhib" }]
+)");
+        Workbench bench(file.string());
+        TermTree& tree = openInspector(bench);
+        bench.session.select(1);
+        bench.session.settle();
+        QCOMPARE(bench.textOf("inspectorSentence"), "Act is above 0.1 in 0 of its 10 units.");
+        const QColor inhibitory = SceneStyle::from(tree.palette(), tree.font()).inhibitory;
+        QVERIFY(countPixels(tree.grab().toImage(), inhibitory) > 200);
+
+        clickRow(bench, tree, rowOf(tree, "⊣ B"));
+        QCOMPARE(bench.session.selected(), 3);
+        QVERIFY(bench.textOf("inspectorTitle").startsWith("B ⊣ B"));
+        QCOMPARE(valueOf(rowOf(tree, "Absolute")), 1);
+        QVERIFY(rowOf(tree, "× relative share 1").isValid());
+        QCOMPARE(valueOf(rowOf(tree, "Effective")), 1);
+    }
+
+    void itFollowsASlowRunAndWaitsOutAFastOne() {
+        TempFolder folder;
+        Workbench bench(writeSmallModel(folder));
+        openInspector(bench);
+        bench.session.runner().setSpeed(20);
+        bench.session.runner().train();
+        AXON_WAIT_UNTIL(bench.frame().running && bench.textOf("inspectorTitle").contains("at cycle"));
+        const QString first = bench.textOf("inspectorTitle");
+        AXON_WAIT_UNTIL(bench.frame().running && bench.textOf("inspectorTitle") != first);
+
+        bench.session.runner().setSpeed(0);
+        bench.session.runner().step(Grain::Run, 1'000'000);
+        AXON_WAIT_UNTIL(bench.textOf("inspectorNote").contains("waits for the pause"));
+        bench.session.runner().stop();
+        bench.session.settle();
+        QVERIFY(bench.find<TermTree>().isEnabled());
+
+        QVERIFY(bench.session.watch().probes.contains("inspector"));
+        clickTab(bench, "Parameters");
+        QVERIFY(!bench.session.watch().probes.contains("inspector"));
+    }
+};
+
+AXON_WINDOW_TEST_MAIN(InspectorTest)
+#include "inspector_test.moc"
