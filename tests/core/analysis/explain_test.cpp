@@ -19,7 +19,7 @@ using Settings = std::vector<std::string>;
 std::string modelText() {
     return layerText("In", "3, 4", "input") + layerText("Hid", "2, 2, 2, 3") +
            layerText("Out", "2, 3", "target") + layerText("Inter", "2, 2") + pathText("In", "Hid") +
-           pathText("In", "Hid", "{ type = \"unif_rnd\", p = 0.5 }") + "name = \"Twin\"\n" +
+           pathText("In", "Hid", "{ type = \"random\", p = 0.5 }") + "name = \"Twin\"\n" +
            pathText("Hid", "Out") + pathText("Out", "Hid", "\"full\"", "back") + pathText("In", "Inter") +
            pathText("Inter", "Hid", "\"full\"", "inhib") + pathText("Hid", "Hid", "\"full\"", "lateral");
 }
@@ -236,8 +236,9 @@ private slots:
             rig.advance(rig.trialCycles() - 1);
             std::vector<Forecast> forecasts;
             for (const auto& path : rig.simulation.network().paths()) {
+                const UnitRange receivers{0, std::min(8, path->receiver().size())};
                 for (int sender = 0; sender < 4; ++sender) {
-                    path->wiring().forEachSynapse(sender, {0, 4}, [&](size_t slot, int receiver) {
+                    path->wiring().forEachSynapse(sender, receivers, [&](size_t slot, int receiver) {
                         const Synapse synapse{slot, sender, receiver};
                         forecasts.push_back(
                             {path.get(), synapse, path->value("LWt", synapse),
