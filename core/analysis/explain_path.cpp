@@ -78,7 +78,7 @@ void describeChange(Explanation& explanation, const Path& path, const Synapse& s
 }
 
 Term sharesOf(const Layer& layer, bool inhibitory) {
-    Term shares{.label = fmt::format("Shares of {}", inhibitory ? "synaptic inhibition" : "excitation"),
+    Term shares{.label = fmt::format("Shares of {}", inhibitory ? "inhibition" : "excitation"),
                 .how = "Each path's Rel, over the sum for the layer's paths of its kind"};
     for (const Path* path : layer.incoming()) {
         if (path->isInhibitory() == inhibitory) {
@@ -118,7 +118,7 @@ void describeScale(Explanation& explanation, const Path& path, const ScaleOrigin
         scale.value = path.scale();
         const double active = std::round(weighted / *origin.computed);
         scale.parts.push_back(
-            {fmt::format("÷ {} active senders", active), weighted / active,
+            {fmt::format("÷ {} expected active", active), weighted / active,
              "How many of a unit's senders are expected to be active, from " + origin.expectation, tone});
         const double adaptation = path.scale() / *origin.computed;
         if (adaptation != 1) {

@@ -150,7 +150,7 @@ public:
             const double kept = (1 - 1.0 / learn.momentum.mTau) * path.value("Moment", synapse);
             change.steps.push_back(step("+ momentum " + brief(kept), soFar() + kept,
                                         "What is left of the changes of earlier trials"));
-            multiply("momentum's LrComp", learn.momentum.lrComp, "Makes up for the summing over trials");
+            multiply("LrComp", learn.momentum.lrComp, "Makes up for momentum's summing over trials");
         }
         if (learn.norm.on && norm > 0) {
             multiply("normalisation", learn.norm.lrComp / std::max<double>(norm, learn.norm.normMin),

@@ -290,6 +290,8 @@ public:
             change.obstacle = "learning is off on this path";
         } else if (!raw.senderLearns) {
             change.obstacle = "the sender was too quiet to learn (LrnThr)";
+        } else if (path.receiver().units().avgSLrn[synapse.receiver] == 0) {
+            change.obstacle = "the receiver was silent, so the two were never active together";
         } else if (std::abs(raw.bounded) <= threshold) {
             change.obstacle = fmt::format("its change of {} is within the threshold of {} (DWtThr × rate)",
                                           brief(raw.bounded), brief(threshold));

@@ -96,7 +96,8 @@ Tone toneOf(const Path& path) {
 }
 
 void addIfAny(std::vector<Term>& terms, Term term) {
-    if (term.value != 0) {
+    constexpr double negligible = 1e-8;
+    if (std::abs(term.value) > negligible) {
         terms.push_back(std::move(term));
     }
 }

@@ -81,7 +81,7 @@ std::string brief(double value);
 // Its sender's name; or its own, if another path joins the same two layers.
 std::string sourceName(const Path& path);
 Term::Tone toneOf(const Path& path);
-// Leaves out a term that is 0.
+// Leaves out a term that is as good as 0.
 void addIfAny(std::vector<Term>& terms, Term term);
 
 // The terms of the inhibition that a unit gets from its layer or its pool, whichever is stronger.

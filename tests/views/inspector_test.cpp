@@ -69,32 +69,38 @@ private slots:
         TermTree& tree = openInspector(bench);
         QVERIFY(bench.textOf("inspectorNote").contains("after the next cycle"));
         bench.session.showVariable("Ge");
-        bench.session.pick({1, 5});
         step(bench, Grain::Trial, 2);
-        QVERIFY(bench.textOf("inspectorTitle").startsWith("Hidden1, unit 5, at cycle"));
+        const std::vector<float> excitation = bench.frame().values[1];
+        const auto unit = static_cast<int>(std::ranges::max_element(excitation) - excitation.begin());
+        const QString title = QString("Hidden1, unit %1, at cycle ").arg(unit);
+        bench.session.pick({1, unit});
+        bench.session.settle();
+        QVERIFY(bench.textOf("inspectorTitle").startsWith(title));
         QVERIFY(bench.textOf("inspectorSentence").contains("from Input"));
         const QModelIndex ge = rowOf(tree, "Excitation");
         double sum = 0;
         for (int row = 0; row < tree.model()->rowCount(ge); ++row) {
             sum += valueOf(tree.model()->index(row, 0, ge));
         }
-        QVERIFY(sum > 0.05 && std::abs(sum - bench.frame().values[1][5]) < 1e-3);
+        QVERIFY(sum > 0.05 && std::abs(sum - bench.frame().values[1][unit]) < 1e-3);
 
         const QModelIndex strongest = rowOf(tree, "unit ");
         const int from = strongest.data(TermTree::SenderRole).toInt();
         clickRow(bench, tree, strongest);
         QVERIFY(bench.session.pickedSender() == (UnitRef{0, from}));
-        QVERIFY(bench.textOf("inspectorTitle").startsWith(QString("Input %1 → Hidden1 5").arg(from)));
+        QVERIFY(
+            bench.textOf("inspectorTitle").startsWith(QString("Input %1 → Hidden1 %2").arg(from).arg(unit)));
         QVERIFY(bench.plotOf("inspector").isVisible());
         const double point = findSeries(bench.plotOf("inspector").plot(), "This trial")->points.front().y();
-        QVERIFY(std::abs(point - valueOf(tree.model()->index(0, 0, rowOf(tree, "Change of LWt")))) < 1e-4);
+        QVERIFY(point != 0 &&
+                std::abs(point - valueOf(tree.model()->index(0, 0, rowOf(tree, "Change of LWt")))) < 1e-4);
         QVERIFY(rowOf(tree, "× soft bound").isValid());
 
         QTest::mouseClick(&bench.find<QToolButton>("inspectorBack"), Qt::LeftButton);
         bench.session.setCursor(bench.progress().elapsedCycles - bench.progress().cycle + 20);
         bench.session.settle();
-        QCOMPARE(bench.textOf("inspectorTitle"), "Hidden1, unit 5, at cycle 20");
-        QVERIFY(std::abs(valueOf(rowOf(tree, "Excitation")) - bench.frame().values[1][5]) < 1e-3);
+        QCOMPARE(bench.textOf("inspectorTitle"), title + "20");
+        QVERIFY(std::abs(valueOf(rowOf(tree, "Excitation")) - bench.frame().values[1][unit]) < 1e-3);
         QVERIFY(!bench.plotOf("inspector").isVisible());
 
         tree.setCurrentIndex(rowOf(tree, "unit "));
