@@ -94,23 +94,6 @@ bool isNumeric(const ParamInfo& info) {
     return info.type == ParamInfo::Type::Real || info.type == ParamInfo::Type::Integer;
 }
 
-bool isOverridden(const ParamReport& report, size_t rule, const std::string& path) {
-    const std::string canonical = canonicalPath(path);
-    const auto isOwn = [rule](const ParamState::Assignment& assignment) { return assignment.rule == rule; };
-    bool reachesAny = false;
-    for (const auto& element : report.elements) {
-        const ParamState* param = paramOf(element, canonical);
-        if (param == nullptr || std::none_of(param->assignments.begin(), param->assignments.end(), isOwn)) {
-            continue;
-        }
-        if (isOwn(param->assignments.back())) {
-            return false;
-        }
-        reachesAny = true;
-    }
-    return reachesAny;
-}
-
 QString describeParam(const ParamState& param) {
     const ParamInfo& info = *param.info;
     QString text = toQt(info.meaning);

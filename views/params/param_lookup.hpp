@@ -20,8 +20,6 @@ const ParamState* findParam(const ParamReport& report, const std::string& select
 // The only values that it can take; empty for a number.
 QStringList choicesOf(const ParamInfo& info);
 bool isNumeric(const ParamInfo& info);
-// Whether later rules replace this rule's value in every element that it reaches.
-bool isOverridden(const ParamReport& report, size_t rule, const std::string& path);
 // Its meaning, unit, range and default, in a sentence or three.
 QString describeParam(const ParamState& param);
 

@@ -64,8 +64,6 @@ RuleBook::RuleBook(Session& session, QObject* parent) : QObject(parent), session
             read();
         }
     });
-    connect(&session, &Session::rulesRefused, this,
-            [this](const std::exception_ptr& error) { emit refused(causeOf(error)); });
 }
 
 void RuleBook::read() {
