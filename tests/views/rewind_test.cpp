@@ -13,6 +13,7 @@
 #include <QDockWidget>
 #include <QLineEdit>
 #include <QMenu>
+#include <QScopeGuard>
 #include <QSlider>
 #include <QUndoStack>
 #include <QWindow>
@@ -152,7 +153,7 @@ private slots:
         bench.session.settle();
         QVERIFY(std::abs(bench.frame().shown.cycle - 120) <= 1);
         const QImage around = scope.grab(QRect(place - QPoint(3, 10), QSize(7, 20))).toImage();
-        QVERIFY(countPixels(around, scope.palette().color(QPalette::Text)) >= 40);
+        QVERIFY(countPixels(around, scope.palette().color(QPalette::Highlight)) >= 20);
         bench.photograph("pins");
 
         bench.clickScene(bench.scene.pixelOf({2, 0}));
@@ -197,6 +198,25 @@ private slots:
         QApplication::processEvents();
         bench.run(Qt::Key_C);
         QVERIFY(!bench.session.watch().probes.contains("raster"));
+    }
+
+    void rasterIsLiveAndPagesWithTheCursor() {
+        applyTheme(Theme::Dark);
+        const auto backToLight = qScopeGuard([] { applyTheme(Theme::Light); });
+        Bench bench("ra25");
+        bench.run(Qt::Key_T);
+        const RasterView::Contents& shown = bench.showRaster().contents();
+        bench.run(Qt::Key_K);
+        bench.press(Qt::Key_Space);
+        AXON_WAIT_UNTIL(bench.frame().running && shown.raster->first > 500);
+        QCOMPARE(shown.raster->columns.size(), 2000);
+        QTest::keyClick(&bench.find<QSlider>("historySlider"), Qt::Key_Home);
+        bench.session.settle();
+        QCOMPARE(bench.frame().shown.elapsedCycles, bench.progress().elapsedCycles - 1999);
+        QCOMPARE(bench.textOf("historyReach"), "2,000 cycles, the most that are kept");
+        QVERIFY(shown.cursor && shown.cycles.contains(*shown.cursor));
+        bench.session.highlight({1});
+        bench.photograph("dark");
     }
 
     void rasterShadesRates() {

@@ -50,7 +50,7 @@ QComboBox* makeTrialsChooser(QWidget* parent, const QString& objectName) {
 }
 
 void paintTimeCursor(QPainter& painter, double x, const QRectF& area, const QPalette& palette) {
-    const QColor ink = palette.color(QPalette::Active, QPalette::Text);
+    const QColor ink = palette.color(QPalette::Active, QPalette::Highlight);
     const double top = area.top();
     painter.save();
     painter.fillRect(QRectF(std::round(x) - 1, top, 2, area.height()), ink);

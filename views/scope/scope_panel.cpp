@@ -2,9 +2,9 @@
 
 #include "views/common/text.hpp"
 #include "views/history/time_cursor.hpp"
+#include "views/plots/plot_widget.hpp"
 #include "views/scope/pins.hpp"
 #include "views/scope/scope_plot.hpp"
-#include "views/scope/scope_view.hpp"
 
 #include <QBoxLayout>
 #include <QComboBox>
@@ -14,13 +14,14 @@
 #include <QToolButton>
 
 #include <algorithm>
+#include <cmath>
 
 namespace axon::views {
 
 ScopePanel::ScopePanel(Session& session)
     : Panel(session, "scope", tr("Scope")), unit_(plainLabel(this, "scopeUnit")),
       span_(makeTrialsChooser(this, "scopeSpan")), variables_(new QMenu(tr("&Scope Variables"), this)),
-      plot_(new ScopeView(this)), compared_(new QComboBox(this)) {
+      plot_(new PlotWidget(this)), compared_(new QComboBox(this)) {
     unit_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     compared_->setObjectName("scopeCompared");
     compared_->setToolTip(tr("The variable in which the units are compared"));
@@ -52,7 +53,15 @@ ScopePanel::ScopePanel(Session& session)
         runningWatch_.reset();
         refresh();
     });
-    connect(plot_, &ScopeView::momentChosen, this, [&session](qint64 moment) { rewindTo(session, moment); });
+    connect(plot_, &PlotWidget::xChosen, this, &ScopePanel::goTo);
+}
+
+// A drag stays within the trials in view, or the scope would turn its page under the pointer.
+void ScopePanel::goTo(double cycle) {
+    if (plot_->plot().hasPoints()) {
+        const Interval cycles = plot_->plot().xRange();
+        rewindTo(session(), std::llround(std::clamp(cycle, cycles.low, cycles.high - 1)) + 1);
+    }
 }
 
 QWidget* ScopePanel::makePinButton() {
@@ -123,8 +132,9 @@ void ScopePanel::showFrame(const Frame& frame) {
     Plot plot = frame.pinned.empty() || compared == variables.end()
                     ? scopePlot(frame, trials)
                     : comparisonPlot(frame, trials, compared - variables.begin());
-    plot_->showCursor(showsThePast(frame) ? std::optional(axisCycleOf(frame.shown.elapsedCycles))
-                                          : std::nullopt);
+    if (showsThePast(frame)) {
+        plot.cursor = axisCycleOf(frame.shown.elapsedCycles);
+    }
     // In mid-run the axis only widens; fitted to each frame it would flicker.
     if (frame.running && runningWatch_ == frame.watch) {
         plot.y.range = plot_->plot().yRange();

@@ -8,7 +8,7 @@ class QMenu;
 
 namespace axon::views {
 
-class ScopeView;
+class PlotWidget;
 
 // The picked unit's variables, cycle by cycle; or one variable of several pinned units.
 class ScopePanel : public Panel {
@@ -24,6 +24,7 @@ protected:
 
 private:
     QWidget* makePinButton();
+    void goTo(double cycle);
     void showPins();
     void offerUnpinning();
     void fitToModel();
@@ -34,7 +35,7 @@ private:
     QLabel* unit_;
     QComboBox* span_;
     QMenu* variables_;
-    ScopeView* plot_;
+    PlotWidget* plot_;
     QComboBox* compared_;
     QAction* pin_ = nullptr;
     QMenu* pins_ = nullptr;
