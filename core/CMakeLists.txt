@@ -18,9 +18,10 @@ axon_library(axon_tasks tasks PUBLIC axon_net)
 axon_library(axon_model model PUBLIC axon_spiking axon_leabra axon_tasks PRIVATE tomlplusplus::tomlplusplus)
 set_source_files_properties(model/library.cpp PROPERTIES
     COMPILE_DEFINITIONS "AXON_SOURCE_MODELS_FOLDER=\"${PROJECT_SOURCE_DIR}/models\"")
+axon_library(axon_editing editing PUBLIC axon_model)
 axon_library(axon_sim sim PUBLIC axon_model)
 axon_library(axon_analysis analysis PUBLIC axon_sim PRIVATE Eigen3::Eigen)
 axon_library(axon_experiments experiments PUBLIC axon_analysis)
 
 add_library(axon_core INTERFACE)
-target_link_libraries(axon_core INTERFACE axon_experiments)
+target_link_libraries(axon_core INTERFACE axon_editing axon_experiments)

@@ -1,5 +1,7 @@
 #include "core/tasks/feeds.hpp"
 
+#include "core/compute/random.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -14,11 +16,6 @@ std::string describe(const std::vector<int>& extents) {
         text += fmt::format("{}{}", text.empty() ? "" : "x", extent);
     }
     return text.empty() ? "1" : text;
-}
-
-const Column* findNameColumn(const Table& table) {
-    const Column* column = findColumn(table, "Name");
-    return column != nullptr && column->cellSize() == 1 ? column : nullptr;
 }
 
 int unitOf(int value, const std::vector<int>& extents, const Shape& shape) {
@@ -108,6 +105,25 @@ const Column* columnOf(const Table& table, const LayerSpec& layer, const std::ve
     const bool isTaken = column != nullptr && column->name != layer.name &&
                          std::ranges::count(layers, column->name, &LayerSpec::name) > 0;
     return isTaken ? nullptr : column;
+}
+
+const Column* findNameColumn(const Table& table) {
+    const Column* column = findColumn(table, "Name");
+    return column != nullptr && column->cellSize() == 1 ? column : nullptr;
+}
+
+std::vector<int> valuesOfUnits(const Column& column, const Shape& shape) {
+    std::vector<int> values(shape.size(), -1);
+    for (int value = 0, count = static_cast<int>(column.cellSize()); value < count; ++value) {
+        if (const int unit = unitOf(value, column.shape, shape); unit >= 0) {
+            values[unit] = value;
+        }
+    }
+    return values;
+}
+
+std::vector<int> permutedRows(uint64_t runSeed, int epoch, int rows) {
+    return RandomStream(runSeed, Purpose::TrialOrder, 0, epoch).permutation(rows);
 }
 
 bool needsColumn(const LayerSpec& layer) {

@@ -16,13 +16,18 @@ struct Feed {
 // or a value cannot be an input; warns of what is cropped or left unused.
 std::vector<Feed> matchColumns(const Table& table, const std::vector<LayerSpec>& layers, Warnings& warnings);
 
+// Null if there is none. A heading in another letter case will do, unless it is another layer's exact name.
+const Column* columnOf(const Table& table, const LayerSpec& layer, const std::vector<LayerSpec>& layers);
+const Column* findNameColumn(const Table& table);
+// For each unit, the value of a cell that it gets; -1 if it gets none.
+std::vector<int> valuesOfUnits(const Column& column, const Shape& shape);
+
+// The rows in the order in which an epoch of permuted training presents them.
+std::vector<int> permutedRows(uint64_t runSeed, int epoch, int rows);
+
 // From the column Name; empty if there is none.
 std::string trialName(const Table& table, size_t row);
 
 [[nodiscard]] bool needsColumn(const LayerSpec& layer);
-
-// Null if the layer has none. A heading in another letter case will do, unless it is another layer's exact
-// name.
-const Column* columnOf(const Table& table, const LayerSpec& layer, const std::vector<LayerSpec>& layers);
 
 } // namespace axon

@@ -20,7 +20,7 @@ int PatternTask::rowFor(const TrialSlot& slot) {
         return slot.trial;
     }
     if (const std::pair key(slot.seed, slot.epoch); order_.empty() || key != orderKey_) {
-        order_ = RandomStream(slot.seed, Purpose::TrialOrder, 0, slot.epoch).permutation(trialsPerEpoch());
+        order_ = permutedRows(slot.seed, slot.epoch, trialsPerEpoch());
         orderKey_ = key;
     }
     return order_[slot.trial];

@@ -1,0 +1,210 @@
+#include "core/editing/structure.hpp"
+
+#include "core/editing/pattern_guide.hpp"
+#include "core/formats/text.hpp"
+#include "core/model/algorithms.hpp"
+#include "core/model/model_file.hpp"
+#include "core/model/model_writer.hpp"
+#include "core/net/assembly.hpp"
+#include "core/tasks/feeds.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+namespace axon {
+namespace {
+
+// From an old name to the new one, which is empty for what was removed.
+using Renames = std::map<std::string, std::string>;
+
+bool hasElement(const Model& model, const std::string& name) {
+    return std::ranges::count(model.layers, name, &LayerSpec::name) +
+               std::ranges::count(model.paths, name, &PathSpec::name) >
+           0;
+}
+
+// Paths may share a name, so a rule stays while anything still answers to it.
+void carrySelectors(Model& model, const Renames& renames) {
+    std::vector<Rule> rules;
+    for (Rule& rule : model.rules) {
+        const auto rename = rule.selector.starts_with('#') ? renames.find(rule.selector.substr(1)) : renames.end();
+        if (rename == renames.end() || rename->first == rename->second) {
+            rules.push_back(std::move(rule));
+            continue;
+        }
+        if (hasElement(model, rename->first)) {
+            rules.push_back(rule);
+            rule.place = {};
+        }
+        if (!rename->second.empty()) {
+            rule.selector = "#" + rename->second;
+            rules.push_back(std::move(rule));
+        }
+    }
+    model.rules = std::move(rules);
+}
+
+void checkNewName(const Model& model, const std::string& name) {
+    if (trimmed(name).empty()) {
+        throw InputError({}, "a layer needs a name");
+    }
+    if (trimmed(name) != name) {
+        throw InputError({}, "a name cannot begin or end with a space");
+    }
+    if (hasElement(model, name)) {
+        throw InputError({}, fmt::format("there is already a layer or path named {}", inQuotes(name)));
+    }
+}
+
+bool wantsColumn(const LayerSpec& layer) {
+    return layer.type != LayerType::Hidden && layer.fromPatterns;
+}
+
+std::optional<size_t> columnIndex(const SharedTable& patterns, const Model& model, size_t layer) {
+    const Column* column = patterns ? columnOf(*patterns, model.layers.at(layer), model.layers) : nullptr;
+    if (column == nullptr || column->type == Column::Type::Text) {
+        return std::nullopt;
+    }
+    return column - patterns->columns.data();
+}
+
+void dropColumn(SharedTable& patterns, size_t column) {
+    Table& table = ownCopy(patterns);
+    table.columns.erase(table.columns.begin() + static_cast<ptrdiff_t>(column));
+    ensureNames(table);
+}
+
+// A column that was waiting for a layer of this name is used as it is.
+void provideColumn(const Model& model, SharedTable& patterns, size_t layer) {
+    if (wantsColumn(model.layers[layer]) && !columnIndex(patterns, model, layer)) {
+        addColumn(ownCopy(patterns), model.layers[layer]);
+    }
+}
+
+} // namespace
+
+void checkModel(const Model& model) {
+    parseModel(modelText(model), model.file);
+    checkMemory(networkSpecOf({.model = model}));
+}
+
+void addLayer(Model& model, SharedTable& patterns, const LayerSpec& layer) {
+    checkNewName(model, layer.name);
+    model.layers.push_back(layer);
+    checkModel(model);
+    provideColumn(model, patterns, model.layers.size() - 1);
+}
+
+void changeLayer(Model& model, SharedTable& patterns, size_t index, const LayerSpec& layer) {
+    const Model before = model;
+    const LayerSpec& old = before.layers.at(index);
+    if (layer.name != old.name) {
+        checkNewName(model, layer.name);
+    }
+    model.layers[index] = layer;
+    Renames renames{{old.name, layer.name}};
+    for (PathSpec& path : model.paths) {
+        if (path.name == defaultPathName(before, path)) {
+            path.name = renames[path.name] = defaultPathName(model, path);
+        }
+    }
+    carrySelectors(model, renames);
+    if (model.view.pickedLayer == index && layer.shape != old.shape) {
+        model.view.pickedUnit = 0;
+    }
+    checkModel(model);
+
+    const auto column = columnIndex(patterns, before, index);
+    if (column && wantsColumn(old) && !wantsColumn(layer)) {
+        dropColumn(patterns, *column);
+    } else if (column && (layer.name != old.name || layer.shape != old.shape)) {
+        refitColumn(ownCopy(patterns), *column, old.shape, layer);
+    } else if (!wantsColumn(old)) {
+        provideColumn(model, patterns, index);
+    }
+}
+
+void removeLayer(Model& model, SharedTable& patterns, size_t index) {
+    if (model.layers.size() == 1) {
+        throw InputError({}, "a model needs at least one layer; add another before you remove this one");
+    }
+    if (const auto column = columnIndex(patterns, model, index)) {
+        dropColumn(patterns, *column);
+    }
+    Renames removed{{model.layers.at(index).name, ""}};
+    std::erase_if(model.paths, [&](const PathSpec& path) {
+        const bool touches = path.from == index || path.to == index;
+        if (touches) {
+            removed[path.name] = "";
+        }
+        return touches;
+    });
+    model.layers.erase(model.layers.begin() + static_cast<ptrdiff_t>(index));
+    for (PathSpec& path : model.paths) {
+        path.from -= path.from > index ? 1 : 0;
+        path.to -= path.to > index ? 1 : 0;
+    }
+    if (auto& picked = model.view.pickedLayer; picked == index) {
+        picked.reset();
+        model.view.pickedUnit = 0;
+    } else if (picked && *picked > index) {
+        --*picked;
+    }
+    carrySelectors(model, removed);
+}
+
+void addPath(Model& model, PathSpec path) {
+    if (path.name.empty()) {
+        path.name = freeName(model, defaultPathName(model, path));
+    }
+    model.paths.push_back(std::move(path));
+    checkModel(model);
+}
+
+void changePath(Model& model, size_t index, PathSpec path) {
+    const PathSpec old = model.paths.at(index);
+    if (path.name.empty()) {
+        const std::string name = defaultPathName(model, path);
+        path.name = name == old.name ? name : freeName(model, name);
+    }
+    model.paths[index] = path;
+    carrySelectors(model, {{old.name, path.name}});
+    checkModel(model);
+}
+
+void removePath(Model& model, size_t index) {
+    const std::string name = model.paths.at(index).name;
+    model.paths.erase(model.paths.begin() + static_cast<ptrdiff_t>(index));
+    carrySelectors(model, {{name, ""}});
+}
+
+PathSpec backPathOf(const PathSpec& path) {
+    PathSpec back{.from = path.to, .to = path.from, .type = PathType::Back, .pattern = path.pattern};
+    const auto& known = guideTo(path.pattern.type).options;
+    if (std::ranges::count(known, "reciprocal", &PatternGuide::Option::name) > 0) {
+        auto& options = back.pattern.options;
+        const bool wasReciprocal = std::ranges::any_of(
+            options, [](const Setting& option) { return option.path == "reciprocal" && option.value == "true"; });
+        std::erase_if(options, [](const Setting& option) { return option.path == "reciprocal"; });
+        if (!wasReciprocal) {
+            options.push_back({"reciprocal", "true"});
+        }
+    }
+    return back;
+}
+
+std::string defaultPathName(const Model& model, const PathSpec& path) {
+    return model.layers.at(path.from).name + "To" + model.layers.at(path.to).name;
+}
+
+std::string freeName(const Model& model, const std::string& stem) {
+    std::string name = stem;
+    for (int number = 2; hasElement(model, name); ++number) {
+        name = stem + std::to_string(number);
+    }
+    return name;
+}
+
+} // namespace axon

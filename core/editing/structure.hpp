@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/editing/table_edits.hpp"
+#include "core/model/model.hpp"
+
+// Edits of layers and paths that keep a model whole. They throw an InputError if the result could not be built,
+// and may then have made part of the change: work on a copy.
+namespace axon {
+
+// Refuses what reading the model's file or wiring its network would.
+void checkModel(const Model& model);
+
+// A layer that is not hidden gets a pattern column, in a new table if there is none.
+void addLayer(Model& model, SharedTable& patterns, const LayerSpec& layer);
+// Path names, "#Name" selectors and the pattern column follow a new name, and the column a new shape or type.
+void changeLayer(Model& model, SharedTable& patterns, size_t index, const LayerSpec& layer);
+// With its paths, its column and the rules that name them.
+void removeLayer(Model& model, SharedTable& patterns, size_t index);
+
+// A path without a name is named after its ends.
+void addPath(Model& model, PathSpec path);
+void changePath(Model& model, size_t index, PathSpec path);
+void removePath(Model& model, size_t index);
+// The back path that answers this one.
+PathSpec backPathOf(const PathSpec& path);
+
+std::string defaultPathName(const Model& model, const PathSpec& path);
+// `stem`, with a number after it if a layer or path has that name.
+std::string freeName(const Model& model, const std::string& stem);
+
+} // namespace axon

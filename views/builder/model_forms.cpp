@@ -1,0 +1,357 @@
+#include "views/builder/model_forms.hpp"
+
+#include "core/editing/lesions.hpp"
+#include "core/editing/pattern_guide.hpp"
+#include "core/editing/structure.hpp"
+#include "core/formats/limits.hpp"
+#include "core/formats/numbers.hpp"
+#include "core/model/algorithms.hpp"
+#include "core/net/algorithm.hpp"
+#include "core/net/patterns/pattern.hpp"
+#include "views/builder/edit_form.hpp"
+#include "views/common/text.hpp"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QFormLayout>
+#include <QLabel>
+#include <QLineEdit>
+#include <QSpinBox>
+
+namespace axon::views {
+namespace {
+
+using Draft = Document::Draft;
+
+QString tr(const char* text) {
+    return EditForm::tr(text);
+}
+
+std::string textOf(const QLineEdit* field) {
+    return field->text().trimmed().toStdString();
+}
+
+QLineEdit* addClasses(EditForm& form, const std::vector<std::string>& classes) {
+    QStringList words;
+    for (const std::string& word : classes) {
+        words << toQt(word);
+    }
+    return form.addText(tr("&Classes"), "classes", words.join(' '), tr("optional names for .Class selectors"));
+}
+
+std::vector<std::string> wordsOf(const QLineEdit* field) {
+    std::vector<std::string> words;
+    for (const QString& word : field->text().simplified().split(' ', Qt::SkipEmptyParts)) {
+        words.push_back(word.toStdString());
+    }
+    return words;
+}
+
+struct GridFields {
+    QSpinBox* rows;
+    QSpinBox* columns;
+    QWidget* group;
+};
+
+GridFields addGrid(EditForm& form, const QString& label, const QString& name, int rows, int columns) {
+    GridFields grid{form.makeNumber(name + "Rows", 1, limits::neurons, rows),
+                    form.makeNumber(name + "Columns", 1, limits::neurons, columns)};
+    grid.rows->setSuffix(tr(" high"));
+    grid.columns->setSuffix(tr(" wide"));
+    grid.group = form.addGroup(label, {grid.rows, grid.columns});
+    return grid;
+}
+
+// A connection pattern, with a field for each of its options.
+class PatternFields : public QWidget {
+public:
+    PatternFields(EditForm& form, const PatternSpec& pattern) : given_(pattern), rows_(new QFormLayout(this)) {
+        QStringList names;
+        for (const std::string& name : patternNames()) {
+            names << toQt(name);
+        }
+        type_ = form.addChoice(EditForm::tr("&Pattern"), "pattern", names, int(names.indexOf(toQt(pattern.type))));
+        rows_->setContentsMargins({});
+        form.rows().addRow(QString(), this);
+        connect(type_, &QComboBox::currentIndexChanged, this, [this] { showOptions(); });
+        showOptions();
+    }
+
+    [[nodiscard]] PatternSpec pattern() const {
+        PatternSpec pattern{.type = type(), .place = given_.place};
+        if (pattern.type == given_.type) {
+            pattern.options = given_.options;
+        }
+        for (const PatternGuide::Option& option : guideTo(pattern.type).options) {
+            const std::string value = valueOf(option);
+            const auto old = std::ranges::find(pattern.options, option.name, &Setting::path);
+            if (old != pattern.options.end() && value.empty()) {
+                pattern.options.erase(old);
+            } else if (old != pattern.options.end()) {
+                old->value = value;
+            } else if (!value.empty() && value != option.fallback) {
+                pattern.options.push_back({std::string(option.name), value});
+            }
+        }
+        return pattern;
+    }
+
+private:
+    [[nodiscard]] std::string type() const { return type_->currentText().toStdString(); }
+    static QString fieldName(const PatternGuide::Option& option) { return "option_" + toQt(option.name); }
+
+    [[nodiscard]] std::string valueOf(const PatternGuide::Option& option) const {
+        if (const auto* box = findChild<QCheckBox*>(fieldName(option))) {
+            return box->isChecked() ? "true" : "false";
+        }
+        QString text = findChild<QLineEdit*>(fieldName(option))->text();
+        return text.remove('[').remove(']').simplified().replace(", ", ",").replace(" ,", ",").toStdString();
+    }
+
+    void showOptions() {
+        while (rows_->rowCount() > 0) {
+            rows_->removeRow(0);
+        }
+        const PatternGuide& guide = guideTo(type());
+        rows_->addRow(new QLabel(toQt(guide.meaning)));
+        QWidget* previous = type_;
+        for (const PatternGuide::Option& option : guide.options) {
+            const auto old = std::ranges::find(given_.options, option.name, &Setting::path);
+            QWidget* field =
+                makeField(option, type() == given_.type && old != given_.options.end() ? toQt(old->value) : "");
+            field->setObjectName(fieldName(option));
+            field->setToolTip(toQt(option.meaning));
+            rows_->addRow(toQt(option.name), field);
+            setTabOrder(std::exchange(previous, field), field);
+        }
+    }
+
+    static QWidget* makeField(const PatternGuide::Option& option, const QString& value) {
+        if (option.fallback == "true" || option.fallback == "false") {
+            auto* box = new QCheckBox(toQt(option.meaning));
+            box->setChecked((value.isEmpty() ? toQt(option.fallback) : value) == "true");
+            return box;
+        }
+        auto* field = new QLineEdit(value);
+        field->setPlaceholderText(toQt(option.fallback.empty() ? option.meaning : option.fallback));
+        return field;
+    }
+
+    PatternSpec given_;
+    QFormLayout* rows_;
+    QComboBox* type_ = nullptr;
+};
+
+// The numbers of a field, whatever marks stand between them. There must be none, or as many as `fits` allows.
+std::vector<double> numbersOf(const QLineEdit* field, const std::function<bool(size_t)>& fits, const char* form) {
+    QString text = field->text();
+    for (const char mark : {',', ':', ';', '[', ']'}) {
+        text.replace(mark, ' ');
+    }
+    std::vector<double> numbers;
+    for (const QString& word : text.simplified().split(' ', Qt::SkipEmptyParts)) {
+        numbers.push_back(parseDouble(word.toStdString()).value_or(NAN));
+    }
+    const auto isUsable = [](double number) { return std::abs(number) <= limits::epochs; };
+    if (!numbers.empty() && !(fits(numbers.size()) && std::ranges::all_of(numbers, isUsable))) {
+        throw InputError({}, form);
+    }
+    return numbers;
+}
+
+int whole(double number) {
+    if (number != std::floor(number)) {
+        throw InputError({}, "epochs and cycles are whole numbers, and " + formatNumber(number) + " is not");
+    }
+    return static_cast<int>(number);
+}
+
+// The training settings that are typed as lists.
+struct ListFields {
+    ListFields(EditForm& form, const TrainSpec& train) {
+        const auto spell = [](float number) { return toQt(formatNumber(number)); };
+        QStringList steps;
+        for (const TrainSpec::LrateStep& step : train.lrateSchedule) {
+            steps << QString("%1: %2").arg(step.epoch).arg(spell(step.factor));
+        }
+        schedule = form.addText(tr("&Rate schedule"), "schedule", steps.join(", "),
+                                tr("epoch: factor, as in 50: 0.5, 80: 0.2"));
+        const auto& rate = train.lrateModulation;
+        modulation = form.addText(tr("Rate m&odulation"), "modulation",
+                                  rate ? spell(rate->base) + ", " + spell(rate->min) + ", " + spell(rate->max) : "",
+                                  tr("base, min, max, as in 0.2, 0.2, 0.8"));
+        modulation->setToolTip(tr("Scales the learning rate by the trial's error: by base at min, up to 1 at max"));
+        const auto& cycles = train.stimulusCycles;
+        stimulus = form.addText(tr("St&imulus cycles"), "stimulus",
+                                cycles ? QString("%1, %2").arg(cycles->begin).arg(cycles->end) : QString(),
+                                tr("begin, end; the whole trial if empty"));
+    }
+
+    void readInto(TrainSpec& train) const {
+        const auto steps = numbersOf(
+            schedule, [](size_t count) { return count % 2 == 0; },
+            "the rate schedule must be pairs of an epoch and a factor, as in 50: 0.5, 80: 0.2");
+        train.lrateSchedule.clear();
+        for (size_t index = 0; index < steps.size(); index += 2) {
+            train.lrateSchedule.push_back({whole(steps[index]), static_cast<float>(steps[index + 1])});
+        }
+        const auto rate = numbersOf(
+            modulation, [](size_t count) { return count == 3; },
+            "the rate modulation must be three numbers: base, min, max");
+        train.lrateModulation.reset();
+        if (!rate.empty()) {
+            train.lrateModulation = TrainSpec::LrateModulation{float(rate[0]), float(rate[1]), float(rate[2])};
+        }
+        const auto cycles = numbersOf(
+            stimulus, [](size_t count) { return count == 2; }, "the stimulus cycles must be two numbers: begin, end");
+        train.stimulusCycles.reset();
+        if (!cycles.empty()) {
+            train.stimulusCycles = TrainSpec::StimulusCycles{whole(cycles[0]), whole(cycles[1])};
+        }
+    }
+
+    QLineEdit* schedule;
+    QLineEdit* modulation;
+    QLineEdit* stimulus;
+};
+
+// A length that the file leaves to the algorithm stays so, unless it is changed.
+void setCycles(std::optional<int>& cycles, int value, int fallback) {
+    if (value != cycles.value_or(fallback)) {
+        cycles = value;
+    }
+}
+
+} // namespace
+
+EditForm* askForLayer(Document& document, std::optional<size_t> index, QWidget* parent) {
+    const Model& model = document.model();
+    const LayerSpec old =
+        index ? model.layers.at(*index) : LayerSpec{.name = freeName(model, "Hidden"), .shape = Shape::flat(5, 5)};
+    auto* form = new EditForm(document, index ? tr("Edit Layer") : tr("Add Layer"), parent);
+    auto* name = form->addText(tr("&Name"), "name", toQt(old.name));
+    auto* type = form->addChoice(tr("&Type"), "type",
+                                 {tr("Input: gets its pattern throughout"), tr("Hidden: is driven by other layers"),
+                                  tr("Target: gets its pattern in the plus phase"),
+                                  tr("Compare: is only compared with its pattern")},
+                                 static_cast<int>(old.type));
+    const GridFields units = addGrid(*form, tr("&Units"), "unit", old.shape.rows, old.shape.columns);
+    auto* pooled = form->addSwitch(tr("&Repeat these units in a grid of pools"), "pooled", old.shape.hasPools);
+    const Shape grid = old.shape.hasPools ? old.shape : Shape::pooled(2, 2, 1, 1);
+    const GridFields pools = addGrid(*form, tr("&Pools"), "pool", grid.poolRows, grid.poolColumns);
+    auto* classes = addClasses(*form, old.classes);
+    auto* fed = form->addSwitch(tr("&Has a column in the patterns"), "fromPatterns", old.fromPatterns);
+
+    pools.group->setEnabled(pooled->isChecked());
+    QObject::connect(pooled, &QCheckBox::toggled, pools.group, &QWidget::setEnabled);
+    fed->setEnabled(old.type != LayerType::Hidden);
+    QObject::connect(type, &QComboBox::currentIndexChanged, form, [=, &document](int chosen) {
+        fed->setEnabled(chosen != static_cast<int>(LayerType::Hidden));
+        if (!index && !name->isModified()) {
+            name->setText(toQt(freeName(document.model(), std::array{"Input", "Hidden", "Output", "Compare"}[chosen])));
+        }
+    });
+    name->selectAll();
+    name->setFocus();
+    form->ask([=](Draft& draft) {
+        LayerSpec layer = index ? draft.model.layers.at(*index) : LayerSpec{};
+        layer.name = textOf(name);
+        layer.type = static_cast<LayerType>(type->currentIndex());
+        layer.shape = pooled->isChecked() ? Shape::pooled(pools.rows->value(), pools.columns->value(),
+                                                          units.rows->value(), units.columns->value())
+                                          : Shape::flat(units.rows->value(), units.columns->value());
+        layer.classes = wordsOf(classes);
+        layer.fromPatterns = fed->isChecked();
+        index ? changeLayer(draft.model, draft.patterns, *index, layer) : addLayer(draft.model, draft.patterns, layer);
+    });
+    return form;
+}
+
+EditForm* askForPath(Document& document, std::optional<size_t> index, size_t from, QWidget* parent) {
+    const Model& model = document.model();
+    const bool isLast = from + 1 == model.layers.size() && from > 0;
+    const PathSpec old = index    ? model.paths.at(*index)
+                         : isLast ? PathSpec{.from = from - 1, .to = from}
+                                  : PathSpec{.from = from, .to = (from + 1) % model.layers.size()};
+    QStringList layers;
+    for (const LayerSpec& layer : model.layers) {
+        layers << toQt(layer.name);
+    }
+    auto* form = new EditForm(document, index ? tr("Edit Path") : tr("Connect Layers"), parent);
+    auto* sender = form->addChoice(tr("&From"), "from", layers, static_cast<int>(old.from));
+    auto* receiver = form->addChoice(tr("&To"), "to", layers, static_cast<int>(old.to));
+    auto* type = form->addChoice(tr("T&ype"), "type", {tr("Forward"), tr("Back"), tr("Lateral"), tr("Inhibitory")},
+                                 static_cast<int>(old.type));
+    auto* back = index ? nullptr : form->addSwitch(tr("Add the &back path too"), "back", false);
+    auto* pattern = new PatternFields(*form, old.pattern);
+    auto* name = form->addText(tr("&Name"), "name", old.name == defaultPathName(model, old) ? "" : toQt(old.name),
+                               tr("after its two layers"));
+    auto* classes = addClasses(*form, old.classes);
+    if (back != nullptr) {
+        back->setToolTip(tr("A hidden layer learns from errors only through a back path from the layer above it"));
+        const auto offerBack = [=] { back->setEnabled(sender->currentIndex() != receiver->currentIndex()); };
+        QObject::connect(sender, &QComboBox::currentIndexChanged, form, offerBack);
+        QObject::connect(receiver, &QComboBox::currentIndexChanged, form, offerBack);
+        offerBack();
+    }
+    sender->setFocus();
+    form->ask([=](Draft& draft) {
+        PathSpec path = index ? draft.model.paths.at(*index) : PathSpec{};
+        path.from = sender->currentIndex();
+        path.to = receiver->currentIndex();
+        path.type = type->currentIndex() < 0 ? path.type : static_cast<PathType>(type->currentIndex());
+        path.pattern = pattern->pattern();
+        path.name = textOf(name);
+        path.classes = wordsOf(classes);
+        index ? changePath(draft.model, *index, path) : addPath(draft.model, path);
+        if (back != nullptr && back->isEnabled() && back->isChecked()) {
+            addPath(draft.model, backPathOf(path));
+        }
+    });
+    return form;
+}
+
+void askForLesionShare(Document& document, size_t layer, double share, QWidget* parent) {
+    auto* form = new EditForm(document, tr("Lesion Units"), parent);
+    auto* percent = form->makeNumber("share", 0, 100, share > 0 ? qRound(share * 100) : 25);
+    percent->setSuffix(tr(" % of the units, picked at random for each run"));
+    form->addGroup(tr("&Silence"), {percent});
+    percent->setFocus();
+    percent->selectAll();
+    form->ask([=](Draft& draft) { lesionUnits(draft.model, layer, percent->value() / 100.0); });
+}
+
+void askForTraining(Document& document, QWidget* parent) {
+    const TrainSpec& old = document.model().train;
+    const Algorithm* algorithm = &findAlgorithm(document.model().algorithm);
+    auto* form = new EditForm(document, tr("Training Settings"), parent);
+    auto* epochs = form->makeNumber("epochs", 0, limits::epochs, old.epochs);
+    form->addGroup(tr("Most &epochs"), {epochs});
+    auto* stop = form->makeNumber("stopAfterZero", 0, limits::epochs, old.stopAfterZero);
+    stop->setSpecialValueText(tr("never"));
+    stop->setSuffix(tr(" error-free epochs in a row"));
+    form->addGroup(tr("&Stop after"), {stop});
+    auto* order = form->addChoice(tr("Or&der"), "order",
+                                  {tr("Permuted: shuffled in each epoch"), tr("Sequential: as in the table")},
+                                  static_cast<int>(old.order));
+    auto* minus = form->makeNumber("minus", 1, limits::phaseCycles, old.minusCycles.value_or(algorithm->minusCycles));
+    auto* plus = form->makeNumber("plus", 0, limits::phaseCycles, old.plusCycles.value_or(algorithm->plusCycles));
+    minus->setSuffix(tr(" minus"));
+    plus->setSuffix(tr(" plus"));
+    form->addGroup(tr("&Phase cycles"), {minus, plus});
+    const ListFields lists(*form, old);
+    epochs->setFocus();
+    epochs->selectAll();
+    form->ask([=](Draft& draft) {
+        TrainSpec& train = draft.model.train;
+        train.epochs = epochs->value();
+        train.stopAfterZero = stop->value();
+        train.order = static_cast<TrainSpec::Order>(order->currentIndex());
+        setCycles(train.minusCycles, minus->value(), algorithm->minusCycles);
+        setCycles(train.plusCycles, plus->value(), algorithm->plusCycles);
+        lists.readInto(train);
+        checkModel(draft.model);
+    });
+}
+
+} // namespace axon::views
