@@ -63,8 +63,9 @@ void heal(Model& model, const ElementTags& element) {
         unset(model, "#" + element.name, path);
         const auto setsIt = [&](const Rule& rule) {
             return isInForce(rule) && element.matches(rule.selector) &&
-                   std::ranges::any_of(rule.settings,
-                                       [&](const Setting& setting) { return canonicalPath(setting.path) == path; });
+                   std::ranges::any_of(rule.settings, [&](const Setting& setting) {
+                       return canonicalPath(setting.path) == path;
+                   });
         };
         if (std::ranges::any_of(model.rules, setsIt)) {
             set(model, element.name, path, path == layerShare ? "0" : "false");

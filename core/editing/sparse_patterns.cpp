@@ -73,16 +73,17 @@ private:
 
 void checkPart(const LayerSpec& layer, const SparseWish::Part& part) {
     if (part.active < 0 || part.active > layer.shape.size()) {
-        throw InputError({}, fmt::format("{} has {} units, so {} cannot be active", layer.name, layer.shape.size(),
-                                         part.active));
+        throw InputError({}, fmt::format("{} has {} units, so {} cannot be active", layer.name,
+                                         layer.shape.size(), part.active));
     }
     if (part.leastDifference > part.active) {
-        throw InputError({}, fmt::format("in {}, rows with {} active units cannot differ in {} of them", layer.name,
-                                         part.active, part.leastDifference));
+        throw InputError({}, fmt::format("in {}, rows with {} active units cannot differ in {} of them",
+                                         layer.name, part.active, part.leastDifference));
     }
 }
 
-void fill(Table& table, const std::vector<LayerSpec>& layers, const SparseWish::Part& part, const SparseWish& wish) {
+void fill(Table& table, const std::vector<LayerSpec>& layers, const SparseWish::Part& part,
+          const SparseWish& wish) {
     const LayerSpec& layer = layers.at(part.layer);
     checkPart(layer, part);
     if (columnOf(table, layer, layers) == nullptr) {
@@ -107,11 +108,12 @@ void fill(Table& table, const std::vector<LayerSpec>& layers, const SparseWish::
     for (size_t row = first; row < table.rowCount(); ++row) {
         const auto units = search.next();
         if (!units) {
-            throw InputError({}, fmt::format("for {}, only {} of {} rows were found that have {} of {} units active "
-                                             "and differ in at least {}. Ask for fewer rows or a smaller "
-                                             "difference, or enlarge the layer",
-                                             layer.name, row - first, wish.rows, part.active, layer.shape.size(),
-                                             part.leastDifference));
+            throw InputError(
+                {}, fmt::format("for {}, only {} of {} rows were found that have {} of {} units active "
+                                "and differ in at least {}. Ask for fewer rows or a smaller "
+                                "difference, or enlarge the layer",
+                                layer.name, row - first, wish.rows, part.active, layer.shape.size(),
+                                part.leastDifference));
         }
         std::fill_n(column.numbers.data() + row * column.cellSize(), column.cellSize(), 0);
         for (const int unit : *units) {

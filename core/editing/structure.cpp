@@ -29,7 +29,8 @@ bool hasElement(const Model& model, const std::string& name) {
 void carrySelectors(Model& model, const Renames& renames) {
     std::vector<Rule> rules;
     for (Rule& rule : model.rules) {
-        const auto rename = rule.selector.starts_with('#') ? renames.find(rule.selector.substr(1)) : renames.end();
+        const auto rename =
+            rule.selector.starts_with('#') ? renames.find(rule.selector.substr(1)) : renames.end();
         if (rename == renames.end() || rename->first == rename->second) {
             rules.push_back(std::move(rule));
             continue;
@@ -79,7 +80,12 @@ void dropColumn(SharedTable& patterns, size_t column) {
 // A column that was waiting for a layer of this name is used as it is.
 void provideColumn(const Model& model, SharedTable& patterns, size_t layer) {
     if (wantsColumn(model.layers[layer]) && !columnIndex(patterns, model, layer)) {
-        addColumn(ownCopy(patterns), model.layers[layer]);
+        Table& table = ownCopy(patterns);
+        if (!needsColumn(model.layers[layer]) ||
+            columnOf(table, model.layers[layer], model.layers) != nullptr) {
+            addColumn(table, model.layers[layer]);
+        }
+        addMissingColumns(table, model.layers);
     }
 }
 
@@ -185,8 +191,9 @@ PathSpec backPathOf(const PathSpec& path) {
     const auto& known = guideTo(path.pattern.type).options;
     if (std::ranges::count(known, "reciprocal", &PatternGuide::Option::name) > 0) {
         auto& options = back.pattern.options;
-        const bool wasReciprocal = std::ranges::any_of(
-            options, [](const Setting& option) { return option.path == "reciprocal" && option.value == "true"; });
+        const bool wasReciprocal = std::ranges::any_of(options, [](const Setting& option) {
+            return option.path == "reciprocal" && option.value == "true";
+        });
         std::erase_if(options, [](const Setting& option) { return option.path == "reciprocal"; });
         if (!wasReciprocal) {
             options.push_back({"reciprocal", "true"});

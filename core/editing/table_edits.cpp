@@ -27,15 +27,17 @@ size_t widthOf(const Table& table) {
 void checkSize(size_t rows, size_t width) {
     constexpr size_t mostValues = limits::tableBytes / sizeof(double);
     if (width > limits::tableFields || rows * width > mostValues) {
-        throw InputError({}, fmt::format("the patterns would have {} rows of {} values; the limit is {} values in "
-                                         "a row and {} in all",
-                                         rows, width, limits::tableFields, mostValues));
+        throw InputError({},
+                         fmt::format("the patterns would have {} rows of {} values; the limit is {} values in "
+                                     "a row and {} in all",
+                                     rows, width, limits::tableFields, mostValues));
     }
 }
 
 void checkColumnName(const Table& table, const std::string& name) {
     if (equalIgnoringCase(name, "Name") || name.find_first_of("[]<>") != std::string::npos) {
-        throw InputError({}, "a layer with patterns cannot be called \"Name\", or have any of [ ] < > in its name");
+        throw InputError({},
+                         "a layer with patterns cannot be called \"Name\", or have any of [ ] < > in its name");
     }
     if (std::ranges::count(table.columns, name, &Column::name) > 0) {
         throw InputError({}, fmt::format("the patterns already have a column named {}", inQuotes(name)));
@@ -43,7 +45,8 @@ void checkColumnName(const Table& table, const std::string& name) {
 }
 
 template <class Value>
-std::vector<Value> gathered(const std::vector<Value>& values, size_t cellSize, const std::vector<size_t>& rows) {
+std::vector<Value> gathered(const std::vector<Value>& values, size_t cellSize,
+                            const std::vector<size_t>& rows) {
     std::vector<Value> result(rows.size() * cellSize);
     for (size_t row = 0; row < rows.size(); ++row) {
         if (rows[row] != blankRow) {
@@ -71,7 +74,8 @@ void arrange(Table& table, const std::vector<size_t>& rows) {
 std::vector<size_t> rowsWith(const Table& table, size_t at, const std::vector<size_t>& inserted) {
     std::vector<size_t> rows(table.rowCount());
     std::iota(rows.begin(), rows.end(), 0);
-    rows.insert(rows.begin() + static_cast<ptrdiff_t>(std::min(at, rows.size())), inserted.begin(), inserted.end());
+    rows.insert(rows.begin() + static_cast<ptrdiff_t>(std::min(at, rows.size())), inserted.begin(),
+                inserted.end());
     return rows;
 }
 
@@ -121,6 +125,14 @@ void addColumn(Table& table, const LayerSpec& layer) {
     table.columns.push_back({.name = layer.name,
                              .shape = layer.shape.extents(),
                              .numbers = std::vector<double>(table.rowCount() * layer.shape.size())});
+}
+
+void addMissingColumns(Table& table, const std::vector<LayerSpec>& layers) {
+    for (const LayerSpec& layer : layers) {
+        if (needsColumn(layer) && columnOf(table, layer, layers) == nullptr) {
+            addColumn(table, layer);
+        }
+    }
 }
 
 void refitColumn(Table& table, size_t column, const Shape& before, const LayerSpec& layer) {

@@ -15,6 +15,8 @@ Table& ownCopy(SharedTable& table);
 
 // All 0.
 void addColumn(Table& table, const LayerSpec& layer);
+// For the layers that need one.
+void addMissingColumns(Table& table, const std::vector<LayerSpec>& layers);
 // Gives the column, which fed a layer of the shape `before`, this layer's name and shape. Each value keeps its
 // place in the picture, or in its pool if both shapes have pools; new units get 0.
 void refitColumn(Table& table, size_t column, const Shape& before, const LayerSpec& layer);

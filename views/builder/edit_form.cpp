@@ -72,9 +72,10 @@ void EditForm::ask(DraftChange change) {
 }
 
 void EditForm::accept() {
-    const QString refusal = haveSameElements(asOpened_, document_.model())
-                                ? attempt(document_, windowTitle(), change_)
-                                : tr("the model has changed since this form was opened. Cancel, and open it again.");
+    const QString refusal =
+        haveSameElements(asOpened_, document_.model())
+            ? attempt(document_, windowTitle(), change_)
+            : tr("the model has changed since this form was opened. Cancel, and open it again.");
     if (refusal.isEmpty()) {
         QDialog::accept();
         return;

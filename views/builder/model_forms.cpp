@@ -70,7 +70,8 @@ public:
         for (const std::string& name : patternNames()) {
             names << toQt(name);
         }
-        type_ = form.addChoice(EditForm::tr("&Pattern"), "pattern", names, int(names.indexOf(toQt(pattern.type))));
+        type_ =
+            form.addChoice(EditForm::tr("&Pattern"), "pattern", names, int(names.indexOf(toQt(pattern.type))));
         rows_->setContentsMargins({});
         form.rows().addRow(QString(), this);
         connect(type_, &QComboBox::currentIndexChanged, this, [this] { showOptions(); });
@@ -143,7 +144,8 @@ private:
 };
 
 // The numbers of a field, whatever marks stand between them. There must be none, or as many as `fits` allows.
-std::vector<double> numbersOf(const QLineEdit* field, const std::function<bool(size_t)>& fits, const char* form) {
+std::vector<double> numbersOf(const QLineEdit* field, const std::function<bool(size_t)>& fits,
+                              const char* form) {
     QString text = field->text();
     for (const char mark : {',', ':', ';', '[', ']'}) {
         text.replace(mark, ' ');
@@ -177,10 +179,12 @@ struct ListFields {
         schedule = form.addText(tr("&Rate schedule"), "schedule", steps.join(", "),
                                 tr("epoch: factor, as in 50: 0.5, 80: 0.2"));
         const auto& rate = train.lrateModulation;
-        modulation = form.addText(tr("Rate m&odulation"), "modulation",
-                                  rate ? spell(rate->base) + ", " + spell(rate->min) + ", " + spell(rate->max) : "",
-                                  tr("base, min, max, as in 0.2, 0.2, 0.8"));
-        modulation->setToolTip(tr("Scales the learning rate by the trial's error: by base at min, up to 1 at max"));
+        modulation =
+            form.addText(tr("Rate m&odulation"), "modulation",
+                         rate ? spell(rate->base) + ", " + spell(rate->min) + ", " + spell(rate->max) : "",
+                         tr("base, min, max, as in 0.2, 0.2, 0.8"));
+        modulation->setToolTip(
+            tr("Scales the learning rate by the trial's error: by base at min, up to 1 at max"));
         const auto& cycles = train.stimulusCycles;
         stimulus = form.addText(tr("St&imulus cycles"), "stimulus",
                                 cycles ? QString("%1, %2").arg(cycles->begin).arg(cycles->end) : QString(),
@@ -203,7 +207,8 @@ struct ListFields {
             train.lrateModulation = TrainSpec::LrateModulation{float(rate[0]), float(rate[1]), float(rate[2])};
         }
         const auto cycles = numbersOf(
-            stimulus, [](size_t count) { return count == 2; }, "the stimulus cycles must be two numbers: begin, end");
+            stimulus, [](size_t count) { return count == 2; },
+            "the stimulus cycles must be two numbers: begin, end");
         train.stimulusCycles.reset();
         if (!cycles.empty()) {
             train.stimulusCycles = TrainSpec::StimulusCycles{whole(cycles[0]), whole(cycles[1])};
@@ -226,15 +231,15 @@ void setCycles(std::optional<int>& cycles, int value, int fallback) {
 
 EditForm* askForLayer(Document& document, std::optional<size_t> index, QWidget* parent) {
     const Model& model = document.model();
-    const LayerSpec old =
-        index ? model.layers.at(*index) : LayerSpec{.name = freeName(model, "Hidden"), .shape = Shape::flat(5, 5)};
+    const LayerSpec old = index ? model.layers.at(*index)
+                                : LayerSpec{.name = freeName(model, "Hidden"), .shape = Shape::flat(5, 5)};
     auto* form = new EditForm(document, index ? tr("Edit Layer") : tr("Add Layer"), parent);
     auto* name = form->addText(tr("&Name"), "name", toQt(old.name));
-    auto* type = form->addChoice(tr("&Type"), "type",
-                                 {tr("Input: gets its pattern throughout"), tr("Hidden: is driven by other layers"),
-                                  tr("Target: gets its pattern in the plus phase"),
-                                  tr("Compare: is only compared with its pattern")},
-                                 static_cast<int>(old.type));
+    auto* type = form->addChoice(
+        tr("&Type"), "type",
+        {tr("Input: gets its pattern throughout"), tr("Hidden: is driven by other layers"),
+         tr("Target: gets its pattern in the plus phase"), tr("Compare: is only compared with its pattern")},
+        static_cast<int>(old.type));
     const GridFields units = addGrid(*form, tr("&Units"), "unit", old.shape.rows, old.shape.columns);
     auto* pooled = form->addSwitch(tr("&Repeat these units in a grid of pools"), "pooled", old.shape.hasPools);
     const Shape grid = old.shape.hasPools ? old.shape : Shape::pooled(2, 2, 1, 1);
@@ -248,7 +253,8 @@ EditForm* askForLayer(Document& document, std::optional<size_t> index, QWidget* 
     QObject::connect(type, &QComboBox::currentIndexChanged, form, [=, &document](int chosen) {
         fed->setEnabled(chosen != static_cast<int>(LayerType::Hidden));
         if (!index && !name->isModified()) {
-            name->setText(toQt(freeName(document.model(), std::array{"Input", "Hidden", "Output", "Compare"}[chosen])));
+            name->setText(
+                toQt(freeName(document.model(), std::array{"Input", "Hidden", "Output", "Compare"}[chosen])));
         }
     });
     name->selectAll();
@@ -262,7 +268,8 @@ EditForm* askForLayer(Document& document, std::optional<size_t> index, QWidget* 
                                           : Shape::flat(units.rows->value(), units.columns->value());
         layer.classes = wordsOf(classes);
         layer.fromPatterns = fed->isChecked();
-        index ? changeLayer(draft.model, draft.patterns, *index, layer) : addLayer(draft.model, draft.patterns, layer);
+        index ? changeLayer(draft.model, draft.patterns, *index, layer)
+              : addLayer(draft.model, draft.patterns, layer);
     });
     return form;
 }
@@ -280,15 +287,18 @@ EditForm* askForPath(Document& document, std::optional<size_t> index, size_t fro
     auto* form = new EditForm(document, index ? tr("Edit Path") : tr("Connect Layers"), parent);
     auto* sender = form->addChoice(tr("&From"), "from", layers, static_cast<int>(old.from));
     auto* receiver = form->addChoice(tr("&To"), "to", layers, static_cast<int>(old.to));
-    auto* type = form->addChoice(tr("T&ype"), "type", {tr("Forward"), tr("Back"), tr("Lateral"), tr("Inhibitory")},
-                                 static_cast<int>(old.type));
+    auto* type =
+        form->addChoice(tr("T&ype"), "type", {tr("Forward"), tr("Back"), tr("Lateral"), tr("Inhibitory")},
+                        static_cast<int>(old.type));
     auto* back = index ? nullptr : form->addSwitch(tr("Add the &back path too"), "back", false);
     auto* pattern = new PatternFields(*form, old.pattern);
-    auto* name = form->addText(tr("&Name"), "name", old.name == defaultPathName(model, old) ? "" : toQt(old.name),
-                               tr("after its two layers"));
+    auto* name =
+        form->addText(tr("&Name"), "name", old.name == defaultPathName(model, old) ? "" : toQt(old.name),
+                      tr("after its two layers"));
     auto* classes = addClasses(*form, old.classes);
     if (back != nullptr) {
-        back->setToolTip(tr("A hidden layer learns from errors only through a back path from the layer above it"));
+        back->setToolTip(
+            tr("A hidden layer learns from errors only through a back path from the layer above it"));
         const auto offerBack = [=] { back->setEnabled(sender->currentIndex() != receiver->currentIndex()); };
         QObject::connect(sender, &QComboBox::currentIndexChanged, form, offerBack);
         QObject::connect(receiver, &QComboBox::currentIndexChanged, form, offerBack);
@@ -334,8 +344,10 @@ void askForTraining(Document& document, QWidget* parent) {
     auto* order = form->addChoice(tr("Or&der"), "order",
                                   {tr("Permuted: shuffled in each epoch"), tr("Sequential: as in the table")},
                                   static_cast<int>(old.order));
-    auto* minus = form->makeNumber("minus", 1, limits::phaseCycles, old.minusCycles.value_or(algorithm->minusCycles));
-    auto* plus = form->makeNumber("plus", 0, limits::phaseCycles, old.plusCycles.value_or(algorithm->plusCycles));
+    auto* minus =
+        form->makeNumber("minus", 1, limits::phaseCycles, old.minusCycles.value_or(algorithm->minusCycles));
+    auto* plus =
+        form->makeNumber("plus", 0, limits::phaseCycles, old.plusCycles.value_or(algorithm->plusCycles));
     minus->setSuffix(tr(" minus"));
     plus->setSuffix(tr(" plus"));
     form->addGroup(tr("&Phase cycles"), {minus, plus});

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/editing/lesions.hpp"
+
+#include <QTreeWidget>
+
+namespace axon::views {
+
+// The layers, each with the paths that it receives. Elements are numbered layers first, then paths.
+class ModelTree : public QTreeWidget {
+    Q_OBJECT
+
+public:
+    explicit ModelTree(QWidget* parent);
+
+    void showModel(const Model& model);
+    // One for each element.
+    void showLesions(std::vector<LesionState> lesions);
+
+    [[nodiscard]] std::optional<size_t> chosen() const;
+    // Sends no `chosenByUser`.
+    void choose(std::optional<size_t> element);
+    [[nodiscard]] QTreeWidgetItem* itemOf(size_t element) const { return items_.at(element); }
+
+    [[nodiscard]] QSize sizeHint() const override { return {200, 200}; }
+
+signals:
+    void chosenByUser();
+
+protected:
+    void changeEvent(QEvent* event) override;
+
+private:
+    void decorate();
+
+    Model model_;
+    std::vector<QTreeWidgetItem*> items_;
+    std::vector<LesionState> lesions_;
+    bool isUpdating_ = false;
+};
+
+} // namespace axon::views
