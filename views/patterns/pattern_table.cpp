@@ -125,7 +125,7 @@ QPoint PatternTable::originOf(const QModelIndex& index) const {
 }
 
 QRect PatternTable::unitRect(const QModelIndex& index, int unit) const {
-    const Shape& shape = rows_.gridAt(index.column())->layer.shape;
+    const axon::Shape& shape = rows_.gridAt(index.column())->layer.shape;
     return GridLayout(shape, scale_)
         .cell(shape.pictureRowOf(unit), shape.pictureColumnOf(unit))
         .translated(originOf(index));

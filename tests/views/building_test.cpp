@@ -1,0 +1,344 @@
+#include "core/editing/pattern_guide.hpp"
+#include "core/editing/sparse_patterns.hpp"
+#include "core/editing/structure.hpp"
+#include "core/net/patterns/pattern.hpp"
+#include "core/tasks/feeds.hpp"
+#include "tests/support/expect.hpp"
+#include "tests/support/program.hpp"
+#include "tests/views/support/workbench.hpp"
+#include "views/builder/edit_form.hpp"
+#include "views/builder/model_tree.hpp"
+#include "views/common/text.hpp"
+#include "views/patterns/pattern_table.hpp"
+
+#include <QAbstractItemModelTester>
+#include <QCheckBox>
+#include <QDialogButtonBox>
+#include <QLineEdit>
+#include <QMenu>
+#include <QPushButton>
+#include <QSpinBox>
+#include <QUndoStack>
+
+#include <cmath>
+
+using namespace axon;
+using namespace axon::test;
+using namespace axon::views;
+
+namespace {
+
+using Entries = std::vector<std::pair<QString, QString>>;
+
+// The window, with both panels in sight and their item models under watch.
+class Builder : public Workbench {
+public:
+    explicit Builder(const std::string& file) : Workbench(file) {
+        emit find<Panel>("patterns").attentionWanted();
+        QApplication::processEvents();
+        new QAbstractItemModelTester(tree.model(), &tree);
+        new QAbstractItemModelTester(&rows, &rows);
+    }
+
+    Document& document = session.document();
+    ModelTree& tree = find<ModelTree>();
+    PatternTable& table = find<PatternTable>();
+    PatternRows& rows = find<PatternRows>();
+
+    [[nodiscard]] const Model& model() const { return document.model(); }
+    [[nodiscard]] const Column& column(const char* name) const {
+        return *findColumn(*document.patterns(), name);
+    }
+    [[nodiscard]] std::vector<double> cell(const char* name, size_t row) const {
+        return {column(name).cell(row).begin(), column(name).cell(row).end()};
+    }
+
+    void catchUp() {
+        AXON_WAIT_UNTIL(!document.isBusy());
+        session.settle();
+    }
+    void act(const QString& action) {
+        click(action);
+        catchUp();
+    }
+    void choose(size_t element) {
+        QTest::mouseClick(tree.viewport(), Qt::LeftButton, {},
+                          tree.visualItemRect(tree.itemOf(element)).center());
+    }
+    QPoint unitPoint(int row, int grid, int unit) {
+        table.scrollTo(rows.index(row, grid));
+        return table.unitRect(rows.index(row, grid), unit).center();
+    }
+    void clickTable(QPoint point) {
+        QTest::mouseClick(table.viewport(), Qt::LeftButton, {}, point);
+        catchUp();
+    }
+    void clickCell(int row, int at) {
+        table.scrollTo(rows.index(row, at));
+        clickTable(table.visualRect(rows.index(row, at)).center());
+    }
+
+    static void enter(QWidget& field, const QString& text) {
+        if (qobject_cast<QCheckBox*>(&field) != nullptr) {
+            QTest::keyClick(&field, Qt::Key_Space);
+        } else if (auto* choice = qobject_cast<QComboBox*>(&field)) {
+            QTest::keyClick(choice, Qt::Key_Home);
+            for (int index = choice->findText(text, Qt::MatchStartsWith); index > 0; --index) {
+                QTest::keyClick(choice, Qt::Key_Down);
+            }
+        } else {
+            QTest::keyClick(&field, Qt::Key_A, Qt::ControlModifier);
+            QTest::keyClick(&field, Qt::Key_Delete);
+            QTest::keyClicks(&field, text);
+        }
+    }
+    // Fills in the open form and clicks OK. Returns the refusal, if the form stays open.
+    std::string submit(const Entries& entries) {
+        auto& form = find<EditForm>();
+        for (const auto& [name, text] : entries) {
+            enter(findIn<QWidget>(form, name), text);
+        }
+        QTest::mouseClick(findIn<QDialogButtonBox>(form).button(QDialogButtonBox::Ok), Qt::LeftButton);
+        if (form.isVisible()) {
+            return findIn<QLabel>(form, "formError").text().toStdString();
+        }
+        AXON_WAIT_UNTIL(window.findChild<EditForm*>() == nullptr);
+        window.activateWindow();
+        AXON_WAIT_UNTIL(window.isActiveWindow());
+        catchUp();
+        return {};
+    }
+    void fill(const QString& action, const Entries& entries) {
+        click(action);
+        if (const std::string refusal = submit(entries); !refusal.empty()) {
+            throw std::runtime_error(refusal);
+        }
+    }
+};
+
+int leastDifference(const Column& column, size_t rowCount) {
+    int least = INT_MAX;
+    for (size_t one = 0; one < rowCount; ++one) {
+        for (size_t other = 0; other < one; ++other) {
+            int count = 0;
+            for (size_t unit = 0; unit < column.cellSize(); ++unit) {
+                count += column.cell(one)[unit] > column.cell(other)[unit] ? 1 : 0;
+            }
+            least = std::min(least, count);
+        }
+    }
+    return least;
+}
+
+} // namespace
+
+class BuildingTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aModelBuiltFromNothingLearnsAndRunsTheSameInBatch() {
+        TempFolder folder;
+        const std::string file = folder.write("model.toml", "algorithm = \"leabra\"\n\n[[layer]]\n"
+                                                            "name = \"Hidden\"\nshape = [7, 7]\n");
+        Builder bench(file);
+        bench.fill("addLayer", {{"type", "Input"}});
+        bench.fill("addLayer", {{"type", "Target"}});
+        bench.fill("connectLayers", {{"from", "Input"}, {"to", "Hidden"}});
+        bench.fill("connectLayers", {{"from", "Hidden"}, {"to", "Output"}, {"back", ""}});
+        bench.fill("generatePatterns", {{"rows", "8"}});
+        bench.fill("trainingSettings", {{"epochs", "40"}});
+        QCOMPARE(bench.model().paths.at(2).type, PathType::Back);
+        bench.goFlatOut();
+        bench.act("train");
+        const Log& log = *bench.frame().epochLog;
+        QCOMPARE(log.rowCount(), 40);
+        QVERIFY(log.at(0, "PctErr") > 0.8);
+        QCOMPARE(log.at(39, "PctErr"), 0);
+
+        bench.press(Qt::Key_S, Qt::ControlModifier);
+        AXON_WAIT_UNTIL(bench.document.undoStack().isClean());
+        const Outcome batch = runAxon({"run", file});
+        QVERIFY2(batch.status == 0, batch.err.c_str());
+        const Rows printed(batch.out);
+        QCOMPARE(printed.size(), log.rowCount());
+        for (size_t row = 0; row < printed.size(); ++row) {
+            QVERIFY(std::abs(printed.number(row, "PctErr") - log.at(row, "PctErr")) < 1e-6);
+            QVERIFY(std::abs(printed.number(row, "CosDiff") - log.at(row, "CosDiff")) < 1e-6);
+        }
+        QCOMPARE(bench.errors, QStringList());
+    }
+
+    void renamingResizingAndRemovingKeepTheModelWhole() {
+        TempFolder folder;
+        Builder bench(writeSmallModel(folder, "\n[[params]]\nselect = \"#InputToHidden\"\n"
+                                              "set = { \"Prjn.PrjnScale.Rel\" = 0.5 }\n\n"
+                                              "[view]\nlayer = \"Output\"\nunit = 1\n"));
+        bench.choose(0);
+        QCOMPARE(bench.session.selected(), 0);
+        bench.fill("editElement", {{"name", "Eye"}, {"unitRows", "2"}, {"unitColumns", "3"}});
+        QCOMPARE(bench.model().paths[0].name, "EyeToHidden");
+        QCOMPARE(bench.model().rules.back().selector, "#EyeToHidden");
+        QCOMPARE(bench.cell("Eye", 2), (std::vector<double>{0, 0, 1, 0, 0, 0}));
+        QCOMPARE(bench.session.outline().model.layers[0].shape, Shape::flat(2, 3));
+
+        bench.act("removeElement");
+        QCOMPARE(bench.model().paths.size(), 2);
+        QCOMPARE(bench.model().paths[0].from, 0);
+        QCOMPARE(bench.model().view.pickedLayer, 1);
+        QCOMPARE(bench.model().rules.size(), 2);
+        QVERIFY(findColumn(*bench.document.patterns(), "Eye") == nullptr);
+
+        bench.document.undoStack().setIndex(0);
+        bench.catchUp();
+        QCOMPARE(bench.tree.itemOf(0)->text(0), "Input");
+        QCOMPARE(bench.cell("Input", 3), (std::vector<double>{0, 0, 0, 1}));
+        bench.session.select(4);
+        QCOMPARE(bench.tree.chosen(), 4);
+        QCOMPARE(bench.errors, QStringList());
+    }
+
+    void badInputKeepsTheFormOpen() {
+        TempFolder folder;
+        Builder bench(writeSmallModel(folder));
+        bench.click("addLayer");
+        AXON_VERIFY_CONTAINS(bench.submit({{"name", "Hidden"}}), "already", "Hidden");
+        AXON_VERIFY_CONTAINS(bench.submit({{"name", "V1"}, {"unitRows", "999999"}, {"unitColumns", "999999"}}),
+                             "limit");
+        QCOMPARE(bench.submit({{"unitRows", "2"}, {"unitColumns", "3"}, {"pooled", ""}}), "");
+        QCOMPARE(bench.model().layers.at(3).shape, Shape::pooled(2, 2, 2, 3));
+        QCOMPARE(bench.session.selected(), 3);
+
+        bench.click("connectLayers");
+        AXON_VERIFY_CONTAINS(bench.submit({{"type", "Inhib"}, {"pattern", "random"}}), "needs \"p\"");
+        QCOMPARE(bench.submit({{"option_p", "0.5"}}), "");
+        QCOMPARE(bench.model().paths.at(3).pattern.options.at(0).value, "0.5");
+        QCOMPARE(bench.model().paths.at(3).type, PathType::Inhib);
+
+        bench.click("trainingSettings");
+        AXON_VERIFY_CONTAINS(bench.submit({{"schedule", "9: 0.5, 2: 0.1"}}), "must rise");
+        AXON_VERIFY_CONTAINS(bench.submit({{"schedule", "soon"}}), "pairs");
+        QCOMPARE(bench.submit({{"schedule", "2: 0.5"}}), "");
+        QCOMPARE(bench.model().train.lrateSchedule.at(0).factor, 0.5F);
+
+        bench.click("generatePatterns");
+        AXON_VERIFY_CONTAINS(bench.submit({{"rows", "5"}, {"differenceInput", "1"}}), "only 4 of 5");
+        QCOMPARE(bench.document.undoStack().count(), 3);
+    }
+
+    void lesionsSilenceAndHeal() {
+        TempFolder folder;
+        Builder bench(writeSmallModel(folder));
+        const auto silenced = [&] { return std::ranges::count(bench.frame().values.at(1), 1.0F); };
+        bench.session.showVariable("Lesioned");
+        bench.choose(1);
+        bench.fill("lesionUnits", {{"share", "50"}});
+        QCOMPARE(silenced(), 8);
+        bench.act("lesion");
+        QCOMPARE(silenced(), 16);
+        QVERIFY(bench.tree.itemOf(1)->font(0).strikeOut());
+        bench.act("heal");
+        QCOMPARE(silenced(), 0);
+        bench.choose(3);
+        bench.act("lesion");
+        QCOMPARE(bench.tree.itemOf(3)->text(1), "lesioned");
+        bench.find<QAction>("healAll").trigger();
+        bench.catchUp();
+        QCOMPARE(bench.tree.itemOf(3)->text(1), "full");
+        QCOMPARE(bench.model().rules.size(), 2);
+    }
+
+    void aDragPaintsInOneStep() {
+        Builder bench("ra25");
+        bench.clickCell(0, 0);
+        bench.act("addPattern");
+        QWidget* viewport = bench.table.viewport();
+        QTest::mousePress(viewport, Qt::LeftButton, {}, bench.unitPoint(1, 1, 0));
+        QTest::mouseMove(viewport, bench.unitPoint(1, 1, 4));
+        QTest::mouseRelease(viewport, Qt::LeftButton, {}, bench.unitPoint(1, 1, 4));
+        std::vector<double> expected(25);
+        std::fill_n(expected.begin(), 5, 1);
+        QCOMPARE(bench.cell("Input", 1), expected);
+        QCOMPARE(bench.document.undoStack().count(), 2);
+        QVERIFY(bench.unitPoint(1, 1, 0).y() > bench.unitPoint(1, 1, 5).y());
+        const QImage picture = viewport->grab().toImage();
+        QCOMPARE(picture.pixel(bench.unitPoint(1, 1, 2)), ColourMap::forLightBackground().at(1));
+        QCOMPARE(picture.pixel(bench.unitPoint(1, 1, 7)), ColourMap::forLightBackground().at(0));
+
+        bench.clickTable(bench.unitPoint(1, 1, 2));
+        QCOMPARE(bench.cell("Input", 1)[2], 0);
+        Builder::enter(bench.find<QLineEdit>("brush"), "-0.25");
+        bench.clickTable(bench.unitPoint(1, 2, 24));
+        QCOMPARE(bench.cell("Output", 1)[24], -0.25);
+        Builder::enter(bench.find<QLineEdit>("brush"), "");
+        bench.clickTable(bench.unitPoint(1, 2, 24));
+        QVERIFY(std::isnan(bench.cell("Output", 1)[24]));
+        Builder::enter(bench.find<QLineEdit>("brush"), "much");
+        bench.clickTable(bench.unitPoint(1, 2, 0));
+        QCOMPARE(bench.errors.size(), 1);
+        QCOMPARE(bench.document.undoStack().count(), 5);
+    }
+
+    void rowsAreRenamedCopiedRemovedTestedAndMarked() {
+        Builder bench("ra25");
+        bench.goFlatOut();
+        bench.clickCell(1, 0);
+        bench.click("renamePattern");
+        bench.type("cat");
+        bench.press(Qt::Key_Return);
+        bench.act("duplicatePatterns");
+        QCOMPARE(trialName(*bench.document.patterns(), 2), "cat copy");
+        QCOMPARE(bench.cell("Input", 2), bench.cell("Input", 1));
+        bench.clickCell(0, 0);
+        bench.act("removePatterns");
+        QCOMPARE(bench.session.outline().trialsPerEpoch, 25);
+
+        bench.clickCell(1, bench.rows.testColumn());
+        QCOMPARE(bench.progress().trialName, "cat copy");
+        QCOMPARE(bench.rows.currentRow(), 1);
+        QVERIFY(bench.rows.index(1, bench.rows.resultColumn()).data().toString().startsWith("wrong"));
+        for (int trial = 0; trial < 30; ++trial) {
+            bench.session.runner().step(Grain::Trial);
+            bench.session.settle();
+            QCOMPARE(trialName(*bench.document.patterns(), bench.rows.currentRow()),
+                     bench.progress().trialName);
+        }
+        QVERIFY(bench.rows.index(1, bench.rows.resultColumn()).data().isNull());
+    }
+
+    void generatedRowsKeepTheirDistance() {
+        const std::vector<LayerSpec> layers{{"In", LayerType::Input, Shape::pooled(2, 2, 5, 5)}};
+        const auto generate = [&](SharedTable table, const SparseWish& wish) {
+            generateRows(ownCopy(table), layers, wish);
+            return table;
+        };
+        const SparseWish wish{.rows = 500, .parts = {{0, 10, 6}}};
+        const SharedTable first = generate({}, wish);
+        QCOMPARE(generate({}, wish)->columns[1].numbers, first->columns[1].numbers);
+        const SharedTable both = generate(first, {.rows = 500, .parts = wish.parts, .keepsRows = true});
+        QCOMPARE(std::ranges::count(both->columns[1].numbers, 1.0), 10'000);
+        QCOMPARE(leastDifference(both->columns[1], 1000), 6);
+        AXON_VERIFY_REFUSED(generate({}, {.rows = 11, .parts = {{0, 10, 10}}}), "only 10 of 11");
+        AXON_VERIFY_REFUSED(generate({}, {.rows = 2, .parts = {{0, 10, 11}}}), "cannot differ");
+    }
+
+    void theGuideStatesEachPatternsOptions() {
+        const PatternEnds ends{Shape::pooled(6, 6, 3, 3), Shape::pooled(6, 6, 3, 3), true};
+        for (const std::string& name : patternNames()) {
+            QCOMPARE(guideTo(name).name, name);
+            PatternSpec plain{name};
+            PatternSpec spelled{name};
+            for (const PatternGuide::Option& option : guideTo(name).options) {
+                spelled.options.push_back(
+                    {std::string(option.name), std::string(option.fallback.empty() ? "0.5" : option.fallback)});
+                if (option.fallback.empty()) {
+                    plain.options.push_back(spelled.options.back());
+                }
+            }
+            QCOMPARE(makePattern(spelled, ends).synapses, makePattern(plain, ends).synapses);
+        }
+        QCOMPARE(backPathOf({.to = 1, .pattern = {"pool-tile"}}).pattern.options.at(0).path, "reciprocal");
+    }
+};
+
+AXON_WINDOW_TEST_MAIN(BuildingTest)
+#include "building_test.moc"
