@@ -72,7 +72,8 @@ void Docks::reset() {
             window_->resizeDocks({docks.front()}, {width * share / 100}, Qt::Horizontal);
             window_->resizeDocks({docks.front()}, {window_->height() * 31 / 100}, Qt::Vertical);
         } else {
-            window_->resizeDocks({docks.front()}, {width * 26 / 100}, Qt::Horizontal);
+            const int share = place == DockPlace::Left ? 15 : 26;
+            window_->resizeDocks({docks.front()}, {width * share / 100}, Qt::Horizontal);
         }
     }
 }

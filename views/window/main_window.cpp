@@ -1,5 +1,6 @@
 #include "views/window/main_window.hpp"
 
+#include "views/builder/model_panel.hpp"
 #include "views/document/document.hpp"
 #include "views/export/exporter.hpp"
 #include "views/files/file_drops.hpp"
@@ -14,6 +15,7 @@
 #include "views/messages/messages_panel.hpp"
 #include "views/netview/net_view.hpp"
 #include "views/params/params_panel.hpp"
+#include "views/patterns/patterns_panel.hpp"
 #include "views/raster/raster_panel.hpp"
 #include "views/run/run_bar.hpp"
 #include "views/run/status_line.hpp"
@@ -52,11 +54,13 @@ MainWindow::MainWindow(Session& session)
 }
 
 void MainWindow::addPanels() {
+    addPanel(new ModelPanel(session_), DockPlace::Left);
     addPanel(new ParamsPanel(session_), DockPlace::Right);
     addPanel(new InspectorPanel(session_), DockPlace::Right);
     addPanel(new TestPanel(session_), DockPlace::Right);
     addPanel(new ScopePanel(session_), DockPlace::BottomLeft);
     addPanel(new RasterPanel(session_), DockPlace::BottomLeft);
+    addPanel(new PatternsPanel(session_), DockPlace::BottomLeft);
     addPanel(new LearningCurvePanel(session_), DockPlace::BottomRight);
     addPanel(new LogsPanel(session_), DockPlace::BottomRight);
     addPanel(new MessagesPanel(session_), DockPlace::BottomRight);
