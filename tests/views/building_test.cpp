@@ -36,14 +36,14 @@ public:
     explicit Builder(const std::string& file) : Workbench(file) {
         emit find<Panel>("patterns").attentionWanted();
         QApplication::processEvents();
-        new QAbstractItemModelTester(tree.model(), &tree);
-        new QAbstractItemModelTester(&rows, &rows);
     }
 
     Document& document = session.document();
     ModelTree& tree = find<ModelTree>();
     PatternTable& table = find<PatternTable>();
     PatternRows& rows = find<PatternRows>();
+    QAbstractItemModelTester treeTester{tree.model()};
+    QAbstractItemModelTester rowsTester{&rows};
 
     [[nodiscard]] const Model& model() const { return document.model(); }
     [[nodiscard]] const Column& column(const char* name) const {
