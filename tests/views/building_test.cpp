@@ -63,7 +63,7 @@ public:
     }
     void choose(size_t element) {
         QTest::mouseClick(tree.viewport(), Qt::LeftButton, {},
-                          tree.visualItemRect(tree.itemOf(element)).center());
+                          tree.visualRect(tree.itemOf(element)->index()).center());
     }
     QPoint unitPoint(int row, int grid, int unit) {
         table.scrollTo(rows.index(row, grid));
@@ -190,7 +190,7 @@ private slots:
 
         bench.document.undoStack().setIndex(0);
         bench.catchUp();
-        QCOMPARE(bench.tree.itemOf(0)->text(0), "Input");
+        QCOMPARE(bench.tree.itemOf(0)->text(), "Input");
         QCOMPARE(bench.cell("Input", 3), (std::vector<double>{0, 0, 0, 1}));
         bench.session.select(4);
         QCOMPARE(bench.tree.chosen(), 4);
@@ -235,15 +235,15 @@ private slots:
         QCOMPARE(silenced(), 8);
         bench.act("lesion");
         QCOMPARE(silenced(), 16);
-        QVERIFY(bench.tree.itemOf(1)->font(0).strikeOut());
+        QVERIFY(bench.tree.itemOf(1)->font().strikeOut());
         bench.act("heal");
         QCOMPARE(silenced(), 0);
         bench.choose(3);
         bench.act("lesion");
-        QCOMPARE(bench.tree.itemOf(3)->text(1), "lesioned");
+        QCOMPARE(bench.tree.itemOf(3)->index().siblingAtColumn(1).data().toString(), "lesioned");
         bench.find<QAction>("healAll").trigger();
         bench.catchUp();
-        QCOMPARE(bench.tree.itemOf(3)->text(1), "full");
+        QCOMPARE(bench.tree.itemOf(3)->index().siblingAtColumn(1).data().toString(), "full");
         QCOMPARE(bench.model().rules.size(), 2);
     }
 

@@ -18,7 +18,7 @@ ModelPanel::ModelPanel(Session& session) : Panel(session, "model", tr("Model")),
     tree_->setContextMenuPolicy(Qt::CustomContextMenu);
     connect(tree_, &QWidget::customContextMenuRequested, this, &ModelPanel::offerMenu);
     connect(tree_, &ModelTree::chosenByUser, this, &ModelPanel::shareSelection);
-    connect(tree_, &QTreeWidget::itemDoubleClicked, edit_, &QAction::trigger);
+    connect(tree_, &QTreeView::doubleClicked, edit_, &QAction::trigger);
     connect(&session.document(), &Document::changed, this, &ModelPanel::followDocument);
     connect(&session, &Session::opened, this, [this] { owesSelection_ = false; });
     connect(&session, &Session::selectionChanged, this, &ModelPanel::followSelection);

@@ -77,10 +77,12 @@ QString describe(const PathSpec& path) {
 
 } // namespace
 
-ModelTree::ModelTree(QWidget* parent) : QTreeWidget(parent) {
+ModelTree::ModelTree(QWidget* parent) : QTreeView(parent), rows_(new QStandardItemModel(this)) {
     setObjectName("modelTree");
     setAccessibleName(tr("Layers and the paths that they receive"));
-    setHeaderLabels({tr("Layer or path"), tr("Shape or pattern")});
+    setModel(rows_);
+    setEditTriggers(NoEditTriggers);
+    rows_->setHorizontalHeaderLabels({tr("Layer or path"), tr("Shape or pattern")});
     setHeaderHidden(true);
     header()->setStretchLastSection(false);
     header()->setSectionResizeMode(0, QHeaderView::Stretch);
@@ -89,7 +91,7 @@ ModelTree::ModelTree(QWidget* parent) : QTreeWidget(parent) {
     setItemsExpandable(false);
     setIndentation(12);
     setUniformRowHeights(true);
-    connect(this, &QTreeWidget::itemSelectionChanged, this, [this] {
+    connect(selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] {
         if (!isUpdating_) {
             emit chosenByUser();
         }
@@ -103,12 +105,18 @@ void ModelTree::showModel(const Model& model) {
     model_ = model;
     if (!keepsItems) {
         items_.clear();
-        clear();
+        details_.clear();
+        rows_->setRowCount(0);
+        const auto addRow = [this](QStandardItem* parent) {
+            items_.push_back(new QStandardItem);
+            details_.push_back(new QStandardItem);
+            parent->appendRow({items_.back(), details_.back()});
+        };
         for (size_t layer = 0; layer < model.layers.size(); ++layer) {
-            items_.push_back(new QTreeWidgetItem(this));
+            addRow(rows_->invisibleRootItem());
         }
         for (const PathSpec& path : model.paths) {
-            items_.push_back(new QTreeWidgetItem(items_[path.to]));
+            addRow(items_[path.to]);
         }
         lesions_.assign(items_.size(), {});
         expandAll();
@@ -124,7 +132,8 @@ void ModelTree::showLesions(std::vector<LesionState> lesions) {
 void ModelTree::decorate() {
     const QColor quiet = quietTextColor(palette());
     for (size_t element = 0; element < items_.size(); ++element) {
-        QTreeWidgetItem& item = *items_[element];
+        QStandardItem& item = *items_[element];
+        QStandardItem& aside = *details_[element];
         const LesionState& lesion = lesions_.at(element);
         bool isSilent = lesion.off;
         QColor colour = palette().color(QPalette::Text);
@@ -132,8 +141,8 @@ void ModelTree::decorate() {
         QString tip;
         if (element < model_.layers.size()) {
             const LayerSpec& layer = model_.layers[element];
-            item.setText(0, toQt(layer.name));
-            item.setIcon(0, layerIcon(layer.type, isSilent ? quiet : colour));
+            item.setText(toQt(layer.name));
+            item.setIcon(layerIcon(layer.type, isSilent ? quiet : colour));
             detail = shapeText(layer.shape);
             tip = describe(layer);
         } else {
@@ -141,8 +150,8 @@ void ModelTree::decorate() {
             isSilent = isSilent || lesions_[path.from].off || lesions_[path.to].off;
             colour =
                 path.type == PathType::Inhib ? QColor(ColourMap::forPalette(palette()).at(-0.75F)) : colour;
-            item.setText(0, tr("from %1").arg(toQt(model_.layers[path.from].name)));
-            item.setIcon(0, pathIcon(path.type, isSilent ? quiet : colour));
+            item.setText(tr("from %1").arg(toQt(model_.layers[path.from].name)));
+            item.setIcon(pathIcon(path.type, isSilent ? quiet : colour));
             detail = toQt(path.pattern.type);
             tip = describe(path);
         }
@@ -155,32 +164,34 @@ void ModelTree::decorate() {
         QFont face = font();
         face.setBold(element < model_.layers.size());
         face.setStrikeOut(lesion.off);
-        item.setFont(0, face);
-        item.setForeground(0, isSilent ? quiet : colour);
-        item.setText(1, detail);
-        item.setForeground(1, quiet);
-        item.setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
-        item.setToolTip(0, plainTooltip(tip));
-        item.setToolTip(1, plainTooltip(tip));
+        item.setFont(face);
+        item.setForeground(isSilent ? quiet : colour);
+        aside.setText(detail);
+        aside.setForeground(quiet);
+        aside.setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
+        item.setToolTip(plainTooltip(tip));
+        aside.setToolTip(plainTooltip(tip));
     }
 }
 
 std::optional<size_t> ModelTree::chosen() const {
-    const auto item = std::ranges::find(items_, selectedItems().value(0));
+    const auto item =
+        std::ranges::find(items_, rows_->itemFromIndex(selectionModel()->selectedRows().value(0)));
     return item == items_.end() ? std::nullopt : std::optional<size_t>(item - items_.begin());
 }
 
 void ModelTree::choose(std::optional<size_t> element) {
     const QScopedValueRollback updating(isUpdating_, true);
     if (element && *element < items_.size()) {
-        setCurrentItem(items_[*element], 0, QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
+        selectionModel()->setCurrentIndex(items_[*element]->index(),
+                                          QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
     } else {
         clearSelection();
     }
 }
 
 void ModelTree::changeEvent(QEvent* event) {
-    QTreeWidget::changeEvent(event);
+    QTreeView::changeEvent(event);
     if (event->type() == QEvent::PaletteChange) {
         decorate();
     }

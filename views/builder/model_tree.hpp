@@ -2,12 +2,13 @@
 
 #include "core/editing/lesions.hpp"
 
-#include <QTreeWidget>
+#include <QStandardItemModel>
+#include <QTreeView>
 
 namespace axon::views {
 
 // The layers, each with the paths that it receives. Elements are numbered layers first, then paths.
-class ModelTree : public QTreeWidget {
+class ModelTree : public QTreeView {
     Q_OBJECT
 
 public:
@@ -20,7 +21,7 @@ public:
     [[nodiscard]] std::optional<size_t> chosen() const;
     // Sends no `chosenByUser`.
     void choose(std::optional<size_t> element);
-    [[nodiscard]] QTreeWidgetItem* itemOf(size_t element) const { return items_.at(element); }
+    [[nodiscard]] QStandardItem* itemOf(size_t element) const { return items_.at(element); }
 
     [[nodiscard]] QSize sizeHint() const override { return {200, 200}; }
 
@@ -33,8 +34,10 @@ protected:
 private:
     void decorate();
 
+    QStandardItemModel* rows_;
     Model model_;
-    std::vector<QTreeWidgetItem*> items_;
+    std::vector<QStandardItem*> items_;
+    std::vector<QStandardItem*> details_; // the second column
     std::vector<LesionState> lesions_;
     bool isUpdating_ = false;
 };
