@@ -82,7 +82,7 @@ ModelTree::ModelTree(QWidget* parent) : QTreeView(parent), rows_(new QStandardIt
     setAccessibleName(tr("Layers and the paths that they receive"));
     setModel(rows_);
     setEditTriggers(NoEditTriggers);
-    rows_->setHorizontalHeaderLabels({tr("Layer or path"), tr("Shape or pattern")});
+    rows_->setHorizontalHeaderLabels({tr("Name"), tr("Form")});
     setHeaderHidden(true);
     header()->setStretchLastSection(false);
     header()->setSectionResizeMode(0, QHeaderView::Stretch);
