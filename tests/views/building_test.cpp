@@ -117,12 +117,14 @@ public:
 };
 
 int leastDifference(const Column& column, size_t rowCount) {
+    const size_t size = column.cellSize();
+    const double* values = column.numbers.data();
     int least = INT_MAX;
     for (size_t one = 0; one < rowCount; ++one) {
         for (size_t other = 0; other < one; ++other) {
             int count = 0;
-            for (size_t unit = 0; unit < column.cellSize(); ++unit) {
-                count += column.cell(one)[unit] > column.cell(other)[unit] ? 1 : 0;
+            for (size_t unit = 0; unit < size; ++unit) {
+                count += values[one * size + unit] > values[other * size + unit] ? 1 : 0;
             }
             least = std::min(least, count);
         }
