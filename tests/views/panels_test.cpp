@@ -105,7 +105,7 @@ private slots:
 
     void aTestFillsItsTableAndComesToTheFront() {
         Workbench bench(writeSmallModel(folder_));
-        auto& table = bench.find<QTableView>();
+        auto& table = Workbench::findIn<QTableView>(bench.find<Panel>("testResults"));
         const QAbstractItemModelTester tester(table.model());
         bench.click("test");
         AXON_WAIT_UNTIL(table.model()->rowCount() == 4);
