@@ -1,6 +1,7 @@
 #include "views/window/main_window.hpp"
 
 #include "views/builder/model_panel.hpp"
+#include "views/cure/cause_dialog.hpp"
 #include "views/document/document.hpp"
 #include "views/export/exporter.hpp"
 #include "views/files/file_drops.hpp"
@@ -64,6 +65,7 @@ void MainWindow::addPanels() {
     addPanel(new LearningCurvePanel(session_), DockPlace::BottomRight);
     addPanel(new LogsPanel(session_), DockPlace::BottomRight);
     addPanel(new MessagesPanel(session_), DockPlace::BottomRight);
+    menus_.add({CauseDialog::menuSection(session_, this)});
 }
 
 void MainWindow::addPanel(Panel* panel, DockPlace place) {

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/experiments/remedies.hpp"
+
+#include <QStringList>
+
+namespace axon::views {
+
+class Document;
+
+// A remedy as rules of the open model.
+struct Prescription {
+    // For the end of the model's rules. Chosen sets come after the base rules, so these are in the last set
+    // that they have to beat, if there is one.
+    std::vector<Rule> rules;
+    QStringList overriders; // the sheets and options that come later still, and set the same parameter
+};
+
+Prescription prescribe(const Remedy& remedy, const std::string& description, const Document& document,
+                       const ParamReport& params);
+
+} // namespace axon::views
