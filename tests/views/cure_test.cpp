@@ -1,0 +1,188 @@
+// Find the Cause, and the whole way from an ill model to a healthy one.
+#include "tests/views/support/file_commands.hpp"
+#include "views/cure/cause_dialog.hpp"
+#include "views/cure/cause_search.hpp"
+#include "views/document/document.hpp"
+#include "views/window/model_opener.hpp"
+
+#include <QAbstractItemModelTester>
+#include <QClipboard>
+#include <QProgressBar>
+#include <QPushButton>
+#include <QTreeWidget>
+#include <QUndoStack>
+
+using namespace axon;
+using namespace axon::test;
+using namespace axon::views;
+
+namespace {
+
+const std::string gain = "Layer.Learn.AvgL.Gain";
+const SetupRequest ill{.model = "self_org", .paramSets = {"LowThreshold"}};
+const SetupRequest endless{.model = "hogs", .epochs = 100'000};
+
+class Clinic : public Workbench {
+public:
+    explicit Clinic(const SetupRequest& request) : Workbench("self_org") { bring(request); }
+
+    void bring(const SetupRequest& request) {
+        window.opener().open(request);
+        AXON_WAIT_UNTIL(!window.opener().isBusy());
+    }
+    CauseDialog& dialog() { return find<CauseDialog>(); }
+    QTreeWidget& table() { return find<QTreeWidget>("remedies"); }
+    QPushButton& button(const QString& name) { return findIn<QPushButton>(dialog(), name); }
+    Document& document() { return session.document(); }
+    bool isSearching() { return find<CauseSearch>().isRunning(); }
+
+    void begin() {
+        choose(*this, "findTheCause");
+        AXON_WAIT_UNTIL(dialog().isVisible());
+    }
+    void search() {
+        begin();
+        AXON_WAIT_UNTIL(!isSearching());
+    }
+    void push(const QString& name) {
+        AXON_WAIT_UNTIL(button(name).isVisible() && button(name).isEnabled());
+        QApplication::processEvents();
+        QTest::mouseClick(&button(name), Qt::LeftButton);
+    }
+    void clickRow(int row) {
+        QTreeWidgetItem* item = table().topLevelItem(row);
+        table().scrollToItem(item);
+        QTest::mouseClick(table().viewport(), Qt::LeftButton, {}, table().visualItemRect(item).center());
+    }
+    std::vector<QPointF> hogCurve(const QString& name) {
+        const Plot::Series* series = findSeries(find<PlotWidget>("hogCurves").plot(), name);
+        return series == nullptr ? std::vector<QPointF>() : series->points;
+    }
+    double hiddenGain() {
+        session.settle();
+        return paramValue(*frame().params, 1, gain);
+    }
+};
+
+} // namespace
+
+class CureTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void ranksRemediesWithTheirCurves() {
+        Clinic clinic(ill);
+        clinic.search();
+        const QAbstractItemModelTester tester(clinic.table().model());
+        QVERIFY(!clinic.dialog().isModal());
+        QVERIFY(clinic.textOf("causeHeadline").contains("Layer.Learn.AvgL.Gain is 1 in #Hidden"));
+        QVERIFY(clinic.textOf("causeDetails").startsWith("Hidden: A few units hog it"));
+        QCOMPARE(clinic.table().currentItem()->text(0), "Cures");
+        QVERIFY(!clinic.find<PlotWidget>("errorCurves").isVisible()); // it has no target
+        const auto before = clinic.hogCurve("Before");
+        const auto after = clinic.hogCurve("After");
+        QCOMPARE(after.size(), 30U);
+        QVERIFY(after.back().y() < before.back().y());
+
+        clinic.clickRow(clinic.table().topLevelItemCount() - 1);
+        QCOMPARE(clinic.table().currentItem()->text(0), "Still ill");
+        QVERIFY(clinic.hogCurve("After") != after);
+        clinic.clickRow(0);
+        QVERIFY(clinic.hogCurve("After").empty());
+        QVERIFY(!clinic.button("applyRemedy").isEnabled());
+        clinic.push("copyRemedies");
+        QVERIFY(QApplication::clipboard()->text().contains("Cures\t#Hidden\tLayer.Learn.AvgL.Gain\t1\t2.5"));
+        QCOMPARE(clinic.progress().elapsedCycles, 0);
+    }
+
+    void aHealthyModelHasNothingToCure() {
+        Clinic clinic({.model = "self_org"});
+        clinic.search();
+        QCOMPARE(clinic.textOf("causeHeadline"), "There is nothing to cure.");
+        QCOMPARE(clinic.table().topLevelItemCount(), 1);
+        QVERIFY(!clinic.button("applyRemedy").isEnabled());
+
+        clinic.session.setProperty("hogThreshold", 0.001);
+        QVERIFY(clinic.textOf("causeNotice").startsWith("Out of date"));
+        clinic.push("searchAgain");
+        AXON_WAIT_UNTIL(!clinic.isSearching());
+        QVERIFY(clinic.hogCurve("Before").back().y() > 50);
+    }
+
+    void theRuleWinsOverTheChosenSetInOneUndoStep() {
+        Clinic clinic(ill);
+        clinic.search();
+        clinic.push("applyRemedy");
+        QCOMPARE(clinic.hiddenGain(), 2.5);
+        QCOMPARE(clinic.document().undoStack().count(), 1);
+        const Rule added = clinic.document().model().rules.back();
+        QCOMPARE(added.paramSet, "LowThreshold");
+        QVERIFY(added.description.starts_with("Find the Cause changed this from 1"));
+        QVERIFY(clinic.button("retrain").isVisible());
+
+        clinic.push("undoRemedy");
+        QCOMPARE(clinic.hiddenGain(), 1.0);
+        QVERIFY(clinic.button("applyRemedy").isEnabled());
+
+        addRule(clinic, "#Hidden:Layer.Inhib.Layer.Gi=2");
+        QVERIFY(clinic.textOf("causeNotice").startsWith("Out of date"));
+        QVERIFY(!clinic.button("applyRemedy").isEnabled());
+    }
+
+    void saysWhatWouldOverrideTheRule_data() {
+        QTest::addColumn<QString>("overrider");
+        QTest::newRow("option") << "--set";
+        QTest::newRow("sheet") << "low.params";
+    }
+    void saysWhatWouldOverrideTheRule() {
+        QFETCH(QString, overrider);
+        TempFolder folder;
+        SetupRequest request{.model = "self_org"};
+        if (overrider == "--set") {
+            request.settings = {"#Hidden:" + gain + "=1"};
+        } else {
+            request.sheets = {folder.write("low.params",
+                                           R"([{"Name": "Base", "Sheets": {"Network": [)"
+                                           R"({"Sel": "Layer", "Params": {"Layer.Learn.AvgL.Gain": 1}}]}}])")};
+        }
+        Clinic clinic(request);
+        QCOMPARE(clinic.errors, QStringList());
+        clinic.search();
+        QVERIFY(clinic.textOf("causeNotice").contains(overrider + " comes later"));
+        clinic.push("applyRemedy");
+        QCOMPARE(clinic.hiddenGain(), 1.0);
+        QVERIFY(clinic.textOf("causeNotice").contains(overrider + " comes later"));
+        QVERIFY(!clinic.button("retrain").isVisible());
+    }
+
+    void stopsInMidWork_data() {
+        QTest::addColumn<QString>("way");
+        for (const char* way : {"cancel", "escape", "another model", "close the window", "destroy"}) {
+            QTest::newRow(way) << way;
+        }
+    }
+    void stopsInMidWork() {
+        QFETCH(QString, way);
+        Clinic clinic(endless);
+        clinic.begin();
+        QSignalSpy progress(&clinic.find<CauseSearch>(), &CauseSearch::progressed);
+        AXON_WAIT_UNTIL(!progress.empty() && progress.back().front().toDouble() > 0);
+        QVERIFY(Clinic::findIn<QProgressBar>(clinic.dialog()).isVisible());
+        if (way == "cancel") {
+            clinic.push("cancelSearch");
+            QCOMPARE(clinic.textOf("causeHeadline"), "The search was cancelled.");
+        } else if (way == "escape") {
+            QTest::keyClick(&clinic.dialog(), Qt::Key_Escape);
+        } else if (way == "another model") {
+            clinic.bring(ill);
+        } else if (way == "close the window") {
+            clinic.window.close();
+        }
+        QCOMPARE(clinic.isSearching(), way == "destroy");
+        QCOMPARE(clinic.dialog().isVisible(), way == "cancel" || way == "destroy");
+        QCOMPARE(clinic.errors, QStringList());
+    }
+};
+
+AXON_WINDOW_TEST_MAIN(CureTest)
+#include "cure_test.moc"
