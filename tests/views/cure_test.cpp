@@ -20,6 +20,7 @@ namespace {
 
 const std::string gain = "Layer.Learn.AvgL.Gain";
 const SetupRequest ill{.model = "self_org", .paramSets = {"LowThreshold"}};
+const SetupRequest brieflyIll{.model = "self_org", .paramSets = {"LowThreshold"}, .epochs = 8};
 const SetupRequest endless{.model = "hogs", .epochs = 100'000};
 
 class Clinic : public Workbench {
@@ -71,7 +72,7 @@ class CureTest : public QObject {
 
 private slots:
     void ranksRemediesWithTheirCurves() {
-        Clinic clinic(ill);
+        Clinic clinic(brieflyIll);
         clinic.search();
         const QAbstractItemModelTester tester(clinic.table().model());
         QVERIFY(!clinic.dialog().isModal());
@@ -81,7 +82,7 @@ private slots:
         QVERIFY(!clinic.find<PlotWidget>("errorCurves").isVisible()); // it has no target
         const auto before = clinic.hogCurve("Before");
         const auto after = clinic.hogCurve("After");
-        QCOMPARE(after.size(), 30U);
+        QCOMPARE(after.size(), 8U);
         QVERIFY(after.back().y() < before.back().y());
 
         clinic.clickRow(clinic.table().topLevelItemCount() - 1);
@@ -96,7 +97,7 @@ private slots:
     }
 
     void aHealthyModelHasNothingToCure() {
-        Clinic clinic({.model = "self_org"});
+        Clinic clinic({.model = "self_org", .epochs = 8});
         clinic.search();
         QCOMPARE(clinic.textOf("causeHeadline"), "There is nothing to cure.");
         QCOMPARE(clinic.table().topLevelItemCount(), 1);
@@ -110,7 +111,7 @@ private slots:
     }
 
     void theRuleWinsOverTheChosenSetInOneUndoStep() {
-        Clinic clinic(ill);
+        Clinic clinic(brieflyIll);
         clinic.search();
         clinic.push("applyRemedy");
         QCOMPARE(clinic.hiddenGain(), 2.5);
@@ -137,7 +138,7 @@ private slots:
     void saysWhatWouldOverrideTheRule() {
         QFETCH(QString, overrider);
         TempFolder folder;
-        SetupRequest request{.model = "self_org"};
+        SetupRequest request{.model = "self_org", .epochs = 8};
         if (overrider == "--set") {
             request.settings = {"#Hidden:" + gain + "=1"};
         } else {

@@ -275,6 +275,7 @@ void CauseDialog::apply() {
 
 void CauseDialog::retrain() {
     RunUntil::of(session_).cancel();
+    emit session_.filesLoaded(); // the warning about the ill run is out of date
     session_.runner().init(session_.frame()->seed);
     session_.runner().train();
     accept();

@@ -8,6 +8,7 @@
 #include <QBoxLayout>
 #include <QClipboard>
 #include <QHeaderView>
+#include <QStyledItemDelegate>
 #include <QTreeWidget>
 
 #include <cmath>
@@ -27,6 +28,16 @@ constexpr std::array curves{
     Curve{"hogCurves", QT_TRANSLATE_NOOP("axon::views::Findings", "Hog units, %"), &Outcome::Point::hog},
     Curve{"deadCurves", QT_TRANSLATE_NOOP("axon::views::Findings", "Dead units, %"), &Outcome::Point::dead},
     Curve{"errorCurves", QT_TRANSLATE_NOOP("axon::views::Findings", "Error, %"), &Outcome::Point::pctErr}};
+
+// Columns that fit their contents would otherwise run together.
+class RoomyCells : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        return QStyledItemDelegate::sizeHint(option, index) + QSize(14, 4);
+    }
+};
 
 Plot::Series seriesOf(const QString& name, int color, const Outcome& outcome, const Curve& curve) {
     Plot::Series series{.name = name, .color = color};
@@ -90,6 +101,7 @@ Findings::Findings(QWidget* parent) : QWidget(parent), table_(new QTreeWidget(th
     table_->setRootIsDecorated(false);
     table_->setAlternatingRowColors(true);
     table_->setAllColumnsShowFocus(true);
+    table_->setItemDelegate(new RoomyCells(table_));
     nameColumns(*table_);
     table_->header()->setStretchLastSection(false);
     table_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
