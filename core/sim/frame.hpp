@@ -57,7 +57,7 @@ struct Frame {
     Progress progress;
     uint64_t seed = 1;
     bool running = false;
-    bool flatOut = false; // running with no time to spare, so whatever a view takes may slow it
+    bool flatOut = false;   // running with no time to spare, so whatever a view takes may slow it
     std::string fault;      // why the run stopped by itself, if something went wrong
     std::string stopReason; // or if a probe found what it was waiting for
     CycleSpan history;      // where the cursor can go
