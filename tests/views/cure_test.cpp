@@ -9,6 +9,7 @@
 #include <QClipboard>
 #include <QProgressBar>
 #include <QPushButton>
+#include <QSignalSpy>
 #include <QTreeWidget>
 #include <QUndoStack>
 

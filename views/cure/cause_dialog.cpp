@@ -22,6 +22,8 @@
 namespace axon::views {
 namespace {
 
+constexpr QSize fullSize(900, 580);
+
 HealthThresholds thresholdsOf(const Session& session) {
     const auto read = [&](const char* name, double usual) {
         const QVariant value = session.property(name);
@@ -110,7 +112,8 @@ CauseDialog::CauseDialog(Session& session, QWidget* window)
     setWindowTitle(tr("Find the Cause"));
     retrain_->setToolTip(tr("Start again with the remedy; what was learned is lost"));
     layOut();
-    resize(900, 580);
+    resize(fullSize);
+    move(window->geometry().center() - rect().center()); // so that there is room below for the results
 
     connect(search_, &CauseSearch::progressed, this,
             [this](double share) { progress_->setValue(qRound(share * progress_->maximum())); });
@@ -130,7 +133,7 @@ CauseDialog::CauseDialog(Session& session, QWidget* window)
 }
 
 MenuSection CauseDialog::menuSection(Session& session, QWidget* window) {
-    auto* action = new QAction(tr("Find the &Cause…"), window);
+    auto* action = new QAction(tr("&Find the Cause…"), window);
     action->setObjectName("findTheCause");
     action->setToolTip(tr("Retrain with one change at a time, to see which of them cures an ill layer"));
     action->setEnabled(session.isOpen());
@@ -232,6 +235,9 @@ void CauseDialog::search() {
     progress_->setValue(0);
     search_->start(searched_.thresholds);
     showState();
+    // It keeps out of the way until it has something to show.
+    layout()->activate();
+    resize(width(), heightForWidth(width()));
 }
 
 void CauseDialog::stop(const QString& headline, const QString& details) {
@@ -249,6 +255,7 @@ void CauseDialog::present(const Diagnosis& diagnosis) {
     findings_->setDiagnosis(diagnosis);
     hasResults_ = true;
     showState();
+    resize(size().expandedTo(fullSize));
     findings_->setFocus();
 }
 
@@ -312,7 +319,7 @@ void CauseDialog::showState() {
     again_->setVisible(!isRunning || isStale);
     findings_->setVisible(hasResults_);
     copy_->setVisible(hasResults_);
-    apply_->setVisible(hasResults_ && !isApplied);
+    apply_->setVisible(hasResults_);
     apply_->setEnabled(canApply);
     undo_->setVisible(isApplied);
     retrain_->setVisible(isApplied && applied_->wins);
