@@ -4,8 +4,10 @@
 #include "core/model/algorithms.hpp"
 #include "core/net/assembly.hpp"
 
+#include <atomic>
 #include <condition_variable>
 #include <deque>
+#include <mutex>
 #include <thread>
 #include <utility>
 

@@ -1,5 +1,6 @@
 #include "core/sim/tape.hpp"
 
+#include <algorithm>
 #include <limits>
 
 namespace axon {
