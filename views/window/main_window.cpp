@@ -7,6 +7,8 @@
 #include "views/files/file_drops.hpp"
 #include "views/files/file_menu.hpp"
 #include "views/files/files_bar.hpp"
+#include "views/health/health_panel.hpp"
+#include "views/health/unit_panel.hpp"
 #include "views/history/history_bar.hpp"
 #include "views/inspector/inspector_panel.hpp"
 #include "views/logs/learning_curve_panel.hpp"
@@ -58,11 +60,13 @@ void MainWindow::addPanels() {
     addPanel(new ModelPanel(session_), DockPlace::Left);
     addPanel(new ParamsPanel(session_), DockPlace::Right);
     addPanel(new InspectorPanel(session_), DockPlace::Right);
+    addPanel(new UnitPanel(session_), DockPlace::Right);
     addPanel(new TestPanel(session_), DockPlace::Right);
     addPanel(new ScopePanel(session_), DockPlace::BottomLeft);
     addPanel(new RasterPanel(session_), DockPlace::BottomLeft);
     addPanel(new PatternsPanel(session_), DockPlace::BottomLeft);
     addPanel(new LearningCurvePanel(session_), DockPlace::BottomRight);
+    addPanel(new HealthPanel(session_), DockPlace::BottomRight);
     addPanel(new LogsPanel(session_), DockPlace::BottomRight);
     addPanel(new MessagesPanel(session_), DockPlace::BottomRight);
     menus_.add({CauseDialog::menuSection(session_, this)});

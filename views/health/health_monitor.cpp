@@ -1,0 +1,97 @@
+#include "views/health/health_monitor.hpp"
+
+#include "views/common/text.hpp"
+#include "views/netview/unit_marks.hpp"
+#include "views/until/run_until.hpp"
+
+namespace axon::views {
+namespace {
+
+const std::string healthProbeName = "health";
+
+} // namespace
+
+std::shared_ptr<const HealthReading> healthOf(const Frame& frame) {
+    return frame.reading<HealthReading>(healthProbeName);
+}
+
+HealthMonitor::HealthMonitor(Session& session, QObject* parent) : QObject(parent), session_(session) {
+    setThresholds({});
+    RunUntil::of(session).addCondition({tr("a hog appears"), [this] { return watchForHog(); }});
+    connect(&session, &Session::opened, this, &HealthMonitor::attach);
+    connect(&session, &Session::replaced, this, &HealthMonitor::attach);
+    connect(&session, &Session::frameArrived, this, &HealthMonitor::noticeFrame);
+}
+
+void HealthMonitor::attach() {
+    probe_ = std::make_shared<HealthProbe>(thresholds_);
+    reading_.reset();
+    alarmsTold_ = 0;
+    session_.setProbe(healthProbeName, probe_);
+}
+
+void HealthMonitor::setThresholds(const HealthThresholds& thresholds) {
+    thresholds_ = thresholds;
+    session_.setProperty("hogThreshold", thresholds.hog);
+    session_.setProperty("deadThreshold", thresholds.dead);
+    session_.setProperty("strongThreshold", thresholds.strong);
+    if (probe_) {
+        session_.runner().post([probe = probe_, thresholds](Simulation&) { probe->setThresholds(thresholds); });
+    }
+}
+
+void HealthMonitor::setMarking(Marking marking) {
+    marking_ = marking;
+    mark();
+}
+
+std::shared_ptr<Probe> HealthMonitor::watchForHog() {
+    // The session outlives its simulation's thread, and drops the call if it goes first.
+    return hogWatch(thresholds_.hog, [session = &session_](UnitRef unit) {
+        QMetaObject::invokeMethod(
+            session, [session, unit] { session->pick(unit); }, Qt::QueuedConnection);
+    });
+}
+
+void HealthMonitor::noticeFrame() {
+    const Frame& frame = *session_.frame();
+    const auto reading = healthOf(frame);
+    if (!reading || reading == reading_ || frame.watch.probes.at(healthProbeName) != probe_) {
+        return;
+    }
+    reading_ = reading;
+    mark();
+    for (const HealthReading::Alarm& alarm : reading->alarms) {
+        if (alarm.number > alarmsTold_) {
+            alarmsTold_ = alarm.number;
+            session_.report(Severity::Warning, tr("%1 See Health.").arg(toQt(alarm.text)));
+        }
+    }
+}
+
+void HealthMonitor::mark() {
+    if (!reading_) {
+        return;
+    }
+    UnitMarks hogs{.legend = tr("hog"), .shape = UnitMarks::Shape::Triangle, .color = hogColor};
+    UnitMarks dead{.legend = tr("dead"), .shape = UnitMarks::Shape::Square, .color = deadColor};
+    const Checkup& now = reading_->now();
+    for (size_t layer = 0; layer < now.layers.size(); ++layer) {
+        const Checkup::Layer& own = now.layers[layer];
+        const bool marked = marking_ == Marking::IllLayers
+                                ? own.health.isIll() && now.epochs >= youngEpochs
+                                : marking_ == Marking::HiddenLayers && own.health.verdict != Verdict::NotJudged;
+        for (int unit = 0; marked && unit < std::ssize(own.actAvg); ++unit) {
+            if (own.actAvg[unit] > now.thresholds.hog) {
+                hogs.units.push_back({layer, unit});
+            } else if (own.actAvg[unit] < now.thresholds.dead) {
+                dead.units.push_back({layer, unit});
+            }
+        }
+    }
+    std::vector<UnitMarks> marks{std::move(hogs), std::move(dead)};
+    std::erase_if(marks, [](const UnitMarks& group) { return group.units.empty(); });
+    MarkBoard::of(session_).set("health", std::move(marks));
+}
+
+} // namespace axon::views

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "views/health/health_probe.hpp"
+#include "views/session/session.hpp"
+
+namespace axon::views {
+
+// As seriesColor takes them.
+inline constexpr int ordinaryColor = 0;
+inline constexpr int hogColor = 1;
+inline constexpr int pickedColor = 2;
+inline constexpr int deadColor = 3;
+
+// Null until the first frame after a model is opened.
+std::shared_ptr<const HealthReading> healthOf(const Frame& frame);
+
+// What goes on whether or not a panel is in sight: the probe, the warnings, the marks on units and the stop
+// condition. It publishes the thresholds as the session's properties hogThreshold, deadThreshold and
+// strongThreshold.
+class HealthMonitor : public QObject {
+public:
+    enum class Marking { IllLayers, HiddenLayers, None };
+
+    HealthMonitor(Session& session, QObject* parent);
+
+    [[nodiscard]] const HealthThresholds& thresholds() const { return thresholds_; }
+    void setThresholds(const HealthThresholds& thresholds);
+    void setMarking(Marking marking);
+
+private:
+    void attach();
+    void noticeFrame();
+    void mark();
+    std::shared_ptr<Probe> watchForHog();
+
+    Session& session_;
+    HealthThresholds thresholds_;
+    Marking marking_ = Marking::IllLayers;
+    std::shared_ptr<HealthProbe> probe_;
+    std::shared_ptr<const HealthReading> reading_;
+    int alarmsTold_ = 0;
+};
+
+} // namespace axon::views

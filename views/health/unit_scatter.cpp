@@ -1,0 +1,99 @@
+#include "views/health/unit_scatter.hpp"
+
+#include "views/health/health_monitor.hpp"
+
+#include <QMouseEvent>
+
+#include <cmath>
+
+namespace axon::views {
+
+UnitScatter::UnitScatter(const QString& name, std::function<void(int)> pick, QWidget* parent)
+    : PlotWidget(parent), pick_(std::move(pick)) {
+    setObjectName(name);
+    setMinimumSize(120, 80);
+    setCursor(Qt::PointingHandCursor);
+}
+
+std::vector<Plot::Series> UnitScatter::dots(const Checkup& checkup, size_t layer,
+                                            std::optional<int> picked) const {
+    constexpr auto style = Plot::Series::Style::Scatter;
+    Plot::Series chosen{tr("unit %1").arg(picked.value_or(0)), pickedColor, {}, style};
+    Plot::Series hogs{tr("hog"), hogColor, {}, style};
+    Plot::Series dead{tr("dead"), deadColor, {}, style};
+    Plot::Series others{{}, ordinaryColor, {}, style};
+    for (const auto& [unit, point] : points_) {
+        const float average = checkup.layers[layer].actAvg[unit];
+        if (unit == picked) {
+            chosen.points.push_back(point);
+        } else if (average > checkup.thresholds.hog) {
+            hogs.points.push_back(point);
+        } else {
+            (average < checkup.thresholds.dead ? dead : others).points.push_back(point);
+        }
+    }
+    std::vector<Plot::Series> all{std::move(chosen), std::move(hogs), std::move(dead), std::move(others)};
+    std::erase_if(all, [](const Plot::Series& series) { return series.points.empty(); });
+    return all;
+}
+
+void UnitScatter::showDistribution(const Checkup& checkup, size_t layer, std::optional<int> picked) {
+    constexpr int bins = 40;
+    const Checkup::Layer& own = checkup.layers[layer];
+    const double top = 1.1 * std::max({own.health.largestActivity, checkup.thresholds.hog, 0.01});
+    std::map<double, int> counts;
+    points_.clear();
+    for (int unit = 0; unit < std::ssize(own.actAvg); ++unit) {
+        if (const double average = own.actAvg[unit]; std::isfinite(average)) {
+            points_[unit] = {average, static_cast<double>(++counts[std::floor(average / top * bins)])};
+        }
+    }
+    Plot plot{.x = {"ActAvg", Interval{0, top}, true},
+              .y = {tr("Units"), Interval{0, 4}, false, true},
+              .series = dots(checkup, layer, picked),
+              .bands = {{{}, {{0, checkup.thresholds.dead}, {checkup.thresholds.hog, top}}, 0.07F}},
+              .placeholder = tr("The layer is lesioned")};
+    if (picked && points_.contains(*picked)) {
+        plot.cursor = points_[*picked].x();
+    }
+    setPlot(std::move(plot));
+}
+
+void UnitScatter::showTargets(const Checkup& checkup, size_t layer, std::optional<int> picked) {
+    const Checkup::Layer& own = checkup.layers[layer];
+    double top = 1;
+    points_.clear();
+    for (int unit = 0; unit < std::ssize(own.actAvg); ++unit) {
+        if (std::isfinite(own.actAvg[unit]) && std::isfinite(own.avgPct[unit])) {
+            points_[unit] = {own.trgAvg[unit], own.avgPct[unit]};
+            top = std::max<double>(top, own.trgAvg[unit]);
+        }
+    }
+    Plot plot{.x = {tr("TrgAvg (the line is on target)")},
+              .y = {"AvgPct"},
+              .series = dots(checkup, layer, picked),
+              .placeholder = tr("The layer is lesioned")};
+    plot.series.push_back({.name = tr("on target"), .points = {{0, 0}, {top, top}}, .faint = true});
+    if (picked && points_.contains(*picked)) {
+        plot.cursor = points_[*picked].x();
+    }
+    setPlot(std::move(plot));
+}
+
+void UnitScatter::mousePressEvent(QMouseEvent* event) {
+    const PlotPainter picture = laidOut();
+    double nearest = 12; // pixels
+    std::optional<int> hit;
+    for (const auto& [unit, point] : points_) {
+        if (const double distance = QLineF(picture.positionOf(point), event->position()).length();
+            distance < nearest) {
+            nearest = distance;
+            hit = unit;
+        }
+    }
+    if (hit && event->button() == Qt::LeftButton) {
+        pick_(*hit);
+    }
+}
+
+} // namespace axon::views

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "views/health/health_probe.hpp"
+#include "views/plots/plot_widget.hpp"
+
+#include <functional>
+
+namespace axon::views {
+
+// A dot for each unit of a layer, which a click picks.
+class UnitScatter : public PlotWidget {
+public:
+    UnitScatter(const QString& name, std::function<void(int)> pick, QWidget* parent);
+
+    // A histogram of ActAvg, made of stacked dots.
+    void showDistribution(const Checkup& checkup, size_t layer, std::optional<int> picked);
+    // AvgPct against TrgAvg; the layer must have both.
+    void showTargets(const Checkup& checkup, size_t layer, std::optional<int> picked);
+
+protected:
+    void mousePressEvent(QMouseEvent* event) override;
+
+private:
+    [[nodiscard]] std::vector<Plot::Series> dots(const Checkup& checkup, size_t layer,
+                                                 std::optional<int> picked) const;
+
+    std::function<void(int)> pick_;
+    std::map<int, QPointF> points_; // by unit
+};
+
+} // namespace axon::views
