@@ -3,10 +3,15 @@
 #include "views/cure/cause_dialog.hpp"
 #include "views/cure/cause_search.hpp"
 #include "views/document/document.hpp"
+#include "views/health/health_monitor.hpp"
+#include "views/netview/scene_view.hpp"
+#include "views/netview/unit_marks.hpp"
 #include "views/window/model_opener.hpp"
 
 #include <QAbstractItemModelTester>
 #include <QClipboard>
+#include <QDockWidget>
+#include <QLabel>
 #include <QProgressBar>
 #include <QPushButton>
 #include <QSignalSpy>
@@ -60,6 +65,9 @@ public:
         const Plot::Series* series = findSeries(find<PlotWidget>("hogCurves").plot(), name);
         return series == nullptr ? std::vector<QPointF>() : series->points;
     }
+    const LayerHealth& hiddenHealth() { return healthOf(frame())->now().layers.at(1).health; }
+    // The hogs come first.
+    std::vector<UnitMarks> marks() { return MarkBoard::of(session).groups().at("health"); }
     double hiddenGain() {
         session.settle();
         return paramValue(*frame().params, 1, gain);
@@ -72,6 +80,48 @@ class CureTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void walksFromAnIllModelToAHealthyOne() {
+        Clinic clinic(ill);
+        const std::string original = clinic.document().contents().bytes;
+        clinic.goFlatOut();
+        clinic.run(Qt::Key_Space);
+        AXON_WAIT_UNTIL(clinic.textOf("bannerText").startsWith("Hidden is ill"));
+        QCOMPARE(clinic.hiddenHealth().verdict, Verdict::Hogs);
+        const double illShare = clinic.hiddenHealth().hog;
+        clinic.find<QDockWidget>("healthDock").raise();
+        clinic.find<QDockWidget>("unitDock").raise();
+        QApplication::processEvents();
+
+        const UnitRef hog = clinic.marks().at(0).units.back();
+        QVERIFY(clinic.session.watch().picked != hog);
+        auto& view = clinic.find<SceneView>();
+        clinic.clickAt(view.mapToGlobal(view.scene().pixelOf(hog).toPoint()));
+        AXON_WAIT_UNTIL(
+            clinic.textOf("unitSummary").startsWith(QString("Hidden unit %1 is a hog").arg(hog.unit)));
+
+        QTest::mouseClick(&clinic.find<QPushButton>("healthFindCause"), Qt::LeftButton);
+        AXON_WAIT_UNTIL(!clinic.isSearching());
+        QVERIFY(clinic.textOf("causeHeadline").contains("AvgL.Gain"));
+        QCOMPARE(clinic.hogCurve("Before").back().y(), 100 * illShare);
+        const double promised = clinic.hogCurve("After").back().y();
+
+        clinic.push("applyRemedy");
+        clinic.push("retrain");
+        finish(clinic);
+        QCOMPARE(clinic.progress().ended, Grain::Run);
+        QCOMPARE(clinic.hiddenHealth().verdict, Verdict::Healthy);
+        QCOMPARE(100 * clinic.hiddenHealth().hog, promised);
+        QVERIFY(clinic.marks().empty());
+        QVERIFY(!clinic.find<QLabel>("bannerText").isVisible());
+
+        clinic.run(Qt::Key_Z, Qt::ControlModifier);
+        QCOMPARE(clinic.document().contents().bytes, original);
+        clinic.run(Qt::Key_I);
+        clinic.run(Qt::Key_Space);
+        QCOMPARE(clinic.hiddenHealth().hog, illShare);
+        QCOMPARE(clinic.errors, QStringList());
+    }
+
     void ranksRemediesWithTheirCurves() {
         Clinic clinic(brieflyIll);
         clinic.search();
