@@ -2,6 +2,7 @@
 
 #include "views/netview/net_view.hpp"
 #include "views/plots/plot_widget.hpp"
+#include "views/representations/figure_view.hpp"
 
 #include <QBuffer>
 #include <QHeaderView>
@@ -37,17 +38,20 @@ const QAbstractItemModel* offeredNumbers(const QWidget& view) {
     return qobject_cast<const QAbstractItemModel*>(view.property("numbers").value<QObject*>());
 }
 
-Picture pictureOf(const PlotWidget& widget) {
-    // A dock is too low for a figure, and a printed page needs more pixels than a screen.
-    const QRect bounds(QPoint(), widget.size().expandedTo({640, 360}));
+Picture draw(const QWidget& widget, const QRect& bounds, bool withSvg,
+             const std::function<void(QPainter&)>& paint) {
+    // A printed page needs more pixels than a screen.
     constexpr int scale = 2;
     const auto paintOn = [&](QPaintDevice& device, int factor) {
         QPainter painter(&device);
         painter.scale(factor, factor);
-        PlotPainter(widget.plot(), bounds, widget.font(), widget.palette()).paint(painter);
+        paint(painter);
     };
     Picture picture{QImage(bounds.size() * scale, QImage::Format_RGB32)};
     paintOn(picture.image, scale);
+    if (!withSvg) {
+        return picture;
+    }
 
     QBuffer buffer;
     QSvgGenerator svg;
@@ -65,11 +69,23 @@ Picture pictureOf(const PlotWidget& widget) {
     return picture;
 }
 
+Picture pictureOf(const PlotWidget& widget) {
+    // A dock is too low for a figure.
+    const QRect bounds(QPoint(), widget.size().expandedTo({640, 360}));
+    return draw(widget, bounds, true, [&](QPainter& painter) {
+        PlotPainter(widget.plot(), bounds, widget.font(), widget.palette()).paint(painter);
+    });
+}
+
 } // namespace
 
 Picture pictureOf(QWidget& view, const QWidget* pointed) {
     if (auto* network = qobject_cast<NetView*>(&view)) {
         return {network->grabScene()};
+    }
+    if (const auto* shown = view.findChild<FigureView*>(); shown != nullptr && shown->figure() != nullptr) {
+        return draw(*shown, shown->rect(), shown->figure()->isDrawing(),
+                    [&](QPainter& painter) { shown->paint(painter); });
     }
     const auto* plot = qobject_cast<const PlotWidget*>(mainPart(view, pointed));
     if (plot != nullptr && (plot == pointed || 3 * areaOf(*plot) > areaOf(view))) {

@@ -20,6 +20,7 @@
 #include "views/params/params_panel.hpp"
 #include "views/patterns/patterns_panel.hpp"
 #include "views/raster/raster_panel.hpp"
+#include "views/representations/representations_panel.hpp"
 #include "views/run/run_bar.hpp"
 #include "views/run/status_line.hpp"
 #include "views/scope/scope_panel.hpp"
@@ -70,6 +71,7 @@ void MainWindow::addPanels() {
     addPanel(new LogsPanel(session_), DockPlace::BottomRight);
     addPanel(new MessagesPanel(session_), DockPlace::BottomRight);
     menus_.add({CauseDialog::menuSection(session_, this)});
+    menus_.add((new RepresentationsPanel(session_, *this))->menuSections());
 }
 
 void MainWindow::addPanel(Panel* panel, DockPlace place) {

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "views/common/panel.hpp"
+
+class QLabel;
+class QMainWindow;
+class QProgressBar;
+class QPushButton;
+
+namespace axon::views {
+
+class AnalysisChoices;
+class Analyst;
+class FigureView;
+struct AnalysisRequest;
+
+// How a layer represents the patterns. It holds a copy of the network only while it is open.
+class RepresentationsPanel : public Panel {
+    Q_OBJECT
+
+public:
+    // In a floating dock that starts closed, for its pictures need more room than the window can spare.
+    RepresentationsPanel(Session& session, QMainWindow& window);
+
+    [[nodiscard]] std::vector<MenuSection> menuSections() const override;
+
+protected:
+    void showFrame(const Frame& frame) override;
+    void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
+
+private:
+    void layOut();
+    void addDock(QMainWindow& window);
+    void followSession();
+    void forget();
+    void startAfresh();
+    void analyseIfChanged();
+    void showMessage(const QString& message);
+    void showState();
+
+    Analyst* analyst_;
+    AnalysisChoices* choices_;
+    FigureView* view_;
+    QLabel* readout_;
+    QLabel* behind_;
+    QProgressBar* progress_;
+    QPushButton* cancel_;
+    QPushButton* refresh_;
+    QPushButton* export_;
+    QAction* open_;
+    std::shared_ptr<const AnalysisRequest> asked_; // null until the first of this copy
+    bool filesChanged_ = false;
+};
+
+} // namespace axon::views
