@@ -250,26 +250,6 @@ private slots:
         QTest::mouseClick(&clinic.find<QPushButton>("healthFindCause"), Qt::LeftButton);
         QCOMPARE(asked.size(), 1);
     }
-
-    void zshots() {
-        for (auto [m, s, n] : {std::tuple{"hogs", "StrongFeedback", 40}, {"self_org", "LowThreshold", 30}}) {
-            if (!qEnvironmentVariableIsSet("SHOTS"))
-                return;
-            Clinic clinic(m, {s});
-            if (n == 30)
-                clinic.window.setTheme(Theme::Dark);
-            clinic.train(n);
-            clinic.session.pick({hidden, largestOf(clinic.values("ActAvg"))});
-            clinic.session.settle();
-            for (int page = 0; page < 3; ++page) {
-                clinic.turnTo(page);
-                QTest::qWait(700);
-                clinic.window.screen()
-                    ->grabWindow(clinic.window.winId())
-                    .save(QString("/tmp/health-%1-%2.png").arg(m).arg(page));
-            }
-        }
-    }
 };
 
 AXON_WINDOW_TEST_MAIN(HealthPanelTest)

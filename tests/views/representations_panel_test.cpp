@@ -291,28 +291,6 @@ train = { patterns = "patterns.tsv" }
         bench.finishWork();
         QCOMPARE(bench.view.message(), "Hidden has no component 3: there are 2.");
     }
-
-    void shots() { // TEMP
-        Bench bench("self_org", 30);
-        for (int dark = 0; dark < 2; ++dark) {
-            for (int a = 0; a < 8; ++a) {
-                bench.show(static_cast<Analysis>(a));
-                QTest::qWait(30);
-                if (a == 5)
-                    bench.pointAt(bench.cell(7, 7));
-                bench.find<QDockWidget>("representationsDock")
-                    .grab()
-                    .save(QString("/tmp/rep_%1%2.png").arg(dark).arg(a));
-            }
-            if (dark == 0) {
-                bench.window.setTheme(Theme::Dark);
-                bench.open("ra25");
-                bench.train(3);
-                bench.push("refreshAnalysis");
-            }
-        }
-        (void)!system("import -window root /tmp/rep_root.png");
-    } // TEMP
 };
 
 AXON_WINDOW_TEST_MAIN(RepresentationsPanelTest)
