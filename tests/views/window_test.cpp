@@ -51,7 +51,9 @@ private slots:
         QVERIFY(bench.session.watch().picked);
         QCOMPARE(bench.window.windowTitle(), "ra25");
         QCOMPARE(bench.find<SpeedControl>().speed(), 5000);
-        QVERIFY(bench.window.minimumSizeHint().width() < 1000 && bench.window.minimumSizeHint().height() < 700);
+        const QSize least = bench.window.minimumSizeHint();
+        QVERIFY2(least.width() < 1000 && least.height() < 700,
+                 qPrintable(QString("%1x%2").arg(least.width()).arg(least.height())));
         QVERIFY(bench.find<QLineEdit>("seed").isVisible());
         QVERIFY(!bench.find<QAction>("stepQuarter").isVisible());
         QVERIFY(bench.errors.empty());

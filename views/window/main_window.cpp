@@ -88,6 +88,8 @@ void MainWindow::addCentre() {
     layout->addWidget(new FilesBar(*opener_, centre));
     layout->addWidget(new UntilBanner(session_, centre));
     layout->addWidget(netView_, 1);
+    // On a small screen the network's buttons give way, and not the panels beside it.
+    centre->setMinimumWidth(440);
     setCentralWidget(centre);
     netView_->linkToDocument();
     menus_.add({{Menu::View, netView_->viewActions()}});
