@@ -67,6 +67,7 @@ template <class Spec>
 std::vector<Element> elementsOf(const std::vector<Spec>& specs, const TomlEditor& plain,
                                 const std::string& list) {
     std::vector<Element> elements;
+    elements.reserve(specs.size());
     for (const Spec& spec : specs) {
         elements.push_back({spec.place, fieldsOf(plain, itemAddress(list, elements.size()))});
     }

@@ -20,6 +20,10 @@
 #include <QSpinBox>
 #include <QUndoStack>
 
+#include <QAction>
+#include <QComboBox>
+#include <QLabel>
+#include <QToolButton>
 #include <cmath>
 
 using namespace axon;

@@ -9,12 +9,18 @@
 #include "views/netview/unit_marks.hpp"
 
 #include <QAbstractItemModelTester>
+#include <QAction>
+#include <QComboBox>
 #include <QDialog>
 #include <QDockWidget>
 #include <QDoubleSpinBox>
+#include <QLabel>
 #include <QPushButton>
 #include <QScreen>
+#include <QSignalSpy>
 #include <QTabBar>
+#include <QToolButton>
+#include <algorithm>
 
 using namespace axon;
 using namespace axon::test;

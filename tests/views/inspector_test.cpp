@@ -2,8 +2,13 @@
 #include "views/inspector/term_tree.hpp"
 #include "views/netview/scene.hpp"
 
+#include <QAbstractItemModel>
 #include <QAbstractItemModelTester>
+#include <QAction>
+#include <QComboBox>
+#include <QLabel>
 #include <QTabBar>
+#include <QToolButton>
 
 using namespace axon;
 using namespace axon::views;

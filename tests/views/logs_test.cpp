@@ -6,10 +6,14 @@
 #include "views/logs/run_archive.hpp"
 #include "views/until/run_until.hpp"
 
+#include <QAbstractItemModel>
 #include <QAbstractItemModelTester>
+#include <QAction>
 #include <QClipboard>
+#include <QComboBox>
 #include <QDockWidget>
 #include <QFileDialog>
+#include <QLabel>
 #include <QLineEdit>
 #include <QListWidget>
 #include <QMenu>
@@ -17,7 +21,10 @@
 #include <QTabBar>
 #include <QTableView>
 #include <QToolBar>
+#include <QToolButton>
 #include <QXmlStreamReader>
+#include <algorithm>
+#include <numeric>
 
 using namespace axon;
 using namespace axon::test;

@@ -7,18 +7,23 @@
 
 #include "core/sim/simulation.hpp"
 
+#include <QAbstractItemModel>
 #include <QAbstractItemModelTester>
+#include <QAction>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QCompleter>
 #include <QInputDialog>
+#include <QLabel>
 #include <QLineEdit>
 #include <QListWidget>
 #include <QMenu>
 #include <QSlider>
 #include <QTabWidget>
+#include <QToolButton>
 #include <QTreeView>
 #include <QUndoStack>
+#include <algorithm>
 
 using namespace axon;
 using namespace axon::views;

@@ -7,14 +7,19 @@
 #include "views/representations/figure_view.hpp"
 
 #include <QAbstractItemModelTester>
+#include <QAction>
 #include <QClipboard>
 #include <QDockWidget>
+#include <QLabel>
 #include <QListWidget>
 #include <QMenu>
+#include <QMouseEvent>
 #include <QProgressBar>
 #include <QPushButton>
+#include <QSignalSpy>
 #include <QSpinBox>
 #include <QXmlStreamReader>
+#include <algorithm>
 
 using namespace axon;
 using namespace axon::test;

@@ -8,13 +8,18 @@
 #include "views/scope/pins.hpp"
 #include "views/window/screenshot.hpp"
 
+#include <QAbstractItemModel>
 #include <QAbstractItemModelTester>
+#include <QAction>
+#include <QComboBox>
 #include <QDialog>
 #include <QDockWidget>
+#include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
 #include <QScopeGuard>
 #include <QSlider>
+#include <QToolButton>
 #include <QUndoStack>
 #include <QWindow>
 

@@ -7,12 +7,15 @@
 
 #include "core/sim/simulation.hpp"
 
+#include <QAction>
+#include <QComboBox>
 #include <QDockWidget>
 #include <QFileDialog>
 #include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
 #include <QSettings>
+#include <QToolButton>
 
 using namespace axon;
 using namespace axon::views;

@@ -17,6 +17,8 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QSpinBox>
+#include <cmath>
+#include <utility>
 
 namespace axon::views {
 namespace {

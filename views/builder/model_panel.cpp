@@ -8,6 +8,7 @@
 
 #include <QBoxLayout>
 #include <QMenu>
+#include <algorithm>
 
 namespace axon::views {
 

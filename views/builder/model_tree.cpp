@@ -8,6 +8,8 @@
 #include <QHeaderView>
 #include <QPainter>
 #include <QScopedValueRollback>
+#include <algorithm>
+#include <functional>
 
 namespace axon::views {
 namespace {

@@ -7,6 +7,7 @@
 #include "views/netview/net_view.hpp"
 #include "views/window/screenshot.hpp"
 
+#include <QAction>
 #include <QApplication>
 #include <QBoxLayout>
 #include <QClipboard>

@@ -7,6 +7,7 @@
 #include <QTableView>
 #include <QTreeView>
 
+#include <QAbstractItemModel>
 #include <algorithm>
 #include <cmath>
 #include <map>

@@ -4,10 +4,12 @@
 #include "views/plots/plot_widget.hpp"
 #include "views/representations/figure_view.hpp"
 
+#include <QAbstractItemModel>
 #include <QBuffer>
 #include <QHeaderView>
 #include <QPainter>
 #include <QSvgGenerator>
+#include <algorithm>
 
 namespace axon::views {
 namespace {

@@ -6,6 +6,7 @@
 #include "views/health/unit_scatter.hpp"
 
 #include <QAction>
+#include <QBoxLayout>
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QFormLayout>

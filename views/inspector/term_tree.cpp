@@ -11,6 +11,7 @@
 #include <QStandardItemModel>
 #include <QStyledItemDelegate>
 
+#include <QMouseEvent>
 #include <cmath>
 
 namespace axon::views {

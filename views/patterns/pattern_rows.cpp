@@ -6,7 +6,9 @@
 
 #include <QApplication>
 
+#include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace axon::views {
 namespace {

@@ -12,6 +12,7 @@
 #include <QToolTip>
 
 #include <cmath>
+#include <utility>
 
 namespace axon::views {
 namespace {

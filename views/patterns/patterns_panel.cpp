@@ -15,7 +15,9 @@
 #include <QSlider>
 #include <QSpinBox>
 
+#include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace axon::views {
 

@@ -7,6 +7,8 @@
 #include <QLabel>
 #include <QListWidget>
 #include <QSpinBox>
+#include <algorithm>
+#include <utility>
 
 namespace axon::views {
 

@@ -5,6 +5,7 @@
 #include <QAbstractItemModel>
 #include <QMouseEvent>
 #include <QPainter>
+#include <utility>
 
 namespace axon::views {
 namespace {

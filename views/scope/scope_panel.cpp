@@ -13,6 +13,7 @@
 #include <QPushButton>
 #include <QToolButton>
 
+#include <QAction>
 #include <algorithm>
 #include <cmath>
 

@@ -30,10 +30,12 @@
 #include "views/window/screenshot.hpp"
 #include "views/window/theme_menu.hpp"
 
+#include <QAction>
 #include <QBoxLayout>
 #include <QCloseEvent>
 #include <QScreen>
 #include <QSettings>
+#include <utility>
 
 namespace axon::views {
 

@@ -7,6 +7,7 @@
 #include "tests/core/engine/rig.hpp"
 
 #include <QTest>
+#include <cmath>
 
 using namespace axon;
 using namespace axon::test;

@@ -4,6 +4,8 @@
 #include "core/model/model_writer.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/support/property.hpp"
+#include <algorithm>
+#include <fmt/core.h>
 
 using namespace axon;
 

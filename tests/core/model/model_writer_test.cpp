@@ -2,6 +2,7 @@
 #include "core/model/model_writer.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/property.hpp"
+#include <algorithm>
 
 using namespace axon;
 using namespace axon::test;

@@ -9,6 +9,7 @@
 #include <QTest>
 #include <QWindow>
 
+#include <functional>
 #include <random>
 
 using namespace axon;

@@ -4,6 +4,7 @@
 #include "views/document/document.hpp"
 #include "views/window/model_opener.hpp"
 
+#include <QAction>
 #include <QFileDialog>
 #include <QLineEdit>
 #include <QListView>

@@ -2,6 +2,8 @@
 
 #include "views/window/model_opener.hpp"
 
+#include <QAction>
+#include <QComboBox>
 #include <QLabel>
 #include <QSettings>
 #include <QSlider>
