@@ -175,7 +175,7 @@ private slots:
         clinic.turnTo(1);
         QVERIFY(!clinic.find<PlotWidget>("healthTargets").isVisible());
         clinic.clickDot("healthDistribution", [&](QPointF dot) { return dot.x() == late[hog]; });
-        QVERIFY(clinic.session.watch().picked == UnitRef({hidden, hog}));
+        QVERIFY(clinic.session.watch().picked == (UnitRef{hidden, hog}));
         QVERIFY(clinic.textOf("unitSummary").startsWith(QString("Hidden unit %1 is a hog").arg(hog)));
 
         const std::vector<QPointF> past = clinic.find<PlotWidget>("unitActivity").plot().series.at(0).points;
@@ -231,7 +231,7 @@ private slots:
         const int unit = largestOf(shares);
         clinic.clickDot("healthTargets",
                         [&](QPointF dot) { return dot == QPointF(targets[unit], shares[unit]); });
-        QVERIFY(clinic.session.watch().picked == UnitRef({hidden, unit}));
+        QVERIFY(clinic.session.watch().picked == (UnitRef{hidden, unit}));
         QCOMPARE(clinic.find<PlotWidget>("unitTarget").plot().series.at(0).points.back(),
                  QPointF(2, targets[unit]));
         const QString forward = QString::fromStdString(clinic.session.outline().model.paths[0].name);

@@ -168,7 +168,7 @@ private slots:
         bench.ask(Analysis::Activity);
         QVERIFY(shown().values == hidden.values);
         QTest::mouseClick(&bench.view, Qt::LeftButton, {}, bench.cell(13, 3));
-        QVERIFY(bench.session.watch().picked == UnitRef(1, 13));
+        QVERIFY(bench.session.watch().picked == (UnitRef{1, 13}));
     }
 
     void weightsLieAsTheLayersDo() {
@@ -181,7 +181,7 @@ private slots:
         QCOMPARE(QColor(bench.view.grab().toImage().pixel(place)),
                  QColor(ColourMap::forLightBackground().at(range.strengthOf(weights.at(7, 16)))));
         QTest::mouseClick(&bench.view, Qt::LeftButton, {}, place);
-        QVERIFY(bench.session.watch().picked == UnitRef(1, 7));
+        QVERIFY(bench.session.watch().picked == (UnitRef{1, 7}));
 
         bench.key("analysedLayer", Qt::Key_Up);
         bench.finishWork();

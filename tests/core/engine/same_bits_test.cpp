@@ -185,7 +185,12 @@ private slots:
             runner.watch({.variable = look % 2 == 0 ? "r.DWt" : "Vm",
                           .picked = UnitRef{1, look % 100},
                           .scopeVariables = {"Vm"}});
-            QTest::qSleep(1);
+            // Each new pick replays the trial, so the run needs time of its own in between.
+            const int64_t next = runner.latestFrame()->progress.elapsedCycles + 300;
+            while (runner.latestFrame()->progress.elapsedCycles < next &&
+                   runner.latestFrame()->epochLog->rowCount() < 2) {
+                QTest::qSleep(1);
+            }
         }
         QVERIFY(bitsOf(runner) == bitsOf(plain));
     }
