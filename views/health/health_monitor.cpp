@@ -1,5 +1,7 @@
 #include "views/health/health_monitor.hpp"
 
+#include <QVariant>
+
 #include "views/common/text.hpp"
 #include "views/netview/unit_marks.hpp"
 #include "views/until/run_until.hpp"

@@ -3,6 +3,7 @@
 #include "views/netview/colour_map.hpp"
 #include "views/representations/figure.hpp"
 
+#include <QObject>
 #include <QPainter>
 
 #include <algorithm>
