@@ -6,8 +6,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace axon {
 namespace {
+
+// A layer or a task that adds an event lists its name here.
+const std::vector<std::string> eventNames{"TrialStart", "TrialWrong", "Spike", "Rise", "Fall"};
 
 class SimulationEvents : public EventSource {
 public:
@@ -135,6 +140,9 @@ std::string inWords(const Occurrence& occurrence, const Simulation& simulation) 
 } // namespace
 
 std::unique_ptr<EventSource> simulationEvents(std::string name, std::optional<std::string> detail) {
+    if (!name.empty() && std::ranges::count(eventNames, name) == 0) {
+        throw InputError({}, "there is no event " + inQuotes(name) + suggestion(name, eventNames));
+    }
     return std::make_unique<SimulationEvents>(std::move(name), std::move(detail));
 }
 

@@ -1,4 +1,5 @@
 // Find the Cause, and the whole way from an ill model to a healthy one.
+#include "tests/support/expect.hpp"
 #include "tests/views/support/file_commands.hpp"
 #include "views/cure/cause_dialog.hpp"
 #include "views/cure/cause_search.hpp"
@@ -12,6 +13,7 @@
 #include <QClipboard>
 #include <QDockWidget>
 #include <QLabel>
+#include <QMenu>
 #include <QProgressBar>
 #include <QPushButton>
 #include <QSignalSpy>
@@ -120,6 +122,27 @@ private slots:
         clinic.run(Qt::Key_Space);
         QCOMPARE(clinic.hiddenHealth().hog, illShare);
         QCOMPARE(clinic.errors, QStringList());
+    }
+
+    void eachPlotSavesItsPictureAndItsNumbers() {
+        TempFolder folder;
+        Clinic clinic(brieflyIll);
+        clinic.search();
+        const auto save = [&](int part, const char* action, const char* file) {
+            clinic.push("exportFindings");
+            auto& menu = Clinic::findIn<QMenu>(clinic.button("exportFindings"));
+            QCOMPARE(menu.actions().size(), 3); // with no target, there is no plot of the error
+            Clinic::findIn<QAction>(*menu.actions()[part]->menu(), action).trigger();
+            menu.close();
+            AXON_WAIT_UNTIL(clinic.dialog().findChild<QDialog*>() != nullptr);
+            enterFile(clinic, folder / file);
+        };
+        save(0, "saveNumbers", "remedies.csv");
+        save(1, "savePicture", "hogs.svg");
+        save(2, "saveNumbers", "dead.tsv");
+        AXON_VERIFY_CONTAINS(bytesOf(folder / "remedies.csv"), "Cures,");
+        AXON_VERIFY_CONTAINS(bytesOf(folder / "hogs.svg"), "<svg", "Hog units");
+        AXON_VERIFY_CONTAINS(bytesOf(folder / "dead.tsv"), "Before", "After", "\n7\t");
     }
 
     void ranksRemediesWithTheirCurves() {

@@ -1,5 +1,6 @@
 #include "core/formats/atomic_file.hpp"
 #include "core/model/library.hpp"
+#include "core/net/network.hpp"
 #include "core/sim/simulation.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/support/program.hpp"
@@ -18,7 +19,6 @@ using namespace axon::test;
 namespace {
 
 using Draft = Document::Draft;
-using Path = std::filesystem::path;
 
 void edit(Workbench& bench, const std::function<void(Draft&)>& change, const QString& mergeKey = {}) {
     bench.session.document().edit("Change", change, mergeKey);
@@ -49,15 +49,39 @@ void answer(Workbench& bench, const QString& button) {
 }
 
 // As many editors do, by renaming another file over it.
-void changeOutside(const Path& file, const std::string& from, const std::string& to) {
+void changeOutside(const std::filesystem::path& file, const std::string& from, const std::string& to) {
     std::string text = bytesOf(file);
     writeAtomically(file, text.replace(text.find(from), from.size(), to));
 }
 
 // Without the network's name, which is the one that it had when it was built.
-std::string weightsIn(const Path& file) {
+std::string weightsIn(const std::filesystem::path& file) {
     const std::string text = bytesOf(file);
     return text.substr(text.find("\"Layers\""));
+}
+
+std::vector<float> weightsOf(Workbench& bench, size_t index) {
+    std::vector<float> weights;
+    const auto read = [&](const Simulation& simulation) {
+        const auto& path = *simulation.network().paths().at(index);
+        for (int sender = 0; sender < path.wiring().senders(); ++sender) {
+            path.wiring().forEachSynapse(
+                sender, path.receiver().allUnits(),
+                [&](size_t slot, int /*receiver*/) { weights.push_back(path.weights()[slot]); });
+        }
+    };
+    bench.session.runner().post(read).get();
+    return weights;
+}
+
+void trainAnEpoch(Workbench& bench) {
+    bench.goFlatOut();
+    bench.run(Qt::Key_E);
+}
+
+void addLayer(Draft& draft) {
+    draft.model.layers.push_back({.name = "Extra", .shape = Shape::flat(2, 2)});
+    draft.model.paths.push_back({.name = "ExtraToHidden", .from = draft.model.layers.size() - 1, .to = 1});
 }
 
 void waitForGi(Workbench& bench, const std::string& value) {
@@ -73,7 +97,7 @@ class DocumentTest : public QObject {
 private slots:
     void editsUndoneRestoreTheFiles() {
         TempFolder folder;
-        const Path file = writeSmallModel(folder, "# mine\r\n");
+        const std::filesystem::path file = writeSmallModel(folder, "# mine\r\n");
         const std::string original = bytesOf(file);
         Workbench bench(file);
         for (const char* value : {"1.1", "1.2", "1.3"}) {
@@ -99,6 +123,69 @@ private slots:
         control(bench, Qt::Key_Y);
         QCOMPARE(giOf(bench, 1), "1.3");
         QCOMPARE(bench.errors, QStringList());
+    }
+
+    void aTableThatIsPutBackGetsItsBytesBack() {
+        TempFolder folder;
+        const std::filesystem::path file = writeSmallModel(folder);
+        const std::filesystem::path table = folder / "patterns.tsv";
+        changeOutside(table, "d\t0\t0\t0\t1\t0\t1\n", "d\t0.00\t0\t0\t1.0\t0\t1\r\n");
+        const std::string original = bytesOf(table);
+        Workbench bench(file);
+        edit(bench, flipFirstInput);
+        control(bench, Qt::Key_S);
+        const std::string edited = bytesOf(table);
+        QVERIFY(edited != original);
+        for (const auto& [key, bytes] :
+             {std::pair(Qt::Key_Z, original), {Qt::Key_Y, edited}, {Qt::Key_Z, original}}) {
+            control(bench, key);
+            control(bench, Qt::Key_S);
+            QVERIFY(bytesOf(table) == bytes);
+        }
+    }
+
+    void undoBringsTheTrainedNetworkBack() {
+        Workbench unedited("ra25");
+        trainAnEpoch(unedited);
+        trainAnEpoch(unedited);
+
+        Workbench bench("ra25");
+        trainAnEpoch(bench);
+        const auto trained = weightsOf(bench, 0);
+        edit(bench, [](Draft& draft) { draft.model.layers[1].shape = Shape::flat(3, 5); });
+        trainAnEpoch(bench);
+        const auto resized = weightsOf(bench, 0);
+        edit(bench, addLayer);
+        control(bench, Qt::Key_Z);
+        control(bench, Qt::Key_Z);
+        QCOMPARE(weightsOf(bench, 0), trained);
+        control(bench, Qt::Key_Y);
+        QCOMPARE(weightsOf(bench, 0), resized);
+        control(bench, Qt::Key_Z);
+        trainAnEpoch(bench);
+        QCOMPARE(bench.frame().epochLog->rowCount(), 2);
+        QCOMPARE(weightsOf(bench, 0), weightsOf(unedited, 0));
+        QCOMPARE(bench.errors, QStringList());
+    }
+
+    void unchangedPathsKeepTheirWeightsUntilInit() {
+        for (const char* model : {"ra25", "ra25-leabra"}) {
+            Workbench bench(model);
+            const auto fresh = weightsOf(bench, 0);
+            trainAnEpoch(bench);
+            const auto trained = weightsOf(bench, 0);
+            QVERIFY(trained != fresh);
+            edit(bench, addLayer);
+            QCOMPARE(weightsOf(bench, 0), trained);
+            addRule(bench, "#Extra:Layer.Inhib.Layer.Gi=1.3");
+            QCOMPARE(giOf(bench, 4), "1.3");
+            edit(bench, [](Draft& draft) { draft.model.layers[2].shape = Shape::flat(3, 5); });
+            edit(bench, [](Draft& draft) { draft.model.layers[1].name = "Renamed"; });
+            QCOMPARE(weightsOf(bench, 0), trained);
+            bench.run(Qt::Key_I);
+            QCOMPARE(weightsOf(bench, 0), fresh);
+            QCOMPARE(bench.errors, QStringList());
+        }
     }
 
     void onlyAChangedStructureBuildsAnew() {
@@ -177,7 +264,7 @@ private slots:
 
     void aBundledModelIsSavedAsACopy() {
         TempFolder folder;
-        const Path bundled = findModel("ra25");
+        const std::filesystem::path bundled = findModel("ra25");
         const std::string original = bytesOf(bundled);
         Workbench bench("ra25");
         setGi(bench, "1.25");
@@ -197,7 +284,7 @@ private slots:
 
     void changesMadeOutsideAreFollowed() {
         TempFolder folder;
-        const Path file = writeSmallModel(folder);
+        const std::filesystem::path file = writeSmallModel(folder);
         Workbench bench(file);
         changeOutside(file, "= 0.9", "= 1.1");
         waitForGi(bench, "1.1");
@@ -227,7 +314,7 @@ private slots:
 
     void unsavedWorkIsNeverDroppedUnasked() {
         TempFolder folder;
-        const Path file = writeSmallModel(folder);
+        const std::filesystem::path file = writeSmallModel(folder);
         Workbench bench(file);
         setGi(bench, "1.5");
         const std::vector<std::function<void()>> threats{

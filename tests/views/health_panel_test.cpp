@@ -144,6 +144,7 @@ private slots:
         clinic.session.settle();
         QCOMPARE(clinic.cell(LayerTable::Judgement), "Too early");
         QVERIFY(clinic.marks().empty());
+        QVERIFY(!clinic.find<QLabel>("bannerText").isVisible());
     }
 
     void aHealthyLayerIsLeftAloneUnlessAsked() {

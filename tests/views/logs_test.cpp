@@ -178,6 +178,24 @@ private slots:
         QCOMPARE(bench.progress().cycle, 199);
     }
 
+    void aMistypedEventIsRefused() {
+        const Outcome outcome = runAxon({"events", model_, "--only", "Spike,TrialWorng"});
+        QVERIFY(outcome.status != 0 && outcome.out.empty());
+        QVERIFY(outcome.err.find(R"(--only: there is no event "TrialWorng"; did you mean "TrialWrong"?)") !=
+                std::string::npos);
+
+        Workbench bench(model_);
+        askUntil(bench, "a named event happens");
+        QLineEdit& name = *bench.find<QComboBox>("untilEvent").lineEdit();
+        retype(name, "TrailStart");
+        QTest::keyClick(&bench.find<QDialog>("untilForm"), Qt::Key_Return);
+        QCOMPARE(bench.textOf("untilComplaint"),
+                 "There is no event \"TrailStart\"; did you mean \"TrialStart\"?");
+        retype(name, "TrialStart");
+        startUntil(bench);
+        QCOMPARE(bench.progress().elapsedCycles, 1);
+    }
+
     void anotherPanelAddsACondition() {
         struct SecondEpoch : Probe {
             [[nodiscard]] std::optional<Grain> observedGrain() const override { return Grain::Epoch; }

@@ -158,7 +158,7 @@ private slots:
         bench.session.settle();
         QVERIFY(std::abs(bench.frame().shown.cycle - 120) <= 1);
         const QImage around = scope.grab(QRect(place - QPoint(3, 10), QSize(7, 20))).toImage();
-        QVERIFY(countPixels(around, scope.palette().color(QPalette::Highlight)) >= 20);
+        QVERIFY(countPixels(around, cursorColor(scope.palette())) >= 20);
         bench.photograph("pins");
 
         bench.clickScene(bench.scene.pixelOf({2, 0}));
@@ -222,6 +222,65 @@ private slots:
         QVERIFY(shown.cursor && shown.cycles.contains(*shown.cursor));
         bench.session.highlight({1});
         bench.photograph("dark");
+    }
+
+    void rasterZoomsAndMarksWhatIsNotKept() {
+        Bench bench("ra25");
+        bench.goFlatOut();
+        bench.run(Qt::Key_E);
+        RasterView& raster = bench.showRaster();
+        const int64_t now = bench.progress().elapsedCycles;
+        const QColor hatch =
+            blend(raster.palette().color(QPalette::Base), raster.palette().color(QPalette::Text), 0.3F);
+        const auto hatchingAt = [&](int64_t moment) {
+            return countPixels(
+                raster.grab({raster.positionOf({1, 50}, moment).toPoint(), QSize(16, 8)}).toImage(), hatch);
+        };
+        QVERIFY(hatchingAt(now - 380) >= 8);
+        QCOMPARE(hatchingAt(now - 180), 0);
+        bench.photograph("forgotten");
+
+        const QPointF place = raster.positionOf({1, 50}, now - 60);
+        const auto scroll = [&](int notches, Qt::KeyboardModifiers keys = {}) {
+            QWheelEvent event(place, raster.mapToGlobal(place), {}, {0, 120 * notches}, {}, keys,
+                              Qt::NoScrollPhase, false);
+            QApplication::sendEvent(&raster, &event);
+        };
+        scroll(5);
+        const Interval zoomed = raster.shownCycles();
+        QCOMPARE(zoomed.size(), 95);
+        bench.photograph("zoomed");
+        QTest::mouseClick(&raster, Qt::LeftButton, {}, place.toPoint());
+        bench.session.settle();
+        QVERIFY(std::abs(bench.frame().shown.elapsedCycles - (now - 60)) <= 2);
+        scroll(1, Qt::ShiftModifier);
+        QVERIFY(raster.shownCycles().low < zoomed.low && raster.shownCycles().size() == 95);
+        bench.session.setCursor(now - 1);
+        bench.session.settle();
+        QVERIFY(raster.shownCycles().contains(now - 2));
+        scroll(-9);
+        QCOMPARE(raster.shownCycles().size(), 400);
+    }
+
+    void theCursorHasNoSeriesColour() {
+        for (const QPalette& palette : {QPalette(Qt::white), QPalette(Qt::black)}) {
+            const QColor cursor = cursorColor(palette);
+            for (int index = 0; index < 8; ++index) {
+                const QColor series = seriesColor(index, palette);
+                QVERIFY(std::hypot(cursor.red() - series.red(), cursor.green() - series.green(),
+                                   cursor.blue() - series.blue()) > 90);
+            }
+        }
+    }
+
+    void aLesionCrossKeepsOffTheNames() {
+        Diagram diagram{.names = {QRectF(35, -10, 40, 20)}, .arrows = {QPolygonF()}};
+        for (int x = 0; x <= 100; x += 5) {
+            diagram.arrows[0] << QPointF(x, 0);
+        }
+        QCOMPARE(diagram.markSpot(0, 6), QPointF(25, 0));
+        diagram.names = {QRectF()};
+        QCOMPARE(diagram.markSpot(0, 6), QPointF(50, 0));
     }
 
     void rasterShadesRates() {

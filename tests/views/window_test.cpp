@@ -8,11 +8,13 @@
 #include "core/sim/simulation.hpp"
 
 #include <QAction>
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDockWidget>
 #include <QFileDialog>
 #include <QLabel>
 #include <QLineEdit>
+#include <QListWidget>
 #include <QMenu>
 #include <QSettings>
 #include <QToolButton>
@@ -287,6 +289,37 @@ private slots:
         QVERIFY(bench.plotOf("scope").plot().hasPoints());
         applyTheme(Theme::Light);
         QSettings().clear();
+    }
+
+    void everyDockIsInThePanelsMenu() {
+        Workbench bench("neuron");
+        QList<QAction*> listed;
+        for (const QMenu* menu : bench.window.findChildren<QMenu*>()) {
+            listed << (menu->title() == "&Panels" ? menu->actions() : QList<QAction*>());
+        }
+        for (QDockWidget* dock : bench.window.findChildren<QDockWidget*>()) {
+            QVERIFY2(listed.contains(dock->toggleViewAction()), qPrintable(dock->objectName()));
+        }
+        auto& dock = bench.find<QDockWidget>("representationsDock");
+        dock.toggleViewAction()->trigger();
+        QVERIFY(dock.isVisible());
+    }
+
+    void emptyCheckBoxesShowInTheDark() {
+        applyTheme(Theme::Dark);
+        QCheckBox box;
+        QListWidget list;
+        list.setFrameShape(QFrame::NoFrame);
+        (new QListWidgetItem(&list))->setCheckState(Qt::Unchecked);
+        const std::array pictures{box.grab().toImage(), list.grab().toImage()};
+        applyTheme(Theme::Light);
+        for (const QImage& picture : pictures) {
+            int bright = 0;
+            for (int at = 0; at < picture.width() * picture.height(); ++at) {
+                bright += qGray(picture.pixel(at % picture.width(), at / picture.width())) > 140 ? 1 : 0;
+            }
+            QVERIFY(bright >= 30);
+        }
     }
 
     void aScreenshotHoldsTheWholeWindow() {

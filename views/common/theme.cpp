@@ -4,7 +4,8 @@
 #include <QFile>
 #include <QIconEngine>
 #include <QPainter>
-#include <QStyle>
+#include <QProxyStyle>
+#include <QStyleOption>
 #include <QSvgRenderer>
 #include <QWidget>
 
@@ -29,6 +30,25 @@ QPalette makePalette(const QColor& window, const QColor& base, const QColor& tex
     palette.setColor(QPalette::Link, blend(accent, text, 0.3F));
     return palette;
 }
+
+// Fusion, since other styles ignore parts of a palette. It outlines a check box in a shade of the window's
+// colour, which would not show in a dark theme.
+class ThemedStyle : public QProxyStyle {
+public:
+    ThemedStyle() : QProxyStyle("fusion") {}
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        const auto* box = qstyleoption_cast<const QStyleOptionButton*>(option);
+        if (element != PE_IndicatorCheckBox || box == nullptr || !isDark(box->palette)) {
+            QProxyStyle::drawPrimitive(element, option, painter, widget);
+            return;
+        }
+        QStyleOptionButton outlined = *box;
+        outlined.palette.setColor(QPalette::Window, box->palette.color(QPalette::Text));
+        QProxyStyle::drawPrimitive(element, &outlined, painter, widget);
+    }
+};
 
 class ThemedIconEngine : public QIconEngine {
 public:
@@ -63,9 +83,8 @@ QStringList themeNames() {
 }
 
 void applyTheme(Theme theme) {
-    // Other styles ignore parts of a palette.
-    if (QApplication::style()->name() != "fusion") {
-        QApplication::setStyle("fusion");
+    if (dynamic_cast<ThemedStyle*>(QApplication::style()) == nullptr) {
+        QApplication::setStyle(new ThemedStyle);
     }
     switch (theme) {
     case Theme::System:
@@ -111,6 +130,10 @@ QColor seriesColor(int index, const QPalette& palette) {
     constexpr std::array<QRgb, 8> onDark{0x56b4e9, 0xf2b53c, 0x2fc99a, 0xf5714a,
                                          0xdd8fc0, 0x7f8cf5, 0xdddddd, 0xf0e442};
     return (isDark(palette) ? onDark : onLight)[static_cast<size_t>(index) % onLight.size()];
+}
+
+QColor cursorColor(const QPalette& palette) {
+    return QRgb(isDark(palette) ? 0xff2d95 : 0xe6007e);
 }
 
 QColor errorColor(const QPalette& palette) {

@@ -18,6 +18,8 @@ bool isDark(const QPalette& palette);
 QColor blend(const QColor& from, const QColor& to, float share);
 // Colours that stay apart for colour-blind readers, on the palette's base. They repeat after eight.
 QColor seriesColor(int index, const QPalette& palette);
+// Of the time cursor, and of no series.
+QColor cursorColor(const QPalette& palette);
 QColor errorColor(const QPalette& palette);
 QColor warningColor(const QPalette& palette);
 QColor quietTextColor(const QPalette& palette);

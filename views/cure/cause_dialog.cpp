@@ -105,6 +105,7 @@ CauseDialog::CauseDialog(Session& session, QWidget* window)
                          [this] { stop(tr("The search was cancelled."), tr("Nothing has changed.")); })),
       again_(makeButton("searchAgain", tr("&Search Again"), [this] { search(); })),
       copy_(makeButton("copyRemedies", tr("&Copy Table"), [this] { findings_->copyTable(); })),
+      export_(makeButton("exportFindings", tr("&Export…"), [] {})),
       apply_(makeButton("applyRemedy", tr("&Apply"), [this] { apply(); })),
       undo_(makeButton("undoRemedy", tr("&Undo"), [this] { session_.document().undoStack().undo(); })),
       retrain_(makeButton("retrain", tr("&Init and Train"), [this] { retrain(); })) {
@@ -112,6 +113,7 @@ CauseDialog::CauseDialog(Session& session, QWidget* window)
     setWindowTitle(tr("Find the Cause"));
     retrain_->setToolTip(tr("Start again with the remedy; what was learned is lost"));
     layOut();
+    window->findChild<Exporter*>()->attachParts(*findings_, findings_->parts(), *export_);
     resize(fullSize);
     move(window->geometry().center() - rect().center()); // so that there is room below for the results
 
@@ -169,6 +171,7 @@ void CauseDialog::layOut() {
     auto* buttons = new QHBoxLayout;
     buttons->addWidget(again_);
     buttons->addWidget(copy_);
+    buttons->addWidget(export_);
     buttons->addStretch();
     for (QPushButton* button : {cancel_, undo_, retrain_, apply_}) {
         buttons->addWidget(button);
@@ -282,8 +285,7 @@ void CauseDialog::apply() {
 
 void CauseDialog::retrain() {
     RunUntil::of(session_).cancel();
-    emit session_.filesLoaded(); // the warning about the ill run is out of date
-    session_.runner().init(session_.frame()->seed);
+    session_.init(session_.frame()->seed);
     session_.runner().train();
     accept();
     parentWidget()->activateWindow();
@@ -319,6 +321,7 @@ void CauseDialog::showState() {
     again_->setVisible(!isRunning || isStale);
     findings_->setVisible(hasResults_);
     copy_->setVisible(hasResults_);
+    export_->setVisible(hasResults_);
     apply_->setVisible(hasResults_);
     apply_->setEnabled(canApply);
     undo_->setVisible(isApplied);

@@ -77,6 +77,7 @@ private:
     QPushButton* cancel_;
     QPushButton* again_;
     QPushButton* copy_;
+    QPushButton* export_;
     QPushButton* apply_;
     QPushButton* undo_;
     QPushButton* retrain_;

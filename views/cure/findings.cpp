@@ -125,6 +125,14 @@ Findings::Findings(QWidget* parent) : QWidget(parent), table_(new QTreeWidget(th
     });
 }
 
+std::vector<Exporter::View> Findings::parts() const {
+    std::vector<Exporter::View> parts{{table_, tr("Remedies")}};
+    for (size_t index = 0; index < curves.size(); ++index) {
+        parts.push_back({plots_.at(index), tr(curves.at(index).label).section(',', 0, 0)});
+    }
+    return parts;
+}
+
 void Findings::setDiagnosis(const Diagnosis& diagnosis) {
     table_->clear();
     diagnosis_ = diagnosis;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/experiments/diagnosis.hpp"
+#include "views/export/exporter.hpp"
 
 #include <QWidget>
 
@@ -23,6 +24,7 @@ public:
     // Null if there is none.
     [[nodiscard]] const TriedRemedy* chosen() const;
     void copyTable() const;
+    [[nodiscard]] std::vector<Exporter::View> parts() const;
 
 signals:
     void chosenChanged();

@@ -5,6 +5,18 @@
 #include <algorithm>
 
 namespace axon::views {
+namespace {
+
+const std::string settingsOrigin = "--set";
+
+} // namespace
+
+ptrdiff_t rankOf(const Rule& rule, const std::vector<std::string>& sets) {
+    if (rule.place.file == settingsOrigin) {
+        return std::ssize(sets) + 1;
+    }
+    return rule.paramSet.empty() ? -1 : std::ranges::find(sets, rule.paramSet) - sets.begin();
+}
 
 Setup setupOf(const Model& model, const Contents& contents, const Extras& extras) {
     const SetupRequest& request = extras.request;
@@ -20,12 +32,10 @@ Setup setupOf(const Model& model, const Contents& contents, const Extras& extras
     std::erase_if(sets, [&](const std::string& name) {
         return std::ranges::count(setup.rules, name, &Rule::paramSet) == 0;
     });
-    std::ranges::stable_sort(setup.rules, {}, [&](const Rule& rule) {
-        return rule.paramSet.empty() ? -1 : std::ranges::find(sets, rule.paramSet) - sets.begin();
-    });
     for (const std::string& setting : request.settings) {
-        setup.rules.push_back(parseRule(setting, {"--set"}));
+        setup.rules.push_back(parseRule(setting, {settingsOrigin}));
     }
+    std::ranges::stable_sort(setup.rules, {}, [&](const Rule& rule) { return rankOf(rule, sets); });
     return setup;
 }
 

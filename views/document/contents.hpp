@@ -24,6 +24,9 @@ struct Extras {
     std::vector<Rule> sheetRules;
 };
 
+// Rules act in rising rank: the base ones, then each of `sets` in turn, then other sets, then single settings.
+ptrdiff_t rankOf(const Rule& rule, const std::vector<std::string>& sets);
+
 // The rules come in the order of the command line. Chosen sets that no rule belongs to are left out.
 Setup setupOf(const Model& model, const Contents& contents, const Extras& extras);
 

@@ -16,9 +16,11 @@
 namespace axon::views {
 namespace {
 
+using Cause = EngineLink::Cause;
+
 class Step : public QUndoCommand {
 public:
-    using Restore = std::function<void(const Contents&)>;
+    using Restore = std::function<void(const Contents&, bool isDone)>;
 
     // Steps of the same `series` merge, unless it is -1.
     Step(const QString& label, Contents before, Contents after, int series, Restore restore)
@@ -27,8 +29,8 @@ public:
 
     [[nodiscard]] const Contents& before() const { return before_; }
     [[nodiscard]] int id() const override { return series_; }
-    void undo() override { restore_(before_); }
-    void redo() override { restore_(after_); }
+    void undo() override { restore_(before_, false); }
+    void redo() override { restore_(after_, true); }
     bool mergeWith(const QUndoCommand* later) override {
         after_ = static_cast<const Step*>(later)->after_;
         setText(later->text());
@@ -64,7 +66,8 @@ public:
         if (!link.awaitsVerdict()) {
             sound_ = {stack.index(), extras};
         }
-        send(nextModel, next, nextExtras, anew);
+        send(nextModel, next, nextExtras, anew ? Cause::FreshStart : Cause::Edit,
+             stack.index() + (next == contents || (!mergeKey.isEmpty() && mergeKey == mergeKey_) ? 0 : 1));
         model = std::move(nextModel);
         extras = std::move(nextExtras);
         record(label, std::move(next), mergeKey);
@@ -78,19 +81,22 @@ public:
         if (std::exchange(mergeKey_, mergeKey) != mergeKey) {
             ++series_;
         }
+        link.forgetFrom(stack.index() + 1);
         Contents before = std::exchange(contents, std::move(next));
         stack.push(new Step(label, std::move(before), contents, mergeKey.isEmpty() ? -1 : series_,
-                            [this](const Contents& other) { restore(other); }));
+                            [this, depth = stack.index()](const Contents& other, bool isDone) {
+                                restore(other, isDone ? depth + 1 : depth);
+                            }));
         sound_.steps = std::min(sound_.steps, std::max(stack.index() - 1, 0));
     }
 
     // For contents that the engine has taken before. If it no longer does, undo must still go on.
-    void resend() {
+    void resend(int depth) {
         sound_ = {std::numeric_limits<int>::max(), extras};
         mergeKey_.clear();
         try {
             model = parse(contents);
-            send(model, contents, extras, false);
+            send(model, contents, extras, Cause::UndoOrRedo, depth);
         } catch (const std::exception& error) {
             session_.report(Severity::Error, toQt(error.what()));
         }
@@ -106,18 +112,18 @@ public:
     QUndoStack stack;
 
 private:
-    void send(const Model& nextModel, const Contents& next, const Extras& nextExtras, bool anew) {
+    void send(const Model& nextModel, const Contents& next, const Extras& nextExtras, Cause cause, int depth) {
         Setup setup = setupOf(nextModel, next, nextExtras);
         excuseMissingPatterns(setup);
         auto sets = setup.paramSets;
-        link.send(std::move(setup), anew);
+        link.send(std::move(setup), cause, depth);
         chosenSets = std::move(sets);
     }
 
-    void restore(const Contents& other) {
+    void restore(const Contents& other, int depth) {
         if (other != contents) {
             contents = other;
-            resend();
+            resend(depth);
         }
     }
 
@@ -130,7 +136,7 @@ private:
                 stack.undo();
             }
             extras = sound_.extras;
-            resend();
+            resend(stack.index());
         }
         session_.report(Severity::Error, message);
     }
@@ -229,7 +235,7 @@ void Document::moveTo(const std::filesystem::path& file, Contents contents) {
     parts_->record(tr("Rename the Pattern File"), std::move(contents), {});
     parts_->stack.setClean(); // so that no step merges across a save
     if (differs) {
-        parts_->resend();
+        parts_->resend(parts_->stack.index());
     }
 }
 

@@ -22,7 +22,7 @@ struct Extras;
 
 // The open model as the user edits it: its file's text, its patterns, and one undo stack for both. Each edit
 // and each undo reaches the simulation by itself: at once if the network can stay, and otherwise by building it
-// anew.
+// anew with the weights that still fit. Undo brings back the network that an edit replaced.
 class Document : public QObject {
     Q_OBJECT
 

@@ -4,6 +4,7 @@
 #include "core/model/model_writer.hpp"
 #include "core/sim/simulation.hpp"
 #include "views/common/text.hpp"
+#include "views/document/inheritance.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -42,12 +43,26 @@ Warnings feedingWarnings(const Setup& setup) {
     return warnings;
 }
 
+std::future<void> adjust(Runner& runner, const Setup& from, const Setup& to, bool isHeir) {
+    return runner.post([to, isHeir, onlyRules = differOnlyInRules(from, to)](Simulation& simulation) {
+        const auto change = [&] {
+            if (onlyRules) {
+                simulation.setRules(to.rules, to.paramSets);
+            } else {
+                simulation.adopt(to);
+            }
+        };
+        isHeir ? keepingWeights(simulation, change) : change();
+    });
+}
+
 } // namespace
 
 EngineLink::EngineLink(Session& session) : session_(session) {
     constexpr int collectMilliseconds = 10;
     timer_.setInterval(collectMilliseconds);
     connect(&timer_, &QTimer::timeout, this, &EngineLink::collect);
+    connect(&session, &Session::initialised, this, [this] { isHeir_ = false; });
 }
 
 void EngineLink::reset(Setup running) {
@@ -56,15 +71,19 @@ void EngineLink::reset(Setup running) {
     next_.reset();
     ready_.reset();
     running_ = std::move(running);
+    depth_ = 0;
+    isHeir_ = false;
+    shelf_ = {};
 }
 
-void EngineLink::send(Setup setup, bool anew) {
+void EngineLink::send(Setup setup, Cause cause, int depth) {
     if (job_.valid()) {
-        next_ = Order{std::move(setup), anew || current_->anew || (next_ && next_->anew)};
+        const bool anew = current_->isAnew() || (next_ && next_->isAnew());
+        next_ = Order{std::move(setup), anew ? Cause::FreshStart : cause, depth};
         return;
     }
     const bool waits = isSmall(setup.model);
-    start({std::move(setup), anew || (ready_ && ready_->anew)});
+    start({std::move(setup), ready_ && ready_->isAnew() ? Cause::FreshStart : cause, depth});
     if (waits || job_.wait_for(patience) == std::future_status::ready) {
         finish();
     }
@@ -77,24 +96,63 @@ void EngineLink::send(Setup setup, bool anew) {
 void EngineLink::start(Order order) {
     order.setup.seed = session_.frame()->seed;
     const auto job = current_ = std::make_shared<Order>(std::move(order));
-    if (job->anew || !buildsSameNetwork(job->setup, running_)) {
-        job_ = std::async(std::launch::async, [job] { job->built = std::make_unique<Runner>(job->setup); });
-    } else if (differOnlyInRules(job->setup, running_)) {
-        job_ = session_.runner().setRules(job->setup.rules, job->setup.paramSets);
-    } else {
-        job_ = session_.runner().post([job](Simulation& simulation) { simulation.adopt(job->setup); });
+    if (!job->isAnew() && buildsSameNetwork(job->setup, running_)) {
+        job_ = adjust(session_.runner(), running_, job->setup, isHeir_);
+        return;
     }
+    if (job->cause == Cause::UndoOrRedo) {
+        job->shelved = shelf_.find(job->setup, job->depth);
+    }
+    const auto& shelved = job->shelved;
+    job_ = shelved ? adjust(*shelved->runner, shelved->setup, job->setup, shelved->isHeir) : build(job);
+}
+
+std::future<void> EngineLink::build(const std::shared_ptr<Order>& order) {
+    if (order->isAnew() || order->setup.weights != running_.weights) {
+        return std::async(std::launch::async,
+                          [order] { order->built = std::make_unique<Runner>(order->setup); });
+    }
+    // On the old simulation's thread, so that its weights stand still.
+    return session_.runner().post([order, isHeir = isHeir_](Simulation& old) {
+        order->built = std::make_unique<Runner>(order->setup);
+        old.endTest();
+        if (isHeir || old.progress().elapsedCycles > 0) {
+            order->built->post([&](Simulation& heir) { order->inheritedPaths = inherit(old, heir); }).get();
+        }
+    });
 }
 
 void EngineLink::finish() {
     const auto order = std::exchange(current_, {});
     std::exchange(job_, {}).get();
-    if (order->built) {
+    if (order->shelved) {
+        order->shelved->setup = order->setup;
+    }
+    if (order->built || order->shelved) {
         ready_ = order;
     } else {
         ready_.reset();
         reportNewWarnings(order->setup);
         running_ = order->setup;
+        depth_ = order->depth;
+    }
+}
+
+void EngineLink::handOver(Order& order) {
+    Shelf::Item old{
+        .setup = std::exchange(running_, order.setup),
+        .depth = std::exchange(depth_, order.depth),
+        .isHeir = std::exchange(isHeir_, order.shelved ? order.shelved->isHeir : order.inheritedPaths > 0)};
+    old.runner = session_.replace(order.shelved ? shelf_.take(order.shelved) : std::move(order.built));
+    if (order.isAnew()) {
+        shelf_ = {};
+    } else if (old.isHeir || old.runner->peekFrame()->progress.elapsedCycles > 0) {
+        shelf_.put(std::move(old));
+    }
+    if (order.inheritedPaths > 0) {
+        session_.report(Severity::Note, tr("%1 of %2 paths keep their trained weights. Init starts afresh.")
+                                            .arg(order.inheritedPaths)
+                                            .arg(order.setup.model.paths.size()));
     }
 }
 
@@ -135,9 +193,7 @@ void EngineLink::collect() {
         emit refused(refusal);
     }
     if (ready_ && !job_.valid()) {
-        const auto order = std::exchange(ready_, {});
-        running_ = order->setup;
-        session_.replace(std::move(order->built));
+        handOver(*std::exchange(ready_, {}));
     }
     if (!ready_ && !job_.valid()) {
         timer_.stop();

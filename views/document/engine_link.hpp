@@ -1,21 +1,26 @@
 #pragma once
 
+#include "views/document/shelf.hpp"
 #include "views/session/session.hpp"
 
 namespace axon::views {
 
 // Brings the session's simulation to a set-up by the gentlest way: new rules, the same network with other
-// settings, or a network built anew on another thread.
+// settings, one from the shelf, or one built anew on another thread, which inherits what it can.
 class EngineLink : public QObject {
     Q_OBJECT
 
 public:
+    enum class Cause { Edit, UndoOrRedo, FreshStart };
+
     explicit EngineLink(Session& session);
 
     void reset(Setup running);
     // Throws the engine's refusal if it comes at once, as it always does for a small network. A new network
-    // takes the old one's place from the event loop, never within this call.
-    void send(Setup setup, bool anew);
+    // takes the old one's place from the event loop, never within this call. `depth` is that of the undo stack.
+    void send(Setup setup, Cause cause, int depth);
+    // Redo can no longer reach this depth.
+    void forgetFrom(int depth) { shelf_.dropFrom(depth); }
 
     [[nodiscard]] bool awaitsVerdict() const { return job_.valid(); }
     [[nodiscard]] bool isBusy() const { return timer_.isActive(); }
@@ -28,17 +33,27 @@ signals:
 private:
     struct Order {
         Setup setup;
-        bool anew = false;
+        Cause cause = Cause::Edit;
+        int depth = 0;
         std::unique_ptr<Runner> built;
+        size_t inheritedPaths = 0;
+        std::shared_ptr<Shelf::Item> shelved; // in place of `built`
+
+        [[nodiscard]] bool isAnew() const { return cause == Cause::FreshStart; }
     };
 
     void start(Order order);
+    std::future<void> build(const std::shared_ptr<Order>& order);
     void finish();
+    void handOver(Order& order);
     void collect();
     void reportNewWarnings(const Setup& setup);
 
     Session& session_;
     Setup running_;
+    int depth_ = 0;
+    bool isHeir_ = false; // the running network began with another's weights
+    Shelf shelf_;
     std::shared_ptr<Order> current_; // what `job_` works on
     std::future<void> job_;
     std::optional<Order> next_;

@@ -39,6 +39,15 @@ bool liesBeside(const fs::path& file, const fs::path& model) {
     return !within.empty() && *within.begin() != "..";
 }
 
+// Null if it was not read from such a file.
+const std::string* spellingOf(const std::shared_ptr<const Table>& table, const Stored& stored,
+                              const fs::path& file) {
+    const auto found = std::ranges::find_if(stored.spellings, [&](const Spelling& spelling) {
+        return spelling.table.lock() == table && spelling.extension == file.extension();
+    });
+    return found == stored.spellings.end() ? nullptr : found->bytes.get();
+}
+
 // Returns where the table is now.
 fs::path storePatterns(const Contents& contents, const Stored& before, const fs::path& model, fs::path target) {
     const bool isAsOnDisk = contents.patterns == before.patterns && isThere(before.patternsFile) &&
@@ -62,6 +71,8 @@ fs::path storePatterns(const Contents& contents, const Stored& before, const fs:
     fs::create_directories(fs::absolute(target).parent_path());
     if (isAsOnDisk) {
         writeAtomically(target, original);
+    } else if (const std::string* spelling = spellingOf(contents.patterns, before, target)) {
+        writeAtomically(target, *spelling);
     } else {
         writeTable(target, *contents.patterns);
     }
@@ -84,8 +95,23 @@ fs::file_time_type timeOnDisk(const fs::path& file) {
     return error ? fs::file_time_type() : time;
 }
 
+void keepSpelling(Stored& stored) {
+    std::erase_if(stored.spellings, [](const Spelling& spelling) { return spelling.table.expired(); });
+    if (!stored.patterns) {
+        return;
+    }
+    try {
+        stored.spellings.push_back(
+            {stored.patterns, stored.patternsFile.extension(),
+             std::make_shared<std::string>(readBytes(stored.patternsFile, limits::tableBytes))});
+    } catch (const InputError&) {
+        return; // it has gone since; saving writes its values
+    }
+}
+
 Stored readAgain(const Stored& known, Warnings& warnings) {
-    Stored fresh{.file = known.file, .bytes = readBytes(known.file, limits::modelBytes)};
+    Stored fresh{
+        .file = known.file, .bytes = readBytes(known.file, limits::modelBytes), .spellings = known.spellings};
     Model model = parseModel(decodeText(fresh.bytes, fresh.file.string()), fresh.file);
     fresh.patternsFile = model.train.patterns;
     fresh.patternsTime = timeOnDisk(fresh.patternsFile);
@@ -95,13 +121,15 @@ Stored readAgain(const Stored& known, Warnings& warnings) {
         const Setup setup = loadSetup(std::move(model));
         fresh.patterns = setup.patterns;
         warnings = setup.warnings;
+        keepSpelling(fresh);
     }
     return fresh;
 }
 
 Stored store(const Contents& contents, const Stored& before, const fs::path& file) {
     checkWritable(file);
-    Stored after{.file = file, .bytes = contents.bytes, .patterns = contents.patterns};
+    Stored after{
+        .file = file, .bytes = contents.bytes, .patterns = contents.patterns, .spellings = before.spellings};
     Model model = parseModel(decodeText(contents.bytes, file.string()), file);
     if (!model.train.patterns.empty()) {
         model.train.patterns = storePatterns(contents, before, file, model.train.patterns);

@@ -4,6 +4,13 @@
 
 namespace axon::views {
 
+// A table as its file spelled it, which writing the values out would not give again.
+struct Spelling {
+    std::weak_ptr<const Table> table;
+    std::filesystem::path extension;
+    std::shared_ptr<const std::string> bytes;
+};
+
 // A model's files as they were last read or written.
 struct Stored {
     std::filesystem::path file; // empty for a new model
@@ -11,7 +18,11 @@ struct Stored {
     std::filesystem::path patternsFile;
     std::filesystem::file_time_type patternsTime;
     std::shared_ptr<const Table> patterns;
+    std::vector<Spelling> spellings; // of each table that was read, and that Undo can bring back
 };
+
+// For a table that has just been read.
+void keepSpelling(Stored& stored);
 
 // Both are for telling a change, and give an empty value for a file that cannot be read.
 std::string bytesOnDisk(const std::filesystem::path& file);

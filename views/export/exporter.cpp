@@ -77,6 +77,25 @@ void Exporter::attach(QDockWidget& dock) {
     });
 }
 
+void Exporter::attachParts(QWidget& whole, const std::vector<View>& parts, QAbstractButton& button) {
+    for (const View& part : parts) {
+        part.widget->setContextMenuPolicy(Qt::CustomContextMenu);
+        connect(part.widget, &QWidget::customContextMenuRequested, this, [this, &whole, part](QPoint place) {
+            popUp({&whole, part.title}, part.widget->mapToGlobal(place), part.widget);
+        });
+    }
+    connect(&button, &QAbstractButton::clicked, this, [this, &whole, parts, &button] {
+        auto* menu = new QMenu(&button);
+        menu->setAttribute(Qt::WA_DeleteOnClose);
+        for (const View& part : parts) {
+            if (part.widget->isVisible()) {
+                fill(*menu->addMenu(plainMenuText(part.title)), {&whole, part.title}, part.widget);
+            }
+        }
+        menu->popup(button.mapToGlobal(button.rect().bottomLeft()));
+    });
+}
+
 bool Exporter::eventFilter(QObject* watched, QEvent* event) {
     const auto type = event->type();
     if (type == QEvent::Resize || type == QEvent::Show || type == QEvent::LayoutRequest) {
@@ -96,7 +115,7 @@ void Exporter::listViews() {
 }
 
 void Exporter::popUp(const View& view, QPoint global, QWidget* pointed) {
-    auto* menu = new QMenu(window_);
+    auto* menu = new QMenu(view.widget->window());
     menu->setAttribute(Qt::WA_DeleteOnClose);
     fill(*menu, view, pointed);
     menu->popup(global);
@@ -152,7 +171,8 @@ void Exporter::askForFile(const QString& title, const View& view, const std::vec
         filters << QString("%1 (*.%2)").arg(format.name, format.suffix);
         suffixes << format.suffix;
     }
-    auto* dialog = new QFileDialog(window_, title + ": " + view.title, folder_);
+    auto* dialog = new QFileDialog(view.widget->window()->inherits("QDialog") ? view.widget->window() : window_,
+                                   title + ": " + view.title, folder_);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setAcceptMode(QFileDialog::AcceptSave);
     dialog->setNameFilters(filters);

@@ -4,6 +4,7 @@
 
 #include <filesystem>
 
+class QAbstractButton;
 class QDockWidget;
 class QMenu;
 class QToolButton;
@@ -18,19 +19,23 @@ class Exporter : public QObject {
     Q_OBJECT
 
 public:
+    struct View {
+        QWidget* widget = nullptr;
+        QString title;
+    };
+
     // The window must have all its docks.
     Exporter(Session& session, NetView& netView, QWidget* window);
 
     [[nodiscard]] std::vector<MenuSection> menuSections() const;
+    // For a view in a dialog, whose plots and tables are saved one by one: under the button, and in their
+    // context menus.
+    void attachParts(QWidget& whole, const std::vector<View>& parts, QAbstractButton& button);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    struct View {
-        QWidget* widget = nullptr;
-        QString title;
-    };
     // One form in which a file can be saved.
     struct Format {
         QString name;

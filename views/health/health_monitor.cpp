@@ -63,10 +63,14 @@ void HealthMonitor::noticeFrame() {
     }
     reading_ = reading;
     mark();
+    while (reading->alarms.empty() && !warnings_.empty()) {
+        emit session_.withdrawn(warnings_.takeLast());
+    }
     for (const HealthReading::Alarm& alarm : reading->alarms) {
         if (alarm.number > alarmsTold_) {
             alarmsTold_ = alarm.number;
-            session_.report(Severity::Warning, tr("%1 See Health.").arg(toQt(alarm.text)));
+            warnings_ << tr("%1 See Health.").arg(toQt(alarm.text));
+            session_.report(Severity::Warning, warnings_.last());
         }
     }
 }

@@ -39,6 +39,7 @@ private:
     std::shared_ptr<HealthProbe> probe_;
     std::shared_ptr<const HealthReading> reading_;
     int alarmsTold_ = 0;
+    QStringList warnings_; // that still stand
 };
 
 } // namespace axon::views

@@ -103,6 +103,7 @@ void HealthProbe::setThresholds(const HealthThresholds& thresholds) {
 }
 
 void HealthProbe::restart(const Simulation& simulation) {
+    alarms_.clear();
     beginRun(simulation);
     examine(simulation);
     past_ = {now_};

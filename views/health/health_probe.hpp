@@ -40,7 +40,7 @@ struct HealthReading : Reading {
 
     std::vector<std::shared_ptr<const Checkup>>
         course;                            // of this run, thinned as it grows; the last is the present
-    std::vector<Alarm> alarms;             // the latest ones
+    std::vector<Alarm> alarms;             // the latest ones since Init
     std::shared_ptr<const Survey> answers; // ActM in the last whole epoch or test; may be null
     bool answersAreOfTest = false;
     std::optional<UnitRef> picked;

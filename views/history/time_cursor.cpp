@@ -2,6 +2,7 @@
 
 #include "core/sim/history.hpp"
 #include "views/common/text.hpp"
+#include "views/common/theme.hpp"
 
 #include <QComboBox>
 #include <QPainter>
@@ -50,7 +51,7 @@ QComboBox* makeTrialsChooser(QWidget* parent, const QString& objectName) {
 }
 
 void paintTimeCursor(QPainter& painter, double x, const QRectF& area, const QPalette& palette) {
-    const QColor ink = palette.color(QPalette::Active, QPalette::Highlight);
+    const QColor ink = cursorColor(palette);
     const double top = area.top();
     painter.save();
     painter.fillRect(QRectF(std::round(x) - 1, top, 2, area.height()), ink);

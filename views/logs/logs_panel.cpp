@@ -2,7 +2,7 @@
 
 #include "core/sim/cycle_log.hpp"
 #include "views/common/text.hpp"
-#include "views/common/tick_delegate.hpp"
+#include "views/common/theme.hpp"
 #include "views/logs/log_plot.hpp"
 #include "views/logs/run_archive.hpp"
 #include "views/plots/plot_widget.hpp"
@@ -39,7 +39,6 @@ QWidget* makeRunList(RunArchive& archive) {
     auto* list = new QListView;
     list->setObjectName("runList");
     list->setModel(&archive);
-    list->setItemDelegate(new TickDelegate(list));
     list->setSelectionMode(QAbstractItemView::ExtendedSelection);
     list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     QToolButton* rename =
@@ -79,7 +78,6 @@ LogsPanel::LogsPanel(Session& session)
       pages_(new QStackedWidget(this)), plot_(new PlotWidget(this)), table_(new QTableView(this)) {
     setProperty("numbers", QVariant::fromValue(static_cast<QObject*>(stack_)));
     columns_->setObjectName("logColumns");
-    columns_->setItemDelegate(new TickDelegate(columns_));
     columns_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     auto* side = new QTabWidget(this);
     side->setObjectName("logSide");

@@ -32,10 +32,11 @@ MessageBanner::MessageBanner(Session& session, QWidget* parent)
     connect(&session, &Session::opened, this, &MessageBanner::dismiss);
     connect(&session, &Session::filesLoaded, this, &MessageBanner::dismiss);
     connect(&session, &Session::reported, this, &MessageBanner::present);
+    connect(&session, &Session::withdrawn, this, &MessageBanner::withdraw);
     // A fault that Init has cleared is no longer news.
     connect(&session, &Session::frameArrived, this, [this, &session, fault = QString()]() mutable {
-        if (!fault.isEmpty() && session.frame()->fault.empty() && text_->text() == fault) {
-            dismiss();
+        if (!fault.isEmpty() && session.frame()->fault.empty()) {
+            withdraw(fault);
         }
         fault = toQt(session.frame()->fault);
     });
@@ -43,26 +44,40 @@ MessageBanner::MessageBanner(Session& session, QWidget* parent)
 }
 
 void MessageBanner::present(Severity severity, const QString& text) {
-    if (severity == Severity::Note) {
+    if (severity != Severity::Note) {
+        messages_.push_back({severity, text});
+        showLatest();
+    }
+}
+
+void MessageBanner::withdraw(const QString& text) {
+    std::erase_if(messages_, [&](const Message& message) { return message.text == text; });
+    showLatest();
+}
+
+void MessageBanner::dismiss() {
+    messages_.clear();
+    showLatest();
+}
+
+void MessageBanner::showLatest() {
+    if (messages_.empty()) {
+        hide();
         return;
     }
     constexpr int longest = 600;
-    severity_ = severity;
+    const auto& [severity, text] = messages_.back();
     icon_->setPixmap(severityIcon(severity).pixmap(fontMetrics().height() + 2));
     text_->setText(text.size() > longest ? text.first(longest) + QChar(u'…') : text);
-    more_->setText(count_ == 0 ? QString() : tr("(%1 more under Messages)").arg(count_));
-    ++count_;
+    more_->setText(messages_.size() == 1 ? QString()
+                                         : tr("(%1 more under Messages)").arg(messages_.size() - 1));
     show();
     update();
 }
 
-void MessageBanner::dismiss() {
-    count_ = 0;
-    hide();
-}
-
 void MessageBanner::paintEvent(QPaintEvent* /*event*/) {
-    const QColor alarm = severity_ == Severity::Error ? errorColor(palette()) : warningColor(palette());
+    const bool isError = !messages_.empty() && messages_.back().severity == Severity::Error;
+    const QColor alarm = isError ? errorColor(palette()) : warningColor(palette());
     QPainter(this).fillRect(rect(), blend(palette().color(QPalette::Base), alarm, 0.18F));
 }
 

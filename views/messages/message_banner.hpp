@@ -19,14 +19,20 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
+    struct Message {
+        Severity severity = Severity::Warning;
+        QString text;
+    };
+
     void present(Severity severity, const QString& text);
+    void withdraw(const QString& text);
     void dismiss();
+    void showLatest();
 
     QLabel* icon_;
     QLabel* text_;
     QLabel* more_;
-    Severity severity_ = Severity::Note;
-    int count_ = 0;
+    std::vector<Message> messages_; // since it was last dismissed
 };
 
 } // namespace axon::views

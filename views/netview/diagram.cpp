@@ -172,6 +172,23 @@ QRectF bestSpot(const std::vector<QRectF>& spots, const Diagram& diagram, const 
 
 } // namespace
 
+std::optional<QPointF> Diagram::markSpot(size_t path, double radius) const {
+    const QPolygonF& arrow = arrows[path];
+    const auto isClear = [&](QPointF point) {
+        return std::ranges::none_of(names, [&](const QRectF& name) {
+            return !name.isEmpty() && name.adjusted(-radius, -radius, radius, radius).contains(point);
+        });
+    };
+    for (qsizetype away = 0; away <= arrow.size() / 2; ++away) {
+        for (const qsizetype index : {arrow.size() / 2 + away, arrow.size() / 2 - away}) {
+            if (index < arrow.size() && isClear(arrow[index])) {
+                return arrow[index];
+            }
+        }
+    }
+    return std::nullopt;
+}
+
 Diagram drawUp(const Model& model, const NetLayout& layout, const Camera& camera, const QRectF& area,
                const QFontMetricsF& nameFont) {
     Diagram diagram;

@@ -11,6 +11,9 @@ struct Diagram {
     std::vector<QPolygonF> silhouettes; // for each layer
     std::vector<QRectF> names;          // for each layer; empty if there is no room
     std::vector<QPolygonF> arrows; // for each path, a line from sender to receiver; empty if there is no room
+
+    // The point nearest the arrow's middle at which a mark of this radius covers no name.
+    [[nodiscard]] std::optional<QPointF> markSpot(size_t path, double radius) const;
 };
 
 Diagram drawUp(const Model& model, const NetLayout& layout, const Camera& camera, const QRectF& area,

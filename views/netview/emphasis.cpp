@@ -149,9 +149,12 @@ void paintMarks(QPainter& painter, const Scene& scene) {
     const Emphasis& emphasis = scene.emphasis();
     const Diagram& diagram = scene.diagram();
     for (size_t path = 0; path < diagram.arrows.size(); ++path) {
-        const QPolygonF& arrow = diagram.arrows[path];
-        if (!arrow.isEmpty() && emphasis.isLesioned(diagram.silhouettes.size() + path)) {
-            paintMark(painter, scene.style(), {.shape = UnitMarks::Shape::Cross}, arrow[arrow.size() / 2], 6);
+        constexpr double radius = 6;
+        if (!emphasis.isLesioned(diagram.silhouettes.size() + path)) {
+            continue;
+        }
+        if (const auto spot = diagram.markSpot(path, radius)) {
+            paintMark(painter, scene.style(), {.shape = UnitMarks::Shape::Cross}, *spot, radius);
         }
     }
     if (emphasis.sender && scene.has(*emphasis.sender) && scene.picked()) {

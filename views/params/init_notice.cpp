@@ -45,7 +45,7 @@ InitNotice::InitNotice(Session& session, QWidget* parent)
     layout->addWidget(button);
     hide();
 
-    connect(button, &QToolButton::clicked, this, [&session] { session.runner().init(session.frame()->seed); });
+    connect(button, &QToolButton::clicked, this, [&session] { session.init(session.frame()->seed); });
     connect(&session, &Session::opened, this, [this] { started_.reset(); });
     connect(&session, &Session::replaced, this, [this] { started_.reset(); });
     connect(&session, &Session::frameArrived, this, [this, &session] { follow(*session.frame()); });

@@ -1,20 +1,21 @@
 #include "views/params/param_tree.hpp"
 
-#include "views/common/tick_delegate.hpp"
+#include "views/common/theme.hpp"
 
 #include <QComboBox>
 #include <QCompleter>
 #include <QHeaderView>
 #include <QLineEdit>
 #include <QStringListModel>
+#include <QStyledItemDelegate>
 
 namespace axon::views {
 namespace {
 
 // A list for a switch or a choice, and a text field for anything else.
-class CellDelegate : public TickDelegate {
+class CellDelegate : public QStyledItemDelegate {
 public:
-    explicit CellDelegate(ParamTree* tree) : TickDelegate(tree), tree_(tree) {}
+    explicit CellDelegate(ParamTree* tree) : QStyledItemDelegate(tree), tree_(tree) {}
 
     QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem& /*option*/,
                           const QModelIndex& index) const override {

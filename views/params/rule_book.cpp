@@ -2,6 +2,7 @@
 
 #include "core/params/schema.hpp"
 #include "views/common/text.hpp"
+#include "views/document/contents.hpp"
 #include "views/document/document.hpp"
 #include "views/params/param_lookup.hpp"
 
@@ -86,13 +87,12 @@ void RuleBook::read() {
         const Rule& rule = booked.rule;
         booked.applies = rule.enabled && (rule.paramSet.empty() || chosen.contains(toQt(rule.paramSet)));
     }
-    const QStringList setOrder = chosen + sets();
-    const auto rank = [&](const BookedRule& booked) {
-        return booked.rule.place.file == "--set" ? setOrder.size()
-                                                 : setOrder.indexOf(toQt(booked.rule.paramSet));
-    };
-    std::stable_sort(rules_.begin(), rules_.end(),
-                     [&](const BookedRule& a, const BookedRule& b) { return rank(a) < rank(b); });
+    // The sets that are not in use each stay together too.
+    std::vector<std::string> order = session_.document().chosenSets();
+    for (const QString& name : sets()) {
+        order.push_back(name.toStdString());
+    }
+    std::ranges::stable_sort(rules_, {}, [&](const BookedRule& booked) { return rankOf(booked.rule, order); });
     emit changed();
 }
 

@@ -140,7 +140,7 @@ void PlotPainter::paint(QPainter& painter) const {
     }
     if (plot_.cursor && xRange_.contains(*plot_.cursor)) {
         const double x = positionOf({*plot_.cursor, 0}).x();
-        painter.setPen(QPen(palette_.color(QPalette::Highlight), 2));
+        painter.setPen(QPen(cursorColor(palette_), 2));
         painter.drawLine(QPointF(x, area_.top()), QPointF(x, area_.bottom()));
     }
     if (!plot_.hasPoints()) {

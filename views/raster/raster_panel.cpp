@@ -27,8 +27,9 @@ QString captionOf(const Raster& raster) {
         return RasterPanel::tr("%1 as shade: a row is the mean of up to %2 units")
             .arg(raster.outline->spikes ? "Spike" : "Act", countText(most));
     }
-    return raster.outline->spikes ? RasterPanel::tr("A mark for each spike; click one to go there")
-                                  : RasterPanel::tr("Act as shade, from 0 to 1; click to go there");
+    return raster.outline->spikes
+               ? RasterPanel::tr("A mark for each spike; click one to go there, scroll to zoom")
+               : RasterPanel::tr("Act as shade, from 0 to 1; click to go there, scroll to zoom");
 }
 
 } // namespace

@@ -33,8 +33,48 @@ RasterView::RasterView(QWidget* parent) : QWidget(parent) {
 }
 
 void RasterView::setContents(Contents contents) {
+    const bool cursorMoved = contents.cursor != contents_.cursor;
+    if (contents.cycles.size() != contents_.cycles.size()) {
+        zoom_ = {0, 1};
+    }
     contents_ = std::move(contents);
+    const Interval shown = shownCycles();
+    if (const auto cursor = contents_.cursor; cursorMoved && cursor && !shown.contains(*cursor + 0.5)) {
+        zoomTo(*cursor - shown.size() / 2, shown.size());
+    }
     update();
+}
+
+Interval RasterView::shownCycles() const {
+    const Interval all = contents_.cycles;
+    const double first = all.low + std::round(zoom_.low * all.size());
+    return {first, std::min(first + std::round(zoom_.size() * all.size()), all.high)};
+}
+
+void RasterView::zoomTo(double firstCycle, double cycles) {
+    const Interval all = contents_.cycles;
+    const double share = std::min(cycles / all.size(), 1.0);
+    const double low = std::clamp((firstCycle - all.low) / all.size(), 0.0, 1 - share);
+    zoom_ = {low, low + share};
+    update();
+}
+
+void RasterView::wheelEvent(QWheelEvent* event) {
+    if (isEmpty()) {
+        return;
+    }
+    constexpr double fewestCycles = 10;
+    const QPointF notches = QPointF(event->angleDelta()) / QWheelEvent::DefaultDeltasPerStep;
+    const Interval all = contents_.cycles;
+    const double first = all.low + zoom_.low * all.size();
+    const double cycles = zoom_.size() * all.size();
+    if (event->modifiers().testFlag(Qt::ShiftModifier) || std::abs(notches.x()) > std::abs(notches.y())) {
+        zoomTo(first - (notches.x() + notches.y()) * cycles / 8, cycles);
+        return;
+    }
+    const double pointed = std::clamp((event->position().x() - area().left()) / area().width(), 0.0, 1.0);
+    const double next = std::max(cycles * std::pow(0.75, notches.y()), fewestCycles);
+    zoomTo(first + pointed * (cycles - next), next);
 }
 
 QRect RasterView::area() const {
@@ -62,12 +102,12 @@ QRect RasterView::areaOf(size_t band) const {
 
 double RasterView::xOf(double cycle) const {
     const QRect whole = area();
-    return whole.left() + (cycle - contents_.cycles.low) / contents_.cycles.size() * whole.width();
+    return whole.left() + (cycle - shownCycles().low) / shownCycles().size() * whole.width();
 }
 
 int64_t RasterView::momentAt(double x) const {
     const QRect whole = area();
-    const Interval cycles = contents_.cycles;
+    const Interval cycles = shownCycles();
     const double cycle = cycles.low + (x - whole.left()) / whole.width() * cycles.size();
     return static_cast<int64_t>(std::clamp(cycle, cycles.low, cycles.high - 1)) + 1;
 }
@@ -114,11 +154,11 @@ std::optional<RasterView::Spot> RasterView::spotAt(QPointF position) const {
 
 QImage RasterView::pictureOf(const Raster::Band& band, QSize pixels) const {
     std::vector<float> levels(static_cast<size_t>(pixels.width()) * pixels.height());
-    const auto cycles = static_cast<int64_t>(contents_.cycles.size());
+    const auto cycles = static_cast<int64_t>(shownCycles().size());
     const bool ticks = contents_.raster->outline->spikes && band.unitsPerRow == 1;
     float peak = 0;
     for (int64_t cycle = 0; cycle < cycles; ++cycle) {
-        const auto* column = contents_.raster->columnAt(static_cast<int64_t>(contents_.cycles.low) + cycle + 1);
+        const auto* column = contents_.raster->columnAt(static_cast<int64_t>(shownCycles().low) + cycle + 1);
         const auto [left, right] = pixelsOf(cycle, cycles, pixels.width());
         for (int row = 0; column != nullptr && row < band.rows(); ++row) {
             const float level = (*column)[band.firstRow + row].mean;
@@ -174,20 +214,39 @@ void RasterView::paintTime(QPainter& painter) const {
     for (int start = 0; start < contents_.cycles.size(); start += trial) {
         const double left = xOf(contents_.cycles.low + start + outline.minusCycles);
         painter.fillRect(
-            QRectF(left, whole.top(), xOf(contents_.cycles.low + start + trial) - left, whole.height()),
+            QRectF(left, whole.top(), xOf(contents_.cycles.low + start + trial) - left, whole.height()) & whole,
             blend(palette().color(QPalette::Base), palette().color(QPalette::Text), 0.1F));
     }
     painter.setPen(quietTextColor(palette()));
     const int line = fontMetrics().height();
     const int room =
-        fontMetrics().horizontalAdvance(QString::number(std::llround(contents_.cycles.high))) + 3 * line;
-    for (const double tick : tickValues(contents_.cycles, whole.width() / room, true)) {
+        fontMetrics().horizontalAdvance(QString::number(std::llround(shownCycles().high))) + 3 * line;
+    for (const double tick : tickValues(shownCycles(), whole.width() / room, true)) {
         const double x = xOf(tick);
         painter.drawLine(QLineF(x, whole.bottom() + 1, x, whole.bottom() + 4));
         painter.drawText(QRectF(x - room / 2.0, whole.bottom() + 4, room, line), Qt::AlignCenter,
                          QString::number(std::llround(tick)));
     }
     painter.drawText(QRect(gap, whole.bottom() + 4, room, line), Qt::AlignVCenter, tr("Cycle"));
+}
+
+// Time before the history must not pass for silence.
+void RasterView::paintForgotten(QPainter& painter) const {
+    QRectF gone = area();
+    gone.setRight(std::min(gone.right(), xOf(axisCycleOf(contents_.raster->first))));
+    if (gone.width() <= 0) {
+        return;
+    }
+    const QColor base = palette().color(QPalette::Base);
+    painter.fillRect(gone, base);
+    painter.fillRect(gone, QBrush(blend(base, palette().color(QPalette::Text), 0.3F), Qt::BDiagPattern));
+    const QString words = tr("Not kept");
+    const QRectF box = painter.boundingRect(gone, Qt::AlignCenter, words).adjusted(-gap, -2, gap, 2);
+    if (gone.contains(box)) {
+        painter.fillRect(box, base);
+        painter.setPen(quietTextColor(palette()));
+        painter.drawText(box, Qt::AlignCenter, words);
+    }
 }
 
 void RasterView::paintEvent(QPaintEvent* /*event*/) {
@@ -202,7 +261,8 @@ void RasterView::paintEvent(QPaintEvent* /*event*/) {
     for (size_t band = 0; band < contents_.raster->bands.size(); ++band) {
         paintBand(painter, band);
     }
-    if (contents_.cursor) {
+    paintForgotten(painter);
+    if (contents_.cursor && shownCycles().contains(*contents_.cursor + 0.5)) {
         paintTimeCursor(painter, xOf(*contents_.cursor + 0.5), area(), palette());
     }
 }

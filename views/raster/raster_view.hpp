@@ -23,6 +23,8 @@ public:
 
     void setContents(Contents contents);
     [[nodiscard]] const Contents& contents() const { return contents_; }
+    // The part of the contents' cycles that is zoomed in on.
+    [[nodiscard]] Interval shownCycles() const;
     // The middle of a unit's cell. Its layer must be showing.
     [[nodiscard]] QPointF positionOf(UnitRef unit, int64_t elapsedCycles) const;
 
@@ -37,6 +39,7 @@ protected:
     void paintEvent(QPaintEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
 
 private:
     struct Spot {
@@ -54,8 +57,11 @@ private:
     [[nodiscard]] QImage pictureOf(const Raster::Band& band, QSize pixels) const;
     void paintBand(QPainter& painter, size_t index) const;
     void paintTime(QPainter& painter) const;
+    void paintForgotten(QPainter& painter) const;
+    void zoomTo(double firstCycle, double cycles);
 
     Contents contents_;
+    Interval zoom_{0, 1}; // as shares of the contents' cycles
 };
 
 } // namespace axon::views

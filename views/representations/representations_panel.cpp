@@ -49,6 +49,10 @@ std::vector<MenuSection> RepresentationsPanel::menuSections() const {
     return {{Menu::Model, {open_}}};
 }
 
+QDockWidget& RepresentationsPanel::dock() const {
+    return *static_cast<QDockWidget*>(parentWidget());
+}
+
 void RepresentationsPanel::layOut() {
     readout_->setObjectName("figureReadout");
     behind_->setObjectName("figureIsBehind");
@@ -80,9 +84,15 @@ void RepresentationsPanel::addDock(QMainWindow& window) {
     dock->setFloating(true);
     dock->resize(860, 620);
     open_->setObjectName("showRepresentations");
-    connect(open_, &QAction::triggered, dock, [dock, &window] {
-        if (dock->isFloating() && dock->isHidden()) {
+    const auto place = [dock, &window] {
+        if (dock->isFloating()) {
             dock->move(window.geometry().bottomRight() - dock->rect().bottomRight() - QPoint(8, 32));
+        }
+    };
+    connect(dock->toggleViewAction(), &QAction::triggered, dock, place);
+    connect(open_, &QAction::triggered, dock, [dock, place] {
+        if (dock->isHidden()) {
+            place();
         }
         dock->show();
         dock->raise();

@@ -2,6 +2,7 @@
 
 #include "views/common/panel.hpp"
 
+class QDockWidget;
 class QLabel;
 class QMainWindow;
 class QProgressBar;
@@ -23,6 +24,7 @@ public:
     RepresentationsPanel(Session& session, QMainWindow& window);
 
     [[nodiscard]] std::vector<MenuSection> menuSections() const override;
+    [[nodiscard]] QDockWidget& dock() const;
 
 protected:
     void showFrame(const Frame& frame) override;

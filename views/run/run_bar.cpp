@@ -175,7 +175,8 @@ void RunBar::init() {
         return;
     }
     seed_->clearFocus(); // so that Space trains
-    plainRunner().init(seed);
+    RunUntil::of(session_).cancel();
+    session_.init(seed);
 }
 
 void RunBar::trainOrPause() {

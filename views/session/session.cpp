@@ -9,7 +9,6 @@ namespace {
 // Looking for a frame is free, and shows the answer to a command soon. Asking for one is not.
 constexpr int pollMilliseconds = 16;
 constexpr int panelMillisecondsFlatOut = 250;
-constexpr std::chrono::milliseconds patienceForRules(40);
 
 // Flat out, the frames of a small network are trials apart, so more of them would show no motion. A large one
 // needs more, to make up for the gap at each weight update.
@@ -53,7 +52,7 @@ void Session::open(std::unique_ptr<Runner> runner) {
     start(std::move(runner), &Session::opened);
 }
 
-void Session::replace(std::unique_ptr<Runner> runner) {
+std::unique_ptr<Runner> Session::replace(std::unique_ptr<Runner> runner) {
     const Outline& next = *runner->latestFrame()->outline;
     const Model& before = outline().model;
     const auto carry = [&](UnitRef& unit) {
@@ -82,7 +81,13 @@ void Session::replace(std::unique_ptr<Runner> runner) {
     }
     watch_.path.reset();
     watch_.cursor.reset();
+    // Probes pass to the new simulation, and may serve only one.
+    std::unique_ptr<Runner> old = std::move(runner_);
+    old->watch({});
+    old->stop();
+    old->waitUntilIdle();
     start(std::move(runner), &Session::replaced);
+    return old;
 }
 
 void Session::start(std::unique_ptr<Runner> runner, void (Session::*announce)()) {
@@ -90,7 +95,6 @@ void Session::start(std::unique_ptr<Runner> runner, void (Session::*announce)())
     runner_->watch(watch_);
     frame_ = runner_->waitUntilIdle();
     frameIsPassing_ = false;
-    ruleChanges_.clear();
     pickedSender_.reset();
     highlighted_.clear();
     pollTimer_.start(pollMilliseconds);
@@ -166,31 +170,13 @@ void Session::showVariable(const std::string& name) {
     setWatch(std::move(next));
 }
 
-void Session::setRules(std::vector<Rule> rules) {
-    std::future<void> change = runner_->setRules(std::move(rules), frame_->params->chosenSets);
-    if (change.wait_for(patienceForRules) == std::future_status::ready) {
-        change.get();
-    } else {
-        ruleChanges_.push_back(std::move(change));
-    }
-}
-
-void Session::collectRuleChanges() {
-    while (!ruleChanges_.empty() &&
-           ruleChanges_.front().wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
-        std::future<void> change = std::move(ruleChanges_.front());
-        ruleChanges_.pop_front();
-        try {
-            change.get();
-        } catch (const std::exception&) {
-            emit rulesRefused(std::current_exception());
-        }
-    }
+void Session::init(uint64_t seed) {
+    runner_->init(seed);
+    emit initialised();
 }
 
 void Session::settle() {
     take(runner_->waitUntilIdle());
-    collectRuleChanges();
 }
 
 void Session::poll() {
@@ -199,7 +185,6 @@ void Session::poll() {
         pollsSinceAsking_ = 0;
     }
     take(asks ? runner_->latestFrame() : runner_->peekFrame());
-    collectRuleChanges();
 }
 
 void Session::take(std::shared_ptr<const Frame> frame) {

@@ -6,8 +6,6 @@
 #include <QObject>
 #include <QTimer>
 
-#include <deque>
-
 namespace axon::views {
 
 enum class Severity { Note, Warning, Error };
@@ -27,8 +25,8 @@ public:
     // Takes over a built simulation, in place of the one that was open, and looks where its model says.
     void open(std::unique_ptr<Runner> runner);
     // The same for the open model built anew, with other files or other layers: the views stay as they are
-    // set, as far as what they look at is still there.
-    void replace(std::unique_ptr<Runner> runner);
+    // set, as far as what they look at is still there. Returns the old one, at rest and unwatched.
+    std::unique_ptr<Runner> replace(std::unique_ptr<Runner> runner);
     [[nodiscard]] bool isOpen() const { return runner_ != nullptr; }
 
     // These three need an open simulation.
@@ -64,9 +62,8 @@ public:
     [[nodiscard]] Document& document() const { return *document_; }
     void setDocument(Document& document) { document_ = &document; }
 
-    // Replaces all rules. On an InputError nothing has changed. It waits only a moment for the simulation, and
-    // an error that comes later is told by `rulesRefused`.
-    void setRules(std::vector<Rule> rules);
+    // Back to the start of run 0, with fresh weights.
+    void init(uint64_t seed);
 
     // Tells the user. The simulation's own warnings and faults are reported without being asked.
     void report(Severity severity, const QString& text) { emit reported(severity, text); }
@@ -85,14 +82,16 @@ signals:
     void watchChanged();
     void selectionChanged();
     void highlightChanged();
-    void rulesRefused(const std::exception_ptr& error);
+    // Init was asked for; the frames may not show it yet.
+    void initialised();
     void reported(axon::views::Severity severity, const QString& text);
+    // What was reported in these words no longer holds.
+    void withdrawn(const QString& text);
 
 private:
     void start(std::unique_ptr<Runner> runner, void (Session::*announce)());
     void take(std::shared_ptr<const Frame> frame);
     void poll();
-    void collectRuleChanges();
     void reportWarnings(const Warnings& warnings, const Warnings& known);
 
     std::unique_ptr<Runner> runner_;
@@ -106,7 +105,6 @@ private:
     int pollsSinceAsking_ = 0;
     QElapsedTimer sincePanelFrame_;
     bool frameIsPassing_ = false;
-    std::deque<std::future<void>> ruleChanges_;
 };
 
 } // namespace axon::views

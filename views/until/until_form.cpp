@@ -52,6 +52,22 @@ std::optional<float> numberIn(const QLineEdit& field) {
     return value && std::isfinite(*value) ? value : std::nullopt;
 }
 
+QString faultOfEventName(const QString& name) {
+    if (name.isEmpty()) {
+        return UntilForm::tr("Give the event's name.");
+    }
+    if (name == "Spike" || name == "Rise" || name == "Fall") {
+        return UntilForm::tr("%1 happens to a unit: choose a condition above that names one.").arg(name);
+    }
+    try {
+        simulationEvents(name.toStdString());
+    } catch (const InputError& error) {
+        const QString cause = toQt(error.cause());
+        return cause.first(1).toUpper() + cause.sliced(1);
+    }
+    return {};
+}
+
 } // namespace
 
 template <class Field>
@@ -189,8 +205,7 @@ QString UntilForm::complaint() const {
     if (kind() == Pattern && pattern_->count() == 0) {
         return tr("This model has no patterns.");
     }
-    return kind() == NamedEvent && event_->currentText().trimmed().isEmpty() ? tr("Give the event's name.")
-                                                                             : QString();
+    return kind() == NamedEvent ? faultOfEventName(event_->currentText().trimmed()) : QString();
 }
 
 StopCondition UntilForm::condition() const {

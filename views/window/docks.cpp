@@ -36,14 +36,18 @@ void Docks::add(Panel* panel, DockPlace place) {
     auto* dock = new QDockWidget(panel->windowTitle(), window_);
     dock->setObjectName(panel->objectName() + "Dock");
     dock->setWidget(panel);
-    dock->setAcceptDrops(true); // a floating one is a window of its own
     docks_[place] << dock;
-    menu_->addAction(dock->toggleViewAction());
+    list(*dock);
     connect(dock, &QDockWidget::visibilityChanged, panel, &Panel::setInFront);
     connect(panel, &Panel::attentionWanted, dock, [dock] {
         dock->show();
         dock->raise();
     });
+}
+
+void Docks::list(QDockWidget& dock) {
+    dock.setAcceptDrops(true); // a floating one is a window of its own
+    menu_->addAction(dock.toggleViewAction());
 }
 
 void Docks::reset() {

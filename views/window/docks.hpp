@@ -22,6 +22,8 @@ public:
     explicit Docks(QMainWindow* window);
 
     void add(Panel* panel, DockPlace place);
+    // Only lists it in the menu: it places itself.
+    void list(QDockWidget& dock);
     // Back to the first layout.
     void reset();
     void save(QSettings& settings) const;

@@ -73,7 +73,9 @@ void MainWindow::addPanels() {
     addPanel(new LogsPanel(session_), DockPlace::BottomRight);
     addPanel(new MessagesPanel(session_), DockPlace::BottomRight);
     menus_.add({CauseDialog::menuSection(session_, this)});
-    menus_.add((new RepresentationsPanel(session_, *this))->menuSections());
+    auto* representations = new RepresentationsPanel(session_, *this);
+    docks_->list(representations->dock());
+    menus_.add(representations->menuSections());
 }
 
 void MainWindow::addPanel(Panel* panel, DockPlace place) {

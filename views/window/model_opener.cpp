@@ -121,11 +121,12 @@ void ModelOpener::adopt(SetupRequest request, std::unique_ptr<Runner> runner) {
     runner->post([&](const Simulation& simulation) { setup = simulation.setup(); }).get();
     const Model& model = setup.model;
     const bool usesOwn = request.patterns.empty() && setup.patterns;
-    const Stored stored{.file = model.file,
-                        .bytes = bytesOnDisk(model.file),
-                        .patternsFile = model.train.patterns,
-                        .patternsTime = timeOnDisk(model.train.patterns),
-                        .patterns = usesOwn ? setup.patterns : ownPatterns(model)};
+    Stored stored{.file = model.file,
+                  .bytes = bytesOnDisk(model.file),
+                  .patternsFile = model.train.patterns,
+                  .patternsTime = timeOnDisk(model.train.patterns),
+                  .patterns = usesOwn ? setup.patterns : ownPatterns(model)};
+    keepSpelling(stored);
     const Contents contents{stored.bytes, stored.patterns, usesOwn ? nullptr : setup.patterns,
                             request.patterns};
     session_.report(Severity::Note, tr("Opened %1").arg(toQt(request.model)));

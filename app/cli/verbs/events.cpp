@@ -96,8 +96,18 @@ void writeRow(TableWriter& table, const Progress& trial, const Row& row, const M
     table.text(event.detail).endRow();
 }
 
+Names wantedNames(const Arguments& arguments) {
+    Names names = arguments.has("only") ? arguments.names("only") : Names();
+    try {
+        std::ranges::for_each(names, [](const std::string& name) { simulationEvents(name); });
+    } catch (const InputError& error) {
+        throw InputError({"--only"}, error.cause());
+    }
+    return names;
+}
+
 int listEvents(const Arguments& arguments) {
-    const Names only = arguments.has("only") ? arguments.names("only") : Names();
+    const Names only = wantedNames(arguments);
     std::optional<TableWriter> table;
     std::shared_ptr<const Outline> outline;
 
