@@ -9,6 +9,7 @@
 #include <QAction>
 #include <QBoxLayout>
 #include <QDockWidget>
+#include <QHideEvent>
 #include <QMainWindow>
 #include <QProgressBar>
 #include <QPushButton>
