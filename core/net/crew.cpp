@@ -11,6 +11,23 @@ void deliver(const WorkPlan::Piece& piece, const Clock& clock) {
     }
 }
 
+// The most paths, from the first, that leave `others` times the largest of them to the rest.
+size_t countWhole(const std::vector<Path*>& paths, size_t others) {
+    size_t rest = 0;
+    for (const Path* path : paths) {
+        rest += path->wiring().synapseCount();
+    }
+    size_t whole = 0;
+    for (size_t largest = 0; whole < paths.size(); ++whole) {
+        largest = std::max(largest, paths[whole]->wiring().synapseCount());
+        rest -= paths[whole]->wiring().synapseCount();
+        if (rest < others * largest) {
+            break;
+        }
+    }
+    return whole;
+}
+
 } // namespace
 
 Crew::Crew(const std::vector<std::unique_ptr<Layer>>& layers, int mostThreads)
@@ -95,7 +112,7 @@ void Crew::claimDeliveries(Share thread, const Clock& clock) {
     }
 }
 
-// How much a path learns varies from trial to trial, so threads claim parts as they go. Each begins at the
+// How much a path learns varies from trial to trial, so threads claim paths as they go. Each begins at the
 // layers that it delivers to, whose weights are in its cache, and far from the others.
 void Crew::sharePaths(const std::function<void(Path&, Share)>& work) {
     std::vector<Path*> byReceiver;
@@ -106,16 +123,23 @@ void Crew::sharePaths(const std::function<void(Path&, Share)>& work) {
             }
         }
     }
+    // Whole rows stream best from memory, so only the last paths are cut up, to even out the end. That end
+    // is long enough to make up for the largest of the whole ones.
     const auto parts = static_cast<size_t>(team_.size());
-    std::vector<std::atomic<bool>> isClaimed(byReceiver.size() * parts);
+    const size_t whole = countWhole(byReceiver, parts - 1);
+    const size_t cut = byReceiver.size() - whole;
+    std::vector<std::atomic<bool>> isClaimed(whole);
+    std::atomic<size_t> claimedParts = 0;
     team_.run([&](Share thread) {
-        const size_t start = (thread.index + 1) / 2 * 2 * byReceiver.size();
-        for (size_t step = 0; step < isClaimed.size(); ++step) {
-            const size_t task =
-                (thread.index % 2 == 0 ? start + step : start + isClaimed.size() - 1 - step) % isClaimed.size();
-            if (!isClaimed[task].exchange(true, std::memory_order_relaxed)) {
-                work(*byReceiver[task / parts], {static_cast<int>(task % parts), thread.count});
+        const size_t start = (thread.index + 1) / 2 * 2 * whole / parts;
+        for (size_t step = 0; step < whole; ++step) {
+            const size_t path = (thread.index % 2 == 0 ? start + step : start + whole - 1 - step) % whole;
+            if (!isClaimed[path].exchange(true, std::memory_order_relaxed)) {
+                work(*byReceiver[path], {});
             }
+        }
+        for (size_t part = 0; (part = claimedParts.fetch_add(1, std::memory_order_relaxed)) < cut * parts;) {
+            work(*byReceiver[whole + part / parts], {static_cast<int>(part % parts), thread.count});
         }
     });
 }
