@@ -22,13 +22,6 @@ LearningCurve sampleCurve(std::string name, const XcalCurve& curve, double coact
     return sampled;
 }
 
-double enhance(Contrast contrast, double linear) {
-    if (linear <= 0 || linear >= 1) {
-        return linear <= 0 ? 0 : 1;
-    }
-    return 1 / (1 + std::pow(contrast.offset * (1 - linear) / linear, contrast.gain));
-}
-
 Term step(std::string label, double value, std::string how) {
     return {std::move(label), value, std::move(how), Term::Tone::Signed};
 }

@@ -175,7 +175,7 @@ public:
             change.obstacle = "the sender was too quiet to learn (LrnThr)";
         }
         change.linear = std::clamp(lwt + soFar(), 0.0, 1.0);
-        change.effective = enhance(learn.wtSig, change.linear);
+        change.effective = learn.wtSig.enhance(change.linear);
         return change;
     }
 

@@ -303,7 +303,7 @@ public:
         }
         change.linear = std::clamp(lwt + change.steps.back().value, 0.0, 1.0);
         change.effective =
-            2 * path.value("SWt", synapse) * enhance({path.params().swt.adapt.sigGain}, change.linear);
+            2 * path.value("SWt", synapse) * Contrast{path.params().swt.adapt.sigGain}.enhance(change.linear);
         return change;
     }
 

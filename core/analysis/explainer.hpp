@@ -96,8 +96,6 @@ void describeUnit(Explanation& explanation, const UnitValues& unit, const UnitPo
 
 LearningCurve sampleCurve(std::string name, const XcalCurve& curve, double coactivity, double threshold,
                           double widest);
-// The sigmoid from a linear weight to an effective one.
-double enhance(Contrast contrast, double linear);
 Term step(std::string label, double value, std::string how);
 Term softBoundStep(double change, double linear);
 // Adds the sections and the sentence.

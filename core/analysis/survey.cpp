@@ -7,7 +7,7 @@ namespace axon {
 SimulationCopy::SimulationCopy(Simulation& original) : setup_(original.setup()), run_(original.progress().run) {
     setup_.weights.clear();
     setup_.threads = 1;
-    state_.take([&](StateVisitor& state) { original.visit(state, StateScope::Everything); });
+    original.take(state_, StateScope::Everything);
 }
 
 std::unique_ptr<Simulation> SimulationCopy::revive() const {
@@ -16,8 +16,7 @@ std::unique_ptr<Simulation> SimulationCopy::revive() const {
     if (run_ > 0) {
         simulation->init(setup_.seed, run_);
     }
-    state_.restore([&](StateVisitor& state) { simulation->visit(state, StateScope::Everything); });
-    simulation->network().paramsChanged();
+    simulation->restore(state_, StateScope::Everything);
     return simulation;
 }
 

@@ -20,6 +20,7 @@ const PatternGuide& guideTo(std::string_view pattern) {
         {"full", "Every sender to every receiver.", {self}},
         {"one-to-one", "Each unit to the unit of the same number.", {}},
         {"pool-one-to-one", "Each pool to the pool of the same number.", {}},
+        {"tiled", "Each unit to the unit of the same number in every pool.", {}},
         {"random", "Each receiver gets a random share of the senders.", {{"p", "", "The share, such as 0.25"}}},
         {"pool-random",
          "Each receiving pool gets a random share of the sending pools.",

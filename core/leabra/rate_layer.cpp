@@ -90,11 +90,22 @@ void RateLayer::listUnsent() {
     signals_.listAll(neurons_.unsent);
 }
 
+void RateLayer::decayPool(int pool, float share) {
+    decay(pools_.unitsOf(pool), share);
+    pools_.own()[pool].decay(share);
+    announceActivity(allUnits());
+    takeStatistics();
+}
+
 void RateLayer::excite(UnitRange range, const Clock& clock) {
+    exciteWith(neurons_.geRaw, range, clock);
+}
+
+void RateLayer::exciteWith(const float* input, UnitRange range, const Clock& clock) {
     if (params_.act.noise.isDrawn() && !params_.act.noise.fixed) {
         drawNoise(range, clock);
     }
-    kernels_.excite(params_.act, neurons_, range, neurons_.geRaw);
+    kernels_.excite(params_.act, neurons_, range, input);
     if (hasLesion()) {
         silence({neurons_.ge}, range);
     }
@@ -108,22 +119,38 @@ void RateLayer::inhibit(const Clock& /*clock*/) {
 }
 
 void RateLayer::activate(UnitRange range, const Clock& clock) {
+    gatherInhibition(range);
+    updateActivity(params_.act, range, clock);
+    announceActivity(range);
+}
+
+void RateLayer::gatherInhibition(UnitRange range) {
     pools_.spread(poolGi_.data(), range, neurons_.gi);
     kernels_.addUnitInhibition(params_.inhib.self, neurons_, range);
-    kernels_.activate(params_.act, neurons_, range, hasPotassium_);
-    if (params_.act.clamp.hard && (clock.plusPhase || !takesTargets())) {
-        kernels_.clampHard(params_.act, neurons_, range, false);
+}
+
+void RateLayer::updateActivity(const ActParams& act, UnitRange range, const Clock& clock) {
+    kernels_.activate(act, neurons_, range, hasPotassium_);
+    if (act.clamp.hard && (clock.plusPhase || !takesTargets())) {
+        kernels_.clampHard(act, neurons_, range, false);
     }
     if (hasLesion()) {
         silence({neurons_.act, neurons_.actLrn}, range);
     }
     kernels_.averageForLearning(params_.learn.actAvg, neurons_, range);
+}
+
+void RateLayer::announceActivity(UnitRange range) {
     pools_.measure(neurons_.act, range);
     kernels_.findUnsent(params_.act.optThresh, neurons_, range);
     signals_.list(neurons_.unsent, range);
 }
 
 void RateLayer::finishCycle(const Clock& /*clock*/) {
+    takeStatistics();
+}
+
+void RateLayer::takeStatistics() {
     pools_.takeActivity();
     for (Pool& pool : pools_.all()) {
         pool.actAvg = pool.actMean;

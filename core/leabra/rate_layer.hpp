@@ -37,7 +37,16 @@ public:
     std::vector<SavedValue> savedValues() override;
     void visit(StateVisitor& state) override;
 
+    // In `finishCycle` of any layer: takes one pool the given share of the way back to rest.
+    void decayPool(int pool, float share);
+
 protected:
+    // `excite`, with other values in place of GeRaw.
+    void exciteWith(const float* input, UnitRange range, const Clock& clock);
+    // The three parts of `activate`: Gi; Vm, Act and the learning averages; and what follows from the new Act.
+    void gatherInhibition(UnitRange range);
+    void updateActivity(const ActParams& act, UnitRange range, const Clock& clock);
+    void announceActivity(UnitRange range);
     // Takes these units the given share of the way back to rest.
     void decay(UnitRange range, float share) const;
     // After Act has been changed between cycles.
@@ -50,6 +59,7 @@ protected:
 private:
     void moveHebbianThresholds() const;
     void drawNoise(UnitRange range, const Clock& clock) const;
+    void takeStatistics();
     void endPlusPhase();
 
     LongTerm longTerm_;

@@ -38,6 +38,8 @@ protected:
     std::vector<float*> mirroredArrays() override;
     // The running sums, by receiver, that the path adds to.
     [[nodiscard]] virtual float* input() const;
+    [[nodiscard]] Synapses synapses() const;
+    [[nodiscard]] const FloatArray& moments() const { return moment_; }
 
     PathParams params_;
     RateLayer& from_;
@@ -45,7 +47,6 @@ protected:
     PendingChanges pending_;
 
 private:
-    [[nodiscard]] Synapses synapses() const;
     [[nodiscard]] float currentScale() const;
     [[nodiscard]] float pendingChange(const Synapse& synapse) const;
 

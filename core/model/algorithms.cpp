@@ -1,8 +1,10 @@
 #include "core/model/algorithms.hpp"
 
 #include "core/axon/spiking.hpp"
+#include "core/circuits/registry.hpp"
 #include "core/formats/platform.hpp"
 #include "core/leabra/leabra.hpp"
+#include "core/tasks/generated.hpp"
 #include "core/tasks/pattern_task.hpp"
 
 #include <fmt/core.h>
@@ -41,11 +43,15 @@ NetworkSpec networkSpecOf(const Setup& setup) {
             .paths = model.paths,
             .schedule = algorithm.schedule(model.train.minusCycles.value_or(algorithm.minusCycles),
                                            model.train.plusCycles.value_or(algorithm.plusCycles)),
-            .threads = setup.threads > 0 ? setup.threads : usableCores()};
+            .threads = setup.threads > 0 ? setup.threads : usableCores(),
+            .kinds = circuitKinds()};
 }
 
 std::unique_ptr<Task> makeTask(const Setup& setup, Warnings& warnings) {
     const Model& model = setup.model;
+    if (!setup.patterns && model.task) {
+        return makeGeneratedTask(*model.task, model.layers);
+    }
     if (!setup.patterns) {
         return std::make_unique<BlankTask>(model.layers, warnings);
     }
@@ -54,13 +60,14 @@ std::unique_ptr<Task> makeTask(const Setup& setup, Warnings& warnings) {
 
 bool buildsSameNetwork(const Setup& one, const Setup& other) {
     const auto sameLayer = [](const LayerSpec& a, const LayerSpec& b) {
-        return a.name == b.name && a.type == b.type && a.shape == b.shape && a.classes == b.classes;
+        return a.name == b.name && a.type == b.type && a.kind == b.kind && a.shape == b.shape &&
+               a.classes == b.classes;
     };
     const auto sameOption = [](const Setting& a, const Setting& b) {
         return a.path == b.path && a.value == b.value;
     };
     const auto samePath = [&](const PathSpec& a, const PathSpec& b) {
-        return a.name == b.name && a.from == b.from && a.to == b.to && a.type == b.type &&
+        return a.name == b.name && a.from == b.from && a.to == b.to && a.type == b.type && a.kind == b.kind &&
                a.classes == b.classes && a.pattern.type == b.pattern.type &&
                std::ranges::equal(a.pattern.options, b.pattern.options, sameOption);
     };
@@ -72,6 +79,9 @@ bool buildsSameNetwork(const Setup& one, const Setup& other) {
 }
 
 bool feedsAlike(const Setup& one, const Setup& other) {
+    if (!one.patterns && !other.patterns && one.model.task && other.model.task) {
+        return one.model.task->asksTheSameAs(*other.model.task);
+    }
     return one.patterns && one.patterns == other.patterns &&
            optionsOf(one.model.train) == optionsOf(other.model.train);
 }

@@ -60,6 +60,10 @@ struct Model {
     std::vector<LayerSpec> layers;
     std::vector<PathSpec> paths;
     std::vector<Rule> rules;
+    // What the blocks make follows the model's own layers and paths; their rules come before its own.
+    std::vector<Recipe> blocks;
+    std::vector<Rule> blockRules;
+    std::optional<Recipe> task; // in place of patterns
     TrainSpec train;
     ViewSpec view;
 };

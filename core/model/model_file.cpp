@@ -2,6 +2,7 @@
 
 #include "core/formats/limits.hpp"
 #include "core/formats/text.hpp"
+#include "core/model/blocks.hpp"
 #include "core/model/toml_reader.hpp"
 
 #include <fmt/core.h>
@@ -102,6 +103,9 @@ LayerSpec readLayer(const TomlSection& section) {
     if (const auto type = section.find("type")) {
         layer.type = static_cast<LayerType>(type->choice("layer type", inLowerCase(layerTypeNames)));
     }
+    if (const auto kind = section.find("kind")) {
+        layer.kind = kind->name();
+    }
     if (const auto classes = section.find("class")) {
         layer.classes = readWords(*classes);
     }
@@ -124,7 +128,7 @@ std::vector<LayerSpec> readLayers(const TomlSection& root) {
     std::vector<LayerSpec> layers;
     int64_t neurons = 0;
     for (const auto& section :
-         root.sections("layer", {"name", "type", "shape", "class", "from_patterns", "position"})) {
+         root.sections("layer", {"name", "type", "kind", "shape", "class", "from_patterns", "position"})) {
         LayerSpec layer = readLayer(section);
         if (const auto twin = std::ranges::find(layers, layer.name, &LayerSpec::name); twin != layers.end()) {
             throw InputError(section.require("name", "").place(),
@@ -136,25 +140,29 @@ std::vector<LayerSpec> readLayers(const TomlSection& root) {
         checkLimit(neurons, limits::neurons, "neurons", section.place());
         checkLimit(std::ssize(layers), limits::layers, "layers", section.place());
     }
-    if (layers.empty()) {
-        throw InputError(root.place(), "the model has no layers; it needs at least one [[layer]]");
-    }
     return layers;
+}
+
+Recipe readRecipe(const TomlValue& value, std::string_view what, std::string_view example) {
+    if (!value.isTable()) {
+        value.refuse("a table");
+    }
+    Recipe recipe{.options = value.settings(), .place = value.place()};
+    const auto type = std::ranges::find(recipe.options, "type", &Setting::path);
+    if (type == recipe.options.end()) {
+        throw InputError(value.place(), fmt::format("the {} needs the key \"type\", as in {}", what, example));
+    }
+    recipe.type = type->value;
+    recipe.options.erase(type);
+    return recipe;
 }
 
 PatternSpec readPattern(const TomlValue& value) {
     if (!value.isTable()) {
         return {.type = value.name(), .place = value.place()};
     }
-    PatternSpec pattern{.options = value.settings(), .place = value.place()};
-    const auto type = std::ranges::find(pattern.options, "type", &Setting::path);
-    if (type == pattern.options.end()) {
-        throw InputError(value.place(),
-                         "the pattern needs the key \"type\", as in { type = \"random\", p = 0.25 }");
-    }
-    pattern.type = type->value;
-    pattern.options.erase(type);
-    return pattern;
+    Recipe recipe = readRecipe(value, "pattern", "{ type = \"random\", p = 0.25 }");
+    return {std::move(recipe.type), std::move(recipe.options), std::move(recipe.place)};
 }
 
 PathSpec readPath(const TomlSection& section, const std::vector<std::string>& layerNames) {
@@ -167,6 +175,9 @@ PathSpec readPath(const TomlSection& section, const std::vector<std::string>& la
     path.pattern = pattern ? readPattern(*pattern) : PatternSpec{.place = path.place};
     if (const auto type = section.find("type")) {
         path.type = static_cast<PathType>(type->choice("path type", inLowerCase(pathTypeNames)));
+    }
+    if (const auto kind = section.find("kind")) {
+        path.kind = kind->name();
     }
     if (const auto classes = section.find("class")) {
         path.classes = readWords(*classes);
@@ -324,9 +335,9 @@ Model parseModel(std::string_view text, const fs::path& file) {
         throw InputError({file.string()}, "the model file is empty");
     }
     checkFormat(table);
-    const TomlSection root(
-        table, "the model",
-        {"format", "name", "description", "algorithm", "layer", "path", "params", "train", "view"});
+    const TomlSection root(table, "the model",
+                           {"format", "name", "description", "algorithm", "layer", "block", "path", "params",
+                            "task", "train", "view"});
     Model model{.file = file};
     const auto name = root.find("name");
     model.name = name ? name->name() : defaultName(file);
@@ -338,11 +349,22 @@ Model parseModel(std::string_view text, const fs::path& file) {
     model.algorithmPlace = algorithm.place();
 
     model.layers = readLayers(root);
+    if (const auto blocks = root.find("block")) {
+        for (const TomlValue& block : blocks->items("written with double brackets, [[block]]")) {
+            model.blocks.push_back(readRecipe(block, "block", "type = \"pbwm\""));
+        }
+    }
+    const std::vector<PathSpec> blockPaths = expandBlocks(model);
+    if (model.layers.empty()) {
+        throw InputError(root.place(), "the model has no layers; it needs at least one [[layer]]");
+    }
     const auto layerNames = namesOf(model.layers);
-    for (const auto& section : root.sections("path", {"from", "to", "pattern", "type", "class", "name"})) {
+    for (const auto& section :
+         root.sections("path", {"from", "to", "pattern", "type", "kind", "class", "name"})) {
         model.paths.push_back(readPath(section, layerNames));
         checkLimit(std::ssize(model.paths), limits::paths, "paths", section.place());
     }
+    model.paths.insert(model.paths.end(), blockPaths.begin(), blockPaths.end());
     for (const auto& section :
          root.sections("params", {"select", "set", "param_set", "description", "enabled"})) {
         Rule rule = readRule(section);
@@ -355,6 +377,12 @@ Model parseModel(std::string_view text, const fs::path& file) {
     const Place wholeFile{file.string()};
     const auto train = root.find("train");
     model.train = train ? readTrain(*train, file) : TrainSpec{.patternsPlace = wholeFile, .place = wholeFile};
+    if (const auto task = root.find("task")) {
+        model.task = readRecipe(*task, "task", "type = \"sir\"");
+        if (!model.train.patterns.empty()) {
+            throw InputError(model.train.patternsPlace, "a model has either patterns or a [task], not both");
+        }
+    }
     const auto view = root.find("view");
     model.view = view ? readView(*view, model.layers) : ViewSpec{.place = wholeFile};
     return model;

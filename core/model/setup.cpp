@@ -90,8 +90,25 @@ void gatherRules(Setup& setup, const SetupRequest& request) {
     }
     checkChosenSets(setup.paramSets, setNames);
     orderBySet(setup.rules, setup.paramSets);
+    setup.rules.insert(setup.rules.begin(), setup.model.blockRules.begin(), setup.model.blockRules.end());
     for (const std::string& setting : request.settings) {
         setup.rules.push_back(parseRule(setting, {"--set"}));
+    }
+}
+
+void overrideTask(std::optional<Recipe>& task, const std::vector<std::string>& options) {
+    const Place place{"--task"};
+    for (const std::string_view text : options) {
+        const size_t equals = text.find('=');
+        if (!task) {
+            throw InputError(place, "the model has no [task]");
+        }
+        if (equals == std::string_view::npos) {
+            throw InputError(place, fmt::format("{} is not of the form KEY=VALUE", inQuotes(text)));
+        }
+        const std::string key(trimmed(text.substr(0, equals)));
+        std::erase_if(task->options, [&](const Setting& option) { return option.path == key; });
+        task->options.push_back({key, std::string(trimmed(text.substr(equals + 1))), place});
     }
 }
 
@@ -124,6 +141,7 @@ Setup loadSetup(Model model, const SetupRequest& request) {
                 .seed = request.seed,
                 .threads = request.threads};
     setup.model.train.epochs = request.epochs.value_or(setup.model.train.epochs);
+    overrideTask(setup.model.task, request.taskOptions);
     gatherRules(setup, request);
     setup.patterns = readPatterns(setup.model.train, request, setup.warnings);
     if (!setup.weights.empty()) {

@@ -18,13 +18,14 @@ struct SetupRequest {
     std::filesystem::path weights;
     std::optional<int> epochs;
     uint64_t seed = 1;
-    int threads = 0; // the most to use; 0 for every core
+    int threads = 0;                      // the most to use; 0 for every core
+    std::vector<std::string> taskOptions; // "key=value", over those of the model's [task]
 };
 
 // All that a simulation is made from, with the files read. Cheap to copy.
 struct Setup {
     Model model;             // with the requested epochs
-    std::vector<Rule> rules; // the model's, then the sheets', then the single settings
+    std::vector<Rule> rules; // the blocks', the model's, the sheets', then the single settings
     std::vector<std::string> paramSets;
     std::shared_ptr<const Table> patterns; // null if there are none
     std::filesystem::path weights;         // loaded at the start of each run, unless empty

@@ -26,7 +26,8 @@ struct Algorithm {
 template <class... Params>
 std::vector<const ParamInfo*> describeAll() {
     std::vector<const ParamInfo*> all;
-    for (const std::vector<ParamInfo>* infos : {&Schema::describe<Params>()...}) {
+    for (const std::vector<ParamInfo>* infos :
+         std::initializer_list<const std::vector<ParamInfo>*>{&Schema::describe<Params>()...}) {
         for (const ParamInfo& info : *infos) {
             all.push_back(&info);
         }

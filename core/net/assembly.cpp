@@ -1,6 +1,7 @@
 #include "core/net/assembly.hpp"
 
 #include "core/formats/platform.hpp"
+#include "core/formats/text.hpp"
 
 #include <fmt/core.h>
 
@@ -14,6 +15,29 @@ Pattern patternOf(const PathSpec& path, const NetworkSpec& spec) {
     }
     return makePattern(pattern,
                        {spec.layers[path.from].shape, spec.layers[path.to].shape, path.from == path.to});
+}
+
+// `make` tells the kinds of layers from those of paths.
+template <class Maker>
+Maker makerOf(const std::string& name, const Place& place, const NetworkSpec& spec, Maker Kind::*make) {
+    std::vector<std::string> names;
+    std::string_view otherAlgorithm;
+    for (const Kind& kind : spec.kinds) {
+        const bool fits = kind.algorithm == spec.algorithm->name;
+        if (kind.*make == nullptr) {
+            continue;
+        }
+        if (kind.name == name && fits) {
+            return kind.*make;
+        }
+        if (kind.name == name) {
+            otherAlgorithm = kind.algorithm;
+        }
+        names.emplace_back(kind.name);
+    }
+    throw InputError(place, otherAlgorithm.empty()
+                                ? fmt::format("unknown kind {}{}", inQuotes(name), suggestion(name, names))
+                                : fmt::format("the kind {} needs algorithm = \"{}\"", name, otherAlgorithm));
 }
 
 } // namespace
@@ -52,7 +76,12 @@ std::vector<std::unique_ptr<Layer>> buildLayers(const NetworkSpec& spec) {
     checkMemory(spec);
     std::vector<std::unique_ptr<Layer>> layers;
     for (const LayerSpec& layer : spec.layers) {
-        layers.push_back(spec.algorithm->makeLayer(layer, layers.size()));
+        const auto make = layer.kind.empty() ? spec.algorithm->makeLayer
+                                             : makerOf(layer.kind, layer.place, spec, &Kind::makeLayer);
+        layers.push_back(make(layer, layers.size()));
+    }
+    for (const auto& layer : layers) {
+        layer->meet(layers);
     }
     return layers;
 }
@@ -65,8 +94,10 @@ std::vector<std::unique_ptr<Path>> buildPaths(const NetworkSpec& spec,
             throw InputError(path.place,
                              fmt::format("{} is modulatory, which this version cannot run", path.name));
         }
-        paths.push_back(spec.algorithm->makePath(
-            {path, paths.size(), layers[path.from].get(), layers[path.to].get(), patternOf(path, spec)}));
+        const auto make = path.kind.empty() ? spec.algorithm->makePath
+                                            : makerOf(path.kind, path.place, spec, &Kind::makePath);
+        paths.push_back(
+            make({path, paths.size(), layers[path.from].get(), layers[path.to].get(), patternOf(path, spec)}));
         layers[path.to]->addIncoming(*paths.back());
     }
     return paths;

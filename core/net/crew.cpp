@@ -33,10 +33,18 @@ size_t countWhole(const std::vector<Path*>& paths, size_t others) {
 Crew::Crew(const std::vector<std::unique_ptr<Layer>>& layers, int mostThreads)
     : layers_(layers), plan_(planWork(layers, mostThreads)), team_(static_cast<int>(plan_.shares.size())),
       deliveries_(plan_.shares.size()) {
+    for (const auto& layer : layers) {
+        if (layer->reachesIntoOthers()) {
+            broadcasters_.push_back(layer.get());
+        }
+    }
     // Rows that are cut shorter than this stream badly from memory.
     constexpr int leastReceivers = 900;
     for (size_t thread = 0; thread < plan_.shares.size(); ++thread) {
         for (const WorkPlan::Piece& piece : plan_.shares[thread]) {
+            if (piece.range.begin == 0) {
+                std::ranges::copy(piece.layer->incoming(), std::back_inserter(pathsByReceiver_));
+            }
             const int parts = piece.layer->incoming().empty()
                                   ? 0
                                   : std::clamp(piece.layer->size() / leastReceivers, 1, team_.size());
@@ -52,6 +60,9 @@ void Crew::runCycle(const Clock& clock) {
         runIndependent(clock);
     } else {
         runStaged(clock);
+    }
+    for (Layer* layer : broadcasters_) {
+        layer->broadcast(clock);
     }
     for (const auto& layer : layers_) {
         layer->turnCycle();
@@ -115,19 +126,11 @@ void Crew::claimDeliveries(Share thread, const Clock& clock) {
 // How much a path learns varies from trial to trial, so threads claim paths as they go. Each begins at the
 // layers that it delivers to, whose weights are in its cache, and far from the others.
 void Crew::sharePaths(const std::function<void(Path&, Share)>& work) {
-    std::vector<Path*> byReceiver;
-    for (const auto& pieces : plan_.shares) {
-        for (const auto& [layer, range] : pieces) {
-            if (range.begin == 0) {
-                byReceiver.insert(byReceiver.end(), layer->incoming().begin(), layer->incoming().end());
-            }
-        }
-    }
     // Whole rows stream best from memory, so only the last paths are cut up, to even out the end. That end
     // is long enough to make up for the largest of the whole ones.
     const auto parts = static_cast<size_t>(team_.size());
-    const size_t whole = countWhole(byReceiver, parts - 1);
-    const size_t cut = byReceiver.size() - whole;
+    const size_t whole = countWhole(pathsByReceiver_, parts - 1);
+    const size_t cut = pathsByReceiver_.size() - whole;
     std::vector<std::atomic<bool>> isClaimed(whole);
     std::atomic<size_t> claimedParts = 0;
     team_.run([&](Share thread) {
@@ -135,11 +138,11 @@ void Crew::sharePaths(const std::function<void(Path&, Share)>& work) {
         for (size_t step = 0; step < whole; ++step) {
             const size_t path = (thread.index % 2 == 0 ? start + step : start + whole - 1 - step) % whole;
             if (!isClaimed[path].exchange(true, std::memory_order_relaxed)) {
-                work(*byReceiver[path], {});
+                work(*pathsByReceiver_[path], {});
             }
         }
         for (size_t part = 0; (part = claimedParts.fetch_add(1, std::memory_order_relaxed)) < cut * parts;) {
-            work(*byReceiver[whole + part / parts], {static_cast<int>(part % parts), thread.count});
+            work(*pathsByReceiver_[whole + part / parts], {static_cast<int>(part % parts), thread.count});
         }
     });
 }

@@ -17,7 +17,7 @@ public:
     [[nodiscard]] Team& team() { return team_; }
     [[nodiscard]] int size() const { return team_.size(); }
 
-    // The four stages of a cycle, with delivery.
+    // The stages of a cycle, with delivery.
     void runCycle(const Clock& clock);
     // Calls `work` for each share of each path.
     void sharePaths(const std::function<void(Path&, Share)>& work);
@@ -37,6 +37,8 @@ private:
     WorkPlan plan_;
     Team team_;
     std::vector<Deliveries> deliveries_;
+    std::vector<Layer*> broadcasters_;
+    std::vector<Path*> pathsByReceiver_; // in the order of the threads that deliver them
 };
 
 } // namespace axon

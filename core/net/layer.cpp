@@ -15,7 +15,15 @@ Layer::Layer(LayerSpec spec, size_t index)
 ElementTags Layer::tags() const {
     ElementTags tags{spec_.name, {"Layer"}, spec_.classes};
     tags.classes.emplace_back(layerTypeNames.at(static_cast<size_t>(spec_.type)));
+    if (!spec_.kind.empty()) {
+        tags.types.push_back(spec_.kind);
+    }
     return tags;
+}
+
+Layer* Layer::findPeer(std::string_view name) const {
+    const auto found = std::ranges::find_if(peers_, [&](const auto& peer) { return peer->name() == name; });
+    return found == peers_.end() ? nullptr : found->get();
 }
 
 void Layer::applyLesion(uint64_t seed) {
@@ -60,6 +68,7 @@ void Layer::initialise(uint64_t /*seed*/) {
     pools_.clear();
     signals_.listAll(units_.act);
     outcome_ = {};
+    modulators_ = {};
 }
 
 // A derived layer first records ActM or ActP.
@@ -84,7 +93,7 @@ void Layer::reach(Milestone milestone, const Clock& clock) {
 void Layer::visit(StateVisitor& state) {
     store_.visit(state);
     pools_.visit(state);
-    state.values(outcome_);
+    state.values(outcome_, modulators_);
 }
 
 float Layer::mean(const float* values, UnitRange range) const {

@@ -2,6 +2,7 @@
 
 #include "core/net/event.hpp"
 #include "core/net/lesion.hpp"
+#include "core/net/measure.hpp"
 #include "core/net/pools.hpp"
 #include "core/net/schedule.hpp"
 #include "core/net/signals.hpp"
@@ -9,9 +10,18 @@
 #include "core/net/units.hpp"
 #include "core/params/report.hpp"
 
+#include <memory>
+
 namespace axon {
 
 class Path;
+
+// What has last been broadcast to a layer: dopamine, acetylcholine and serotonin.
+struct Modulators {
+    float da = 0;
+    float ach = 0;
+    float se = 0;
+};
 
 // What a layer is in any algorithm. An algorithm, and a kind within it, fills in the stages of a trial.
 class Layer {
@@ -36,11 +46,17 @@ public:
     [[nodiscard]] virtual bool isTarget() const { return spec_.type == LayerType::Target; }
     [[nodiscard]] const std::vector<Path*>& incoming() const { return incoming_; }
     void addIncoming(Path& path) { incoming_.push_back(&path); }
+    // All layers of the network, this one included.
+    void meet(std::span<const std::unique_ptr<Layer>> layers) { peers_ = layers; }
+    [[nodiscard]] std::span<const std::unique_ptr<Layer>> peers() const { return peers_; }
+    [[nodiscard]] Layer* findPeer(std::string_view name) const;
 
     [[nodiscard]] const Units& units() const { return units_; }
     [[nodiscard]] const UnitStore& store() const { return store_; }
     [[nodiscard]] const Pools& pools() const { return pools_; }
     [[nodiscard]] std::span<const Signal> sending() const { return signals_.published(); }
+    [[nodiscard]] Modulators& modulators() { return modulators_; }
+    [[nodiscard]] const Modulators& modulators() const { return modulators_; }
 
     [[nodiscard]] virtual ElementTags tags() const;
     virtual void bindParams(BoundParams& bound) = 0;
@@ -71,11 +87,15 @@ public:
     virtual void finishCycle(const Clock& clock) = 0;
     // If no layer's stages touch another layer, a thread may take its own layers through all four at once.
     [[nodiscard]] virtual bool reachesIntoOthers() const { return false; }
+    // A fifth stage, in layer order, of the layers that reach into others.
+    virtual void broadcast(const Clock& /*clock*/) {}
     // After every layer's stages: what `activate` has listed becomes what is sent.
     virtual void turnCycle() { signals_.publish(); }
     virtual void reach(Milestone milestone, const Clock& clock);
     // Adds what happened in the last cycle. It is asked only if someone listens.
     virtual void listEvents(std::vector<Event>& /*events*/) const {}
+    // Adds its columns of the logs, as they stand at the end of a trial. The names never change.
+    virtual void listMeasures(std::vector<Measure>& /*measures*/) const {}
 
     // The layer's own parts of learning: after a trial, before the next, and once in many trials.
     virtual void accumulate() {}
@@ -125,6 +145,8 @@ private:
     size_t index_;
     int size_;
     std::vector<Path*> incoming_;
+    std::span<const std::unique_ptr<Layer>> peers_;
+    Modulators modulators_;
     LayerLesion lesion_;
     std::vector<int> lesionedUnits_; // in order
 };

@@ -8,12 +8,25 @@
 #include <cmath>
 
 namespace axon {
+namespace {
+
+std::vector<const ParamInfo*> knownParams(const NetworkSpec& spec) {
+    std::vector<const ParamInfo*> known = spec.algorithm->params();
+    for (const Kind& kind : spec.kinds) {
+        if (kind.algorithm == spec.algorithm->name) {
+            std::ranges::copy(kind.params(), std::back_inserter(known));
+        }
+    }
+    return known;
+}
+
+} // namespace
 
 Network::Network(const NetworkSpec& spec)
     : name_(spec.name), algorithm_(*spec.algorithm), schedule_(spec.schedule),
       slowInterval_(std::stoi(algorithm_.slowInterval.defaultValue)), layers_(buildLayers(spec)),
-      paths_(buildPaths(spec, layers_)), crew_(layers_, spec.threads),
-      cascade_(elements(), algorithm_.params()) {}
+      paths_(buildPaths(spec, layers_)), crew_(layers_, spec.threads), cascade_(elements(), knownParams(spec)) {
+}
 
 std::vector<Element> Network::elements() {
     std::vector<Element> all;
@@ -33,12 +46,7 @@ std::vector<Element> Network::elements() {
 }
 
 Layer* Network::findLayer(std::string_view name) const {
-    for (const auto& layer : layers_) {
-        if (layer->name() == name) {
-            return layer.get();
-        }
-    }
-    return nullptr;
+    return layers_.empty() ? nullptr : layers_.front()->findPeer(name);
 }
 
 ParamReport Network::setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets) {

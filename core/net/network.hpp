@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/net/algorithm.hpp"
 #include "core/net/crew.hpp"
+#include "core/net/kind.hpp"
 #include "core/params/cascade.hpp"
 
 namespace axon {
@@ -12,7 +12,8 @@ struct NetworkSpec {
     std::vector<LayerSpec> layers;
     std::vector<PathSpec> paths;
     Schedule schedule;
-    int threads = 1; // at most
+    int threads = 1;             // at most
+    std::span<const Kind> kinds; // those that the layers and paths may name
 };
 
 // A value has become infinite or NaN. The message names the layer and the cycle.

@@ -119,6 +119,9 @@ float Path::value(std::string_view variable, const Synapse& synapse) const {
 ElementTags Path::tags() const {
     ElementTags tags{spec().name, {"Prjn"}, spec().classes};
     tags.classes.emplace_back(pathTypeNames.at(static_cast<size_t>(spec().type)));
+    if (!spec().kind.empty()) {
+        tags.types.push_back(spec().kind);
+    }
     return tags;
 }
 

@@ -1,6 +1,7 @@
 #include "core/net/plasticity.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace axon {
 
@@ -15,6 +16,13 @@ float XcalCurve::change(float coactivity, float threshold) const {
         return 0;
     }
     return std::max(coactivity - threshold, coactivity * fallingSlope());
+}
+
+double Contrast::enhance(double linear) const {
+    if (linear <= 0 || linear >= 1) {
+        return std::clamp(linear, 0.0, 1.0);
+    }
+    return 1 / (1 + std::pow(offset * (1 - linear) / linear, gain));
 }
 
 } // namespace axon

@@ -20,6 +20,8 @@ struct XcalCurve {
 struct Contrast {
     float gain = 6;
     float offset = 1;
+
+    [[nodiscard]] double enhance(double linear) const;
 };
 
 } // namespace axon

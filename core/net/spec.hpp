@@ -27,6 +27,8 @@ struct LayerSpec {
     bool fromPatterns = true; // false: an input or target layer that needs no column in the pattern table
     Place place;
     std::optional<std::array<float, 3>> position; // where the user has put it in the picture
+    std::string kind;                             // empty for the algorithm's ordinary layer
+    std::optional<size_t> block;                  // the model's block that made it
 };
 
 // A connection pattern by name. The pattern itself checks the name and the options.
@@ -44,6 +46,8 @@ struct PathSpec {
     PatternSpec pattern;
     std::vector<std::string> classes;
     Place place;
+    std::string kind;            // empty for the algorithm's ordinary path
+    std::optional<size_t> block; // the model's block that made it
 };
 
 } // namespace axon

@@ -36,7 +36,7 @@ public:
 };
 
 // Synapses are nearly all of a network's memory and change only between learning trials, so most copies do
-// without them.
+// without them. A synapse variable that changes within a trial is visited in either scope.
 enum class StateScope { WithoutSynapses, Everything };
 
 // A copy of state in memory.

@@ -16,9 +16,9 @@ const Place& placeOf(const Rule& rule, const Setting& setting) {
     return setting.place.file.empty() ? rule.place : setting.place;
 }
 
-double valueOf(const ParamInfo& info, const Rule& rule, const Setting& setting) {
+ParamValue valueOf(const ParamInfo& info, const Rule& rule, const Setting& setting) {
     try {
-        return parseParamValue(info, setting.value);
+        return parseValue(info, setting.value);
     } catch (const InputError& error) {
         throw InputError(placeOf(rule, setting), error.cause());
     }
@@ -26,7 +26,7 @@ double valueOf(const ParamInfo& info, const Rule& rule, const Setting& setting) 
 
 // The place of the last setting that took part in a conflict.
 Place blame(const ParamConflict& conflict, const ElementReport& element, const std::vector<Rule>& rules) {
-    Place place;
+    Place place = conflict.place;
     size_t latest = 0;
     for (const ParamState& param : element.params) {
         if (!holds(conflict.paths, param.info->path) || param.assignments.empty() ||
@@ -64,7 +64,7 @@ ParamReport Cascade::apply(std::vector<Rule> rules, std::vector<std::string> cho
         ElementReport& element = report.elements.emplace_back(ElementReport{elements_[e].tags, {}});
         for (size_t p = 0; p < values[e].size(); ++p) {
             const ParamInfo* info = elements_[e].params[p].info;
-            const std::string text = formatParamValue(*info, values[e][p]);
+            const std::string text = formatValue(*info, values[e][p]);
             element.params.push_back({info, text, text, {}});
         }
     }
@@ -107,7 +107,7 @@ void Cascade::applyRule(size_t index, ParamReport& report, Values& values) const
         }
         // A set that is not chosen is checked too, so that its mistakes do not wait for the lesson that uses
         // it.
-        const double value = valueOf(*info, rule, setting);
+        const ParamValue value = valueOf(*info, rule, setting);
         if (!applies || matched.empty()) {
             continue;
         }
@@ -117,7 +117,7 @@ void Cascade::applyRule(size_t index, ParamReport& report, Values& values) const
             for (size_t p = 0; p < params.size(); ++p) {
                 if (params[p].info->path == info->path) {
                     values[e][p] = value;
-                    params[p].value = formatParamValue(*info, value);
+                    params[p].value = formatValue(*info, value);
                     params[p].assignments.push_back({index, params[p].value});
                     used = true;
                 }
@@ -168,7 +168,7 @@ Cascade::Values Cascade::read() const {
     for (const Element& element : elements_) {
         auto& row = values.emplace_back();
         for (const BoundParam& param : element.params) {
-            row.push_back(param.get());
+            row.push_back(param.value());
         }
     }
     return values;
@@ -177,7 +177,7 @@ Cascade::Values Cascade::read() const {
 void Cascade::write(const Values& values) {
     for (size_t e = 0; e < elements_.size(); ++e) {
         for (size_t p = 0; p < values[e].size(); ++p) {
-            elements_[e].params[p].set(values[e][p]);
+            elements_[e].params[p].assign(values[e][p]);
         }
     }
 }

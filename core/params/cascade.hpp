@@ -26,7 +26,7 @@ public:
     ParamReport apply(std::vector<Rule> rules, std::vector<std::string> chosenSets);
 
 private:
-    using Values = std::vector<std::vector<double>>; // by element, then by parameter
+    using Values = std::vector<std::vector<ParamValue>>; // by element, then by parameter
 
     void applyRule(size_t index, ParamReport& report, Values& values) const;
     [[nodiscard]] const ParamInfo* findParam(const Rule& rule, const Setting& setting,

@@ -28,7 +28,8 @@ inline constexpr Range zeroToOne{.min = 0, .max = 1};
 
 // All that is known of a parameter. These live as long as the program, so any thread may keep a pointer.
 struct ParamInfo {
-    enum class Type { Real, Integer, Switch, Choice };
+    // The last three hold several values: any of the choices, names of layers, or numbers.
+    enum class Type { Real, Integer, Switch, Choice, Choices, Names, Reals };
 
     std::string path; // "Layer.Inhib.Layer.Gi"
     Type type = Type::Real;
@@ -38,6 +39,8 @@ struct ParamInfo {
     std::string unit;
     std::string meaning;
     bool needsInit = false; // it only sets a starting state
+
+    [[nodiscard]] bool isList() const { return type >= Type::Choices; }
 };
 
 // The path with later spellings (Path, PathScale) replaced by the ones that schemas use.

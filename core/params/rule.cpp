@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace axon {
 namespace {
 
@@ -14,6 +16,12 @@ std::string withoutSpaces(std::string_view text) {
 }
 
 } // namespace
+
+bool Recipe::asksTheSameAs(const Recipe& other) const {
+    return type == other.type && std::ranges::equal(options, other.options, [](const auto& a, const auto& b) {
+               return a.path == b.path && a.value == b.value;
+           });
+}
 
 Rule parseRule(std::string_view text, const Place& place) {
     // A layer's name may hold either mark, but a path holds neither and a value no "=".

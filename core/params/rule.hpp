@@ -29,6 +29,16 @@ struct Rule {
     bool operator==(const Rule&) const = default;
 };
 
+// Something that a model file asks for by its type and options: a task, or a block of layers.
+struct Recipe {
+    std::string type;
+    std::vector<Setting> options; // {"slots", "2"}; an array's items are joined by commas
+    Place place;
+
+    // Wherever the two were written.
+    [[nodiscard]] bool asksTheSameAs(const Recipe& other) const;
+};
+
 // Reads "SELECTOR:Path=Value", as `--set` takes it.
 Rule parseRule(std::string_view text, const Place& place);
 

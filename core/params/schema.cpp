@@ -1,6 +1,7 @@
 #include "core/params/schema.hpp"
 
 #include "core/formats/error.hpp"
+#include "core/formats/text.hpp"
 
 #include <fmt/format.h>
 
@@ -60,7 +61,63 @@ std::optional<double> parseChoice(const std::vector<std::string>& choices, std::
     return index < choices.size() ? std::optional(static_cast<double>(index)) : std::nullopt;
 }
 
+std::optional<double> parseChoices(const std::vector<std::string>& choices, std::string_view text) {
+    unsigned bits = 0;
+    for (const std::string& item : splitList(text)) {
+        const auto choice = std::ranges::find(choices, item);
+        if (choice == choices.end()) {
+            return std::nullopt;
+        }
+        bits |= 1U << (choice - choices.begin());
+    }
+    return bits;
+}
+
+std::string formatChoices(const std::vector<std::string>& choices, unsigned bits) {
+    std::vector<std::string_view> chosen;
+    for (size_t index = 0; index < choices.size(); ++index) {
+        if (((bits >> index) & 1U) != 0) {
+            chosen.emplace_back(choices[index]);
+        }
+    }
+    return fmt::format("{}", fmt::join(chosen, ","));
+}
+
 } // namespace
+
+std::vector<std::string> splitList(std::string_view text) {
+    std::vector<std::string> items;
+    for (size_t begin = 0; begin < text.size();) {
+        const size_t end = std::min(text.find(',', begin), text.size());
+        if (const std::string_view item = trimmed(text.substr(begin, end - begin)); !item.empty()) {
+            items.emplace_back(item);
+        }
+        begin = end + 1;
+    }
+    return items;
+}
+
+ParamValue parseValue(const ParamInfo& info, std::string_view text) {
+    ParamValue value;
+    if (info.type == Type::Names) {
+        value.names = splitList(text);
+    } else if (info.type == Type::Reals) {
+        for (const std::string& item : splitList(text)) {
+            value.numbers.push_back(static_cast<float>(parseParamValue(info, item)));
+        }
+    } else {
+        value.number = parseParamValue(info, text);
+    }
+    return value;
+}
+
+std::string formatValue(const ParamInfo& info, const ParamValue& value) {
+    if (info.type == Type::Names) {
+        return fmt::format("{}", fmt::join(value.names, ","));
+    }
+    return info.type == Type::Reals ? fmt::format("{}", fmt::join(value.numbers, ","))
+                                    : formatParamValue(info, value.number);
+}
 
 double parseParamValue(const ParamInfo& info, std::string_view text) {
     const std::string_view number = text.starts_with('+') ? text.substr(1) : text;
@@ -68,7 +125,14 @@ double parseParamValue(const ParamInfo& info, std::string_view text) {
     std::string wanted;
     std::string hint;
     switch (info.type) {
+    case Type::Names:
+        return 0;
+    case Type::Choices:
+        value = parseChoices(info.choices, text);
+        wanted = fmt::format("any of {}", fmt::join(info.choices, ", "));
+        break;
     case Type::Real:
+    case Type::Reals:
         value = parseReal(number);
         wanted = "a finite number";
         hint = text.find(',') == std::string_view::npos ? "" : "; write decimals with a point";
@@ -98,7 +162,12 @@ double parseParamValue(const ParamInfo& info, std::string_view text) {
 
 std::string formatParamValue(const ParamInfo& info, double value) {
     switch (info.type) {
+    case Type::Names:
+        return {};
+    case Type::Choices:
+        return formatChoices(info.choices, static_cast<unsigned>(value));
     case Type::Real:
+    case Type::Reals:
         return fmt::format("{}", static_cast<float>(value));
     case Type::Switch:
         return value == 0 ? "false" : "true";
@@ -108,6 +177,26 @@ std::string formatParamValue(const ParamInfo& info, double value) {
         break;
     }
     return std::to_string(static_cast<int>(value));
+}
+
+ParamValue BoundParam::value() const {
+    if (info->type == Type::Names) {
+        return {.names = *static_cast<const std::vector<std::string>*>(field)};
+    }
+    if (info->type == Type::Reals) {
+        return {.numbers = *static_cast<const std::vector<float>*>(field)};
+    }
+    return {.number = get()};
+}
+
+void BoundParam::assign(const ParamValue& value) const {
+    if (info->type == Type::Names) {
+        *static_cast<std::vector<std::string>*>(field) = value.names;
+    } else if (info->type == Type::Reals) {
+        *static_cast<std::vector<float>*>(field) = value.numbers;
+    } else {
+        set(value.number);
+    }
 }
 
 double BoundParam::get() const {
@@ -159,6 +248,19 @@ Schema::Details Schema::add(std::string_view name, bool& field, std::string_view
     return addField(name, &field, Type::Switch, anyValue, meaning);
 }
 
+Schema::Details Schema::add(std::string_view name, Quarters& field, std::string_view meaning) {
+    return addField(name, &field.bits, Type::Choices, anyValue, meaning, {"Q1", "Q2", "Q3", "Q4"});
+}
+
+Schema::Details Schema::add(std::string_view name, std::vector<std::string>& layers, std::string_view meaning) {
+    return addField(name, &layers, Type::Names, anyValue, meaning);
+}
+
+Schema::Details Schema::add(std::string_view name, std::vector<float>& field, Range range,
+                            std::string_view meaning) {
+    return addField(name, &field, Type::Reals, range, meaning);
+}
+
 Schema::Details Schema::tau(std::string_view name, float& field, std::string_view meaning) {
     return add(name, field, positive, meaning).in("cycles");
 }
@@ -175,7 +277,7 @@ Schema::Details Schema::addField(std::string_view name, void* field, Type type, 
     info.range = range;
     info.choices.assign(choices.begin(), choices.end());
     info.meaning = meaning;
-    info.defaultValue = formatParamValue(info, BoundParam{&info, field}.get());
+    info.defaultValue = formatValue(info, BoundParam{&info, field}.value());
     return Details(&info);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formats/error.hpp"
 #include "core/params/param_info.hpp"
 
 #include <initializer_list>
@@ -8,19 +9,48 @@
 
 namespace axon {
 
-// One field of one element's parameter struct. A double holds any type's value exactly.
+// The value of any parameter. A double holds each single value exactly, and a set of choices as bits.
+struct ParamValue {
+    double number = 0;
+    std::vector<std::string> names;
+    std::vector<float> numbers;
+};
+
+// One field of one element's parameter struct.
 struct BoundParam {
     const ParamInfo* info = nullptr;
     void* field = nullptr;
 
+    [[nodiscard]] ParamValue value() const;
+    void assign(const ParamValue& value) const;
+    // Not for names or numbers.
     [[nodiscard]] double get() const;
     void set(double value) const;
 };
 using BoundParams = std::vector<BoundParam>;
 
 // Throws an InputError with no place, naming the parameter and what it takes.
+ParamValue parseValue(const ParamInfo& info, std::string_view text);
+std::string formatValue(const ParamInfo& info, const ParamValue& value);
+// The same for ParamValue::number alone.
 double parseParamValue(const ParamInfo& info, std::string_view text);
 std::string formatParamValue(const ParamInfo& info, double value);
+// The items of "a, b", without blank ones.
+std::vector<std::string> splitList(std::string_view text);
+
+// Any of a trial's quarters.
+struct Quarters {
+    int bits = 0;
+
+    static constexpr Quarters of(std::initializer_list<int> fromZero) {
+        Quarters quarters;
+        for (const int quarter : fromZero) {
+            quarters.bits |= 1 << quarter;
+        }
+        return quarters;
+    }
+    [[nodiscard]] bool has(int fromZero) const { return ((bits >> fromZero) & 1) != 0; }
+};
 
 // What a parameter struct's `declare` writes to. The struct's initialisers are the defaults.
 class Schema {
@@ -39,6 +69,9 @@ public:
     Details add(std::string_view name, float& field, Range range, std::string_view meaning);
     Details add(std::string_view name, int& field, Range range, std::string_view meaning);
     Details add(std::string_view name, bool& field, std::string_view meaning);
+    Details add(std::string_view name, Quarters& field, std::string_view meaning);
+    Details add(std::string_view name, std::vector<std::string>& layers, std::string_view meaning);
+    Details add(std::string_view name, std::vector<float>& field, Range range, std::string_view meaning);
     // A time constant, in cycles unless `in` says otherwise.
     Details tau(std::string_view name, float& field, std::string_view meaning);
 
@@ -95,6 +128,7 @@ private:
 struct ParamConflict {
     std::vector<std::string> paths;
     std::string cause;
+    Place place; // to name if no rule has set any of them
 };
 
 // A Min and a Max.

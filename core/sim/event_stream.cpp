@@ -1,5 +1,6 @@
 #include "core/sim/event_stream.hpp"
 
+#include "core/circuits/registry.hpp"
 #include "core/formats/text.hpp"
 #include "core/net/network.hpp"
 #include "core/sim/simulation.hpp"
@@ -10,9 +11,6 @@
 
 namespace axon {
 namespace {
-
-// A layer or a task that adds an event lists its name here.
-const std::vector<std::string> eventNames{"TrialStart", "TrialWrong", "Spike", "Rise", "Fall"};
 
 class SimulationEvents : public EventSource {
 public:
@@ -140,6 +138,8 @@ std::string inWords(const Occurrence& occurrence, const Simulation& simulation) 
 } // namespace
 
 std::unique_ptr<EventSource> simulationEvents(std::string name, std::optional<std::string> detail) {
+    std::vector<std::string> eventNames = circuitEvents();
+    eventNames.insert(eventNames.end(), {"TrialStart", "TrialWrong", "Spike", "Rise", "Fall"});
     if (!name.empty() && std::ranges::count(eventNames, name) == 0) {
         throw InputError({}, "there is no event " + inQuotes(name) + suggestion(name, eventNames));
     }

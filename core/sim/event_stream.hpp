@@ -34,6 +34,7 @@ struct UnitChoice {
 enum class Direction { Up, Down, Either };
 
 // Simulation::events, to which layers and tasks add: all, or those of one name, or of one name and detail.
+// Throws an InputError for a name that no event has.
 std::unique_ptr<EventSource> simulationEvents(std::string name = {}, std::optional<std::string> detail = {});
 // "Spike".
 std::unique_ptr<EventSource> spikeEvents(UnitChoice units);

@@ -92,7 +92,7 @@ void History::markStart() {
     mode_ = simulation_.progress().mode;
     patterns_ = simulation_.setup().patterns;
     paramChanges_ = {{reached_, simulation_.params()}};
-    start_.take([this](StateVisitor& state) { simulation_.visit(state, StateScope::WithoutSynapses); });
+    simulation_.take(start_, StateScope::WithoutSynapses);
 }
 
 int64_t History::lastKept() const {
@@ -183,9 +183,6 @@ void History::replay(int64_t last, const std::function<void(const Network&, cons
         return;
     }
     Network& network = simulation_.network();
-    const auto visitState = [this](StateVisitor& state) {
-        simulation_.visit(state, StateScope::WithoutSynapses);
-    };
     std::shared_ptr<const ParamReport> inForce = simulation_.params();
     const auto use = [&](const std::shared_ptr<const ParamReport>& params) {
         if (std::exchange(inForce, params) != params) {
@@ -194,11 +191,10 @@ void History::replay(int64_t last, const std::function<void(const Network&, cons
     };
     const auto goTo = [&](const Snapshot& snapshot, const std::shared_ptr<const ParamReport>& params) {
         use(params);
-        snapshot.restore(visitState);
-        network.paramsChanged();
+        simulation_.restore(snapshot, StateScope::WithoutSynapses);
     };
 
-    present_.take(visitState);
+    simulation_.take(present_, StateScope::WithoutSynapses);
     try {
         goTo(start_, paramChanges_.front().params);
         visit(network, simulation_.progress(), true);

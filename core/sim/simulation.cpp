@@ -5,6 +5,15 @@
 #include "core/sim/trainer.hpp"
 
 namespace axon {
+namespace {
+
+template <class Item>
+std::vector<Item> joined(std::vector<Item> first, const std::vector<Item>& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+} // namespace
 
 class Simulation::State {
 public:
@@ -53,12 +62,12 @@ public:
         const Progress& progress = trainer.progress();
         if (isTesting && progress.ended >= Grain::Trial) {
             const TrialScore& score = trainer.trialScore();
-            testLog.append(std::array<double, 3>{1.0 * progress.trial, score.err, score.cosDiff},
+            testLog.append(joined({1.0 * progress.trial, score.err, score.cosDiff}, trainer.tally().ofTrial()),
                            progress.trialName);
         } else if (progress.ended >= Grain::Epoch) {
             const TrialScore& score = trainer.epochScore();
-            epochLog.append(
-                std::array<double, 4>{1.0 * progress.run, 1.0 * progress.epoch, score.err, score.cosDiff});
+            epochLog.append(joined({1.0 * progress.run, 1.0 * progress.epoch, score.err, score.cosDiff},
+                                   trainer.tally().ofEpoch()));
         }
     }
 
@@ -69,8 +78,8 @@ public:
     std::unique_ptr<Task> task;
     Trainer trainer;
     std::shared_ptr<const Outline> outline;
-    Log epochLog{{"Run", "Epoch", "PctErr", "CosDiff"}};
-    Log testLog{{"Trial", "Err", "CosDiff"}};
+    Log epochLog{joined({"Run", "Epoch", "PctErr", "CosDiff"}, trainer.tally().names())};
+    Log testLog{joined({"Trial", "Err", "CosDiff"}, trainer.tally().names())};
     bool isTesting = false;
     Snapshot training; // where it stood when the test began
 };
@@ -109,6 +118,19 @@ const Log& Simulation::testLog() const {
 
 const TrialScore& Simulation::trialScore() const {
     return state_->trainer.trialScore();
+}
+
+std::vector<Measure> Simulation::trialMeasures() const {
+    const Tally& tally = state_->trainer.tally();
+    std::vector<Measure> measures;
+    for (size_t column = 0; column < tally.names().size(); ++column) {
+        measures.push_back({tally.names()[column], tally.ofTrial()[column]});
+    }
+    return measures;
+}
+
+const Task& Simulation::task() const {
+    return *state_->task;
 }
 
 std::vector<Event> Simulation::events() const {
@@ -170,6 +192,14 @@ void Simulation::visit(StateVisitor& state, StateScope scope) {
     state_->visit(state, scope);
 }
 
+void Simulation::take(Snapshot& snapshot, StateScope scope) {
+    state_->take(snapshot, scope);
+}
+
+void Simulation::restore(const Snapshot& snapshot, StateScope scope) {
+    state_->restore(snapshot, scope);
+}
+
 void Simulation::step(Grain grain) {
     while (advance() < grain) {
     }
@@ -211,6 +241,9 @@ bool Simulation::adopt(Setup setup) {
     }
     Warnings warnings;
     std::unique_ptr<Task> task = makeTask(setup, warnings);
+    if (Tally(measuresOf(state.network, *task)).names() != state.trainer.tally().names()) {
+        return false;
+    }
     auto outline =
         std::make_shared<const Outline>(outlineOf(setup.model, state.network, task->trialsPerEpoch()));
     if (setup.rules != state.setup.rules || setup.paramSets != state.setup.paramSets) {

@@ -2,6 +2,7 @@
 
 #include "core/model/setup.hpp"
 #include "core/net/event.hpp"
+#include "core/net/measure.hpp"
 #include "core/net/state.hpp"
 #include "core/params/report.hpp"
 #include "core/sim/log.hpp"
@@ -14,6 +15,7 @@
 namespace axon {
 
 class Network;
+class Task;
 
 // A network, its task and the one loop that trains and tests it. It can stop after any cycle and go on, to the
 // same bits. One thread at a time may use it.
@@ -31,12 +33,14 @@ public:
     [[nodiscard]] const std::shared_ptr<const Outline>& outline() const;
     [[nodiscard]] const std::shared_ptr<const ParamReport>& params() const;
     [[nodiscard]] const Progress& progress() const;
-    // Run Epoch PctErr CosDiff, of every run since `init`.
+    // Run Epoch PctErr CosDiff and the measures of the layers and the task, of every run since `init`.
     [[nodiscard]] const Log& epochLog() const;
-    // Trial Err CosDiff, labelled by trial name, of the latest test.
+    // Trial Err CosDiff and those measures, labelled by trial name, of the latest test.
     [[nodiscard]] const Log& testLog() const;
     // Of the trial that ended last.
     [[nodiscard]] const TrialScore& trialScore() const;
+    [[nodiscard]] std::vector<Measure> trialMeasures() const;
+    [[nodiscard]] const Task& task() const;
     // Of the last cycle: TrialStart and TrialWrong, and those of the layers and the task.
     [[nodiscard]] std::vector<Event> events() const;
     [[nodiscard]] Network& network();
@@ -61,8 +65,8 @@ public:
     void setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets);
 
     // Goes on with another set-up of the same network: other rules, patterns or training settings. Returns
-    // false if its layers, paths, phases or weights file differ. Then, or on an InputError, nothing has
-    // changed.
+    // false if its layers, paths, phases, log columns or weights file differ. Then, or on an InputError,
+    // nothing has changed.
     bool adopt(Setup setup);
 
     // A unit variable of one layer, valid until the next step; empty if the layer has none of that name.
@@ -79,6 +83,8 @@ public:
     void repeatCycle();
     // The network, the task and the counters; not the logs or the parameters.
     void visit(StateVisitor& state, StateScope scope);
+    void take(Snapshot& snapshot, StateScope scope);
+    void restore(const Snapshot& snapshot, StateScope scope);
 
 private:
     class State;

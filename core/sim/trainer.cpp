@@ -22,6 +22,7 @@ void Trainer::beginRun(int run) {
     position_ = {};
     progress_ = {.run = run};
     trialScore_ = sums_ = epochScore_ = {};
+    tally_.clear();
     task_->beginRun(network_.clock().seed);
 }
 
@@ -29,6 +30,7 @@ void Trainer::beginTest(std::optional<int> trial) {
     manner_ = {.learns = false, .inFileOrder = true, .oneTrial = trial.has_value()};
     position_ = {.epoch = progress_.epoch, .trial = std::max(trial.value_or(0), 0)};
     sums_ = {};
+    tally_.beginEpoch();
     progress_.mode = Mode::Test;
     progress_.ended = Grain::Cycle;
 }
@@ -84,6 +86,7 @@ Grain Trainer::endTrial() {
     position_.inTrial = false;
     trialScore_ = task_->score(network_);
     sums_ = {sums_.err + trialScore_.err, sums_.cosDiff + trialScore_.cosDiff};
+    tally_.addTrial(measuresOf(network_, *task_));
     position_.owesLearning = manner_.learns;
     position_.hasLearned = position_.hasLearned || manner_.learns;
     // A trace shows the last cycle before any learning; a viewer wants to see the changes that it brought.
@@ -111,6 +114,7 @@ void Trainer::learnFromTrial() {
 Grain Trainer::endEpoch() {
     epochScore_ = {sums_.err / position_.trial, sums_.cosDiff / position_.trial};
     sums_ = {};
+    tally_.endEpoch();
     position_.trial = 0;
     ++position_.epoch;
     position_.errorFreeEpochs = epochScore_.err == 0 ? position_.errorFreeEpochs + 1 : 0;
@@ -137,6 +141,7 @@ void Trainer::visit(StateVisitor& state) {
     state.values(progress_.mode, progress_.run, progress_.epoch, progress_.trial, progress_.cycle,
                  progress_.plusPhase, progress_.ended, progress_.elapsedCycles);
     state.sequence(progress_.trialName);
+    tally_.visit(state);
     task_->visit(state);
 }
 

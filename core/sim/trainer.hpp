@@ -2,6 +2,7 @@
 
 #include "core/model/model.hpp"
 #include "core/sim/progress.hpp"
+#include "core/sim/tally.hpp"
 #include "core/tasks/task.hpp"
 
 namespace axon {
@@ -18,13 +19,15 @@ public:
 
     // Keeps the references.
     Trainer(const TrainSpec& spec, Network& network, Task& task)
-        : spec_(spec), network_(network), task_(&task) {}
+        : spec_(spec), network_(network), task_(&task), tally_(measuresOf(network, task)) {}
 
     [[nodiscard]] const Progress& progress() const { return progress_; }
     [[nodiscard]] bool hasLearned() const { return position_.hasLearned; }
     // Of the trial, or the epoch, that ended last.
     [[nodiscard]] const TrialScore& trialScore() const { return trialScore_; }
     [[nodiscard]] const TrialScore& epochScore() const { return epochScore_; }
+    // The columns that the layers and the task add, and their values in that trial and that epoch.
+    [[nodiscard]] const Tally& tally() const { return tally_; }
 
     void setManner(Manner manner) { manner_ = manner; }
     // The network has just been initialised.
@@ -67,6 +70,7 @@ private:
     TrialScore trialScore_;
     TrialScore sums_;
     TrialScore epochScore_;
+    Tally tally_;
 };
 
 } // namespace axon

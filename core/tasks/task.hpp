@@ -13,6 +13,14 @@ struct TrialSlot {
     bool inFileOrder = false;
 };
 
+// A line of a trial's account in words, such as {"Action", "Store"}.
+struct Fact {
+    std::string label;
+    std::string text;
+
+    bool operator==(const Fact&) const = default;
+};
+
 // What feeds a network, and judges its response.
 class Task {
 public:
@@ -29,6 +37,12 @@ public:
     virtual void listEvents(const Network& /*network*/, std::vector<Event>& /*events*/) const {}
     // By default over the target layers.
     [[nodiscard]] virtual TrialScore score(const Network& network) const;
+    // Adds its columns of the logs, as they stand at the end of a trial. The names never change.
+    virtual void listMeasures(const Network& /*network*/, std::vector<Measure>& /*measures*/) const {}
+    // The present trial, as far as it has come.
+    [[nodiscard]] virtual std::vector<Fact> describe() const { return {}; }
+    // What each unit of a layer that the task feeds stands for; empty if it has no words for them.
+    [[nodiscard]] virtual std::vector<std::string> unitNames(size_t /*layer*/) const { return {}; }
     virtual void visit(StateVisitor& state) = 0;
 };
 

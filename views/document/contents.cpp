@@ -36,6 +36,7 @@ Setup setupOf(const Model& model, const Contents& contents, const Extras& extras
         setup.rules.push_back(parseRule(setting, {settingsOrigin}));
     }
     std::ranges::stable_sort(setup.rules, {}, [&](const Rule& rule) { return rankOf(rule, sets); });
+    setup.rules.insert(setup.rules.begin(), model.blockRules.begin(), model.blockRules.end());
     return setup;
 }
 

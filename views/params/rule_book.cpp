@@ -162,7 +162,7 @@ bool RuleBook::chooseSet(const QString& set, bool chosen) {
 
 void RuleBook::check(const std::string& selector, const Setting& setting) const {
     if (const ParamState* param = findParam(*report_, selector, setting.path)) {
-        parseParamValue(*param->info, setting.value);
+        parseValue(*param->info, setting.value);
         return;
     }
     std::vector<std::string> known;

@@ -37,4 +37,12 @@ Pattern poolOneToOnePattern(const PatternEnds& ends) {
     });
 }
 
+Pattern tiledPattern(const PatternEnds& ends) {
+    return patternOfRuns(ends, [to = ends.to](int sender, auto& runs) {
+        for (int pool = 0; sender < to.poolSize() && pool < to.poolCount(); ++pool) {
+            runs.push_back({pool * to.poolSize() + sender, 1});
+        }
+    });
+}
+
 } // namespace axon

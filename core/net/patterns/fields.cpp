@@ -91,7 +91,7 @@ Fields fieldsBetween(std::array<int, 2> from, std::array<int, 2> to, bool wraps,
 }
 
 // In single precision, as in emergent: that decides on which side of a cell's edge a field begins.
-std::array<float, 2> readScale(PatternOptions& options, const Fields& fields, std::array<int, 2> border) {
+std::array<float, 2> readScale(OptionReader& options, const Fields& fields, std::array<int, 2> border) {
     const std::array<double, 2> given = options.numberPair("scale", anyStep, 1);
     if (!options.flag("auto_scale", false)) {
         return {static_cast<float>(given[0]), static_cast<float>(given[1])};
@@ -223,7 +223,7 @@ Trim trimToCircles(const std::array<Centres, 2>& centres, double reach) {
 
 } // namespace
 
-Pattern poolTilePattern(const PatternEnds& ends, PatternOptions& options) {
+Pattern poolTilePattern(const PatternEnds& ends, OptionReader& options) {
     const auto size = options.integerPair("size", anySize, 4);
     const auto skip = options.integerPair("skip", anyStep, 2);
     const auto start = options.integerPair("start", anyOffset, -1);
@@ -246,7 +246,7 @@ Pattern poolTilePattern(const PatternEnds& ends, PatternOptions& options) {
             .build = [=](const RandomStream&) { return wirePools(ends, fields); }};
 }
 
-Pattern rectPattern(const PatternEnds& ends, PatternOptions& options) {
+Pattern rectPattern(const PatternEnds& ends, OptionReader& options) {
     const auto size = options.integerPair("size", anySize, 2);
     const auto start = options.integerPair("start", anyOffset, 0);
     const bool wraps = options.flag("wrap", true);
@@ -264,7 +264,7 @@ Pattern rectPattern(const PatternEnds& ends, PatternOptions& options) {
     return picturePattern(ends, fields, fields.pairCount(), options.flag("self", false));
 }
 
-Pattern circlePattern(const PatternEnds& ends, PatternOptions& options) {
+Pattern circlePattern(const PatternEnds& ends, OptionReader& options) {
     const int radius = options.integer("radius", anyStep, 8);
     const auto start = options.integerPair("start", anyOffset, 0);
     const bool wraps = options.flag("wrap", true);

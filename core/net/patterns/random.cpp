@@ -42,7 +42,7 @@ Wiring drawWiring(const PatternEnds& ends, int count, const RandomStream& random
 
 } // namespace
 
-Pattern randomPattern(const PatternEnds& ends, PatternOptions& options) {
+Pattern randomPattern(const PatternEnds& ends, OptionReader& options) {
     const auto share = static_cast<float>(options.number("p", notNegative));
     if (share >= 1) {
         return fullPattern(ends, false);
@@ -55,7 +55,7 @@ Pattern randomPattern(const PatternEnds& ends, PatternOptions& options) {
             .build = [=](const RandomStream& random) { return drawWiring(ends, count, random); }};
 }
 
-Pattern poolRandomPattern(const PatternEnds& ends, PatternOptions& options) {
+Pattern poolRandomPattern(const PatternEnds& ends, OptionReader& options) {
     const auto share = static_cast<float>(options.number("p", zeroToOne, 0.5));
     // A 2D layer takes part as pools of one unit.
     const int sendingSize = ends.from.hasPools ? ends.from.poolSize() : 1;

@@ -42,6 +42,23 @@ inline void feed(Simulation& simulation, size_t layer, const std::function<float
     }
 }
 
+inline float unitValue(const Simulation& simulation, std::string_view layer, std::string_view variable,
+                       int unit = 0) {
+    return simulation.network().findLayer(layer)->store().find(variable)[unit];
+}
+
+inline const Path& pathNamed(const Simulation& simulation, std::string_view name) {
+    const auto& paths = simulation.network().paths();
+    return **std::ranges::find_if(paths, [&](const auto& path) { return path->spec().name == name; });
+}
+
+// To the end of that cycle, in this trial or the next.
+inline void stepToCycle(Simulation& simulation, int cycle) {
+    do {
+        simulation.advance();
+    } while (simulation.progress().cycle != cycle);
+}
+
 inline void addRule(Simulation& simulation, const std::string& setting) {
     std::vector<Rule> rules = simulation.params()->rules;
     rules.push_back(parseRule(setting, {"--set"}));

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/leabra/rate_layer.hpp"
+
+namespace axon::circuits {
+
+// An ordinary layer whose excitation or gain follows dopamine.
+class ModLayer : public leabra::RateLayer {
+public:
+    struct Params {
+        static constexpr std::string_view root = "Layer";
+
+        bool on = false;
+        bool changesGain = false;
+        float minus = 0;
+        float plus = 0.01F;
+        float negativeGain = 0.1F;
+        float positiveGain = 0.1F;
+
+        void declare(Schema& schema);
+    };
+    struct Drive {
+        float* geDa = nullptr;
+        float* input = nullptr;
+    };
+
+    ModLayer(const LayerSpec& spec, size_t index);
+
+    void bindParams(BoundParams& bound) override;
+    void excite(UnitRange range, const Clock& clock) override;
+    void activate(UnitRange range, const Clock& clock) override;
+
+private:
+    [[nodiscard]] float modulation(const Clock& clock) const;
+
+    Params own_;
+    Drive drive_;
+};
+
+} // namespace axon::circuits

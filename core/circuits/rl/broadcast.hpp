@@ -1,0 +1,92 @@
+#pragma once
+
+#include "core/circuits/links.hpp"
+
+#include <utility>
+
+namespace axon::circuits {
+
+enum class Modulator { DA, ACh, SE };
+
+template <Modulator Sent>
+struct Audience {
+    static constexpr std::string_view root = "Layer";
+
+    LayerNames layers;
+
+    void declare(Schema& schema) {
+        constexpr std::string_view names[]{"SendDA", "SendACh", "SendSE"};
+        schema.add(names[static_cast<int>(Sent)], layers,
+                   "The layers that get this layer's activity as a broadcast; with none named, all do");
+    }
+};
+
+// Hands a layer's activity to others as a modulator.
+template <Modulator Sent>
+class Broadcast {
+public:
+    // Keeps the reference.
+    explicit Broadcast(const Layer& source) : source_(source) {}
+
+    void bindParams(BoundParams& bound) { Schema::bind(audience_, bound); }
+    void checkParams() const { (void)findListeners(); }
+    void paramsChanged() {
+        // Those who no longer listen would otherwise keep the last value for good.
+        const std::vector<Layer*> before = std::exchange(listeners_, findListeners());
+        for (Layer* layer : before) {
+            if (std::ranges::count(listeners_, layer) == 0) {
+                levelIn(*layer) = 0;
+            }
+        }
+    }
+    void send() const {
+        for (Layer* layer : listeners_) {
+            levelIn(*layer) = source_.units().act[0];
+        }
+    }
+
+private:
+    static float& levelIn(Layer& layer) {
+        constexpr float Modulators::*levels[]{&Modulators::da, &Modulators::ach, &Modulators::se};
+        return layer.modulators().*levels[static_cast<int>(Sent)];
+    }
+    [[nodiscard]] std::vector<Layer*> findListeners() const {
+        std::vector<Layer*> layers =
+            linkedLayers(source_, Schema::describe<Audience<Sent>>().front().path, audience_.layers);
+        for (size_t peer = 0; audience_.layers.empty() && peer < source_.peers().size(); ++peer) {
+            layers.push_back(source_.peers()[peer].get());
+        }
+        return layers;
+    }
+
+    const Layer& source_;
+    Audience<Sent> audience_;
+    std::vector<Layer*> listeners_;
+};
+
+// Makes any kind of layer a source of a modulator.
+template <class Base, Modulator Sent>
+class Broadcasting : public Base {
+public:
+    using Base::Base;
+
+    void bindParams(BoundParams& bound) override {
+        Base::bindParams(bound);
+        broadcast_.bindParams(bound);
+    }
+    void checkParams() const override {
+        Base::checkParams();
+        broadcast_.checkParams();
+    }
+    void paramsChanged() override {
+        Base::paramsChanged();
+        broadcast_.paramsChanged();
+    }
+    [[nodiscard]] bool reachesIntoOthers() const override { return true; }
+    void broadcast(const Clock& /*clock*/) override { broadcast_.send(); }
+
+private:
+    Broadcast<Sent> broadcast_{*this};
+};
+
+} // namespace axon::circuits

@@ -1,0 +1,29 @@
+#include "core/circuits/rl/dopamine.hpp"
+
+#include <fmt/core.h>
+
+namespace axon::circuits {
+
+void DopamineEventParams::declare(Schema& schema) {
+    schema.add("DaEventThr", threshold, notNegative,
+               "Dopamine beyond this, either way, is listed as a Burst or a Dip. It changes nothing else");
+}
+
+Event dopamineEvent(size_t layer, const DopamineAccount& account) {
+    std::string detail = fmt::format("dopamine {:+.3g}", account.dopamine);
+    if (account.reward && account.prediction) {
+        detail +=
+            fmt::format(", with reward {:.3g} and prediction {:.3g}", *account.reward, *account.prediction);
+    }
+    return {.name = account.dopamine > 0 ? "Burst" : "Dip", .layer = layer, .detail = std::move(detail)};
+}
+
+ClampDaLayer::ClampDaLayer(const LayerSpec& spec, size_t index) : Dopaminergic(spec, index) {
+    params_.act.clamp.range = {.min = -1, .max = 1};
+}
+
+DopamineAccount ClampDaLayer::account() const {
+    return {.reward = hasSettled() ? std::optional(neurons_.ext[0]) : std::nullopt, .dopamine = level()};
+}
+
+} // namespace axon::circuits

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+namespace axon {
+
+// A column that a layer or a task adds to the logs. An epoch's value is the mean of the trials that have one.
+struct Measure {
+    std::string name;
+    double value = 0; // NaN for none
+};
+
+} // namespace axon

@@ -1,0 +1,66 @@
+#include "core/sim/tally.hpp"
+
+#include <cmath>
+
+namespace axon {
+namespace {
+
+constexpr double none = std::numeric_limits<double>::quiet_NaN();
+
+} // namespace
+
+std::vector<Measure> measuresOf(const Network& network, const Task& task) {
+    std::vector<Measure> measures;
+    for (const auto& layer : network.layers()) {
+        const size_t earlier = measures.size();
+        layer->listMeasures(measures);
+        for (Measure& own : std::span(measures).subspan(earlier)) {
+            if (std::ranges::count(std::span(measures).first(earlier), own.name, &Measure::name) > 0) {
+                own.name.insert(0, layer->name());
+            }
+        }
+    }
+    task.listMeasures(network, measures);
+    return measures;
+}
+
+Tally::Tally(const std::vector<Measure>& measures) {
+    std::ranges::transform(measures, std::back_inserter(names_), &Measure::name);
+    clear();
+}
+
+void Tally::beginEpoch() {
+    sums_.assign(names_.size(), 0);
+    counts_.assign(names_.size(), 0);
+}
+
+void Tally::addTrial(const std::vector<Measure>& measures) {
+    for (size_t column = 0; column < names_.size(); ++column) {
+        ofTrial_[column] = measures.at(column).value;
+        if (!std::isnan(ofTrial_[column])) {
+            sums_[column] += ofTrial_[column];
+            ++counts_[column];
+        }
+    }
+}
+
+void Tally::endEpoch() {
+    for (size_t column = 0; column < names_.size(); ++column) {
+        ofEpoch_[column] = counts_[column] > 0 ? sums_[column] / counts_[column] : none;
+    }
+    beginEpoch();
+}
+
+void Tally::clear() {
+    ofTrial_.assign(names_.size(), none);
+    ofEpoch_ = ofTrial_;
+    beginEpoch();
+}
+
+void Tally::visit(StateVisitor& state) {
+    for (std::vector<double>* values : {&ofTrial_, &ofEpoch_, &sums_, &counts_}) {
+        state.bytes(std::as_writable_bytes(std::span(*values)));
+    }
+}
+
+} // namespace axon

@@ -1,0 +1,148 @@
+#include "core/formats/text.hpp"
+#include "core/tasks/generated.hpp"
+
+#include <fmt/core.h>
+
+namespace axon {
+namespace {
+
+// One option is offered at a time, and pays off with its own odds. If a response layer is named, its most
+// active unit accepts the offer by passing a threshold.
+class BanditTask : public Task {
+public:
+    explicit BanditTask(TaskOptions& options)
+        : odds_(readOdds(options)), trials_(options.integer("trials", {.min = 1}, 100)),
+          input_(options.fedLayer("input", "Input", optionCount(), "one for each of the odds")),
+          reward_(options.fedLayer("reward", "Rew", 1, "for the reward")),
+          win_(static_cast<float>(options.number("win", anyValue, 1))),
+          loss_(static_cast<float>(options.number("loss", anyValue, -1))),
+          threshold_(static_cast<float>(options.number("threshold", anyValue, 0.5))),
+          paysRefusals_(options.flag("pay_refusals", false)) {
+        if (!options.text("response", "").empty()) {
+            response_ = options.layer("response", "");
+        }
+        for (const std::string& line : options.texts("script")) {
+            script_.push_back(parse(line, options));
+        }
+    }
+
+    [[nodiscard]] int trialsPerEpoch() const override {
+        return script_.empty() ? trials_ : static_cast<int>(script_.size());
+    }
+    void beginRun(uint64_t /*seed*/) override {
+        trial_ = {};
+        answer_ = Answer::NotYet;
+    }
+
+    std::string present(Network& network, const TrialSlot& slot) override {
+        RandomStream random = randomFor(slot);
+        const int drawn = slot.inFileOrder ? slot.trial % optionCount() : random.nextBelow(optionCount());
+        trial_ = script_.empty() ? Trial{drawn} : script_[slot.trial];
+        if (trial_.outcome == Outcome::ByChance) {
+            trial_.outcome = random.nextUniform() < odds_[trial_.option] ? Outcome::Win : Outcome::Loss;
+        }
+        answer_ = Answer::NotYet;
+        feedOneHot(*network.layers()[input_], trial_.option);
+        network.layers()[reward_]->clearInput(0);
+        return itemName(trial_.option);
+    }
+
+    void reach(Network& network, Milestone milestone) override {
+        if (milestone != Milestone::MinusEnd) {
+            return;
+        }
+        const bool accepts = !response_ || network.layers()[*response_]->pools().layer().actMax >= threshold_;
+        answer_ = accepts ? Answer::Accepted : Answer::Refused;
+        if (isPaid()) {
+            network.layers()[reward_]->setInput(0, payoff());
+        }
+    }
+
+    void listMeasures(const Network& /*network*/, std::vector<Measure>& measures) const override {
+        constexpr double none = std::numeric_limits<double>::quiet_NaN();
+        const bool accepted = answer_ == Answer::Accepted;
+        measures.push_back({"Reward", accepted ? payoff() : 0});
+        for (int option = 0; response_ && option < optionCount(); ++option) {
+            measures.push_back({"Accept" + itemName(option), option == trial_.option ? 1.0 * accepted : none});
+        }
+    }
+
+    [[nodiscard]] std::vector<Fact> describe() const override {
+        if (trial_.option < 0) {
+            return {};
+        }
+        constexpr std::array answers{"not yet", "accepted", "refused"};
+        const std::string unpaid = answer_ == Answer::NotYet ? "not yet" : "none on this trial";
+        std::vector<Fact> facts{{"Option", itemName(trial_.option)},
+                                {"Odds of a win", fmt::format("{:.3g}%", 100 * odds_[trial_.option])}};
+        if (response_) {
+            facts.push_back({"Response", answers.at(static_cast<size_t>(answer_))});
+        }
+        facts.push_back({"Reward", isPaid() ? fmt::format("{}", payoff()) : unpaid});
+        return facts;
+    }
+
+    [[nodiscard]] std::vector<std::string> unitNames(size_t layer) const override {
+        return itemNames(layer == input_ ? optionCount() : 0);
+    }
+    void visit(StateVisitor& state) override { state.values(trial_, answer_); }
+
+private:
+    enum class Outcome { ByChance, Win, Loss };
+    enum class Answer { NotYet, Accepted, Refused };
+    struct Trial {
+        int option = -1;
+        Outcome outcome = Outcome::ByChance;
+    };
+
+    static std::vector<double> readOdds(TaskOptions& options) {
+        std::vector<double> odds = options.numbers("odds", zeroToOne, {});
+        if (odds.empty()) {
+            options.refuse("needs \"odds\", each option's chance of a win, as in [0.8, 0.2]");
+        }
+        return odds;
+    }
+
+    [[nodiscard]] int optionCount() const { return static_cast<int>(odds_.size()); }
+    [[nodiscard]] float payoff() const { return trial_.outcome == Outcome::Win ? win_ : loss_; }
+    [[nodiscard]] bool isPaid() const {
+        return answer_ == Answer::Accepted || (answer_ == Answer::Refused && paysRefusals_);
+    }
+
+    // "A", "A win" or "A loss".
+    [[nodiscard]] Trial parse(const std::string& line, const TaskOptions& options) const {
+        constexpr std::array endings{"", " win", " loss"};
+        std::vector<std::string> known;
+        for (int option = 0; option < optionCount(); ++option) {
+            for (size_t outcome = 0; outcome < endings.size(); ++outcome) {
+                if (known.emplace_back(itemName(option) + endings.at(outcome)) == line) {
+                    return {option, static_cast<Outcome>(outcome)};
+                }
+            }
+        }
+        options.refuse("script", fmt::format("the script has the unknown trial {}{}", inQuotes(line),
+                                             suggestion(line, known)));
+    }
+
+    std::vector<double> odds_;
+    int trials_;
+    size_t input_;
+    size_t reward_;
+    float win_;
+    float loss_;
+    float threshold_;
+    bool paysRefusals_;
+    std::optional<size_t> response_;
+    std::vector<Trial> script_;
+
+    Trial trial_;
+    Answer answer_ = Answer::NotYet;
+};
+
+} // namespace
+
+std::unique_ptr<Task> makeBanditTask(TaskOptions& options) {
+    return std::make_unique<BanditTask>(options);
+}
+
+} // namespace axon
