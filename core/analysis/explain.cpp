@@ -15,7 +15,7 @@ namespace {
 using namespace explaining;
 
 const Explainer* explainerOf(const Layer& layer) {
-    for (const Explainer* explainer : {&spikingExplainer(), &rateExplainer()}) {
+    for (const Explainer* explainer : {&spikingExplainer(), &circuitExplainer(), &rateExplainer()}) {
         if (explainer->knows(layer)) {
             return explainer;
         }
@@ -105,29 +105,26 @@ public:
 
     [[nodiscard]] Explanation ofSynapse(const Path& path, const Synapse& synapse) const {
         Explanation answer;
+        const std::unique_ptr<SynapseFollower> own = explainer_.ownRule(path, synapse);
         const auto plot = [&](const Moment& moment) {
             answer.title = moment.title(fmt::format("{} {} {} {} {}", path.sender().name(), synapse.sender,
                                                     arrowOf(path), path.receiver().name(), synapse.receiver));
-            answer.curves = explainer_.curves(path, moment.of(path.sender(), synapse.sender),
-                                              moment.of(path.receiver(), synapse.receiver));
+            if (!own) {
+                answer.curves = explainer_.curves(path, moment.of(path.sender(), synapse.sender),
+                                                  moment.of(path.receiver(), synapse.receiver));
+            }
         };
         history_.replay(cursor_, [&](const Network& network, const Progress& progress, bool isStart) {
-            if (isStart || progress.elapsedCycles != cursor_) {
-                return;
+            if (!isStart && progress.elapsedCycles == cursor_) {
+                plot({progress});
+                addChange(answer, path, synapse, own.get(), network);
+            } else if (own) {
+                own->follow();
             }
-            plot({progress});
-            const bool learns = network.clock().learning;
-            describeChange(answer, path, synapse, explainer_.change(path, synapse, ratesOf(simulation_)),
-                           learns && network.trialIsOver());
-            answer.note = !learns                 ? "This trial does not learn, so no weight will change."
-                          : network.trialIsOver() ? ""
-                                                  : "As if the trial ended here; only its last cycle counts.";
         });
-        if (answer.curves.empty()) {
+        if (answer.title.empty()) {
             atCursor(plot);
-            const LearningCurve::Point point = answer.curves.front().reached;
-            answer.sentence = fmt::format("At the two units' co-activity of {}, the curve gives {}.",
-                                          brief(point.coactivity), brief(point.change));
+            answer.sentence = own ? own->rule() : describePoint(answer.curves.front().reached);
             answer.note = whyNoReplay("The steps to a weight change");
         }
         return answer;
@@ -154,7 +151,10 @@ public:
             const auto active =
                 std::ranges::count_if(moment.values(layer, "Act"), [](float act) { return act > 0.1F; });
             answer.title = moment.title(layer.name());
-            answer.sentence = fmt::format("Act is above 0.1 in {} of its {} units.", active, layer.size());
+            const UnitPortrait first = explainer_.portrait(layer, moment.of(layer, 0), moment.progress);
+            answer.sentence = first.hasMembrane
+                                  ? fmt::format("Act is above 0.1 in {} of its {} units.", active, layer.size())
+                                  : first.state + ".";
             answer.sections.parts.push_back(std::move(means));
         });
         for (const bool inhibitory : {false, true}) {
@@ -168,6 +168,26 @@ public:
 
 private:
     static const char* arrowOf(const Path& path) { return path.isInhibitory() ? "⊣" : "→"; }
+
+    static std::string describePoint(LearningCurve::Point point) {
+        return fmt::format("At the two units' co-activity of {}, the curve gives {}.", brief(point.coactivity),
+                           brief(point.change));
+    }
+
+    void addChange(Explanation& answer, const Path& path, const Synapse& synapse, const SynapseFollower* own,
+                   const Network& network) const {
+        const bool learns = network.clock().learning;
+        const bool isFinal = learns && network.trialIsOver();
+        const Rates rates = ratesOf(simulation_);
+        if (own != nullptr) {
+            own->describe(answer, rates, isFinal);
+        } else {
+            describeChange(answer, path, synapse, explainer_.change(path, synapse, rates), isFinal);
+        }
+        answer.note = !learns   ? "This trial does not learn, so no weight will change."
+                      : isFinal ? ""
+                                : "As if the trial ended here; only its last cycle counts.";
+    }
 
     [[nodiscard]] bool isInThePast() const {
         return cursor_ != simulation_.progress().elapsedCycles && history_.span().contains(cursor_);

@@ -70,13 +70,13 @@ void Ledger::scale(double factor) {
             entry.amount *= factor;
         }
     }
-    for (double* amount : {&outside, &resting, &noise, &leftOver}) {
+    for (double* amount : {&outside, &resting, &noise, &leftOver, &intrinsic}) {
         *amount *= factor;
     }
 }
 
 double Ledger::total() const {
-    double sum = outside + resting + noise + leftOver;
+    double sum = outside + resting + noise + leftOver + intrinsic;
     for (const Account& account : accounts) {
         sum += sumOf(account.entries);
     }

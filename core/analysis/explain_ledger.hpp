@@ -30,6 +30,7 @@ public:
     double resting = 0;
     double noise = 0;
     double leftOver = 0;
+    double intrinsic = 0; // what a kind of layer adds by itself; its follower names it
 
 private:
     bool inhibitory_;

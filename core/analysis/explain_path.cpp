@@ -6,6 +6,17 @@
 #include <cmath>
 
 namespace axon::explaining {
+namespace {
+
+std::string causeOnCurve(LearningCurve::Point point, bool rises) {
+    const char* comparison = point.change > 0   ? "were more active together than expected"
+                             : point.change < 0 ? "were less active together than expected"
+                                                : "gave no error signal";
+    const bool agrees = point.change != 0 && rises == (point.change > 0);
+    return fmt::format("The two units {}, {}", comparison, agrees ? "so" : "but through the further steps");
+}
+
+} // namespace
 
 LearningCurve sampleCurve(std::string name, const XcalCurve& curve, double coactivity, double threshold,
                           double widest) {
@@ -58,15 +69,10 @@ void describeChange(Explanation& explanation, const Path& path, const Synapse& s
             fmt::format("Wt {} at {}: {}.", isFinal ? "stays" : "would stay", brief(wt), reason);
         return;
     }
-    const LearningCurve::Point point = explanation.curves.front().reached;
-    const bool rises = linear > lwt;
-    const char* comparison = point.change > 0   ? "were more active together than expected"
-                             : point.change < 0 ? "were less active together than expected"
-                                                : "gave no error signal";
-    const bool agrees = point.change != 0 && rises == (point.change > 0);
+    const std::string cause =
+        change.cause.empty() ? causeOnCurve(explanation.curves.front().reached, linear > lwt) : change.cause;
     explanation.sentence =
-        fmt::format("The two units {}, {} Wt {} {} by {} from {}.", comparison,
-                    agrees ? "so" : "but through the further steps", isFinal ? "will" : "would",
+        fmt::format("{} Wt {} {} by {} from {}.", cause, isFinal ? "will" : "would",
                     effective > wt ? "rise" : "fall", brief(std::abs(effective - wt)), brief(wt));
 }
 

@@ -1,4 +1,5 @@
-#include "core/analysis/explain_ledger.hpp"
+#include "core/analysis/explain_rate.hpp"
+
 #include "core/leabra/rate_path.hpp"
 
 #include <fmt/core.h>
@@ -11,62 +12,6 @@ namespace {
 using leabra::RateLayer;
 using leabra::RatePath;
 using Tone = Term::Tone;
-
-// Moves each entry towards what its sender last sent, of which `share` gets through.
-void approachInput(Ledger& ledger, double rate, double share) {
-    ledger.scale(1 - rate);
-    for (Ledger::Account& account : ledger.accounts) {
-        const float* sent = dynamic_cast<const RateLayer&>(account.path->sender()).neurons().actSent;
-        for (Ledger::Entry& entry : account.entries) {
-            entry.amount += rate * share * account.path->scale() * entry.weight * sent[entry.sender];
-        }
-    }
-}
-
-class RateFollower : public UnitFollower {
-public:
-    RateFollower(const RateLayer& layer, int unit, const Clock& clock)
-        : layer_(layer), unit_(unit), input_(layer, unit),
-          excitation_(layer, unit, false, layer.neurons().ge[unit], clock),
-          inhibition_(layer, unit, true, layer.neurons().giSyn[unit], clock) {}
-
-    void follow(const Progress& progress) override {
-        const leabra::ActParams& act = layer_.params().act;
-        const double rate = act.dt.integ / act.dt.gTau;
-        const std::optional<double> input = input_.during(progress);
-        const bool isSoft = input && !act.clamp.hard;
-        const bool isAveraged = isSoft && act.clamp.avg;
-        approachInput(excitation_, rate, isAveraged ? 1 - act.clamp.avgGain : 1);
-        if (isSoft) {
-            excitation_.outside += rate * *input * act.clamp.gain * (isAveraged ? act.clamp.avgGain : 1);
-        }
-        excitation_.noise += act.noise.shareOf(leabra::NoiseParams::Type::Ge) * layer_.neurons().noise[unit_];
-        if (layer_.neurons().lesioned[unit_] != 0) {
-            excitation_.scale(0);
-        }
-        approachInput(inhibition_, rate, 1);
-        if (inhibition_.total() < 0) {
-            inhibition_.scale(0);
-        }
-    }
-
-    [[nodiscard]] std::vector<Term> excitation() const override { return excitation_.terms(); }
-
-    [[nodiscard]] std::vector<Term> inhibition() const override {
-        const leabra::InhibParams& inhib = layer_.params().inhib;
-        std::vector<Term> terms = pooledInhibition(layer_, unit_, inhib.layer, inhib.pool, 1);
-        addIfAny(terms, selfTerm(layer_.neurons().giSelf[unit_]));
-        std::ranges::move(inhibition_.terms(), std::back_inserter(terms));
-        return terms;
-    }
-
-private:
-    const RateLayer& layer_;
-    int unit_;
-    OutsideInput input_;
-    Ledger excitation_;
-    Ledger inhibition_;
-};
 
 // The error-driven and the Hebbian part.
 std::vector<Term> firstSteps(const RatePath& path, const Synapse& synapse) {
@@ -188,6 +133,52 @@ public:
 };
 
 } // namespace
+
+RateFollower::RateFollower(const RateLayer& layer, int unit, const Clock& clock)
+    : layer_(layer), unit_(unit), excitation_(layer, unit, false, layer.neurons().ge[unit], clock),
+      inhibition_(layer, unit, true, layer.neurons().giSyn[unit], clock), input_(layer, unit) {}
+
+// Moves each entry towards what its sender last sent, of which `share` gets through.
+void RateFollower::approachInput(Ledger& ledger, double rate, double share) const {
+    ledger.scale(1 - rate);
+    for (Ledger::Account& account : ledger.accounts) {
+        const float* sent = dynamic_cast<const RateLayer&>(account.path->sender()).neurons().actSent;
+        const double gain = rate * share * gainOf(*account.path) * account.path->scale();
+        for (Ledger::Entry& entry : account.entries) {
+            entry.amount += gain * entry.weight * sent[entry.sender];
+        }
+    }
+}
+
+void RateFollower::follow(const Progress& progress) {
+    const leabra::ActParams& act = layer_.params().act;
+    const double rate = act.dt.integ / act.dt.gTau;
+    const std::optional<double> input = input_.during(progress);
+    const bool isSoft = input && !act.clamp.hard;
+    const bool isAveraged = isSoft && act.clamp.avg;
+    const double share = isAveraged ? 1 - act.clamp.avgGain : 1;
+    approachInput(excitation_, rate, share);
+    excitation_.intrinsic += rate * share * intrinsicInput();
+    if (isSoft) {
+        excitation_.outside += rate * *input * act.clamp.gain * (isAveraged ? act.clamp.avgGain : 1);
+    }
+    excitation_.noise += act.noise.shareOf(leabra::NoiseParams::Type::Ge) * layer_.neurons().noise[unit_];
+    if (layer_.neurons().lesioned[unit_] != 0) {
+        excitation_.scale(0);
+    }
+    approachInput(inhibition_, rate, 1);
+    if (inhibition_.total() < 0) {
+        inhibition_.scale(0);
+    }
+}
+
+std::vector<Term> RateFollower::inhibition() const {
+    const leabra::InhibParams& inhib = layer_.params().inhib;
+    std::vector<Term> terms = pooledInhibition(layer_, unit_, inhib.layer, inhib.pool, 1);
+    addIfAny(terms, selfTerm(layer_.neurons().giSelf[unit_]));
+    std::ranges::move(inhibition_.terms(), std::back_inserter(terms));
+    return terms;
+}
 
 const Explainer& rateExplainer() {
     static const RateExplainer explainer;

@@ -166,8 +166,11 @@ void describeUnit(Explanation& explanation, const UnitValues& unit, const UnitPo
     } else {
         explanation.sentence = sentenceOf(ge, gi, unit("Gk"), portrait);
     }
-    explanation.sections.parts = {std::move(ge), std::move(gi)};
-    addChannels(explanation.sections, unit, portrait);
+    explanation.sections.parts = {std::move(ge)};
+    if (portrait.hasMembrane) {
+        explanation.sections.parts.push_back(std::move(gi));
+        addChannels(explanation.sections, unit, portrait);
+    }
 }
 
 } // namespace axon::explaining

@@ -28,6 +28,7 @@ public:
 struct UnitPortrait {
     std::string state; // "It spikes in this cycle"
     bool ignoresInput = false;
+    bool hasMembrane = true; // false if a formula gives its activity
     Channels gbar;
     Channels erev;
     double threshold = 0;
@@ -48,6 +49,20 @@ struct WeightChange {
     std::string obstacle; // why nothing comes of it, if a rule says so
     double linear = 0;    // LWt afterwards
     double effective = 0; // Wt afterwards
+    std::string cause;    // the start of the sentence, for a rule that has no curve
+};
+
+// Follows one synapse through a replay, if its rule is not the algorithm's own.
+class SynapseFollower {
+public:
+    virtual ~SynapseFollower() = default;
+
+    // Before each cycle.
+    virtual void follow() = 0;
+    // The rule in words, with no values.
+    [[nodiscard]] virtual std::string rule() const = 0;
+    // Adds the sections and the sentence. `isFinal` once the trial has ended, and been learned from.
+    virtual void describe(Explanation& explanation, const Rates& rates, bool isFinal) const = 0;
 };
 
 struct ScaleOrigin {
@@ -64,6 +79,11 @@ public:
                                                                  const Clock& clock) const = 0;
     [[nodiscard]] virtual UnitPortrait portrait(const Layer& layer, const UnitValues& unit,
                                                 const Progress& progress) const = 0;
+    // Null if the curves and the change below explain the synapse.
+    [[nodiscard]] virtual std::unique_ptr<SynapseFollower> ownRule(const Path& /*path*/,
+                                                                   const Synapse& /*synapse*/) const {
+        return nullptr;
+    }
     // The first is the error-driven one.
     [[nodiscard]] virtual std::vector<LearningCurve> curves(const Path& path, const UnitValues& sender,
                                                             const UnitValues& receiver) const = 0;
@@ -75,6 +95,7 @@ public:
 
 const Explainer& spikingExplainer();
 const Explainer& rateExplainer();
+const Explainer& circuitExplainer();
 
 // Three significant digits.
 std::string brief(double value);

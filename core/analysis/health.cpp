@@ -1,8 +1,12 @@
 #include "core/analysis/health.hpp"
 
 #include "core/analysis/pca.hpp"
+#include "core/circuits/pbwm/gpi_thal.hpp"
+#include "core/circuits/pbwm/pfc_deep.hpp"
+#include "core/circuits/rl/signal_layer.hpp"
 #include "core/net/network.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 
@@ -57,7 +61,25 @@ double driveOf(Layer& layer) {
     return unknown;
 }
 
+// As a superficial prefrontal layer does, or the GPe.
+bool servesGating(const Layer& layer, const Layer& other) {
+    if (const auto* deep = dynamic_cast<const circuits::PFCDeepLayer*>(&other)) {
+        return &deep->superficial() == &layer;
+    }
+    return dynamic_cast<const circuits::GPiThalLayer*>(&other) != nullptr &&
+           std::ranges::any_of(other.incoming(), [&](const Path* path) { return &path->sender() == &layer; });
+}
+
 } // namespace
+
+bool isJudged(const Layer& layer) {
+    return layer.spec().type == LayerType::Hidden &&
+           dynamic_cast<const circuits::SignalLayer*>(&layer) == nullptr &&
+           dynamic_cast<const circuits::StripeLayer*>(&layer) == nullptr &&
+           std::ranges::none_of(layer.peers(), [&](const auto& other) {
+               return !other->spec().kind.empty() && servesGating(layer, *other);
+           });
+}
 
 double paramValue(const ParamReport& params, size_t element, std::string_view path) {
     for (const ParamState& param : params.elements.at(element).params) {
@@ -119,7 +141,7 @@ std::vector<LayerHealth> HealthRecorder::measure(const Simulation& simulation,
             health.nPossible = std::min({static_cast<double>(living[index]),
                                          static_cast<double>(lastEpoch_[index].rows) - 1, inputComponents});
         }
-        if (layers[index]->spec().type == LayerType::Hidden && living[index] > 0) {
+        if (isJudged(*layers[index]) && living[index] > 0) {
             health.verdict = judge(health, thresholds);
         }
     }

@@ -5,6 +5,8 @@
 
 namespace axon {
 
+class Layer;
+
 struct HealthThresholds {
     double hog = 0.3;     // a unit's ActAvg above this
     double dead = 0.01;   // or below this
@@ -14,7 +16,7 @@ struct HealthThresholds {
 };
 
 enum class Verdict {
-    NotJudged, // its activity comes from the patterns, or it is lesioned
+    NotJudged, // its activity comes from the patterns, it is part of a circuit, or it is lesioned
     Healthy,
     Hogs,
     TooActive,
@@ -42,6 +44,8 @@ struct LayerHealth {
     [[nodiscard]] bool isIll() const { return verdict != Verdict::NotJudged && verdict != Verdict::Healthy; }
 };
 
+// Whether it should learn a distributed code: a hidden layer that is no signal, and has no part in gating.
+bool isJudged(const Layer& layer);
 Verdict judge(const LayerHealth& health, const HealthThresholds& thresholds);
 // "Hogs", "Too active", ...
 std::string verdictName(Verdict verdict);

@@ -56,7 +56,7 @@ std::string describe(const LayerHealth& health) {
     case Verdict::NotJudged:
         break;
     }
-    return "Its activity is set by the patterns, or it is lesioned.";
+    return "Its activity is set by the patterns or by its part in a circuit, or it is lesioned.";
 }
 
 } // namespace axon

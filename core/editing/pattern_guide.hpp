@@ -5,12 +5,13 @@
 
 namespace axon {
 
-// What a form needs to offer a connection pattern. The pattern itself checks the values.
+// What a form needs to offer a connection pattern, a block or a task. That itself checks the values.
 struct PatternGuide {
     struct Option {
         std::string_view name;
-        std::string_view fallback; // "true" or "false" for a switch; empty if a value is required
+        std::string_view fallback; // "true" or "false" for a switch; empty if there is no fixed default
         std::string_view meaning;
+        bool namesLayers = false;
     };
 
     std::string_view name;
@@ -20,5 +21,9 @@ struct PatternGuide {
 
 // An empty guide for an unknown name.
 const PatternGuide& guideTo(std::string_view pattern);
+
+const std::vector<PatternGuide>& blockGuides();
+const std::vector<PatternGuide>& taskGuides();
+const PatternGuide& guideTo(std::string_view type, const std::vector<PatternGuide>& guides);
 
 } // namespace axon

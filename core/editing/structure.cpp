@@ -1,17 +1,21 @@
 #include "core/editing/structure.hpp"
 
+#include "core/editing/links.hpp"
 #include "core/editing/pattern_guide.hpp"
 #include "core/formats/text.hpp"
 #include "core/model/algorithms.hpp"
+#include "core/model/blocks.hpp"
 #include "core/model/model_file.hpp"
 #include "core/model/model_writer.hpp"
 #include "core/net/assembly.hpp"
 #include "core/tasks/feeds.hpp"
+#include "core/tasks/generated.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 
 namespace axon {
 namespace {
@@ -79,7 +83,7 @@ void dropColumn(SharedTable& patterns, size_t column) {
 
 // A column that was waiting for a layer of this name is used as it is.
 void provideColumn(const Model& model, SharedTable& patterns, size_t layer) {
-    if (wantsColumn(model.layers[layer]) && !columnIndex(patterns, model, layer)) {
+    if (!model.task && wantsColumn(model.layers[layer]) && !columnIndex(patterns, model, layer)) {
         Table& table = ownCopy(patterns);
         if (!needsColumn(model.layers[layer]) ||
             columnOf(table, model.layers[layer], model.layers) != nullptr) {
@@ -89,18 +93,49 @@ void provideColumn(const Model& model, SharedTable& patterns, size_t layer) {
     }
 }
 
+void unfold(Model& model, std::optional<size_t> block) {
+    if (block) {
+        unfoldBlocks(model, *block);
+    }
+}
+
+// A block can say where its layers are drawn, and nothing else about them.
+bool differsOnlyInPosition(const LayerSpec& one, const LayerSpec& other) {
+    const auto parts = [](const LayerSpec& layer) {
+        return std::tie(layer.name, layer.type, layer.shape, layer.classes, layer.fromPatterns, layer.kind);
+    };
+    return parts(one) == parts(other);
+}
+
+bool areAlike(const PathSpec& one, const PathSpec& other) {
+    const auto parts = [](const PathSpec& path) {
+        return std::tie(path.name, path.from, path.to, path.type, path.classes, path.kind, path.pattern.type,
+                        path.pattern.options);
+    };
+    return parts(one) == parts(other);
+}
+
+// A task refuses a layer that waits for input which it does not give.
+void excuseFromTask(const Model& model, LayerSpec& layer) {
+    layer.fromPatterns = layer.fromPatterns && !(model.task && needsColumn(layer));
+}
+
 } // namespace
 
 void checkModel(const Model& model) {
     parseModel(modelText(model), model.file);
     checkMemory(networkSpecOf({.model = model}));
+    if (model.task) {
+        makeGeneratedTask(*model.task, model.layers);
+    }
 }
 
 void addLayer(Model& model, SharedTable& patterns, const LayerSpec& layer) {
     checkNewName(model, layer.name);
-    model.layers.push_back(layer);
+    excuseFromTask(model, model.layers.emplace_back(layer));
+    remakeBlocks(model);
     checkModel(model);
-    provideColumn(model, patterns, model.layers.size() - 1);
+    provideColumn(model, patterns, ownLayerCount(model) - 1);
 }
 
 void changeLayer(Model& model, SharedTable& patterns, size_t index, const LayerSpec& layer) {
@@ -109,7 +144,16 @@ void changeLayer(Model& model, SharedTable& patterns, size_t index, const LayerS
     if (layer.name != old.name) {
         checkNewName(model, layer.name);
     }
+    if (differsOnlyInPosition(old, layer)) {
+        model.layers[index].position = layer.position;
+        return;
+    }
+    unfold(model, old.block);
     model.layers[index] = layer;
+    model.layers[index].block.reset();
+    if (!needsColumn(old) && old.type != layer.type) {
+        excuseFromTask(model, model.layers[index]);
+    }
     Renames renames{{old.name, layer.name}};
     for (PathSpec& path : model.paths) {
         if (path.name == defaultPathName(before, path)) {
@@ -117,6 +161,9 @@ void changeLayer(Model& model, SharedTable& patterns, size_t index, const LayerS
         }
     }
     carrySelectors(model, renames);
+    if (layer.name != old.name) {
+        carryLinks(model, before, old.name, layer.name);
+    }
     if (model.view.pickedLayer == index && layer.shape != old.shape) {
         model.view.pickedUnit = 0;
     }
@@ -139,7 +186,9 @@ void removeLayer(Model& model, SharedTable& patterns, size_t index) {
     if (const auto column = columnIndex(patterns, model, index)) {
         dropColumn(patterns, *column);
     }
-    Renames removed{{model.layers.at(index).name, ""}};
+    const Model before = model;
+    unfold(model, before.layers.at(index).block);
+    Renames removed{{before.layers[index].name, ""}};
     std::erase_if(model.paths, [&](const PathSpec& path) {
         const bool touches = path.from == index || path.to == index;
         if (touches) {
@@ -159,13 +208,15 @@ void removeLayer(Model& model, SharedTable& patterns, size_t index) {
         --*picked;
     }
     carrySelectors(model, removed);
+    carryLinks(model, before, before.layers[index].name, "");
+    checkModel(model);
 }
 
 void addPath(Model& model, PathSpec path) {
     if (path.name.empty()) {
         path.name = freeName(model, defaultPathName(model, path));
     }
-    model.paths.push_back(std::move(path));
+    model.paths.insert(model.paths.begin() + static_cast<ptrdiff_t>(ownPathCount(model)), std::move(path));
     checkModel(model);
 }
 
@@ -175,6 +226,11 @@ void changePath(Model& model, size_t index, PathSpec path) {
         const std::string name = defaultPathName(model, path);
         path.name = name == old.name ? name : freeName(model, name);
     }
+    if (areAlike(old, path)) {
+        return;
+    }
+    unfold(model, old.block);
+    path.block.reset();
     model.paths[index] = path;
     carrySelectors(model, {{old.name, path.name}});
     checkModel(model);
@@ -182,6 +238,7 @@ void changePath(Model& model, size_t index, PathSpec path) {
 
 void removePath(Model& model, size_t index) {
     const std::string name = model.paths.at(index).name;
+    unfold(model, model.paths[index].block);
     model.paths.erase(model.paths.begin() + static_cast<ptrdiff_t>(index));
     carrySelectors(model, {{name, ""}});
 }
@@ -200,6 +257,67 @@ PathSpec backPathOf(const PathSpec& path) {
         }
     }
     return back;
+}
+
+void setBlock(Model& model, SharedTable& patterns, std::optional<size_t> index, Recipe block) {
+    (index ? model.blocks.at(*index) : model.blocks.emplace_back()) = std::move(block);
+    remakeBlocks(model);
+    const size_t own = index.value_or(model.blocks.size() - 1);
+    std::vector<size_t> fed;
+    for (size_t layer = 0; layer < model.layers.size(); ++layer) {
+        if (model.layers[layer].block == own && needsColumn(model.layers[layer])) {
+            fed.push_back(layer);
+        }
+    }
+    for (const size_t layer : fed) {
+        if (model.task && !index) {
+            unfold(model, model.layers[layer].block);
+            excuseFromTask(model, model.layers[layer]);
+        } else if (patterns) {
+            provideColumn(model, patterns, layer);
+        }
+    }
+    checkModel(model);
+}
+
+void removeBlock(Model& model, size_t index) {
+    Renames removed;
+    for (const LayerSpec& layer : model.layers) {
+        if (layer.block == index) {
+            removed[layer.name] = "";
+        }
+    }
+    std::erase_if(model.paths, [&](const PathSpec& path) {
+        const bool touches = model.layers[path.from].block == index || model.layers[path.to].block == index;
+        if (touches) {
+            removed[path.name] = "";
+        }
+        return touches;
+    });
+    model.blocks.erase(model.blocks.begin() + static_cast<ptrdiff_t>(index));
+    remakeBlocks(model);
+    carrySelectors(model, removed);
+    for (const auto& [name, nothing] : removed) {
+        carryLinks(model, Model(model), name, nothing);
+    }
+    checkModel(model);
+}
+
+void setTask(Model& model, SharedTable& patterns, std::optional<Recipe> task) {
+    if (task && !model.task) {
+        patterns = nullptr;
+        model.train.patterns.clear();
+    }
+    model.task = std::move(task);
+    checkModel(model);
+}
+
+size_t ownLayerCount(const Model& model) {
+    return std::ranges::count_if(model.layers, [](const LayerSpec& layer) { return !layer.block; });
+}
+
+size_t ownPathCount(const Model& model) {
+    return std::ranges::count_if(model.paths, [](const PathSpec& path) { return !path.block; });
 }
 
 std::string defaultPathName(const Model& model, const PathSpec& path) {

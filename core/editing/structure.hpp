@@ -4,15 +4,18 @@
 #include "core/model/model.hpp"
 
 // Edits of layers and paths that keep a model whole. They throw an InputError if the result could not be built,
-// and may then have made part of the change: work on a copy.
+// and may then have made part of the change: work on a copy. To change or remove what a block makes, they
+// unfold the block.
 namespace axon {
 
-// Refuses what reading the model's file or wiring its network would.
+// Refuses what reading the model's file, wiring its network or making its task would.
 void checkModel(const Model& model);
 
-// A layer that is not hidden gets a pattern column, in a new table if there is none.
+// It follows the model's own layers. If it is not hidden and there is no task, it gets a pattern column, in a
+// new table if there is none.
 void addLayer(Model& model, SharedTable& patterns, const LayerSpec& layer);
-// Path names, "#Name" selectors and the pattern column follow a new name, and the column a new shape or type.
+// Path names, "#Name" selectors, links, the task and the pattern column follow a new name, and the column a new
+// shape or type.
 void changeLayer(Model& model, SharedTable& patterns, size_t index, const LayerSpec& layer);
 // With its paths, its column and the rules that name them.
 void removeLayer(Model& model, SharedTable& patterns, size_t index);
@@ -23,6 +26,17 @@ void changePath(Model& model, size_t index, PathSpec path);
 void removePath(Model& model, size_t index);
 // The back path that answers this one.
 PathSpec backPathOf(const PathSpec& path);
+
+// Without an index it adds one.
+void setBlock(Model& model, SharedTable& patterns, std::optional<size_t> index, Recipe block);
+// With the paths to and from its layers, and the rules that name them.
+void removeBlock(Model& model, size_t index);
+// A task takes the place of the patterns.
+void setTask(Model& model, SharedTable& patterns, std::optional<Recipe> task);
+
+// How many layers and paths no block makes. They come first.
+size_t ownLayerCount(const Model& model);
+size_t ownPathCount(const Model& model);
 
 std::string defaultPathName(const Model& model, const PathSpec& path);
 // `stem`, with a number after it if a layer or path has that name.

@@ -61,7 +61,9 @@ public:
         for (const ElementReport& element : params_.elements) {
             const auto param = std::ranges::find_if(
                 element.params, [&](const ParamState& each) { return each.info->path == path; });
-            if (param == element.params.end() || !element.tags.matches(selector)) {
+            // Links to other layers are a circuit's wiring, and nothing to tune.
+            if (param == element.params.end() || !element.tags.matches(selector) ||
+                param->info->type == ParamInfo::Type::Names) {
                 continue;
             }
             const std::string value = valueOf(*param);

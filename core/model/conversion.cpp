@@ -100,6 +100,18 @@ void convertView(ViewSpec& view, const Algorithm& to, Warnings& notes) {
     std::erase(view.scope, "");
 }
 
+template <class Spec>
+void refuseKinds(const std::vector<Spec>& specs) {
+    for (const Spec& spec : specs) {
+        if (!spec.kind.empty()) {
+            throw InputError(spec.place,
+                             fmt::format("this model cannot be converted: {} is of the kind {}, which exists "
+                                         "only in Leabra",
+                                         spec.name, spec.kind));
+        }
+    }
+}
+
 } // namespace
 
 Conversion convertToAxon(const Model& source) {
@@ -109,6 +121,8 @@ Conversion convertToAxon(const Model& source) {
         throw InputError(source.algorithmPlace,
                          "this model is already an Axon model; only a Leabra model can be converted");
     }
+    refuseKinds(source.layers);
+    refuseKinds(source.paths);
     Conversion result{.model = source};
     Model& twin = result.model;
     twin.algorithm = to.name;

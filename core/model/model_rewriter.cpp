@@ -6,6 +6,7 @@
 #include "core/model/toml_editor.hpp"
 
 #include <algorithm>
+#include <utility>
 
 // The model is written plainly before and after the change. What differs between those two texts is then done
 // to the user's.
@@ -56,7 +57,7 @@ const Field* findField(const Fields& fields, const std::string& name) {
     return found == fields.end() ? nullptr : &*found;
 }
 
-// A layer, a path or a rule.
+// A layer, a block, a path or a rule.
 struct Element {
     Place place;
     Fields fields;
@@ -72,6 +73,13 @@ std::vector<Element> elementsOf(const std::vector<Spec>& specs, const TomlEditor
         elements.push_back({spec.place, fieldsOf(plain, itemAddress(list, elements.size()))});
     }
     return elements;
+}
+
+// Those that the file spells out.
+template <class Spec>
+std::vector<Spec> withoutBlocks(std::vector<Spec> specs) {
+    std::erase_if(specs, [](const Spec& spec) { return spec.block.has_value(); });
+    return specs;
 }
 
 // For each new element, the old one that it was.
@@ -101,13 +109,46 @@ public:
         for (const char* table : {"", "train.", "view."}) {
             changeTable(table, fieldsOf(before_, table), fieldsOf(after_, table));
         }
-        changeList("layer.", old.layers, wanted.layers, "layer.");
-        changeList("path.", old.paths, wanted.paths, "layer.");
-        changeList("params.", old.rules, wanted.rules, wanted.paths.empty() ? "layer." : "path.");
+        if (wanted.task) {
+            changeTable("task.", fieldsOf(before_, "task."), fieldsOf(after_, "task."));
+        } else {
+            user_.remove("task.");
+        }
+        const std::vector<LayerSpec> layers = withoutBlocks(wanted.layers);
+        const std::vector<PathSpec> paths = withoutBlocks(wanted.paths);
+        const char* lastOfLayers = wanted.blocks.empty() ? "layer." : "block.";
+        changeList("block.", old.blocks, wanted.blocks, "layer.");
+        changeList("layer.", withoutBlocks(old.layers), layers, "layer.");
+        changeList("path.", withoutBlocks(old.paths), paths, lastOfLayers);
+        changeList("params.", old.rules, wanted.rules, paths.empty() ? lastOfLayers : "path.");
         return user_.text();
     }
 
 private:
+    // Returns the comments that went with it.
+    std::string removeItem(const std::string& address) {
+        std::vector<std::string> comments = user_.layout().comments;
+        user_.remove(address);
+        const std::vector<std::string>& kept = user_.layout().comments;
+        std::string lost;
+        auto next = kept.begin();
+        for (std::string& comment : comments) {
+            if (next != kept.end() && *next == comment) {
+                ++next;
+            } else {
+                std::erase(comment, '\r');
+                lost += comment + "\n";
+            }
+        }
+        return lost;
+    }
+
+    // The layers of an unfolded block have its place, and the first of them gets its comments.
+    std::string inheritComments(const Place& place) {
+        const auto found = std::ranges::find(blockComments_, place, &std::pair<Place, std::string>::first);
+        return found == blockComments_.end() ? "" : std::exchange(found->second, {});
+    }
+
     void changeTable(const std::string& table, const Fields& old, const Fields& now) {
         for (const Field& field : old) {
             if (findField(now, field.name) == nullptr) {
@@ -179,7 +220,10 @@ private:
         }
         for (size_t index = old.size(); index-- > 0;) {
             if (std::ranges::count(order, index) == 0) {
-                user_.remove(itemAddress(list, index));
+                const std::string comments = removeItem(itemAddress(list, index));
+                if (std::is_same_v<Spec, Recipe>) {
+                    blockComments_.emplace_back(old[index].place, comments);
+                }
                 std::ranges::for_each(order, [index](size_t& other) { other -= other > index ? 1 : 0; });
             }
         }
@@ -188,7 +232,9 @@ private:
         }
         for (size_t index = 0; index < now.size(); ++index) {
             if (!origins[index]) {
-                user_.insert(list, index, plainSection(itemAddress(list, index)), now[index].text, earlierList);
+                user_.insert(list, index,
+                             inheritComments(now[index].place) + plainSection(itemAddress(list, index)),
+                             now[index].text, earlierList);
             }
         }
     }
@@ -202,6 +248,7 @@ private:
     TomlEditor user_;
     TomlEditor before_;
     TomlEditor after_;
+    std::vector<std::pair<Place, std::string>> blockComments_;
 };
 
 // UTF-8 stays as it is. Other encodings become UTF-8, with the same line ends.
@@ -226,6 +273,12 @@ std::string meaningOf(Model model, const fs::path& folder) {
     }
     for (PathSpec& path : model.paths) {
         std::ranges::sort(path.pattern.options, {}, &Setting::path);
+    }
+    for (Recipe& block : model.blocks) {
+        std::ranges::sort(block.options, {}, &Setting::path);
+    }
+    if (model.task) {
+        std::ranges::sort(model.task->options, {}, &Setting::path);
     }
     return modelText(model, folder);
 }

@@ -4,9 +4,12 @@
 #include "core/formats/json.hpp"
 #include "core/formats/numbers.hpp"
 #include "core/formats/text.hpp"
+#include "core/model/blocks.hpp"
+#include "core/params/schema.hpp"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 // By hand, because toml++ sorts keys, which would reorder a rule's settings and bury each name.
@@ -46,8 +49,36 @@ std::string words(const std::vector<std::string>& list) {
     return joined(list, " ", [](const std::string& word) { return word; });
 }
 
+// The reader joins an array's items by commas.
+std::string itemsOrValue(const std::string& text) {
+    std::vector<std::string> items(1);
+    for (const char letter : text) {
+        if (letter == ',') {
+            items.emplace_back();
+        } else {
+            items.back() += letter;
+        }
+    }
+    return items.size() == 1 ? settingValue(text) : "[" + joined(items, ", ", settingValue) + "]";
+}
+
 std::string settingLine(const Setting& setting) {
-    return tomlString(setting.path) + " = " + settingValue(setting.value);
+    const ParamInfo* info = findKindParam(setting.path);
+    return tomlString(setting.path) + " = " +
+           (info != nullptr && info->isList() ? "[" + joined(splitList(setting.value), ", ", settingValue) + "]"
+                                              : itemsOrValue(setting.value));
+}
+
+std::string tomlKey(const std::string& key) {
+    const auto isBare = [](char letter) {
+        return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z') ||
+               (letter >= '0' && letter <= '9') || letter == '_' || letter == '-';
+    };
+    return !key.empty() && std::ranges::all_of(key, isBare) ? key : tomlString(key);
+}
+
+std::string positionText(const std::array<float, 3>& at) {
+    return fmt::format("[{}, {}, {}]", at[0], at[1], at[2]);
 }
 
 std::string line(std::string_view key, std::string_view value) {
@@ -64,10 +95,11 @@ std::string layerText(const LayerSpec& layer) {
     if (layer.type != LayerType::Hidden) {
         text += textLine("type", lowerCase(layerTypeNames.at(static_cast<size_t>(layer.type))));
     }
+    text += textLine("kind", layer.kind);
     const auto extents = joined(layer.shape.extents(), ", ", [](int extent) { return std::to_string(extent); });
     text += line("shape", "[" + extents + "]") + textLine("class", words(layer.classes));
     if (const auto& at = layer.position) {
-        text += line("position", fmt::format("[{}, {}, {}]", (*at)[0], (*at)[1], (*at)[2]));
+        text += line("position", positionText(*at));
     }
     return layer.fromPatterns ? text : text + line("from_patterns", "false");
 }
@@ -88,7 +120,27 @@ std::string pathText(const PathSpec& path, const std::vector<LayerSpec>& layers)
     } else if (path.pattern.type != PatternSpec{}.type) {
         text += textLine("pattern", path.pattern.type);
     }
-    return text + textLine("class", words(path.classes));
+    return text + textLine("kind", path.kind) + textLine("class", words(path.classes));
+}
+
+std::string recipeText(std::string_view header, const Recipe& recipe) {
+    std::string text = fmt::format("\n{}\n", header) + line("type", tomlString(recipe.type));
+    for (const Setting& option : recipe.options) {
+        text += line(tomlKey(option.path), itemsOrValue(option.value));
+    }
+    return text;
+}
+
+std::string blockText(const Model& model, size_t block) {
+    std::string positions;
+    for (const LayerSpec& layer : model.layers) {
+        if (layer.block == block && layer.position) {
+            positions +=
+                (positions.empty() ? "" : ", ") + tomlKey(layer.name) + " = " + positionText(*layer.position);
+        }
+    }
+    return recipeText("[[block]]", model.blocks[block]) +
+           (positions.empty() ? "" : line("position", "{ " + positions + " }"));
 }
 
 std::string ruleText(const Rule& rule) {
@@ -167,13 +219,19 @@ std::string modelText(const Model& model, const fs::path& folder) {
     std::string text = line("format", "1") + textLine("name", model.name) +
                        textLine("description", model.description) + textLine("algorithm", model.algorithm);
     for (const LayerSpec& layer : model.layers) {
-        text += layerText(layer);
+        text += layer.block ? "" : layerText(layer);
+    }
+    for (size_t block = 0; block < model.blocks.size(); ++block) {
+        text += blockText(model, block);
     }
     for (const PathSpec& path : model.paths) {
-        text += pathText(path, model.layers);
+        text += path.block ? "" : pathText(path, model.layers);
     }
     for (const Rule& rule : model.rules) {
         text += ruleText(rule);
+    }
+    if (model.task) {
+        text += recipeText("[task]", *model.task);
     }
     return text + trainText(model.train, folder) + viewText(model.view, model.layers);
 }

@@ -2,6 +2,7 @@
 
 #include "core/net/network.hpp"
 #include "core/sim/simulation.hpp"
+#include "core/tasks/task.hpp"
 
 #include <fmt/core.h>
 
@@ -86,7 +87,39 @@ double meanOf(const float* values, int count) {
     return std::reduce(values, values + count, 0.0) / count;
 }
 
+// What differs from model to model in the logs.
+struct Columns {
+    Names measures; // the layers', then the task's
+    size_t taskMeasures = 0;
+    Names ofLayers;
+    bool hasError = false;
+};
+
+Columns columnsOf(const Simulation& simulation) {
+    Columns columns;
+    std::ranges::transform(simulation.trialMeasures(), std::back_inserter(columns.measures), &Measure::name);
+    std::vector<Measure> ofTask;
+    simulation.task().listMeasures(simulation.network(), ofTask);
+    columns.taskMeasures = ofTask.size();
+    for (const auto& layer : simulation.network().layers()) {
+        columns.hasError = columns.hasError || layer->isTarget();
+        for (const char* measure : {".ActM", ".ActP", ".CosDiff"}) {
+            columns.ofLayers.push_back(layer->name() + measure);
+        }
+    }
+    return columns;
+}
+
 } // namespace
+
+Names RunRecord::leadingMeasures(Grain grain) const {
+    if (hasError) {
+        return {};
+    }
+    // A task's measures sum up an epoch, and most have no value in most trials.
+    return taskMeasures.empty() || (grain == Grain::Trial && !layerMeasures.empty()) ? layerMeasures
+                                                                                     : taskMeasures;
+}
 
 struct RunBook::Note {
     enum class Kind { Restart, Trial };
@@ -94,7 +127,7 @@ struct RunBook::Note {
     Kind kind = Kind::Trial;
     Progress progress;
     uint64_t seed = 0;
-    std::shared_ptr<const Names> layerColumns;
+    std::shared_ptr<const Columns> columns;
     std::shared_ptr<const ParamReport> params; // only if they have changed
     std::vector<double> trial;
     std::vector<double> epoch; // empty unless one has ended
@@ -119,14 +152,8 @@ public:
     explicit Recorder(std::shared_ptr<Tray> tray) : tray_(std::move(tray)) {}
 
     void restart(const Simulation& simulation) override {
-        Names columns;
-        for (const auto& layer : simulation.network().layers()) {
-            for (const char* measure : {".ActM", ".ActP", ".CosDiff"}) {
-                columns.push_back(layer->name() + measure);
-            }
-        }
-        sums_.assign(columns.size(), 0);
-        columns_ = std::make_shared<const Names>(std::move(columns));
+        columns_ = std::make_shared<const Columns>(columnsOf(simulation));
+        sums_.assign(columns_->ofLayers.size(), 0);
         trialsInEpoch_ = trialsInRun_ = 0;
         tray_->put({.kind = Note::Kind::Restart});
     }
@@ -137,12 +164,13 @@ public:
         if (at.mode == Mode::Test) {
             return {};
         }
-        Note note{.progress = at, .seed = simulation.network().clock().seed, .layerColumns = columns_};
+        Note note{.progress = at, .seed = simulation.network().clock().seed, .columns = columns_};
         if (params_ != simulation.params()) {
             note.params = params_ = simulation.params();
         }
         const TrialScore& score = simulation.trialScore();
         note.trial = {1.0 * at.run, 1.0 * at.epoch, 1.0 * at.trial, trialsInRun_++, score.err, score.cosDiff};
+        std::ranges::transform(simulation.trialMeasures(), std::back_inserter(note.trial), &Measure::value);
         size_t column = 0;
         for (const auto& layer : simulation.network().layers()) {
             for (const double value : {meanOf(layer->units().actM, layer->size()),
@@ -163,7 +191,7 @@ public:
 private:
     std::vector<double> endEpoch(const Log& log) {
         std::vector<double> row;
-        for (const char* column : {"Run", "Epoch", "PctErr", "CosDiff"}) {
+        for (size_t column = 0; column < log.columns().size(); ++column) {
             row.push_back(log.at(log.rowCount() - 1, column));
         }
         for (double& sum : sums_) {
@@ -174,7 +202,7 @@ private:
     }
 
     std::shared_ptr<Tray> tray_;
-    std::shared_ptr<const Names> columns_;
+    std::shared_ptr<const Columns> columns_;
     std::shared_ptr<const ParamReport> params_;
     std::vector<double> sums_;
     double trialsInEpoch_ = 0;
@@ -206,14 +234,20 @@ RunRecord& RunBook::recordFor(const Note& note) {
     if (RunRecord* known = find(current_); known != nullptr && known->run == note.progress.run) {
         return *known;
     }
+    const Columns& added = *note.columns;
+    const auto firstOfTask = added.measures.end() - static_cast<ptrdiff_t>(added.taskMeasures);
     const auto logWith = [&](Names columns) {
-        columns.insert(columns.end(), note.layerColumns->begin(), note.layerColumns->end());
+        std::ranges::copy(added.measures, std::back_inserter(columns));
+        std::ranges::copy(added.ofLayers, std::back_inserter(columns));
         return std::make_shared<Log>(std::move(columns));
     };
     current_ = ++begun_;
     runs_.push_back({.number = current_,
                      .run = note.progress.run,
                      .seed = note.seed,
+                     .hasError = added.hasError,
+                     .layerMeasures = Names(added.measures.begin(), firstOfTask),
+                     .taskMeasures = Names(firstOfTask, added.measures.end()),
                      .trials = logWith({"Run", "Epoch", "Trial", "TrialOfRun", "Err", "CosDiff"}),
                      .epochs = logWith({"Run", "Epoch", "PctErr", "CosDiff"})});
     runs_.back().name = nameOf(runs_.back(), changes_);

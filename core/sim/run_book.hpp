@@ -21,8 +21,15 @@ struct RunRecord {
     int epochCount = 0;
     double firstZero = none; // the first epoch without error
     double leastErr = none;
+    bool hasError = true; // false without a target layer
+    // The columns that the layers and the task add.
+    std::vector<std::string> layerMeasures;
+    std::vector<std::string> taskMeasures;
     std::shared_ptr<Log> trials; // labelled by pattern
     std::shared_ptr<Log> epochs;
+
+    // What tells most about learning if there is no error to plot; otherwise empty.
+    [[nodiscard]] std::vector<std::string> leadingMeasures(Grain grain) const;
 };
 
 // The logs of this run and of earlier ones, in bounded memory. One thread uses it, while its probe is on the

@@ -4,11 +4,13 @@
 #include "core/net/patterns/pattern.hpp"
 #include "core/tasks/feeds.hpp"
 #include "tests/support/expect.hpp"
+#include "tests/support/folders.hpp"
 #include "tests/support/program.hpp"
 #include "tests/views/support/workbench.hpp"
 #include "views/builder/edit_form.hpp"
 #include "views/builder/model_tree.hpp"
 #include "views/common/text.hpp"
+#include "views/document/contents.hpp"
 #include "views/patterns/pattern_table.hpp"
 
 #include <QAbstractItemModelTester>
@@ -142,6 +144,89 @@ class BuildingTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aCircuitIsEditedAndUndoRestoresItsBytes() {
+        TempFolder folder;
+        const std::string bytes = bytesOf(sourceFolder() / "tests/samples/v1/circuits.toml");
+        Builder bench(folder.write("model.toml", bytes));
+        const auto text = [&] { return bench.document.contents().bytes; };
+        QStringList notes;
+        connect(&bench.session, &Session::reported, this,
+                [&](Severity, const QString& note) { notes << note; });
+        AXON_VERIFY_CONTAINS(bench.textOf("taskSummary").toStdString(), "the task \"sir\"",
+                             "Store A, Ignore B");
+        QVERIFY(!bench.table.isVisible() && !bench.find<QAction>("addPattern").isEnabled());
+
+        QTest::mouseClick(&bench.find<QPushButton>("editTask"), Qt::LeftButton);
+        AXON_VERIFY_CONTAINS(bench.submit({{"option_slots", "2"}, {"option_script", ""}}), "needs 5 units");
+        QCOMPARE(bench.submit({{"unitsCtrlInput", "5"}, {"option_trials", "7"}}), "");
+        QCOMPARE(bench.session.outline().trialsPerEpoch, 7);
+
+        bench.fill("addLayer", {{"name", "Kept"},
+                                {"kind", "PFCDeepLayer"},
+                                {"unitRows", "1"},
+                                {"unitColumns", "2"},
+                                {"link_SuperLay", "Input"}});
+        QVERIFY(bench.tree.chosen() == 4U);
+        bench.fill("connectLayers", {{"from", "Kept"}, {"to", "RWPred"}, {"kind", "RWPrjn"}});
+        bench.find<QAction>("addBlock").trigger();
+        AXON_VERIFY_CONTAINS(bench.submit({}), "prefix");
+        QCOMPARE(bench.submit({{"option_prefix", "B"}, {"option_rows", "2"}}), "");
+        AXON_VERIFY_CONTAINS(text(), "kind = \"PFCDeepLayer\"", R"("Layer.SuperLay" = ["Input"])",
+                             "[[block]]\ntype = \"pbwm\"\nrows = 2\nprefix = \"B\"\n", "[[block]]   # reward");
+
+        bench.choose(5);
+        bench.fill("editElement", {{"name", "Juice"}});
+        QCOMPARE(bench.session.outline().model.layers[5].name, "Juice");
+        QCOMPARE(bench.model().blocks.size(), 2U);
+        QCOMPARE(notes.filter("the block rescorla-wagner is now written out").size(), 1);
+
+        while (bench.document.undoStack().canUndo()) {
+            bench.press(Qt::Key_Z, Qt::ControlModifier);
+            bench.catchUp();
+        }
+        QVERIFY(text() == bytes);
+        QCOMPARE(bench.errors, QStringList());
+    }
+
+    void curvesFollowTheColumnsOfTheTask() {
+        Builder bench("bg");
+        emit bench.find<Panel>("learningCurve").attentionWanted();
+        bench.goFlatOut();
+        const auto plots = [&](const char* column) {
+            bench.session.runner().step(Grain::Epoch);
+            bench.session.settle();
+            const Plot::Series* series = findSeries(bench.plotOf("learningCurve").plot(), column);
+            return series != nullptr && !series->points.empty();
+        };
+        QVERIFY(plots("AcceptA") && !plots("PctErr") && !plots("AbsDA"));
+        bench.find<QToolButton>("curveColumns").menu()->actions().at(1)->trigger();
+        QVERIFY(plots("AbsDA"));
+
+        bench.find<QAction>("taskSettings").trigger();
+        QCOMPARE(bench.submit({{"option_response", ""}}), "");
+        QVERIFY(plots("Reward") && !plots("AcceptA"));
+        emit bench.find<Panel>("logs").attentionWanted();
+        AXON_WAIT_UNTIL(
+                        bench.plotOf("logs").plot().hasPoints());
+    }
+
+    void everyPanelShowsACircuit() {
+        for (const char* model : {"sir-original", "rl"}) {
+            Builder bench(model);
+            bench.goFlatOut();
+            bench.session.runner().step(Grain::Epoch);
+            bench.session.settle();
+            for (Panel* panel : bench.window.findChildren<Panel*>()) {
+                emit panel->attentionWanted();
+                for (size_t layer = 0; layer < bench.model().layers.size(); layer += 2) {
+                    bench.session.select(layer);
+                    bench.session.settle();
+                }
+            }
+            QCOMPARE(bench.errors, QStringList());
+        }
+    }
+
     void aModelBuiltFromNothingLearnsAndRunsTheSameInBatch() {
         TempFolder folder;
         const std::string file = folder.write("model.toml", "algorithm = \"leabra\"\n\n[[layer]]\n"

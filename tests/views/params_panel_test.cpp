@@ -1,5 +1,6 @@
 #include "tests/support/expect.hpp"
 #include "tests/views/support/workbench.hpp"
+#include "views/document/contents.hpp"
 #include "views/document/document.hpp"
 #include "views/params/param_lookup.hpp"
 #include "views/params/values_model.hpp"
@@ -164,6 +165,27 @@ class ParamsPanelTest : public QObject {
     TempFolder folder_;
 
 private slots:
+    void aBlocksValuesAreOverriddenAndListsAreTyped() {
+        Bench bench("sir-original");
+        const Model& model = bench.session.document().model();
+        const size_t own = model.rules.size();
+        const auto select = [&](const char* name) {
+            bench.session.select(std::ranges::find(model.layers, name, &LayerSpec::name) -
+                                 model.layers.begin());
+        };
+        QCOMPARE(rulesOf(bench).model()->index(0, 0).data().toString(), "#Rew (block rescorla-wagner)");
+        select("GPeNoGo");
+        enterValue(bench, giPath, "2.2");
+        select("PFCoutD");
+        enterValue(bench, "Layer.Gate.GateQtr", "[Q1, Q3]");
+        QCOMPARE(rowOf(bench, "Layer.Gate.GateQtr").siblingAtColumn(1).data().toString(), "Q1,Q3");
+        QCOMPARE(model.rules.size(), own + 2);
+        AXON_VERIFY_CONTAINS(bench.session.document().contents().bytes,
+                             R"("Layer.Gate.GateQtr" = ["Q1", "Q3"])",
+                             "select = \"#GPeNoGo\"\nset = { \"Layer.Inhib.Layer.Gi\" = 2.2 }");
+        QCOMPARE(model.blocks.size(), 2U);
+    }
+
     void aValueShowsItsRulesWithTheOverriddenStruckOut() {
         Bench bench(writeSmallModel(folder_, hiddenGiRule));
         const QModelIndex gi = rowOf(bench, giPath);

@@ -9,6 +9,8 @@
 #include "core/net/algorithm.hpp"
 #include "core/net/patterns/pattern.hpp"
 #include "views/builder/edit_form.hpp"
+#include "views/builder/kind_fields.hpp"
+#include "views/builder/recipe_fields.hpp"
 #include "views/common/text.hpp"
 
 #include <QCheckBox>
@@ -18,7 +20,6 @@
 #include <QLineEdit>
 #include <QSpinBox>
 #include <cmath>
-#include <utility>
 
 namespace axon::views {
 namespace {
@@ -64,86 +65,26 @@ GridFields addGrid(EditForm& form, const QString& label, const QString& name, in
     return grid;
 }
 
-// A connection pattern, with a field for each of its options.
-class PatternFields : public QWidget {
-public:
-    PatternFields(EditForm& form, const PatternSpec& pattern) : given_(pattern), rows_(new QFormLayout(this)) {
-        QStringList names;
-        for (const std::string& name : patternNames()) {
-            names << toQt(name);
-        }
-        type_ =
-            form.addChoice(EditForm::tr("&Pattern"), "pattern", names, int(names.indexOf(toQt(pattern.type))));
-        rows_->setContentsMargins({});
-        form.rows().addRow(QString(), this);
-        connect(type_, &QComboBox::currentIndexChanged, this, [this] { showOptions(); });
-        showOptions();
+RecipeFields* addPattern(EditForm& form, const PatternSpec& pattern) {
+    std::vector<PatternGuide> guides;
+    for (const std::string& name : patternNames()) {
+        guides.push_back(guideTo(name));
     }
+    return new RecipeFields(form, tr("&Pattern"), "pattern", guides,
+                            {pattern.type, pattern.options, pattern.place});
+}
 
-    [[nodiscard]] PatternSpec pattern() const {
-        PatternSpec pattern{.type = type(), .place = given_.place};
-        if (pattern.type == given_.type) {
-            pattern.options = given_.options;
-        }
-        for (const PatternGuide::Option& option : guideTo(pattern.type).options) {
-            const std::string value = valueOf(option);
-            const auto old = std::ranges::find(pattern.options, option.name, &Setting::path);
-            if (old != pattern.options.end() && value.empty()) {
-                pattern.options.erase(old);
-            } else if (old != pattern.options.end()) {
-                old->value = value;
-            } else if (!value.empty() && value != option.fallback) {
-                pattern.options.push_back({std::string(option.name), value});
-            }
-        }
-        return pattern;
+void warnOfUnfolding(EditForm& form, const Model& model, std::optional<size_t> block) {
+    if (block) {
+        QLabel* note = plainLabel(&form, "blockNote");
+        note->setWordWrap(true);
+        note->setText(
+            tr("The block %1 makes this. A change here writes the block out as plain layers, paths and "
+               "rules. For other sizes, use Model > Edit Block.")
+                .arg(toQt(model.blocks.at(*block).type)));
+        form.rows().addRow(note);
     }
-
-private:
-    [[nodiscard]] std::string type() const { return type_->currentText().toStdString(); }
-    static QString fieldName(const PatternGuide::Option& option) { return "option_" + toQt(option.name); }
-
-    [[nodiscard]] std::string valueOf(const PatternGuide::Option& option) const {
-        if (const auto* box = findChild<QCheckBox*>(fieldName(option))) {
-            return box->isChecked() ? "true" : "false";
-        }
-        QString text = findChild<QLineEdit*>(fieldName(option))->text();
-        return text.remove('[').remove(']').simplified().replace(", ", ",").replace(" ,", ",").toStdString();
-    }
-
-    void showOptions() {
-        while (rows_->rowCount() > 0) {
-            rows_->removeRow(0);
-        }
-        const PatternGuide& guide = guideTo(type());
-        rows_->addRow(new QLabel(toQt(guide.meaning)));
-        QWidget* previous = type_;
-        for (const PatternGuide::Option& option : guide.options) {
-            const auto old = std::ranges::find(given_.options, option.name, &Setting::path);
-            QWidget* field =
-                makeField(option, type() == given_.type && old != given_.options.end() ? toQt(old->value) : "");
-            field->setObjectName(fieldName(option));
-            field->setToolTip(toQt(option.meaning));
-            rows_->addRow(toQt(option.name), field);
-            setTabOrder(std::exchange(previous, field), field);
-        }
-    }
-
-    static QWidget* makeField(const PatternGuide::Option& option, const QString& value) {
-        if (option.fallback == "true" || option.fallback == "false") {
-            auto* box = new QCheckBox(toQt(option.meaning));
-            box->setChecked((value.isEmpty() ? toQt(option.fallback) : value) == "true");
-            return box;
-        }
-        auto* field = new QLineEdit(value);
-        field->setPlaceholderText(toQt(option.fallback.empty() ? option.meaning : option.fallback));
-        return field;
-    }
-
-    PatternSpec given_;
-    QFormLayout* rows_;
-    QComboBox* type_ = nullptr;
-};
+}
 
 // The numbers of a field, whatever marks stand between them. There must be none, or as many as `fits` allows.
 std::vector<double> numbersOf(const QLineEdit* field, const std::function<bool(size_t)>& fits,
@@ -242,12 +183,15 @@ EditForm* askForLayer(Document& document, std::optional<size_t> index, QWidget* 
         {tr("Input: gets its pattern throughout"), tr("Hidden: is driven by other layers"),
          tr("Target: gets its pattern in the plus phase"), tr("Compare: is only compared with its pattern")},
         static_cast<int>(old.type));
+    auto* kind = new KindFields(*form, model, old.kind, old);
     const GridFields units = addGrid(*form, tr("&Units"), "unit", old.shape.rows, old.shape.columns);
     auto* pooled = form->addSwitch(tr("&Repeat these units in a grid of pools"), "pooled", old.shape.hasPools);
     const Shape grid = old.shape.hasPools ? old.shape : Shape::pooled(2, 2, 1, 1);
     const GridFields pools = addGrid(*form, tr("&Pools"), "pool", grid.poolRows, grid.poolColumns);
     auto* classes = addClasses(*form, old.classes);
-    auto* fed = form->addSwitch(tr("&Has a column in the patterns"), "fromPatterns", old.fromPatterns);
+    auto* fed = form->addSwitch(model.task ? tr("Is &fed by the task") : tr("&Has a column in the patterns"),
+                                "fromPatterns", old.fromPatterns);
+    warnOfUnfolding(*form, model, old.block);
 
     pools.group->setEnabled(pooled->isChecked());
     QObject::connect(pooled, &QCheckBox::toggled, pools.group, &QWidget::setEnabled);
@@ -268,10 +212,12 @@ EditForm* askForLayer(Document& document, std::optional<size_t> index, QWidget* 
         layer.shape = pooled->isChecked() ? Shape::pooled(pools.rows->value(), pools.columns->value(),
                                                           units.rows->value(), units.columns->value())
                                           : Shape::flat(units.rows->value(), units.columns->value());
+        layer.kind = kind->kind();
         layer.classes = wordsOf(classes);
         layer.fromPatterns = fed->isChecked();
         index ? changeLayer(draft.model, draft.patterns, *index, layer)
               : addLayer(draft.model, draft.patterns, layer);
+        kind->setLinks(draft.model, layer);
     });
     return form;
 }
@@ -292,12 +238,14 @@ EditForm* askForPath(Document& document, std::optional<size_t> index, size_t fro
     auto* type =
         form->addChoice(tr("T&ype"), "type", {tr("Forward"), tr("Back"), tr("Lateral"), tr("Inhibitory")},
                         static_cast<int>(old.type));
+    auto* kind = new KindFields(*form, model, old.kind, std::nullopt);
     auto* back = index ? nullptr : form->addSwitch(tr("Add the &back path too"), "back", false);
-    auto* pattern = new PatternFields(*form, old.pattern);
+    auto* pattern = addPattern(*form, old.pattern);
     auto* name =
         form->addText(tr("&Name"), "name", old.name == defaultPathName(model, old) ? "" : toQt(old.name),
                       tr("after its two layers"));
     auto* classes = addClasses(*form, old.classes);
+    warnOfUnfolding(*form, model, old.block);
     if (back != nullptr) {
         back->setToolTip(
             tr("A hidden layer learns from errors only through a back path from the layer above it"));
@@ -312,7 +260,9 @@ EditForm* askForPath(Document& document, std::optional<size_t> index, size_t fro
         path.from = sender->currentIndex();
         path.to = receiver->currentIndex();
         path.type = type->currentIndex() < 0 ? path.type : static_cast<PathType>(type->currentIndex());
-        path.pattern = pattern->pattern();
+        const Recipe wiring = pattern->recipe();
+        path.pattern = {wiring.type, wiring.options, wiring.place};
+        path.kind = kind->kind();
         path.name = textOf(name);
         path.classes = wordsOf(classes);
         index ? changePath(draft.model, *index, path) : addPath(draft.model, path);

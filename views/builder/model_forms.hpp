@@ -13,6 +13,8 @@ class EditForm;
 // Without an index it adds one.
 EditForm* askForLayer(Document& document, std::optional<size_t> index, QWidget* parent);
 EditForm* askForPath(Document& document, std::optional<size_t> index, size_t from, QWidget* parent);
+void askForBlock(Document& document, std::optional<size_t> index, QWidget* parent);
+void askForTask(Document& document, QWidget* parent);
 void askForLesionShare(Document& document, size_t layer, double share, QWidget* parent);
 void askForTraining(Document& document, QWidget* parent);
 

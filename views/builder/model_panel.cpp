@@ -14,6 +14,7 @@ namespace axon::views {
 
 ModelPanel::ModelPanel(Session& session) : Panel(session, "model", tr("Model")), tree_(new ModelTree(this)) {
     makeActions();
+    makeCircuitActions();
     layOut();
     enableActions();
     tree_->setContextMenuPolicy(Qt::CustomContextMenu);
@@ -36,7 +37,7 @@ void ModelPanel::makeActions() {
         return makeAction(this, name, text, tip, icon, std::move(act));
     };
     addLayer_ = make("addLayer", tr("Add &Layer…"), tr("Add a layer"), "build-add", [this] {
-        selectWhenDone(askForLayer(session().document(), std::nullopt, this), model().layers.size());
+        selectWhenDone(askForLayer(session().document(), std::nullopt, this), ownLayerCount(model()));
     });
     addLayer_->setIconText(tr("Layer"));
     connect_ = make("connectLayers", tr("&Connect Layers…"), tr("Add a path from one layer to another"),
@@ -70,6 +71,23 @@ void ModelPanel::makeActions() {
     }
 }
 
+void ModelPanel::makeCircuitActions() {
+    addBlock_ = makeAction(this, "addBlock", tr("Add &Block…"), tr("Add a whole circuit, such as PBWM"),
+                           nullptr, [this] { askForBlock(session().document(), std::nullopt, this); });
+    editBlock_ = makeAction(this, "editBlock", tr("Edit Bl&ock…"),
+                            tr("Change the stripes and sizes of the block that makes the selected layer"),
+                            nullptr, [this] { askForBlock(session().document(), chosenBlock(), this); });
+    removeBlock_ = makeAction(this, "removeBlock", tr("Re&move Block"),
+                              tr("Remove the block that makes the selected layer"), nullptr, [this] {
+                                  tryEdit(session(), tr("Remove Block"), [&](Document::Draft& draft) {
+                                      removeBlock(draft.model, chosenBlock().value());
+                                  });
+                              });
+    task_ =
+        makeAction(this, "taskSettings", tr("Tas&k…"), tr("Let a task make the trials, and set its options"),
+                   nullptr, [this] { askForTask(session().document(), this); });
+}
+
 void ModelPanel::layOut() {
     auto* adding = new QHBoxLayout;
     for (QAction* action : {addLayer_, connect_}) {
@@ -93,8 +111,9 @@ void ModelPanel::layOut() {
 
 std::vector<MenuSection> ModelPanel::menuSections() const {
     return {{Menu::Model, {addLayer_, connect_, edit_, remove_}},
+            {Menu::Model, {addBlock_, editBlock_, removeBlock_}},
             {Menu::Model, {lesion_, lesionUnits_, heal_, healAll_}},
-            {Menu::Model, {training_}}};
+            {Menu::Model, {task_, training_}}};
 }
 
 void ModelPanel::offerMenu(QPoint place) {
@@ -154,9 +173,11 @@ void ModelPanel::shareSelection() {
 void ModelPanel::enableActions() {
     const auto chosen = tree_->chosen();
     const bool isKnown = chosen && *chosen < lesions_.size();
-    for (QAction* action : {addLayer_, connect_, training_}) {
+    for (QAction* action : {addLayer_, connect_, training_, addBlock_, task_}) {
         action->setEnabled(session().isOpen());
     }
+    editBlock_->setEnabled(chosenBlock().has_value());
+    removeBlock_->setEnabled(chosenBlock().has_value());
     edit_->setEnabled(chosen.has_value());
     remove_->setEnabled(chosen.has_value());
     lesion_->setEnabled(isKnown && !lesions_[*chosen].off);
@@ -177,7 +198,16 @@ void ModelPanel::connectLayers() {
     const size_t chosen = tree_->chosen().value_or(0);
     // After a path, the next one is likely to start where it ended.
     const size_t from = chosen < layers ? chosen : model().paths.at(chosen - layers).to;
-    selectWhenDone(askForPath(session().document(), std::nullopt, from, this), layers + model().paths.size());
+    selectWhenDone(askForPath(session().document(), std::nullopt, from, this), layers + ownPathCount(model()));
+}
+
+std::optional<size_t> ModelPanel::chosenBlock() const {
+    const size_t layers = model().layers.size();
+    const auto chosen = tree_->chosen();
+    if (!chosen || *chosen >= layers + model().paths.size()) {
+        return std::nullopt;
+    }
+    return *chosen < layers ? model().layers[*chosen].block : model().paths[*chosen - layers].block;
 }
 
 void ModelPanel::editChosen() {

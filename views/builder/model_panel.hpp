@@ -23,6 +23,7 @@ protected:
 
 private:
     void makeActions();
+    void makeCircuitActions();
     void layOut();
     void offerMenu(QPoint place);
 
@@ -39,6 +40,8 @@ private:
 
     void connectLayers();
     void editChosen();
+    // The one that makes the selected layer or path.
+    [[nodiscard]] std::optional<size_t> chosenBlock() const;
     void removeChosen();
     void lesionChosen();
     void healChosen();
@@ -53,6 +56,10 @@ private:
     QAction* heal_ = nullptr;
     QAction* healAll_ = nullptr;
     QAction* training_ = nullptr;
+    QAction* addBlock_ = nullptr;
+    QAction* editBlock_ = nullptr;
+    QAction* removeBlock_ = nullptr;
+    QAction* task_ = nullptr;
     std::shared_ptr<const ParamReport> params_;
     std::vector<LesionState> lesions_; // empty while not in step
     bool owesSelection_ = false;       // the session has yet to hear of the tree's

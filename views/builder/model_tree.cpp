@@ -77,6 +77,13 @@ QString describe(const PathSpec& path) {
     return text;
 }
 
+template <class Spec>
+QString originOf(const Spec& spec, const Model& model) {
+    return (spec.kind.empty() ? QString() : ModelTree::tr("; kind %1").arg(toQt(spec.kind))) +
+           (spec.block ? ModelTree::tr("; from the block %1").arg(toQt(model.blocks.at(*spec.block).type))
+                       : QString());
+}
+
 } // namespace
 
 ModelTree::ModelTree(QWidget* parent) : QTreeView(parent), rows_(new QStandardItemModel(this)) {
@@ -141,12 +148,14 @@ void ModelTree::decorate() {
         QColor colour = palette().color(QPalette::Text);
         QString detail;
         QString tip;
+        QString origin;
         if (element < model_.layers.size()) {
             const LayerSpec& layer = model_.layers[element];
             item.setText(toQt(layer.name));
             item.setIcon(layerIcon(layer.type, isSilent ? quiet : colour));
             detail = shapeText(layer.shape);
             tip = describe(layer);
+            origin = originOf(layer, model_);
         } else {
             const PathSpec& path = model_.paths[element - model_.layers.size()];
             isSilent = isSilent || lesions_[path.from].off || lesions_[path.to].off;
@@ -156,6 +165,7 @@ void ModelTree::decorate() {
             item.setIcon(pathIcon(path.type, isSilent ? quiet : colour));
             detail = toQt(path.pattern.type);
             tip = describe(path);
+            origin = originOf(path, model_);
         }
         if (lesion.off) {
             detail = tr("lesioned");
@@ -171,8 +181,8 @@ void ModelTree::decorate() {
         aside.setText(detail);
         aside.setForeground(quiet);
         aside.setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
-        item.setToolTip(plainTooltip(tip));
-        aside.setToolTip(plainTooltip(tip));
+        item.setToolTip(plainTooltip(tip + origin));
+        aside.setToolTip(item.toolTip());
     }
 }
 

@@ -27,6 +27,9 @@ Setup setupOf(const Model& model, const Contents& contents, const Extras& extras
                 .weights = request.weights,
                 .threads = request.threads};
     setup.model.train.epochs = request.epochs.value_or(model.train.epochs);
+    if (model.task && !request.taskOptions.empty()) {
+        setup.model.task = loadSetup(model, {.taskOptions = request.taskOptions}).model.task;
+    }
     setup.rules.insert(setup.rules.end(), extras.sheetRules.begin(), extras.sheetRules.end());
     auto& sets = setup.paramSets;
     std::erase_if(sets, [&](const std::string& name) {

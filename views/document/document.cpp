@@ -10,6 +10,7 @@
 
 #include <QUndoStack>
 
+#include <algorithm>
 #include <limits>
 #include <utility>
 
@@ -45,6 +46,23 @@ private:
     Restore restore_;
 };
 
+bool haveSameTask(const Model& one, const Model& other) {
+    return one.task && other.task ? one.task->asksTheSameAs(*other.task) : !one.task && !other.task;
+}
+
+// The types of the blocks whose layers have become the model's own, and still have the block's place.
+QStringList unfoldedBlocks(const Model& before, const Model& after) {
+    QStringList types;
+    for (const Recipe& block : before.blocks) {
+        if (std::ranges::any_of(after.layers, [&](const LayerSpec& layer) {
+                return !layer.block && layer.place == block.place;
+            })) {
+            types << toQt(block.type);
+        }
+    }
+    return types;
+}
+
 } // namespace
 
 class Document::Parts {
@@ -62,6 +80,9 @@ public:
         Model nextModel = parse(next);
         if (nextModel.train.epochs != model.train.epochs) {
             nextExtras.request.epochs.reset();
+        }
+        if (!haveSameTask(nextModel, model)) {
+            nextExtras.request.taskOptions.clear();
         }
         if (!link.awaitsVerdict()) {
             sound_ = {stack.index(), extras};
@@ -101,6 +122,16 @@ public:
             session_.report(Severity::Error, toQt(error.what()));
         }
         emit owner_.changed();
+    }
+
+    void tellOfUnfolding(const QStringList& types) const {
+        if (!types.empty()) {
+            session_.report(Severity::Note,
+                            tr("To allow this change, %1 now written out as plain layers, paths and rules. "
+                               "Undo takes that back too.")
+                                .arg((types.size() == 1 ? tr("the block %1 is") : tr("the blocks %1 are"))
+                                         .arg(types.join(tr(" and ")))));
+        }
     }
 
     std::filesystem::path file;
@@ -185,7 +216,9 @@ void Document::edit(const QString& label, const std::function<void(Draft&)>& cha
     }
     next.bytes = rewriteModel(next.bytes, parts_->file, draft.model);
     if (next != contents()) {
+        const QStringList unfolded = unfoldedBlocks(model(), draft.model);
         parts_->commit(label, std::move(next), extras(), mergeKey, false);
+        parts_->tellOfUnfolding(unfolded);
     }
 }
 

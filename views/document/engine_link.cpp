@@ -3,6 +3,7 @@
 #include "core/model/algorithms.hpp"
 #include "core/model/model_writer.hpp"
 #include "core/sim/simulation.hpp"
+#include "core/sim/tally.hpp"
 #include "views/common/text.hpp"
 #include "views/document/inheritance.hpp"
 
@@ -35,6 +36,21 @@ bool differOnlyInRules(const Setup& one, const Setup& other) {
     };
     return one.patterns == other.patterns && one.model.file == other.model.file &&
            textWithoutRules(one.model) == textWithoutRules(other.model);
+}
+
+// A simulation cannot go on with a task that logs other columns.
+bool logsAlike(Runner& runner, const Setup& from, const Setup& to) {
+    if ((!from.model.task && !to.model.task) || feedsAlike(from, to)) {
+        return true;
+    }
+    bool alike = false;
+    const auto compare = [&](Simulation& simulation) {
+        Warnings unheeded;
+        alike = std::ranges::equal(measuresOf(simulation.network(), *makeTask(to, unheeded)),
+                                   simulation.trialMeasures(), {}, &Measure::name, &Measure::name);
+    };
+    runner.post(compare).get();
+    return alike;
 }
 
 Warnings feedingWarnings(const Setup& setup) {
@@ -96,12 +112,16 @@ void EngineLink::send(Setup setup, Cause cause, int depth) {
 void EngineLink::start(Order order) {
     order.setup.seed = session_.frame()->seed;
     const auto job = current_ = std::make_shared<Order>(std::move(order));
-    if (!job->isAnew() && buildsSameNetwork(job->setup, running_)) {
+    if (!job->isAnew() && buildsSameNetwork(job->setup, running_) &&
+        logsAlike(session_.runner(), running_, job->setup)) {
         job_ = adjust(session_.runner(), running_, job->setup, isHeir_);
         return;
     }
     if (job->cause == Cause::UndoOrRedo) {
         job->shelved = shelf_.find(job->setup, job->depth);
+    }
+    if (job->shelved && !logsAlike(*job->shelved->runner, job->shelved->setup, job->setup)) {
+        job->shelved = nullptr;
     }
     const auto& shelved = job->shelved;
     job_ = shelved ? adjust(*shelved->runner, shelved->setup, job->setup, shelved->isHeir) : build(job);

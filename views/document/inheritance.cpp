@@ -41,8 +41,8 @@ void pairSynapses(const Path& from, const Path& to, const Visit& visit) {
 }
 
 bool areWiredAlike(const Path& from, const Path& to) {
-    bool alike =
-        from.spec().type == to.spec().type && from.wiring().synapseCount() == to.wiring().synapseCount();
+    bool alike = from.spec().type == to.spec().type && from.spec().kind == to.spec().kind &&
+                 from.wiring().synapseCount() == to.wiring().synapseCount();
     if (alike) {
         pairSynapses(from, to, [&](size_t /*slot*/, std::optional<size_t> old) { alike = alike && old; });
     }

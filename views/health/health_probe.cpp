@@ -72,7 +72,8 @@ public:
         }
         for (const auto& layer : simulation.network().layers()) {
             const Units& units = layer->units();
-            for (int unit = 0; layer->spec().type == LayerType::Hidden && unit < layer->size(); ++unit) {
+            const bool counts = isJudged(*layer);
+            for (int unit = 0; counts && unit < layer->size(); ++unit) {
                 if (units.actAvg[unit] > threshold_ && before_[layer->index()][unit] <= threshold_ &&
                     units.lesioned[unit] == 0) {
                     found_({layer->index(), unit});

@@ -158,9 +158,10 @@ QTableWidgetItem& LayerTable::cell(int row, int column) {
 
 void LayerTable::present(const Model& model, const HealthReading& reading) {
     layers_.clear();
-    for (const bool hidden : {true, false}) {
+    for (const bool first : {true, false}) {
         for (size_t layer = 0; layer < model.layers.size(); ++layer) {
-            if ((model.layers[layer].type == LayerType::Hidden) == hidden) {
+            const LayerSpec& spec = model.layers[layer];
+            if ((spec.type == LayerType::Hidden && spec.kind.empty()) == first) {
                 layers_.push_back(layer);
             }
         }

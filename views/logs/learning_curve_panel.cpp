@@ -6,8 +6,11 @@
 #include "views/plots/plot_widget.hpp"
 
 #include <QBoxLayout>
+#include <QMenu>
+#include <QToolButton>
 
 #include <algorithm>
+#include <array>
 
 namespace axon::views {
 namespace {
@@ -40,6 +43,12 @@ size_t epochsIn(const RunBook& book) {
     return count;
 }
 
+QStringList toList(const std::vector<std::string>& names) {
+    QStringList list;
+    std::ranges::transform(names, std::back_inserter(list), toQt);
+    return list;
+}
+
 bool hasTarget(const Model& model) {
     return std::any_of(model.layers.begin(), model.layers.end(),
                        [](const LayerSpec& layer) { return layer.type == LayerType::Target; });
@@ -49,14 +58,52 @@ bool hasTarget(const Model& model) {
 
 LearningCurvePanel::LearningCurvePanel(Session& session)
     : Panel(session, "learningCurve", tr("Learning curve")), archive_(RunArchive::of(session)),
-      plot_(new PlotWidget(this)) {
-    auto* layout = new QVBoxLayout(this);
+      plot_(new PlotWidget(this)), chooser_(new QToolButton(this)) {
+    chooser_->setObjectName("curveColumns");
+    chooser_->setText(tr("Curves") + "  ");
+    chooser_->setToolTip(tr("Choose the columns of the epoch log to plot"));
+    chooser_->setAutoRaise(true);
+    chooser_->setPopupMode(QToolButton::InstantPopup);
+    chooser_->setMenu(new QMenu(chooser_));
+    chooser_->hide();
+    auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
-    layout->addWidget(plot_);
-    connect(&archive_, &RunArchive::runsChanged, this, [this] {
-        shownEpochs_.reset();
-        refresh();
-    });
+    layout->setSpacing(0);
+    layout->addWidget(plot_, 1);
+    layout->addWidget(chooser_, 0, Qt::AlignTop);
+    connect(&archive_, &RunArchive::runsChanged, this, &LearningCurvePanel::redraw);
+}
+
+void LearningCurvePanel::redraw() {
+    shownEpochs_.reset();
+    refresh();
+}
+
+void LearningCurvePanel::offerColumns() {
+    const auto& runs = archive_.book().runs();
+    const RunRecord noRun;
+    const RunRecord& run = runs.empty() ? noRun : runs.back();
+    const QStringList errors = run.hasError ? QStringList{"PctErr", "CosDiff"} : QStringList();
+    const QStringList measures = toList(run.layerMeasures) + toList(run.taskMeasures);
+    if (offered_ == errors + measures) {
+        return;
+    }
+    offered_ = errors + measures;
+    chosen_ = errors + toList(run.leadingMeasures(Grain::Epoch));
+    chooser_->setVisible(!measures.empty());
+    chooser_->menu()->clear();
+    for (const QString& column : offered_) {
+        QAction* action =
+            chooser_->menu()->addAction(plainMenuText(column), this, [this, column](bool isChosen) {
+                chosen_.removeAll(column);
+                if (isChosen) {
+                    chosen_ << column;
+                }
+                redraw();
+            });
+        action->setCheckable(true);
+        action->setChecked(chosen_.contains(column));
+    }
 }
 
 void LearningCurvePanel::showFrame(const Frame& frame) {
@@ -65,13 +112,26 @@ void LearningCurvePanel::showFrame(const Frame& frame) {
         return;
     }
     shownEpochs_ = epochsIn(book);
+    offerColumns();
+    const Model& model = frame.outline->model;
     Plot plot{.x = {.label = tr("Epoch"), .range = Interval{0, 10}, .wholeNumbers = true},
               .y = {.range = Interval{0, 1}},
-              .placeholder = hasTarget(frame.outline->model)
+              .placeholder = hasTarget(model) || model.task
                                  ? tr("A point appears at the end of each epoch.")
                                  : tr("This model has no target layer, so it has no error to plot.")};
-    addCurves(plot, book, "PctErr", tr("PctErr (share of trials wrong)"), 3);
-    addCurves(plot, book, "CosDiff", tr("CosDiff (match to the target)"), 0);
+    if (chosen_.contains("PctErr")) {
+        addCurves(plot, book, "PctErr", tr("PctErr (share of trials wrong)"), 3);
+    }
+    if (chosen_.contains("CosDiff")) {
+        addCurves(plot, book, "CosDiff", tr("CosDiff (match to the target)"), 0);
+    }
+    // The two colours above come last.
+    constexpr std::array colors{1, 2, 4, 5, 6, 7, 3, 0};
+    for (size_t drawn = 0; const QString& column : chosen_) {
+        if (column != "PctErr" && column != "CosDiff") {
+            addCurves(plot, book, column.toStdString(), column, colors.at(drawn++ % colors.size()));
+        }
+    }
     plot_->setPlot(std::move(plot));
 }
 

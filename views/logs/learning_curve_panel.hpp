@@ -2,6 +2,8 @@
 
 #include "views/common/panel.hpp"
 
+class QToolButton;
+
 namespace axon::views {
 
 class PlotWidget;
@@ -18,8 +20,14 @@ protected:
     void showFrame(const Frame& frame) override;
 
 private:
+    void offerColumns();
+    void redraw();
+
     RunArchive& archive_;
     PlotWidget* plot_;
+    QToolButton* chooser_;
+    QStringList offered_; // the columns that can have values
+    QStringList chosen_;
     std::optional<size_t> shownEpochs_;
 };
 

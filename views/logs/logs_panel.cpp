@@ -159,6 +159,7 @@ void LogsPanel::followChoices() {
     });
     connect(columns_, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
         QStringList& ticked = choices_[level()].ticked;
+        choices_[level()].isUsers = true;
         ticked.removeAll(item->text());
         if (item->checkState() == Qt::Checked) {
             ticked << item->text();
@@ -254,6 +255,7 @@ void LogsPanel::listColumns() {
         return;
     }
     listed_ = names;
+    tickUsualColumns();
     Choice& choice = choices_[level()];
     const QSignalBlocker quiet(columns_);
     columns_->clear();
@@ -269,6 +271,18 @@ void LogsPanel::listColumns() {
     x_->addItems(names);
     x_->setCurrentText(choice.x);
     choice.x = names.empty() ? choice.x : x_->currentText();
+}
+
+void LogsPanel::tickUsualColumns() {
+    Choice& choice = choices_[level()];
+    const auto& runs = archive_.book().runs();
+    if (choice.isUsers || level() == ByCycle || runs.empty()) {
+        return;
+    }
+    QStringList leading;
+    std::ranges::transform(runs.back().leadingMeasures(level() == ByTrial ? Grain::Trial : Grain::Epoch),
+                           std::back_inserter(leading), toQt);
+    choice.ticked = leading.empty() ? choice.usual : leading;
 }
 
 void LogsPanel::draw() {

@@ -34,6 +34,8 @@ private:
     struct Choice {
         QString x;
         QStringList ticked;
+        QStringList usual = ticked; // for a model that has an error to plot
+        bool isUsers = false;
     };
 
     QLayout* makeControls();
@@ -45,6 +47,7 @@ private:
     void watchCycles(bool wanted);
     void stackLogs();
     void listColumns();
+    void tickUsualColumns();
     void draw();
     void showCursor(const Frame& frame);
     void moveCursor(double time);

@@ -7,6 +7,17 @@
 #include <algorithm>
 
 namespace axon::views {
+namespace {
+
+QStringList namedChoices(const ParamInfo& info) {
+    QStringList choices;
+    for (const auto& choice : info.choices) {
+        choices << toQt(choice);
+    }
+    return choices;
+}
+
+} // namespace
 
 const ParamState* paramOf(const ElementReport& element, const std::string& path) {
     const auto found = std::find_if(element.params.begin(), element.params.end(),
@@ -83,11 +94,17 @@ QStringList choicesOf(const ParamInfo& info) {
     if (info.type == ParamInfo::Type::Switch) {
         return {"true", "false"};
     }
-    QStringList choices;
-    for (const auto& choice : info.choices) {
-        choices << toQt(choice);
+    return info.isList() ? QStringList() : namedChoices(info);
+}
+
+QString rangeOf(const ParamInfo& info) {
+    if (info.type == ParamInfo::Type::Names) {
+        return QObject::tr("names of layers");
     }
-    return choices;
+    if (info.type == ParamInfo::Type::Choices) {
+        return QObject::tr("any of %1").arg(namedChoices(info).join(", "));
+    }
+    return isNumeric(info) || info.isList() ? toQt(info.range.describe()) : choicesOf(info).join(", ");
 }
 
 bool isNumeric(const ParamInfo& info) {
@@ -101,12 +118,15 @@ QString describeParam(const ParamState& param) {
         text[0] = text[0].toUpper();
         text += text.endsWith('.') ? " " : ". ";
     }
-    text += QObject::tr("Default %1").arg(toQt(param.defaultValue));
+    text += QObject::tr("Default %1")
+                .arg(param.defaultValue.empty() ? QObject::tr("none") : toQt(param.defaultValue));
     if (!info.unit.empty()) {
         text += ' ' + toQt(info.unit);
     }
     if (isNumeric(info)) {
-        text += "; " + toQt(info.range.describe());
+        text += "; " + rangeOf(info);
+    } else if (info.isList()) {
+        text += QObject::tr("; a list with commas: %1").arg(rangeOf(info));
     }
     return text + (info.needsInit ? QObject::tr(". A change waits for Init.") : ".");
 }

@@ -19,6 +19,8 @@ QStringList pathsFor(const ParamReport& report, const std::string& selector);
 const ParamState* findParam(const ParamReport& report, const std::string& selector, const std::string& path);
 // The only values that it can take; empty for a number.
 QStringList choicesOf(const ParamInfo& info);
+// The values that it takes, in words.
+QString rangeOf(const ParamInfo& info);
 bool isNumeric(const ParamInfo& info);
 // Its meaning, unit, range and default, in a sentence or three.
 QString describeParam(const ParamState& param);

@@ -1,6 +1,7 @@
 #include "views/params/rule_book.hpp"
 
 #include "core/params/schema.hpp"
+#include "views/builder/recipe_fields.hpp"
 #include "views/common/text.hpp"
 #include "views/document/contents.hpp"
 #include "views/document/document.hpp"
@@ -29,6 +30,12 @@ bool comesFrom(const Rule& rule, const Model& model) {
            (!model.rules.empty() && rule.place.file == model.rules.front().place.file);
 }
 
+std::string blockOf(const Rule& rule, const Model& model) {
+    const auto block = std::ranges::find(model.blocks, rule.place.line,
+                                         [](const Recipe& recipe) { return recipe.place.line; });
+    return block == model.blocks.end() ? model.blocks.front().type : block->type;
+}
+
 } // namespace
 
 QString BookedRule::origin() const {
@@ -42,7 +49,7 @@ QString BookedRule::title() const {
         notes << RuleBook::tr("set %1").arg(toQt(rule.paramSet));
     }
     if (!own) {
-        notes << origin();
+        notes << (block.empty() ? origin() : RuleBook::tr("block %1").arg(toQt(block)));
     }
     return toQt(rule.selector) + (notes.empty() ? QString() : " (" + notes.join(", ") + ')');
 }
@@ -74,8 +81,11 @@ void RuleBook::read() {
     report_ = session_.frame()->params;
     const Model& model = session_.document().model();
     rules_.clear();
-    for (const Rule& rule : model.rules) {
-        rules_.push_back({rule, rules_.size()});
+    for (const Rule& rule : model.blockRules) {
+        rules_.push_back({.rule = rule, .block = blockOf(rule, model)});
+    }
+    for (size_t index = 0; index < model.rules.size(); ++index) {
+        rules_.push_back({model.rules[index], index});
     }
     for (const Rule& rule : report_->rules) {
         if (!comesFrom(rule, model) && !comesFrom(rule, session_.outline().model)) {
@@ -172,13 +182,45 @@ void RuleBook::check(const std::string& selector, const Setting& setting) const 
     throw InputError({}, "unknown parameter \"" + setting.path + '"' + suggestion(setting.path, known));
 }
 
-bool RuleBook::setValue(const Claim& claim, const std::string& value, const QString& mergeKey) {
-    if (!claim.by->own) {
+Setting RuleBook::tidied(const std::string& selector, Setting setting) const {
+    if (const ParamState* param = findParam(*report_, selector, setting.path);
+        param != nullptr && param->info->isList()) {
+        setting.value = typedList(toQt(setting.value));
+    }
+    return setting;
+}
+
+// A new rule comes first among the model's own, so that those still win where they did.
+bool RuleBook::overrideBlock(const std::string& selector, const Setting& setting, const QString& mergeKey) {
+    const auto change = [&](Rules& rules) {
+        check(selector, setting);
+        const auto earlier = std::ranges::find_if(rules, [&](const Rule& rule) {
+            return rule.selector == selector && rule.paramSet.empty() && rule.enabled &&
+                   (&rule == &rules.front() ||
+                    std::ranges::count(rule.settings, setting.path, &Setting::path) > 0);
+        });
+        if (earlier != rules.end()) {
+            putSetting(*earlier, setting);
+        } else {
+            rules.insert(rules.begin(), {.selector = selector, .settings = {setting}});
+        }
+    };
+    return edit(tr("Set %1").arg(toQt(setting.path)), change, mergeKey);
+}
+
+bool RuleBook::setValue(const Claim& claim, const std::string& typed, const QString& mergeKey) {
+    const std::string selector = claim.by->rule.selector;
+    const std::string path = claim.by->rule.settings[claim.setting].path;
+    const std::string value = tidied(selector, {path, typed}).value;
+    if (!claim.by->takesValues()) {
         emit refused(tr("%1 sets this, after the model's own rules").arg(claim.by->origin()));
         return false;
     }
     if (value == claim.value()) {
         return true;
+    }
+    if (!claim.by->own) {
+        return overrideBlock(selector, {path, value}, mergeKey);
     }
     const size_t index = *claim.by->own;
     const auto change = [&](Rules& rules) {
@@ -186,11 +228,12 @@ bool RuleBook::setValue(const Claim& claim, const std::string& value, const QStr
         setting.value = value;
         check(rules[index].selector, setting);
     };
-    return edit(tr("Set %1").arg(toQt(claim.by->rule.settings[claim.setting].path)), change, mergeKey);
+    return edit(tr("Set %1").arg(toQt(path)), change, mergeKey);
 }
 
-bool RuleBook::overrule(const std::string& selector, const Setting& setting, const BookedRule* winner,
+bool RuleBook::overrule(const std::string& selector, const Setting& typed, const BookedRule* winner,
                         const QString& mergeKey) {
+    const Setting setting = tidied(selector, typed);
     // A set's rules come after all others, so only a rule of the same set can win against one.
     const std::string set = winner == nullptr ? "" : winner->rule.paramSet;
     const auto first = static_cast<ptrdiff_t>(winner == nullptr ? 0 : winner->own.value_or(0));

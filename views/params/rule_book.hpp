@@ -6,9 +6,12 @@ namespace axon::views {
 
 struct BookedRule {
     Rule rule;
-    std::optional<size_t> own; // its index in the model; a rule from a sheet or --set has none
+    std::optional<size_t> own; // its index in the model; a rule from a block, a sheet or --set has none
     bool applies = false;      // it is switched on, and in no set or a chosen one
+    std::string block;         // the type of the block that it comes from, if any
 
+    // A block's value is changed by adding a rule.
+    [[nodiscard]] bool takesValues() const { return own || !block.empty(); }
     // The selector, and the set or the origin if there is one.
     [[nodiscard]] QString title() const;
     [[nodiscard]] QString origin() const;
@@ -43,10 +46,10 @@ public:
     // These say whether the change was taken, and emit `accepted` or `refused`.
     bool edit(const QString& label, const std::function<void(Rules&)>& change, const QString& mergeKey = {});
     bool chooseSet(const QString& set, bool chosen);
-    // Changes the value in one of the model's rules.
-    bool setValue(const Claim& claim, const std::string& value, const QString& mergeKey = {});
+    // Changes the value in one of the model's rules, or overrides a block's with the same selector.
+    bool setValue(const Claim& claim, const std::string& typed, const QString& mergeKey = {});
     // Gives the value through a rule with this selector that comes after `winner`, adding one if need be.
-    bool overrule(const std::string& selector, const Setting& setting, const BookedRule* winner,
+    bool overrule(const std::string& selector, const Setting& typed, const BookedRule* winner,
                   const QString& mergeKey = {});
     // Throws an InputError for an unknown parameter or a bad value.
     void check(const std::string& selector, const Setting& setting) const;
@@ -58,6 +61,9 @@ signals:
 
 private:
     void read();
+    // A list may be typed with brackets and quotes.
+    [[nodiscard]] Setting tidied(const std::string& selector, Setting setting) const;
+    bool overrideBlock(const std::string& selector, const Setting& setting, const QString& mergeKey);
     bool attempt(const std::function<void()>& change);
 
     Session& session_;

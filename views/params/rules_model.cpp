@@ -43,7 +43,7 @@ void RulesModel::reset() {
 
 void RulesModel::follow() {
     const auto sameRows = [](const BookedRule& a, const BookedRule& b) {
-        return a.own == b.own && a.rule.settings.size() == b.rule.settings.size();
+        return a.own == b.own && a.block == b.block && a.rule.settings.size() == b.rule.settings.size();
     };
     if (!std::ranges::equal(book_.rules(), rules_, sameRows)) {
         reset();
@@ -60,7 +60,7 @@ void RulesModel::follow() {
 }
 
 bool RulesModel::setData(const QModelIndex& index, const QVariant& value, int role) {
-    if (!index.isValid() || !ruleAt(index)->own) {
+    if (!index.isValid() || !ruleAt(index)->takesValues()) {
         return false;
     }
     const BookedRule booked = *ruleAt(index);
@@ -135,6 +135,8 @@ Qt::ItemFlags RulesModel::flags(const QModelIndex& index) const {
     if (index.isValid() && ruleAt(index)->own) {
         flags.setFlag(Qt::ItemIsEditable, isSetting(index) || index.column() == nameColumn);
         flags.setFlag(Qt::ItemIsUserCheckable, !isSetting(index) && index.column() == nameColumn);
+    } else if (index.isValid() && ruleAt(index)->takesValues()) {
+        flags.setFlag(Qt::ItemIsEditable, isSetting(index) && index.column() == valueColumn);
     }
     return flags;
 }
@@ -194,6 +196,10 @@ QString RulesModel::reachOf(const BookedRule& booked) const {
         text += booked.rule.enabled ? tr(" Applies only with the set %1.").arg(toQt(booked.rule.paramSet))
                                     : tr(" Switched off.");
     }
+    if (!booked.block.empty()) {
+        return text + tr(" From the block at %1. Changing a value adds a rule that overrides it.")
+                          .arg(booked.origin());
+    }
     return booked.own ? text : text + tr(" From %1, and read-only here.").arg(booked.origin());
 }
 
@@ -208,7 +214,7 @@ QVariant RulesModel::ruleData(const BookedRule& booked, int column, int role) co
     }
     const bool idle = elementsMatching(*book_.report(), rule.selector).empty();
     if (column != nameColumn) {
-        const QString remark = idle ? tr("no match") : (booked.own ? QString() : tr("read-only"));
+        const QString remark = idle ? tr("no match") : (booked.takesValues() ? QString() : tr("read-only"));
         return role == Qt::DisplayRole ? remark : QVariant();
     }
     switch (role) {

@@ -34,7 +34,14 @@ RulesPage::RulesPage(Session& session, RuleBook& book, QWidget* parent)
     layout->addWidget(form_);
     layout->addWidget(buttons_);
 
-    connect(model_, &RulesModel::modelReset, tree_, &QTreeView::expandAll);
+    connect(model_, &RulesModel::modelReset, this, [this] {
+        tree_->expandAll();
+        // The blocks' rules are many, and would push the model's own out of sight.
+        for (int row = 0; row < model_->rowCount() && !model_->ruleAt(model_->index(row, 0))->block.empty();
+             ++row) {
+            tree_->collapse(model_->index(row, 0));
+        }
+    });
     connect(tree_, &ParamTree::currentMoved, this, &RulesPage::showState);
     connect(tree_, &ParamTree::typed, this, [this](const QModelIndex& index, const QString& text) {
         const bool isSelector = index.isValid() && !index.parent().isValid();

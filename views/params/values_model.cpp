@@ -82,8 +82,7 @@ void ValuesModel::build() {
         rows_.push_back(name);
         cell(*name, ValueColumn).setData(choicesOf(info), ChoicesRole);
         cell(*name, UnitColumn).setText(toQt(info.unit));
-        cell(*name, RangeColumn)
-            .setText(isNumeric(info) ? toQt(info.range.describe()) : choicesOf(info).join(", "));
+        cell(*name, RangeColumn).setText(rangeOf(info));
         cell(*name, MeaningColumn).setText(toQt(info.meaning));
     }
 }
@@ -92,7 +91,7 @@ void ValuesModel::showParam(QStandardItem& name, const ParamState& param) {
     const std::vector<Claim> claims = book_.claims(element_.tags, param.info->path);
     QStandardItem& value = cell(name, ValueColumn);
     value.setText(toQt(param.value));
-    value.setEditable(claims.empty() || claims.front().by->own);
+    value.setEditable(claims.empty() || claims.front().by->takesValues());
     cell(name, DefaultColumn).setText(toQt(param.defaultValue));
     for (QStandardItem* item : {&name, &value}) {
         setStyle(*item, &QFont::setBold, !claims.empty());
@@ -114,14 +113,15 @@ void ValuesModel::showClaims(QStandardItem& name, const ParamState& param, const
         title.setData(toQt(by.rule.selector), SelectorRole);
         value.setText(toQt(claims[row].value()));
         value.setData(choicesOf(*param.info), ChoicesRole);
-        value.setEditable(by.own.has_value());
+        value.setEditable(by.takesValues());
         for (QStandardItem* item : {&title, &value}) {
             setStyle(*item, &QFont::setItalic, true);
             setStyle(*item, &QFont::setStrikeOut, row > 0);
         }
-        const QString help = row == 0
-                                 ? tr("The rule at %1 sets this value.").arg(by.origin())
-                                 : tr("The rule at %1 is overridden here by a later one.").arg(by.origin());
+        const QString source =
+            (by.block.empty() ? tr("The rule at %1") : tr("The block at %1")).arg(by.origin());
+        const QString help =
+            (row == 0 ? tr("%1 sets this value.") : tr("%1 is overridden here by a later rule.")).arg(source);
         explain(title, by.title(), (help + '\n' + toQt(by.rule.description)).trimmed());
     }
 }

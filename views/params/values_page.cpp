@@ -217,14 +217,14 @@ void ValuesPage::showCurrent() {
     if (param != nullptr) {
         offerTargets(*param, claim);
     }
-    const bool editable = param != nullptr && (!claim || claim->by->own);
+    const bool editable = param != nullptr && (!claim || claim->by->takesValues());
     target_->setEnabled(editable);
     slider_->setParam(editable ? param : nullptr, claim ? claim->value() : editable ? param->defaultValue : "");
     explain();
 }
 
 void ValuesPage::offerTargets(const ParamState& param, const std::optional<Claim>& claim) {
-    if (claim && !claim->by->own) {
+    if (claim && !claim->by->takesValues()) {
         target_->addItem(tr("Read-only: set by %1").arg(claim->by->origin()), false);
         target_->setCurrentIndex(0);
         return;
@@ -235,7 +235,9 @@ void ValuesPage::offerTargets(const ParamState& param, const std::optional<Claim
             return element.tags.matches(claim->by->rule.selector) &&
                    paramOf(element, param.info->path) != nullptr;
         });
-        const QString text = tr("Edits change the rule %1").arg(claim->by->title());
+        const QString text =
+            (claim->by->own ? tr("Edits change the rule %1") : tr("Edits override the rule %1"))
+                .arg(claim->by->title());
         target_->addItem(reach > 1 ? tr("%1, which matches %2").arg(text).arg(reach) : text, false);
     }
     if (!claim || (!model_->isRule(tree_->currentIndex()) && claim->by->rule.selector != ownSelector())) {
@@ -259,7 +261,7 @@ void ValuesPage::setValue(const QModelIndex& index, const std::string& value, co
         return;
     }
     const std::optional<Claim> claim = claimAt(index);
-    const bool overrules = !claim || (editsOwnRule_ && !model_->isRule(index) && claim->by->own);
+    const bool overrules = !claim || (editsOwnRule_ && !model_->isRule(index) && claim->by->takesValues());
     if (overrules) {
         book_.overrule(ownSelector(), {param->info->path, value}, claim ? claim->by : nullptr, mergeKey);
     } else {

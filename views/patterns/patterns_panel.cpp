@@ -1,10 +1,12 @@
 #include "views/patterns/patterns_panel.hpp"
 
+#include "core/editing/pattern_guide.hpp"
 #include "core/editing/sparse_patterns.hpp"
 #include "core/formats/numbers.hpp"
 #include "core/tasks/feeds.hpp"
 #include "views/builder/action_button.hpp"
 #include "views/builder/edit_form.hpp"
+#include "views/builder/model_forms.hpp"
 #include "views/common/text.hpp"
 
 #include <QBoxLayout>
@@ -12,19 +14,39 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
+#include <QPushButton>
 #include <QSlider>
 #include <QSpinBox>
+#include <QStackedLayout>
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
 namespace axon::views {
+namespace {
+
+QString describeTask(const Recipe& task) {
+    constexpr int longestOptions = 200;
+    QStringList options;
+    for (const Setting& option : task.options) {
+        options << toQt(option.path) + " = " + toQt(option.value).replace(',', ", ");
+    }
+    const QString all = options.join("  ·  ");
+    return PatternsPanel::tr(
+               "There are no patterns: the task \"%1\" makes up the trials as the model runs.\n%2.\n%3")
+        .arg(toQt(task.type), toQt(guideTo(task.type, taskGuides()).meaning),
+             all.size() > longestOptions ? all.left(longestOptions) + "…" : all)
+        .trimmed();
+}
+
+} // namespace
 
 PatternsPanel::PatternsPanel(Session& session)
     : Panel(session, "patterns", tr("Patterns")), rows_(new PatternRows(this)),
       table_(new PatternTable(*rows_, this)), brush_(new QLineEdit("1", this)),
-      summary_(plainLabel(this, "patternSummary")) {
+      summary_(plainLabel(this, "patternSummary")), task_(plainLabel(this, "taskSummary")),
+      pages_(new QStackedLayout(this)) {
     setProperty("numbers", QVariant::fromValue(static_cast<QObject*>(new PatternNumbers(*rows_))));
     makeActions();
     layOut();
@@ -101,11 +123,29 @@ void PatternsPanel::layOut() {
     }
     tools->addSpacing(8);
     tools->addWidget(summary_, 1);
-    auto* layout = new QVBoxLayout(this);
+    auto* page = new QWidget(this);
+    auto* layout = new QVBoxLayout(page);
     layout->setContentsMargins(4, 2, 4, 4);
     layout->setSpacing(2);
     layout->addLayout(tools);
     layout->addWidget(table_);
+    pages_->addWidget(page);
+    pages_->addWidget(makeTaskPage());
+}
+
+QWidget* PatternsPanel::makeTaskPage() {
+    auto* page = new QWidget(this);
+    task_->setAlignment(Qt::AlignCenter);
+    task_->setWordWrap(true);
+    auto* edit = new QPushButton(tr("Edit the Task…"), page);
+    edit->setObjectName("editTask");
+    connect(edit, &QPushButton::clicked, this, [this] { askForTask(session().document(), this); });
+    auto* layout = new QVBoxLayout(page);
+    layout->addStretch();
+    layout->addWidget(task_);
+    layout->addWidget(edit, 0, Qt::AlignHCenter);
+    layout->addStretch();
+    return page;
 }
 
 std::vector<MenuSection> PatternsPanel::menuSections() const {
@@ -132,6 +172,9 @@ void PatternsPanel::followDocument() {
     if (document.patterns() != rows_->table() || !layersStay) {
         rows_->setPatterns(document.patterns(), layers_);
     }
+    const std::optional<Recipe>& task = document.model().task;
+    task_->setText(task ? describeTask(*task) : QString());
+    pages_->setCurrentIndex(task && !document.patterns() ? 1 : 0);
     const int count = rows_->rowCount();
     summary_->setText(count == 0   ? tr("No patterns yet")
                       : count == 1 ? tr("1 pattern")
@@ -183,7 +226,8 @@ void PatternsPanel::enableActions() {
     for (QAction* action : {duplicate_, rename_, remove_, test_}) {
         action->setEnabled(hasChoice);
     }
-    const bool takesPatterns = !rows_->grids().empty() || std::ranges::any_of(layers_, needsColumn);
+    const bool takesPatterns =
+        pages_->currentIndex() == 0 && (!rows_->grids().empty() || std::ranges::any_of(layers_, needsColumn));
     add_->setEnabled(takesPatterns);
     generate_->setEnabled(takesPatterns);
 }

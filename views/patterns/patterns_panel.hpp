@@ -5,6 +5,7 @@
 
 class QLabel;
 class QLineEdit;
+class QStackedLayout;
 
 namespace axon::views {
 
@@ -23,6 +24,7 @@ protected:
 private:
     void makeActions();
     void layOut();
+    QWidget* makeTaskPage();
     void offerMenu(QPoint place);
     void followDocument();
     void followTests();
@@ -41,6 +43,8 @@ private:
     PatternTable* table_;
     QLineEdit* brush_;
     QLabel* summary_;
+    QLabel* task_;
+    QStackedLayout* pages_; // the table, or what stands in for it while a task makes the trials
     QAction* add_ = nullptr;
     QAction* duplicate_ = nullptr;
     QAction* rename_ = nullptr;

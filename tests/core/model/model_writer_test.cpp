@@ -45,12 +45,15 @@ Model anyModel() {
                                static_cast<PathType>(below(5)),
                                {below(2) == 0 ? "full" : "random", anySettings()},
                                std::vector<std::string>(below(3), "D")});
+        model.layers.back().kind = below(2) == 0 ? "" : "MatrixLayer";
+        model.paths.back().kind = below(2) == 0 ? "" : "RWPrjn";
         model.rules.push_back({"#L", anySettings(), below(2) == 0 ? "" : "Set", anyText(), below(2) == 0});
     }
     model.train = {
         .order = static_cast<TrainSpec::Order>(below(2)), .epochs = below(9), .stopAfterZero = below(3)};
     if (below(2) == 0) {
         const float factor = 1.0F / static_cast<float>(1 + below(99));
+        model.task = Recipe{"sir", anySettings()};
         model.train.minusCycles = 1 + below(9);
         model.train.plusCycles = below(9);
         model.train.lrateSchedule = {{1, factor}, {5, 2}};
@@ -69,15 +72,16 @@ void assertSameSettings(const std::vector<Setting>& left, const std::vector<Sett
 
 void assertSameElements(const Model& left, const Model& right) {
     const auto layer = [](const LayerSpec& l) {
-        return std::tie(l.name, l.type, l.shape, l.classes, l.fromPatterns);
+        return std::tie(l.name, l.type, l.shape, l.classes, l.fromPatterns, l.kind);
     };
     const auto path = [](const PathSpec& p) {
-        return std::tie(p.name, p.from, p.to, p.type, p.pattern.type, p.classes);
+        return std::tie(p.name, p.from, p.to, p.type, p.pattern.type, p.classes, p.kind);
     };
     const auto rule = [](const Rule& r) { return std::tie(r.selector, r.paramSet, r.description, r.enabled); };
     RC_ASSERT(std::ranges::equal(left.layers, right.layers, {}, layer, layer));
     RC_ASSERT(std::ranges::equal(left.paths, right.paths, {}, path, path));
     RC_ASSERT(std::ranges::equal(left.rules, right.rules, {}, rule, rule));
+    RC_ASSERT(left.task.value_or(Recipe{}).asksTheSameAs(right.task.value_or(Recipe{})));
     for (size_t i = 0; i < left.paths.size(); ++i) {
         assertSameSettings(left.paths[i].pattern.options, right.paths[i].pattern.options);
         assertSameSettings(left.rules[i].settings, right.rules[i].settings);
