@@ -1,6 +1,7 @@
 #include "core/sim/camera.hpp"
 
 #include "core/net/network.hpp"
+#include "core/sim/light_probe.hpp"
 #include "core/sim/simulation.hpp"
 
 #include <cmath>
@@ -76,7 +77,9 @@ std::string Camera::record() {
 }
 
 bool Camera::watchesEachCycle() const {
-    return std::ranges::any_of(observers_, [](const auto& observer) { return observer.first < Grain::Trial; });
+    return std::ranges::any_of(observers_, [](const auto& observer) {
+        return observer.first < Grain::Trial && dynamic_cast<const LightProbe*>(observer.second) == nullptr;
+    });
 }
 
 void Camera::restart() {

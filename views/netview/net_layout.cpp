@@ -1,6 +1,6 @@
 #include "views/netview/net_layout.hpp"
 
-#include "views/netview/levels.hpp"
+#include "views/netview/lanes.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -187,24 +187,39 @@ NetLayout layOut(const Model& model, const LayoutOptions& options) {
     // Seen at a slant, a gap from front to back looks smaller, and it has to hold a name.
     const float spacing = options.solid && !upward ? 1.5F * neighbourGap : neighbourGap;
 
-    float start = 0;
-    float height = 0;
-    for (const std::vector<size_t>& members : levelsOf(model)) {
-        float length = 0;
-        float breadth = -spacing;
-        for (const size_t layer : members) {
-            length = std::max(length, lengthOf(layer));
-            breadth += breadthOf(layer) + spacing;
+    const auto spanOf = [&](const std::vector<size_t>& members) {
+        return std::accumulate(members.begin(), members.end(), -spacing,
+                               [&](float sum, size_t layer) { return sum + breadthOf(layer) + spacing; });
+    };
+
+    const std::vector<Lane> lanes = lanesOf(model);
+    std::vector<float> breadths(lanes.size());
+    std::vector<float> lengths(lanes.front().size());
+    for (size_t lane = 0; lane < lanes.size(); ++lane) {
+        for (size_t level = 0; level < lengths.size(); ++level) {
+            breadths[lane] = std::max(breadths[lane], spanOf(lanes[lane][level]));
+            for (const size_t layer : lanes[lane][level]) {
+                lengths[level] = std::max(lengths[level], lengthOf(layer));
+            }
         }
-        float across = -breadth / 2;
-        for (const size_t layer : members) {
-            const float along = start + (length - lengthOf(layer)) / 2;
-            layout.layers[layer].origin =
-                upward ? QVector3D(across, height, -along) : QVector3D(along, height, -across);
-            across += breadthOf(layer) + spacing;
+    }
+    float edge =
+        -std::accumulate(breadths.begin(), breadths.end(), spacing * static_cast<float>(lanes.size() - 1)) / 2;
+    for (size_t lane = 0; lane < lanes.size(); ++lane) {
+        float start = 0;
+        float height = 0;
+        for (size_t level = 0; level < lengths.size(); ++level) {
+            float across = edge + breadths[lane] / 2 - spanOf(lanes[lane][level]) / 2;
+            for (const size_t layer : lanes[lane][level]) {
+                const float along = start + (lengths[level] - lengthOf(layer)) / 2;
+                layout.layers[layer].origin =
+                    upward ? QVector3D(across, height, -along) : QVector3D(along, height, -across);
+                across += breadthOf(layer) + spacing;
+            }
+            start += lengths[level] + gap;
+            height += rise;
         }
-        start += length + gap;
-        height += rise;
+        edge += breadths[lane] + spacing;
     }
     applyPositions(model, options.positions, layout.layers);
     return layout;

@@ -1,6 +1,7 @@
 #include "views/run/run_bar.hpp"
 
 #include "views/common/theme.hpp"
+#include "views/gating/gating_link.hpp"
 #include "views/run/speed_control.hpp"
 #include "views/until/until_form.hpp"
 
@@ -103,6 +104,7 @@ void RunBar::addSteps() {
     addStep(Grain::Trial, QT_TR_NOOP("Trial"), Qt::Key_T);
     addStep(Grain::Epoch, QT_TR_NOOP("Epoch"), Qt::Key_E);
     addStep(Grain::Run, QT_TR_NOOP("Run"), Qt::Key_R);
+    steps_ << GatingLink::of(session_).steps();
     addSeparator();
     addCaption(tr("Step:"));
     addActions(steps_);
@@ -120,6 +122,7 @@ void RunBar::addStepCount() {
     stepCount_->setRange(1, 9999);
     stepCount_->setPrefix(QStringLiteral("× "));
     addWidget(stepCount_);
+    connect(stepCount_, &QSpinBox::valueChanged, &GatingLink::of(session_), &GatingLink::setStepCount);
     // So that the keys step again.
     connect(stepCount_, &QSpinBox::editingFinished, stepCount_, &QWidget::clearFocus);
 }
@@ -153,7 +156,10 @@ void RunBar::addCaption(const QString& text) {
 void RunBar::fitToModel() {
     const auto& grains = session_.outline().grains;
     for (QAction* step : steps_) {
-        step->setVisible(std::find(grains.begin(), grains.end(), Grain(step->data().toInt())) != grains.end());
+        if (step->data().isValid()) {
+            step->setVisible(std::find(grains.begin(), grains.end(), Grain(step->data().toInt())) !=
+                             grains.end());
+        }
     }
     seed_->setText(QString::number(session_.frame()->seed));
 }

@@ -75,6 +75,10 @@ RunUntil::RunUntil(Session& session)
     });
 }
 
+void RunUntil::removeConditions(const QString& owner) {
+    std::erase_if(added_, [&](const StopCondition& condition) { return condition.owner == owner; });
+}
+
 void RunUntil::start(StopCondition condition, Mode mode) {
     condition_ = std::move(condition);
     mode_ = mode;
@@ -90,8 +94,8 @@ void RunUntil::go() {
     Runner& runner = session_.runner();
     mode_ == Mode::Test ? runner.test() : runner.train();
     runner.post([probe](Simulation&) { probe->noteStart(); });
-    emit newsChanged(
-        (mode_ == Mode::Test ? tr("Testing until %1…") : tr("Training until %1…")).arg(condition_.words));
+    const QString news = mode_ == Mode::Test ? tr("Testing until %1…") : tr("Training until %1…");
+    emit newsChanged(condition_.isQuiet ? QString() : news.arg(condition_.words));
 }
 
 void RunUntil::cancel() {
@@ -106,7 +110,8 @@ void RunUntil::noticeFrame() {
     if (waiting_ && frame.reading<Reading>(probeName) && frame.watch.probes.at(probeName) == waiting_) {
         waiting_.reset();
         stoppedAt_ = frame.progress.elapsedCycles;
-        emit newsChanged(outcomeOf(frame, condition_.words));
+        emit newsChanged(condition_.isQuiet && !frame.stopReason.empty() ? QString()
+                                                                         : outcomeOf(frame, condition_.words));
         session_.setProbe(probeName, nullptr);
     } else if (stoppedAt_ && stoppedAt_ != frame.progress.elapsedCycles) {
         cancel();

@@ -10,6 +10,8 @@ namespace axon::views {
 struct StopCondition {
     QString words; // they follow "Run until", as in "a hog appears"
     std::function<std::shared_ptr<Probe>()> makeProbe;
+    QString owner;        // of an added one that holds only for some models
+    bool isQuiet = false; // someone else tells of the stop, so only a run that ends without it is news
 };
 
 // Runs the session's simulation until a condition is met. The condition holds for that one run only.
@@ -22,6 +24,7 @@ public:
 
     // Offers one more kind of condition in the form.
     void addCondition(StopCondition condition) { added_.push_back(std::move(condition)); }
+    void removeConditions(const QString& owner);
     [[nodiscard]] const std::vector<StopCondition>& addedConditions() const { return added_; }
 
     void start(StopCondition condition, Mode mode);

@@ -12,7 +12,8 @@ class QSettings;
 namespace axon::views {
 
 // Where a panel starts. Those in one place share it as tabs, with the first in front.
-enum class DockPlace { Left, Right, BottomLeft, BottomRight };
+// A wide one is there only for some models, and then has half the window.
+enum class DockPlace { Left, Right, BottomLeft, BottomRight, Wide };
 
 // The panels' docks: their first layout, their menu, and the layout that the user left.
 class Docks : public QObject {
@@ -26,16 +27,26 @@ public:
     void list(QDockWidget& dock);
     // Back to the first layout.
     void reset();
+    // Changes between the layouts with and without the wide panels. Each stays as the user left it.
+    void setWide(bool isWide);
+    void raiseWide();
     void save(QSettings& settings) const;
     void restore(const QSettings& settings);
 
     [[nodiscard]] std::vector<MenuSection> menuSections() const;
 
 private:
+    using Places = std::map<DockPlace, QList<QDockWidget*>>;
+
+    [[nodiscard]] Places places() const;
+    void share(const Places& places);
+
     QMainWindow* window_;
     QMenu* menu_;
     QAction* reset_;
-    std::map<DockPlace, QList<QDockWidget*>> docks_;
+    Places docks_;
+    bool isWide_ = false;
+    QByteArray otherLayout_; // the one that is not in use; empty if it never was
 };
 
 } // namespace axon::views

@@ -7,6 +7,8 @@
 #include "views/files/file_drops.hpp"
 #include "views/files/file_menu.hpp"
 #include "views/files/files_bar.hpp"
+#include "views/gating/gating_link.hpp"
+#include "views/gating/gating_panel.hpp"
 #include "views/health/health_panel.hpp"
 #include "views/health/unit_panel.hpp"
 #include "views/history/history_bar.hpp"
@@ -72,6 +74,10 @@ void MainWindow::addPanels() {
     addPanel(new HealthPanel(session_), DockPlace::BottomRight);
     addPanel(new LogsPanel(session_), DockPlace::BottomRight);
     addPanel(new MessagesPanel(session_), DockPlace::BottomRight);
+    addPanel(new GatingPanel(session_, *opener_), DockPlace::Wide);
+    const GatingLink& gating = GatingLink::of(session_);
+    connect(&gating, &GatingLink::attached, docks_, [this, &gating] { docks_->setWide(gating.hasCircuit()); });
+    connect(&session_, &Session::opened, docks_, &Docks::raiseWide);
     menus_.add({CauseDialog::menuSection(session_, this)});
     auto* representations = new RepresentationsPanel(session_, *this);
     docks_->list(representations->dock());

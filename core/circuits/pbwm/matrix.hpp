@@ -35,6 +35,9 @@ public:
 
     [[nodiscard]] bool isGo() const { return own_.receptor == Params::Receptor::D1; }
     [[nodiscard]] const Cells& cells() const { return cells_; }
+    [[nodiscard]] Quarters learningQuarters() const { return own_.learningQuarters; }
+    // The DALrn that its units will take from the last broadcast.
+    [[nodiscard]] float learningDopamine() const { return dose(1).daLrn; }
 
     void bindParams(BoundParams& bound) override;
     void activate(UnitRange range, const Clock& clock) override;

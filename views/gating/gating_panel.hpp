@@ -1,0 +1,54 @@
+#pragma once
+
+#include "views/common/panel.hpp"
+
+class QComboBox;
+class QLabel;
+class QMenu;
+class QPushButton;
+
+namespace axon::views {
+
+class GatingCanvas;
+class GatingLink;
+class GatingNumbers;
+class ModelOpener;
+class StoryCard;
+struct Spot;
+
+// Follows one decision of the basal ganglia from its cause to its consequence.
+class GatingPanel : public Panel {
+    Q_OBJECT
+
+public:
+    GatingPanel(Session& session, ModelOpener& opener);
+
+    [[nodiscard]] std::vector<MenuSection> menuSections() const override;
+
+protected:
+    void showFrame(const Frame& frame) override;
+
+private:
+    QLayout* makeBar();
+    void listStops();
+    void offerWeights();
+    void switchWeights();
+    void offerGanglia();
+    void goBack();
+    void follow(const Spot& spot);
+    void goTo(int64_t elapsedCycles, std::optional<size_t> stripe);
+    [[nodiscard]] std::filesystem::path trainedWeights() const;
+
+    GatingLink& link_;
+    ModelOpener& opener_;
+    QAction* back_;
+    QMenu* stops_;
+    QComboBox* ganglia_;
+    QPushButton* weights_;
+    StoryCard* story_;
+    GatingCanvas* canvas_;
+    GatingNumbers* numbers_;
+    std::optional<int64_t> refusedAt_; // the moment that was shown when a way back led nowhere
+};
+
+} // namespace axon::views
