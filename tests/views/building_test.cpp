@@ -206,8 +206,7 @@ private slots:
         QCOMPARE(bench.submit({{"option_response", ""}}), "");
         QVERIFY(plots("Reward") && !plots("AcceptA"));
         emit bench.find<Panel>("logs").attentionWanted();
-        AXON_WAIT_UNTIL(
-                        bench.plotOf("logs").plot().hasPoints());
+        AXON_WAIT_UNTIL(bench.plotOf("logs").plot().hasPoints());
     }
 
     void everyPanelShowsACircuit() {

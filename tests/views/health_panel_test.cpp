@@ -147,6 +147,20 @@ private slots:
         QVERIFY(!clinic.find<QLabel>("bannerText").isVisible());
     }
 
+    void theWarningGoesWhenTheLayerRecovers() {
+        Clinic clinic("self_org", {"LowThreshold"});
+        clinic.train(12);
+        QVERIFY(clinic.find<QLabel>("bannerText").isVisible());
+        clinic.find<QDoubleSpinBox>("hogThreshold").setValue(1);
+        clinic.find<QDoubleSpinBox>("deadThreshold").setValue(0);
+        clinic.find<QDoubleSpinBox>("strongThreshold").setValue(0);
+        clinic.train(1);
+        QCOMPARE(clinic.cell(LayerTable::Judgement), "Healthy");
+        QVERIFY(clinic.find<QLabel>("bannerText").isVisible());
+        clinic.train(16);
+        QVERIFY(!clinic.find<QLabel>("bannerText").isVisible());
+    }
+
     void aHealthyLayerIsLeftAloneUnlessAsked() {
         Clinic clinic("self_org");
         clinic.train(30);

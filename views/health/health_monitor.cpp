@@ -29,6 +29,7 @@ void HealthMonitor::attach() {
     probe_ = std::make_shared<HealthProbe>(thresholds_);
     reading_.reset();
     alarmsTold_ = 0;
+    withdrawAllBut({});
     session_.setProbe(healthProbeName, probe_);
 }
 
@@ -63,16 +64,24 @@ void HealthMonitor::noticeFrame() {
     }
     reading_ = reading;
     mark();
-    while (reading->alarms.empty() && !warnings_.empty()) {
-        emit session_.withdrawn(warnings_.takeLast());
-    }
+    withdrawAllBut(reading->alarms);
     for (const HealthReading::Alarm& alarm : reading->alarms) {
         if (alarm.number > alarmsTold_) {
             alarmsTold_ = alarm.number;
-            warnings_ << tr("%1 See Health.").arg(toQt(alarm.text));
-            session_.report(Severity::Warning, warnings_.last());
+            warnings_[alarm.number] = tr("%1 See Health.").arg(toQt(alarm.text));
+            session_.report(Severity::Warning, warnings_[alarm.number]);
         }
     }
+}
+
+void HealthMonitor::withdrawAllBut(const std::vector<HealthReading::Alarm>& alarms) {
+    std::erase_if(warnings_, [&](const auto& warning) {
+        const bool isOver = std::ranges::count(alarms, warning.first, &HealthReading::Alarm::number) == 0;
+        if (isOver) {
+            emit session_.withdrawn(warning.second);
+        }
+        return isOver;
+    });
 }
 
 void HealthMonitor::mark() {

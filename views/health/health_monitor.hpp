@@ -3,6 +3,8 @@
 #include "views/health/health_probe.hpp"
 #include "views/session/session.hpp"
 
+#include <map>
+
 namespace axon::views {
 
 // As seriesColor takes them.
@@ -30,6 +32,7 @@ public:
 private:
     void attach();
     void noticeFrame();
+    void withdrawAllBut(const std::vector<HealthReading::Alarm>& alarms);
     void mark();
     std::shared_ptr<Probe> watchForHog();
 
@@ -39,7 +42,7 @@ private:
     std::shared_ptr<HealthProbe> probe_;
     std::shared_ptr<const HealthReading> reading_;
     int alarmsTold_ = 0;
-    QStringList warnings_; // that still stand
+    std::map<int, QString> warnings_; // that still stand, by their alarm's number
 };
 
 } // namespace axon::views

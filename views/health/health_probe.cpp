@@ -219,6 +219,7 @@ void HealthProbe::raiseAlarms(const Simulation& simulation) {
         own.healthyEpochs = health.isIll() ? 0 : own.healthyEpochs + 1;
         if (own.healthyEpochs >= healthyEpochsForRecovery) {
             own.told.clear();
+            std::erase_if(alarms_, [&](const HealthReading::Alarm& alarm) { return alarm.layer == layer; });
         }
         if (!health.isIll() || own.told.contains(health.verdict)) {
             continue;
@@ -228,9 +229,11 @@ void HealthProbe::raiseAlarms(const Simulation& simulation) {
             continue;
         }
         own.told.insert(health.verdict);
-        alarms_.push_back({++alarmCount_, fmt::format("{} is ill after {} epochs. {}",
-                                                      simulation.network().layers()[layer]->name(),
-                                                      simulation.progress().epoch + 1, describe(health))});
+        alarms_.push_back(
+            {++alarmCount_,
+             fmt::format("{} is ill after {} epochs. {}", simulation.network().layers()[layer]->name(),
+                         simulation.progress().epoch + 1, describe(health)),
+             layer});
         if (alarms_.size() > mostAlarms) {
             alarms_.erase(alarms_.begin());
         }

@@ -36,11 +36,12 @@ struct HealthReading : Reading {
     struct Alarm {
         int number = 0; // rises over the probe's life
         std::string text;
+        size_t layer = 0;
     };
 
     std::vector<std::shared_ptr<const Checkup>>
         course;                            // of this run, thinned as it grows; the last is the present
-    std::vector<Alarm> alarms;             // the latest ones since Init
+    std::vector<Alarm> alarms;             // the latest ones since Init, of layers that have not recovered
     std::shared_ptr<const Survey> answers; // ActM in the last whole epoch or test; may be null
     bool answersAreOfTest = false;
     std::optional<UnitRef> picked;
