@@ -165,13 +165,16 @@ private slots:
                                 {"kind", "PFCDeepLayer"},
                                 {"unitRows", "1"},
                                 {"unitColumns", "2"},
-                                {"link_SuperLay", "Input"}});
+                                {"pooled", ""},
+                                {"poolRows", "1"},
+                                {"poolColumns", "1"},
+                                {"link_SuperLay", "PFCmnt"}});
         QVERIFY(bench.tree.chosen() == 4U);
         bench.fill("connectLayers", {{"from", "Kept"}, {"to", "RWPred"}, {"kind", "RWPrjn"}});
         bench.find<QAction>("addBlock").trigger();
         AXON_VERIFY_CONTAINS(bench.submit({}), "prefix");
         QCOMPARE(bench.submit({{"option_prefix", "B"}, {"option_rows", "2"}}), "");
-        AXON_VERIFY_CONTAINS(text(), "kind = \"PFCDeepLayer\"", R"("Layer.SuperLay" = ["Input"])",
+        AXON_VERIFY_CONTAINS(text(), "kind = \"PFCDeepLayer\"", R"("Layer.SuperLay" = ["PFCmnt"])",
                              "[[block]]\ntype = \"pbwm\"\nrows = 2\nprefix = \"B\"\n", "[[block]]   # reward");
 
         bench.choose(5);

@@ -84,8 +84,13 @@ Traits traitsOf(Element& element, std::vector<const VariableInfo*> variables) {
     return traits;
 }
 
+// Some kinds insist on pools.
+LayerSpec specimenOf(std::string_view kind) {
+    return {.name = std::string(kind), .shape = Shape::pooled(1, 1, 1, 1), .kind = std::string(kind)};
+}
+
 Traits layerTraits(NetworkSpec spec, std::string_view kind) {
-    spec.layers = {{.kind = std::string(kind)}};
+    spec.layers = {specimenOf(kind)};
     spec.paths.clear();
     const auto layers = buildLayers(spec);
     std::vector<const VariableInfo*> variables;
@@ -102,7 +107,7 @@ Traits pathTraits(NetworkSpec spec, std::string_view kind) {
     spec.layers = {{}};
     for (const Kind& receiver : spec.kinds) {
         if (receiver.makeLayer != nullptr && receiver.algorithm == spec.algorithm->name) {
-            spec.layers.push_back({.kind = std::string(receiver.name)});
+            spec.layers.push_back(specimenOf(receiver.name));
         }
     }
     for (size_t to = 0;; ++to) {

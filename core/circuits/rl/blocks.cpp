@@ -32,6 +32,7 @@ void makeTemporalDifference(Block& block) {
     block.addLayer("RewInteg", "TDRewIntegLayer");
     block.addLayer("TD", "TDDaLayer");
     block.addPath("Rew", "RewInteg", "full").classes = {"TDRewToInteg"};
+    block.addRule("#Rew", "Small rewards and punishments are sent too", {{"Layer.Act.OptThresh.Send", "-1.5"}});
     block.addRule(".TDRewToInteg", "The reward arrives as it is", fixedWeights("1"));
     block.addRule("#RewInteg", "The prediction that is added to the reward",
                   {{"Layer.RewInteg.RewPred", block.names({"RewPred"})}});
