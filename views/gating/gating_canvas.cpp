@@ -79,6 +79,7 @@ GatingCanvas::GatingCanvas(QWidget* parent) : QWidget(parent) {
     setObjectName("gatingCanvas");
     setAccessibleName(tr("Stripes, dopamine and recent trials"));
     setMouseTracking(true);
+    setFocusPolicy(Qt::StrongFocus);
     flash_.setStartValue(1.0);
     flash_.setEndValue(0.0);
     flash_.setDuration(700);
@@ -143,6 +144,21 @@ bool GatingCanvas::event(QEvent* event) {
         QToolTip::showText(help->globalPos(), plainTooltip(spot->tip), this, spot->area.toAlignedRect());
     }
     return true;
+}
+
+void GatingCanvas::keyPressEvent(QKeyEvent* event) {
+    const int right = (event->key() == Qt::Key_Right ? 1 : 0) - (event->key() == Qt::Key_Left ? 1 : 0);
+    const int up = (event->key() == Qt::Key_Up ? 1 : 0) - (event->key() == Qt::Key_Down ? 1 : 0);
+    if ((right == 0 && up == 0) || !moment_ || moment_->circuit().stripes.empty()) {
+        QWidget::keyPressEvent(event);
+        return;
+    }
+    const gating::Circuit& circuit = moment_->circuit();
+    const gating::Ganglia& ganglia = circuit.ganglia[circuit.stripes[focus_].ganglia];
+    const auto place = static_cast<int>(focus_ - ganglia.firstStripe);
+    const int row = std::clamp(place / ganglia.columns + up, 0, ganglia.rows - 1);
+    const int column = std::clamp(place % ganglia.columns + right, 0, ganglia.columns - 1);
+    emit steered(ganglia.firstStripe + static_cast<size_t>(row) * ganglia.columns + column);
 }
 
 void GatingCanvas::mouseMoveEvent(QMouseEvent* event) {

@@ -7,7 +7,8 @@
 
 namespace axon::views {
 
-// Lays the gating view's cards out, and answers the pointer. The picture grows with the widget.
+// Lays the gating view's cards out, and answers the pointer and the arrow keys. The picture grows with the
+// widget.
 class GatingCanvas : public QWidget {
     Q_OBJECT
 
@@ -21,10 +22,12 @@ public:
 
 signals:
     void clicked(const axon::views::Spot& spot);
+    void steered(size_t stripe);
 
 protected:
     bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
 

@@ -68,6 +68,7 @@ GatingPanel::GatingPanel(Session& session, ModelOpener& opener)
 
     connect(back_, &QAction::triggered, this, &GatingPanel::goBack);
     connect(canvas_, &GatingCanvas::clicked, this, &GatingPanel::follow);
+    connect(canvas_, &GatingCanvas::steered, this, [this](size_t stripe) { link_.choose(stripe); });
     connect(&link_, &GatingLink::choiceChanged, this, &GatingPanel::refresh);
     connect(&link_, &GatingLink::attached, this, [this] {
         back_->setVisible(link_.hasCircuit());
