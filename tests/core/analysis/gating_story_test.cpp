@@ -17,16 +17,18 @@ using namespace axon::test;
 
 namespace {
 
-using Kind = Awaited::Kind;
+using Until = Awaited::Kind;
 
 struct Rig {
     explicit Rig(const SetupRequest& request) : simulation(loadSetup(request)) {
         recorder->restart(simulation);
     }
 
-    void advance() {
-        simulation.advance();
-        recorder->observe(simulation);
+    void advance(int cycles = 1) {
+        for (int cycle = 0; cycle < cycles; ++cycle) {
+            simulation.advance();
+            recorder->observe(simulation);
+        }
     }
     // The reason for the stop; empty if the run ends first.
     std::string runUntil(Awaited awaited) {
@@ -54,6 +56,13 @@ SetupRequest trainedSir(const std::string& script) {
     return {.model = "sir",
             .weights = sourceFolder() / "models/sir/trained.wts.gz",
             .taskOptions = {"script=" + script}};
+}
+
+// An empty item is none.
+bool promises(const std::string& sentence, const std::string& item) {
+    const auto says = [&](const std::string& words) { return sentence.find(words) != std::string::npos; };
+    return item.empty() ? says("empty") || says("will lose") || says("will drop")
+                        : says("hold " + item) || says("take " + item) || says("keeps " + item);
 }
 
 } // namespace
@@ -92,42 +101,35 @@ private slots:
 
     // What a sentence foretells must be what the cortex then does.
     void aStripeHoldsWhatWasForetold() {
+        int itemsHeld = 0;
         for (const char* model : {"sir", "sir2", "sir-original", "sir2-original"}) {
             Rig rig({.model = model});
-            int foretold = 0;
-            for (int step = 0; step < 6000; ++step) {
-                rig.advance();
-            }
-            const auto moment = rig.now();
-            for (const auto& trial : moment->trials) {
-                const std::vector<Stripe>& stripes = trial->circuit->stripes;
+            for (int snapshot = 0; snapshot < 200; ++snapshot) {
+                rig.advance(50);
+                const auto moment = rig.now();
+                const std::vector<Stripe>& stripes = moment->circuit().stripes;
                 for (size_t stripe = 0; stripe < stripes.size(); ++stripe) {
-                    const Happening& decision = *lastDecision(*trial, stripe, 49);
-                    const std::string sentence = tellStripe(*trial, decision, stripe);
-                    const int held = trial->state(stripe, 49).held;
                     if (stripes[stripe].isOutput) {
                         continue;
                     }
-                    const std::vector<std::string> promises =
-                        held == noItem ? std::vector<std::string>{"empty", "will lose", "will drop"}
-                                       : std::vector<std::string>{"hold " + stripes[stripe].items[held],
-                                                                  "take " + stripes[stripe].items[held],
-                                                                  "keeps " + stripes[stripe].items[held]};
+                    const Trial& trial = *moment->trial;
+                    const std::string sentence =
+                        tellStripe(trial, *lastDecision(trial, stripe, moment->cycle), stripe);
+                    const int held = moment->state(stripe).held;
+                    const std::string item = held == noItem ? "" : stripes[stripe].items[held];
                     QVERIFY2(
-                        std::ranges::any_of(
-                            promises,
-                            [&](const auto& words) { return sentence.find(words) != std::string::npos; }),
-                        fmt::format("{}, {}: {} It holds {}.", model, trial->name, sentence, held).c_str());
-                    foretold += held == noItem ? 0 : 1;
+                        promises(sentence, item),
+                        fmt::format("{}, {}: {} It holds '{}'.", model, trial.name, sentence, item).c_str());
+                    itemsHeld += held == noItem ? 0 : 1;
                 }
             }
-            QVERIFY2(foretold > 0, model);
         }
+        QVERIFY(itemsHeld > 100);
     }
 
     void dopamineIsCreditedToTheStore() {
         Rig rig(trainedSir("Store B,Ignore C,Ignore A,Recall"));
-        const std::string reason = rig.runUntil({Kind::Dopamine});
+        const std::string reason = rig.runUntil({Until::Dopamine});
         AXON_VERIFY_CONTAINS(
             reason, fmt::format("Burst: reward 1 beat the prediction {:.2f}", rig.value("RWPred", "Act")),
             "maintenance stripe 1 more likely to gate on Store");
@@ -136,8 +138,8 @@ private slots:
         const auto then = rig.at(credit.decision.moment);
         QCOMPARE(then->trial->name, "Store B");
         AXON_VERIFY_CONTAINS(tell(*then).sentence, "Maintenance stripe 1 gated", "it will hold B");
-        QCOMPARE(findAhead(*then, {Kind::Dopamine}), rig.simulation.progress().elapsedCycles);
-        QVERIFY(!findAhead(*then, {Kind::Dip}));
+        QCOMPARE(findAhead(*then, {Until::Dopamine}), rig.simulation.progress().elapsedCycles);
+        QVERIFY(!findAhead(*then, {Until::Dip}));
 
         // The changes that are shown at the trial's end are those that the next trial finds.
         while (rig.simulation.progress().cycle < 99) {
@@ -154,7 +156,7 @@ private slots:
 
     void noRewardIsNotARewardOfZero() {
         Rig rig(trainedSir("Store B,Recall C"));
-        AXON_VERIFY_CONTAINS(rig.runUntil({Kind::Dip}), "Dip: reward 0 fell short of", "less likely");
+        AXON_VERIFY_CONTAINS(rig.runUntil({Until::Dip}), "Dip: reward 0 fell short of", "less likely");
         const auto trials = rig.now()->trials;
         QVERIFY(!trials[0]->dopamine.back().reward);
         QCOMPARE(trials[1]->dopamine.back().reward, 0.0F);
@@ -163,24 +165,24 @@ private slots:
     void theBurstMovesToTheCueAndOmissionDips() {
         Rig rig({.model = "rl"});
         QVERIFY(rig.now()->circuit().stripes.empty());
-        AXON_VERIFY_CONTAINS(rig.runUntil({Kind::Burst}), "reward 1 beat the prediction 0.00");
+        AXON_VERIFY_CONTAINS(rig.runUntil({Until::Burst}), "reward 1 beat the prediction 0.00");
         QCOMPARE(rig.simulation.progress().trial, 15);
         while (rig.simulation.progress().epoch < 39) {
             rig.advance();
         }
-        AXON_VERIFY_CONTAINS(rig.runUntil({Kind::Burst}), "the reward expected later rose by 0.59");
+        AXON_VERIFY_CONTAINS(rig.runUntil({Until::Burst}), "the reward expected later rose by 0.59");
         QCOMPARE(rig.simulation.progress().trial, 10);
-        AXON_VERIFY_CONTAINS(rig.runUntil({Kind::Dip}), "reward 0 fell short of the prediction 1.00");
+        AXON_VERIFY_CONTAINS(rig.runUntil({Until::Dip}), "reward 0 fell short of the prediction 1.00");
         QCOMPARE(rig.simulation.progress().epoch, 40);
     }
 
     void aTestLeavesNoMarkOnTheRecord() {
         Rig rig(trainedSir("Store B,Ignore C,Recall"));
-        rig.runUntil({.kind = Kind::Decision, .count = 4});
+        rig.runUntil({.kind = Until::Decision, .count = 4});
         rig.simulation.beginTest();
-        AXON_VERIFY_CONTAINS(rig.runUntil({Kind::Dopamine}), "nothing is learned in a test");
+        AXON_VERIFY_CONTAINS(rig.runUntil({Until::Dopamine}), "nothing is learned in a test");
         rig.simulation.endTest();
-        AXON_VERIFY_CONTAINS(rig.runUntil({Kind::Dopamine}), "more likely to gate on Store");
+        AXON_VERIFY_CONTAINS(rig.runUntil({Until::Dopamine}), "more likely to gate on Store");
         QCOMPARE(tell(*rig.now()).credit.value().trialsAgo, 2);
         QVERIFY(std::ranges::none_of(rig.now()->trials, &Trial::isTest));
     }
