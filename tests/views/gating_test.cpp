@@ -14,6 +14,7 @@
 #include <QDockWidget>
 #include <QMenu>
 #include <QPushButton>
+#include <QToolBar>
 
 #include <fmt/core.h>
 
@@ -136,7 +137,8 @@ private slots:
         AXON_VERIFY_CONTAINS(bench.tip("memory M1"), "offers C", "holds B");
         AXON_VERIFY_CONTAINS(bench.tip("dopamine"), "no reward given");
 
-        bench.click("nextGating");
+        QAction* step = GatingLink::of(bench.session).steps().front();
+        QTest::mouseClick(bench.find<QToolBar>("runBar").widgetForAction(step), Qt::LeftButton);
         bench.session.settle();
         QCOMPARE(bench.heading(), "Trial 2: Recall B · first decision at cycle 18");
         QCOMPARE(bench.sentence(), "Output stripe 1 gated: GPiThal " + bench.act("GPiThal", 1) +
@@ -148,6 +150,7 @@ private slots:
                                        ", so dopamine is +" + bench.act("SNc") +
                                        "; it will make maintenance stripe 1 more likely to gate on Store.");
         AXON_VERIFY_CONTAINS(bench.aside(), "gated on Store 2 trials ago, at cycle 18");
+        AXON_VERIFY_CONTAINS(bench.tip("stripe O1"), "\nGo: ", "at cycle 18");
         QCOMPARE(bench.tip("fact Response"), "Response: B, right");
         AXON_VERIFY_CONTAINS(bench.tip("weight Store M1"), "will raise it");
         AXON_VERIFY_CONTAINS(bench.tip("trace Store M1 Go"), "synapse +", "2 trials ago, when it gated");
@@ -162,6 +165,19 @@ private slots:
         QVERIFY(bench.window.opener().files().weights.empty());
         QCOMPARE(bench.heading(), "Before the first step");
         QCOMPARE(bench.errors, QStringList());
+    }
+
+    void itSaysSoWhenTheDecisionIsNoLongerKept() {
+        Bench bench("sir");
+        std::string script = "Store B";
+        for (int trial = 0; trial < 22; ++trial) {
+            script += ",Ignore";
+        }
+        bench.openTrained(script + ",Recall");
+        bench.run(Qt::Key_D);
+        AXON_VERIFY_CONTAINS(bench.aside(), "The decision, 23 trials ago, is no longer kept");
+        bench.run(Qt::Key_B);
+        QVERIFY(!bench.session.watch().cursor);
     }
 
     void oneClickGoesBackToTheRewardedDecision() {
@@ -234,6 +250,7 @@ private slots:
 
     void theSelectionIsShared() {
         Bench bench("sir2-original");
+        finish(bench);
         const GatingLink& link = GatingLink::of(bench.session);
         bench.run(Qt::Key_G);
         bench.clickSpot("stripe O3");
@@ -260,8 +277,8 @@ private slots:
 
     void itAppearsWithTheLayersThatItExplains() {
         Bench bench("ra25");
-        const auto& gating = bench.find<QAction>("nextGating");
-        const auto& dopamine = bench.find<QAction>("nextDopamine");
+        const auto& gating = Workbench::findIn<QAction>(bench.session, "nextGating");
+        const auto& dopamine = Workbench::findIn<QAction>(bench.session, "nextDopamine");
         const auto isAbsent = [&] {
             return !bench.panel.isVisible() && !gating.isVisible() && !dopamine.isVisible() &&
                    !bench.find<QDockWidget>("gatingDock").toggleViewAction()->isVisible() &&

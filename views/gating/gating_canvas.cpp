@@ -15,7 +15,7 @@ namespace {
 constexpr double gap = 5;
 constexpr double taskHeight = 38;
 constexpr double usualWidth = 720;
-constexpr double leastWidth = 560;
+constexpr double leastWidth = 470;
 
 // The least heights of the rows of cards below the task. What is left over is shared in proportion.
 std::vector<double> rowHeights(const gating::Circuit& circuit, size_t focus) {

@@ -107,9 +107,9 @@ void GatingLink::retell() {
     // In a run the story changes too fast for the focus to follow it.
     focus_ = chosen_.value_or(session_.frame()->running ? focus_ : story_.stripe.value_or(focus_));
     const auto& stripes = moment_->circuit().stripes;
-    if (focus_ < stripes.size()) {
+    if (stripes.size() > 1 && focus_ < stripes.size()) {
         MarkBoard::of(session_).set(owner, {{.legend = toQt(stripes[focus_].name),
-                                             .shape = UnitMarks::Shape::Square,
+                                             .shape = UnitMarks::Shape::Outline,
                                              .color = 0,
                                              .units = stripes[focus_].units}});
     }

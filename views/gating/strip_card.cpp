@@ -13,20 +13,24 @@ namespace {
 using gating::Happening;
 using gating::Trial;
 
-constexpr int stripLength = 20;
+// Fewer where their names would not fit.
+int trialsThatFit(double width) {
+    return std::clamp(static_cast<int>(width / 32), 10, 20);
+}
 
 // The latest trials, unless the cursor is further back.
-std::span<const std::shared_ptr<const Trial>> trialsInView(const gating::Moment& moment) {
+std::span<const std::shared_ptr<const Trial>> trialsInView(const gating::Moment& moment, int length) {
     const auto& all = moment.trials;
     const auto shown = std::ranges::find(all, moment.trial) - all.begin();
-    const auto first = std::max<ptrdiff_t>(0, std::min(std::ssize(all) - stripLength, shown));
-    return std::span(all).subspan(first, std::min<ptrdiff_t>(stripLength, std::ssize(all) - first));
+    const auto first = std::max<ptrdiff_t>(0, std::min(std::ssize(all) - length, shown));
+    return std::span(all).subspan(first, std::min<ptrdiff_t>(length, std::ssize(all) - first));
 }
 
 // A column for each trial: its name, the stripes that gated, and its dopamine.
 class Strip {
 public:
-    Strip(Sketch& sketch, QRectF area) : sketch_(sketch), trials_(trialsInView(sketch.moment)) {
+    Strip(Sketch& sketch, QRectF area)
+        : sketch_(sketch), length_(trialsThatFit(area.width())), trials_(trialsInView(sketch.moment, length_)) {
         const gating::Circuit& circuit = sketch.moment.circuit();
         labels_ = takeLeft(area, 34, 2);
         whole_ = area;
@@ -72,7 +76,9 @@ private:
         QRectF area;
     };
 
-    static QRectF slice(const QRectF& lane, int column) { return cellOf(lane, 0, 1, column, stripLength, 2); }
+    [[nodiscard]] QRectF slice(const QRectF& lane, int column) const {
+        return cellOf(lane, 0, 1, column, length_, 2);
+    }
 
     void sideLabel(const QRectF& lane, const QString& words) {
         sketch_.text({labels_.left(), lane.top(), labels_.width(), lane.height()}, words,
@@ -207,6 +213,7 @@ private:
     }
 
     Sketch& sketch_;
+    int length_;
     std::span<const std::shared_ptr<const Trial>> trials_;
     QString commonWord_;
     QRectF labels_;

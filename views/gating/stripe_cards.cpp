@@ -77,20 +77,21 @@ void drawStripe(Sketch& sketch, size_t index, const QRectF& cell) {
     const Stripe& stripe = sketch.moment.circuit().stripes[index];
     const StripeState& state = sketch.moment.state(index);
     const gating::Happening* decision = gating::lastDecision(*sketch.moment.trial, index, sketch.moment.cycle);
-    const bool gated = decision != nullptr && state.gateAct > 0;
+    const StripeState& then = decision == nullptr ? state : sketch.moment.trial->state(index, decision->cycle);
+    const bool gated = decision != nullptr && then.gateAct > 0;
     const bool isTiny = cell.width() < 44 || cell.height() < 15;
     sketch.box(cell, sketch.tint(colors.go, gated ? (isTiny ? 1 : 0.2) : 0));
 
     QString verdict = QObject::tr("not decided yet");
     if (decision != nullptr) {
         verdict = (gated ? QObject::tr("Go: %1 at cycle %2") : QObject::tr("NoGo: %1 at cycle %2"))
-                      .arg(twoDecimals(state.decided))
+                      .arg(twoDecimals(then.decided))
                       .arg(decision->cycle);
     }
     sketch.spots.push_back({cell, "stripe " + toQt(stripe.tag),
                             QObject::tr("%1\nNow: Go %2, NoGo %3, GPiThal %4\n%5 (ActG); GateAct %6")
                                 .arg(toQt(stripe.name), twoDecimals(state.go), twoDecimals(state.noGo),
-                                     twoDecimals(state.thalamus), verdict, twoDecimals(state.gateAct)),
+                                     twoDecimals(state.thalamus), verdict, twoDecimals(then.gateAct)),
                             index});
     if (isTiny) {
         return;
@@ -108,7 +109,7 @@ void drawStripe(Sketch& sketch, size_t index, const QRectF& cell) {
     QRectF inside = cell.adjusted(4, 3, -4, -3);
     QRectF head = takeLeft(inside, 25, 1);
     if (decision != nullptr && head.height() >= 19) {
-        sketch.text(takeBottom(head, head.height() / 2), twoDecimals(state.decided),
+        sketch.text(takeBottom(head, head.height() / 2), twoDecimals(then.decided),
                     {gated ? colors.text : colors.quiet, 9});
     }
     sketch.text(head, toQt(stripe.tag), {colors.text, Sketch::Small, gated});

@@ -13,9 +13,15 @@ using gating::Dopamine;
 using gating::StripeState;
 
 QString rewardText(const Dopamine& dopamine) {
-    return dopamine.reward
-               ? QObject::tr("reward %1").arg(numberText(std::round(*dopamine.reward * 100.0) / 100 + 0.0))
-               : QObject::tr("no reward given");
+    return dopamine.reward ? QObject::tr("reward %1").arg(toQt(gating::rewardText(*dopamine.reward)))
+                           : QObject::tr("no reward given");
+}
+
+QString predictionText(const Dopamine& dopamine) {
+    const float prediction = dopamine.prediction.value_or(0);
+    return dopamine.looksAhead && prediction <= -0.005F
+               ? QObject::tr("%1 more expected later").arg(twoDecimals(-prediction))
+               : QObject::tr("predicted %1").arg(twoDecimals(prediction));
 }
 
 // The cycles of the shown trial, from left to right.
@@ -222,7 +228,7 @@ void drawAccount(Sketch& sketch, QRectF area, const Dopamine& dopamine) {
     };
     if (dopamine.prediction) {
         sketch.triangle({xOf(from), area.top() - 3}, 4, false, colors.text);
-        mark(above, xOf(from), QObject::tr("predicted %1").arg(twoDecimals(from)), colors.text);
+        mark(above, xOf(from), predictionText(dopamine), colors.text);
     }
     if (dopamine.reward) {
         sketch.triangle({xOf(to), area.bottom() + 3}, 4, true, colors.text);
@@ -281,8 +287,7 @@ void drawDopamine(Sketch& sketch, const QRectF& area) {
     }
     sketch.text({inside.left() + 70, area.top() + 3, inside.width() - 70, 18}, level,
                 {hasCome ? sketch.dopamineColor(dopamine.level) : colors.quiet, 14, true, Qt::AlignRight});
-    const QString predicted =
-        dopamine.prediction ? QObject::tr(", predicted %1").arg(twoDecimals(*dopamine.prediction)) : "";
+    const QString predicted = dopamine.prediction ? ", " + predictionText(dopamine) : QString();
     sketch.spots.push_back(
         {area, "dopamine", QObject::tr("Dopamine: %1; %2%3").arg(level, rewardText(dopamine), predicted)});
     drawAccount(sketch, inside, dopamine);

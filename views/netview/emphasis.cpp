@@ -5,6 +5,7 @@
 #include <QPainter>
 
 #include <algorithm>
+#include <map>
 
 namespace axon::views {
 namespace {
@@ -54,6 +55,7 @@ void paintShape(QPainter& painter, UnitMarks::Shape shape, QPointF centre, doubl
         painter.drawPolygon(QPolygonF{centre - down, centre + across, centre + down, centre - across});
         break;
     case UnitMarks::Shape::Square:
+    case UnitMarks::Shape::Outline:
         painter.drawRect(QRectF(centre - (across + down) * 0.8, centre + (across + down) * 0.8));
         break;
     }
@@ -88,7 +90,34 @@ QPointF footOf(const Scene& scene, UnitRef unit) {
     return scene.camera().project(scene.layout().layers[unit.layer].unitBox(unit.unit, 0).centre());
 }
 
+void paintOutlines(QPainter& painter, const Scene& scene, const UnitMarks& marks) {
+    std::map<size_t, QRectF> grounds; // by layer, in x and z
+    for (const UnitRef unit : marks.units) {
+        if (scene.has(unit)) {
+            const LayerPlace& place = scene.layout().layers[unit.layer];
+            const QVector3D foot = place.unitBox(unit.unit, 0).centre();
+            const double half = place.cell * 0.62;
+            grounds[unit.layer] |= QRectF(foot.x() - half, foot.z() - half, 2 * half, 2 * half);
+        }
+    }
+    painter.setBrush(Qt::NoBrush);
+    painter.setPen(roundPen(colourOf(marks, scene.style()), 2));
+    for (const auto& [layer, ground] : grounds) {
+        QPolygonF outline(ground);
+        for (QPointF& corner : outline) {
+            corner = scene.camera().project(QVector3D(static_cast<float>(corner.x()),
+                                                      scene.layout().layers[layer].origin.y(),
+                                                      static_cast<float>(corner.y())));
+        }
+        painter.drawPolygon(outline);
+    }
+}
+
 void paintUnitMarks(QPainter& painter, const Scene& scene, const UnitMarks& marks) {
+    if (marks.shape == UnitMarks::Shape::Outline) {
+        paintOutlines(painter, scene, marks);
+        return;
+    }
     const QRectF visible(QPointF(), scene.size());
     QPolygonF specks;
     for (const UnitRef unit : marks.units) {

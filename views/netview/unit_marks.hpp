@@ -10,7 +10,8 @@ class Session;
 
 // Units that the network's picture sets apart, with a line in its key.
 struct UnitMarks {
-    enum class Shape { Cross, Ring, Disc, Triangle, Diamond, Square };
+    // An outline goes once round all the units that are in one layer, and so hides none of them.
+    enum class Shape { Cross, Ring, Disc, Triangle, Diamond, Square, Outline };
 
     QString legend;
     Shape shape = Shape::Ring;

@@ -83,6 +83,9 @@ std::string consequence(const Trial& trial, const Happening& decision, size_t in
     if (gated) {
         return afterOutput(*trial.circuit, stripe, state);
     }
+    if (state.held != noItem) {
+        return fmt::format("it will stop letting {} out", itemText(stripe, state.held));
+    }
     return state.offered == noItem ? "it lets nothing out"
                                    : fmt::format("it will not let {} out", itemText(stripe, state.offered));
 }
@@ -118,21 +121,22 @@ std::vector<Candidate> candidatesAt(const Trial& trial, int cycle, std::optional
     return all;
 }
 
-std::string othersText(const Circuit& circuit, const std::vector<Candidate>& all) {
+std::string othersText(const Circuit& circuit, const std::vector<Candidate>& all, const Candidate* told) {
     constexpr size_t mostNamed = 5;
     std::vector<size_t> others;
     for (const Candidate& candidate : std::span(all).subspan(1)) {
-        if (candidate.acts) {
+        if (candidate.acts && &candidate != told) {
             others.push_back(candidate.stripe);
         }
     }
-    if (others.empty() || all.size() <= 2) {
+    if (others.empty()) {
         return {};
     }
     if (others.size() > mostNamed || circuit.ganglia.size() > 1) {
         return fmt::format("{} more gated. ", others.size());
     }
-    std::ranges::sort(others);
+    std::ranges::sort(others, {},
+                      [&](size_t stripe) { return std::pair(circuit.stripes[stripe].isOutput, stripe); });
     std::string tags;
     for (const size_t stripe : others) {
         tags += (tags.empty() ? "" : stripe == others.back() ? " and " : ", ") + circuit.stripes[stripe].tag;
@@ -153,7 +157,7 @@ void tellDecision(const Trial& trial, const Happening& decision, std::optional<s
             return stripes[other.stripe].isOutput != stripes[lead.stripe].isOutput;
         });
     }
-    story.aside = othersText(*trial.circuit, all) +
+    story.aside = othersText(*trial.circuit, all, second == all.end() ? nullptr : &*second) +
                   (second == all.end() ? "" : tellStripe(trial, *second->decision, second->stripe));
 }
 
@@ -162,7 +166,7 @@ std::string causeOf(const Dopamine& dopamine) {
     if (!dopamine.reward) {
         return "dopamine is " + level;
     }
-    const float reward = std::round(*dopamine.reward * 100) / 100 + 0.0F;
+    const std::string reward = rewardText(*dopamine.reward);
     if (!dopamine.prediction) {
         return fmt::format("the outcome {} sets dopamine to {}", reward, level);
     }
@@ -264,16 +268,10 @@ std::vector<float> outflow(const Trial& trial, int cycle) {
 
 // With no traces, dopamine acts on what is active now, and so on this trial's own decision.
 Origin presentDecision(const Trial& trial, size_t stripe, int cycle) {
-    Origin origin;
-    for (const Happening& decision : trial.happenings) {
-        const Stripe& own = trial.circuit->stripes[stripe];
-        if (decision.isDecision() && decision.ganglia == own.ganglia && decision.cycle <= cycle &&
-            heeds(own, decision)) {
-            origin = {trial.momentOf(decision.cycle), decision.cycle,
-                      trial.state(stripe, decision.cycle).gateAct > 0};
-        }
-    }
-    return origin;
+    const Happening* decision = lastDecision(trial, stripe, cycle);
+    return decision == nullptr ? Origin()
+                               : Origin{trial.momentOf(decision->cycle), decision->cycle,
+                                        trial.state(stripe, decision->cycle).gateAct > 0};
 }
 
 } // namespace
@@ -284,9 +282,10 @@ bool heeds(const Stripe& stripe, const Happening& decision) {
 
 const Happening* lastDecision(const Trial& trial, size_t stripe, int cycle) {
     const Happening* last = nullptr;
+    const Stripe& own = trial.circuit->stripes[stripe];
     for (const Happening& happening : trial.happenings) {
-        if (happening.isDecision() && happening.cycle <= cycle &&
-            happening.ganglia == trial.circuit->stripes[stripe].ganglia) {
+        if (happening.isDecision() && happening.cycle <= cycle && happening.ganglia == own.ganglia &&
+            heeds(own, happening)) {
             last = &happening;
         }
     }
@@ -304,6 +303,11 @@ std::string agoText(int trials) {
 std::string signedText(float value) {
     const float size = std::abs(value);
     return size < 0.0005F ? "0" : fmt::format("{}{:.{}f}", value > 0 ? "+" : "−", size, size < 0.0095F ? 3 : 2);
+}
+
+std::string rewardText(float reward) {
+    const float rounded = std::round(reward * 100) / 100;
+    return fmt::format("{}{}", rounded < 0 ? "−" : "", std::abs(rounded));
 }
 
 std::string tellStripe(const Trial& trial, const Happening& decision, size_t stripe) {

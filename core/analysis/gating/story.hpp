@@ -33,12 +33,14 @@ std::string tellStripe(const Trial& trial, const Happening& decision, size_t str
 std::optional<Credit> creditFor(const Trial& trial, const Happening& dopamine);
 // Whether its cortex acts on the decision.
 bool heeds(const Stripe& stripe, const Happening& decision);
-// The stripe's last decision up to that cycle; null if the trial has had none.
+// The last decision up to that cycle that the stripe heeds; null if the trial has had none.
 const Happening* lastDecision(const Trial& trial, size_t stripe, int cycle);
 int trialsSince(const Origin& origin, const Trial& trial);
 // "in this trial", "1 trial ago" and so on.
 std::string agoText(int trials);
 // With its sign, and with a third decimal if it is small.
 std::string signedText(float value);
+// With no more than two decimals.
+std::string rewardText(float reward);
 
 } // namespace axon::gating
