@@ -78,7 +78,8 @@ void setLink(Model& model, const LayerSpec& layer, const ParamInfo& link, const 
     if (splitList(linkOf(model, layer, link)) == splitList(names)) {
         return;
     }
-    for (auto rule = model.rules.rbegin(); rule != model.rules.rend(); ++rule) {
+    for (auto rule = model.rules.end(); rule != model.rules.begin();) {
+        --rule;
         const auto setting = std::ranges::find(rule->settings, link.path, &Setting::path);
         if (setting != rule->settings.end() && appliesTo(*rule, layer)) {
             if (rule->selector != "#" + layer.name) {

@@ -254,7 +254,7 @@ private slots:
         const GatingLink& link = GatingLink::of(bench.session);
         bench.run(Qt::Key_G);
         bench.clickSpot("stripe O3");
-        QVERIFY(bench.session.watch().picked == UnitRef(bench.layer("GPiThal"), 6));
+        QVERIFY(bench.session.watch().picked == (UnitRef{bench.layer("GPiThal"), 6}));
         QVERIFY(bench.session.selected() == bench.layer("GPiThal"));
         AXON_VERIFY_CONTAINS(bench.story(), "Output stripe 3");
         std::set<size_t> layers;
@@ -270,7 +270,7 @@ private slots:
         QVERIFY(bench.markedLayers().contains(bench.layer("PFCmntD")));
         bench.canvas.setFocus();
         bench.run(Qt::Key_Up);
-        QVERIFY(bench.session.watch().picked == UnitRef(bench.layer("GPiThal"), 9));
+        QVERIFY(bench.session.watch().picked == (UnitRef{bench.layer("GPiThal"), 9}));
         bench.clickSpot("memory M6");
         QVERIFY(!link.chosen());
     }
