@@ -26,6 +26,8 @@ Verb eventsVerb();
 Verb paramsVerb();
 Verb healthVerb();
 Verb diagnoseVerb();
+Verb lessonVerb();
+Verb curveVerb();
 Verb inspectVerb();
 Verb convertVerb();
 Verb referenceVerb();

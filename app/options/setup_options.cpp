@@ -12,6 +12,7 @@ Options setupOptions() {
         {"params", "FILE", "an emergent .params sheet, applied after the model's rules", true},
         {"param-set", "NAME", "a named set of the model or the sheet, on top of the base rules", true},
         {"patterns", "FILE", "a pattern table in place of the model's"},
+        {"control", "NAME=VALUE", "a value for one of the model's controls", true},
         {"task", "KEY=VALUE", "an option of the model's [task], such as a script of trials", true},
         {"weights", "FILE", "a .wts or .wts.gz file, loaded after the weights are initialised"},
     };
@@ -42,6 +43,7 @@ SetupRequest setupRequest(const Arguments& arguments) {
     request.settings = arguments.texts("set");
     request.patterns = arguments.text("patterns");
     request.taskOptions = arguments.texts("task");
+    request.controls = arguments.texts("control");
     request.weights = arguments.text("weights");
     request.epochs = arguments.count("epochs");
     request.seed =

@@ -30,11 +30,11 @@ void SpikingLayer::paramsChanged() {
 void SpikingLayer::initialise(uint64_t seed) {
     Layer::initialise(seed);
     const Neurons& n = neurons_;
-    const RestingValues& rest = params_.act.init;
-    fill({n.vm, n.vmDend}, rest.vm);
-    fill({n.act, n.actInt}, rest.act);
-    fill({n.geSyn, n.ge}, rest.ge);
-    fill({n.gi}, rest.gi);
+    const RestingValues& resting = params_.act.init;
+    fill({n.vm, n.vmDend}, resting.vm);
+    fill({n.act, n.actInt}, resting.act);
+    fill({n.geSyn, n.ge}, resting.ge);
+    fill({n.gi}, resting.gi);
     fill({n.isi, n.isiAvg}, -1);
     fill({n.avgSS, n.avgS, n.avgM}, params_.learn.actAvg.init);
     fill({n.rLrate, n.attn, n.geNoiseP, n.giNoiseP}, 1);
@@ -60,7 +60,7 @@ void SpikingLayer::beginTrial(const Clock& /*clock*/) {
         restartRate(unit);
     }
     fill({neurons_.actDel, neurons_.inet}, 0);
-    decayBetweenTrials();
+    decay(params_.act.decay);
     signals_.listAll(neurons_.spike);
 }
 
@@ -69,19 +69,18 @@ void SpikingLayer::restartRate(int unit) const {
     neurons_.actInt[unit] = params_.act.init.act;
 }
 
-void SpikingLayer::decayBetweenTrials() {
+void SpikingLayer::decay(const DecayParams& shares) {
     const Neurons& n = neurons_;
-    const RestingValues& rest = params_.act.init;
-    const DecayParams& shares = params_.act.decay;
+    const RestingValues& resting = params_.act.init;
     if (shares.act > 0) {
         fill({n.spike}, 0);
-        relax({n.act}, allUnits(), shares.act, rest.act);
-        relax({n.geSyn, n.ge}, allUnits(), shares.act, rest.ge);
-        relax({n.gi}, allUnits(), shares.act, rest.gi);
-        relax({n.vm}, allUnits(), shares.act, rest.vm);
+        relax({n.act}, allUnits(), shares.act, resting.act);
+        relax({n.geSyn, n.ge}, allUnits(), shares.act, resting.ge);
+        relax({n.gi}, allUnits(), shares.act, resting.gi);
+        relax({n.vm}, allUnits(), shares.act, resting.vm);
         relax({n.gk, n.giSyn, n.giSelf, n.geNoise, n.giNoise}, allUnits(), shares.act, 0);
     }
-    relax({n.vmDend}, allUnits(), shares.glong, rest.vm);
+    relax({n.vmDend}, allUnits(), shares.glong, resting.vm);
     relax({n.nmda, n.gnmda, n.gabaB, n.gabaBx, n.ggabaB}, allUnits(), shares.glong, 0);
     relax({n.gknaFast, n.gknaMed, n.gknaSlow}, allUnits(), shares.kna, 0);
     for (Pool& pool : pools_.all()) {

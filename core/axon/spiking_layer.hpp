@@ -37,6 +37,7 @@ public:
     void paramsChanged() override;
 
     void initialise(uint64_t seed) override;
+    void rest() override { decay({.act = 1, .glong = 1, .kna = 1}); }
     void beginTrial(const Clock& clock) override;
     void excite(UnitRange range, const Clock& clock) override;
     void inhibit(const Clock& clock) override;
@@ -66,7 +67,7 @@ protected:
     const NeuronKernels& kernels_ = neuronKernels();
 
 private:
-    void decayBetweenTrials();
+    void decay(const DecayParams& shares);
     void endMinusPhase(const Clock& clock);
     void endPlusPhase();
 

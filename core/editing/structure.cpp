@@ -1,5 +1,6 @@
 #include "core/editing/structure.hpp"
 
+#include "core/editing/aids.hpp"
 #include "core/editing/links.hpp"
 #include "core/editing/pattern_guide.hpp"
 #include "core/formats/text.hpp"
@@ -29,8 +30,9 @@ bool hasElement(const Model& model, const std::string& name) {
            0;
 }
 
-// Paths may share a name, so a rule stays while anything still answers to it.
-void carrySelectors(Model& model, const Renames& renames) {
+// Into the rules and the teaching aids. Paths may share a name, so a rule stays while anything still answers to
+// it.
+void carryNames(Model& model, const Renames& renames) {
     std::vector<Rule> rules;
     for (Rule& rule : model.rules) {
         const auto rename =
@@ -49,6 +51,12 @@ void carrySelectors(Model& model, const Renames& renames) {
         }
     }
     model.rules = std::move(rules);
+    for (const auto& [from, to] : renames) {
+        if (!hasElement(model, from)) {
+            carryAids(model, from, to);
+        }
+    }
+    dropMisfits(model);
 }
 
 void checkNewName(const Model& model, const std::string& name) {
@@ -102,7 +110,8 @@ void unfold(Model& model, std::optional<size_t> block) {
 // A block can say where its layers are drawn, and nothing else about them.
 bool differsOnlyInPosition(const LayerSpec& one, const LayerSpec& other) {
     const auto parts = [](const LayerSpec& layer) {
-        return std::tie(layer.name, layer.type, layer.shape, layer.classes, layer.fromPatterns, layer.kind);
+        return std::tie(layer.name, layer.type, layer.shape, layer.classes, layer.fromPatterns, layer.kind,
+                        layer.labels, layer.toggles);
     };
     return parts(one) == parts(other);
 }
@@ -110,7 +119,7 @@ bool differsOnlyInPosition(const LayerSpec& one, const LayerSpec& other) {
 bool areAlike(const PathSpec& one, const PathSpec& other) {
     const auto parts = [](const PathSpec& path) {
         return std::tie(path.name, path.from, path.to, path.type, path.classes, path.kind, path.pattern.type,
-                        path.pattern.options);
+                        path.pattern.options, path.weights, path.takesReverseWeights);
     };
     return parts(one) == parts(other);
 }
@@ -160,7 +169,7 @@ void changeLayer(Model& model, SharedTable& patterns, size_t index, const LayerS
             path.name = renames[path.name] = defaultPathName(model, path);
         }
     }
-    carrySelectors(model, renames);
+    carryNames(model, renames);
     if (layer.name != old.name) {
         carryLinks(model, before, old.name, layer.name);
     }
@@ -207,7 +216,7 @@ void removeLayer(Model& model, SharedTable& patterns, size_t index) {
     } else if (picked && *picked > index) {
         --*picked;
     }
-    carrySelectors(model, removed);
+    carryNames(model, removed);
     carryLinks(model, before, before.layers[index].name, "");
     checkModel(model);
 }
@@ -232,7 +241,7 @@ void changePath(Model& model, size_t index, PathSpec path) {
     unfold(model, old.block);
     path.block.reset();
     model.paths[index] = path;
-    carrySelectors(model, {{old.name, path.name}});
+    carryNames(model, {{old.name, path.name}});
     checkModel(model);
 }
 
@@ -240,7 +249,7 @@ void removePath(Model& model, size_t index) {
     const std::string name = model.paths.at(index).name;
     unfold(model, model.paths[index].block);
     model.paths.erase(model.paths.begin() + static_cast<ptrdiff_t>(index));
-    carrySelectors(model, {{name, ""}});
+    carryNames(model, {{name, ""}});
 }
 
 PathSpec backPathOf(const PathSpec& path) {
@@ -296,7 +305,7 @@ void removeBlock(Model& model, size_t index) {
     });
     model.blocks.erase(model.blocks.begin() + static_cast<ptrdiff_t>(index));
     remakeBlocks(model);
-    carrySelectors(model, removed);
+    carryNames(model, removed);
     for (const auto& [name, nothing] : removed) {
         carryLinks(model, Model(model), name, nothing);
     }

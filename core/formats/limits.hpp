@@ -10,6 +10,7 @@ inline constexpr uint64_t mebibyte = uint64_t{1} << 20U;
 
 inline constexpr uint64_t modelBytes = 16 * mebibyte;
 inline constexpr uint64_t sheetBytes = 16 * mebibyte;
+inline constexpr uint64_t lessonBytes = 1 * mebibyte;
 inline constexpr uint64_t tableBytes = 512 * mebibyte;
 inline constexpr uint64_t weightsBytes = 64 * (1024 * mebibyte); // unzipped
 inline constexpr uint64_t jsonTokenBytes = 4 * mebibyte;         // one text, number or stretch of white space

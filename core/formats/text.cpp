@@ -256,4 +256,20 @@ std::string inQuotes(std::string_view text) {
     return fmt::format("\"{}{}\"", shown, length < text.size() ? "..." : "");
 }
 
+bool matchesPattern(std::string_view text, std::string_view pattern) {
+    const size_t first = pattern.find('*');
+    if (first == std::string_view::npos) {
+        return text == pattern;
+    }
+    const size_t last = pattern.rfind('*');
+    size_t at = first;
+    for (size_t begin = first + 1, end = 0; begin <= last && at != std::string_view::npos; begin = end + 1) {
+        end = pattern.find('*', begin);
+        at = text.find(pattern.substr(begin, end - begin), at);
+        at += at == std::string_view::npos ? 0 : end - begin;
+    }
+    return at <= text.size() && text.starts_with(pattern.substr(0, first)) &&
+           text.substr(at).ends_with(pattern.substr(last + 1));
+}
+
 } // namespace axon

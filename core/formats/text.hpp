@@ -24,6 +24,9 @@ std::string_view trimmed(std::string_view text);
 std::string lowerCase(std::string_view text);
 bool equalIgnoringCase(std::string_view left, std::string_view right);
 
+// Whether the text fits a pattern in which "*" stands for any letters.
+bool matchesPattern(std::string_view text, std::string_view pattern);
+
 // A user's text for a message: in quotes, on one line, and cut short if it is long.
 std::string inQuotes(std::string_view text);
 

@@ -21,15 +21,27 @@ void RateLayer::paramsChanged() {
 void RateLayer::initialise(uint64_t seed) {
     Layer::initialise(seed);
     const Neurons& n = neurons_;
-    const RestingValues& rest = params_.act.init;
-    fill({n.act, n.actLrn}, rest.act);
-    fill({n.vm}, rest.vm);
-    fill({n.ge}, rest.ge);
+    const RestingValues& resting = params_.act.init;
+    fill({n.act, n.actLrn}, resting.act);
+    fill({n.vm}, resting.vm);
+    fill({n.ge}, resting.ge);
     fill({n.isi, n.isiAvg}, -1);
     fill({n.avgSS, n.avgS, n.avgM, n.actAvg}, params_.learn.actAvg.init);
     fill({n.avgL}, params_.learn.avgL.init);
     longTerm_ = {.actMAvg = params_.inhib.actAvg.init, .actPAvg = params_.inhib.actAvg.init};
     hasPotassium_ = false;
+}
+
+void RateLayer::rest() {
+    decayAll(1);
+    fill({neurons_.gknaFast, neurons_.gknaMed, neurons_.gknaSlow}, 0);
+}
+
+void RateLayer::decayAll(float share) {
+    decay(allUnits(), share);
+    for (Pool& pool : pools_.all()) {
+        pool.decay(share);
+    }
 }
 
 void RateLayer::beginTrial(const Clock& clock) {
@@ -46,10 +58,7 @@ void RateLayer::beginTrial(const Clock& clock) {
     if (act.noise.isDrawn() && act.noise.fixed) {
         drawNoise(allUnits(), clock);
     }
-    decay(allUnits(), act.init.decay);
-    for (Pool& pool : pools_.all()) {
-        pool.decay(act.init.decay);
-    }
+    decayAll(act.init.decay);
     fill({neurons_.actSent, neurons_.geRaw, neurons_.giRaw}, 0);
     if (spec().type == LayerType::Input && act.clamp.hard) {
         kernels_.clampHard(act, neurons_, allUnits(), true);
@@ -77,10 +86,10 @@ void RateLayer::drawNoise(UnitRange range, const Clock& clock) const {
 
 void RateLayer::decay(UnitRange range, float share) const {
     const Neurons& n = neurons_;
-    const RestingValues& rest = params_.act.init;
-    relax({n.act}, range, share, rest.act);
-    relax({n.ge}, range, share, rest.ge);
-    relax({n.vm}, range, share, rest.vm);
+    const RestingValues& resting = params_.act.init;
+    relax({n.act}, range, share, resting.act);
+    relax({n.ge}, range, share, resting.ge);
+    relax({n.vm}, range, share, resting.vm);
     relax({n.gi, n.giSelf, n.giSyn, n.gk}, range, share, 0);
     relax({n.actDel, n.inet}, range, 1, 0);
 }

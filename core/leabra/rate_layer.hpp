@@ -26,6 +26,7 @@ public:
     void paramsChanged() override;
 
     void initialise(uint64_t seed) override;
+    void rest() override;
     void beginTrial(const Clock& clock) override;
     void excite(UnitRange range, const Clock& clock) override;
     void inhibit(const Clock& clock) override;
@@ -59,6 +60,7 @@ protected:
 private:
     void moveHebbianThresholds() const;
     void drawNoise(UnitRange range, const Clock& clock) const;
+    void decayAll(float share);
     void takeStatistics();
     void endPlusPhase();
 

@@ -12,8 +12,15 @@
 namespace axon {
 namespace {
 
-PatternTask::Options optionsOf(const TrainSpec& train) {
-    PatternTask::Options options{.permuted = train.order == TrainSpec::Order::Permuted};
+PatternTask::Options optionsOf(const Model& model) {
+    const TrainSpec& train = model.train;
+    PatternTask::Options options{.permuted = train.order == TrainSpec::Order::Permuted,
+                                 .frequency = train.frequencyColumn,
+                                 .reset = train.resetColumn,
+                                 .learn = train.learnColumn};
+    for (const Recipe& measure : model.measures) {
+        options.otherColumns.push_back(OptionReader("measure", measure).text("report", ""));
+    }
     if (train.stimulusCycles) {
         options.firstCycle = train.stimulusCycles->begin;
         options.endCycle = train.stimulusCycles->end;
@@ -55,7 +62,7 @@ std::unique_ptr<Task> makeTask(const Setup& setup, Warnings& warnings) {
     if (!setup.patterns) {
         return std::make_unique<BlankTask>(model.layers, warnings);
     }
-    return std::make_unique<PatternTask>(setup.patterns, model.layers, optionsOf(model.train), warnings);
+    return std::make_unique<PatternTask>(setup.patterns, model.layers, optionsOf(model), warnings);
 }
 
 bool buildsSameNetwork(const Setup& one, const Setup& other) {
@@ -68,7 +75,8 @@ bool buildsSameNetwork(const Setup& one, const Setup& other) {
     };
     const auto samePath = [&](const PathSpec& a, const PathSpec& b) {
         return a.name == b.name && a.from == b.from && a.to == b.to && a.type == b.type && a.kind == b.kind &&
-               a.classes == b.classes && a.pattern.type == b.pattern.type &&
+               a.classes == b.classes && a.weights == b.weights &&
+               a.takesReverseWeights == b.takesReverseWeights && a.pattern.type == b.pattern.type &&
                std::ranges::equal(a.pattern.options, b.pattern.options, sameOption);
     };
     const NetworkSpec a = networkSpecOf(one);
@@ -79,11 +87,15 @@ bool buildsSameNetwork(const Setup& one, const Setup& other) {
 }
 
 bool feedsAlike(const Setup& one, const Setup& other) {
+    for (const auto list : {&Model::measures, &Model::stages, &Model::tests}) {
+        if (!std::ranges::equal(one.model.*list, other.model.*list, &Recipe::asksTheSameAs)) {
+            return false;
+        }
+    }
     if (!one.patterns && !other.patterns && one.model.task && other.model.task) {
         return one.model.task->asksTheSameAs(*other.model.task);
     }
-    return one.patterns && one.patterns == other.patterns &&
-           optionsOf(one.model.train) == optionsOf(other.model.train);
+    return one.patterns && one.patterns == other.patterns && optionsOf(one.model) == optionsOf(other.model);
 }
 
 } // namespace axon

@@ -100,6 +100,32 @@ void convertView(ViewSpec& view, const Algorithm& to, Warnings& notes) {
     std::erase(view.scope, "");
 }
 
+// A control's range, and so a curve's, was chosen for the rate code.
+void convertAids(Model& twin, Warnings& notes) {
+    twin.twin.clear();
+    for (const auto& [what, list] : {std::pair{"control", &twin.controls}, {"curve", &twin.curves}}) {
+        for (const Recipe& recipe : std::exchange(*list, {})) {
+            notes.push_back(
+                {recipe.place,
+                 fmt::format("dropped the {} \"{}\": it was made for Leabra's parameters", what, recipe.type)});
+        }
+    }
+    for (std::vector<Recipe>* list : {&twin.stages, &twin.tests}) {
+        for (Recipe& recipe : *list) {
+            std::erase_if(recipe.options, [&](const Setting& option) {
+                const bool isLost = option.path == "param_set" &&
+                                    std::ranges::count(twin.rules, option.value, &Rule::paramSet) == 0;
+                if (isLost) {
+                    notes.push_back(
+                        {option.place,
+                         fmt::format("dropped the set \"{}\": none of its rules is left", option.value)});
+                }
+                return isLost;
+            });
+        }
+    }
+}
+
 template <class Spec>
 void refuseKinds(const std::vector<Spec>& specs) {
     for (const Spec& spec : specs) {
@@ -135,6 +161,7 @@ Conversion convertToAxon(const Model& source) {
     stretchTrial(twin.train, from, to, result.notes);
     stretchTraining(twin.train, result.notes);
     convertView(twin.view, to, result.notes);
+    convertAids(twin, result.notes);
     return result;
 }
 

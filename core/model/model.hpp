@@ -38,6 +38,11 @@ struct TrainSpec {
     std::optional<LrateModulation> lrateModulation;
     std::optional<StimulusCycles> stimulusCycles;
     Place place;
+    std::filesystem::path weights; // to start each run with; resolved as the patterns are
+    // The names of columns that steer each row: see PatternTask::Options.
+    std::string frequencyColumn;
+    std::string resetColumn;
+    std::string learnColumn;
 };
 
 // The [view] table: what the window shows first. All of it is optional.
@@ -66,6 +71,26 @@ struct Model {
     std::optional<Recipe> task; // in place of patterns
     TrainSpec train;
     ViewSpec view;
+
+    std::string topic;          // its heading in the gallery
+    std::filesystem::path twin; // the same model in the other algorithm; resolved as the patterns are
+    // In these lists a recipe's type is its name.
+    std::vector<Recipe> controls;
+    std::vector<Recipe> measures;
+    std::vector<Recipe> stages;
+    std::vector<Recipe> tests;
+    std::vector<Recipe> curves;
 };
+
+// A file that a model names. A model that was written on Windows has backslashes between its folders.
+std::filesystem::path besideModel(const std::filesystem::path& modelFile, std::string name);
+
+// The model file's lists of named tables, by their keys.
+inline constexpr std::pair<std::string_view, std::vector<Recipe> Model::*> namedLists[]{
+    {"control", &Model::controls},
+    {"measure", &Model::measures},
+    {"stage", &Model::stages},
+    {"test", &Model::tests},
+    {"curve", &Model::curves}};
 
 } // namespace axon

@@ -115,6 +115,17 @@ LayerSpec readLayer(const TomlSection& section) {
     if (const auto position = section.find("position")) {
         layer.position = readPosition(*position);
     }
+    if (const auto labels = section.find("labels")) {
+        std::ranges::transform(labels->items("a list of texts"), std::back_inserter(layer.labels),
+                               &TomlValue::text);
+        if (std::ssize(layer.labels) != layer.shape.size()) {
+            throw InputError(labels->place(), fmt::format("{} has {} units and {} labels", layer.name,
+                                                          layer.shape.size(), layer.labels.size()));
+        }
+    }
+    if (const auto toggles = section.find("toggles")) {
+        layer.toggles = toggles->boolean();
+    }
     return layer;
 }
 
@@ -127,8 +138,8 @@ void checkLimit(int64_t count, int limit, std::string_view what, const Place& pl
 std::vector<LayerSpec> readLayers(const TomlSection& root) {
     std::vector<LayerSpec> layers;
     int64_t neurons = 0;
-    for (const auto& section :
-         root.sections("layer", {"name", "type", "kind", "shape", "class", "from_patterns", "position"})) {
+    for (const auto& section : root.sections("layer", {"name", "type", "kind", "shape", "class",
+                                                       "from_patterns", "position", "labels", "toggles"})) {
         LayerSpec layer = readLayer(section);
         if (const auto twin = std::ranges::find(layers, layer.name, &LayerSpec::name); twin != layers.end()) {
             throw InputError(section.require("name", "").place(),
@@ -143,18 +154,37 @@ std::vector<LayerSpec> readLayers(const TomlSection& root) {
     return layers;
 }
 
-Recipe readRecipe(const TomlValue& value, std::string_view what, std::string_view example) {
+Recipe readRecipe(const TomlValue& value, std::string_view what, std::string_view example,
+                  std::string_view key = "type") {
     if (!value.isTable()) {
         value.refuse("a table");
     }
     Recipe recipe{.options = value.settings(), .place = value.place()};
-    const auto type = std::ranges::find(recipe.options, "type", &Setting::path);
+    const auto type = std::ranges::find(recipe.options, key, &Setting::path);
     if (type == recipe.options.end()) {
-        throw InputError(value.place(), fmt::format("the {} needs the key \"type\", as in {}", what, example));
+        throw InputError(value.place(),
+                         fmt::format("the {} needs the key \"{}\", as in {}", what, key, example));
     }
     recipe.type = type->value;
     recipe.options.erase(type);
     return recipe;
+}
+
+std::vector<Recipe> readNamedList(const TomlSection& root, const std::string& key) {
+    std::vector<Recipe> recipes;
+    const auto list = root.find(key);
+    for (const TomlValue& item :
+         list ? list->items("written with double brackets, [[" + key + "]]") : std::vector<TomlValue>()) {
+        Recipe recipe = readRecipe(item, key, "name = \"Mine\"", "name");
+        if (trimmed(recipe.type).empty() || recipe.type.find_first_of("\t\n\r") != std::string::npos ||
+            std::ranges::count(recipes, recipe.type, &Recipe::type) > 0) {
+            throw InputError(recipe.place,
+                             fmt::format("each {} needs a name of its own, on one line, and {} is not", key,
+                                         inQuotes(recipe.type)));
+        }
+        recipes.push_back(std::move(recipe));
+    }
+    return recipes;
 }
 
 PatternSpec readPattern(const TomlValue& value) {
@@ -163,6 +193,21 @@ PatternSpec readPattern(const TomlValue& value) {
     }
     Recipe recipe = readRecipe(value, "pattern", "{ type = \"random\", p = 0.25 }");
     return {std::move(recipe.type), std::move(recipe.options), std::move(recipe.place)};
+}
+
+void readHandWeights(const TomlValue& value, PathSpec& path) {
+    constexpr std::string_view form =
+        "\"reverse\", or a list of numbers for each receiver, as in [[0, 1], [1, 0]]";
+    if (!value.isArray()) {
+        path.takesReverseWeights = value.choice("source of weights", {"reverse"}) == 0;
+        return;
+    }
+    for (const TomlValue& row : value.items(form)) {
+        std::vector<float>& weights = path.weights.emplace_back();
+        for (const TomlValue& weight : row.items(form)) {
+            weights.push_back(weight.number(0, 1));
+        }
+    }
 }
 
 PathSpec readPath(const TomlSection& section, const std::vector<std::string>& layerNames) {
@@ -181,6 +226,9 @@ PathSpec readPath(const TomlSection& section, const std::vector<std::string>& la
     }
     if (const auto classes = section.find("class")) {
         path.classes = readWords(*classes);
+    }
+    if (const auto weights = section.find("weights")) {
+        readHandWeights(*weights, path);
     }
     return path;
 }
@@ -254,16 +302,11 @@ TrainSpec::StimulusCycles readStimulusCycles(const TomlValue& value) {
     return cycles;
 }
 
-// A model that was written on Windows has backslashes between its folders.
-fs::path besideModel(const fs::path& model, std::string name) {
-    std::ranges::replace(name, '\\', '/');
-    return model.parent_path() / name;
-}
-
 TrainSpec readTrain(const TomlValue& value, const fs::path& file) {
     const TomlSection section =
         value.section("[train]", {"patterns", "order", "epochs", "stop_after_zero", "minus_cycles",
-                                  "plus_cycles", "lrate_schedule", "lrate_modulation", "stimulus_cycles"});
+                                  "plus_cycles", "lrate_schedule", "lrate_modulation", "stimulus_cycles",
+                                  "weights", "frequency", "reset", "learn"});
     TrainSpec train{.patternsPlace = section.place(), .place = section.place()};
     if (const auto patterns = section.find("patterns")) {
         train.patterns = besideModel(file, patterns->name());
@@ -293,6 +336,16 @@ TrainSpec readTrain(const TomlValue& value, const fs::path& file) {
     if (const auto cycles = section.find("stimulus_cycles")) {
         train.stimulusCycles = readStimulusCycles(*cycles);
     }
+    if (const auto weights = section.find("weights")) {
+        train.weights = besideModel(file, weights->name());
+    }
+    for (const auto& [key, column] : {std::pair{"frequency", &train.frequencyColumn},
+                                      {"reset", &train.resetColumn},
+                                      {"learn", &train.learnColumn}}) {
+        if (const auto name = section.find(key)) {
+            *column = name->name();
+        }
+    }
     return train;
 }
 
@@ -317,6 +370,18 @@ ViewSpec readView(const TomlValue& value, const std::vector<LayerSpec>& layers) 
     return view;
 }
 
+void readTeachingAids(const TomlSection& root, Model& model) {
+    if (const auto topic = root.find("topic")) {
+        model.topic = topic->name();
+    }
+    if (const auto twin = root.find("twin")) {
+        model.twin = besideModel(model.file, twin->name());
+    }
+    for (const auto& [key, list] : namedLists) {
+        model.*list = readNamedList(root, std::string(key));
+    }
+}
+
 std::string defaultName(const fs::path& file) {
     std::error_code ignored;
     const fs::path folder = fs::absolute(file, ignored).lexically_normal().parent_path().filename();
@@ -324,6 +389,11 @@ std::string defaultName(const fs::path& file) {
 }
 
 } // namespace
+
+fs::path besideModel(const fs::path& modelFile, std::string name) {
+    std::ranges::replace(name, '\\', '/');
+    return modelFile.parent_path() / name;
+}
 
 Model readModel(const fs::path& file) {
     return parseModel(readText(file, limits::modelBytes), file);
@@ -337,7 +407,8 @@ Model parseModel(std::string_view text, const fs::path& file) {
     checkFormat(table);
     const TomlSection root(table, "the model",
                            {"format", "name", "description", "algorithm", "layer", "block", "path", "params",
-                            "task", "train", "view"});
+                            "task", "train", "view", "topic", "twin", "control", "measure", "stage", "test",
+                            "curve"});
     Model model{.file = file};
     const auto name = root.find("name");
     model.name = name ? name->name() : defaultName(file);
@@ -360,7 +431,7 @@ Model parseModel(std::string_view text, const fs::path& file) {
     }
     const auto layerNames = namesOf(model.layers);
     for (const auto& section :
-         root.sections("path", {"from", "to", "pattern", "type", "kind", "class", "name"})) {
+         root.sections("path", {"from", "to", "pattern", "type", "kind", "class", "name", "weights"})) {
         model.paths.push_back(readPath(section, layerNames));
         checkLimit(std::ssize(model.paths), limits::paths, "paths", section.place());
     }
@@ -385,6 +456,7 @@ Model parseModel(std::string_view text, const fs::path& file) {
     }
     const auto view = root.find("view");
     model.view = view ? readView(*view, model.layers) : ViewSpec{.place = wholeFile};
+    readTeachingAids(root, model);
     return model;
 }
 

@@ -121,6 +121,9 @@ public:
         changeList("layer.", withoutBlocks(old.layers), layers, "layer.");
         changeList("path.", withoutBlocks(old.paths), paths, lastOfLayers);
         changeList("params.", old.rules, wanted.rules, paths.empty() ? lastOfLayers : "path.");
+        for (const auto& [key, list] : namedLists) {
+            changeList(std::string(key) + ".", old.*list, wanted.*list, lastOfLayers);
+        }
         return user_.text();
     }
 
@@ -276,6 +279,11 @@ std::string meaningOf(Model model, const fs::path& folder) {
     }
     for (Recipe& block : model.blocks) {
         std::ranges::sort(block.options, {}, &Setting::path);
+    }
+    for (const auto& [key, list] : namedLists) {
+        for (Recipe& recipe : model.*list) {
+            std::ranges::sort(recipe.options, {}, &Setting::path);
+        }
     }
     if (model.task) {
         std::ranges::sort(model.task->options, {}, &Setting::path);

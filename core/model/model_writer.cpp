@@ -101,6 +101,12 @@ std::string layerText(const LayerSpec& layer) {
     if (const auto& at = layer.position) {
         text += line("position", positionText(*at));
     }
+    if (!layer.labels.empty()) {
+        text += line("labels", "[" + joined(layer.labels, ", ", tomlString) + "]");
+    }
+    if (layer.toggles) {
+        text += line("toggles", "true");
+    }
     return layer.fromPatterns ? text : text + line("from_patterns", "false");
 }
 
@@ -119,6 +125,14 @@ std::string pathText(const PathSpec& path, const std::vector<LayerSpec>& layers)
                                             joined(path.pattern.options, ", ", settingLine)));
     } else if (path.pattern.type != PatternSpec{}.type) {
         text += textLine("pattern", path.pattern.type);
+    }
+    if (!path.weights.empty()) {
+        const auto row = [](const std::vector<float>& weights) {
+            return "[" + joined(weights, ", ", [](float weight) { return formatNumber(weight); }) + "]";
+        };
+        text += line("weights", "[" + joined(path.weights, ", ", row) + "]");
+    } else if (path.takesReverseWeights) {
+        text += textLine("weights", "reverse");
     }
     return text + textLine("kind", path.kind) + textLine("class", words(path.classes));
 }
@@ -156,18 +170,34 @@ std::string ruleText(const Rule& rule) {
     return text + line("set", settings.empty() ? "{}" : "{ " + settings + " }");
 }
 
-std::string patternsName(const fs::path& patterns, const fs::path& folder) {
+std::string fileName(const fs::path& named, const fs::path& folder) {
     // Links are followed, since ".." after one does not lead back.
     const auto whole = [](const fs::path& path) { return fs::weakly_canonical(fs::absolute(path)); };
-    const fs::path file = whole(patterns);
+    const fs::path file = whole(named);
     const fs::path within = folder.empty() ? fs::path() : file.lexically_relative(whole(folder));
     return (within.empty() || *within.begin() == ".." ? file : within).generic_string();
+}
+
+// A control, a measure, a stage, a test or a curve.
+std::string namedText(std::string_view key, const Recipe& recipe, const Model& model, const fs::path& folder) {
+    std::string text = fmt::format("\n[[{}]]\n", key) + line("name", tomlString(recipe.type));
+    for (const Setting& option : recipe.options) {
+        const std::string_view last = std::string_view(option.path).substr(option.path.rfind('.') + 1);
+        const bool namesFile =
+            key != "curve" && (last == "patterns" || last == "weights") && !option.value.empty();
+        const bool isProse = option.value.find(", ") != std::string::npos;
+        text += line(tomlKey(option.path),
+                     namesFile ? tomlString(fileName(besideModel(model.file, option.value), folder))
+                     : isProse ? tomlString(option.value)
+                               : itemsOrValue(option.value));
+    }
+    return text;
 }
 
 std::string trainText(const TrainSpec& train, const fs::path& folder) {
     std::string text = "\n[train]\n";
     if (!train.patterns.empty()) {
-        text += textLine("patterns", patternsName(train.patterns, folder));
+        text += textLine("patterns", fileName(train.patterns, folder));
     }
     if (train.order == TrainSpec::Order::Sequential) {
         text += textLine("order", "sequential");
@@ -195,7 +225,11 @@ std::string trainText(const TrainSpec& train, const fs::path& folder) {
     if (const auto& cycles = train.stimulusCycles) {
         text += line("stimulus_cycles", fmt::format("[{}, {}]", cycles->begin, cycles->end));
     }
-    return text;
+    if (!train.weights.empty()) {
+        text += textLine("weights", fileName(train.weights, folder));
+    }
+    return text + textLine("frequency", train.frequencyColumn) + textLine("reset", train.resetColumn) +
+           textLine("learn", train.learnColumn);
 }
 
 std::string viewText(const ViewSpec& view, const std::vector<LayerSpec>& layers) {
@@ -217,7 +251,11 @@ std::string viewText(const ViewSpec& view, const std::vector<LayerSpec>& layers)
 
 std::string modelText(const Model& model, const fs::path& folder) {
     std::string text = line("format", "1") + textLine("name", model.name) +
-                       textLine("description", model.description) + textLine("algorithm", model.algorithm);
+                       textLine("description", model.description) + textLine("algorithm", model.algorithm) +
+                       textLine("topic", model.topic);
+    if (!model.twin.empty()) {
+        text += textLine("twin", fileName(model.twin, folder));
+    }
     for (const LayerSpec& layer : model.layers) {
         text += layer.block ? "" : layerText(layer);
     }
@@ -229,6 +267,11 @@ std::string modelText(const Model& model, const fs::path& folder) {
     }
     for (const Rule& rule : model.rules) {
         text += ruleText(rule);
+    }
+    for (const auto& [key, list] : namedLists) {
+        for (const Recipe& recipe : model.*list) {
+            text += namedText(key, recipe, model, folder);
+        }
     }
     if (model.task) {
         text += recipeText("[task]", *model.task);

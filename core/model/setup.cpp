@@ -3,6 +3,7 @@
 #include "core/formats/limits.hpp"
 #include "core/formats/sheet.hpp"
 #include "core/formats/text.hpp"
+#include "core/model/controls.hpp"
 #include "core/model/library.hpp"
 #include "core/model/model_file.hpp"
 
@@ -134,14 +135,21 @@ Setup loadSetup(const SetupRequest& request) {
     return loadSetup(readModel(findModel(request.model)), request);
 }
 
-Setup loadSetup(Model model, const SetupRequest& request) {
+void overrideTraining(Setup& setup, const SetupRequest& request) {
+    TrainSpec& train = setup.model.train;
+    train.epochs = request.epochs.value_or(train.epochs);
+    train.minusCycles = request.minusCycles ? request.minusCycles : train.minusCycles;
+    setup.weights = request.weights.empty() ? train.weights : request.weights;
+    overrideTask(setup.model.task, request.taskOptions);
+}
+
+Setup loadSetup(Model model, const SetupRequest& given) {
+    const SetupRequest request = withControls(model, given);
     Setup setup{.model = std::move(model),
                 .paramSets = request.paramSets,
-                .weights = request.weights,
                 .seed = request.seed,
                 .threads = request.threads};
-    setup.model.train.epochs = request.epochs.value_or(setup.model.train.epochs);
-    overrideTask(setup.model.task, request.taskOptions);
+    overrideTraining(setup, request);
     gatherRules(setup, request);
     setup.patterns = readPatterns(setup.model.train, request, setup.warnings);
     if (!setup.weights.empty()) {

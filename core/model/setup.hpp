@@ -20,6 +20,8 @@ struct SetupRequest {
     uint64_t seed = 1;
     int threads = 0;                      // the most to use; 0 for every core
     std::vector<std::string> taskOptions; // "key=value", over those of the model's [task]
+    std::vector<std::string> controls;    // "Name=Value", for the model's controls
+    std::optional<int> minusCycles;
 };
 
 // All that a simulation is made from, with the files read. Cheap to copy.
@@ -35,7 +37,9 @@ struct Setup {
 };
 
 Setup loadSetup(const SetupRequest& request);
-// The same for a model that is already read; `request.model` is not used.
-Setup loadSetup(Model model, const SetupRequest& request = {});
+// The same for a model that is already read; `given.model` is not used.
+Setup loadSetup(Model model, const SetupRequest& given = {});
+// The part of that which reads no file and sets no rule: epochs, cycles, weights and the task's options.
+void overrideTraining(Setup& setup, const SetupRequest& request);
 
 } // namespace axon

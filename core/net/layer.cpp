@@ -1,6 +1,7 @@
 #include "core/net/layer.hpp"
 
 #include "core/compute/random.hpp"
+#include "core/formats/text.hpp"
 
 #include <cmath>
 
@@ -24,6 +25,19 @@ ElementTags Layer::tags() const {
 Layer* Layer::findPeer(std::string_view name) const {
     const auto found = std::ranges::find_if(peers_, [&](const auto& peer) { return peer->name() == name; });
     return found == peers_.end() ? nullptr : found->get();
+}
+
+std::span<const float> Layer::variableNamed(std::string_view variable) const {
+    if (const std::span<const float> values = store_.find(variable); !values.empty()) {
+        return values;
+    }
+    std::vector<std::string> names;
+    for (const UnitStore::Variable& own : store_.variables()) {
+        if (!own.info->group.empty()) {
+            names.emplace_back(own.info->name);
+        }
+    }
+    throw InputError({}, name() + " has no variable " + inQuotes(variable) + suggestion(variable, names));
 }
 
 void Layer::applyLesion(uint64_t seed) {

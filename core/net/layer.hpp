@@ -53,6 +53,8 @@ public:
 
     [[nodiscard]] const Units& units() const { return units_; }
     [[nodiscard]] const UnitStore& store() const { return store_; }
+    // Throws an InputError with no place if it has no such unit variable.
+    [[nodiscard]] std::span<const float> variableNamed(std::string_view variable) const;
     [[nodiscard]] const Pools& pools() const { return pools_; }
     [[nodiscard]] std::span<const Signal> sending() const { return signals_.published(); }
     [[nodiscard]] Modulators& modulators() { return modulators_; }
@@ -78,6 +80,8 @@ public:
 
     // Back to the start of a run. The incoming paths follow.
     virtual void initialise(uint64_t seed);
+    // Before `beginTrial`: all activity goes back to rest, whatever the decay between trials.
+    virtual void rest() = 0;
     virtual void beginTrial(const Clock& clock) = 0;
     // A cycle has these four stages, each finished in every layer before the next. Threads share the two that
     // take a range, which may touch only that range of their own layer; the others run in layer order.

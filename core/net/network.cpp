@@ -2,6 +2,7 @@
 
 #include "core/compute/denormals.hpp"
 #include "core/net/assembly.hpp"
+#include "core/net/hand_weights.hpp"
 
 #include <fmt/core.h>
 
@@ -78,6 +79,7 @@ void Network::initialise(uint64_t seed) {
         path->initialise(seed);
     }
     drawWeights(seed);
+    setHandWeights(paths_);
     paramsChanged();
 }
 

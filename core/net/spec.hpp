@@ -29,7 +29,13 @@ struct LayerSpec {
     std::optional<std::array<float, 3>> position; // where the user has put it in the picture
     std::string kind;                             // empty for the algorithm's ordinary layer
     std::optional<size_t> block;                  // the model's block that made it
+    std::vector<std::string> labels;              // one for each unit, or none
+    bool toggles = false;                         // whether a click switches a unit's input
 };
+
+// The units that the text names: "*" for all, or labels, numbers and ranges such as 0-7, with commas between.
+// Throws an InputError with no place.
+std::vector<int> findUnits(const LayerSpec& layer, std::string_view text);
 
 // A connection pattern by name. The pattern itself checks the name and the options.
 struct PatternSpec {
@@ -48,6 +54,9 @@ struct PathSpec {
     Place place;
     std::string kind;            // empty for the algorithm's ordinary path
     std::optional<size_t> block; // the model's block that made it
+    // Set by hand, in place of the drawn ones: a row for each receiver, or those of the reverse path.
+    std::vector<std::vector<float>> weights;
+    bool takesReverseWeights = false;
 };
 
 } // namespace axon

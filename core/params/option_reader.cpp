@@ -71,6 +71,15 @@ std::vector<int> OptionReader::integers(std::string_view name, Range range, std:
     return fallback;
 }
 
+size_t OptionReader::choice(std::string_view name, const std::vector<std::string>& names) {
+    const std::string value = text(name, names.front());
+    const auto found = std::ranges::find(names, value);
+    if (found == names.end()) {
+        refuse(name, fmt::format("{} cannot be \"{}\"{}", name, value, suggestion(value, names)));
+    }
+    return found - names.begin();
+}
+
 bool OptionReader::has(std::string_view name) const {
     return std::ranges::find(recipe_.options, name, &Setting::path) != recipe_.options.end();
 }

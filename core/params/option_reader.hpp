@@ -27,6 +27,9 @@ public:
     std::vector<double> numbers(std::string_view name, Range range, std::vector<double> fallback);
     std::vector<int> integers(std::string_view name, Range range, std::vector<int> fallback);
 
+    // The index of its value among `names`, of which the first is the fallback.
+    size_t choice(std::string_view name, const std::vector<std::string>& names);
+
     [[nodiscard]] bool has(std::string_view name) const;
     [[nodiscard]] const Place& place() const { return recipe_.place; }
     // `the pattern "rect" <cause>`

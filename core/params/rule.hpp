@@ -29,7 +29,7 @@ struct Rule {
     bool operator==(const Rule&) const = default;
 };
 
-// Something that a model file asks for by its type and options: a task, or a block of layers.
+// A table of a model file as its options, and its type or its name: a task, a block, a control, and the like.
 struct Recipe {
     std::string type;
     std::vector<Setting> options; // {"slots", "2"}; an array's items are joined by commas

@@ -238,6 +238,14 @@ void Runner::testItem(int row) {
     });
 }
 
+void Runner::testSet(std::string name) {
+    loop_->send([name = std::move(name)](Loop& loop) {
+        loop.camera.forgetTest();
+        loop.simulation.beginNamedTest(name);
+        loop.addGoal(Grain::Run, 1, false);
+    });
+}
+
 void Runner::step(Grain grain, int count) {
     loop_->send([=](Loop& loop) { loop.addGoal(grain, count, true); });
 }

@@ -1,89 +1,12 @@
 #include "core/sim/simulation.hpp"
 
+#include "core/formats/text.hpp"
 #include "core/model/algorithms.hpp"
+#include "core/model/controls.hpp"
 #include "core/net/weights_io.hpp"
-#include "core/sim/trainer.hpp"
+#include "core/sim/simulation_state.hpp"
 
 namespace axon {
-namespace {
-
-template <class Item>
-std::vector<Item> joined(std::vector<Item> first, const std::vector<Item>& second) {
-    first.insert(first.end(), second.begin(), second.end());
-    return first;
-}
-
-} // namespace
-
-class Simulation::State {
-public:
-    explicit State(Setup given)
-        : setup(std::move(given)), warnings(setup.warnings), network(networkSpecOf(setup)),
-          params(std::make_shared<const ParamReport>(network.setRules(setup.rules, setup.paramSets))),
-          task(makeTask(setup, warnings)), trainer(setup.model.train, network, *task),
-          outline(std::make_shared<const Outline>(outlineOf(setup.model, network, task->trialsPerEpoch()))) {
-        warnings.insert(warnings.end(), params->warnings.begin(), params->warnings.end());
-        beginRun(0, warnings);
-    }
-
-    void beginRun(int run, Warnings& loadingWarnings) {
-        endTest();
-        network.initialise(setup.seed + run);
-        trainer.beginRun(run);
-        if (!setup.weights.empty()) {
-            loadWeights(network, setup.weights, loadingWarnings);
-        }
-    }
-    void beginRun(int run) {
-        Warnings givenBefore;
-        beginRun(run, givenBefore);
-    }
-
-    void endTest() {
-        if (isTesting) {
-            restore(training, StateScope::WithoutSynapses);
-            isTesting = false;
-        }
-    }
-
-    void visit(StateVisitor& state, StateScope scope) {
-        network.visit(state, scope);
-        trainer.visit(state);
-    }
-    void take(Snapshot& snapshot, StateScope scope) {
-        snapshot.take([&](StateVisitor& state) { visit(state, scope); });
-    }
-    void restore(const Snapshot& snapshot, StateScope scope) {
-        snapshot.restore([&](StateVisitor& state) { visit(state, scope); });
-        network.paramsChanged();
-    }
-
-    void log() {
-        const Progress& progress = trainer.progress();
-        if (isTesting && progress.ended >= Grain::Trial) {
-            const TrialScore& score = trainer.trialScore();
-            testLog.append(joined({1.0 * progress.trial, score.err, score.cosDiff}, trainer.tally().ofTrial()),
-                           progress.trialName);
-        } else if (progress.ended >= Grain::Epoch) {
-            const TrialScore& score = trainer.epochScore();
-            epochLog.append(joined({1.0 * progress.run, 1.0 * progress.epoch, score.err, score.cosDiff},
-                                   trainer.tally().ofEpoch()));
-        }
-    }
-
-    Setup setup;
-    Warnings warnings;
-    Network network;
-    std::shared_ptr<const ParamReport> params;
-    std::unique_ptr<Task> task;
-    Trainer trainer;
-    std::shared_ptr<const Outline> outline;
-    Log epochLog{joined({"Run", "Epoch", "PctErr", "CosDiff"}, trainer.tally().names())};
-    Log testLog{joined({"Trial", "Err", "CosDiff"}, trainer.tally().names())};
-    bool isTesting = false;
-    Snapshot training; // where it stood when the test began
-};
-
 Simulation::Simulation(Setup setup) : state_(std::make_unique<State>(std::move(setup))) {}
 
 Simulation::~Simulation() = default;
@@ -130,7 +53,7 @@ std::vector<Measure> Simulation::trialMeasures() const {
 }
 
 const Task& Simulation::task() const {
-    return *state_->task;
+    return *state_->course.part().task;
 }
 
 std::vector<Event> Simulation::events() const {
@@ -141,7 +64,7 @@ std::vector<Event> Simulation::events() const {
     for (const auto& layer : network().layers()) {
         layer->listEvents(events);
     }
-    state_->task->listEvents(network(), events);
+    task().listEvents(network(), events);
     if (progress().ended >= Grain::Trial && trialScore().err > 0) {
         events.push_back({.name = "TrialWrong", .detail = progress().trialName});
     }
@@ -170,13 +93,15 @@ bool Simulation::beginTrial() {
     if (progress().ended == Grain::Run) {
         state_->beginRun(progress().run + 1);
     }
-    return state_->trainer.beginTrial();
+    return state_->beginTrial();
 }
 
 Grain Simulation::advance() {
     beginTrial();
     state_->trainer.advance();
-    state_->log();
+    if (progress().ended >= Grain::Trial) {
+        state_->afterTrial();
+    }
     return progress().ended;
 }
 
@@ -206,11 +131,33 @@ void Simulation::step(Grain grain) {
 }
 
 void Simulation::beginTest(std::optional<int> row) {
-    endTest();
-    state_->take(state_->training, StateScope::WithoutSynapses);
-    state_->isTesting = true;
+    state_->beginTest(row, std::nullopt);
     state_->testLog.truncate(0);
-    state_->trainer.beginTest(row);
+}
+
+void Simulation::beginNamedTest(std::string_view name) {
+    state_->beginTest(std::nullopt, state_->course.findTest(name));
+    state_->testLog.truncate(0);
+}
+
+int Simulation::findTrial(std::string_view name) const {
+    const std::vector<std::string> names = state_->course.stage().task->trialNames();
+    const auto found = std::ranges::find(names, name);
+    if (found == names.end()) {
+        throw InputError({}, "there is no pattern " + inQuotes(name) + suggestion(name, names));
+    }
+    return static_cast<int>(found - names.begin());
+}
+
+void Simulation::toggleInput(size_t layer, int unit) {
+    if (unit < 0 || unit >= network().layers().at(layer)->size()) {
+        throw std::out_of_range("the layer has no such unit");
+    }
+    state_->trainer.toggles().flip(layer, unit);
+}
+
+void Simulation::clearToggles() {
+    state_->trainer.toggles().clear();
 }
 
 void Simulation::endTest() {
@@ -224,10 +171,7 @@ void Simulation::repeatInFileOrder(bool learn) {
 
 void Simulation::setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets) {
     State& state = *state_;
-    state.params =
-        std::make_shared<const ParamReport>(state.network.setRules(std::move(rules), std::move(chosenSets)));
-    state.setup.rules = state.params->rules;
-    state.setup.paramSets = state.params->chosenSets;
+    state.setRules(std::move(rules), std::move(chosenSets));
     // Nothing has happened yet that starting afresh would lose, and so even starting values take effect.
     if (progress().elapsedCycles == 0 && !state.isTesting) {
         state.beginRun(progress().run);
@@ -240,24 +184,30 @@ bool Simulation::adopt(Setup setup) {
         return false;
     }
     Warnings warnings;
-    std::unique_ptr<Task> task = makeTask(setup, warnings);
-    if (Tally(measuresOf(state.network, *task)).names() != state.trainer.tally().names()) {
-        return false;
+    std::optional<Course> course;
+    if (!feedsAlike(setup, state.setup)) {
+        course.emplace(makeCurriculum(setup, state.network, warnings));
+        if (epochColumnsOf(*course, state.network) != state.epochLog.columns()) {
+            return false;
+        }
     }
-    auto outline =
-        std::make_shared<const Outline>(outlineOf(setup.model, state.network, task->trialsPerEpoch()));
+    // Of the new model, so that a bad [view] is refused while nothing has changed.
+    Outline outline = outlineOf(setup.model, state.network, 0);
+    checkControls(setup.model, *state.params);
     if (setup.rules != state.setup.rules || setup.paramSets != state.setup.paramSets) {
         setRules(setup.rules, setup.paramSets);
     }
-    if (!feedsAlike(setup, state.setup)) {
+    if (course) {
         endTest();
-        task->beginRun(state.network.clock().seed);
-        state.trainer.setTask(*task);
-        state.task = std::move(task);
+        course->takeOver(state.course, state.network.clock().seed);
+        state.course = std::move(*course);
+        state.trainer.dropInputs();
+        state.followCourse();
     }
+    outline.trialsPerEpoch = state.course.stage().task->trialsPerEpoch();
     setup.seed = state.setup.seed;
     state.setup = std::move(setup);
-    state.outline = std::move(outline);
+    state.outline = std::make_shared<const Outline>(std::move(outline));
     return true;
 }
 

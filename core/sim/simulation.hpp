@@ -33,7 +33,8 @@ public:
     [[nodiscard]] const std::shared_ptr<const Outline>& outline() const;
     [[nodiscard]] const std::shared_ptr<const ParamReport>& params() const;
     [[nodiscard]] const Progress& progress() const;
-    // Run Epoch PctErr CosDiff and the measures of the layers and the task, of every run since `init`.
+    // Run Epoch PctErr CosDiff and the measures of the layers and the task; then Stage, and the same as
+    // TEST_PctErr ... for each test that runs during training. Of every run since `init`.
     [[nodiscard]] const Log& epochLog() const;
     // Trial Err CosDiff and those measures, labelled by trial name, of the latest test.
     [[nodiscard]] const Log& testLog() const;
@@ -56,6 +57,12 @@ public:
     // From the next cycle on, makes one pass over the patterns in file order, without learning; or
     // presents the one given row.
     void beginTest(std::optional<int> row = std::nullopt);
+    // The same for a [[test]] of the model. These two throw an InputError with no place for an unknown name.
+    void beginNamedTest(std::string_view name);
+    [[nodiscard]] int findTrial(std::string_view name) const;
+    // From the next trial on, the unit gets an input where the task gives none, and the other way round.
+    void toggleInput(size_t layer, int unit);
+    void clearToggles();
     // Puts training back exactly where it stood. Does nothing outside a test.
     void endTest();
     // For tracing: training takes the patterns in file order, the run never ends, and learning is optional.

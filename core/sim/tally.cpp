@@ -26,6 +26,7 @@ std::vector<Measure> measuresOf(const Network& network, const Task& task) {
 
 Tally::Tally(const std::vector<Measure>& measures) {
     std::ranges::transform(measures, std::back_inserter(names_), &Measure::name);
+    std::ranges::transform(measures, std::back_inserter(areCounts_), &Measure::isCount);
     clear();
 }
 
@@ -46,7 +47,8 @@ void Tally::addTrial(const std::vector<Measure>& measures) {
 
 void Tally::endEpoch() {
     for (size_t column = 0; column < names_.size(); ++column) {
-        ofEpoch_[column] = counts_[column] > 0 ? sums_[column] / counts_[column] : none;
+        ofEpoch_[column] =
+            counts_[column] > 0 ? sums_[column] / (areCounts_[column] ? 1 : counts_[column]) : none;
     }
     beginEpoch();
 }

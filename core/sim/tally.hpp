@@ -24,6 +24,7 @@ public:
 
 private:
     std::vector<std::string> names_;
+    std::vector<bool> areCounts_;
     std::vector<double> ofTrial_;
     std::vector<double> ofEpoch_;
     std::vector<double> sums_;

@@ -23,12 +23,13 @@ void Trainer::beginRun(int run) {
     progress_ = {.run = run};
     trialScore_ = sums_ = epochScore_ = {};
     tally_.clear();
-    task_->beginRun(network_.clock().seed);
 }
 
 void Trainer::beginTest(std::optional<int> trial) {
     manner_ = {.learns = false, .inFileOrder = true, .oneTrial = trial.has_value()};
-    position_ = {.epoch = progress_.epoch, .trial = std::max(trial.value_or(0), 0)};
+    position_ = {.epoch = progress_.epoch,
+                 .trial = std::max(trial.value_or(0), 0),
+                 .dropsInputs = position_.dropsInputs};
     sums_ = {};
     tally_.beginEpoch();
     progress_.mode = Mode::Test;
@@ -46,6 +47,7 @@ void Trainer::advance() {
         task_->reach(network_, entry.milestone);
         progress_.ended = std::max(progress_.ended, grainOf(entry.milestone, network_.schedule()));
     }
+    task_->afterCycle(network_);
     progress_.elapsedCycles = network_.clock().elapsedCycles;
     if (network_.trialIsOver()) {
         progress_.ended = endTrial();
@@ -64,17 +66,31 @@ bool Trainer::beginTrial() {
     }
     // The table may have been cut short since the last trial.
     const int trial = std::min(position_.trial, task_->trialsPerEpoch() - 1);
-    progress_.trialName =
-        task_->present(network_, {network_.clock().seed, position_.epoch, trial, manner_.inFileOrder});
+    // A task may put the layers to rest, and a rule may read their activity.
+    learnFromTrial();
+    setInputs(trial);
     progress_.epoch = position_.epoch;
     progress_.trial = trial;
     progress_.ended = Grain::Cycle;
     if (manner_.learns) {
         updateWeights();
     }
-    network_.beginTrial(manner_.learns);
+    network_.beginTrial(manner_.learns && task_->teaches());
     position_.inTrial = true;
     return true;
+}
+
+void Trainer::setInputs(int trial) {
+    for (const auto& layer : network_.layers()) {
+        for (int unit = 0; position_.dropsInputs && unit < layer->size(); ++unit) {
+            layer->clearInput(unit);
+        }
+    }
+    position_.dropsInputs = false;
+    toggles_.withdraw(network_);
+    progress_.trialName =
+        task_->present(network_, {network_.clock().seed, position_.epoch, trial, manner_.inFileOrder});
+    toggles_.apply(network_);
 }
 
 void Trainer::updateWeights() {
@@ -87,7 +103,7 @@ Grain Trainer::endTrial() {
     trialScore_ = task_->score(network_);
     sums_ = {sums_.err + trialScore_.err, sums_.cosDiff + trialScore_.cosDiff};
     tally_.addTrial(measuresOf(network_, *task_));
-    position_.owesLearning = manner_.learns;
+    position_.owesLearning = network_.clock().learning;
     position_.hasLearned = position_.hasLearned || manner_.learns;
     // A trace shows the last cycle before any learning; a viewer wants to see the changes that it brought.
     if (!manner_.endless) {
@@ -142,7 +158,6 @@ void Trainer::visit(StateVisitor& state) {
                  progress_.plusPhase, progress_.ended, progress_.elapsedCycles);
     state.sequence(progress_.trialName);
     tally_.visit(state);
-    task_->visit(state);
 }
 
 } // namespace axon

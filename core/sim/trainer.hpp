@@ -3,6 +3,7 @@
 #include "core/model/model.hpp"
 #include "core/sim/progress.hpp"
 #include "core/sim/tally.hpp"
+#include "core/sim/toggles.hpp"
 #include "core/tasks/task.hpp"
 
 namespace axon {
@@ -35,6 +36,12 @@ public:
     // One epoch in file order, without learning, from the network's present state; or one trial of it.
     void beginTest(std::optional<int> trial);
     void setTask(Task& task) { task_ = &task; }
+    // After a change of task: the next trial starts with no input left over from the old one.
+    void dropInputs() { position_.dropsInputs = true; }
+    // Makes the epoch that has just ended the run's last.
+    void endRun() { progress_.ended = manner_.endless ? progress_.ended : Grain::Run; }
+    [[nodiscard]] bool isInTrial() const { return position_.inTrial; }
+    [[nodiscard]] Toggles& toggles() { return toggles_; }
     // Returns false if one is under way.
     bool beginTrial();
     // Computes a cycle, and whatever begins or ends with it.
@@ -42,6 +49,7 @@ public:
     // Makes the weight update that would come before the next trial.
     void updateWeights();
 
+    // Not the task.
     void visit(StateVisitor& state);
 
 private:
@@ -54,10 +62,13 @@ private:
         bool hasLearned = false;
         bool owesLearning = false;
         bool isModulated = false;
+        bool dropsInputs = false;
+        std::array<bool, 3> unused{}; // in place of padding, whose bytes would differ between equal states
     };
 
     Grain endTrial();
     Grain endEpoch();
+    void setInputs(int trial);
     void learnFromTrial();
     [[nodiscard]] LrateFactors lrateFactors(int epoch) const;
 
@@ -71,6 +82,7 @@ private:
     TrialScore sums_;
     TrialScore epochScore_;
     Tally tally_;
+    Toggles toggles_;
 };
 
 } // namespace axon

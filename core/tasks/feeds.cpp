@@ -112,6 +112,15 @@ const Column* findNameColumn(const Table& table) {
     return column != nullptr && column->cellSize() == 1 ? column : nullptr;
 }
 
+const Column* findNumberColumn(const Table& table, std::string_view name) {
+    const Column* column = findColumn(table, name);
+    if (column != nullptr && (column->type == Column::Type::Text || column->cellSize() != 1)) {
+        throw InputError({table.file, table.headerLine},
+                         fmt::format("the column {} must hold one number in each row", column->name));
+    }
+    return column;
+}
+
 std::vector<int> valuesOfUnits(const Column& column, const Shape& shape) {
     std::vector<int> values(shape.size(), -1);
     for (int value = 0, count = static_cast<int>(column.cellSize()); value < count; ++value) {
@@ -130,7 +139,8 @@ bool needsColumn(const LayerSpec& layer) {
     return layer.fromPatterns && (layer.type == LayerType::Input || layer.type == LayerType::Target);
 }
 
-std::vector<Feed> matchColumns(const Table& table, const std::vector<LayerSpec>& layers, Warnings& warnings) {
+std::vector<Feed> matchColumns(const Table& table, const std::vector<LayerSpec>& layers, Warnings& warnings,
+                               const std::vector<std::string>& otherUses) {
     std::vector<Feed> feeds;
     for (size_t layer = 0; layer < layers.size(); ++layer) {
         if (const Column* column = columnOf(table, layers[layer], layers)) {
@@ -143,7 +153,9 @@ std::vector<Feed> matchColumns(const Table& table, const std::vector<LayerSpec>&
     }
     for (size_t i = 0; i < table.columns.size(); ++i) {
         const Column& column = table.columns[i];
-        if (column.type != Column::Type::Text && &column != findNameColumn(table) &&
+        const bool hasOtherUse = std::ranges::any_of(
+            otherUses, [&](const std::string& name) { return findColumn(table, name) == &column; });
+        if (!hasOtherUse && column.type != Column::Type::Text && &column != findNameColumn(table) &&
             std::ranges::count(feeds, i, &Feed::column) == 0) {
             warnings.push_back(
                 {{table.file, table.headerLine},

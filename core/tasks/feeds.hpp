@@ -14,11 +14,14 @@ struct Feed {
 
 // Pairs columns with the layers of their names. Throws an InputError if a layer that needs a column has none,
 // or a value cannot be an input; warns of what is cropped or left unused.
-std::vector<Feed> matchColumns(const Table& table, const std::vector<LayerSpec>& layers, Warnings& warnings);
+std::vector<Feed> matchColumns(const Table& table, const std::vector<LayerSpec>& layers, Warnings& warnings,
+                               const std::vector<std::string>& otherUses = {});
 
 // Null if there is none. A heading in another letter case will do, unless it is another layer's exact name.
 const Column* columnOf(const Table& table, const LayerSpec& layer, const std::vector<LayerSpec>& layers);
 const Column* findNameColumn(const Table& table);
+// Null if there is none. Throws an InputError unless it holds one number a row.
+const Column* findNumberColumn(const Table& table, std::string_view name);
 // For each unit, the value of a cell that it gets; -1 if it gets none.
 std::vector<int> valuesOfUnits(const Column& column, const Shape& shape);
 

@@ -13,9 +13,10 @@ std::unique_ptr<Task> makeGeneratedTask(const Recipe& recipe, const std::vector<
 class TaskOptions : public OptionReader {
 public:
     // Keeps the reference.
-    TaskOptions(const Recipe& recipe, const std::vector<LayerSpec>& layers)
-        : OptionReader("task", recipe), layers_(layers) {}
+    TaskOptions(const Recipe& recipe, const std::vector<LayerSpec>& layers, std::string_view what = "task")
+        : OptionReader(what, recipe), layers_(layers) {}
 
+    [[nodiscard]] const std::vector<LayerSpec>& layers() const { return layers_; }
     [[nodiscard]] int sizeOf(size_t layer) const { return layers_[layer].shape.size(); }
     // A layer that the task only reads.
     size_t layer(std::string_view option, std::string_view fallback);

@@ -1,5 +1,7 @@
 #include "core/tasks/pattern_task.hpp"
 
+#include "core/tasks/generated.hpp"
+
 #include <fmt/core.h>
 
 #include <cmath>
@@ -8,14 +10,53 @@ namespace axon {
 
 PatternTask::PatternTask(std::shared_ptr<const Table> table, const std::vector<LayerSpec>& layers,
                          Options options, Warnings& warnings)
-    : table_(std::move(table)), options_(options) {
+    : table_(std::move(table)), options_(std::move(options)), reset_(steeringColumn(options_.reset)),
+      learn_(steeringColumn(options_.learn)) {
     if (table_->rowCount() == 0) {
         throw InputError({table_->file, table_->headerLine}, "there are no patterns below the header");
     }
-    feeds_ = matchColumns(*table_, layers, warnings);
+    std::vector<std::string> used = options_.otherColumns;
+    used.insert(used.end(), {options_.frequency, options_.reset, options_.learn});
+    feeds_ = matchColumns(*table_, layers, warnings, used);
+    sumFrequencies();
+}
+
+const Column* PatternTask::steeringColumn(const std::string& name) const {
+    return name.empty() ? nullptr : findNumberColumn(*table_, name);
+}
+
+double PatternTask::valueIn(const Column* column, double fallback) const {
+    return column == nullptr || std::isnan(column->numbers[row_]) ? fallback : column->numbers[row_];
+}
+
+void PatternTask::sumFrequencies() {
+    const Column* column = steeringColumn(options_.frequency);
+    double sum = 0;
+    for (size_t row = 0; column != nullptr && row < table_->rowCount(); ++row) {
+        if (!(column->numbers[row] >= 0) || !std::isfinite(sum += column->numbers[row])) {
+            throw InputError({table_->file, table_->rowLines[row]},
+                             fmt::format("{} must be a number from 0 up", column->name));
+        }
+        frequencySums_.push_back(sum);
+    }
+    if (column != nullptr && sum == 0) {
+        throw InputError({table_->file, table_->headerLine}, fmt::format("{} is 0 in every row", column->name));
+    }
+}
+
+std::vector<std::string> PatternTask::trialNames() const {
+    std::vector<std::string> names(table_->rowCount());
+    for (size_t row = 0; row < names.size(); ++row) {
+        names[row] = trialName(*table_, row);
+    }
+    return names;
 }
 
 int PatternTask::rowFor(const TrialSlot& slot) {
+    if (!slot.inFileOrder && !frequencySums_.empty()) {
+        const double drawn = randomFor(slot).nextUniform() * frequencySums_.back();
+        return static_cast<int>(std::ranges::upper_bound(frequencySums_, drawn) - frequencySums_.begin());
+    }
     if (slot.inFileOrder || !options_.permuted) {
         return slot.trial;
     }
@@ -28,6 +69,9 @@ int PatternTask::rowFor(const TrialSlot& slot) {
 
 std::string PatternTask::present(Network& network, const TrialSlot& slot) {
     row_ = rowFor(slot);
+    for (size_t layer = 0; valueIn(reset_, 0) != 0 && layer < network.layers().size(); ++layer) {
+        network.layers()[layer]->rest();
+    }
     apply(network, Part::All);
     if (options_.firstCycle > 0) {
         apply(network, Part::SilentInputs);

@@ -12,6 +12,11 @@ public:
         bool permuted = true;
         int firstCycle = 0; // inputs are 0 before this cycle, and from `endCycle` on
         int endCycle = std::numeric_limits<int>::max();
+        // Columns that steer each row, if a table has them.
+        std::string frequency;                 // how often it is drawn
+        std::string reset;                     // not 0: the network first goes back to rest
+        std::string learn;                     // 0: nothing is learned from it
+        std::vector<std::string> otherColumns; // that are known to have a use
 
         bool operator==(const Options&) const = default;
     };
@@ -22,6 +27,8 @@ public:
     [[nodiscard]] int trialsPerEpoch() const override { return static_cast<int>(table_->rowCount()); }
     void beginRun(uint64_t /*seed*/) override { row_ = 0; }
     std::string present(Network& network, const TrialSlot& slot) override;
+    [[nodiscard]] bool teaches() const override { return valueIn(learn_, 1) != 0; }
+    [[nodiscard]] std::vector<std::string> trialNames() const override;
     void beforeCycle(Network& network) override;
     void visit(StateVisitor& state) override { state.values(row_); }
 
@@ -29,11 +36,17 @@ private:
     enum class Part { All, Inputs, SilentInputs };
 
     [[nodiscard]] int rowFor(const TrialSlot& slot);
+    [[nodiscard]] const Column* steeringColumn(const std::string& name) const;
+    [[nodiscard]] double valueIn(const Column* column, double fallback) const;
+    void sumFrequencies();
     void apply(Network& network, Part part) const;
 
     std::shared_ptr<const Table> table_;
     Options options_;
     std::vector<Feed> feeds_;
+    const Column* reset_;
+    const Column* learn_;
+    std::vector<double> frequencySums_; // up to and with each row; empty if rows are not drawn by frequency
     int row_ = 0;
     // Only a cache: the order follows from the seed and the epoch.
     std::vector<int> order_;

@@ -30,7 +30,10 @@ public:
     virtual void beginRun(uint64_t /*seed*/) {}
     // Sets the inputs, and returns the trial's name. If it throws, nothing has changed.
     virtual std::string present(Network& network, const TrialSlot& slot) = 0;
+    // Whether the network may learn from the trial that was presented.
+    [[nodiscard]] virtual bool teaches() const { return true; }
     virtual void beforeCycle(Network& /*network*/) {}
+    virtual void afterCycle(const Network& /*network*/) {}
     // After the layers have acted on it. A task can read the response here, and clamp a reward.
     virtual void reach(Network& /*network*/, Milestone /*milestone*/) {}
     // Adds what happened in the last cycle. It is asked only if someone listens.
@@ -43,6 +46,8 @@ public:
     [[nodiscard]] virtual std::vector<Fact> describe() const { return {}; }
     // What each unit of a layer that the task feeds stands for; empty if it has no words for them.
     [[nodiscard]] virtual std::vector<std::string> unitNames(size_t /*layer*/) const { return {}; }
+    // Of the trials of a test, if they are known beforehand.
+    [[nodiscard]] virtual std::vector<std::string> trialNames() const { return {}; }
     virtual void visit(StateVisitor& state) = 0;
 };
 

@@ -2,6 +2,7 @@
 #include "app/cli/table_writer.hpp"
 #include "app/cli/verb.hpp"
 #include "app/options/setup_options.hpp"
+#include "core/lessons/curve.hpp"
 
 namespace axon::cli {
 namespace {
@@ -9,6 +10,7 @@ namespace {
 int checkModel(const Arguments& arguments) {
     const auto outline = openSimulation(arguments)->outline();
     const Model& model = outline->model;
+    curvesOf(model);
     TableWriter table({"Element", "Kind", "Type", "Shape", "Neurons", "Synapses", "Circuit"});
     for (const auto& layer : model.layers) {
         table.text(layer.name).text("Layer").text(layerTypeNames.at(static_cast<size_t>(layer.type)));

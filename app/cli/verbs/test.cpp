@@ -3,14 +3,19 @@
 #include "app/cli/table_writer.hpp"
 #include "app/cli/verb.hpp"
 #include "app/options/setup_options.hpp"
+#include "core/tasks/task.hpp"
 
 namespace axon::cli {
 namespace {
 
-void passOverPatterns(Simulation& simulation) {
-    const double trials = simulation.outline()->trialsPerEpoch;
+void passOverPatterns(Simulation& simulation, const std::string& test) {
+    try {
+        test.empty() ? simulation.beginTest() : simulation.beginNamedTest(test);
+    } catch (const InputError& error) {
+        throw InputError({"--test"}, error.cause());
+    }
+    const double trials = simulation.task().trialsPerEpoch();
     ProgressBar bar;
-    simulation.beginTest();
     do {
         simulation.step(Grain::Trial);
         const int trial = simulation.progress().trial;
@@ -20,7 +25,7 @@ void passOverPatterns(Simulation& simulation) {
 
 int testModel(const Arguments& arguments) {
     const auto simulation = openSimulation(arguments);
-    passOverPatterns(*simulation);
+    passOverPatterns(*simulation, arguments.text("test"));
 
     // The trial's name follows the log's first column, its number.
     const Log& log = simulation->testLog();
@@ -47,7 +52,8 @@ Verb testVerb() {
             .details =
                 "Presents each pattern once, in file order, with no learning, and prints a row for each.\n"
                 "Give it trained weights with --weights.",
-            .options = setupOptions(),
+            .options = Options{{"test", "NAME", "one of the model's [[test]] sets, in place of its patterns"}} +
+                       setupOptions(),
             .perform = testModel};
 }
 

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/analysis/health.hpp"
+#include "core/lessons/action.hpp"
+#include "core/sim/event_stream.hpp"
+
+#include <map>
+
+namespace axon {
+
+// What a bench starts from.
+struct Apparatus {
+    Model model;
+    SetupRequest request;                  // its `model` is not used
+    std::shared_ptr<const Table> patterns; // if given, they stand for the model's own file
+};
+
+// What an `until` waits for. Throws an InputError with no place.
+std::shared_ptr<EventStream> eventsAwaitedBy(const Action& action);
+
+// A workbench with no window, for actions to be carried out on. Those that only show something are checked
+// against the model.
+class Bench {
+public:
+    struct Cancelled : std::exception {};
+
+    // `proceed` is asked after each trial; if it says no, the work ends with Cancelled.
+    Bench(Apparatus apparatus, std::function<bool()> proceed);
+
+    // These two throw an InputError that has the place of the action, or the given one.
+    void perform(const Script& script);
+    double measure(const Expression& formula, const Place& place);
+
+private:
+    void perform(const Action& action);
+    void checkShowing(const Action& action) const;
+    [[nodiscard]] Setup setup() const;
+    void build();
+    void init();
+    void changeForm(const std::string& algorithm);
+    Grain advance();
+    void step(Grain grain);
+    void runUntil(const Action& action);
+
+    const Apparatus first_;
+    Apparatus now_;
+    std::function<bool()> proceed_;
+    std::unique_ptr<Simulation> simulation_;
+    HealthRecorder health_;
+    std::map<std::string, double> names_;
+};
+
+} // namespace axon

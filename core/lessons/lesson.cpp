@@ -1,0 +1,53 @@
+#include "core/lessons/lesson.hpp"
+
+#include "core/formats/limits.hpp"
+#include "core/formats/text.hpp"
+#include "core/lessons/markdown.hpp"
+
+#include <fmt/core.h>
+
+namespace axon {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path modelFileAt(const fs::path& place) {
+    std::error_code ignored;
+    return (fs::is_directory(place, ignored) ? place / "model.toml" : place).lexically_normal();
+}
+
+} // namespace
+
+Lesson parseLesson(std::string_view text, const fs::path& file) {
+    Lesson lesson{.file = file};
+    readMarkdown(text, lesson);
+    if (lesson.title.empty()) {
+        throw InputError({file.string(), 1}, "a lesson starts with its title, as in \"# How a neuron fires\"");
+    }
+    return lesson;
+}
+
+std::optional<Lesson> lessonOf(const Model& model) {
+    for (const fs::path& home : {model.file, model.twin.empty() ? model.file : modelFileAt(model.twin)}) {
+        const fs::path file = home.parent_path() / "lesson.md";
+        if (std::error_code ignored; fs::exists(file, ignored)) {
+            Lesson lesson = parseLesson(readText(file, limits::lessonBytes), file);
+            lesson.model = home;
+            return lesson;
+        }
+    }
+    return std::nullopt;
+}
+
+fs::path twinFileOf(const Model& model) {
+    if (model.twin.empty()) {
+        throw InputError({model.file.string()}, "the model has no twin in the other algorithm");
+    }
+    fs::path file = modelFileAt(model.twin);
+    if (std::error_code ignored; !fs::is_regular_file(file, ignored)) {
+        throw InputError({model.file.string()}, fmt::format("its twin {} is not there", file.string()));
+    }
+    return file;
+}
+
+} // namespace axon

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/model/setup.hpp"
+#include "core/params/report.hpp"
+
+namespace axon {
+
+// A [[control]]: a slider or switch on parameters, a switch on a parameter set, or a choice among set-ups.
+struct Control {
+    struct Choice {
+        std::string name;
+        std::string description;
+        std::vector<std::string> paramSets;
+        std::vector<std::string> taskOptions;
+        std::filesystem::path patterns;
+        std::filesystem::path weights;
+        std::optional<int> minusCycles;
+    };
+    enum class Type { Slider, Switch, Choice };
+
+    std::string name;
+    std::string description;
+    Type type = Type::Slider;
+    std::vector<std::string> params; // "SELECTOR:Path", all set alike
+    std::string paramSet;            // of a switch, which starts off
+    double min = 0;
+    double max = 1;
+    double step = 0;
+    std::vector<Choice> choices; // the first is the default
+    Place place;
+};
+
+// Throws an InputError.
+std::vector<Control> controlsOf(const Model& model);
+// Refuses a control whose parameters or sets the network lacks.
+void checkControls(const Model& model, const ParamReport& params);
+
+// Puts "Name=Value" into the list, in place of an earlier value. Throws an InputError with no place if the
+// model has no such control, or it cannot take the value.
+void setControl(const Model& model, std::vector<std::string>& settings, std::string_view name,
+                std::string_view value);
+// As it stands: a number, "on" or "off", or a choice's name.
+std::string controlValue(const Control& control, const std::vector<std::string>& settings,
+                         const ParamReport& params);
+
+// The request with what its controls stand for in its other fields. What it asks for directly wins.
+SetupRequest withControls(const Model& model, SetupRequest request);
+
+// All that a copy of the model needs beside it, but for its patterns.
+std::vector<std::filesystem::path> sideFiles(const Model& model);
+
+} // namespace axon

@@ -1,0 +1,87 @@
+#include "core/model/curriculum.hpp"
+
+#include "core/formats/limits.hpp"
+#include "core/formats/text.hpp"
+#include "core/model/algorithms.hpp"
+#include "core/tasks/measured_task.hpp"
+
+#include <fmt/core.h>
+
+namespace axon {
+namespace {
+
+constexpr Range epochCount{.min = 0, .max = limits::epochs};
+
+std::unique_ptr<Task> measuredTask(const Setup& setup, const Network& network, Warnings& warnings) {
+    std::unique_ptr<Task> task = makeTask(setup, warnings);
+    MeasuredTask::Gauges gauges;
+    for (const Recipe& measure : setup.model.measures) {
+        gauges.emplace_back(measure.type, makeGauge(measure, network, setup.patterns));
+    }
+    return gauges.empty() ? std::move(task)
+                          : std::make_unique<MeasuredTask>(std::move(task), std::move(gauges));
+}
+
+Curriculum::Part readPart(const Recipe& recipe, OptionReader& options, Setup setup, const Network& network,
+                          Warnings& warnings) {
+    if (const std::string name = options.text("patterns", ""); !name.empty()) {
+        const std::filesystem::path file = besideModel(setup.model.file, name);
+        try {
+            checkReadable(file, limits::tableBytes);
+        } catch (const InputError& error) {
+            options.refuse("patterns", fmt::format("cannot use the patterns {}", error.what()));
+        }
+        setup.patterns = std::make_shared<const Table>(readTable(file, warnings));
+    }
+    const std::string set = options.text("param_set", "");
+    if (!set.empty() && std::ranges::count(setup.model.rules, set, &Rule::paramSet) == 0) {
+        options.refuse("param_set", fmt::format("no rule belongs to the set {}", inQuotes(set)));
+    }
+    return {recipe.type, measuredTask(setup, network, warnings), set, recipe.place};
+}
+
+std::optional<Curriculum::Goal> readGoal(OptionReader& options) {
+    const std::string column = options.text("until", "");
+    if (column.empty()) {
+        return std::nullopt;
+    }
+    const bool isAtLeast = options.has("at_least");
+    if (isAtLeast == options.has("at_most")) {
+        options.refuse("until", "until needs either at_least or at_most");
+    }
+    return Curriculum::Goal{column, isAtLeast, options.number(isAtLeast ? "at_least" : "at_most", anyValue)};
+}
+
+} // namespace
+
+Curriculum makeCurriculum(const Setup& setup, const Network& network, Warnings& warnings) {
+    const Model& model = setup.model;
+    Curriculum curriculum;
+    if (model.stages.empty()) {
+        curriculum.stages.push_back({{.task = measuredTask(setup, network, warnings)}});
+    } else if (model.train.stopAfterZero > 0) {
+        throw InputError(model.train.place,
+                         "a model with stages has stop_after_zero in them, and not in [train]");
+    }
+    for (const Recipe& recipe : model.stages) {
+        OptionReader options("stage", recipe);
+        curriculum.stages.push_back({readPart(recipe, options, setup, network, warnings),
+                                     options.integer("epochs", epochCount, 0),
+                                     options.integer("stop_after_zero", epochCount, 0), readGoal(options)});
+        options.refuseUnknown();
+    }
+    for (const Recipe& recipe : model.tests) {
+        OptionReader options("test", recipe);
+        curriculum.tests.push_back(
+            {readPart(recipe, options, setup, network, warnings), options.integer("every", epochCount, 1)});
+        options.refuseUnknown();
+    }
+    // Parts that share a table would repeat its warnings.
+    Warnings once;
+    std::ranges::copy_if(warnings, std::back_inserter(once),
+                         [&](const Warning& warning) { return std::ranges::count(once, warning) == 0; });
+    warnings = std::move(once);
+    return curriculum;
+}
+
+} // namespace axon

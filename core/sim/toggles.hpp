@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/net/network.hpp"
+
+#include <map>
+
+namespace axon {
+
+// Inputs that the user has switched over, from off to on or back, whatever the task presents.
+class Toggles {
+public:
+    void flip(size_t layer, int unit) { flips_[{layer, unit}] ^= true; }
+    void clear() {
+        for (auto& [unit, isFlipped] : flips_) {
+            isFlipped = false;
+        }
+    }
+
+    // Before the task sets its inputs: a unit that it does not feed would keep the last trial's.
+    void withdraw(Network& network) const {
+        for (const auto& [unit, isFlipped] : flips_) {
+            network.layers()[unit.first]->clearInput(unit.second);
+        }
+    }
+    void apply(Network& network) const {
+        for (const auto& [unit, isFlipped] : flips_) {
+            Layer& layer = *network.layers()[unit.first];
+            if (isFlipped) {
+                const float* given = layer.takesTargets() ? layer.units().targ : layer.units().ext;
+                layer.setInput(unit.second, given[unit.second] > 0.5F ? 0 : 1);
+            }
+        }
+    }
+
+private:
+    std::map<std::pair<size_t, int>, bool> flips_;
+};
+
+} // namespace axon
