@@ -104,7 +104,7 @@ const ParamState* findParam(const ParamReport& params, const std::string& target
     return nullptr;
 }
 
-void checkControl(const Control& control, const Model& model, const ParamReport& params) {
+void checkControl(const Control& control, const ParamReport& params) {
     const auto refuse = [&](const std::string& cause) {
         throw InputError(control.place, fmt::format("the control {} {}", inQuotes(control.name), cause));
     };
@@ -118,15 +118,6 @@ void checkControl(const Control& control, const Model& model, const ParamReport&
         } else if (!param->info->range.contains(control.min) || !param->info->range.contains(control.max)) {
             refuse(fmt::format("goes beyond {}, which must be {}", param->info->path,
                                param->info->range.describe()));
-        }
-    }
-    std::vector<std::string> sets{control.paramSet};
-    for (const Control::Choice& choice : control.choices) {
-        sets.insert(sets.end(), choice.paramSets.begin(), choice.paramSets.end());
-    }
-    for (const std::string& set : sets) {
-        if (!set.empty() && std::ranges::count(model.rules, set, &Rule::paramSet) == 0) {
-            refuse(fmt::format("chooses the set {}, which no rule belongs to", inQuotes(set)));
         }
     }
 }
@@ -193,7 +184,7 @@ std::vector<Control> controlsOf(const Model& model) {
 
 void checkControls(const Model& model, const ParamReport& params) {
     for (const Control& control : controlsOf(model)) {
-        checkControl(control, model, params);
+        checkControl(control, params);
     }
 }
 
@@ -238,6 +229,9 @@ SetupRequest withControls(const Model& model, SetupRequest request) {
     for (const Control& control : controlsOf(model)) {
         addEffects(control, givenValue(control, settings), effects);
     }
+    std::erase_if(effects.paramSets, [&](const std::string& set) {
+        return std::ranges::count(model.rules, set, &Rule::paramSet) == 0;
+    });
     for (const auto list : {&SetupRequest::paramSets, &SetupRequest::settings, &SetupRequest::taskOptions}) {
         (request.*list).insert((request.*list).begin(), (effects.*list).begin(), (effects.*list).end());
     }

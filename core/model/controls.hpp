@@ -32,7 +32,7 @@ struct Control {
 
 // Throws an InputError.
 std::vector<Control> controlsOf(const Model& model);
-// Refuses a control whose parameters or sets the network lacks.
+// Refuses a control whose parameters the network lacks.
 void checkControls(const Model& model, const ParamReport& params);
 
 // Puts "Name=Value" into the list, in place of an earlier value. Throws an InputError with no place if the

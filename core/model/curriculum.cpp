@@ -3,6 +3,7 @@
 #include "core/formats/limits.hpp"
 #include "core/formats/text.hpp"
 #include "core/model/algorithms.hpp"
+#include "core/model/controls.hpp"
 #include "core/tasks/measured_task.hpp"
 
 #include <fmt/core.h>
@@ -22,6 +23,30 @@ std::unique_ptr<Task> measuredTask(const Setup& setup, const Network& network, W
                           : std::make_unique<MeasuredTask>(std::move(task), std::move(gauges));
 }
 
+// Only a warning, as for a selector that matches nothing: an edit may remove a set's last rule.
+void checkSet(const std::string& set, const Model& model, const Place& place, Warnings& warnings) {
+    std::vector<std::string> known;
+    for (const Rule& rule : model.rules) {
+        if (!rule.paramSet.empty()) {
+            known.push_back(rule.paramSet);
+        }
+    }
+    if (!set.empty() && std::ranges::count(known, set) == 0) {
+        warnings.push_back({place, "no rule belongs to the set " + inQuotes(set) + suggestion(set, known)});
+    }
+}
+
+void checkSetsOfControls(const Model& model, Warnings& warnings) {
+    for (const Control& control : controlsOf(model)) {
+        checkSet(control.paramSet, model, control.place, warnings);
+        for (const Control::Choice& choice : control.choices) {
+            for (const std::string& set : choice.paramSets) {
+                checkSet(set, model, control.place, warnings);
+            }
+        }
+    }
+}
+
 Curriculum::Part readPart(const Recipe& recipe, OptionReader& options, Setup setup, const Network& network,
                           Warnings& warnings) {
     if (const std::string name = options.text("patterns", ""); !name.empty()) {
@@ -34,9 +59,7 @@ Curriculum::Part readPart(const Recipe& recipe, OptionReader& options, Setup set
         setup.patterns = std::make_shared<const Table>(readTable(file, warnings));
     }
     const std::string set = options.text("param_set", "");
-    if (!set.empty() && std::ranges::count(setup.model.rules, set, &Rule::paramSet) == 0) {
-        options.refuse("param_set", fmt::format("no rule belongs to the set {}", inQuotes(set)));
-    }
+    checkSet(set, setup.model, recipe.place, warnings);
     return {recipe.type, measuredTask(setup, network, warnings), set, recipe.place};
 }
 
@@ -76,6 +99,7 @@ Curriculum makeCurriculum(const Setup& setup, const Network& network, Warnings& 
             {readPart(recipe, options, setup, network, warnings), options.integer("every", epochCount, 1)});
         options.refuseUnknown();
     }
+    checkSetsOfControls(model, warnings);
     // Parts that share a table would repeat its warnings.
     Warnings once;
     std::ranges::copy_if(warnings, std::back_inserter(once),

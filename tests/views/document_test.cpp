@@ -1,11 +1,14 @@
 #include "core/formats/atomic_file.hpp"
 #include "core/model/library.hpp"
+#include "core/model/model_file.hpp"
 #include "core/net/network.hpp"
 #include "core/sim/simulation.hpp"
 #include "tests/support/expect.hpp"
+#include "tests/support/folders.hpp"
 #include "tests/support/program.hpp"
 #include "tests/views/support/file_commands.hpp"
 #include "views/document/document.hpp"
+#include "views/document/model_store.hpp"
 #include "views/window/model_opener.hpp"
 
 #include <QMessageBox>
@@ -280,6 +283,24 @@ private slots:
         QCOMPARE(loadSetup({.model = folder / "second.toml"}).model.train.patterns,
                  folder / "second-patterns.tsv");
         QCOMPARE(bench.window.windowTitle(), "ra25");
+    }
+
+    void aCopyTakesItsOtherFilesAlong() {
+        const std::filesystem::path sample = sourceFolder() / "tests/samples/v1/course";
+        const Stored before{.file = sample / "model.toml",
+                            .patternsFile = sample / "patterns.tsv",
+                            .patternsTime = timeOnDisk(sample / "patterns.tsv")};
+        const Contents contents{.bytes = bytesOf(before.file)};
+        TempFolder folder;
+        store(contents, before, folder / "copy.toml");
+        QVERIFY(bytesOf(folder / "second.tsv") == bytesOf(sample / "second.tsv"));
+        QVERIFY(std::filesystem::equivalent(readModel(folder / "copy.toml").twin, sample / "spiking.toml"));
+        QCOMPARE(runAxon({"run", folder / "copy.toml"}).out, runAxon({"run", sample}).out);
+
+        folder.write("second.tsv", "mine");
+        AXON_VERIFY_REFUSED(store(contents, before, folder / "other.toml"), "second.tsv",
+                            "a folder of its own");
+        QVERIFY(bytesOf(folder / "second.tsv") == "mine" && !exists(folder / "other.toml"));
     }
 
     void changesMadeOutsideAreFollowed() {

@@ -191,6 +191,7 @@ EditForm* askForLayer(Document& document, std::optional<size_t> index, QWidget* 
     auto* classes = addClasses(*form, old.classes);
     auto* fed = form->addSwitch(model.task ? tr("Is &fed by the task") : tr("&Has a column in the patterns"),
                                 "fromPatterns", old.fromPatterns);
+    auto* toggles = form->addSwitch(tr("A c&lick switches a unit's input"), "toggles", old.toggles);
     warnOfUnfolding(*form, model, old.block);
 
     pools.group->setEnabled(pooled->isChecked());
@@ -215,6 +216,7 @@ EditForm* askForLayer(Document& document, std::optional<size_t> index, QWidget* 
         layer.kind = kind->kind();
         layer.classes = wordsOf(classes);
         layer.fromPatterns = fed->isChecked();
+        layer.toggles = toggles->isChecked();
         index ? changeLayer(draft.model, draft.patterns, *index, layer)
               : addLayer(draft.model, draft.patterns, layer);
         kind->setLinks(draft.model, layer);

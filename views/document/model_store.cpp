@@ -3,6 +3,7 @@
 #include "core/formats/atomic_file.hpp"
 #include "core/formats/limits.hpp"
 #include "core/formats/text.hpp"
+#include "core/model/controls.hpp"
 #include "core/model/library.hpp"
 #include "core/model/model_file.hpp"
 #include "core/model/model_rewriter.hpp"
@@ -79,6 +80,42 @@ fs::path storePatterns(const Contents& contents, const Stored& before, const fs:
     return target;
 }
 
+// Brings the other tables and the weights along to a copy in another folder, and keeps its twin within reach.
+void moveSideFiles(Model& model, const fs::path& oldFile) {
+    const fs::path from = fs::absolute(oldFile).parent_path();
+    const fs::path to = fs::absolute(model.file).parent_path();
+    if (oldFile.empty() || isSameFile(from, to)) {
+        return;
+    }
+    const auto original = [&](const fs::path& file) {
+        return from / fs::absolute(file).lexically_relative(to);
+    };
+    std::vector<std::pair<fs::path, std::string>> copies;
+    for (const fs::path& file : sideFiles(model)) {
+        if (!isThere(original(file)) || isSameFile(original(file), file)) {
+            continue;
+        }
+        std::string bytes = readBytes(original(file), limits::weightsBytes);
+        if (isThere(file) ? readBytes(file, limits::weightsBytes) != bytes : !liesBeside(file, model.file)) {
+            throw InputError(
+                {file.string()},
+                isThere(file)
+                    ? "the model needs another file of this name; save it in a folder of its own"
+                    : "the model needs this file, which lies outside its folder; copy it there first");
+        }
+        if (!isThere(file)) {
+            copies.emplace_back(file, std::move(bytes));
+        }
+    }
+    for (const auto& [file, bytes] : copies) {
+        fs::create_directories(fs::absolute(file).parent_path());
+        writeAtomically(file, bytes);
+    }
+    if (!model.twin.empty() && !isThere(model.twin) && isThere(original(model.twin))) {
+        model.twin = original(model.twin);
+    }
+}
+
 } // namespace
 
 std::string bytesOnDisk(const fs::path& file) {
@@ -131,12 +168,13 @@ Stored store(const Contents& contents, const Stored& before, const fs::path& fil
     Stored after{
         .file = file, .bytes = contents.bytes, .patterns = contents.patterns, .spellings = before.spellings};
     Model model = parseModel(decodeText(contents.bytes, file.string()), file);
+    moveSideFiles(model, before.file);
     if (!model.train.patterns.empty()) {
         model.train.patterns = storePatterns(contents, before, file, model.train.patterns);
-        after.bytes = rewriteModel(contents.bytes, file, model);
         after.patternsFile = model.train.patterns;
         after.patternsTime = timeOnDisk(after.patternsFile);
     }
+    after.bytes = rewriteModel(contents.bytes, file, model);
     writeAtomically(file, after.bytes);
     return after;
 }

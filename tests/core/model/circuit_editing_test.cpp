@@ -162,7 +162,8 @@ private slots:
         check([](Model& model, SharedTable&) { model.task->options[0].value = "Ignore,Ignore A"; },
               R"(["Store A", "Ignore B", "Recall"])", R"(["Ignore", "Ignore A"])");
         check([](Model& model, SharedTable& patterns) { setTask(model, patterns, std::nullopt); },
-              "[task]   # a short lesson\ntype = \"sir\"\nscript = [\"Store A\", \"Ignore B\", \"Recall\"]\n\n",
+              "[task]   # a short lesson\ntype = \"sir\"\nscript = [\"Store A\", \"Ignore B\", "
+              "\"Recall\"]\nwrong = 0.5\n\n",
               "");
         check([](Model& model,
                  SharedTable& patterns) { addLayer(model, patterns, {.name = "X", .type = LayerType::Input}); },
