@@ -20,7 +20,17 @@ fs::path modelFileAt(const fs::path& place) {
 
 Lesson parseLesson(std::string_view text, const fs::path& file) {
     Lesson lesson{.file = file};
-    readMarkdown(text, lesson);
+    // Text that was pasted from a page has no-break spaces, which look like any other.
+    constexpr std::string_view noBreakSpace = "\xC2\xA0";
+    std::string plain;
+    for (const char letter : text) {
+        plain += letter;
+        if (plain.ends_with(noBreakSpace)) {
+            plain.pop_back();
+            plain.back() = ' ';
+        }
+    }
+    readMarkdown(plain, lesson);
     if (lesson.title.empty()) {
         throw InputError({file.string(), 1}, "a lesson starts with its title, as in \"# How a neuron fires\"");
     }

@@ -84,7 +84,7 @@ fs::path storePatterns(const Contents& contents, const Stored& before, const fs:
 void moveSideFiles(Model& model, const fs::path& oldFile) {
     const fs::path from = fs::absolute(oldFile).parent_path();
     const fs::path to = fs::absolute(model.file).parent_path();
-    if (oldFile.empty() || isSameFile(from, to)) {
+    if (isSameFile(from, to)) {
         return;
     }
     const auto original = [&](const fs::path& file) {
@@ -168,7 +168,9 @@ Stored store(const Contents& contents, const Stored& before, const fs::path& fil
     Stored after{
         .file = file, .bytes = contents.bytes, .patterns = contents.patterns, .spellings = before.spellings};
     Model model = parseModel(decodeText(contents.bytes, file.string()), file);
-    moveSideFiles(model, before.file);
+    if (!before.file.empty()) {
+        moveSideFiles(model, before.file);
+    }
     if (!model.train.patterns.empty()) {
         model.train.patterns = storePatterns(contents, before, file, model.train.patterns);
         after.patternsFile = model.train.patterns;

@@ -80,6 +80,10 @@ private slots:
         QCOMPARE(std::ranges::count(html, '<'), 8);
     }
 
+    void aNoBreakSpaceIsASpace() {
+        QCOMPARE(lessonWith("[x](<do:step\u00A0trial\u00A03>)").links.at(0).at(0).count, 3);
+    }
+
     void aPictureMustLieInTheFolder() {
         TempFolder folder;
         folder.write("outside.png", "");
