@@ -1,9 +1,12 @@
 #include "views/netview/annotations.hpp"
 
+#include "views/common/magnification.hpp"
 #include "views/common/text.hpp"
 #include "views/common/theme.hpp"
 #include "views/netview/emphasis.hpp"
-#include "views/scope/pins.hpp"
+#include "views/netview/input_switch.hpp"
+#include "views/netview/label_painting.hpp"
+#include "views/netview/unit_labels.hpp"
 
 #include <QPainter>
 
@@ -19,10 +22,10 @@ QString legendTitle(const Scene& scene) {
     const QString variable = QString::fromStdString(scene.frame().watch.variable);
     const std::optional<UnitRef> picked = scene.picked();
     if (picked && variable.startsWith("r.")) {
-        return Scene::tr("%1 into %2").arg(variable, unitName(scene.model(), *picked));
+        return Scene::tr("%1 into %2").arg(variable, unitName(scene.frame(), *picked));
     }
     if (picked && variable.startsWith("s.")) {
-        return Scene::tr("%1 out of %2").arg(variable, unitName(scene.model(), *picked));
+        return Scene::tr("%1 out of %2").arg(variable, unitName(scene.frame(), *picked));
     }
     return variable;
 }
@@ -36,30 +39,31 @@ void paintArrow(QPainter& painter, QPolygonF line, PathType type, const SceneSty
                           : type == PathType::Modulatory ? style.modulatory
                           : type == PathType::Forward    ? blend(style.faint, style.text, 0.4F)
                                                          : style.faint;
-    QPen pen(colour, type == PathType::Forward || type == PathType::Inhib ? 2 : 1.4, Qt::SolidLine,
+    const double scale = magnification();
+    QPen pen(colour, scale * (type == PathType::Forward || type == PathType::Inhib ? 2 : 1.4), Qt::SolidLine,
              Qt::FlatCap);
     if (type == PathType::Back) {
         pen.setDashPattern({3, 2});
     } else if (type == PathType::Modulatory) {
         pen.setDashPattern({1, 1.5});
     }
-    const double headLength = type == PathType::Inhib ? 2 : 8;
+    const double headLength = scale * (type == PathType::Inhib ? 2 : 8);
     const QPointF tip = line.last();
     while (line.size() > 1 && QLineF(line.last(), tip).length() < headLength) {
         line.removeLast();
     }
     const QPointF back = QLineF::fromPolar(1, QLineF(tip, line.last()).angle()).p2();
-    const QPointF side(-back.y(), back.x());
+    const QPointF side = QPointF(-back.y(), back.x()) * scale;
     const QPointF neck = tip + back * headLength;
     painter.setPen(pen);
     painter.drawPolyline(line << neck);
 
-    painter.setPen(QPen(colour, 1.2));
+    painter.setPen(QPen(colour, 1.2 * scale));
     painter.setBrush(type == PathType::Lateral ? style.background : colour);
     if (type == PathType::Inhib) {
         painter.drawPolygon(QPolygonF{tip + side * 5, neck + side * 5, neck - side * 5, tip - side * 5});
     } else if (type == PathType::Modulatory) {
-        painter.drawEllipse((tip + neck) / 2, 3.5, 3.5);
+        painter.drawEllipse((tip + neck) / 2, 3.5 * scale, 3.5 * scale);
     } else {
         const double half = type == PathType::Forward ? 4 : 3.2;
         painter.drawPolygon(QPolygonF{tip, neck + side * half, neck - side * half});
@@ -93,7 +97,7 @@ void paintOutline(QPainter& painter, const Scene& scene, UnitRef unit, const QCo
     const QRectF bounds = outline.boundingRect();
     painter.setBrush(Qt::NoBrush);
     for (const auto& [ink, width] : {std::pair(scene.style().background, 4.0), std::pair(colour, 2.2)}) {
-        painter.setPen(QPen(ink, width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+        painter.setPen(QPen(ink, width * magnification(), Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
         // An outline would bury a tiny unit, so that gets a ring.
         if (bounds.width() < 7) {
             painter.drawEllipse(bounds.center(), 6, 6);
@@ -105,7 +109,9 @@ void paintOutline(QPainter& painter, const Scene& scene, UnitRef unit, const QCo
 
 void paintReadout(QPainter& painter, const Scene& scene, UnitRef unit) {
     const SceneStyle& style = scene.style();
-    const QString text = describeUnit(scene, unit);
+    const QString text =
+        describeUnit(scene, unit) +
+        (clickSwitches(scene.frame(), unit.layer) ? Scene::tr("\nClick to switch its input") : QString());
     QRectF box(QPointF(), QFontMetricsF(style.font).size(0, text) + QSizeF(16, 10));
     // Beside the unit's foot, which stands still while its height changes.
     const QRectF foot =
@@ -205,7 +211,7 @@ QString describeUnit(const Scene& scene, UnitRef unit) {
     const QString pool = shape.hasPools ? Scene::tr(" (pool %1)").arg(unit.unit / shape.poolSize()) : QString();
     const QString variable = QString::fromStdString(scene.frame().watch.variable);
     const float value = scene.valueOf(unit);
-    return unitName(scene.model(), unit) + pool + '\n' +
+    return unitName(scene.frame(), unit) + pool + '\n' +
            (std::isnan(value) ? Scene::tr("no %1").arg(variable) : variable + " = " + numberText(value));
 }
 
@@ -228,6 +234,7 @@ void paintAnnotations(QPainter& painter, const Scene& scene) {
     if (const std::optional<UnitRef> picked = scene.picked()) {
         paintOutline(painter, scene, *picked, scene.style().picked);
     }
+    paintLabels(painter, scene);
     paintMarks(painter, scene);
     painter.fillRect(scene.legendArea(), scene.style().background);
     paintArrowKey(painter, scene, paintColourBar(painter, scene) + padding);

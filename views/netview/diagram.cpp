@@ -1,5 +1,7 @@
 #include "views/netview/diagram.hpp"
 
+#include "views/common/magnification.hpp"
+
 #include <QFontMetricsF>
 #include <QLineF>
 
@@ -70,7 +72,7 @@ QPolygonF arrowBetween(const PathSpec& path, double lane, const std::vector<Obst
         return {};
     }
     const QPointF side(-line.dy(), line.dx());
-    const QPointF shift = side * (lane * laneWidth / line.length());
+    const QPointF shift = side * (lane * laneWidth * magnification() / line.length());
     Curve best;
     int fewest = std::numeric_limits<int>::max();
     for (const double bow : {0.0, 0.2, -0.2, 0.4, -0.4, 0.6, -0.6, 0.85, -0.85}) {
@@ -146,7 +148,8 @@ std::vector<QRectF> spotsAround(const QPolygonF& top, const QRectF& bounds, QSiz
                                 : std::vector{below, above, belowLeft, belowRight, left, right};
 }
 
-// Covering another name rules a spot out; the view's edge, a layer and an arrow's head count against it.
+// Covering another name rules a spot out; the view's edge, a layer, a label and an arrow's head count against
+// it.
 QRectF bestSpot(const std::vector<QRectF>& spots, const Diagram& diagram, const QRectF& area) {
     QRectF best;
     int lowest = std::numeric_limits<int>::max();
@@ -158,6 +161,9 @@ QRectF bestSpot(const std::vector<QRectF>& spots, const Diagram& diagram, const 
         int cost = area.contains(spot) ? 0 : 100;
         for (const QPolygonF& silhouette : diagram.silhouettes) {
             cost += silhouette.boundingRect().intersects(spot) && silhouette.intersects(spot) ? 20 : 0;
+        }
+        for (const LabelPlace& label : diagram.labels) {
+            cost += overlap(label.outline(), spot) ? 15 : 0;
         }
         for (const QPolygonF& arrow : diagram.arrows) {
             cost += !arrow.isEmpty() && spot.contains(arrow.last()) ? 1 : 0;
@@ -190,8 +196,8 @@ std::optional<QPointF> Diagram::markSpot(size_t path, double radius) const {
 }
 
 Diagram drawUp(const Model& model, const NetLayout& layout, const Camera& camera, const QRectF& area,
-               const QFontMetricsF& nameFont) {
-    Diagram diagram;
+               const QFontMetricsF& nameFont, std::vector<LabelPlace> labels) {
+    Diagram diagram{.labels = std::move(labels)};
     std::vector<Obstacle> obstacles;
     for (const LayerPlace& place : layout.layers) {
         diagram.silhouettes.push_back(camera.silhouetteOf(place.bounds()));
@@ -200,9 +206,17 @@ Diagram drawUp(const Model& model, const NetLayout& layout, const Camera& camera
     diagram.arrows = routeArrows(model, obstacles);
     for (size_t layer = 0; layer < layout.layers.size(); ++layer) {
         const double width = nameFont.horizontalAdvance(QString::fromStdString(model.layers[layer].name));
-        const QSizeF size(std::ceil(std::min(width, longestName)) + 10, std::ceil(nameFont.height()) + 2);
-        const auto spots = spotsAround(camera.topOf(layout.layers[layer].plate()),
-                                       diagram.silhouettes[layer].boundingRect(), size, layout.flow);
+        const QSizeF size(std::ceil(std::min(width, longestName * magnification())) + 10,
+                          std::ceil(nameFont.height()) + 2);
+        const QPolygonF top = camera.topOf(layout.layers[layer].plate());
+        QRectF bounds = diagram.silhouettes[layer].boundingRect();
+        std::vector<QRectF> spots = spotsAround(top, bounds, size, layout.flow);
+        for (const LabelPlace& label : diagram.labels) {
+            bounds |= label.unit.layer == layer ? label.outline().boundingRect() : QRectF();
+        }
+        if (bounds != diagram.silhouettes[layer].boundingRect()) {
+            std::ranges::copy(spotsAround(top, bounds, size, layout.flow), std::back_inserter(spots));
+        }
         diagram.names.push_back(bestSpot(spots, diagram, area));
     }
     return diagram;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "views/netview/camera.hpp"
+#include "views/netview/label_places.hpp"
 
 class QFontMetricsF;
 
@@ -11,12 +11,14 @@ struct Diagram {
     std::vector<QPolygonF> silhouettes; // for each layer
     std::vector<QRectF> names;          // for each layer; empty if there is no room
     std::vector<QPolygonF> arrows; // for each path, a line from sender to receiver; empty if there is no room
+    std::vector<LabelPlace> labels;
 
     // The point nearest the arrow's middle at which a mark of this radius covers no name.
     [[nodiscard]] std::optional<QPointF> markSpot(size_t path, double radius) const;
 };
 
+// The names keep clear of the labels.
 Diagram drawUp(const Model& model, const NetLayout& layout, const Camera& camera, const QRectF& area,
-               const QFontMetricsF& nameFont);
+               const QFontMetricsF& nameFont, std::vector<LabelPlace> labels = {});
 
 } // namespace axon::views

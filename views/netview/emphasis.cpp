@@ -1,5 +1,6 @@
 #include "views/netview/emphasis.hpp"
 
+#include "views/common/magnification.hpp"
 #include "views/common/theme.hpp"
 
 #include <QPainter>
@@ -15,7 +16,7 @@ constexpr double smallestShapedCell = 6;
 constexpr size_t mostEnlargedMarks = 40;
 
 QPen roundPen(const QColor& colour, double width) {
-    return {colour, width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin};
+    return {colour, width * magnification(), Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin};
 }
 
 QColor withAlpha(QColor colour, int alpha) {
@@ -70,7 +71,7 @@ void paintMark(QPainter& painter, const SceneStyle& style, const UnitMarks& mark
                double radius) {
     const QColor colour = colourOf(marks, style);
     const bool filled = marks.shape == UnitMarks::Shape::Disc;
-    radius = marks.label.isEmpty() ? radius : 6.5;
+    radius = marks.label.isEmpty() ? radius : 6.5 * magnification();
     painter.setBrush(filled ? QBrush(colour) : Qt::NoBrush);
     for (const QPen& pen : {roundPen(style.background, 3.4), roundPen(colour, 1.6)}) {
         painter.setPen(pen);
@@ -78,7 +79,7 @@ void paintMark(QPainter& painter, const SceneStyle& style, const UnitMarks& mark
     }
     if (!marks.label.isEmpty()) {
         QFont font = style.nameFont;
-        font.setPixelSize(11);
+        font.setPixelSize(qRound(11 * magnification()));
         painter.setFont(font);
         painter.setPen(filled ? style.background : colour);
         painter.drawText(QRectF(centre, centre), Qt::AlignCenter | Qt::TextDontClip, marks.label);
@@ -140,7 +141,7 @@ void paintUnitMarks(QPainter& painter, const Scene& scene, const UnitMarks& mark
 
 void paintKeyLine(QPainter& painter, const SceneStyle& style, const UnitMarks& marks, QPointF& corner) {
     const QFontMetricsF metrics(style.font);
-    const QString text = metrics.elidedText(marks.legend, Qt::ElideMiddle, 260);
+    const QString text = metrics.elidedText(marks.legend, Qt::ElideMiddle, 260 * magnification());
     const QRectF line(corner, QSizeF(metrics.horizontalAdvance(text) + 28, metrics.height() + 3));
     painter.fillRect(line, withAlpha(style.background, 210));
     paintMark(painter, style, marks, {line.left() + 11, line.center().y()}, 5);

@@ -173,6 +173,10 @@ std::vector<QVector3D> NetLayout::corners() const {
 NetLayout layOut(const Model& model, const LayoutOptions& options) {
     NetLayout layout{options.flow, sizedLayers(model)};
     giveBoxes(layout.layers, options.solid ? options.boxBudget : 0);
+    // A tall box would rise behind the label of the unit beyond it.
+    for (size_t layer = 0; layer < model.layers.size(); ++layer) {
+        layout.layers[layer].boxHeight *= model.layers[layer].labels.empty() ? 1 : 0.35F;
+    }
 
     const bool upward = options.flow == Flow::Upward;
     const auto lengthOf = [&](size_t i) {

@@ -2,7 +2,9 @@
 
 #include "views/common/caption.hpp"
 #include "views/common/text.hpp"
+#include "views/netview/folding_bar.hpp"
 #include "views/netview/graphics.hpp"
+#include "views/netview/input_switch.hpp"
 #include "views/netview/layer_moves.hpp"
 #include "views/netview/net_numbers.hpp"
 #include "views/netview/scene_view.hpp"
@@ -44,6 +46,8 @@ public:
         addColourActions();
         addModeActions();
         addCameraActions();
+        letBarFold();
+        addHint(*column);
 
         owner.setProperty("numbers", QVariant::fromValue(static_cast<QObject*>(numbers_)));
         connect(&session, &Session::opened, &owner, [this] {
@@ -69,16 +73,48 @@ private:
     void showFrame() {
         view->scene().show(session_.frame());
         numbers_->show(session_.frame());
+        hint_->setText(switchingHint(*session_.frame()));
+        hint_->setHidden(hint_->text().isEmpty());
+    }
+
+    void addHint(QBoxLayout& column) {
+        hint_ = plainLabel(&owner_, "netHint");
+        hint_->setWordWrap(true);
+        hint_->setAlignment(Qt::AlignCenter);
+        hint_->setContentsMargins(6, 2, 6, 0);
+        hint_->setBackgroundRole(QPalette::Base);
+        hint_->setForegroundRole(QPalette::Link);
+        hint_->setAutoFillBackground(true);
+        hint_->setToolTip(tr("Ctrl+click picks such a unit. The arrow keys move the pick, and Enter switches "
+                             "its input.\nThe right-click menu puts all inputs back."));
+        hint_->hide();
+        column.insertWidget(1, hint_);
+    }
+
+    void letBarFold() {
+        constexpr int lettersOfMeaning = 22;
+        auto* folding = new FoldingBar(owner_, *bar_);
+        const auto button = [this](const QString& name) {
+            return owner_.findChild<QToolButton*>(name + "Button");
+        };
+        for (const char* name : {"netCamera", "netColours", "netFitColours"}) {
+            folding->addButtons({button(name)});
+        }
+        folding->addCaption(meaning_, lettersOfMeaning);
+        folding->addButtons({button("netFit")});
+        folding->addButtons({button("net3D"), button("net2D")});
+        folding->addButtons({button("r.Wt"), button("s.Wt")});
+        owner_.setMinimumWidth(view->minimumWidth());
     }
 
     void addChooser() {
         chooser_->setObjectName("netVariable");
         chooser_->setAccessibleName(tr("Variable"));
-        chooser_->setToolTip(tr("The variable that the units show"));
         chooser_->setFocusPolicy(Qt::TabFocus);
         bar_->addWidget(chooser_);
         bar_->addSpacing(6);
         bar_->addWidget(meaning_, 1);
+        bar_->addStretch();
         twins_->setObjectName("netTwinPath");
         twins_->setAccessibleName(tr("Path"));
         twins_->setToolTip(tr("Several paths join the same two layers: choose the one whose synapses show"));
@@ -108,7 +144,8 @@ private:
         fitted->setCheckable(true);
         addButton(fitted, tr("Auto range"), tr("Fit the colours to the values, in place of the usual range"));
         connect(fitted, &QAction::toggled, &view->scene(), &Scene::setRangeFitted);
-        addMenu(makeColourMenu(view->scene(), &owner_), tr("Colours"), tr("The colour map, and a fixed range"));
+        addMenu("netColours", makeColourMenu(view->scene(), &owner_), tr("Colours"),
+                tr("The colour map, and a fixed range"));
     }
 
     void addModeActions() {
@@ -135,15 +172,16 @@ private:
                 [this] { view->scene().zoom(zoomStep, view->rect().center()); });
         connect(addAction("netZoomOut", tr("Zoom &Out"), QKeySequence::ZoomOut), &QAction::triggered, view,
                 [this] { view->scene().zoom(1 / zoomStep, view->rect().center()); });
-        addMenu(makeCameraMenu(view->scene(), &owner_), tr("Camera"),
+        addMenu("netCamera", makeCameraMenu(view->scene(), &owner_), tr("Camera"),
                 tr("Store a camera position, or go to one"));
         resetLayout_ = addAction("netResetLayout", tr("&Automatic Layout"));
         resetLayout_->setEnabled(false);
     }
 
-    void addMenu(QMenu* menu, const QString& label, const QString& tip) {
+    void addMenu(const QString& name, QMenu* menu, const QString& label, const QString& tip) {
         owner_.addAction(menu->menuAction());
         auto* button = new QToolButton;
+        button->setObjectName(name + "Button");
         button->setText(label);
         button->setToolTip(tip);
         button->setMenu(menu);
@@ -179,6 +217,7 @@ private:
         }
         meaning_->setText(chooser_->currentMeaning());
         meaning_->setToolTip(plainTooltip(meaning_->text()));
+        chooser_->setToolTip(plainTooltip(tr("The variable that the units show:\n%1").arg(meaning_->text())));
     }
 
     NetView& owner_;
@@ -186,6 +225,7 @@ private:
     QHBoxLayout* bar_ = new QHBoxLayout;
     VariableChooser* chooser_ = new VariableChooser;
     Caption* meaning_ = new Caption;
+    QLabel* hint_ = nullptr;
     QComboBox* twins_ = new QComboBox;
     NetNumbers* numbers_ = new NetNumbers(&owner_);
     QAction* fit_ = nullptr;

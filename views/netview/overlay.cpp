@@ -1,5 +1,8 @@
 #include "views/netview/overlay.hpp"
 
+#include "views/common/magnification.hpp"
+#include "views/netview/label_painting.hpp"
+
 #include <algorithm>
 
 namespace axon::views {
@@ -9,13 +12,13 @@ std::optional<Marks> marksOf(const Scene& scene) {
         return std::nullopt;
     }
     const ValueRange range = scene.range();
-    return Marks{
-        scene.frame().watch, range,
-        scene.extremes().low<std::min(range.low, 0.0F), scene.extremes().high> std::max(range.high, 0.0F)};
+    const bool cutBelow = scene.extremes().low < std::min(range.low, 0.0F);
+    const bool cutAbove = scene.extremes().high > std::max(range.high, 0.0F);
+    return Marks{scene.frame().watch, range, cutBelow, cutAbove, calledOutUnits(scene)};
 }
 
 QRect reachOfPick(const Scene& scene, double pixelRatio) {
-    constexpr double margin = 10;
+    const double margin = 10 * magnification();
     const std::optional<UnitRef> unit = scene.picked();
     if (!unit) {
         return {};

@@ -13,6 +13,7 @@ struct Marks {
     ValueRange range;
     bool cutBelow = false;
     bool cutAbove = false;
+    std::vector<UnitRef> calledOut;
 
     bool operator==(const Marks&) const = default;
 };

@@ -1,6 +1,7 @@
 #include "views/netview/scene.hpp"
 
 #include "views/common/theme.hpp"
+#include "views/netview/unit_labels.hpp"
 
 #include <QFontMetricsF>
 
@@ -86,6 +87,10 @@ void Scene::show(std::shared_ptr<const Frame> frame) {
         }
         layout_ = layOut(model(), options_);
         emit layoutChanged();
+        arrange();
+    } else if (last->reading<Reading>(taskLabelsProbe) != frame_->reading<Reading>(taskLabelsProbe)) {
+        updateRange(false);
+        emit coloursChanged();
         arrange();
     } else if (last->watch != frame_->watch || last->flatOut != frame_->flatOut ||
                !sameValues(*last, *frame_)) {
@@ -248,7 +253,23 @@ void Scene::fitTo(std::optional<Flow> flow) {
         const QMarginsF roomForNames = way == Flow::Upward
                                            ? QMarginsF(4 * line, line, 4 * line, line / 2)
                                            : QMarginsF(1.5 * line, line, 1.5 * line, 1.5 * line);
-        const Camera camera(layout.corners(), networkArea() - roomForNames, !options_.solid);
+        QRectF area = networkArea() - roomForNames;
+        Camera camera(layout.corners(), area, !options_.solid);
+        // Labels that stick out need room too, and may lie otherwise once they have it.
+        for (int attempt = 0; attempt < 3; ++attempt) {
+            const QRectF allowed = networkArea().adjusted(2, 2, -2, way == Flow::Upward ? 0 : -line);
+            QRectF used = allowed;
+            for (const LabelPlace& label : placeLabels(*frame_, layout, camera, style_.font)) {
+                used |= label.outline().boundingRect();
+            }
+            if (used == allowed) {
+                break;
+            }
+            area -= QMarginsF(allowed.left() - used.left(), allowed.top() - used.top(),
+                              used.right() - allowed.right(), used.bottom() - allowed.bottom()) *
+                    1.2;
+            camera = Camera(layout.corners(), area, !options_.solid);
+        }
         return std::pair(std::move(layout), camera);
     };
     const auto upward = fitted(Flow::Upward);
@@ -267,7 +288,8 @@ void Scene::arrange() {
         fitTo(flowOf(model(), options_.positions));
     }
     if (frame_) {
-        diagram_ = drawUp(model(), layout_, camera_, networkArea(), QFontMetricsF(style_.nameFont));
+        diagram_ = drawUp(model(), layout_, camera_, networkArea(), QFontMetricsF(style_.nameFont),
+                          placeLabels(*frame_, layout_, camera_, style_.font));
     }
     emit arranged();
     emit changed();

@@ -1,5 +1,7 @@
 #include "views/netview/scene_input.hpp"
 
+#include "views/netview/input_switch.hpp"
+
 #include <QApplication>
 #include <QMouseEvent>
 #include <QWindow>
@@ -34,8 +36,9 @@ bool SceneInput::eventFilter(QObject* watched, QEvent* event) {
         release(*static_cast<QMouseEvent*>(event));
         return true;
     case QEvent::MouseButtonDblClick:
-        if (const QPointF pixel = static_cast<QMouseEvent*>(event)->position();
-            !scene_.unitAt(pixel) && !scene_.elementAt(pixel)) {
+        if (const QPointF pixel = static_cast<QMouseEvent*>(event)->position(); switchesAt(pixel)) {
+            press(*static_cast<QMouseEvent*>(event));
+        } else if (!scene_.unitAt(pixel) && !scene_.elementAt(pixel)) {
             scene_.fit();
         }
         return true;
@@ -48,7 +51,7 @@ bool SceneInput::eventFilter(QObject* watched, QEvent* event) {
         scene_.setPointer(std::nullopt);
         return false;
     case QEvent::KeyPress:
-        if (movePick(*static_cast<QKeyEvent*>(event))) {
+        if (const auto& key = *static_cast<QKeyEvent*>(event); movePick(key) || togglePick(key)) {
             return true;
         }
         // A window inside a widget keeps its keys to itself, unless they are handed on.
@@ -75,7 +78,8 @@ void SceneInput::press(const QMouseEvent& event) {
 void SceneInput::hover(QPointF pixel) {
     scene_.setPointer(pixel);
     const std::optional<size_t> element = scene_.elementAt(pixel);
-    const Qt::CursorShape shape = !element                                   ? Qt::ArrowCursor
+    const Qt::CursorShape shape = switchesAt(pixel)                          ? Qt::PointingHandCursor
+                                  : !element                                 ? Qt::ArrowCursor
                                   : *element < scene_.layout().layers.size() ? Qt::OpenHandCursor
                                                                              : Qt::PointingHandCursor;
     canvas_.setCursor(shape);
@@ -123,11 +127,30 @@ void SceneInput::release(const QMouseEvent& event) {
         return;
     } else if (unit && event.modifiers().testFlag(Qt::ShiftModifier)) {
         emit view_.synapsePicked(*unit);
+    } else if (switchesAt(*pixel) && !event.modifiers().testFlag(Qt::ControlModifier)) {
+        emit view_.unitToggled(*unit);
     } else if (unit) {
         emit view_.unitPicked(*unit);
     } else if (const std::optional<size_t> element = scene_.elementAt(*pixel)) {
         emit view_.elementPicked(*element);
     }
+}
+
+bool SceneInput::switchesAt(QPointF pixel) const {
+    const std::optional<UnitRef> unit = scene_.unitAt(pixel);
+    return unit && clickSwitches(scene_.frame(), unit->layer);
+}
+
+bool SceneInput::togglePick(const QKeyEvent& event) {
+    const std::optional<UnitRef> picked = scene_.picked();
+    if ((event.key() != Qt::Key_Return && event.key() != Qt::Key_Enter) || !picked ||
+        !scene_.model().layers[picked->layer].toggles) {
+        return false;
+    }
+    if (!event.isAutoRepeat()) {
+        emit view_.unitToggled(*picked);
+    }
+    return true;
 }
 
 bool SceneInput::movePick(const QKeyEvent& event) {

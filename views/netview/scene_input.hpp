@@ -22,6 +22,8 @@ private:
     void move(const QMouseEvent& event);
     void release(const QMouseEvent& event);
     bool movePick(const QKeyEvent& event);
+    bool togglePick(const QKeyEvent& event);
+    [[nodiscard]] bool switchesAt(QPointF pixel) const;
 
     SceneView& view_;
     Scene& scene_;

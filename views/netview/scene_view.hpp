@@ -25,6 +25,8 @@ public:
 
 signals:
     void unitPicked(axon::UnitRef unit);
+    // Its input is to be switched over.
+    void unitToggled(axon::UnitRef unit);
     // By its other end.
     void synapsePicked(axon::UnitRef unit);
     void elementPicked(size_t element);

@@ -3,6 +3,7 @@
 #include "core/net/network.hpp"
 #include "core/sim/simulation.hpp"
 #include "views/common/text.hpp"
+#include "views/netview/unit_labels.hpp"
 #include "views/scope/pins.hpp"
 
 #include <QComboBox>
@@ -37,16 +38,17 @@ size_t firstWithSynapse(Runner& runner, const std::vector<size_t>& paths, int se
 } // namespace
 
 SelectionLink::SelectionLink(Session& session, SceneView& view, QComboBox& twins)
-    : QObject(&view), session_(session), view_(view), twins_(twins) {
+    : QObject(&view), session_(session), view_(view), twins_(twins), inputs_(new InputSwitch(session, this)) {
     MarkBoard& board = MarkBoard::of(session);
     connect(&board, &MarkBoard::changed, this, [this, &board] { view_.scene().setMarks(board.groups()); });
-    connect(&session, &Session::opened, this, &SelectionLink::watchLesions);
+    connect(&session, &Session::opened, this, &SelectionLink::setProbes);
     connect(&session, &Session::frameArrived, this, &SelectionLink::showLesions);
     connect(&session, &Session::selectionChanged, this, &SelectionLink::showEmphasis);
     connect(&session, &Session::highlightChanged, this, &SelectionLink::showEmphasis);
     connect(&session, &Session::watchChanged, this, &SelectionLink::offerTwins);
 
     connect(&view, &SceneView::unitPicked, &session, &Session::pick);
+    connect(&view, &SceneView::unitToggled, inputs_, &InputSwitch::toggle);
     connect(&view, &SceneView::elementPicked, &session,
             [&session](size_t element) { session.select(element); });
     connect(&view, &SceneView::synapsePicked, this, &SelectionLink::pickSynapse);
@@ -58,12 +60,13 @@ SelectionLink::SelectionLink(Session& session, SceneView& view, QComboBox& twins
     });
     twins.hide();
     if (session.isOpen()) {
-        watchLesions();
+        setProbes();
     }
 }
 
-void SelectionLink::watchLesions() {
+void SelectionLink::setProbes() {
     session_.setProbe(lesionProbe, makeLesionProbe());
+    session_.setProbe(taskLabelsProbe, makeTaskLabelsProbe());
 }
 
 void SelectionLink::showLesions() {
@@ -83,7 +86,7 @@ void SelectionLink::showEmphasis() {
                                lesions_ ? lesions_->elements : std::vector<size_t>(), sender});
     std::vector<UnitMarks> marks;
     if (sender) {
-        marks.push_back({.legend = tr("sender: %1").arg(unitName(session_.outline().model, *sender)),
+        marks.push_back({.legend = tr("sender: %1").arg(unitName(*session_.frame(), *sender)),
                          .shape = UnitMarks::Shape::Diamond,
                          .color = pickedColor,
                          .units = {*sender}});
@@ -162,12 +165,15 @@ void SelectionLink::showMenu(QPointF pixel) {
     std::optional<size_t> element = view_.scene().elementAt(pixel);
     if (const std::optional<UnitRef> unit = element ? std::nullopt : view_.scene().unitAt(pixel)) {
         const bool pinned = isPinned(session_.watch(), *unit);
-        menu->addAction(plainMenuText(tr("Pick %1").arg(unitName(model, *unit))), this,
+        menu->addAction(plainMenuText(tr("Pick %1").arg(unitName(*session_.frame(), *unit))), this,
                         [this, unit] { session_.pick(*unit); });
         menu->addAction(pinned ? tr("&Unpin from the Scope") : tr("&Pin in the Scope"), this,
                         [this, unit, pinned] { setPinned(session_, *unit, !pinned); });
         menu->addAction(tr("Pick This &Synapse\tShift+Click"), this, [this, unit] { pickSynapse(*unit); })
             ->setEnabled(showsSynapseAt(*unit));
+        if (model.layers[unit->layer].toggles) {
+            menu->addAction(tr("Switch Its &Input\tEnter"), this, [this, unit] { inputs_->toggle(*unit); });
+        }
         element = unit->layer;
     }
     if (element) {
@@ -176,6 +182,9 @@ void SelectionLink::showMenu(QPointF pixel) {
             *element < layers ? model.layers[*element].name : model.paths[*element - layers].name;
         menu->addAction(plainMenuText(tr("Select %1").arg(toQt(name))), this,
                         [this, element] { session_.select(element); });
+    }
+    if (std::ranges::any_of(model.layers, &LayerSpec::toggles)) {
+        menu->addAction(tr("Put All Inputs &Back"), inputs_, &InputSwitch::putAllBack);
     }
     menu->addSeparator();
     menu->addActions(menuActions_);

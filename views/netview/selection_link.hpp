@@ -1,5 +1,6 @@
 #pragma once
 
+#include "views/netview/input_switch.hpp"
 #include "views/netview/lesions.hpp"
 #include "views/netview/scene_view.hpp"
 #include "views/session/session.hpp"
@@ -18,7 +19,7 @@ public:
     void setMenuActions(QList<QAction*> actions) { menuActions_ = std::move(actions); }
 
 private:
-    void watchLesions();
+    void setProbes();
     void showLesions();
     void showEmphasis();
     void offerTwins();
@@ -31,6 +32,7 @@ private:
     Session& session_;
     SceneView& view_;
     QComboBox& twins_;
+    InputSwitch* inputs_;
     QList<QAction*> menuActions_;
     std::shared_ptr<const Lesions> lesions_;
 };

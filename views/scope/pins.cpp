@@ -1,6 +1,7 @@
 #include "views/scope/pins.hpp"
 
 #include "views/common/text.hpp"
+#include "views/netview/unit_labels.hpp"
 
 #include <algorithm>
 
@@ -16,7 +17,8 @@ int pinColor(size_t pin) {
 }
 
 QString unitName(const Model& model, UnitRef unit) {
-    return QObject::tr("%1 unit %2").arg(toQt(model.layers[unit.layer].name), QString::number(unit.unit));
+    return QObject::tr("%1 unit %2").arg(toQt(model.layers[unit.layer].name), QString::number(unit.unit)) +
+           labelSuffix(model.layers[unit.layer].labels, unit.unit);
 }
 
 bool isPinned(const Watch& watch, UnitRef unit) {

@@ -2,6 +2,7 @@
 
 #include "views/common/text.hpp"
 #include "views/history/time_cursor.hpp"
+#include "views/netview/unit_labels.hpp"
 #include "views/plots/plot_widget.hpp"
 #include "views/scope/pins.hpp"
 #include "views/scope/scope_plot.hpp"
@@ -123,7 +124,8 @@ std::vector<MenuSection> ScopePanel::menuSections() const {
 void ScopePanel::showFrame(const Frame& frame) {
     if (const auto& picked = frame.watch.picked) {
         const std::string& layer = frame.outline->model.layers[picked->layer].name;
-        unit_->setText(tr("%1, unit %2").arg(toQt(layer), QString::number(picked->unit)));
+        unit_->setText(tr("%1, unit %2").arg(toQt(layer), QString::number(picked->unit)) +
+                       labelSuffix(labelsOf(frame, picked->layer), picked->unit));
     } else {
         unit_->clear();
     }
