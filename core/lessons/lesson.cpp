@@ -3,6 +3,7 @@
 #include "core/formats/limits.hpp"
 #include "core/formats/text.hpp"
 #include "core/lessons/markdown.hpp"
+#include "core/model/library.hpp"
 
 #include <fmt/core.h>
 
@@ -54,10 +55,16 @@ fs::path twinFileOf(const Model& model) {
         throw InputError({model.file.string()}, "the model has no twin in the other algorithm");
     }
     fs::path file = modelFileAt(model.twin);
-    if (std::error_code ignored; !fs::is_regular_file(file, ignored)) {
-        throw InputError({model.file.string()}, fmt::format("its twin {} is not there", file.string()));
+    if (std::error_code ignored; fs::is_regular_file(file, ignored)) {
+        return file;
     }
-    return file;
+    // A copy of a bundled model's folder has left its twin behind.
+    for (const BundledModel& bundled : bundledModels()) {
+        if (bundled.name == model.twin.filename()) {
+            return bundled.file;
+        }
+    }
+    throw InputError({model.file.string()}, fmt::format("its twin {} is not there", file.string()));
 }
 
 } // namespace axon

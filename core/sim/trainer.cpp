@@ -40,6 +40,9 @@ void Trainer::advance() {
     const FlushDenormals flush;
     beginTrial();
     task_->beforeCycle(network_);
+    if (network_.clock().cycle == stimulusStart() && stimulusStart() > 0) {
+        toggles_.apply(network_);
+    }
     progress_.cycle = network_.clock().cycle;
     progress_.plusPhase = network_.clock().plusPhase;
     progress_.ended = Grain::Cycle;
@@ -90,7 +93,13 @@ void Trainer::setInputs(int trial) {
     toggles_.withdraw(network_);
     progress_.trialName =
         task_->present(network_, {network_.clock().seed, position_.epoch, trial, manner_.inFileOrder});
-    toggles_.apply(network_);
+    if (stimulusStart() == 0) {
+        toggles_.apply(network_);
+    }
+}
+
+int Trainer::stimulusStart() const {
+    return spec_.stimulusCycles ? spec_.stimulusCycles->begin : 0;
 }
 
 void Trainer::updateWeights() {

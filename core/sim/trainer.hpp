@@ -69,6 +69,7 @@ private:
     Grain endTrial();
     Grain endEpoch();
     void setInputs(int trial);
+    [[nodiscard]] int stimulusStart() const;
     void learnFromTrial();
     [[nodiscard]] LrateFactors lrateFactors(int epoch) const;
 

@@ -40,6 +40,14 @@ private slots:
         AXON_VERIFY_CONTAINS(outcome.err, "lesson.md:8:", "did you mean \"sun\"");
     }
 
+    void aCopiedFolderFindsItsBundledTwin() {
+        const TempFolder folder;
+        std::filesystem::copy(sourceFolder() / "models/neuron", folder / "mine");
+        const Outcome outcome = runAxon({"lesson", folder / "mine"});
+        QCOMPARE(outcome.status, 0);
+        QCOMPARE(outcome.out, runAxon({"lesson", "neuron-leabra"}).out);
+    }
+
     void aModelWithNoLessonSaysSo() {
         const Outcome outcome = runAxon({"lesson", "sir2-original"});
         QCOMPARE(outcome.status, 2);

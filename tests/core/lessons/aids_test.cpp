@@ -163,6 +163,16 @@ private slots:
         QCOMPARE(inputs(), (std::vector<float>{1, 0, 0}));
     }
 
+    void aToggledInputKeepsToTheStimulusCycles() {
+        Simulation simulation(setupFrom(changed("epochs = 100", "stimulus_cycles = [10, 20]")));
+        simulation.toggleInput(0, 2);
+        simulation.beginTest(0);
+        for (const int cycle : {9, 10, 19, 20}) {
+            stepToCycle(simulation, cycle);
+            QCOMPARE(unitValue(simulation, "Input", "Ext", 2), cycle == 10 || cycle == 19 ? 1.0F : 0.0F);
+        }
+    }
+
     void rowsAreDrawnByFrequency() {
         TempFolder folder;
         const std::string rest = "\t1\t1\t1\t0\t1\t0\n";
