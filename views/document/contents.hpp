@@ -12,9 +12,6 @@ struct Contents {
     std::shared_ptr<const Table> loadedPatterns;
     std::filesystem::path loadedFile;
 
-    [[nodiscard]] const std::shared_ptr<const Table>& patternsInUse() const {
-        return loadedPatterns ? loadedPatterns : patterns;
-    }
     bool operator==(const Contents&) const = default;
 };
 
@@ -22,9 +19,23 @@ struct Contents {
 struct Extras {
     SetupRequest request; // its model, patterns and seed are not used
     std::vector<Rule> sheetRules;
+    // The table that a control has chosen; null unless it is another than the model's own.
+    std::shared_ptr<const Table> chosenPatterns;
+    std::filesystem::path chosenFile;
 };
 
-// Rules act in rising rank: the base ones, then each of `sets` in turn, then other sets, then single settings.
+// Drops the settings of controls that the model has lost or that no longer take them, and reads the chosen
+// table if it is another. Throws an InputError if that cannot be read.
+void followControls(const Model& model, Extras& extras);
+// The file that the controls choose, be it the model's own; empty if they choose none.
+std::filesystem::path chosenFileOf(const Model& model, const std::vector<std::string>& controls);
+// The name of the control that made the rule; empty if none did.
+std::string controlBehind(const Rule& rule);
+
+const std::shared_ptr<const Table>& patternsInUse(const Contents& contents, const Extras& extras);
+
+// Rules act in rising rank: the base ones, then each of `sets` in turn, then other sets, then controls and
+// single settings.
 ptrdiff_t rankOf(const Rule& rule, const std::vector<std::string>& sets);
 
 // The rules come in the order of the command line. Chosen sets that no rule belongs to are left out.

@@ -1,6 +1,7 @@
 #include "views/document/document.hpp"
 
 #include "core/formats/text.hpp"
+#include "core/model/controls.hpp"
 #include "core/model/model_file.hpp"
 #include "core/model/model_rewriter.hpp"
 #include "views/common/text.hpp"
@@ -9,6 +10,7 @@
 #include "views/document/model_store.hpp"
 
 #include <QUndoStack>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <limits>
@@ -84,10 +86,13 @@ public:
         if (!haveSameTask(nextModel, model)) {
             nextExtras.request.taskOptions.clear();
         }
+        const bool movesControl = nextExtras.request.controls != extras.request.controls;
+        const Cause cause = anew ? Cause::FreshStart : (movesControl ? Cause::Control : Cause::Edit);
+        followControls(nextModel, nextExtras);
         if (!link.awaitsVerdict()) {
             sound_ = {stack.index(), extras};
         }
-        send(nextModel, next, nextExtras, anew ? Cause::FreshStart : Cause::Edit,
+        send(nextModel, next, nextExtras, cause,
              stack.index() + (next == contents || (!mergeKey.isEmpty() && mergeKey == mergeKey_) ? 0 : 1));
         model = std::move(nextModel);
         extras = std::move(nextExtras);
@@ -117,6 +122,7 @@ public:
         mergeKey_.clear();
         try {
             model = parse(contents);
+            followControls(model, extras);
             send(model, contents, extras, Cause::UndoOrRedo, depth);
         } catch (const std::exception& error) {
             session_.report(Severity::Error, toQt(error.what()));
@@ -194,7 +200,7 @@ const Model& Document::model() const {
 }
 
 const std::shared_ptr<const Table>& Document::patterns() const {
-    return parts_->contents.patternsInUse();
+    return patternsInUse(parts_->contents, parts_->extras);
 }
 
 void Document::edit(const QString& label, const std::function<void(Draft&)>& change, const QString& mergeKey) {
@@ -211,6 +217,13 @@ void Document::edit(const QString& label, const std::function<void(Draft&)>& cha
             name.clear();
         } else if (name.empty() || next.loadedPatterns) {
             name = freePatternsFile(parts_->file);
+        }
+        if (const auto chosen = chosenFileOf(model(), extras().request.controls);
+            !chosen.empty() && chosen != name) {
+            throw InputError({},
+                             fmt::format("a control has chosen the patterns {}, which only a change to that "
+                                         "file can alter",
+                                         chosen.filename().string()));
         }
         next = {.bytes = next.bytes, .patterns = draft.patterns};
     }
@@ -232,6 +245,12 @@ const std::vector<std::string>& Document::chosenSets() const {
 
 void Document::chooseSets(std::vector<std::string> sets) {
     Extras next = extras();
+    // A control's sets must go when it moves.
+    for (const std::string& set : withControls(model(), {.controls = next.request.controls}).paramSets) {
+        if (std::ranges::count(next.request.paramSets, set) == 0) {
+            std::erase(sets, set);
+        }
+    }
     next.request.paramSets = std::move(sets);
     take({}, contents(), std::move(next));
 }

@@ -3,7 +3,6 @@
 #include "core/model/algorithms.hpp"
 #include "core/model/model_writer.hpp"
 #include "core/sim/simulation.hpp"
-#include "core/sim/tally.hpp"
 #include "views/common/text.hpp"
 #include "views/document/inheritance.hpp"
 
@@ -29,6 +28,12 @@ bool isSmall(const Model& model) {
     return cost <= mostSynapses;
 }
 
+bool listsAlike(const Model& one, const Model& other) {
+    return std::ranges::all_of(namedLists, [&](const auto& list) {
+        return std::ranges::equal(one.*list.second, other.*list.second, &Recipe::asksTheSameAs);
+    });
+}
+
 bool differOnlyInRules(const Setup& one, const Setup& other) {
     const auto textWithoutRules = [](Model model) {
         model.rules.clear();
@@ -38,19 +43,15 @@ bool differOnlyInRules(const Setup& one, const Setup& other) {
            textWithoutRules(one.model) == textWithoutRules(other.model);
 }
 
-// A simulation cannot go on with a task that logs other columns.
-bool logsAlike(Runner& runner, const Setup& from, const Setup& to) {
-    if ((!from.model.task && !to.model.task) || feedsAlike(from, to)) {
-        return true;
-    }
-    bool alike = false;
-    const auto compare = [&](Simulation& simulation) {
-        Warnings unheeded;
-        alike = std::ranges::equal(measuresOf(simulation.network(), *makeTask(to, unheeded)),
-                                   simulation.trialMeasures(), {}, &Measure::name, &Measure::name);
-    };
-    runner.post(compare).get();
-    return alike;
+// A simulation cannot go on with a task, measures, stages or tests that log other columns.
+bool mayLogOtherwise(const Setup& from, const Setup& to) {
+    return (from.model.task || to.model.task || !listsAlike(from.model, to.model)) && !feedsAlike(from, to);
+}
+
+// Saving a model elsewhere takes its weights file along.
+bool startFromSameWeights(const Setup& one, const Setup& other) {
+    return one.weights == other.weights ||
+           (one.model.file != other.model.file && one.weights.filename() == other.weights.filename());
 }
 
 Warnings feedingWarnings(const Setup& setup) {
@@ -59,17 +60,27 @@ Warnings feedingWarnings(const Setup& setup) {
     return warnings;
 }
 
+// The future is not valid if the simulation cannot go on with `to`; nothing has changed then.
 std::future<void> adjust(Runner& runner, const Setup& from, const Setup& to, bool isHeir) {
-    return runner.post([to, isHeir, onlyRules = differOnlyInRules(from, to)](Simulation& simulation) {
+    const auto isDeclined = std::make_shared<bool>(false);
+    const bool onlyRules = differOnlyInRules(from, to);
+    std::future<void> done = runner.post([to, isHeir, isDeclined, onlyRules](Simulation& simulation) {
         const auto change = [&] {
             if (onlyRules) {
                 simulation.setRules(to.rules, to.paramSets);
             } else {
-                simulation.adopt(to);
+                *isDeclined = !simulation.adopt(to);
             }
         };
         isHeir ? keepingWeights(simulation, change) : change();
     });
+    if (mayLogOtherwise(from, to)) {
+        done.wait();
+        if (*isDeclined) {
+            return {};
+        }
+    }
+    return done;
 }
 
 } // namespace
@@ -112,23 +123,23 @@ void EngineLink::send(Setup setup, Cause cause, int depth) {
 void EngineLink::start(Order order) {
     order.setup.seed = session_.frame()->seed;
     const auto job = current_ = std::make_shared<Order>(std::move(order));
-    if (!job->isAnew() && buildsSameNetwork(job->setup, running_) &&
-        logsAlike(session_.runner(), running_, job->setup)) {
+    if (!job->isAnew() && buildsSameNetwork(job->setup, running_)) {
         job_ = adjust(session_.runner(), running_, job->setup, isHeir_);
-        return;
     }
-    if (job->cause == Cause::UndoOrRedo) {
-        job->shelved = shelf_.find(job->setup, job->depth);
+    if (!job_.valid() && job->cause == Cause::UndoOrRedo) {
+        if (const auto shelved = shelf_.find(job->setup, job->depth)) {
+            job_ = adjust(*shelved->runner, shelved->setup, job->setup, shelved->isHeir);
+            job->shelved = job_.valid() ? shelved : nullptr;
+        }
     }
-    if (job->shelved && !logsAlike(*job->shelved->runner, job->shelved->setup, job->setup)) {
-        job->shelved = nullptr;
+    if (!job_.valid()) {
+        job->cause = job->cause == Cause::Control ? Cause::FreshStart : job->cause;
+        job_ = build(job);
     }
-    const auto& shelved = job->shelved;
-    job_ = shelved ? adjust(*shelved->runner, shelved->setup, job->setup, shelved->isHeir) : build(job);
 }
 
 std::future<void> EngineLink::build(const std::shared_ptr<Order>& order) {
-    if (order->isAnew() || order->setup.weights != running_.weights) {
+    if (order->isAnew() || !startFromSameWeights(order->setup, running_)) {
         return std::async(std::launch::async,
                           [order] { order->built = std::make_unique<Runner>(order->setup); });
     }

@@ -11,7 +11,8 @@ class EngineLink : public QObject {
     Q_OBJECT
 
 public:
-    enum class Cause { Edit, UndoOrRedo, FreshStart };
+    // A control is like an edit if the network can stay, and otherwise a fresh start.
+    enum class Cause { Edit, Control, UndoOrRedo, FreshStart };
 
     explicit EngineLink(Session& session);
 

@@ -1,8 +1,10 @@
 #include "views/params/rule_book.hpp"
 
+#include "core/params/option_reader.hpp"
 #include "core/params/schema.hpp"
 #include "views/builder/recipe_fields.hpp"
 #include "views/common/text.hpp"
+#include "views/controls/control_link.hpp"
 #include "views/document/contents.hpp"
 #include "views/document/document.hpp"
 #include "views/params/param_lookup.hpp"
@@ -36,9 +38,25 @@ std::string blockOf(const Rule& rule, const Model& model) {
     return block == model.blocks.end() ? model.blocks.front().type : block->type;
 }
 
+// That of the stage or test that is under way; empty if it has none.
+std::string passingSet(const ParamReport& report, const Model& model) {
+    for (const std::vector<Recipe>* parts : {&model.stages, &model.tests}) {
+        for (const Recipe& part : *parts) {
+            if (!report.chosenSets.empty() &&
+                OptionReader("", part).text("param_set", "") == report.chosenSets.back()) {
+                return report.chosenSets.back();
+            }
+        }
+    }
+    return {};
+}
+
 } // namespace
 
 QString BookedRule::origin() const {
+    if (!control.empty()) {
+        return RuleBook::tr("control %1").arg(toQt(control));
+    }
     const QString file = QFileInfo(toQt(rule.place.file)).fileName();
     return rule.place.line > 0 ? file + ':' + QString::number(rule.place.line) : file;
 }
@@ -89,10 +107,10 @@ void RuleBook::read() {
     }
     for (const Rule& rule : report_->rules) {
         if (!comesFrom(rule, model) && !comesFrom(rule, session_.outline().model)) {
-            rules_.push_back({rule, std::nullopt});
+            rules_.push_back({.rule = rule, .control = controlBehind(rule)});
         }
     }
-    const QStringList chosen = chosenSets();
+    const QStringList chosen = chosenSets() << toQt(passingSet(*report_, model));
     for (BookedRule& booked : rules_) {
         const Rule& rule = booked.rule;
         booked.applies = rule.enabled && (rule.paramSet.empty() || chosen.contains(toQt(rule.paramSet)));
@@ -165,7 +183,9 @@ bool RuleBook::chooseSet(const QString& set, bool chosen) {
         names.push_back(set.toStdString());
     }
     return attempt([&] {
-        session_.document().chooseSets(names);
+        if (!chooseSetByControl(session_, set.toStdString(), chosen)) {
+            session_.document().chooseSets(names);
+        }
         read();
     });
 }
@@ -218,6 +238,9 @@ bool RuleBook::setValue(const Claim& claim, const std::string& typed, const QStr
     }
     if (value == claim.value()) {
         return true;
+    }
+    if (const std::string control = claim.by->control; !control.empty()) {
+        return attempt([&] { setControl(session_, control, value); });
     }
     if (!claim.by->own) {
         return overrideBlock(selector, {path, value}, mergeKey);

@@ -9,9 +9,10 @@ struct BookedRule {
     std::optional<size_t> own; // its index in the model; a rule from a block, a sheet or --set has none
     bool applies = false;      // it is switched on, and in no set or a chosen one
     std::string block;         // the type of the block that it comes from, if any
+    std::string control;       // or the name of the control
 
-    // A block's value is changed by adding a rule.
-    [[nodiscard]] bool takesValues() const { return own || !block.empty(); }
+    // A block's value is changed by adding a rule, and a control's by moving it.
+    [[nodiscard]] bool takesValues() const { return own || !block.empty() || !control.empty(); }
     // The selector, and the set or the origin if there is one.
     [[nodiscard]] QString title() const;
     [[nodiscard]] QString origin() const;
@@ -46,7 +47,7 @@ public:
     // These say whether the change was taken, and emit `accepted` or `refused`.
     bool edit(const QString& label, const std::function<void(Rules&)>& change, const QString& mergeKey = {});
     bool chooseSet(const QString& set, bool chosen);
-    // Changes the value in one of the model's rules, or overrides a block's with the same selector.
+    // Changes the value in one of the model's rules, overrides a block's, or moves a control.
     bool setValue(const Claim& claim, const std::string& typed, const QString& mergeKey = {});
     // Gives the value through a rule with this selector that comes after `winner`, adding one if need be.
     bool overrule(const std::string& selector, const Setting& typed, const BookedRule* winner,

@@ -200,6 +200,9 @@ QString RulesModel::reachOf(const BookedRule& booked) const {
         return text + tr(" From the block at %1. Changing a value adds a rule that overrides it.")
                           .arg(booked.origin());
     }
+    if (!booked.control.empty()) {
+        return text + tr(" From the %1. Changing the value moves it.").arg(booked.origin());
+    }
     return booked.own ? text : text + tr(" From %1, and read-only here.").arg(booked.origin());
 }
 

@@ -118,8 +118,10 @@ void ValuesModel::showClaims(QStandardItem& name, const ParamState& param, const
             setStyle(*item, &QFont::setItalic, true);
             setStyle(*item, &QFont::setStrikeOut, row > 0);
         }
-        const QString source =
-            (by.block.empty() ? tr("The rule at %1") : tr("The block at %1")).arg(by.origin());
+        const QString source = (!by.control.empty() ? tr("The %1")
+                                : by.block.empty()  ? tr("The rule at %1")
+                                                    : tr("The block at %1"))
+                                   .arg(by.origin());
         const QString help =
             (row == 0 ? tr("%1 sets this value.") : tr("%1 is overridden here by a later rule.")).arg(source);
         explain(title, by.title(), (help + '\n' + toQt(by.rule.description)).trimmed());

@@ -229,6 +229,11 @@ void ValuesPage::offerTargets(const ParamState& param, const std::optional<Claim
         target_->setCurrentIndex(0);
         return;
     }
+    if (claim && !claim->by->control.empty()) {
+        target_->addItem(tr("Edits move the %1").arg(claim->by->origin()), false);
+        target_->setCurrentIndex(0);
+        return;
+    }
     if (claim) {
         const auto& elements = book_.report()->elements;
         const auto reach = std::ranges::count_if(elements, [&](const ElementReport& element) {
@@ -261,7 +266,8 @@ void ValuesPage::setValue(const QModelIndex& index, const std::string& value, co
         return;
     }
     const std::optional<Claim> claim = claimAt(index);
-    const bool overrules = !claim || (editsOwnRule_ && !model_->isRule(index) && claim->by->takesValues());
+    const bool overrules = !claim || (editsOwnRule_ && !model_->isRule(index) && claim->by->takesValues() &&
+                                      claim->by->control.empty());
     if (overrules) {
         book_.overrule(ownSelector(), {param->info->path, value}, claim ? claim->by : nullptr, mergeKey);
     } else {

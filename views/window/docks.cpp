@@ -98,6 +98,20 @@ void Docks::reset() {
         docks.front()->raise();
     }
     share(inUse);
+    followUses();
+}
+
+void Docks::setUseful(const Panel& panel, bool isUseful) {
+    if (std::exchange(isUseful_[static_cast<QDockWidget*>(panel.parentWidget())], isUseful) != isUseful) {
+        followUses();
+    }
+}
+
+void Docks::followUses() {
+    for (const auto& [dock, isUseful] : isUseful_) {
+        dock->setVisible(isUseful);
+        dock->toggleViewAction()->setVisible(isUseful);
+    }
 }
 
 void Docks::share(const Places& places) {
@@ -123,6 +137,7 @@ void Docks::setWide(bool isWide) {
         const QByteArray layout = std::exchange(otherLayout_, window_->saveState(layoutVersion));
         reset();
         window_->restoreState(layout, layoutVersion);
+        followUses();
     }
 }
 
@@ -143,6 +158,7 @@ void Docks::restore(const QSettings& settings) {
     window_->restoreGeometry(settings.value("window/geometry").toByteArray());
     window_->restoreState(settings.value(layoutKey(isWide_)).toByteArray(), layoutVersion);
     otherLayout_ = settings.value(layoutKey(!isWide_)).toByteArray();
+    followUses();
 }
 
 } // namespace axon::views

@@ -30,6 +30,8 @@ public:
     // Changes between the layouts with and without the wide panels. Each stays as the user left it.
     void setWide(bool isWide);
     void raiseWide();
+    // For a panel that only some models have a use for. Without one, it is neither shown nor listed.
+    void setUseful(const Panel& panel, bool isUseful);
     void save(QSettings& settings) const;
     void restore(const QSettings& settings);
 
@@ -40,11 +42,13 @@ private:
 
     [[nodiscard]] Places places() const;
     void share(const Places& places);
+    void followUses();
 
     QMainWindow* window_;
     QMenu* menu_;
     QAction* reset_;
     Places docks_;
+    std::map<QDockWidget*, bool> isUseful_;
     bool isWide_ = false;
     QByteArray otherLayout_; // the one that is not in use; empty if it never was
 };

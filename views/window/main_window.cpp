@@ -1,6 +1,8 @@
 #include "views/window/main_window.hpp"
 
 #include "views/builder/model_panel.hpp"
+#include "views/controls/controls_panel.hpp"
+#include "views/controls/curves_panel.hpp"
 #include "views/cure/cause_dialog.hpp"
 #include "views/document/document.hpp"
 #include "views/export/exporter.hpp"
@@ -74,6 +76,14 @@ void MainWindow::addPanels() {
     addPanel(new HealthPanel(session_), DockPlace::BottomRight);
     addPanel(new LogsPanel(session_), DockPlace::BottomRight);
     addPanel(new MessagesPanel(session_), DockPlace::BottomRight);
+    const auto addWhereUseful = [this](Panel* panel, DockPlace place, bool (*suits)(const Model&)) {
+        addPanel(panel, place);
+        docks_->setUseful(*panel, false);
+        connect(document_, &Document::changed, panel,
+                [this, panel, suits] { docks_->setUseful(*panel, suits(document_->model())); });
+    };
+    addWhereUseful(new ControlsPanel(session_, *opener_), DockPlace::Right, &ControlsPanel::suits);
+    addWhereUseful(new CurvesPanel(session_), DockPlace::BottomRight, &CurvesPanel::suits);
     addPanel(new GatingPanel(session_, *opener_), DockPlace::Wide);
     const GatingLink& gating = GatingLink::of(session_);
     connect(&gating, &GatingLink::attached, docks_, [this, &gating] { docks_->setWide(gating.hasCircuit()); });

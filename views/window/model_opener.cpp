@@ -10,6 +10,7 @@
 #include <QFileDialog>
 #include <QMenu>
 
+#include <algorithm>
 #include <utility>
 
 namespace axon::views {
@@ -18,7 +19,7 @@ namespace {
 // Null if they cannot be read: other patterns are in use then, and may be so for that reason.
 std::shared_ptr<const Table> ownPatterns(const Model& model) {
     try {
-        return loadSetup(model).patterns;
+        return loadSetup(Model{}, {.patterns = model.train.patterns}).patterns;
     } catch (const InputError&) {
         return nullptr;
     }
@@ -78,7 +79,8 @@ SetupRequest ModelOpener::files() const {
     const Document& document = session_.document();
     SetupRequest request = document.extras().request;
     request.model = documentFiles_->file().string();
-    request.paramSets = document.chosenSets();
+    std::erase_if(request.paramSets,
+                  [&](const std::string& set) { return std::ranges::count(document.chosenSets(), set) == 0; });
     request.patterns = document.contents().loadedFile;
     if (session_.isOpen()) {
         request.seed = session_.frame()->seed;
@@ -120,17 +122,25 @@ void ModelOpener::adopt(SetupRequest request, std::unique_ptr<Runner> runner) {
     Setup setup;
     runner->post([&](const Simulation& simulation) { setup = simulation.setup(); }).get();
     const Model& model = setup.model;
-    const bool usesOwn = request.patterns.empty() && setup.patterns;
+    const std::filesystem::path chosen = chosenFileOf(model, request.controls);
+    const bool usesLoaded = !request.patterns.empty();
+    const bool usesChosen = !usesLoaded && !chosen.empty() && chosen != model.train.patterns;
+    const bool usesOwn = !usesLoaded && !usesChosen && setup.patterns;
     Stored stored{.file = model.file,
                   .bytes = bytesOnDisk(model.file),
                   .patternsFile = model.train.patterns,
                   .patternsTime = timeOnDisk(model.train.patterns),
                   .patterns = usesOwn ? setup.patterns : ownPatterns(model)};
     keepSpelling(stored);
-    const Contents contents{stored.bytes, stored.patterns, usesOwn ? nullptr : setup.patterns,
+    const Contents contents{stored.bytes, stored.patterns, usesLoaded ? setup.patterns : nullptr,
                             request.patterns};
     session_.report(Severity::Note, tr("Opened %1").arg(toQt(request.model)));
     Extras extras{std::move(request)};
+    if (usesChosen) {
+        extras.chosenPatterns = setup.patterns;
+        extras.chosenFile = chosen;
+    }
+    followControls(model, extras); // it can fail, so before anything of the open model is given up
     std::ranges::copy_if(setup.rules, std::back_inserter(extras.sheetRules), &Rule::skipUnknownPaths);
     show(stored.file, contents, stored, std::move(extras), std::move(setup), std::move(runner));
 }

@@ -1,0 +1,159 @@
+#include "views/controls/control_link.hpp"
+
+#include "core/formats/numbers.hpp"
+#include "core/formats/text.hpp"
+#include "core/lessons/lesson.hpp"
+#include "core/model/controls.hpp"
+#include "core/params/schema.hpp"
+#include "core/sim/simulation.hpp"
+#include "views/common/text.hpp"
+#include "views/document/contents.hpp"
+#include "views/document/document.hpp"
+#include "views/params/param_lookup.hpp"
+#include "views/window/model_opener.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace axon::views {
+namespace {
+
+using Settings = std::vector<std::string>;
+
+Settings settingsOf(const Session& session) {
+    return session.document().extras().request.controls;
+}
+
+void use(Session& session, Settings settings) {
+    if (!session.isOpen()) {
+        throw InputError({}, "no model is open");
+    }
+    Document& document = session.document();
+    if (settings != document.extras().request.controls) {
+        Extras extras = document.extras();
+        extras.request.controls = std::move(settings);
+        document.take({}, document.contents(), std::move(extras));
+    }
+}
+
+const ParamState* paramAt(const ParamReport& report, const std::string& target) {
+    const Rule rule = parseRule(target + "=", {});
+    return findParam(report, rule.selector, rule.settings.front().path);
+}
+
+std::string valueBeneathControls(const ParamReport& report, const ParamState& param) {
+    const auto last = std::find_if(param.assignments.rbegin(), param.assignments.rend(), [&](const auto& one) {
+        return controlBehind(report.rules[one.rule]).empty();
+    });
+    return last == param.assignments.rend() ? param.defaultValue : last->value;
+}
+
+// Or the control would move and do nothing, with no word why.
+void warnIfOverridden(Session& session, const std::string& name) {
+    const std::vector<Control> controls = controlsOf(session.document().model());
+    const ParamReport& report = *session.frame()->params;
+    for (const std::string& target : std::ranges::find(controls, name, &Control::name)->params) {
+        const ParamState* param = paramAt(report, target);
+        if (param != nullptr && !param->assignments.empty() &&
+            report.rules[param->assignments.back().rule].place.file == "--set") {
+            session.report(Severity::Warning,
+                           QObject::tr("--set gives %1 its value, and wins over the control %2")
+                               .arg(toQt(param->info->path), toQt(name)));
+        }
+    }
+}
+
+bool isSettingOf(const std::string& name, const std::string& setting) {
+    return setting.starts_with(name + "=");
+}
+
+} // namespace
+
+void setControl(Session& session, const std::string& name, const std::string& value) {
+    Settings settings = settingsOf(session);
+    const bool isFirst =
+        std::ranges::none_of(settings, [&](const auto& one) { return isSettingOf(name, one); });
+    axon::setControl(session.document().model(), settings, name, value);
+    use(session, std::move(settings));
+    if (isFirst) {
+        warnIfOverridden(session, name);
+    }
+}
+
+void releaseControl(Session& session, const std::string& name) {
+    Settings settings = settingsOf(session);
+    std::erase_if(settings, [&](const std::string& one) { return isSettingOf(name, one); });
+    use(session, std::move(settings));
+}
+
+void resetControls(Session& session) {
+    use(session, {});
+    clearToggles(session);
+    session.init(session.frame()->seed);
+}
+
+void clearToggles(Session& session) {
+    session.runner().post([](Simulation& simulation) { simulation.clearToggles(); });
+}
+
+bool chooseSetByControl(Session& session, const std::string& set, bool isChosen) {
+    const Document& document = session.document();
+    if (std::ranges::count(document.extras().request.paramSets, set) > 0) {
+        return false;
+    }
+    for (const Control& control : controlsOf(document.model())) {
+        if (control.paramSet == set) {
+            setControl(session, control.name, isChosen ? "on" : "off");
+            return true;
+        }
+        const auto choice =
+            std::ranges::find(control.choices, stateOf(session, control).value, &Control::Choice::name);
+        if (choice != control.choices.end() && std::ranges::count(choice->paramSets, set) > 0) {
+            throw InputError({}, fmt::format("the control {} chooses the set {}; change it under Controls",
+                                             inQuotes(control.name), inQuotes(set)));
+        }
+    }
+    return false;
+}
+
+bool ControlState::isChanged() const {
+    const auto number = parseDouble(value);
+    return value != usual && (!number || number != parseDouble(usual));
+}
+
+// The frame's parameters can lag behind a control, so they give only what lies beneath it.
+ControlState stateOf(const Session& session, const Control& control) {
+    const ParamReport& report = *session.frame()->params;
+    ControlState state;
+    if (control.params.empty()) {
+        state.usual = controlValue(control, {}, report);
+    } else if (const ParamState* param = paramAt(report, control.params.front())) {
+        state.usual = valueBeneathControls(report, *param);
+        state.isWhole = param->info->type == ParamInfo::Type::Integer;
+        if (control.type == Control::Type::Switch) {
+            state.usual = parseValue(*param->info, state.usual).number != 0 ? "on" : "off";
+        }
+    }
+    state.value = state.usual;
+    for (const std::string& setting : settingsOf(session)) {
+        if (isSettingOf(control.name, setting)) {
+            state.value = setting.substr(control.name.size() + 1);
+        }
+    }
+    return state;
+}
+
+std::vector<std::pair<std::string, std::string>> controlValues(Session& session) {
+    std::vector<std::pair<std::string, std::string>> values;
+    for (const Control& control : controlsOf(session.document().model())) {
+        values.emplace_back(control.name, stateOf(session, control).value);
+    }
+    return values;
+}
+
+void openTwin(Session& session, ModelOpener& opener) {
+    opener.change({.model = twinFileOf(session.document().model())});
+}
+
+} // namespace axon::views
