@@ -1,15 +1,19 @@
 #include "app/options/setup_options.hpp"
 #include "views/document/contents.hpp"
 #include "views/netview/net_view.hpp"
+#include "views/start/start_page.hpp"
 #include "views/window/main_window.hpp"
 #include "views/window/model_opener.hpp"
 #include "views/window/screenshot.hpp"
 
+#include <QAction>
 #include <QApplication>
 #include <QElapsedTimer>
 #include <QThread>
 #include <QWindow>
 
+#include <algorithm>
+#include <array>
 #include <clocale>
 #include <cstdlib>
 #include <iostream>
@@ -40,6 +44,14 @@ std::optional<Theme> chosenTheme(const Arguments& arguments) {
         throw InputError({"--theme"}, "must be system, light or dark, not \"" + name + '"');
     }
     return static_cast<Theme>(index);
+}
+
+// Options that change a model are meant for the first one, so it is shown at once.
+bool wantsStartPage(const Arguments& arguments) {
+    constexpr std::array forModel{"set",     "params", "param-set", "patterns",
+                                  "control", "task",   "weights",   "epochs"};
+    return arguments.operands().empty() &&
+           std::ranges::none_of(forModel, [&](const char* option) { return arguments.has(option); });
 }
 
 // Qt would abort without a display. A screenshot needs none.
@@ -132,6 +144,13 @@ int run(char* program, const Arguments& arguments) {
         takeScreenshot(window, session, trials, arguments.text("screenshot"));
         return 0;
     }
+    StartPage& startPage = *window.findChild<StartPage*>();
+    startPage.keepRecentFiles();
+    if (wantsStartPage(arguments)) {
+        startPage.action()->setChecked(true);
+    } else {
+        startPage.noteOpenFile();
+    }
     window.show();
     return QApplication::exec();
 }
@@ -144,9 +163,9 @@ int main(int argc, char** argv) {
         if (arguments.has("help")) {
             std::cout
                 << "Usage: axon-workbench [MODEL] [options]\n\n"
-                   "Opens the window on a bundled model, a model file, or a folder that holds model.toml\n"
-                   "(default: "
-                << firstModel << ").\n\n"
+                   "Opens the window on a bundled model, a model file, or a folder that holds model.toml.\n"
+                   "With no MODEL it shows the start page, with "
+                << firstModel << " open behind it.\n\n"
                 << describeOptions(workbenchOptions());
             return 0;
         }

@@ -90,16 +90,20 @@ double GatingCanvas::fontScale() const {
     return std::max(1.0, QFontInfo(font()).pixelSize() / 13.0);
 }
 
-void GatingCanvas::show(std::shared_ptr<const gating::Moment> moment, gating::Story story, size_t focus,
-                        bool isRunning) {
-    moment_ = std::move(moment);
-    story_ = std::move(story);
-    focus_ = focus;
+void GatingCanvas::claimRoom() {
     if (moment_) {
         const double scale = fontScale();
         setMinimumSize(static_cast<int>(leastWidth * scale),
                        static_cast<int>(leastHeight(rowHeights(moment_->circuit(), focus_)) * scale));
     }
+}
+
+void GatingCanvas::show(std::shared_ptr<const gating::Moment> moment, gating::Story story, size_t focus,
+                        bool isRunning) {
+    moment_ = std::move(moment);
+    story_ = std::move(story);
+    focus_ = focus;
+    claimRoom();
     const bool hasDopamine = moment_ && story_.happening && !story_.happening->isDecision() && !isRunning;
     const int64_t at = hasDopamine ? moment_->trial->momentOf(story_.happening->cycle) : 0;
     if (std::exchange(flashedAt_, at) != at) {
@@ -136,6 +140,9 @@ const Spot* GatingCanvas::spotAt(QPointF place) const {
 }
 
 bool GatingCanvas::event(QEvent* event) {
+    if (event->type() == QEvent::FontChange) {
+        claimRoom();
+    }
     if (event->type() != QEvent::ToolTip) {
         return QWidget::event(event);
     }

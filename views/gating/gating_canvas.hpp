@@ -34,6 +34,7 @@ protected:
 private:
     [[nodiscard]] const Spot* spotAt(QPointF place) const;
     [[nodiscard]] double fontScale() const;
+    void claimRoom();
 
     std::shared_ptr<const gating::Moment> moment_;
     gating::Story story_;

@@ -1,5 +1,6 @@
 #include "views/plots/plot_painter.hpp"
 
+#include "views/common/magnification.hpp"
 #include "views/common/text.hpp"
 #include "views/common/theme.hpp"
 
@@ -14,9 +15,15 @@ namespace {
 
 constexpr double gap = 6;
 constexpr double swatchWidth = 14;
-constexpr double markHeight = 9;
-constexpr double dotRadius = 2.5;
 constexpr double reach = 12; // how near the pointer must be to a scattered point
+
+double markHeight() {
+    return std::round(9 * std::sqrt(magnification()));
+}
+
+double dotRadius() {
+    return 2.5 * magnification();
+}
 
 // Keeps the lowest and highest point of each pixel column, so that no peak is lost.
 QPolygonF thinned(const QPolygonF& line) {
@@ -46,7 +53,7 @@ void drawStroke(QPainter& painter, const QPolygonF& stroke) {
     }
 }
 
-void drawDot(QPainter& painter, QPointF centre, const QColor& color, double radius = dotRadius) {
+void drawDot(QPainter& painter, QPointF centre, const QColor& color, double radius = dotRadius()) {
     painter.setPen(Qt::NoPen);
     painter.setBrush(color);
     painter.drawEllipse(centre, radius, radius);
@@ -62,7 +69,7 @@ PlotPainter::PlotPainter(const Plot& plot, const QRectF& bounds, const QFont& fo
     : plot_(plot), bounds_(bounds), font_(font), metrics_(font), palette_(palette), xRange_(plot.xRange()),
       yRange_(plot.yRange()) {
     const double line = metrics_.height();
-    const double top = bounds.top() + layOutLegend() + gap + markHeight * double(plot.marks.size()) + 2;
+    const double top = bounds.top() + layOutLegend() + gap + markHeight() * double(plot.marks.size()) + 2;
     const double bottom = std::max(top + 1, bounds.bottom() - line * (plot.x.label.isEmpty() ? 1 : 2) - gap);
     yTicks_ = tickValues(yRange_, static_cast<int>((bottom - top) / (1.4 * line)), plot.y.wholeNumbers);
 
@@ -129,7 +136,8 @@ void PlotPainter::paint(QPainter& painter) const {
     paintMarks(painter);
     paintLegend(painter);
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setClipRect(area_.adjusted(-dotRadius, -dotRadius, dotRadius, dotRadius), Qt::IntersectClip);
+    painter.setClipRect(area_.adjusted(-dotRadius(), -dotRadius(), dotRadius(), dotRadius()),
+                        Qt::IntersectClip);
     // The first series ends up on top, and the faint ones at the bottom.
     for (const bool faint : {true, false}) {
         std::for_each(plot_.series.rbegin(), plot_.series.rend(), [&](const Plot::Series& series) {
@@ -140,7 +148,7 @@ void PlotPainter::paint(QPainter& painter) const {
     }
     if (plot_.cursor && xRange_.contains(*plot_.cursor)) {
         const double x = positionOf({*plot_.cursor, 0}).x();
-        painter.setPen(QPen(cursorColor(palette_), 2));
+        painter.setPen(QPen(cursorColor(palette_), 2 * magnification()));
         painter.drawLine(QPointF(x, area_.top()), QPointF(x, area_.bottom()));
     }
     if (!plot_.hasPoints()) {
@@ -161,13 +169,13 @@ void PlotPainter::paintLegend(QPainter& painter) const {
         };
         switch (entry.swatch) {
         case LegendEntry::Swatch::Line:
-            painter.fillRect(box(swatchWidth, 3), entry.color);
+            painter.fillRect(box(swatchWidth, 3 * magnification()), entry.color);
             break;
         case LegendEntry::Swatch::Dot:
-            drawDot(painter, centre, entry.color, dotRadius + 1);
+            drawDot(painter, centre, entry.color, dotRadius() + 1);
             break;
         case LegendEntry::Swatch::Mark:
-            painter.fillRect(box(2, markHeight), entry.color);
+            painter.fillRect(box(2 * magnification(), markHeight()), entry.color);
             break;
         case LegendEntry::Swatch::Band:
             painter.setPen(shade(0.4F));
@@ -202,7 +210,7 @@ void PlotPainter::paintAxes(QPainter& painter) const {
         painter.drawText(QRectF(bounds_.left(), y - line / 2, area_.left() - bounds_.left() - gap, line),
                          Qt::AlignRight | Qt::AlignVCenter, tickText(tick));
     }
-    painter.setPen(ink);
+    painter.setPen(QPen(ink, std::round(magnification())));
     for (const double tick : xTicks_) {
         const double x = positionOf({tick, 0}).x();
         const QString text = tickText(tick);
@@ -229,10 +237,12 @@ void PlotPainter::paintMarks(QPainter& painter) const {
         for (const double position : marks.positions) {
             if (xRange_.contains(position)) {
                 const double x = std::round(positionOf({position, 0}).x());
-                painter.fillRect(QRectF(x - 1, bottom - markHeight + 1, 2, markHeight - 1), shade(1));
+                painter.fillRect(
+                    QRectF(x - 1, bottom - markHeight() + 1, std::round(2 * magnification()), markHeight() - 1),
+                    shade(1));
             }
         }
-        bottom -= markHeight;
+        bottom -= markHeight();
     }
 }
 
@@ -257,7 +267,7 @@ void PlotPainter::paintSeries(QPainter& painter, const Plot::Series& series) con
                 drawDot(painter, position, color);
             }
         } else {
-            painter.setPen(QPen(color, series.faint ? 1 : 1.6));
+            painter.setPen(QPen(color, (series.faint ? 1 : 1.6) * magnification()));
             drawStroke(painter, thinned(stroke));
         }
     }
@@ -326,8 +336,8 @@ void PlotPainter::paintReadout(QPainter& painter, QPointF position) const {
     for (const auto& [series, point] : readings) {
         row.translate(0, line);
         const QColor color = seriesColor(series->color, palette_);
-        drawDot(painter, positionOf(point), color, dotRadius + 1);
-        drawDot(painter, {row.left() + dotRadius + 1, row.center().y()}, color, dotRadius + 1);
+        drawDot(painter, positionOf(point), color, dotRadius() + 1);
+        drawDot(painter, {row.left() + dotRadius() + 1, row.center().y()}, color, dotRadius() + 1);
         painter.setPen(shade(1));
         painter.drawText(row.adjusted(2 * gap, 0, 0, 0), Qt::AlignLeft, series->name);
         painter.drawText(row, Qt::AlignRight, numberText(point.y()));

@@ -1,5 +1,6 @@
 #include "views/representations/figure.hpp"
 
+#include "views/common/magnification.hpp"
 #include "views/common/text.hpp"
 #include "views/common/theme.hpp"
 #include "views/plots/plot_painter.hpp"
@@ -141,7 +142,7 @@ void RowFigure::paint(QPainter& painter, const Page& page) const {
         }
         ++y;
     }
-    painter.setPen(QPen(ink, 1));
+    painter.setPen(QPen(ink, magnification()));
     for (const QLineF& branch : branches) {
         painter.drawLine(place(branch.x1(), branch.y1()), place(branch.x2(), branch.y2()));
     }

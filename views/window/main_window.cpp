@@ -28,9 +28,11 @@
 #include "views/run/run_bar.hpp"
 #include "views/run/status_line.hpp"
 #include "views/scope/scope_panel.hpp"
+#include "views/start/start_page.hpp"
 #include "views/until/until_banner.hpp"
 #include "views/window/help.hpp"
 #include "views/window/model_opener.hpp"
+#include "views/window/presentation.hpp"
 #include "views/window/screenshot.hpp"
 #include "views/window/theme_menu.hpp"
 
@@ -49,6 +51,7 @@ MainWindow::MainWindow(Session& session)
       themeMenu_(new ThemeMenu(this)) {
     setWindowIcon(themedIcon("workbench"));
     resize(1366, 768);
+    menus_.add({{Menu::File, {(new StartPage(session, *opener_, *this, *netView_))->action()}}});
     menus_.add(opener_->menuSections());
     auto* fileMenu = new FileMenu(session, *opener_, this);
     menus_.add(fileMenu->menuSections());
@@ -117,6 +120,7 @@ void MainWindow::addCentre() {
 
 void MainWindow::addBars() {
     auto* runBar = new RunBar(session_, this);
+    runBar->insertAction(runBar->insertSeparator(runBar->actions().first()), findChild<StartPage*>()->action());
     addToolBar(runBar);
     menus_.add(runBar->menuSections());
 
@@ -141,7 +145,7 @@ void MainWindow::addOwnActions() {
     menus_.add(docks_->menuSections());
     menus_.add({{Menu::File, {screenshot}},
                 {Menu::File, {quit}},
-                {Menu::View, {themeMenu_->menuAction()}},
+                {Menu::View, {themeMenu_->menuAction(), new Presentation(*this)}},
                 helpSection(*this, *netView_)});
 }
 
@@ -152,6 +156,7 @@ void MainWindow::rememberLayout() {
     const QSettings settings;
     docks_->restore(settings);
     themeMenu_->restore(settings);
+    findChild<Presentation*>()->restore(settings);
 }
 
 void MainWindow::setTheme(Theme theme) {
@@ -174,6 +179,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         QSettings settings;
         docks_->save(settings);
         themeMenu_->save(settings);
+        findChild<Presentation*>()->save(settings);
     }
     QMainWindow::closeEvent(event);
 }

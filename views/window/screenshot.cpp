@@ -11,6 +11,9 @@
 namespace axon::views {
 
 QImage grabWindow(QWidget& window, NetView& netView) {
+    if (netView.isHidden()) {
+        return window.grab().toImage();
+    }
     // The scene comes first: events run while it is awaited, and the rest must not be older than it.
     const QImage scene = netView.grabScene();
     QImage picture = window.grab().toImage();
