@@ -111,6 +111,10 @@ void AnalysisChoices::listLayers() {
     followSelection();
 }
 
+void AnalysisChoices::choose(Analysis analysis) {
+    analyses_->setCurrentRow(static_cast<int>(analysis));
+}
+
 void AnalysisChoices::followSelection() {
     const Model& model = session_.outline().model;
     const size_t element = session_.selected().value_or(SIZE_MAX);

@@ -20,6 +20,7 @@ public:
 
     // For the model that is open now.
     void listLayers();
+    void choose(Analysis analysis);
     [[nodiscard]] AnalysisRequest request() const;
 
 signals:

@@ -54,6 +54,13 @@ QDockWidget& RepresentationsPanel::dock() const {
     return *static_cast<QDockWidget*>(parentWidget());
 }
 
+void RepresentationsPanel::analyse(size_t layer, Analysis analysis) {
+    const QSignalBlocker quiet(choices_);
+    session().select(layer);
+    choices_->choose(analysis);
+    startAfresh();
+}
+
 void RepresentationsPanel::layOut() {
     readout_->setObjectName("figureReadout");
     behind_->setObjectName("figureIsBehind");

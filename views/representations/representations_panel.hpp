@@ -13,6 +13,7 @@ namespace axon::views {
 class AnalysisChoices;
 class Analyst;
 class FigureView;
+enum class Analysis;
 struct AnalysisRequest;
 
 // How a layer represents the patterns. It holds a copy of the network only while it is open.
@@ -25,6 +26,8 @@ public:
 
     [[nodiscard]] std::vector<MenuSection> menuSections() const override;
     [[nodiscard]] QDockWidget& dock() const;
+    // Of the network as it is now, or when the panel is next shown.
+    void analyse(size_t layer, Analysis analysis);
 
 protected:
     void showFrame(const Frame& frame) override;

@@ -1,31 +1,33 @@
 #include "views/window/docks.hpp"
 
 #include <QDockWidget>
+#include <QEvent>
 #include <QMainWindow>
 #include <QMenu>
 #include <QSettings>
 
+#include <algorithm>
 #include <utility>
 
 namespace axon::views {
 namespace {
 
 // Raising this discards the layouts that users have saved.
-constexpr int layoutVersion = 1;
+constexpr int layoutVersion = 2;
 
 Qt::DockWidgetArea areaOf(DockPlace place) {
-    if (place == DockPlace::Left) {
+    if (place == DockPlace::Left || place == DockPlace::Lesson || place == DockPlace::Controls) {
         return Qt::LeftDockWidgetArea;
     }
     return place == DockPlace::Right || place == DockPlace::Wide ? Qt::RightDockWidgetArea
                                                                  : Qt::BottomDockWidgetArea;
 }
 
-QString layoutKey(bool isWide) {
-    return isWide ? "window/wideDocks" : "window/docks";
-}
-
 } // namespace
+
+QString Docks::Mode::key() const {
+    return QString(isWide ? "wide" : "plain") + (hasLesson ? "WithLesson" : "");
+}
 
 Docks::Docks(QMainWindow* window)
     : QObject(window), window_(window), menu_(new QMenu(tr("&Panels"), window)),
@@ -50,6 +52,27 @@ void Docks::add(Panel* panel, DockPlace place) {
         dock->show();
         dock->raise();
     });
+    if (place == DockPlace::Lesson) {
+        dock->installEventFilter(this);
+        connect(dock->toggleViewAction(), &QAction::triggered, this, &Docks::toggleLesson,
+                Qt::QueuedConnection);
+    }
+}
+
+bool Docks::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() == QEvent::Close) {
+        QMetaObject::invokeMethod(
+            this, [this] { toggleLesson(false); }, Qt::QueuedConnection);
+    }
+    return false;
+}
+
+void Docks::toggleLesson(bool isOpen) {
+    // Quitting closes a floating dock too.
+    if (window_->isVisible() && mode_.hasLesson != isOpen) {
+        offerLesson(offersLesson_, isOpen);
+        emit lessonToggled(isOpen);
+    }
 }
 
 void Docks::list(QDockWidget& dock) {
@@ -65,7 +88,13 @@ Docks::Places Docks::places() const {
         places.erase(place);
         return docks;
     };
-    if (isWide_) {
+    if (mode_.hasLesson) {
+        places[DockPlace::Right] << take(DockPlace::Left);
+    } else {
+        take(DockPlace::Lesson);
+        places[DockPlace::Right] << take(DockPlace::Controls);
+    }
+    if (mode_.isWide) {
         places[DockPlace::Wide] << take(DockPlace::Left) << take(DockPlace::Right);
         places[DockPlace::BottomRight] << take(DockPlace::BottomLeft);
     } else {
@@ -75,16 +104,21 @@ Docks::Places Docks::places() const {
 }
 
 void Docks::reset() {
+    dismissGuest();
     // Every place needs its first dock before any tabs, or the next place would become one more tab.
     for (const auto& [place, docks] : docks_) {
         for (QDockWidget* dock : docks) {
             dock->setFloating(false);
             window_->removeDockWidget(dock);
             dock->hide();
-            dock->toggleViewAction()->setVisible(isWide_ || place != DockPlace::Wide);
+            dock->toggleViewAction()->setVisible(
+                place == DockPlace::Lesson ? offersLesson_ : mode_.isWide || place != DockPlace::Wide);
         }
     }
-    window_->setCorner(Qt::BottomRightCorner, isWide_ ? Qt::RightDockWidgetArea : Qt::BottomDockWidgetArea);
+    window_->setCorner(Qt::BottomLeftCorner,
+                       mode_.hasLesson ? Qt::LeftDockWidgetArea : Qt::BottomDockWidgetArea);
+    window_->setCorner(Qt::BottomRightCorner,
+                       mode_.isWide ? Qt::RightDockWidgetArea : Qt::BottomDockWidgetArea);
     const Places inUse = places();
     for (const auto& [place, docks] : inUse) {
         window_->addDockWidget(areaOf(place), docks.front());
@@ -99,6 +133,7 @@ void Docks::reset() {
     }
     share(inUse);
     followUses();
+    fitLesson();
 }
 
 void Docks::setUseful(const Panel& panel, bool isUseful) {
@@ -115,49 +150,130 @@ void Docks::followUses() {
 }
 
 void Docks::share(const Places& places) {
-    const std::map<DockPlace, int> widths{{DockPlace::Left, 15},
-                                          {DockPlace::Right, 26},
-                                          {DockPlace::BottomLeft, 57},
-                                          {DockPlace::BottomRight, 43},
-                                          {DockPlace::Wide, 54}};
+    const int lesson = mode_.isWide ? 24 : 27;
+    const std::map<DockPlace, int> widths{{DockPlace::Lesson, lesson},
+                                          {DockPlace::Controls, lesson},
+                                          {DockPlace::Left, 15},
+                                          {DockPlace::Right, mode_.hasLesson ? 24 : 26},
+                                          {DockPlace::BottomLeft, mode_.hasLesson ? 39 : 57},
+                                          {DockPlace::BottomRight, mode_.hasLesson ? 34 : 43},
+                                          {DockPlace::Wide, mode_.hasLesson ? 43 : 54}};
     for (const auto& [place, docks] : places) {
         const bool isLow = areaOf(place) == Qt::BottomDockWidgetArea;
-        if (!isLow || !isWide_) {
+        if (!isLow || !mode_.isWide) {
             window_->resizeDocks({docks.front()}, {window_->width() * widths.at(place) / 100}, Qt::Horizontal);
         }
         if (isLow) {
-            window_->resizeDocks({docks.front()}, {window_->height() * (isWide_ ? 24 : 31) / 100},
+            window_->resizeDocks({docks.front()}, {window_->height() * (mode_.isWide ? 24 : 31) / 100},
                                  Qt::Vertical);
         }
     }
 }
 
-void Docks::setWide(bool isWide) {
-    if (std::exchange(isWide_, isWide) != isWide) {
-        const QByteArray layout = std::exchange(otherLayout_, window_->saveState(layoutVersion));
+// Each model has its own controls, so they take what they need, and the lesson the rest.
+void Docks::fitLesson() {
+    if (!mode_.hasLesson) {
+        return;
+    }
+    QDockWidget* lesson = docks_.at(DockPlace::Lesson).front();
+    QDockWidget* controls = docks_.at(DockPlace::Controls).front();
+    lesson->show();
+    if (lesson->isFloating() || controls->isFloating() ||
+        window_->dockWidgetArea(lesson) != window_->dockWidgetArea(controls)) {
+        return;
+    }
+    const int line = window_->fontMetrics().height();
+    const int room = window_->height() - 5 * line; // less the bars
+    const int needed = std::min(controls->widget()->sizeHint().height() + 2 * line, room * 36 / 100);
+    window_->resizeDocks({lesson, controls}, {room - needed, needed}, Qt::Vertical);
+}
+
+void Docks::change(Mode mode) {
+    dismissGuest();
+    if (mode != mode_) {
+        layouts_[mode_.key()] = window_->saveState(layoutVersion);
+        mode_ = mode;
         reset();
-        window_->restoreState(layout, layoutVersion);
+        window_->restoreState(layouts_.value(mode_.key()).toByteArray(), layoutVersion);
         followUses();
+    }
+    docks_.at(DockPlace::Lesson).front()->setVisible(mode_.hasLesson);
+}
+
+void Docks::setWide(bool isWide) {
+    if (isWide != mode_.isWide) {
+        change({isWide, mode_.hasLesson});
     }
 }
 
 void Docks::raiseWide() {
-    for (QDockWidget* dock : isWide_ ? docks_.at(DockPlace::Wide) : QList<QDockWidget*>()) {
+    for (QDockWidget* dock : mode_.isWide ? docks_.at(DockPlace::Wide) : QList<QDockWidget*>()) {
         dock->show();
         dock->raise();
     }
 }
 
-void Docks::save(QSettings& settings) const {
+void Docks::offerLesson(bool isOffered, bool isOpen) {
+    offersLesson_ = isOffered;
+    change({mode_.isWide, isOffered && isOpen});
+    docks_.at(DockPlace::Lesson).front()->toggleViewAction()->setVisible(isOffered);
+    QMetaObject::invokeMethod(this, &Docks::fitLesson, Qt::QueuedConnection); // the controls are made later
+}
+
+void Docks::bringUp(const QString& name) {
+    auto* dock = window_->findChild<QDockWidget*>(name + "Dock");
+    if (dock == nullptr || !dock->toggleViewAction()->isVisible()) {
+        throw InputError({}, tr("this model has no \"%1\" panel").arg(name).toStdString());
+    }
+    const bool placesItself =
+        std::ranges::none_of(docks_, [&](const auto& place) { return place.second.contains(dock); });
+    if (placesItself && dock->isFloating() && dock->isHidden()) {
+        takeGuest(*dock);
+    } else if (guest_ != nullptr && window_->tabifiedDockWidgets(guest_).contains(dock)) {
+        dismissGuest();
+    }
+    dock->show();
+    dock->raise();
+}
+
+void Docks::takeGuest(QDockWidget& dock) {
+    for (QDockWidget* host : docks_.at(DockPlace::Right)) {
+        if (guest_ == nullptr && !host->isFloating() && !host->isHidden()) {
+            guest_ = &dock;
+            guestGeometry_ = dock.geometry();
+            hostWidth_ = host->width();
+            dock.setFloating(false);
+            window_->tabifyDockWidget(host, &dock);
+        }
+    }
+}
+
+void Docks::dismissGuest() {
+    QDockWidget* guest = std::exchange(guest_, nullptr);
+    if (guest == nullptr || guest->isFloating()) {
+        return;
+    }
+    const QList<QDockWidget*> hosts = window_->tabifiedDockWidgets(guest);
+    guest->hide();
+    guest->setFloating(true);
+    guest->setGeometry(guestGeometry_);
+    if (!hosts.empty()) {
+        window_->resizeDocks({hosts.front()}, {hostWidth_}, Qt::Horizontal);
+    }
+}
+
+void Docks::save(QSettings& settings) {
+    dismissGuest();
+    layouts_[mode_.key()] = window_->saveState(layoutVersion);
     settings.setValue("window/geometry", window_->saveGeometry());
-    settings.setValue(layoutKey(isWide_), window_->saveState(layoutVersion));
-    settings.setValue(layoutKey(!isWide_), otherLayout_);
+    settings.setValue("window/layouts", layouts_);
 }
 
 void Docks::restore(const QSettings& settings) {
+    layouts_ = settings.value("window/layouts").toMap();
     window_->restoreGeometry(settings.value("window/geometry").toByteArray());
-    window_->restoreState(settings.value(layoutKey(isWide_)).toByteArray(), layoutVersion);
-    otherLayout_ = settings.value(layoutKey(!isWide_)).toByteArray();
+    window_->restoreState(layouts_.value(mode_.key()).toByteArray(), layoutVersion);
+    docks_.at(DockPlace::Lesson).front()->setVisible(mode_.hasLesson);
     followUses();
 }
 

@@ -2,6 +2,8 @@
 
 #include "views/common/panel.hpp"
 
+#include <QVariantMap>
+
 #include <map>
 
 class QDockWidget;
@@ -12,8 +14,9 @@ class QSettings;
 namespace axon::views {
 
 // Where a panel starts. Those in one place share it as tabs, with the first in front.
-// A wide one is there only for some models, and then has half the window.
-enum class DockPlace { Left, Right, BottomLeft, BottomRight, Wide };
+// A wide one is there only for some models, and then has half the window. A lesson has the left side, with
+// the controls below it; without one they are a tab on the right.
+enum class DockPlace { Lesson, Controls, Left, Right, BottomLeft, BottomRight, Wide };
 
 // The panels' docks: their first layout, their menu, and the layout that the user left.
 class Docks : public QObject {
@@ -32,25 +35,54 @@ public:
     void raiseWide();
     // For a panel that only some models have a use for. Without one, it is neither shown nor listed.
     void setUseful(const Panel& panel, bool isUseful);
-    void save(QSettings& settings) const;
+    // Changes between the layouts with and without the lesson, which the user can close and open if it is
+    // offered.
+    void offerLesson(bool isOffered, bool isOpen);
+    // By the panel's name. One that would float over the network takes a place among the side panels instead.
+    void bringUp(const QString& name);
+    void save(QSettings& settings);
     void restore(const QSettings& settings);
 
     [[nodiscard]] std::vector<MenuSection> menuSections() const;
 
+signals:
+    // By the user.
+    void lessonToggled(bool isOpen);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
+    // One of the four layouts.
+    struct Mode {
+        bool isWide = false;
+        bool hasLesson = false;
+
+        [[nodiscard]] QString key() const;
+        bool operator==(const Mode&) const = default;
+    };
     using Places = std::map<DockPlace, QList<QDockWidget*>>;
 
     [[nodiscard]] Places places() const;
     void share(const Places& places);
     void followUses();
+    void change(Mode mode);
+    void toggleLesson(bool isOpen);
+    void fitLesson();
+    void takeGuest(QDockWidget& dock);
+    void dismissGuest();
 
     QMainWindow* window_;
     QMenu* menu_;
     QAction* reset_;
     Places docks_;
     std::map<QDockWidget*, bool> isUseful_;
-    bool isWide_ = false;
-    QByteArray otherLayout_; // the one that is not in use; empty if it never was
+    Mode mode_;
+    bool offersLesson_ = false;
+    QVariantMap layouts_; // as the user left them, by the mode's key
+    QDockWidget* guest_ = nullptr;
+    QRect guestGeometry_; // where it floated
+    int hostWidth_ = 0;   // before the guest came
 };
 
 } // namespace axon::views

@@ -15,6 +15,7 @@
 #include "views/health/unit_panel.hpp"
 #include "views/history/history_bar.hpp"
 #include "views/inspector/inspector_panel.hpp"
+#include "views/lesson/lesson_panel.hpp"
 #include "views/logs/learning_curve_panel.hpp"
 #include "views/logs/logs_panel.hpp"
 #include "views/logs/test_panel.hpp"
@@ -67,6 +68,7 @@ MainWindow::MainWindow(Session& session)
 }
 
 void MainWindow::addPanels() {
+    addPanel(new LessonPanel(session_, *opener_, *docks_, *this), DockPlace::Lesson);
     addPanel(new ModelPanel(session_), DockPlace::Left);
     addPanel(new ParamsPanel(session_), DockPlace::Right);
     addPanel(new InspectorPanel(session_), DockPlace::Right);
@@ -85,7 +87,7 @@ void MainWindow::addPanels() {
         connect(document_, &Document::changed, panel,
                 [this, panel, suits] { docks_->setUseful(*panel, suits(document_->model())); });
     };
-    addWhereUseful(new ControlsPanel(session_, *opener_), DockPlace::Right, &ControlsPanel::suits);
+    addWhereUseful(new ControlsPanel(session_, *opener_), DockPlace::Controls, &ControlsPanel::suits);
     addWhereUseful(new CurvesPanel(session_), DockPlace::BottomRight, &CurvesPanel::suits);
     addPanel(new GatingPanel(session_, *opener_), DockPlace::Wide);
     const GatingLink& gating = GatingLink::of(session_);

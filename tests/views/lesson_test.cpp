@@ -1,0 +1,534 @@
+#include "core/lessons/checking.hpp"
+#include "core/model/library.hpp"
+#include "core/model/model_file.hpp"
+#include "core/sim/simulation.hpp"
+#include "tests/support/expect.hpp"
+#include "tests/support/program.hpp"
+#include "tests/views/support/file_commands.hpp"
+#include "tests/views/support/student.hpp"
+#include "views/common/text.hpp"
+#include "views/controls/control_link.hpp"
+#include "views/controls/curves_panel.hpp"
+#include "views/lesson/claim_card.hpp"
+#include "views/lesson/fields.hpp"
+#include "views/representations/figure_view.hpp"
+#include "views/run/speed_control.hpp"
+
+#include <QAbstractItemView>
+#include <QComboBox>
+#include <QDockWidget>
+#include <QLabel>
+#include <QLineEdit>
+#include <QMenu>
+#include <QProgressBar>
+#include <QRadioButton>
+#include <QTextBrowser>
+#include <QToolTip>
+
+#include <fmt/core.h>
+
+using namespace axon;
+using namespace axon::test;
+using namespace axon::views;
+
+namespace {
+
+std::string modelText(const std::string& algorithm, const std::string& twin) {
+    return fmt::format("format = 1\nname = \"small\"\nalgorithm = \"{}\"\ntwin = \"../{}\"\n", algorithm, twin) + R"(
+layer = [{ name = "Input", type = "input", shape = [1, 4] }, { name = "Hidden", shape = [3, 3] },
+         { name = "Output", type = "target", shape = [1, 2] }]
+path = [{ from = "Input", to = "Hidden" }, { from = "Hidden", to = "Output" }]
+control = [{ name = "Leak", param = "#Hidden:Layer.Act.Gbar.L", min = 0, max = 50 }]
+test = [{ name = "Half", patterns = "../half.tsv", every = 0 }]
+curve = [{ name = "Sweep", control = "Leak", points = 3, plot.Vm = "mean(Hidden, Vm)" }]
+[train]
+patterns = "../all.tsv"
+order = "sequential"
+epochs = 3
+)";
+}
+
+const std::string lessonText = R"(# A small lesson
+
+Leak pulls <b>down</b>. <a href="do:0">No link</a> <img src="dot.png">
+
+[Run](<do:reset; step trial 2; set Leak=0.5; step cycle 7>) and [look](<do:pick Hidden:4; view Ge; scope Vm, Gi; speed 200>).
+
+![A dot](<a dot.png>)
+
+## Actions
+
+[train](<do:reset; speed max; train>) [init](<do:init>) [test](<do:test>) [half](<do:test Half>) [try](<do:try c>)
+[wait](<do:init; until TrialStart=d; step cycle>) [toggle](<do:reset; toggle Input:3; step trial>)
+[analyse](<do:analyse Output: similarity>) [curve](<do:curve Sweep>) [model](<do:panel model>)
+[rates](<do:form leabra; set Leak=0.4; step trial>) [spikes](<do:form axon; step cycle>)
+[slowly](<do:reset; speed 2; step trial; view Gi>) [inhibit](<do:speed max; view Vm>)
+[mistyped](<do:set Lek=1; step cycle>)
+[unknown](<do:try nobody>)
+[in vain](<do:reset; speed max; until TrialStart=nobody>)
+
+## Claims
+
+```claim
+ask: What does <i>leak</i> do?
+- It excites
+* It <u>silences</u>
+say: A strong leak silences the layer.
+do: step trial; let usual_Ge = mean(Hidden, Ge); set Leak=50; step epoch; step trial; let top_Act = max(Hidden)
+expect: top_Act < 0.05
+expect: usual_Ge > 0
+seeds: 3
+```
+
+```claim
+ask: How many epochs?
+say: It runs for nine epochs.
+do: train
+expect: Epochs == 9
+```
+
+```claim
+say: This takes for ever.
+do: step run 1000000
+expect: Epochs == 3
+```
+)";
+
+// The lesson's model, in a folder beside its twin.
+std::string writeCourse(TempFolder& folder) {
+    const std::string half = "Name\tInput_0\tInput_1\tInput_2\tInput_3\tOutput_0\tOutput_1\n"
+                             "a\t1\t0\t0\t0\t1\t0\nb\t0\t1\t0\t0\t1\t0\n";
+    folder.write("half.tsv", half);
+    folder.write("all.tsv", half + "c\t0\t0\t1\t0\t0\t1\nd\t0\t0\t0\t1\t0\t1\n");
+    folder.write("rates/model.toml", modelText("leabra", "spikes"));
+    folder.write("spikes/lesson.md", lessonText);
+    QImage dot(900, 90, QImage::Format_RGB32);
+    dot.fill(Qt::magenta);
+    dot.save(toQt((folder / "spikes/a dot.png").string()));
+    return folder.write("spikes/model.toml", modelText("axon", "rates")).string();
+}
+
+class Pupil : public Student {
+public:
+    Pupil(const std::string& model, int step) : Student(model) {
+        for (int turned = 0; turned < step; ++turned) {
+            push("lessonNext");
+        }
+    }
+
+    int step() { return find<QComboBox>("lessonSteps").currentIndex(); }
+    std::string leak() { return controlValues(session).at(0).second; }
+    ClaimCard& card(int claim) { return findIn<ClaimCard>(page(), QString("claim%1").arg(claim)); }
+    std::string verdict(int claim) {
+        const auto& label = findIn<QLabel>(card(claim), "verdict");
+        QTextDocument shown;
+        shown.setHtml(label.text());
+        return label.isVisible() ? shown.toPlainText().toStdString() : "";
+    }
+    void predict(int claim, int option) {
+        QApplication::processEvents();
+        QRadioButton* button = card(claim).findChildren<QRadioButton*>().at(option);
+        QTest::mouseClick(button, Qt::LeftButton, {}, {6, button->height() / 2});
+    }
+    void write(const QWidget& within, const QString& field, const QString& text) {
+        findIn<NoteField>(within, field).setFocus();
+        type(text);
+    }
+    void check(int claim) {
+        push(card(claim), "checkClaim");
+        AXON_WAIT_UNTIL(!findIn<QProgressBar>(card(claim)).isVisible());
+    }
+    void addPicture(const QString& title) {
+        auto& menu = find<QMenu>("addToReport");
+        menu.popup({});
+        const auto actions = menu.actions();
+        const auto action = std::ranges::find(actions, title, &QAction::text);
+        QVERIFY(action != actions.end());
+        const auto before = page().findChildren<QPushButton*>("removeExhibit");
+        QTest::mouseClick(&menu, Qt::LeftButton, {}, menu.actionGeometry(*action).center());
+        AXON_WAIT_UNTIL(page().findChildren<QPushButton*>("removeExhibit") != before);
+    }
+    void saveReport(const QString& name, const std::filesystem::path& file) {
+        choose(*this, "saveReport");
+        auto& field = find<QLineEdit>("studentName");
+        field.selectAll();
+        QTest::keyClicks(&field, name);
+        QTest::keyClick(&field, Qt::Key_Return);
+        enterFile(*this, file);
+        finish(*this);
+    }
+};
+
+std::string textOfPdf(const std::filesystem::path& file) {
+    return toQt(runProgram("/usr/bin/env", {"pdftotext", file.string(), "-"}).out).simplified().toStdString();
+}
+
+qsizetype picturesInPdf(const std::filesystem::path& file) {
+    return QByteArray::fromStdString(bytesOf(file)).count("/Subtype /Image");
+}
+
+} // namespace
+
+class LessonTest : public QObject {
+    Q_OBJECT
+
+    std::unique_ptr<TempFolder> folder_;
+    std::string model_;
+
+private slots:
+    void init() {
+        folder_ = std::make_unique<TempFolder>();
+        model_ = writeCourse(*folder_);
+    }
+
+    void itShowsAStepAtATime() {
+        Pupil pupil(model_, 0);
+        QVERIFY(pupil.sees("lesson") && pupil.sees("controls") && pupil.sees("scope"));
+        AXON_VERIFY_CONTAINS(pupil.pageText().toStdString(), "A small lesson", "<b>down</b>",
+                             "<a href=", "<img src=");
+        QCOMPARE(pupil.links().size(), size_t{2});
+        // The picture is there, and has been made to fit.
+        const int width = pupil.links()[0].prose->width();
+        const int shown = countPixels(pupil.page().grab().toImage(), Qt::magenta);
+        QVERIFY(shown > width * width / 12 && shown < width * width / 9);
+
+        QVERIFY(!pupil.find<QPushButton>("lessonBack").isEnabled());
+        pupil.push("lessonNext");
+        QVERIFY(pupil.pageText().startsWith("Actions"));
+        QTest::keyClick(&pupil.find<QComboBox>("lessonSteps"), Qt::Key_Down);
+        QVERIFY(pupil.pageText().startsWith("Claims"));
+        QCOMPARE(pupil.find<QPushButton>("lessonNext").text(), "Save Report…");
+        pupil.push("lessonBack");
+        QCOMPARE(pupil.step(), 1);
+
+        TempFolder other;
+        pupil.open(writeSmallModel(other));
+        QVERIFY(!pupil.pane().isVisible() && pupil.sees("model"));
+        QVERIFY(!pupil.find<QDockWidget>("lessonDock").toggleViewAction()->isVisible());
+        QVERIFY(!pupil.find<QAction>("saveReport").isEnabled());
+    }
+
+    void aLinkLeavesTheNetworkAsTheCommandLineDoes() {
+        Pupil pupil(model_, 0);
+        pupil.follow("Run");
+        pupil.follow("look");
+        QCOMPARE(pupil.leak(), "0.5");
+        QCOMPARE(pupil.progress().trial, 2);
+        QCOMPARE(pupil.progress().cycle, 6);
+        const Watch& watch = pupil.frame().watch;
+        QVERIFY(watch.picked == (UnitRef{1, 4}));
+        QCOMPARE(watch.variable, "Ge");
+        QCOMPARE(watch.scopeVariables, (std::vector<std::string>{"Vm", "Gi"}));
+        QCOMPARE(pupil.textOf("speedText"), "200 cycles/s");
+
+        Bench bench({readModel(model_)}, [] { return true; });
+        bench.perform(pupil.pane().lesson()->links[0]);
+        pupil.session.showVariable("Vm");
+        pupil.session.settle();
+        QCOMPARE(pupil.frame().values[1][4],
+                 static_cast<float>(bench.measure(parseExpression("mean(\"Hidden:4\", Vm)"), {})));
+    }
+
+    void linksRunAndTest() {
+        Pupil pupil(model_, 1);
+        pupil.follow("train");
+        QCOMPARE(pupil.frame().epochLog->rowCount(), size_t{3});
+        pupil.follow("init");
+        QCOMPARE(pupil.progress().elapsedCycles, 0);
+        for (const auto& [link, rows] : {std::pair("test", 4U), {"half", 2U}, {"try", 1U}}) {
+            pupil.follow(link);
+            QCOMPARE(pupil.frame().testLog->rowCount(), rows);
+        }
+        QCOMPARE(pupil.progress().trialName, "c");
+        pupil.follow("wait");
+        QCOMPARE(pupil.progress().trialName, "d");
+        QCOMPARE(pupil.progress().cycle, 1);
+        pupil.follow("toggle");
+        QVERIFY(pupil.frame().values[0][3] > 0.3F && pupil.frame().values[0][2] < 0.1F);
+        QCOMPARE(pupil.errors, QStringList());
+    }
+
+    void panelsComeUpBesideTheLesson() {
+        Pupil pupil(model_, 1);
+        pupil.follow("curve");
+        AXON_WAIT_UNTIL(!pupil.find<CurvesPanel>().isDrawing());
+        QVERIFY(pupil.sees("curves"));
+        QCOMPARE(findSeries(pupil.plotOf("curves").plot(), "Vm")->points.size(), size_t{3});
+        const int width = pupil.window.netView().width();
+        pupil.follow("analyse");
+        AXON_WAIT_UNTIL(pupil.find<FigureView>().figure() != nullptr);
+        QCOMPARE(pupil.find<QComboBox>("analysedLayer").currentText(), "Output");
+        QCOMPARE(pupil.find<QAbstractItemView>("analyses").currentIndex().data().toString(), "Similarity");
+        QVERIFY(pupil.sees("representations") && pupil.sees("lesson") && pupil.sees("controls"));
+        QCOMPARE(pupil.window.size(), QSize(1366, 768));
+        pupil.follow("model");
+        QVERIFY(pupil.sees("model") && pupil.sees("lesson") && pupil.sees("controls"));
+        AXON_WAIT_UNTIL(std::abs(pupil.window.netView().width() - width) < 20);
+        const QSize least = pupil.window.minimumSizeHint();
+        QVERIFY(least.width() < 1000 && least.height() < 700);
+    }
+
+    void itStandsBesideTheGatingPanel() {
+        std::filesystem::copy(findModel("sir").parent_path(), *folder_ / "sir");
+        folder_->write("sir/lesson.md", "# Gates\n[Wait](<do:speed max; until Go, NoGo; panel gating>)");
+        Student student((*folder_ / "sir").string());
+        student.follow("Wait");
+        QVERIFY(student.progress().cycle > 0);
+        QVERIFY(student.sees("lesson") && student.sees("gatingCanvas") && student.sees("learningCurve"));
+        QVERIFY(student.pane().width() >= 300 && student.window.netView().width() >= 440);
+    }
+
+    void stopOrAnotherLinkEndsAScript() {
+        Pupil pupil(model_, 1);
+        pupil.clickLink(pupil.link("slowly"));
+        AXON_WAIT_UNTIL(pupil.frame().running);
+        QCOMPARE(pupil.textOf("lessonStatus"), "Run one trial…");
+        pupil.run(Qt::Key_Escape);
+        QVERIFY(!pupil.isPlaying());
+
+        pupil.clickLink(pupil.link("slowly"));
+        AXON_WAIT_UNTIL(pupil.frame().running);
+        pupil.follow("inhibit");
+        QVERIFY(!pupil.frame().running && pupil.progress().ended < Grain::Trial);
+        QCOMPARE(pupil.session.watch().variable, "Vm");
+
+        pupil.clickLink(pupil.link("slowly"));
+        AXON_WAIT_UNTIL(pupil.frame().running);
+        pupil.open("neuron");
+        QVERIFY(!pupil.isPlaying());
+        QCOMPARE(pupil.errors, QStringList());
+    }
+
+    void aBrokenLinkNamesItsLine() {
+        Pupil pupil(model_, 1);
+        pupil.follow("mistyped");
+        QCOMPARE(pupil.progress().elapsedCycles, 0);
+        AXON_VERIFY_CONTAINS(pupil.textOf("bannerText").toStdString(), "lesson.md:16:", "Lek", "Leak");
+        pupil.follow("unknown");
+        AXON_VERIFY_CONTAINS(pupil.textOf("bannerText").toStdString(), "lesson.md:17:", "nobody");
+        pupil.follow("in vain");
+        AXON_VERIFY_CONTAINS(pupil.textOf("bannerText").toStdString(), "lesson.md:18:", "the run ended");
+        QCOMPARE(pupil.errors.size(), 3);
+    }
+
+    void linksSayWhatTheyDoAndTakeKeys() {
+        Pupil pupil(model_, 0);
+        const Student::Link link = pupil.link("Run");
+        const QPoint place = pupil.placeOf(link);
+        QHelpEvent hover(QEvent::ToolTip, place, link.prose->viewport()->mapToGlobal(place));
+        QApplication::sendEvent(link.prose->viewport(), &hover);
+        AXON_VERIFY_CONTAINS(QToolTip::text().toStdString(), "Run 2 trials", "Set Leak to 0.5");
+        QToolTip::hideText();
+
+        pupil.page().setFocus();
+        pupil.press(Qt::Key_Tab);
+        pupil.press(Qt::Key_Tab);
+        pupil.press(Qt::Key_Return);
+        AXON_WAIT_UNTIL(!pupil.isPlaying());
+        QCOMPARE(pupil.session.watch().variable, "Ge");
+        QCOMPARE(pupil.progress().elapsedCycles, 0);
+        pupil.press(Qt::Key_Tab);
+        pupil.press(Qt::Key_Space);
+        QCOMPARE(pupil.step(), 1);
+        pupil.press(Qt::Key_Return);
+        pupil.page().setFocus();
+        pupil.press(Qt::Key_Tab);
+        QVERIFY(pupil.card(0).isAncestorOf(QApplication::focusWidget()));
+        pupil.press(Qt::Key_Space);
+        pupil.press(Qt::Key_Down);
+        QVERIFY(pupil.card(0).findChildren<QRadioButton*>().at(1)->isChecked());
+        pupil.press(Qt::Key_Tab);
+        pupil.press(Qt::Key_Return);
+        AXON_WAIT_UNTIL(!pupil.verdict(0).empty());
+        AXON_VERIFY_CONTAINS(pupil.verdict(0), "Your prediction was right");
+    }
+
+    void aClaimIsPredictedAndThenMeasured() {
+        Pupil pupil(model_, 2);
+        pupil.session.init(7);
+        addRule(pupil, "#Input:Layer.Act.Clamp.Ge=0"); // only the file counts
+        QCOMPARE(pupil.verdict(0), "");
+        QVERIFY(!Workbench::findIn<QPushButton>(pupil.card(0), "checkClaim").isEnabled());
+        pupil.predict(0, 0);
+        pupil.check(0);
+        const Claim& claim = pupil.pane().lesson()->claims[0];
+        const auto findings =
+            checkClaims({claim}, {readModel(model_), {.seed = 7}}, [](double) { return true; });
+        AXON_VERIFY_CONTAINS(pupil.verdict(0), "Not as you predicted", "It <u>silences</u>", claim.statement,
+                             "usual Ge = " + findings.value().at(0).figures.at(1).value(), "seeds 7 to 9",
+                             "3 of 3");
+        pupil.predict(0, 1);
+        QVERIFY(pupil.card(0).findChildren<QRadioButton*>().at(0)->isChecked());
+        QCOMPARE(pupil.textOf("lessonStatus"), "1 of 3 checked");
+        QCOMPARE(pupil.progress().elapsedCycles, 0);
+
+        pupil.push(pupil.card(0), "showClaim");
+        AXON_WAIT_UNTIL(!pupil.isPlaying());
+        QCOMPARE(pupil.leak(), "50");
+        QCOMPARE(pupil.progress().epoch, 1);
+        QCOMPARE(pupil.find<SpeedControl>().speed(), 5000);
+
+        pupil.write(pupil.card(1), "prediction", "nine, I think");
+        pupil.check(1);
+        AXON_VERIFY_CONTAINS(pupil.verdict(1), "did not bear this out", "Epochs == 9", "Epochs = 3");
+    }
+
+    void aCheckCanBeCancelledOrFail() {
+        Pupil pupil(model_, 2);
+        pupil.push(pupil.card(2), "checkClaim");
+        pupil.run(Qt::Key_C);
+        QCOMPARE(pupil.progress().cycle, 0);
+        QCOMPARE(Workbench::findIn<QPushButton>(pupil.card(2), "checkClaim").text(), "Cancel");
+        pupil.check(2);
+        QCOMPARE(pupil.verdict(2), "This takes for ever.");
+
+        std::filesystem::rename(*folder_ / "all.tsv", *folder_ / "away.tsv");
+        pupil.check(2);
+        AXON_VERIFY_CONTAINS(pupil.verdict(2), "could not be measured", "all.tsv");
+        std::filesystem::rename(*folder_ / "away.tsv", *folder_ / "all.tsv");
+        pupil.push(pupil.card(2), "checkClaim"); // closing the window must not wait for it
+    }
+
+    void theTwinKeepsTheStepAndTheAnswers() {
+        Pupil pupil(model_, 2);
+        pupil.predict(0, 1);
+        pupil.check(0);
+        const std::string verdict = pupil.verdict(0);
+        pupil.push("lessonBack");
+        pupil.follow("rates");
+        QCOMPARE(pupil.session.outline().model.algorithm, "leabra");
+        QCOMPARE(pupil.leak(), "0.4");
+        QCOMPARE(pupil.progress().ended, Grain::Trial);
+        QCOMPARE(pupil.step(), 1);
+        pupil.push("lessonNext");
+        pupil.check(0);
+        QCOMPARE(pupil.verdict(0), verdict);
+        pupil.push(pupil.card(0), "showClaim");
+        AXON_WAIT_UNTIL(!pupil.isPlaying());
+        QCOMPARE(pupil.session.outline().model.algorithm, "axon");
+        QCOMPARE(pupil.errors, QStringList());
+    }
+
+    void answersAreKeptUntilErased() {
+        {
+            Pupil pupil(model_, 2);
+            pupil.predict(0, 1);
+            pupil.check(0);
+            pupil.open("neuron");
+            pupil.open(model_);
+            pupil.write(pupil.card(1), "prediction", "three");
+        }
+        Pupil pupil(model_, 0);
+        QCOMPARE(pupil.step(), 2);
+        AXON_VERIFY_CONTAINS(pupil.verdict(0), "was right");
+        QCOMPARE(Workbench::findIn<NoteField>(pupil.card(1), "prediction").toPlainText(), "three");
+
+        choose(pupil, "startLessonOver");
+        pupil.push("eraseAnswers");
+        QCOMPARE(pupil.step(), 0);
+        pupil.open("neuron");
+        pupil.open(model_);
+        QCOMPARE(pupil.textOf("lessonStatus"), "0 of 3 checked");
+    }
+
+    void aClosedLessonGivesItsRoomBack() {
+        Pupil pupil(model_, 0);
+        auto& dock = pupil.find<QDockWidget>("lessonDock");
+        QTest::mouseClick(&Workbench::findIn<QAbstractButton>(dock, "qt_dockwidget_closebutton"),
+                          Qt::LeftButton);
+        AXON_WAIT_UNTIL(pupil.window.dockWidgetArea(&pupil.find<QDockWidget>("modelDock")) ==
+                        Qt::LeftDockWidgetArea);
+        pupil.open("neuron");
+        pupil.open(model_);
+        QVERIFY(!dock.isVisible());
+        dock.toggleViewAction()->trigger();
+        AXON_WAIT_UNTIL(pupil.sees("lesson") && pupil.sees("controls"));
+    }
+
+    void aChangedLessonIsReadAgain() {
+        Pupil pupil(model_, 2);
+        pupil.predict(0, 1);
+        pupil.check(0);
+        folder_->write("spikes/lesson.md", "# Out\n\n[Away](page.html)\n");
+        AXON_WAIT_UNTIL(pupil.pane().lesson() == nullptr);
+        QVERIFY(pupil.sees("lessonFault"));
+        AXON_VERIFY_CONTAINS(pupil.textOf("lessonFault").toStdString(), "lesson.md:3:", "page.html");
+        pupil.open("neuron");
+        pupil.open(model_);
+        QCOMPARE(pupil.session.outline().model.name, "small");
+        QVERIFY(pupil.sees("lessonFault"));
+
+        const auto mend = [&](const QString& from, const QString& to) {
+            std::filesystem::rename(
+                folder_->write("draft.md", toQt(lessonText).replace(from, to).toStdString()),
+                *folder_ / "spikes/lesson.md");
+        };
+        mend("## Claims", "## Mended");
+        AXON_WAIT_UNTIL(pupil.pane().lesson() != nullptr);
+        QVERIFY(pupil.pageText().startsWith("Mended"));
+        AXON_VERIFY_CONTAINS(pupil.verdict(0), "was right");
+        // The old figures say nothing of a claim that is measured otherwise.
+        mend("Leak=50", "Leak=40");
+        AXON_WAIT_UNTIL(pupil.pageText().startsWith("Claims"));
+        QCOMPARE(pupil.verdict(0), "");
+        QVERIFY(pupil.card(0).findChildren<QRadioButton*>().at(1)->isChecked());
+    }
+
+    void itFollowsTheThemeAndTheFont() {
+        Pupil pupil(model_, 1);
+        const QTextBrowser& prose = *pupil.links()[0].prose;
+        QApplication::processEvents();
+        const int height = prose.height();
+        const QFont usual = QApplication::font();
+        QFont large = usual;
+        large.setPointSizeF(usual.pointSizeF() * 1.5);
+        applyTheme(Theme::Dark);
+        QApplication::setFont(large);
+        QTest::qWait(50);
+        const int largeHeight = prose.height();
+        const QImage picture = pupil.page().grab().toImage();
+        const QPalette dark = QApplication::palette();
+        QApplication::setFont(usual);
+        applyTheme(Theme::Light);
+        QVERIFY(largeHeight > height * 1.4);
+        QVERIFY(countPixels(picture, dark.color(QPalette::Base)) > picture.width() * picture.height() * 0.8);
+        QVERIFY(countPixels(picture, seriesColor(0, dark)) > 300);
+    }
+
+    void theReportHoldsTheStudentsWork() {
+        Pupil pupil(model_, 0);
+        pupil.follow("Run");
+        pupil.push("lessonNext");
+        pupil.push("lessonNext");
+        pupil.predict(0, 1);
+        pupil.check(0);
+        pupil.write(pupil.card(0), "claimNotes", "<img src=x> & %1 so");
+        pupil.write(pupil.card(1), "prediction", "<h1>four");
+        pupil.write(pupil.page(), "conclusions", "Leak wins.");
+        pupil.find<QDockWidget>("rasterDock").raise(); // the scope counts from behind it too
+        const auto file = *folder_ / "report.pdf";
+        pupil.saveReport("Ada <b>", file);
+        AXON_VERIFY_CONTAINS(textOfPdf(file), "A small lesson", "Ada <b>", "Leak = 0.5; seed 1",
+                             "What does <i>leak</i> do?", "Prediction: It <u>silences</u>",
+                             "prediction was right", "usual Ge = ", "<img src=x> & %1 so", "<h1>four",
+                             "Not checked", "Leak wins.", "Scope, Hidden unit 0");
+        QVERIFY(textOfPdf(file).find("nine epochs") == std::string::npos);
+
+        pupil.addPicture("Network");
+        pupil.push(pupil.page(), "removeExhibit");
+        QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+        pupil.addPicture("Network");
+        const auto second = *folder_ / "second.pdf";
+        pupil.saveReport("Ada", second);
+        QCOMPARE(picturesInPdf(second), 1);
+        AXON_VERIFY_CONTAINS(textOfPdf(second), "Network. small (axon)");
+        QCOMPARE(pupil.errors, QStringList());
+
+        std::filesystem::create_symlink(*folder_ / "absent/report.pdf", *folder_ / "lost.pdf");
+        pupil.saveReport("Ada", *folder_ / "lost.pdf");
+        AXON_VERIFY_CONTAINS(pupil.errors.join('\n').toStdString(), "lost.pdf");
+    }
+};
+
+AXON_WINDOW_TEST_MAIN(LessonTest)
+#include "lesson_test.moc"

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/lessons/lesson.hpp"
+
+#include <QFileSystemWatcher>
+#include <QTimer>
+
+namespace axon::views {
+
+class ModelOpener;
+class Session;
+
+// The lesson of the open model, read again whenever its file changes.
+class LessonSource : public QObject {
+    Q_OBJECT
+
+public:
+    LessonSource(Session& session, ModelOpener& opener);
+
+    // Canonical, and so the same for a model and its twin. Empty if there is no lesson.
+    [[nodiscard]] const std::filesystem::path& file() const { return file_; }
+    // Null if there is none or it is faulty.
+    [[nodiscard]] const std::shared_ptr<const Lesson>& lesson() const { return lesson_; }
+    [[nodiscard]] const QString& fault() const { return fault_; }
+
+signals:
+    void changed();
+
+private:
+    void read();
+    void watch(const std::vector<std::filesystem::path>& folders);
+
+    Session& session_;
+    ModelOpener& opener_;
+    std::filesystem::path modelFile_;
+    std::filesystem::path twin_;
+    std::filesystem::path file_;
+    std::string bytes_;
+    std::shared_ptr<const Lesson> lesson_;
+    QString fault_;
+    QFileSystemWatcher watcher_;
+    QTimer calmTimer_;
+};
+
+} // namespace axon::views
