@@ -34,7 +34,9 @@ using namespace axon::views;
 namespace {
 
 std::string modelText(const std::string& algorithm, const std::string& twin) {
-    return fmt::format("format = 1\nname = \"small\"\nalgorithm = \"{}\"\ntwin = \"../{}\"\n", algorithm, twin) + R"(
+    return fmt::format("format = 1\nname = \"small\"\nalgorithm = \"{}\"\ntwin = \"../{}\"\n", algorithm,
+                       twin) +
+           R"toml(
 layer = [{ name = "Input", type = "input", shape = [1, 4] }, { name = "Hidden", shape = [3, 3] },
          { name = "Output", type = "target", shape = [1, 2] }]
 path = [{ from = "Input", to = "Hidden" }, { from = "Hidden", to = "Output" }]
@@ -45,7 +47,7 @@ curve = [{ name = "Sweep", control = "Leak", points = 3, plot.Vm = "mean(Hidden,
 patterns = "../all.tsv"
 order = "sequential"
 epochs = 3
-)";
+)toml";
 }
 
 const std::string lessonText = R"(# A small lesson

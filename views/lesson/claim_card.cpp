@@ -83,7 +83,7 @@ void ClaimCard::addPrediction(QBoxLayout& layout) {
         button->setChecked(text == answer_.prediction);
         options_->addButton(button);
         auto* row = new QHBoxLayout;
-        row->setSpacing(2);
+        row->setSpacing(5);
         row->addWidget(button, 0, Qt::AlignTop);
         row->addWidget(new OptionLabel(text, *button), 1);
         layout.addLayout(row);

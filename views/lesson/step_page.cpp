@@ -78,8 +78,9 @@ void StepPage::addClaim(size_t claim) {
     connect(card, &ClaimCard::showingWanted, this, &StepPage::showingWanted);
     connect(card, &ClaimCard::concluded, this, [this, card] {
         whenLaidOut([this, card] {
-            const int bottomInSight = card->geometry().bottom() + 8 - viewport()->height();
-            verticalScrollBar()->setValue(std::max(verticalScrollBar()->value(), bottomInSight));
+            // The card goes to the top, so that what follows it comes into sight too.
+            const int top = std::max(card->y(), card->geometry().bottom() - viewport()->height());
+            verticalScrollBar()->setValue(top - 4);
         });
     });
 }

@@ -23,7 +23,9 @@ void recordFinding(Answer& answer, const Claim& claim, const Finding& finding, u
     bool hasRanges = false;
     for (const Finding::Figure& figure : finding.figures) {
         const QString value = toQt(figure.value());
-        answer.figures << toQt(figure.name) + " = " + value;
+        // Within quotes an underscore is part of a name in the model.
+        QString name = toQt(figure.name);
+        answer.figures << (name.contains('"') ? name : name.replace('_', ' ')) + " = " + value;
         hasRanges |= value.contains('(');
     }
     if (claim.seeds == 1) {

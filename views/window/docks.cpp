@@ -5,6 +5,7 @@
 #include <QMainWindow>
 #include <QMenu>
 #include <QSettings>
+#include <QTabBar>
 
 #include <algorithm>
 #include <utility>
@@ -147,6 +148,10 @@ void Docks::followUses() {
         dock->setVisible(isUseful);
         dock->toggleViewAction()->setVisible(isUseful);
     }
+    // Tabs that do not fit scroll, for "Sc…" and "Ra…" would name nothing.
+    for (QTabBar* tabs : window_->findChildren<QTabBar*>(Qt::FindDirectChildrenOnly)) {
+        tabs->setElideMode(Qt::ElideNone);
+    }
 }
 
 void Docks::share(const Places& places) {
@@ -154,7 +159,7 @@ void Docks::share(const Places& places) {
     const std::map<DockPlace, int> widths{{DockPlace::Lesson, lesson},
                                           {DockPlace::Controls, lesson},
                                           {DockPlace::Left, 15},
-                                          {DockPlace::Right, mode_.hasLesson ? 24 : 26},
+                                          {DockPlace::Right, mode_.hasLesson ? 28 : 26},
                                           {DockPlace::BottomLeft, mode_.hasLesson ? 39 : 57},
                                           {DockPlace::BottomRight, mode_.hasLesson ? 34 : 43},
                                           {DockPlace::Wide, mode_.hasLesson ? 43 : 54}};
