@@ -40,8 +40,10 @@ QString titleOf(const Session& session, const Panel& panel) {
     return panel.windowTitle() + (isOfOneUnit ? ", " + unitName(session.outline().model, *picked) : "");
 }
 
+// A dock behind a tab is moved out of the window.
 bool isInSight(const QWidget& widget) {
-    return !widget.visibleRegion().isEmpty();
+    const QWidget* window = widget.window();
+    return widget.isVisible() && window->rect().contains(widget.mapTo(window, widget.rect().center()));
 }
 
 void addSources(std::vector<ExhibitSource>& sources, Session& session, Panel& panel) {

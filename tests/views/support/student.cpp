@@ -95,7 +95,7 @@ bool Student::sees(const QString& panel) {
     QApplication::processEvents();
     const QWidget& view = find<QWidget>(panel);
     const QRect onScreen(view.mapToGlobal(QPoint()), view.size());
-    return view.isVisible() && view.visibleRegion().boundingRect() == view.rect() &&
+    return view.isVisible() && window.geometry().contains(onScreen) &&
            std::ranges::none_of(window.findChildren<QDockWidget*>(), [&](const QDockWidget* dock) {
                return dock->isFloating() && dock->isVisible() && dock->geometry().intersects(onScreen);
            });
