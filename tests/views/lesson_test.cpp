@@ -265,7 +265,7 @@ private slots:
         QCOMPARE(pupil.window.size(), QSize(1366, 768));
         pupil.follow("model");
         QVERIFY(pupil.sees("model") && pupil.sees("lesson") && pupil.sees("controls"));
-        AXON_WAIT_UNTIL(std::abs(pupil.window.netView().width() - width) < 20);
+        QTRY_COMPARE(pupil.window.netView().width(), width);
         const QSize least = pupil.window.minimumSizeHint();
         QVERIFY(least.width() < 1000 && least.height() < 700);
     }

@@ -2,6 +2,7 @@
 
 #include <QDockWidget>
 #include <QEvent>
+#include <QLayout>
 #include <QMainWindow>
 #include <QMenu>
 #include <QSettings>
@@ -242,11 +243,16 @@ void Docks::bringUp(const QString& name) {
 }
 
 void Docks::takeGuest(QDockWidget& dock) {
-    for (QDockWidget* host : docks_.at(DockPlace::Right)) {
-        if (guest_ == nullptr && !host->isFloating() && !host->isHidden()) {
+    for (QDockWidget* host :
+         docks_.at(DockPlace::Wide) + docks_.at(DockPlace::Right) + docks_.at(DockPlace::Left)) {
+        // Only the tab in front knows the width of its place.
+        if (guest_ == nullptr && !host->isFloating() && !host->isHidden() &&
+            window_->rect().contains(host->geometry().center()) &&
+            window_->dockWidgetArea(host) == Qt::RightDockWidgetArea) {
             guest_ = &dock;
             guestGeometry_ = dock.geometry();
-            hostWidth_ = host->width();
+            QDockWidget* lesson = docks_.at(DockPlace::Lesson).front();
+            widthsBeforeGuest_ = {{host, host->width()}, {lesson, lesson->width()}};
             dock.setFloating(false);
             window_->tabifyDockWidget(host, &dock);
         }
@@ -258,12 +264,14 @@ void Docks::dismissGuest() {
     if (guest == nullptr || guest->isFloating()) {
         return;
     }
-    const QList<QDockWidget*> hosts = window_->tabifiedDockWidgets(guest);
+    window_->removeDockWidget(guest);
+    window_->addDockWidget(Qt::LeftDockWidgetArea, guest);
     guest->hide();
     guest->setFloating(true);
     guest->setGeometry(guestGeometry_);
-    if (!hosts.empty()) {
-        window_->resizeDocks({hosts.front()}, {hostWidth_}, Qt::Horizontal);
+    window_->layout()->activate();
+    for (const auto& [dock, width] : widthsBeforeGuest_) {
+        window_->resizeDocks({dock}, {width}, Qt::Horizontal);
     }
 }
 

@@ -82,7 +82,7 @@ private:
     QVariantMap layouts_; // as the user left them, by the mode's key
     QDockWidget* guest_ = nullptr;
     QRect guestGeometry_; // where it floated
-    int hostWidth_ = 0;   // before the guest came
+    std::map<QDockWidget*, int> widthsBeforeGuest_;
 };
 
 } // namespace axon::views
