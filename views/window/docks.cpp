@@ -92,9 +92,11 @@ Docks::Places Docks::places() const {
     };
     if (mode_.hasLesson) {
         places[DockPlace::Right] << take(DockPlace::Left);
+        places[mode_.isWide ? DockPlace::Right : DockPlace::BottomLeft] << take(DockPlace::Records);
     } else {
         take(DockPlace::Lesson);
         places[DockPlace::Right] << take(DockPlace::Controls);
+        places[DockPlace::BottomRight] << take(DockPlace::Records);
     }
     if (mode_.isWide) {
         places[DockPlace::Wide] << take(DockPlace::Left) << take(DockPlace::Right);

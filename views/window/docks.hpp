@@ -15,8 +15,9 @@ namespace axon::views {
 
 // Where a panel starts. Those in one place share it as tabs, with the first in front.
 // A wide one is there only for some models, and then has half the window. A lesson has the left side, with
-// the controls below it; without one they are a tab on the right.
-enum class DockPlace { Lesson, Controls, Left, Right, BottomLeft, BottomRight, Wide };
+// the controls below it; without one they are a tab on the right. Records are tabs at the bottom right,
+// and move to a wider place beside a lesson.
+enum class DockPlace { Lesson, Controls, Left, Right, BottomLeft, BottomRight, Records, Wide };
 
 // The panels' docks: their first layout, their menu, and the layout that the user left.
 class Docks : public QObject {

@@ -79,8 +79,8 @@ void MainWindow::addPanels() {
     addPanel(new PatternsPanel(session_), DockPlace::BottomLeft);
     addPanel(new LearningCurvePanel(session_), DockPlace::BottomRight);
     addPanel(new HealthPanel(session_), DockPlace::BottomRight);
-    addPanel(new LogsPanel(session_), DockPlace::BottomRight);
-    addPanel(new MessagesPanel(session_), DockPlace::BottomRight);
+    addPanel(new LogsPanel(session_), DockPlace::Records);
+    addPanel(new MessagesPanel(session_), DockPlace::Records);
     const auto addWhereUseful = [this](Panel* panel, DockPlace place, bool (*suits)(const Model&)) {
         addPanel(panel, place);
         docks_->setUseful(*panel, false);
