@@ -91,12 +91,13 @@ double meanOf(const float* values, int count) {
 struct Columns {
     Names measures; // the layers', then the task's
     size_t taskMeasures = 0;
+    Names ofEpochs; // the simulation's own, with those of stages and tests
     Names ofLayers;
     bool hasError = false;
 };
 
 Columns columnsOf(const Simulation& simulation) {
-    Columns columns;
+    Columns columns{.ofEpochs = simulation.epochLog().columns()};
     std::ranges::transform(simulation.trialMeasures(), std::back_inserter(columns.measures), &Measure::name);
     std::vector<Measure> ofTask;
     simulation.task().listMeasures(simulation.network(), ofTask);
@@ -236,8 +237,9 @@ RunRecord& RunBook::recordFor(const Note& note) {
     }
     const Columns& added = *note.columns;
     const auto firstOfTask = added.measures.end() - static_cast<ptrdiff_t>(added.taskMeasures);
+    Names ofTrials{"Run", "Epoch", "Trial", "TrialOfRun", "Err", "CosDiff"};
+    std::ranges::copy(added.measures, std::back_inserter(ofTrials));
     const auto logWith = [&](Names columns) {
-        std::ranges::copy(added.measures, std::back_inserter(columns));
         std::ranges::copy(added.ofLayers, std::back_inserter(columns));
         return std::make_shared<Log>(std::move(columns));
     };
@@ -248,8 +250,8 @@ RunRecord& RunBook::recordFor(const Note& note) {
                      .hasError = added.hasError,
                      .layerMeasures = Names(added.measures.begin(), firstOfTask),
                      .taskMeasures = Names(firstOfTask, added.measures.end()),
-                     .trials = logWith({"Run", "Epoch", "Trial", "TrialOfRun", "Err", "CosDiff"}),
-                     .epochs = logWith({"Run", "Epoch", "PctErr", "CosDiff"})});
+                     .trials = logWith(ofTrials),
+                     .epochs = logWith(added.ofEpochs)});
     runs_.back().name = nameOf(runs_.back(), changes_);
     return runs_.back();
 }

@@ -1,6 +1,7 @@
 #include "views/controls/control_row.hpp"
 
 #include "core/formats/numbers.hpp"
+#include "views/common/space_key.hpp"
 #include "views/common/text.hpp"
 #include "views/common/theme.hpp"
 
@@ -8,8 +9,8 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDoubleSpinBox>
+#include <QEvent>
 #include <QGridLayout>
-#include <QKeyEvent>
 #include <QLabel>
 #include <QSlider>
 #include <QToolButton>
@@ -36,26 +37,7 @@ std::string textOf(double value) {
     return QString::number(value, 'g', 10).toStdString();
 }
 
-class SpaceGuard : public QObject {
-public:
-    using QObject::QObject;
-
-protected:
-    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
-        if (event->type() == QEvent::ShortcutOverride &&
-            static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space) {
-            event->accept();
-        }
-        return false;
-    }
-};
-
 } // namespace
-
-void letSpacePress(QWidget& button) {
-    button.setFocusPolicy(Qt::TabFocus);
-    button.installEventFilter(new SpaceGuard(&button));
-}
 
 template <class Field>
 Field* ControlRow::make(const char* kind) {

@@ -1,6 +1,7 @@
 #include "views/controls/controls_panel.hpp"
 
 #include "views/builder/action_button.hpp"
+#include "views/common/space_key.hpp"
 #include "views/common/text.hpp"
 #include "views/controls/control_row.hpp"
 #include "views/document/document.hpp"

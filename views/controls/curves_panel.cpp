@@ -2,9 +2,11 @@
 
 #include "core/formats/numbers.hpp"
 #include "core/lessons/curve.hpp"
+#include "core/model/controls.hpp"
 #include "views/common/caption.hpp"
+#include "views/common/space_key.hpp"
 #include "views/common/text.hpp"
-#include "views/controls/control_row.hpp"
+#include "views/controls/control_link.hpp"
 #include "views/controls/curve_sweep.hpp"
 #include "views/document/document.hpp"
 #include "views/plots/plot_widget.hpp"

@@ -11,11 +11,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace axon::views {
 namespace {
 
-void addCurves(Plot& plot, const RunBook& book, std::string_view column, const QString& name, int color) {
+void addCurves(Plot& plot, const RunBook& book, std::string_view column, const QString& name, int color,
+               bool isOfTest = false) {
     Plot::Series present{.name = name, .color = color};
     for (const RunRecord& run : book.runs()) {
         const Log& log = *run.epochs;
@@ -23,6 +25,8 @@ void addCurves(Plot& plot, const RunBook& book, std::string_view column, const Q
             continue;
         }
         std::vector<QPointF> points = pointsOf(log, log.rowCount(), "Epoch", column);
+        // A test that skips epochs is still one line.
+        std::erase_if(points, [&](QPointF point) { return isOfTest && std::isnan(point.y()); });
         if (run.number == book.current()) {
             present.points = std::move(points);
         } else {
@@ -47,6 +51,42 @@ QStringList toList(const std::vector<std::string>& names) {
     QStringList list;
     std::ranges::transform(names, std::back_inserter(list), toQt);
     return list;
+}
+
+// Those that the run's tests add to its epoch log, and that can have values.
+QStringList testColumns(const RunRecord& run, const Model& model) {
+    const QStringList figures = (run.hasError ? QStringList{"PctErr", "CosDiff"} : QStringList()) +
+                                toList(run.layerMeasures) + toList(run.taskMeasures);
+    QStringList columns;
+    for (const Recipe& test : model.tests) {
+        for (const QString& figure : figures) {
+            if (const QString column = toQt(test.type) + '_' + figure;
+                run.epochs && run.epochs->findColumn(column.toStdString())) {
+                columns << column;
+            }
+        }
+    }
+    return columns;
+}
+
+// Each stage of the present run has a darker ground than the one before.
+void addStages(Plot& plot, const RunBook& book, const Model& model) {
+    if (book.runs().empty() || book.runs().back().number != book.current() || model.stages.size() < 2) {
+        return;
+    }
+    const Log& log = *book.runs().back().epochs;
+    const std::vector<QPointF> stageByEpoch = pointsOf(log, log.rowCount(), "Epoch", "Stage");
+    const float darkening = std::min(0.09F, 0.24F / static_cast<float>(model.stages.size() - 1));
+    for (int stage = 0; stage < std::ssize(model.stages); ++stage) {
+        const auto isOwn = [stage](QPointF point) { return point.y() == stage; };
+        const auto first = std::ranges::find_if(stageByEpoch, isOwn);
+        if (first != stageByEpoch.end()) {
+            const auto last = std::find_if(stageByEpoch.rbegin(), stageByEpoch.rend(), isOwn);
+            plot.bands.push_back({toQt(model.stages[stage].type),
+                                  {{first->x() - 0.5, last->x() + 0.5}},
+                                  darkening * static_cast<float>(stage)});
+        }
+    }
 }
 
 bool hasTarget(const Model& model) {
@@ -84,12 +124,20 @@ void LearningCurvePanel::offerColumns() {
     const RunRecord noRun;
     const RunRecord& run = runs.empty() ? noRun : runs.back();
     const QStringList errors = run.hasError ? QStringList{"PctErr", "CosDiff"} : QStringList();
-    const QStringList measures = toList(run.layerMeasures) + toList(run.taskMeasures);
+    const Model& model = session().outline().model;
+    const QStringList ofTests = testColumns(run, model);
+    const QStringList measures = toList(run.layerMeasures) + toList(run.taskMeasures) + ofTests;
     if (offered_ == errors + measures) {
         return;
     }
     offered_ = errors + measures;
     chosen_ = errors + toList(run.leadingMeasures(Grain::Epoch));
+    for (const Recipe& test : model.tests) {
+        if (const QString column = toQt(test.type) + "_PctErr"; ofTests.contains(column)) {
+            chosen_.removeAll("CosDiff"); // the errors are there to be compared, and it would cross them all
+            chosen_ << column;
+        }
+    }
     chooser_->setVisible(!measures.empty());
     chooser_->menu()->clear();
     for (const QString& column : offered_) {
@@ -116,7 +164,7 @@ void LearningCurvePanel::showFrame(const Frame& frame) {
     const Model& model = frame.outline->model;
     Plot plot{.x = {.label = tr("Epoch"), .range = Interval{0, 10}, .wholeNumbers = true},
               .y = {.range = Interval{0, 1}},
-              .placeholder = hasTarget(model) || model.task
+              .placeholder = hasTarget(model) || model.task || !model.measures.empty()
                                  ? tr("A point appears at the end of each epoch.")
                                  : tr("This model has no target layer, so it has no error to plot.")};
     if (chosen_.contains("PctErr")) {
@@ -125,13 +173,16 @@ void LearningCurvePanel::showFrame(const Frame& frame) {
     if (chosen_.contains("CosDiff")) {
         addCurves(plot, book, "CosDiff", tr("CosDiff (match to the target)"), 0);
     }
+    const QStringList ofTests = book.runs().empty() ? QStringList() : testColumns(book.runs().back(), model);
     // The two colours above come last.
     constexpr std::array colors{1, 2, 4, 5, 6, 7, 3, 0};
     for (size_t drawn = 0; const QString& column : chosen_) {
         if (column != "PctErr" && column != "CosDiff") {
-            addCurves(plot, book, column.toStdString(), column, colors.at(drawn++ % colors.size()));
+            addCurves(plot, book, column.toStdString(), column, colors.at(drawn++ % colors.size()),
+                      ofTests.contains(column));
         }
     }
+    addStages(plot, book, model);
     plot_->setPlot(std::move(plot));
 }
 

@@ -1,13 +1,18 @@
 #include "views/logs/test_panel.hpp"
 
+#include "views/common/space_key.hpp"
 #include "views/common/text.hpp"
+#include "views/document/document.hpp"
 #include "views/logs/log_model.hpp"
+#include "views/until/run_until.hpp"
 
 #include <QBoxLayout>
+#include <QComboBox>
 #include <QHeaderView>
 #include <QLabel>
 #include <QSortFilterProxyModel>
 #include <QTableView>
+#include <QToolButton>
 
 #include <cmath>
 
@@ -31,11 +36,35 @@ QString summaryOf(const Log& log) {
         .arg(numberText(wrong), countText(log.rowCount()), numberText(cosines / double(log.rowCount())));
 }
 
+bool hasError(const Log& log) {
+    return log.rowCount() == 0 || !std::isnan(log.at(0, "Err"));
+}
+
+QString meansOf(const Log& log, const std::vector<Recipe>& measures) {
+    QStringList means;
+    for (const Recipe& measure : measures) {
+        const auto column = log.findColumn(measure.type);
+        double sum = 0;
+        int count = 0;
+        for (size_t row = 0; column && row < log.rowCount(); ++row) {
+            if (const double value = log.at(row, *column); !std::isnan(value)) {
+                sum += value;
+                ++count;
+            }
+        }
+        if (count > 0) {
+            means << toQt(measure.type) + ' ' + numberText(sum / count);
+        }
+    }
+    return means.empty() ? QString() : TestPanel::tr("Means: %1").arg(means.join(" · "));
+}
+
 } // namespace
 
 TestPanel::TestPanel(Session& session)
     : Panel(session, "testResults", tr("Test")), model_(new LogModel(tr("Name"), this)),
-      summary_(plainLabel(this, "testSummary")), table_(new QTableView(this)) {
+      summary_(plainLabel(this, "testSummary")), table_(new QTableView(this)), setBar_(new QWidget(this)),
+      sets_(new QComboBox(setBar_)) {
     auto* sorted = new QSortFilterProxyModel(this);
     sorted->setSourceModel(model_);
     sorted->setSortRole(LogModel::sortRole);
@@ -50,12 +79,62 @@ TestPanel::TestPanel(Session& session)
     table_->setShowGrid(false);
     table_->setTabKeyNavigation(false);
     summary_->setWordWrap(true);
+    addSetBar();
 
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(4, 4, 4, 4);
+    layout->addWidget(setBar_);
     layout->addWidget(summary_);
     layout->addWidget(table_);
     connect(&session, &Session::frameArrived, this, &TestPanel::noticeTest);
+}
+
+void TestPanel::addSetBar() {
+    sets_->setObjectName("testSet");
+    sets_->setAccessibleName(tr("Test set"));
+    sets_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    auto* button = new QToolButton(setBar_);
+    button->setObjectName("runTestSet");
+    button->setText(tr("Run Test"));
+    button->setToolTip(tr("Present each pattern of this set once, without learning"));
+    letSpacePress(*button);
+    auto* layout = new QHBoxLayout(setBar_);
+    layout->setContentsMargins({});
+    layout->addWidget(sets_, 1);
+    layout->addWidget(button);
+    setBar_->hide();
+    connect(button, &QToolButton::clicked, this, &TestPanel::runSet);
+    connect(&session().document(), &Document::changed, this, &TestPanel::listSets);
+}
+
+void TestPanel::listSets() {
+    const std::vector<Recipe>& tests = session().document().model().tests;
+    const QString chosen = sets_->currentText();
+    sets_->clear();
+    for (const Recipe& test : tests) {
+        sets_->addItem(toQt(test.type));
+    }
+    sets_->setCurrentText(chosen);
+    setBar_->setVisible(!tests.empty());
+}
+
+void TestPanel::runSet() {
+    RunUntil::of(session()).cancel();
+    session().runner().testSet(sets_->currentText().toStdString());
+}
+
+// Measures need the room more than columns that stay empty, and names must stay whole.
+void TestPanel::fitColumns(const Model& model) {
+    const Log& log = *model_->log();
+    for (int column = 0; column < std::ssize(log.columns()); ++column) {
+        const std::string& name = log.columns()[column];
+        table_->setColumnHidden(column + 1, !model.measures.empty() && !hasError(log) &&
+                                                (name == "Err" || name == "CosDiff"));
+    }
+    QHeaderView* header = table_->horizontalHeader();
+    header->setSectionResizeMode(model.measures.empty() ? QHeaderView::Stretch : QHeaderView::ResizeToContents);
+    header->setStretchLastSection(!model.measures.empty());
+    header->setResizeContentsPrecision(100);
 }
 
 void TestPanel::noticeTest() {
@@ -69,7 +148,11 @@ void TestPanel::noticeTest() {
 void TestPanel::showFrame(const Frame& frame) {
     if (frame.testLog != model_->log()) {
         model_->setLog(frame.testLog);
-        summary_->setText(summaryOf(*frame.testLog));
+        const Model& model = frame.outline->model;
+        const QString means = meansOf(*frame.testLog, model.measures);
+        const bool saysMore = means.isEmpty() || hasError(*frame.testLog);
+        summary_->setText(((saysMore ? summaryOf(*frame.testLog) : QString()) + '\n' + means).trimmed());
+        fitColumns(model);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "views/common/panel.hpp"
 
+class QComboBox;
 class QLabel;
 class QTableView;
 
@@ -9,7 +10,8 @@ namespace axon::views {
 
 class LogModel;
 
-// The latest test, a row for each pattern. It comes to the front when one starts.
+// The latest test, a row for each pattern. It comes to the front when one starts, and runs the model's
+// named tests.
 class TestPanel : public Panel {
     Q_OBJECT
 
@@ -21,10 +23,16 @@ protected:
 
 private:
     void noticeTest();
+    void addSetBar();
+    void listSets();
+    void runSet();
+    void fitColumns(const Model& model);
 
     LogModel* model_;
     QLabel* summary_;
     QTableView* table_;
+    QWidget* setBar_;
+    QComboBox* sets_;
     bool wasTesting_ = false;
 };
 

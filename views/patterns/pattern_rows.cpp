@@ -62,9 +62,23 @@ void PatternRows::takeResults(const Log* log) {
         results_.clear();
     }
     for (size_t row = 0; log != nullptr && row < log->rowCount(); ++row) {
-        results_[static_cast<int>(log->at(row, "Trial"))] = {log->at(row, "Err"), log->at(row, "CosDiff")};
+        if (const int own = findRow(log->label(row), static_cast<int>(log->at(row, "Trial"))); own >= 0) {
+            results_[own] = {log->at(row, "Err"), log->at(row, "CosDiff")};
+        }
     }
     announce(0, rowCount() - 1);
+}
+
+int PatternRows::findRow(const std::string& name, int likely) const {
+    if (likely >= 0 && likely < rowCount() && trialName(*table_, likely) == name) {
+        return likely;
+    }
+    for (int row = 0; !name.empty() && row < rowCount(); ++row) {
+        if (trialName(*table_, row) == name) {
+            return row;
+        }
+    }
+    return -1;
 }
 
 void PatternRows::setCurrentRow(int row) {

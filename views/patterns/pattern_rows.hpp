@@ -29,6 +29,9 @@ public:
     void setPatterns(SharedTable table, const std::vector<LayerSpec>& layers);
     // Adds the rows of a test's log to those that are known; null forgets them all.
     void takeResults(const Log* log);
+    // The row of a trial, which a stage or test may have taken from another table: `likely` if that has the
+    // name, or else the first that has, or else -1.
+    [[nodiscard]] int findRow(const std::string& name, int likely) const;
     // The row of the trial that the window shows, or -1.
     void setCurrentRow(int row);
     [[nodiscard]] int currentRow() const { return currentRow_; }

@@ -3,11 +3,14 @@
 #include "core/editing/pattern_guide.hpp"
 #include "core/editing/sparse_patterns.hpp"
 #include "core/formats/numbers.hpp"
+#include "core/params/option_reader.hpp"
+#include "core/sim/simulation.hpp"
 #include "core/tasks/feeds.hpp"
 #include "views/builder/action_button.hpp"
 #include "views/builder/edit_form.hpp"
 #include "views/builder/model_forms.hpp"
 #include "views/common/text.hpp"
+#include "views/document/contents.hpp"
 
 #include <QBoxLayout>
 #include <QCheckBox>
@@ -40,6 +43,11 @@ QString describeTask(const Recipe& task) {
         .trimmed();
 }
 
+bool hasStageTables(const Model& model) {
+    return std::ranges::any_of(
+        model.stages, [](const Recipe& stage) { return OptionReader("stage", stage).has("patterns"); });
+}
+
 } // namespace
 
 PatternsPanel::PatternsPanel(Session& session)
@@ -55,7 +63,7 @@ PatternsPanel::PatternsPanel(Session& session)
     table_->setContextMenuPolicy(Qt::CustomContextMenu);
     connect(table_, &QWidget::customContextMenuRequested, this, &PatternsPanel::offerMenu);
     connect(table_, &PatternTable::painted, this, &PatternsPanel::paintUnits);
-    connect(table_, &PatternTable::testWanted, this, [&session](int row) { session.runner().testItem(row); });
+    connect(table_, &PatternTable::testWanted, this, &PatternsPanel::testRow);
     connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this,
             &PatternsPanel::enableActions);
     connect(rows_, &PatternRows::renameWanted, this, [this](int row, const QString& name) {
@@ -81,7 +89,7 @@ void PatternsPanel::makeActions() {
     remove_ = makeAction(this, "removePatterns", tr("&Remove"), tr("Remove the selected patterns"),
                          "build-remove", [this] { removeChosen(); });
     test_ = makeAction(this, "testPattern", tr("&Test"), tr("Present this pattern once"), "build-try",
-                       [this] { session().runner().testItem(table_->currentIndex().row()); });
+                       [this] { testRow(table_->currentIndex().row()); });
     rename_->setShortcut(Qt::Key_F2);
     remove_->setShortcut(QKeySequence::Delete);
     test_->setShortcut(Qt::Key_Return);
@@ -179,6 +187,14 @@ void PatternsPanel::followDocument() {
     summary_->setText(count == 0   ? tr("No patterns yet")
                       : count == 1 ? tr("1 pattern")
                                    : tr("%1 patterns").arg(countText(count)));
+    if (isReadOnly()) {
+        summary_->setText(tr("%1 of %2, read-only")
+                              .arg(summary_->text(), toQt(document.extras().chosenFile.filename().string())));
+    } else if (hasStageTables(document.model())) {
+        summary_->setText(count == 0 ? tr("The stages have their own patterns")
+                                     : tr("%1; stages also have their own").arg(summary_->text()));
+    }
+    summary_->setToolTip(plainTooltip(summary_->text()));
     enableActions();
     refresh();
 }
@@ -205,9 +221,19 @@ void PatternsPanel::showFrame(const Frame& frame) {
 }
 
 int PatternsPanel::rowShownBy(const Frame& frame) {
+    const Model& model = frame.outline->model;
+    if (frame.shown.cycle < 0) {
+        return -1;
+    }
+    const bool followsOrder =
+        model.stages.empty() && model.tests.empty() && model.train.frequencyColumn.empty();
+    return followsOrder ? rowInOrder(frame) : rows_->findRow(frame.shown.trialName, rowInOrder(frame));
+}
+
+int PatternsPanel::rowInOrder(const Frame& frame) {
     const Progress& shown = frame.shown;
     const int count = rows_->rowCount();
-    if (shown.cycle < 0 || shown.trial >= count || frame.outline->trialsPerEpoch != count) {
+    if (shown.trial >= count || frame.outline->trialsPerEpoch != count) {
         return -1;
     }
     if (shown.mode == Mode::Test || frame.outline->model.train.order == TrainSpec::Order::Sequential) {
@@ -221,13 +247,42 @@ int PatternsPanel::rowShownBy(const Frame& frame) {
     return order_[shown.trial];
 }
 
+void PatternsPanel::testRow(int row) {
+    Runner& runner = session().runner();
+    if (hasStageTables(session().outline().model)) {
+        const std::string name = trialName(*rows_->table(), row);
+        try {
+            runner
+                .post([&](const Simulation& simulation) {
+                    if (!name.empty()) {
+                        row = simulation.findTrial(name);
+                    } else if (row >= simulation.outline()->trialsPerEpoch) {
+                        throw InputError({}, "there is no such row");
+                    }
+                })
+                .get();
+        } catch (const InputError&) {
+            session().report(Severity::Error,
+                             tr("The present stage has its own patterns, and this one is not among them."));
+            return;
+        }
+    }
+    runner.testItem(row);
+}
+
+// A table that a control has chosen is not saved with the model.
+bool PatternsPanel::isReadOnly() const {
+    const Document& document = session().document();
+    return document.patterns() && document.patterns() == document.extras().chosenPatterns;
+}
+
 void PatternsPanel::enableActions() {
     const bool hasChoice = table_->selectionModel()->hasSelection() && table_->currentIndex().isValid();
     for (QAction* action : {duplicate_, rename_, remove_, test_}) {
-        action->setEnabled(hasChoice);
+        action->setEnabled(hasChoice && (action == test_ || !isReadOnly()));
     }
-    const bool takesPatterns =
-        pages_->currentIndex() == 0 && (!rows_->grids().empty() || std::ranges::any_of(layers_, needsColumn));
+    const bool takesPatterns = !isReadOnly() && pages_->currentIndex() == 0 &&
+                               (!rows_->grids().empty() || std::ranges::any_of(layers_, needsColumn));
     add_->setEnabled(takesPatterns);
     generate_->setEnabled(takesPatterns);
 }

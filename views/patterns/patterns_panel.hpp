@@ -30,6 +30,9 @@ private:
     void followTests();
     void enableActions();
     int rowShownBy(const Frame& frame);
+    int rowInOrder(const Frame& frame);
+    void testRow(int row);
+    [[nodiscard]] bool isReadOnly() const;
 
     bool editTable(const QString& label, const std::function<void(Table&)>& change);
     std::optional<double> brushValue();
