@@ -100,7 +100,7 @@ LearningCurvePanel::LearningCurvePanel(Session& session)
     : Panel(session, "learningCurve", tr("Learning curve")), archive_(RunArchive::of(session)),
       plot_(new PlotWidget(this)), chooser_(new QToolButton(this)) {
     chooser_->setObjectName("curveColumns");
-    chooser_->setText(tr("Curves") + "  ");
+    chooser_->setText(tr("Columns") + "  ");
     chooser_->setToolTip(tr("Choose the columns of the epoch log to plot"));
     chooser_->setAutoRaise(true);
     chooser_->setPopupMode(QToolButton::InstantPopup);
@@ -121,10 +121,10 @@ void LearningCurvePanel::redraw() {
 
 void LearningCurvePanel::offerColumns() {
     const auto& runs = archive_.book().runs();
-    const RunRecord noRun;
+    const Model& model = session().outline().model;
+    const RunRecord noRun{.hasError = hasTarget(model)};
     const RunRecord& run = runs.empty() ? noRun : runs.back();
     const QStringList errors = run.hasError ? QStringList{"PctErr", "CosDiff"} : QStringList();
-    const Model& model = session().outline().model;
     const QStringList ofTests = testColumns(run, model);
     const QStringList measures = toList(run.layerMeasures) + toList(run.taskMeasures) + ofTests;
     if (offered_ == errors + measures) {
@@ -168,7 +168,8 @@ void LearningCurvePanel::showFrame(const Frame& frame) {
                                  ? tr("A point appears at the end of each epoch.")
                                  : tr("This model has no target layer, so it has no error to plot.")};
     if (chosen_.contains("PctErr")) {
-        addCurves(plot, book, "PctErr", tr("PctErr (share of trials wrong)"), 3);
+        addCurves(plot, book, "PctErr",
+                  model.tests.empty() ? tr("PctErr (share of trials wrong)") : tr("PctErr (training)"), 3);
     }
     if (chosen_.contains("CosDiff")) {
         addCurves(plot, book, "CosDiff", tr("CosDiff (match to the target)"), 0);

@@ -70,7 +70,9 @@ TestPanel::TestPanel(Session& session)
     sorted->setSortRole(LogModel::sortRole);
     table_->setModel(sorted);
     table_->horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
-    table_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    table_->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    table_->horizontalHeader()->setResizeContentsPrecision(50);
+    table_->horizontalHeader()->setStretchLastSection(true);
     table_->setSortingEnabled(true);
     table_->verticalHeader()->hide();
     table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
@@ -123,18 +125,14 @@ void TestPanel::runSet() {
     session().runner().testSet(sets_->currentText().toStdString());
 }
 
-// Measures need the room more than columns that stay empty, and names must stay whole.
-void TestPanel::fitColumns(const Model& model) {
+// Measures need the room more than columns that stay empty.
+void TestPanel::hideEmptyColumns(const Model& model) {
     const Log& log = *model_->log();
     for (int column = 0; column < std::ssize(log.columns()); ++column) {
         const std::string& name = log.columns()[column];
         table_->setColumnHidden(column + 1, !model.measures.empty() && !hasError(log) &&
                                                 (name == "Err" || name == "CosDiff"));
     }
-    QHeaderView* header = table_->horizontalHeader();
-    header->setSectionResizeMode(model.measures.empty() ? QHeaderView::Stretch : QHeaderView::ResizeToContents);
-    header->setStretchLastSection(!model.measures.empty());
-    header->setResizeContentsPrecision(100);
 }
 
 void TestPanel::noticeTest() {
@@ -152,7 +150,7 @@ void TestPanel::showFrame(const Frame& frame) {
         const QString means = meansOf(*frame.testLog, model.measures);
         const bool saysMore = means.isEmpty() || hasError(*frame.testLog);
         summary_->setText(((saysMore ? summaryOf(*frame.testLog) : QString()) + '\n' + means).trimmed());
-        fitColumns(model);
+        hideEmptyColumns(model);
     }
 }
 

@@ -26,7 +26,7 @@ private:
     void addSetBar();
     void listSets();
     void runSet();
-    void fitColumns(const Model& model);
+    void hideEmptyColumns(const Model& model);
 
     LogModel* model_;
     QLabel* summary_;
