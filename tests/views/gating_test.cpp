@@ -302,7 +302,7 @@ private slots:
         bench.open("ra25");
         finish(bench);
         QVERIFY(isAbsent());
-        QVERIFY(!bench.find<Panel>("model").visibleRegion().isEmpty());
+        QVERIFY(!bench.find<Panel>("parameters").visibleRegion().isEmpty());
         QCOMPARE(bench.errors, QStringList());
     }
 };

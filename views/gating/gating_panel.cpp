@@ -65,6 +65,7 @@ GatingPanel::GatingPanel(Session& session, ModelOpener& opener)
     layout->addLayout(makeBar());
     layout->addWidget(story_);
     layout->addWidget(scroll, 1);
+    setMinimumWidth(300); // beside a lesson on a small screen, its buttons give way
 
     connect(back_, &QAction::triggered, this, &GatingPanel::goBack);
     connect(canvas_, &GatingCanvas::clicked, this, &GatingPanel::follow);

@@ -92,7 +92,7 @@ Docks::Places Docks::places() const {
     };
     if (mode_.hasLesson) {
         places[DockPlace::Right] << take(DockPlace::Left);
-        places[mode_.isWide ? DockPlace::Right : DockPlace::BottomLeft] << take(DockPlace::Records);
+        places[DockPlace::BottomLeft] << take(DockPlace::Records);
     } else {
         take(DockPlace::Lesson);
         places[DockPlace::Right] << take(DockPlace::Controls);
