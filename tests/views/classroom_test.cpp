@@ -175,6 +175,14 @@ private slots:
         QVERIFY(calledOutUnits(room.scene) == std::vector{cat});
     }
 
+    void layersAboveOneAnotherStayApartIn2D() {
+        const Model model{.layers = {{.name = "Low", .shape = Shape::flat(1, 4)},
+                                     {.name = "High", .shape = Shape::flat(1, 4)}}};
+        const NetLayout flat =
+            layOut(model, {.solid = false, .positions = {{"Low", {0, 0, 0}}, {"High", {0, 6, 0}}}});
+        QVERIFY(flat.layers[1].plate().high.z() < flat.layers[0].plate().low.z());
+    }
+
     void aTaskNamesItsUnits() {
         Classroom room("sir");
         room.session.settle();

@@ -1,5 +1,6 @@
 #include "views/gating/gating_panel.hpp"
 
+#include "views/common/magnification.hpp"
 #include "views/common/text.hpp"
 #include "views/gating/gating_canvas.hpp"
 #include "views/gating/gating_link.hpp"
@@ -12,6 +13,7 @@
 #include <QAction>
 #include <QBoxLayout>
 #include <QComboBox>
+#include <QEvent>
 #include <QMenu>
 #include <QPushButton>
 #include <QScrollArea>
@@ -19,9 +21,28 @@
 namespace axon::views {
 namespace {
 
+// It has fewer words in presentation mode, or the window would outgrow a projector.
+class TerseButton : public QPushButton {
+public:
+    TerseButton(const QString& usual, QString terse, QWidget* parent)
+        : QPushButton(usual, parent), usual_(usual), terse_(std::move(terse)) {}
+
+protected:
+    void changeEvent(QEvent* event) override {
+        if (event->type() == QEvent::FontChange) {
+            setText(magnification() > 1 ? terse_ : usual_);
+        }
+        QPushButton::changeEvent(event);
+    }
+
+private:
+    QString usual_;
+    QString terse_;
+};
+
 // A button that says more than the action's own in the tool bar, and leaves the keys to the window.
-QPushButton* buttonFor(QAction& action, const QString& text, QWidget* parent) {
-    auto* button = new QPushButton(text, parent);
+QPushButton* buttonFor(QAction& action, const QString& text, const QString& terse, QWidget* parent) {
+    auto* button = new TerseButton(text, terse, parent);
     button->setObjectName(action.objectName() + "Button");
     button->setToolTip(action.toolTip());
     button->setFocusPolicy(Qt::TabFocus);
@@ -101,8 +122,8 @@ QLayout* GatingPanel::makeBar() {
     connect(weights_, &QPushButton::clicked, this, &GatingPanel::switchWeights);
 
     auto* bar = new QHBoxLayout;
-    bar->addWidget(buttonFor(*link_.steps()[0], tr("Next gating event"), this));
-    bar->addWidget(buttonFor(*link_.steps()[1], tr("Next dopamine event"), this));
+    bar->addWidget(buttonFor(*link_.steps()[0], tr("Next gating event"), tr("Next gating"), this));
+    bar->addWidget(buttonFor(*link_.steps()[1], tr("Next dopamine event"), tr("Next dopamine"), this));
     for (QWidget* control : std::initializer_list<QWidget*>{until, ganglia_, weights_}) {
         control->setFocusPolicy(Qt::TabFocus);
         bar->addWidget(control);

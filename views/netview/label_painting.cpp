@@ -13,8 +13,8 @@ namespace {
 
 constexpr size_t mostCalledOut = 3; // of a layer
 
-// With a rim of the background, so that it can be read on a unit or an arrow.
-void paintLabel(QPainter& painter, const SceneStyle& style, const LabelPlace& label) {
+// With a rim of the background, so that it can be read on a unit. Beside one, it also fades the arrows.
+void paintLabel(QPainter& painter, const SceneStyle& style, const LabelPlace& label, bool isOnUnit) {
     QFont font = style.font;
     font.setPixelSize(label.pixelSize);
     const QFontMetricsF metrics(font);
@@ -24,6 +24,11 @@ void paintLabel(QPainter& painter, const SceneStyle& style, const LabelPlace& la
     painter.setFont(font);
     painter.translate(label.centre.toPoint());
     painter.rotate(label.angle);
+    if (!isOnUnit) {
+        QColor veil = style.background;
+        veil.setAlpha(190);
+        painter.fillRect(QRectF(-QPointF(label.size.width(), label.size.height()) / 2, label.size), veil);
+    }
     painter.setPen(style.background);
     for (const QPointF shift : {QPointF(1, 0), QPointF(1, 1), QPointF(0, 1), QPointF(-1, 1)}) {
         painter.drawText(start + shift, label.text);
@@ -92,7 +97,9 @@ void paintLabels(QPainter& painter, const Scene& scene) {
     const QRectF visible(QPointF(), scene.size());
     for (const LabelPlace& label : scene.diagram().labels) {
         if (label.outline().boundingRect().intersects(visible)) {
-            paintLabel(painter, scene.style(), label);
+            paintLabel(
+                painter, scene.style(), label,
+                scene.diagram().silhouettes[label.unit.layer].containsPoint(label.centre, Qt::OddEvenFill));
         }
     }
     paintCallouts(painter, scene);

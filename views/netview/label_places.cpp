@@ -46,7 +46,7 @@ public:
     [[nodiscard]] std::vector<LabelPlace> best(QFont font) const {
         const int usual = QFontInfo(font).pixelSize();
         const int small = std::max(9, usual * 5 / 6);
-        const int least = std::max(8, usual * 7 / 10);
+        const int least = std::clamp(usual * 7 / 10, 8, 9);
         struct Attempt {
             Manner manner;
             int largest;
@@ -56,7 +56,7 @@ public:
         for (const Attempt attempt : {Attempt{OnUnit, usual, small}, Attempt{Level, usual, small},
                                       Attempt{Slanted, usual - 1, small}, Attempt{OnUnit, small - 1, least},
                                       Attempt{Level, small - 1, least}, Attempt{Slanted, small - 1, least},
-                                      Attempt{Upright, usual - 1, least}, Attempt{AcrossUnit, small, least}}) {
+                                      Attempt{Upright, usual - 1, small}, Attempt{AcrossUnit, small, least}}) {
             for (int size = attempt.largest; size >= attempt.smallest; --size) {
                 font.setPixelSize(size);
                 for (const bool farSide : {false, true}) {

@@ -101,6 +101,17 @@ void applyPositions(const Model& model, const LayerPositions& positions, std::ve
     }
 }
 
+// Seen from above, layers that stand in one upright plane would cover one another.
+LayerPositions laidFlat(LayerPositions positions) {
+    if (std::ranges::all_of(
+            positions, [&](const auto& each) { return each.second.z() == positions.begin()->second.z(); })) {
+        for (auto& [name, middle] : positions) {
+            middle.setZ(middle.z() - middle.y());
+        }
+    }
+    return positions;
+}
+
 } // namespace
 
 std::array<QVector3D, 8> Box::corners() const {
@@ -225,7 +236,9 @@ NetLayout layOut(const Model& model, const LayoutOptions& options) {
         }
         edge += breadths[lane] + spacing;
     }
-    applyPositions(model, options.positions, layout.layers);
+    const bool allPlaced = options.positions.size() == model.layers.size();
+    applyPositions(model, options.solid || !allPlaced ? options.positions : laidFlat(options.positions),
+                   layout.layers);
     return layout;
 }
 

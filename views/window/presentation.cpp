@@ -129,15 +129,19 @@ void Presentation::enlarge() {
             window_.restoreState(state);
         }
     };
-    const QWidgetList widgets = widgetsInnermostFirst();
-    for (QWidget* widget : widgets) {
+    std::vector<std::pair<QPointer<QWidget>, QSize>> limits;
+    for (QWidget* widget : widgetsInnermostFirst()) {
+        limits.emplace_back(widget, widget->maximumSize());
         enlargeOwnFont(*widget);
     }
     undoings_.emplace_back([usual = QToolTip::font()] { QToolTip::setFont(usual); });
     magnify(lineFactor, enlarged(usualFont_));
     QToolTip::setFont(QApplication::font());
-    for (QWidget* widget : widgets) {
-        enlargeOwnSizes(*widget);
+    for (const auto& [widget, limit] : limits) {
+        // Some follow the font by themselves.
+        if (widget && widget->maximumSize() == limit) {
+            enlargeOwnSizes(*widget);
+        }
     }
     for (QToolBar* bar : window_.findChildren<QToolBar*>()) {
         makeRoomIn(*bar);
