@@ -1,7 +1,7 @@
 #include "core/sim/simulation.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/support/program.hpp"
-#include "tests/views/support/workbench.hpp"
+#include "tests/views/support/file_commands.hpp"
 #include "views/controls/control_link.hpp"
 #include "views/controls/curves_panel.hpp"
 #include "views/document/document.hpp"
@@ -352,6 +352,49 @@ private slots:
             bench.document.edit("Drop", [](Document::Draft& draft) { draft.patterns = nullptr; }), "other.tsv");
     }
 
+    void aCopyKeepsWhatWasLearnedFromShippedWeights() {
+        TempFolder folder;
+        TempFolder elsewhere;
+        QCOMPARE(runAxon({"run", writeModel(folder, ""), "--epochs", "1", "--save-weights",
+                          (folder / "start.wts").string()})
+                     .status,
+                 0);
+        Bench bench(writeModel(folder, "weights = 'start.wts'\n" + controls));
+        const auto weights = [&] {
+            bench.session.pick({2, 0});
+            bench.session.showVariable("r.Wt");
+            bench.settle();
+            return bench.frame().values[1];
+        };
+        const std::vector<float> shipped = weights();
+        bench.act("train");
+        const std::vector<float> trained = weights();
+        QVERIFY(trained != shipped);
+        chooseFile(bench, "saveAs", elsewhere / "copy.toml");
+        QVERIFY(weights() == trained);
+        QCOMPARE(bench.document.patterns()->rowCount(), 3);
+        QCOMPARE(bench.errors, {});
+    }
+
+    void whatWinsOverAControlIsNamed() {
+        TempFolder folder;
+        const std::string file = writeModel(folder, controls);
+        Bench bench(file);
+        bench.window.opener().open(
+            {.model = file, .settings = {"Layer:Layer.Inhib.Layer.Gi=2"}, .patterns = folder / "own.tsv"});
+        bench.settle();
+        std::string said;
+        const QObject listener;
+        connect(&bench.session, &Session::reported, &listener,
+                [&](Severity, const QString& text) { said += text.toStdString(); });
+        setControl(bench.session, "Inhibition", "1.2");
+        setControl(bench.session, "Task", "Loose");
+        bench.settle();
+        QCOMPARE(bench.gi(1), "2");
+        QCOMPARE(bench.session.outline().trialsPerEpoch, 2);
+        AXON_VERIFY_CONTAINS(said, "--set", "control Inhibition", "own.tsv wins over the control Task");
+    }
+
     void toggledInputsAreCleared() {
         TempFolder folder;
         Bench bench(writeModel(folder, ""));
@@ -406,14 +449,24 @@ private slots:
     }
 
     void theTwinIsOneClickAway() {
+        const std::string curve =
+            "[[control]]\nname = 'Leak'\nparam = 'Layer:Layer.Act.Gbar.L'\nmin = 0\nmax = 1\n"
+            "[[curve]]\nname = 'Hidden'\ncontrol = 'Leak'\npoints = 2\nplot.Act = 'mean(Hidden)'\n";
         TempFolder folder;
-        writeModel(folder, "", "algorithm = 'axon'\ntwin = 'model.toml'", "spiking.toml");
-        Bench bench(writeModel(folder, "", "algorithm = 'leabra'\ntwin = 'spiking.toml'"));
+        writeModel(folder, curve, "algorithm = 'axon'\ntwin = 'model.toml'", "spiking.toml");
+        Bench bench(writeModel(folder, curve, "algorithm = 'leabra'\ntwin = 'spiking.toml'"));
         bench.raise("controls");
+        const auto draw = [&] {
+            bench.find<CurvesPanel>().draw("Hidden");
+            AXON_WAIT_UNTIL(!bench.find<CurvesPanel>().isDrawing());
+        };
+        draw();
         bench.push("rateForm");
         QVERIFY(bench.find<QToolButton>("rateForm").isChecked() && !bench.session.outline().spikes);
         bench.push("spikingForm");
         QVERIFY(bench.find<QToolButton>("spikingForm").isChecked() && bench.session.outline().spikes);
+        draw();
+        QVERIFY(bench.textOf("curveCaption").startsWith("With spikes · Faint: rate code"));
         bench.find<QAction>("openTwin").trigger();
         bench.settle();
         QVERIFY(!bench.session.outline().spikes);

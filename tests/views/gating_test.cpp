@@ -110,7 +110,7 @@ private slots:
     void aTrainedSirStoresIgnoresAndRecalls() {
         Bench bench("sir");
         bench.openTrained("Store B,Ignore C,Recall");
-        QCOMPARE(bench.window.opener().files().weights.filename(), "trained.wts.gz");
+        QVERIFY(bench.window.opener().files().controls == std::vector<std::string>{"Weights=Trained"});
         QCOMPARE(bench.heading(), "Before the first step");
 
         bench.push("nextGatingButton");
@@ -162,7 +162,7 @@ private slots:
 
         bench.push("gatingWeights");
         finish(bench);
-        QVERIFY(bench.window.opener().files().weights.empty());
+        QVERIFY(bench.window.opener().files().controls == std::vector<std::string>{"Weights=Random"});
         QCOMPARE(bench.heading(), "Before the first step");
         QCOMPARE(bench.errors, QStringList());
     }

@@ -50,18 +50,31 @@ std::string valueBeneathControls(const ParamReport& report, const ParamState& pa
 }
 
 // Or the control would move and do nothing, with no word why.
-void warnIfOverridden(Session& session, const std::string& name) {
-    const std::vector<Control> controls = controlsOf(session.document().model());
+void warnIfOverridden(Session& session, const std::string& name, bool isFirstMove) {
+    const Document& document = session.document();
+    const std::vector<Control> controls = controlsOf(document.model());
+    const Control& control = *std::ranges::find(controls, name, &Control::name);
+    const auto warn = [&](const QString& winner) {
+        session.report(Severity::Warning, QObject::tr("%1 wins over the control %2").arg(winner, toQt(name)));
+    };
     const ParamReport& report = *session.frame()->params;
-    for (const std::string& target : std::ranges::find(controls, name, &Control::name)->params) {
+    for (const std::string& target : control.params) {
         const ParamState* param = paramAt(report, target);
-        if (param != nullptr && !param->assignments.empty() &&
+        if (isFirstMove && param != nullptr && !param->assignments.empty() &&
             report.rules[param->assignments.back().rule].place.file == "--set") {
-            session.report(Severity::Warning,
-                           QObject::tr("--set gives %1 its value, and wins over the control %2")
-                               .arg(toQt(param->info->path), toQt(name)));
+            warn(QObject::tr("The value that --set gives to %1").arg(toQt(param->info->path)));
         }
     }
+    const auto checkLoaded = [&](const std::filesystem::path& loaded,
+                                 std::filesystem::path Control::Choice::*own) {
+        if (!loaded.empty() &&
+            std::ranges::any_of(control.choices, [&](const auto& one) { return !(one.*own).empty(); })) {
+            warn(QObject::tr("Until you choose File ▸ Back to the Model's Own, the loaded file %1")
+                     .arg(toQt(loaded.filename().string())));
+        }
+    };
+    checkLoaded(document.contents().loadedFile, &Control::Choice::patterns);
+    checkLoaded(document.extras().request.weights, &Control::Choice::weights);
 }
 
 bool isSettingOf(const std::string& name, const std::string& setting) {
@@ -76,9 +89,7 @@ void setControl(Session& session, const std::string& name, const std::string& va
         std::ranges::none_of(settings, [&](const auto& one) { return isSettingOf(name, one); });
     axon::setControl(session.document().model(), settings, name, value);
     use(session, std::move(settings));
-    if (isFirst) {
-        warnIfOverridden(session, name);
-    }
+    warnIfOverridden(session, name, isFirst);
 }
 
 void releaseControl(Session& session, const std::string& name) {
@@ -112,6 +123,21 @@ bool chooseSetByControl(Session& session, const std::string& set, bool isChosen)
         if (choice != control.choices.end() && std::ranges::count(choice->paramSets, set) > 0) {
             throw InputError({}, fmt::format("the control {} chooses the set {}; change it under Controls",
                                              inQuotes(control.name), inQuotes(set)));
+        }
+    }
+    return false;
+}
+
+bool chooseWeightsByControl(Session& session, const std::filesystem::path& file, bool isChosen) {
+    if (!session.document().extras().request.weights.empty()) {
+        return false;
+    }
+    for (const Control& control : controlsOf(session.document().model())) {
+        for (const Control::Choice& choice : control.choices) {
+            if (std::error_code absent; std::filesystem::equivalent(choice.weights, file, absent)) {
+                setControl(session, control.name, (isChosen ? choice : control.choices.front()).name);
+                return true;
+            }
         }
     }
     return false;

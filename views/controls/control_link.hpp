@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <utility>
 #include <vector>
@@ -27,6 +28,9 @@ void clearToggles(Session& session);
 // For a parameter set that a control is in charge of: flips its switch, or throws an InputError if a choice
 // holds it. Returns false for any other set.
 bool chooseSetByControl(Session& session, const std::string& set, bool isChosen);
+
+// Likewise for a weights file that one of the choices has: takes that choice, or goes back to the first.
+bool chooseWeightsByControl(Session& session, const std::filesystem::path& file, bool isChosen);
 
 // Each is a number, "on" or "off", or a choice's name.
 struct ControlState {

@@ -24,8 +24,12 @@ namespace {
 constexpr int progressSteps = 100;
 
 QString conditionsOf(const Session& session, const Curve& curve) {
+    const Model& model = session.document().model();
     QStringList changed;
-    for (const Control& control : controlsOf(session.document().model())) {
+    if (!model.twin.empty()) {
+        changed << (session.outline().spikes ? CurvesPanel::tr("spikes") : CurvesPanel::tr("rate code"));
+    }
+    for (const Control& control : controlsOf(model)) {
         if (const ControlState state = stateOf(session, control);
             state.isChanged() && control.name != curve.control) {
             changed << toQt(control.name + " " + state.value);
@@ -77,10 +81,7 @@ CurvesPanel::CurvesPanel(Session& session)
         this->session().report(Severity::Error, message);
         endDrawing();
     });
-    connect(&session, &Session::opened, this, [this] {
-        drawings_.clear();
-        cancel();
-    });
+    connect(&session, &Session::opened, this, &CurvesPanel::followOpening);
     connect(&session.document(), &Document::changed, this, &CurvesPanel::followDocument);
 }
 
@@ -149,20 +150,34 @@ void CurvesPanel::endDrawing() {
     emit drawingEnded();
 }
 
-void CurvesPanel::followDocument() {
-    const std::vector<Recipe>& recipes = session().document().model().curves;
-    if (!std::ranges::equal(recipes, recipes_, &Recipe::asksTheSameAs)) {
-        recipes_ = recipes;
+// A twin's curves are there to be compared with the model's, so they stay.
+void CurvesPanel::followOpening() {
+    const Model& model = session().document().model();
+    if (std::error_code absent; !std::filesystem::equivalent(model.file, twin_, absent) &&
+                                !std::filesystem::equivalent(model.file.parent_path(), twin_, absent)) {
         drawings_.clear();
-        const QString chosen = chooser_->currentText();
-        chooser_->clear();
-        for (const Recipe& recipe : recipes) {
-            chooser_->addItem(toQt(recipe.type));
-        }
-        chooser_->setCurrentText(chosen);
-        cancel();
     }
+    listCurves();
+}
+
+void CurvesPanel::followDocument() {
+    if (!std::ranges::equal(session().document().model().curves, recipes_, &Recipe::asksTheSameAs)) {
+        drawings_.clear();
+        listCurves();
+    }
+    twin_ = session().document().model().twin;
     showCurve();
+}
+
+void CurvesPanel::listCurves() {
+    recipes_ = session().document().model().curves;
+    const QString chosen = chooser_->currentText();
+    chooser_->clear();
+    for (const Recipe& recipe : recipes_) {
+        chooser_->addItem(toQt(recipe.type));
+    }
+    chooser_->setCurrentText(chosen);
+    cancel();
 }
 
 void CurvesPanel::showFrame(const Frame& frame) {
@@ -190,7 +205,11 @@ void CurvesPanel::showCurve() {
     const std::string value =
         stateOf(session(), *std::ranges::find(controls, curve.control, &Control::name)).value;
     const QString description = toQt(curve.description);
-    const Drawings& kept = drawings_[curve.name];
+    Drawings& kept = drawings_[curve.name];
+    // The twin's curve of this name may sweep another control.
+    if (kept.latest.numbers.rowCount() > 0 && kept.latest.numbers.columns().front() != curve.control) {
+        kept = {};
+    }
     Plot plot = emptyPlotOf(curve);
     plot.cursor = parseDouble(value);
     plot.placeholder = (description + '\n' + (isDrawing() ? tr("Measuring…") : tr("Press Draw."))).trimmed();

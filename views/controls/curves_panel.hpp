@@ -2,6 +2,7 @@
 
 #include "views/common/panel.hpp"
 
+#include <filesystem>
 #include <map>
 
 class QComboBox;
@@ -39,7 +40,7 @@ protected:
 private:
     struct Drawing {
         Log numbers;
-        QString conditions; // the other controls that were changed
+        QString conditions; // the form, and the other controls that were changed
     };
     struct Drawings {
         Drawing latest;
@@ -49,7 +50,9 @@ private:
     void layOut();
     void drawOrCancel();
     void endDrawing();
+    void followOpening();
     void followDocument();
+    void listCurves();
     void showCurve();
 
     CurveSweep* sweep_;
@@ -59,6 +62,7 @@ private:
     QLabel* caption_;
     PlotWidget* plot_;
     std::vector<Recipe> recipes_;
+    std::filesystem::path twin_;
     std::map<std::string, Drawings> drawings_; // by the curve's name
     std::string pendingName_;
     QString pendingConditions_;

@@ -1,7 +1,10 @@
 #include "views/gating/gating_panel.hpp"
 
+#include "core/model/controls.hpp"
 #include "views/common/magnification.hpp"
 #include "views/common/text.hpp"
+#include "views/controls/control_link.hpp"
+#include "views/document/document.hpp"
 #include "views/gating/gating_canvas.hpp"
 #include "views/gating/gating_link.hpp"
 #include "views/gating/gating_numbers.hpp"
@@ -150,7 +153,9 @@ std::filesystem::path GatingPanel::trainedWeights() const {
 void GatingPanel::offerWeights() {
     const std::filesystem::path file = link_.hasCircuit() ? trainedWeights() : std::filesystem::path();
     std::error_code absent;
-    const bool isInUse = !file.empty() && std::filesystem::equivalent(file, opener_.files().weights, absent);
+    const bool isInUse =
+        !file.empty() && std::filesystem::equivalent(
+                             file, withControls(session().document().model(), opener_.files()).weights, absent);
     weights_->setProperty("isInUse", isInUse);
     weights_->setText(isInUse ? tr("Back to untrained") : tr("Load trained weights"));
     weights_->setToolTip(
@@ -160,8 +165,14 @@ void GatingPanel::offerWeights() {
 }
 
 void GatingPanel::switchWeights() {
-    opener_.change(
-        {.weights = weights_->property("isInUse").toBool() ? std::filesystem::path() : trainedWeights()});
+    const bool isInUse = weights_->property("isInUse").toBool();
+    try {
+        if (!chooseWeightsByControl(session(), trainedWeights(), !isInUse)) {
+            opener_.change({.weights = isInUse ? std::filesystem::path() : trainedWeights()});
+        }
+    } catch (const InputError& error) {
+        session().report(Severity::Error, toQt(error.what()));
+    }
 }
 
 void GatingPanel::offerGanglia() {

@@ -227,7 +227,9 @@ void PlotPainter::paintAxes(QPainter& painter) const {
     painter.save();
     painter.translate(bounds_.left() + gap / 2, area_.center().y());
     painter.rotate(-90);
-    painter.drawText(QRectF(-bounds_.height() / 2, 0, bounds_.height(), line), Qt::AlignCenter, plot_.y.label);
+    const double room = 2 * std::min(area_.center().y() - bounds_.top(), bounds_.bottom() - area_.center().y());
+    painter.drawText(QRectF(-room / 2, 0, room, line), Qt::AlignCenter,
+                     metrics_.elidedText(plot_.y.label, Qt::ElideRight, room));
     painter.restore();
 }
 
