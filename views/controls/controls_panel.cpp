@@ -91,6 +91,10 @@ QToolButton* ControlsPanel::makeFormButton(const QString& name, const QString& t
     button->setToolTip(isSpiking ? tr("The model with spiking neurons (Axon)")
                                  : tr("The model with rate-code neurons (Leabra)"));
     button->setCheckable(true);
+    // In the dark theme a pressed button looks much like any other.
+    connect(button, &QToolButton::toggled, button,
+            [button, text](bool isOpen) { button->setText(isOpen ? "✓ " + text : text); });
+    button->setAccessibleName(text);
     letSpacePress(*button);
     connect(button, &QToolButton::clicked, this, [this, isSpiking] {
         // It shows the form that is open, and the other may yet be refused.

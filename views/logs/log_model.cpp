@@ -52,6 +52,10 @@ QVariant LogModel::data(const QModelIndex& index, int role) const {
     if (role == sortRole) {
         return std::isnan(value) ? -HUGE_VAL : value;
     }
+    // At a glance, 2.2e-14 looks larger than 0.8.
+    if (constexpr double least = 1e-4; role == Qt::DisplayRole && value != 0 && std::abs(value) < least) {
+        return QStringLiteral("≈ 0");
+    }
     return role == Qt::EditRole ? QVariant(value) : numberText(value);
 }
 
