@@ -257,12 +257,14 @@ private slots:
         QVERIFY(pupil.sees("curves"));
         QCOMPARE(findSeries(pupil.plotOf("curves").plot(), "Vm")->points.size(), size_t{3});
         const int width = pupil.window.netView().width();
+        const int lessonWidth = pupil.pane().width();
         pupil.follow("analyse");
         AXON_WAIT_UNTIL(pupil.find<FigureView>().figure() != nullptr);
         QCOMPARE(pupil.find<QComboBox>("analysedLayer").currentText(), "Output");
         QCOMPARE(pupil.find<QAbstractItemView>("analyses").currentIndex().data().toString(), "Similarity");
         QVERIFY(pupil.sees("representations") && pupil.sees("lesson") && pupil.sees("controls"));
         QCOMPARE(pupil.window.size(), QSize(1366, 768));
+        QCOMPARE(pupil.pane().width(), lessonWidth);
         pupil.follow("model");
         QVERIFY(pupil.sees("model") && pupil.sees("lesson") && pupil.sees("controls"));
         QTRY_COMPARE(pupil.window.netView().width(), width);

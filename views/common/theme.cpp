@@ -40,7 +40,8 @@ public:
     void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
                        const QWidget* widget) const override {
         const auto* box = qstyleoption_cast<const QStyleOptionButton*>(option);
-        if (element != PE_IndicatorCheckBox || box == nullptr || !isDark(box->palette)) {
+        const bool isBox = element == PE_IndicatorCheckBox || element == PE_IndicatorRadioButton;
+        if (!isBox || box == nullptr || !isDark(box->palette)) {
             QProxyStyle::drawPrimitive(element, option, painter, widget);
             return;
         }

@@ -27,13 +27,17 @@ Prose::Prose(const Lesson& lesson, QString html, QWidget* parent)
     setFocusPolicy(html_.contains("<a ") ? Qt::StrongFocus : Qt::ClickFocus);
     document()->setDocumentMargin(1);
     connect(document()->documentLayout(), &QAbstractTextDocumentLayout::documentSizeChanged, this,
-            [this](QSizeF size) { setFixedHeight(static_cast<int>(std::ceil(size.height()))); });
+            &QWidget::updateGeometry);
     connect(this, &QTextBrowser::anchorClicked, this, [this](const QUrl& target) {
         if (const auto link = linkAt(target.toString())) {
             emit linkChosen(*link);
         }
     });
     typeset();
+}
+
+QSize Prose::sizeHint() const {
+    return {0, static_cast<int>(std::ceil(document()->size().height()))};
 }
 
 std::optional<size_t> Prose::linkAt(const QString& target) const {

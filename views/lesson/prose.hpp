@@ -14,6 +14,9 @@ public:
     // The lesson must outlive it.
     Prose(const Lesson& lesson, QString html, QWidget* parent);
 
+    [[nodiscard]] QSize sizeHint() const override;
+    [[nodiscard]] QSize minimumSizeHint() const override { return sizeHint(); }
+
 signals:
     // An index into the lesson's links.
     void linkChosen(size_t link);

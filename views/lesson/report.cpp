@@ -88,6 +88,7 @@ public:
         if (!painter.begin(&writer)) {
             throw std::runtime_error("the report could not be made into a PDF");
         }
+        painter.setRenderHint(QPainter::LosslessImageRendering);
         for (int index = 0; index < document_.pageCount(); ++index) {
             if (index > 0) {
                 writer.newPage();

@@ -69,6 +69,7 @@ void RepresentationsPanel::layOut() {
     refresh_->setToolTip(tr("Analyse the network as it is now"));
     export_->setObjectName("exportFigure");
     progress_->setMaximumWidth(200);
+    view_->setMinimumWidth(340); // so that it fits beside a lesson and the network
 
     auto* top = new QHBoxLayout;
     top->addWidget(choices_);

@@ -65,6 +65,8 @@ bool Docks::eventFilter(QObject* /*watched*/, QEvent* event) {
     if (event->type() == QEvent::Close) {
         QMetaObject::invokeMethod(
             this, [this] { toggleLesson(false); }, Qt::QueuedConnection);
+    } else if (event->type() == QEvent::FontChange) {
+        QMetaObject::invokeMethod(this, &Docks::fitLesson, Qt::QueuedConnection);
     }
     return false;
 }
@@ -158,6 +160,7 @@ void Docks::followUses() {
 }
 
 void Docks::share(const Places& places) {
+    const int low = mode_.isWide ? 24 : (mode_.hasLesson ? 34 : 31);
     const int lesson = mode_.isWide ? 24 : 27;
     const std::map<DockPlace, int> widths{{DockPlace::Lesson, lesson},
                                           {DockPlace::Controls, lesson},
@@ -172,8 +175,7 @@ void Docks::share(const Places& places) {
             window_->resizeDocks({docks.front()}, {window_->width() * widths.at(place) / 100}, Qt::Horizontal);
         }
         if (isLow) {
-            window_->resizeDocks({docks.front()}, {window_->height() * (mode_.isWide ? 24 : 31) / 100},
-                                 Qt::Vertical);
+            window_->resizeDocks({docks.front()}, {window_->height() * low / 100}, Qt::Vertical);
         }
     }
 }
