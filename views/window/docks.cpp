@@ -259,6 +259,12 @@ void Docks::takeGuest(QDockWidget& dock) {
             widthsBeforeGuest_ = {{host, host->width()}, {lesson, lesson->width()}};
             dock.setFloating(false);
             window_->tabifyDockWidget(host, &dock);
+            dock.show();
+            // Its room comes from the network: the lesson's links must not move under the pointer.
+            const int spare = window_->centralWidget()->width() - window_->centralWidget()->minimumWidth();
+            window_->resizeDocks({&dock}, {std::min(widthsBeforeGuest_[host] + spare, guestGeometry_.width())},
+                                 Qt::Horizontal);
+            window_->resizeDocks({lesson}, {widthsBeforeGuest_[lesson]}, Qt::Horizontal);
         }
     }
 }
