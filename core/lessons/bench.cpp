@@ -19,16 +19,6 @@ using Verb = Action::Verb;
     throw InputError(place, error.place().file.empty() ? error.cause() : error.what());
 }
 
-void checkVariable(const Outline& outline, const std::string& name, bool mayBeOfSynapses) {
-    if (outline.findVariable(name) == nullptr || (isSynapseVariable(name) && !mayBeOfSynapses)) {
-        std::vector<std::string> names;
-        for (const VariableInfo* variable : outline.unitVariables) {
-            names.emplace_back(variable->name);
-        }
-        throw InputError({}, "there is no variable " + inQuotes(name) + suggestion(name, names));
-    }
-}
-
 } // namespace
 
 std::shared_ptr<EventStream> eventsAwaitedBy(const Action& action) {
@@ -192,7 +182,7 @@ void Bench::checkShowing(const Action& action) const {
         findUnits(now_.model.layers[layerNamed(now_.model, action.subject)], action.value);
     } else if (action.verb == Verb::Analyse) {
         layerNamed(now_.model, action.subject);
-    } else if (action.verb == Verb::View) {
+    } else if (action.verb == Verb::View && action.subject != "2D" && action.subject != "3D") {
         checkVariable(outline, action.subject, true);
     } else if (action.verb == Verb::Scope) {
         for (const std::string& variable : action.items) {

@@ -12,7 +12,7 @@ namespace {
 using Sides = std::vector<std::vector<double>>; // of each expectation of a claim, in one run
 
 std::string briefly(double value) {
-    if (value != 0 && std::abs(value) < 1e-9) {
+    if (value != 0 && std::abs(value) < 1e-6) {
         return "almost 0";
     }
     return std::isnan(value) ? "no value" : fmt::format("{:.4g}", value);

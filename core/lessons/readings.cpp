@@ -244,6 +244,16 @@ double measureFormula(const Expression& formula, const Subject& subject) {
     });
 }
 
+void checkVariable(const Outline& outline, const std::string& name, bool mayBeOfSynapses) {
+    if (outline.findVariable(name) == nullptr || (isSynapseVariable(name) && !mayBeOfSynapses)) {
+        std::vector<std::string> names;
+        for (const VariableInfo* variable : outline.unitVariables) {
+            names.emplace_back(variable->name);
+        }
+        throw InputError({}, "there is no variable " + inQuotes(name) + suggestion(name, names));
+    }
+}
+
 size_t layerNamed(const Model& model, const std::string& name) {
     return indexNamed(model.layers, &LayerSpec::name, name, "layer");
 }

@@ -17,7 +17,8 @@ struct Subject {
 // It leaves the simulation as it was. Throws an InputError with no place.
 double measureFormula(const Expression& formula, const Subject& subject);
 
-// Throws an InputError with no place if the model has none of that name.
+// These throw an InputError with no place if the model has none of that name.
+void checkVariable(const Outline& outline, const std::string& name, bool mayBeOfSynapses);
 size_t layerNamed(const Model& model, const std::string& name);
 
 } // namespace axon

@@ -1,8 +1,10 @@
+#include "core/formats/atomic_file.hpp"
 #include "core/lessons/checking.hpp"
 #include "core/model/library.hpp"
 #include "core/model/model_file.hpp"
 #include "core/sim/simulation.hpp"
 #include "tests/support/expect.hpp"
+#include "tests/support/folders.hpp"
 #include "tests/support/program.hpp"
 #include "tests/views/support/file_commands.hpp"
 #include "tests/views/support/student.hpp"
@@ -11,17 +13,20 @@
 #include "views/controls/curves_panel.hpp"
 #include "views/lesson/claim_card.hpp"
 #include "views/lesson/fields.hpp"
+#include "views/lesson/notebook.hpp"
 #include "views/representations/figure_view.hpp"
 #include "views/run/speed_control.hpp"
 
 #include <QAbstractItemView>
 #include <QComboBox>
+#include <QCryptographicHash>
 #include <QDockWidget>
 #include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
 #include <QProgressBar>
 #include <QRadioButton>
+#include <QSettings>
 #include <QTextBrowser>
 #include <QToolTip>
 
@@ -54,7 +59,7 @@ const std::string lessonText = R"(# A small lesson
 
 Leak pulls <b>down</b>. <a href="do:0">No link</a> <img src="dot.png">
 
-[Run](<do:reset; step trial 2; set Leak=0.5; step cycle 7>) and [look](<do:pick Hidden:4; view Ge; scope Vm, Gi; speed 200>).
+[Run](<do:reset; step trial 2; set Leak=0.5; step cycle 7>) and [look](<do:pick Hidden:4; view Ge; view 2D; scope Vm, Gi; speed 200>).
 
 ![A dot](<a dot.png>)
 
@@ -178,6 +183,29 @@ class LessonTest : public QObject {
     std::string model_;
 
 private slots:
+    void aNotebookOfFormat1OpensAndANewerOneIsLeftAlone() {
+        const Lesson lesson =
+            parseLesson(bytesOf(sourceFolder() / "tests/samples/v1/course/lesson.md"), "sample.md");
+        const QString name =
+            "lesson-" + QCryptographicHash::hash("sample.md", QCryptographicHash::Sha256).toHex().first(16);
+        const std::filesystem::path file = toPath(
+            QSettings(QSettings::IniFormat, QSettings::UserScope, QCoreApplication::organizationName(), name)
+                .fileName());
+        std::string bytes = bytesOf(sourceFolder() / "tests/samples/v1/notebook.ini");
+        create_directories(file.parent_path());
+        writeAtomically(file, bytes);
+        const Notebook kept(lesson.file);
+        const Answer answer = kept.answer(lesson, 0);
+        QVERIFY(kept.student() == "A student" && kept.step() == 2 && kept.conclusions() == "Leak wins.");
+        QVERIFY(answer.isChecked && answer.holds && answer.prediction == "It silences it" &&
+                answer.figures.size() == 1);
+        QCOMPARE(kept.exhibits().at(0).png, "picture");
+
+        writeAtomically(file, bytes.replace(bytes.find("format=1"), 8, "format=22"));
+        Notebook(lesson.file).setStudent("Another");
+        QVERIFY(bytesOf(file) == bytes);
+    }
+
     void init() {
         folder_ = std::make_unique<TempFolder>();
         model_ = writeCourse(*folder_);
@@ -220,6 +248,7 @@ private slots:
         const Watch& watch = pupil.frame().watch;
         QVERIFY(watch.picked == (UnitRef{1, 4}));
         QCOMPARE(watch.variable, "Ge");
+        QVERIFY(pupil.find<QAction>("net2D").isChecked());
         QCOMPARE(watch.scopeVariables, (std::vector<std::string>{"Vm", "Gi"}));
         QCOMPARE(pupil.textOf("speedText"), "200 cycles/s");
 

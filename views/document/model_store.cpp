@@ -88,7 +88,7 @@ void moveSideFiles(Model& model, const fs::path& oldFile) {
         return;
     }
     const auto original = [&](const fs::path& file) {
-        return from / fs::absolute(file).lexically_relative(to);
+        return (from / fs::absolute(file).lexically_relative(to)).lexically_normal();
     };
     std::vector<std::pair<fs::path, std::string>> copies;
     for (const fs::path& file : sideFiles(model)) {
@@ -111,7 +111,9 @@ void moveSideFiles(Model& model, const fs::path& oldFile) {
         fs::create_directories(fs::absolute(file).parent_path());
         writeAtomically(file, bytes);
     }
-    if (!model.twin.empty() && !isThere(model.twin) && isThere(original(model.twin))) {
+    // A bundled twin is found by its name.
+    if (!model.twin.empty() && !isThere(model.twin) && isThere(original(model.twin)) &&
+        !isBundled(original(model.twin) / "model.toml")) {
         model.twin = original(model.twin);
     }
 }

@@ -13,6 +13,8 @@
 namespace axon::views {
 namespace {
 
+constexpr int formatVersion = 1;
+
 QString digest(const std::string& text) {
     constexpr int digits = 16;
     return QCryptographicHash::hash(QByteArray::fromStdString(text), QCryptographicHash::Sha256)
@@ -134,9 +136,18 @@ void Notebook::save() {
         return;
     }
     const auto settings = settingsNamed(name_);
+    if (settings->value("format").toInt() > formatVersion) {
+        if (!std::exchange(hasComplained_, true)) {
+            emit savingFailed(tr("%1 is from a newer version, so it is left as it is. Save a report before you "
+                                 "leave the lesson.")
+                                  .arg(settings->fileName()));
+        }
+        return;
+    }
     if (values_.empty()) {
         settings->clear();
     }
+    settings->setValue("format", formatVersion);
     for (auto item = values_.cbegin(); item != values_.cend(); ++item) {
         settings->setValue(item.key(), item.value());
     }

@@ -10,6 +10,7 @@
 #include "views/controls/control_link.hpp"
 #include "views/controls/curves_panel.hpp"
 #include "views/lesson/script_words.hpp"
+#include "views/logs/test_panel.hpp"
 #include "views/representations/analyses.hpp"
 #include "views/representations/representations_panel.hpp"
 #include "views/run/run_bar.hpp"
@@ -18,6 +19,7 @@
 #include "views/window/docks.hpp"
 #include "views/window/model_opener.hpp"
 
+#include <QAction>
 #include <QApplication>
 
 #include <algorithm>
@@ -43,16 +45,6 @@ bool isLong(const Action& action) {
         return action.grain > Grain::Trial || (action.grain == Grain::Trial && action.count > fewTrials);
     }
     return action.verb == Verb::Train || action.verb == Verb::Test;
-}
-
-void checkVariable(const Outline& outline, const std::string& name, bool mayBeOfSynapses) {
-    if (outline.findVariable(name) == nullptr || (isSynapseVariable(name) && !mayBeOfSynapses)) {
-        std::vector<std::string> names;
-        for (const VariableInfo* variable : outline.unitVariables) {
-            names.emplace_back(variable->name);
-        }
-        throw InputError({}, "there is no variable " + inQuotes(name) + suggestion(name, names));
-    }
 }
 
 } // namespace
@@ -248,6 +240,7 @@ void ScriptPlayer::beginRun(const Action& action) {
         runner.post([](Simulation& simulation) { simulation.endTest(); }); // or it would go on with that one
         runner.test();
     } else {
+        window_.findChild<TestPanel*>()->showSet(action.subject);
         runner.testSet(action.subject);
     }
 }
@@ -270,8 +263,12 @@ void ScriptPlayer::show(const Action& action) {
         break;
     }
     case Verb::View:
-        checkVariable(outline, action.subject, true);
-        session_.showVariable(action.subject);
+        if (action.subject == "2D" || action.subject == "3D") {
+            window_.findChild<QAction*>(toQt("net" + action.subject))->trigger(); // disabled where 3D cannot be
+        } else {
+            checkVariable(outline, action.subject, true);
+            session_.showVariable(action.subject);
+        }
         break;
     case Verb::Scope: {
         for (const std::string& variable : action.items) {

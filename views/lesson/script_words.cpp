@@ -54,7 +54,9 @@ QString inWords(const Action& action) {
     case Pick:
         return QObject::tr("Pick unit %1 of %2").arg(value, subject);
     case View:
-        return QObject::tr("Colour the network by %1").arg(subject);
+        return (subject == "2D" || subject == "3D" ? QObject::tr("Show the network in %1")
+                                                   : QObject::tr("Colour the network by %1"))
+            .arg(subject);
     case Scope:
         return QObject::tr("Plot %1 in the scope").arg(listed(action.items, ", "));
     case Panel:

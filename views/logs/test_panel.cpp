@@ -120,6 +120,10 @@ void TestPanel::listSets() {
     setBar_->setVisible(!tests.empty());
 }
 
+void TestPanel::showSet(const std::string& name) {
+    sets_->setCurrentText(toQt(name));
+}
+
 void TestPanel::runSet() {
     RunUntil::of(session()).cancel();
     session().runner().testSet(sets_->currentText().toStdString());

@@ -18,6 +18,9 @@ class TestPanel : public Panel {
 public:
     explicit TestPanel(Session& session);
 
+    // For a test that was started elsewhere.
+    void showSet(const std::string& name);
+
 protected:
     void showFrame(const Frame& frame) override;
 
