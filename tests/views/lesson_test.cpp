@@ -517,13 +517,12 @@ private slots:
         large.setPointSizeF(usual.pointSizeF() * 1.5);
         applyTheme(Theme::Dark);
         QApplication::setFont(large);
-        QTest::qWait(50);
-        const int largeHeight = prose.height();
+        const bool hasGrown = QTest::qWaitFor([&] { return prose.height() > height * 1.4; });
         const QImage picture = pupil.page().grab().toImage();
         const QPalette dark = QApplication::palette();
         QApplication::setFont(usual);
         applyTheme(Theme::Light);
-        QVERIFY(largeHeight > height * 1.4);
+        QVERIFY(hasGrown);
         QVERIFY(countPixels(picture, dark.color(QPalette::Base)) > picture.width() * picture.height() * 0.8);
         QVERIFY(countPixels(picture, seriesColor(0, dark)) > 300);
     }

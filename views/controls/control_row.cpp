@@ -75,7 +75,8 @@ ControlRow::ControlRow(Control control, QGridLayout& grid)
     mark_ = make<QToolButton>("putBack");
     mark_->setAccessibleName(tr("Put %1 back").arg(name));
     mark_->setIcon(themedIcon("init"));
-    mark_->setIconSize(QSize(1, 1) * (page_->fontMetrics().height() * 3 / 4));
+    const int side = page_->fontMetrics().height() * 3 / 4;
+    mark_->setIconSize({side, side});
     mark_->setAutoRaise(true);
     QSizePolicy policy = mark_->sizePolicy();
     policy.setRetainSizeWhenHidden(true);

@@ -3,9 +3,6 @@
 #include "views/common/text.hpp"
 #include "views/common/theme.hpp"
 
-#include <algorithm>
-#include <cmath>
-
 namespace axon::views {
 namespace {
 
@@ -25,11 +22,7 @@ void recordFinding(Answer& answer, const Claim& claim, const Finding& finding, u
     answer.figures.clear();
     bool hasRanges = false;
     for (const Finding::Figure& figure : finding.figures) {
-        // A silent unit's activity is never quite 0.
-        constexpr double negligible = 1e-6;
-        const double size = std::max(std::abs(figure.least), std::abs(figure.most));
-        const bool isTiny = size > 0 && size < negligible && !std::isnan(figure.mean);
-        const QString value = isTiny ? QObject::tr("almost 0") : toQt(figure.value());
+        const QString value = toQt(figure.value());
         // Within quotes an underscore is part of a name in the model.
         QString name = toQt(figure.name);
         answer.figures << (name.contains('"') ? name : name.replace('_', ' ')) + " = " + value;
