@@ -36,7 +36,7 @@ std::string generalHelp() {
     std::string text = "Usage: axon COMMAND [MODEL or FILE] [OPTIONS]\n\n"
                        "Trains, tests and traces biologically based neural networks.\n\nCommands:\n";
     for (const auto& verb : allVerbs()) {
-        text += fmt::format("  {:<16}{}\n", synopsis(verb), verb.summary);
+        text += fmt::format("  {:<21}{}\n", synopsis(verb), verb.summary);
     }
     return text +
            fmt::format("\n{}Tables go to standard output, tab-separated; messages go to standard error.\n"
