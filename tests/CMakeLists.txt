@@ -15,6 +15,12 @@ axon_tests(cli axon_test_support NEEDS axon)
 add_subdirectory(reference)
 add_subdirectory(bench)
 
+if(TARGET deb AND NOT AXON_SANITIZE)
+    add_test(NAME packages COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/support/with-display
+        ${CMAKE_CURRENT_SOURCE_DIR}/installers/unpacked ${PROJECT_BINARY_DIR})
+    set_tests_properties(packages PROPERTIES LABELS installers TIMEOUT 1500)
+endif()
+
 if(TARGET axon_views)
     find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets)
     file(GLOB support CONFIGURE_DEPENDS views/support/*.cpp views/support/*.hpp)

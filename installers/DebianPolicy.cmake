@@ -1,0 +1,19 @@
+# Gives the staged files the copyright, the changelog and the compression that Debian's policy asks for.
+
+set(share ${CPACK_TEMPORARY_DIRECTORY}/usr/share)
+set(doc ${share}/doc/axon-workbench)
+
+file(READ ${doc}/LICENSE licence)
+file(WRITE ${doc}/copyright "${licence}\nThe libraries that it uses are listed in docs/installing.md.\n")
+
+string(TIMESTAMP date "%a, %d %b %Y %H:%M:%S +0000" UTC)
+file(WRITE ${doc}/changelog "axon-workbench (${CPACK_PACKAGE_VERSION}) stable; urgency=medium
+
+  * Version ${CPACK_PACKAGE_VERSION}.
+
+ -- ${CPACK_PACKAGE_CONTACT}  ${date}
+")
+
+file(GLOB pages ${share}/man/man1/*.1)
+execute_process(COMMAND gzip -9n ${doc}/changelog ${pages} COMMAND_ERROR_IS_FATAL ANY)
+execute_process(COMMAND chmod -R u+w,go+rX,go-w ${CPACK_TEMPORARY_DIRECTORY}/usr COMMAND_ERROR_IS_FATAL ANY)

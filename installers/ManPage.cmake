@@ -1,0 +1,26 @@
+# Installs the man page of `program`, made of its own help so that the two cannot differ.
+
+function(append_help heading)
+    execute_process(COMMAND ${program} ${ARGN} --help OUTPUT_VARIABLE help COMMAND_ERROR_IS_FATAL ANY)
+    string(REPLACE "\\" "\\e" text "${help}")
+    string(REPLACE "-" "\\-" text "${text}")
+    string(REGEX REPLACE "\n([.'])" "\n\\\\&\\1" text "${text}")
+    set(page "${page}.SH ${heading}\n.nf\n${text}.fi\n" PARENT_SCOPE)
+    set(help "${help}" PARENT_SCOPE)
+endfunction()
+
+cmake_path(GET program STEM name)
+string(TOUPPER ${name} title)
+set(page ".TH ${title} 1 \"\" \"Axon Workbench ${version}\"\n")
+string(APPEND page ".SH NAME\n${name} \\- a laboratory for biologically based neural networks\n")
+append_help(DESCRIPTION)
+string(REGEX MATCHALL "\n  [a-z]+ " commands "${help}")
+foreach(command IN LISTS commands)
+    string(STRIP "${command}" command)
+    append_help("\"${name} ${command}\"" ${command})
+endforeach()
+string(APPEND page ".SH \"SEE ALSO\"\nThe manual, in share/doc/axon\\-workbench.\n")
+
+cmake_path(REPLACE_FILENAME program ../installers/${name}.1 OUTPUT_VARIABLE file)
+file(WRITE ${file} "${page}")
+file(INSTALL ${file} DESTINATION ${CMAKE_INSTALL_PREFIX}/share/man/man1)
