@@ -2,6 +2,7 @@
 #include "views/document/contents.hpp"
 #include "views/netview/net_view.hpp"
 #include "views/start/start_page.hpp"
+#include "views/window/driver_guard.hpp"
 #include "views/window/main_window.hpp"
 #include "views/window/model_opener.hpp"
 #include "views/window/screenshot.hpp"
@@ -10,6 +11,7 @@
 #include <QApplication>
 #include <QElapsedTimer>
 #include <QThread>
+#include <QTimer>
 #include <QWindow>
 
 #include <algorithm>
@@ -28,6 +30,8 @@ constexpr const char* firstModel = "ra25";
 Options workbenchOptions() {
     return setupOptions() + Options{epochsOption(),
                                     {"theme", "NAME", "system, light or dark (default: the one last used)"},
+                                    {"2d", "", "draw the network flat, and load no OpenGL driver"},
+                                    {"3d", "", "try OpenGL again, after it has crashed a start"},
                                     {"screenshot", "FILE.png", "save a picture of the whole window, and exit"},
                                     {"trials", "N", "with --screenshot: train for N trials first (default 0)"},
                                     helpOption(),
@@ -44,6 +48,14 @@ std::optional<Theme> chosenTheme(const Arguments& arguments) {
         throw InputError({"--theme"}, "must be system, light or dark, not \"" + name + '"');
     }
     return static_cast<Theme>(index);
+}
+
+DriverGuard::Wish graphicsWish(const Arguments& arguments) {
+    if (arguments.has("2d") && arguments.has("3d")) {
+        throw InputError({"--3d"}, "cannot be given with --2d");
+    }
+    return arguments.has("2d") ? DriverGuard::Wish::Flat
+                               : (arguments.has("3d") ? DriverGuard::Wish::Solid : DriverGuard::Wish::Usual);
 }
 
 // Options that change a model are meant for the first one, so it is shown at once.
@@ -70,7 +82,7 @@ void findDisplay([[maybe_unused]] bool forScreenshot) {
 }
 
 // Qt also aborts if the display that is named cannot be reached.
-void exitOnFatalMessage(QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
+void exitOnFatalMessage(QtMsgType type, const QString& message) {
     if (type == QtFatalMsg) {
         std::cerr
             << "axon-workbench: cannot open a window on this display; \"axon run\" trains in a terminal\n";
@@ -87,6 +99,11 @@ void waitUntilShown(const QWidget& window) {
         QThread::msleep(10);
         QApplication::processEvents();
     } while (!window.windowHandle()->isExposed() && !clock.hasExpired(patienceMilliseconds));
+    // The docks settle in steps, each of which asks for the next.
+    for (int step = 0; step < 5; ++step) {
+        QThread::msleep(2);
+        QApplication::processEvents();
+    }
 }
 
 void takeScreenshot(MainWindow& window, Session& session, int trials, const std::string& file) {
@@ -121,8 +138,14 @@ int run(char* program, const Arguments& arguments) {
 
     findDisplay(forScreenshot);
     NetView::prepareGraphics();
-    int wordCount = 1; // the options are ours, so Qt sees none of them
-    qInstallMessageHandler(exitOnFatalMessage);
+    static DriverGuard guard(graphicsWish(arguments)); // static for the handler below
+    int wordCount = 1;                                 // the options are ours, so Qt sees none of them
+    qInstallMessageHandler([](QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
+        if (type == QtFatalMsg) {
+            guard.survived(); // the display is at fault
+        }
+        exitOnFatalMessage(type, message);
+    });
     const QApplication application(wordCount, &program);
     qInstallMessageHandler(nullptr);
     std::setlocale(LC_NUMERIC, "C"); // Qt has just adopted the user's
@@ -140,6 +163,10 @@ int run(char* program, const Arguments& arguments) {
         window.setTheme(theme.value_or(Theme::Light));
     }
     window.opener().adopt(std::move(request), std::move(runner));
+    if (!guard.notice().isEmpty()) {
+        std::cerr << "axon-workbench: warning: " << guard.notice().toStdString() << '\n';
+        session.report(Severity::Warning, guard.notice());
+    }
     if (forScreenshot) {
         takeScreenshot(window, session, trials, arguments.text("screenshot"));
         return 0;
@@ -152,6 +179,8 @@ int run(char* program, const Arguments& arguments) {
         startPage.noteOpenFile();
     }
     window.show();
+    constexpr int firstPicturesMilliseconds = 2000;
+    QTimer::singleShot(firstPicturesMilliseconds, &window, [] { guard.survived(); });
     return QApplication::exec();
 }
 

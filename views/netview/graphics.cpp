@@ -7,6 +7,8 @@
 namespace axon::views {
 namespace {
 
+bool isForgone = false;
+
 Graphics probe() {
     QSurfaceFormat format;
     format.setVersion(3, 3);
@@ -31,8 +33,13 @@ Graphics probe() {
 
 } // namespace
 
+void forgoOpenGL() {
+    isForgone = true;
+    qputenv("QT_XCB_GL_INTEGRATION", "none");
+}
+
 const Graphics& graphics() {
-    static const Graphics found = probe();
+    static const Graphics found = isForgone ? Graphics() : probe();
     return found;
 }
 

@@ -10,6 +10,9 @@ struct Graphics {
     QString renderer;
 };
 
+// Keeps the driver from being loaded at all. Call it before the QApplication is made.
+void forgoOpenGL();
+
 // Tries OpenGL out, the first time that it is called. It needs the QApplication.
 const Graphics& graphics();
 

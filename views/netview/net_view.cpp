@@ -158,7 +158,7 @@ private:
         solid->setEnabled(graphics().usable);
         addButton(solid, tr("3D"),
                   graphics().usable ? tr("Drag to orbit, Shift-drag to pan, scroll to zoom")
-                                    : tr("3D needs OpenGL 3.3, which this display lacks"));
+                                    : tr("3D needs OpenGL 3.3, which is missing or switched off"));
         addButton(flat, tr("2D"), tr("Drag to pan, scroll to zoom"));
         connect(solid, &QAction::toggled, view, &SceneView::setSolid);
         bar_->addSpacing(8);
@@ -268,7 +268,7 @@ QList<QAction*> NetView::viewActions() {
 
 QString NetView::rendererName() {
     if (!graphics().usable) {
-        return tr("2D, as there is no OpenGL 3.3");
+        return tr("2D, as OpenGL 3.3 is missing or switched off");
     }
     return parts_->view->scene().isSolid() ? tr("3D, OpenGL on %1").arg(graphics().renderer) : tr("2D");
 }

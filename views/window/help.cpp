@@ -1,21 +1,27 @@
 #include "views/window/help.hpp"
 
+#include "core/compute/vector_target.hpp"
 #include "views/netview/net_view.hpp"
+#include "views/window/manual.hpp"
 
 #include <QAbstractButton>
 #include <QApplication>
+#include <QClipboard>
 #include <QMenu>
 #include <QMessageBox>
+#include <QPushButton>
+#include <QSysInfo>
 
 namespace axon::views {
 namespace {
 
-void tell(QWidget& window, const QString& title, const QString& html) {
+QMessageBox* tell(QWidget& window, const QString& title, const QString& html) {
     auto* box = new QMessageBox(QMessageBox::NoIcon, title, html, QMessageBox::Close, &window);
     box->setAttribute(Qt::WA_DeleteOnClose);
     box->setTextFormat(Qt::RichText);
     box->button(QMessageBox::Close)->setIcon({}); // the style's is black in a dark theme too
     box->open();
+    return box;
 }
 
 QString keyTable(const QWidget& window) {
@@ -33,12 +39,28 @@ QString keyTable(const QWidget& window) {
     return "<table cellspacing=0 cellpadding=3>" + rows.join("") + "</table>";
 }
 
-QString aboutText(NetView& netView) {
-    return QObject::tr("<h3>Axon Workbench %1</h3>"
-                       "<p>A laboratory for biologically based neural networks. The algorithms are those of "
-                       "Randall C. O'Reilly and colleagues, as published in emergent.</p>"
-                       "<p>BSD 3-Clause licence. Built with Qt %2.<br>The network is drawn by: %3</p>")
-        .arg(QApplication::applicationVersion(), qVersion(), netView.rendererName().toHtmlEscaped());
+// For a bug report.
+QString versionsOf(NetView& netView) {
+    return QString("Axon Workbench %1\nQt %2 (%3)\n%4, %5\nRenderer: %6\nVector target: %7")
+        .arg(QApplication::applicationVersion(), qVersion(), QApplication::platformName(),
+             QSysInfo::prettyProductName(), QSysInfo::currentCpuArchitecture(), netView.rendererName(),
+             QString::fromStdString(vectorTargetName()));
+}
+
+void showAbout(QWidget& window, NetView& netView) {
+    const QString versions = versionsOf(netView);
+    QMessageBox* box =
+        tell(window, QObject::tr("About"),
+             QObject::tr("<h3>Axon Workbench</h3>"
+                         "<p>A laboratory for biologically based neural networks. The algorithms are those of "
+                         "Randall C. O'Reilly and colleagues, as published in emergent.</p>"
+                         "<p>BSD 3-Clause licence. It uses Qt, under the LGPL.</p><p>%1</p>")
+                 .arg(versions.toHtmlEscaped().replace('\n', "<br>")));
+    QPushButton* copy = box->addButton(QObject::tr("Co&py for a Bug Report"), QMessageBox::ActionRole);
+    copy->setObjectName("copyVersions");
+    box->setEscapeButton(QMessageBox::Close);
+    QObject::connect(copy, &QPushButton::clicked, box,
+                     [versions] { QApplication::clipboard()->setText(versions); });
 }
 
 } // namespace
@@ -49,9 +71,13 @@ MenuSection helpSection(QWidget& window, NetView& netView) {
     QObject::connect(keys, &QAction::triggered, &window,
                      [&window] { tell(window, QObject::tr("Keys"), keyTable(window)); });
     auto* about = new QAction(QObject::tr("&About Axon Workbench"), &window);
-    QObject::connect(about, &QAction::triggered, &window,
-                     [&window, &netView] { tell(window, QObject::tr("About"), aboutText(netView)); });
-    return {Menu::Help, {keys, about}};
+    QObject::connect(about, &QAction::triggered, &window, [&window, &netView] { showAbout(window, netView); });
+    about->setObjectName("about");
+    auto* manual = new QAction(QObject::tr("&Manual"), &window);
+    manual->setObjectName("showManual");
+    manual->setShortcut(Qt::SHIFT | Qt::Key_F1);
+    QObject::connect(manual, &QAction::triggered, &window, [&window] { showManual(window); });
+    return {Menu::Help, {manual, keys, about}};
 }
 
 } // namespace axon::views

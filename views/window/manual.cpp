@@ -1,0 +1,83 @@
+#include "views/window/manual.hpp"
+
+#include <QAction>
+#include <QBoxLayout>
+#include <QCoreApplication>
+#include <QDialog>
+#include <QDir>
+#include <QImage>
+#include <QTextBrowser>
+#include <QToolBar>
+
+namespace axon::views {
+namespace {
+
+constexpr int pageWidth = 820;
+
+// Beside an installed program, or else in the source tree that it was built within. Empty if there is none.
+QString frontPage() {
+    QDir folder(QCoreApplication::applicationDirPath());
+    while (folder.cdUp()) {
+        for (const QString within : {"share/doc/axon-workbench/", ""}) {
+            if (folder.exists(within + "docs/reference-axon.md")) {
+                return folder.filePath(within + "README.md");
+            }
+        }
+    }
+    return {};
+}
+
+class Pages : public QTextBrowser {
+public:
+    using QTextBrowser::QTextBrowser;
+
+    // The pictures are of the whole window, and wider than a page.
+    QVariant loadResource(int type, const QUrl& name) override {
+        const QVariant bytes = QTextBrowser::loadResource(type, name);
+        if (type != QTextDocument::ImageResource) {
+            return bytes;
+        }
+        const QImage image = QImage::fromData(bytes.toByteArray());
+        return image.width() > pageWidth ? image.scaledToWidth(pageWidth, Qt::SmoothTransformation) : image;
+    }
+};
+
+} // namespace
+
+void showManual(QWidget& parent) {
+    if (auto* shown = parent.findChild<QDialog*>("manual")) {
+        shown->raise();
+        shown->activateWindow();
+        return;
+    }
+    auto* dialog = new QDialog(&parent);
+    dialog->setObjectName("manual");
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(QObject::tr("Manual"));
+    auto* pages = new Pages(dialog);
+    pages->setAccessibleName(QObject::tr("Manual"));
+    pages->setOpenExternalLinks(true);
+    pages->document()->setDocumentMargin(16);
+
+    auto* bar = new QToolBar(dialog);
+    QAction* back = bar->addAction(QObject::tr("Back"), QKeySequence::Back, pages, &QTextBrowser::backward);
+    back->setEnabled(false);
+    QObject::connect(pages, &QTextBrowser::backwardAvailable, back, &QAction::setEnabled);
+    bar->addAction(QObject::tr("Contents"), Qt::ALT | Qt::Key_Home, pages, &QTextBrowser::home);
+
+    if (const QString front = frontPage(); front.isEmpty()) {
+        pages->setPlainText(QObject::tr("The manual was not installed with this program."));
+    } else {
+        pages->setSource(QUrl::fromLocalFile(front));
+    }
+    auto* layout = new QVBoxLayout(dialog);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(bar);
+    layout->addWidget(pages);
+    dialog->resize(pageWidth + 70, parent.height());
+    dialog->show();
+    pages->setFocus();
+}
+
+} // namespace axon::views

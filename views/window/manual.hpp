@@ -1,0 +1,10 @@
+#pragma once
+
+class QWidget;
+
+namespace axon::views {
+
+// Opens the manual that came with the program, in a window of its own.
+void showManual(QWidget& parent);
+
+} // namespace axon::views
