@@ -15,7 +15,8 @@ axon_tests(cli axon_test_support NEEDS axon)
 add_subdirectory(reference)
 add_subdirectory(bench)
 
-if(TARGET deb AND NOT AXON_SANITIZE)
+find_program(DPKG_SHLIBDEPS dpkg-shlibdeps)
+if(TARGET deb AND DPKG_SHLIBDEPS AND NOT AXON_SANITIZE)
     add_test(NAME packages COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/support/with-display
         ${CMAKE_CURRENT_SOURCE_DIR}/installers/unpacked ${PROJECT_BINARY_DIR})
     set_tests_properties(packages PROPERTIES LABELS installers TIMEOUT 1500)
