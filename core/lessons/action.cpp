@@ -2,6 +2,7 @@
 
 #include "core/formats/numbers.hpp"
 #include "core/formats/text.hpp"
+#include "core/lessons/names.hpp"
 #include "core/params/schema.hpp"
 
 #include <fmt/core.h>
@@ -31,14 +32,6 @@ const std::vector<Usage>& usages() {
                                         {"speed", "200"},      {"curve", "Firing rate"},
                                         {"form", "leabra"},    {"let", "before = Spikes"}};
     return all;
-}
-
-size_t indexAmong(const std::vector<std::string>& names, const std::string& name, std::string_view what) {
-    const auto found = std::ranges::find(names, name);
-    if (found == names.end()) {
-        throw InputError({}, fmt::format("there is no {} {}{}", what, inQuotes(name), suggestion(name, names)));
-    }
-    return found - names.begin();
 }
 
 std::pair<std::string, std::string> splitAt(std::string_view text, char mark) {

@@ -105,11 +105,15 @@ std::optional<std::vector<Finding>> checkClaims(const std::vector<Claim>& claims
                                                 const std::function<bool(double)>& watch,
                                                 const std::vector<Script>& links) {
     const std::vector<std::string>& controls = apparatus.request.controls;
-    std::vector<Experiment> experiments{{0, controls, [&](Bench& bench) {
-                                             for (const Script& link : links) {
-                                                 bench.perform(link);
-                                             }
-                                         }}};
+    std::vector<Experiment> experiments;
+    const auto followLinks = [&](Bench& bench) {
+        for (const Script& link : links) {
+            bench.perform(link);
+        }
+    };
+    if (!links.empty()) {
+        experiments.push_back({0, controls, followLinks});
+    }
     std::vector<std::vector<Sides>> runs(claims.size());
     for (std::vector<size_t>& group : groupsOf(claims)) {
         for (const size_t claim : group) {
@@ -125,7 +129,7 @@ std::optional<std::vector<Finding>> checkClaims(const std::vector<Claim>& claims
             std::erase_if(group, [&](size_t claim) { return claims[claim].seeds == seed + 1; });
         }
     }
-    if (!conduct(experiments, apparatus, watch)) {
+    if (!experiments.empty() && !conduct(experiments, apparatus, watch)) {
         return std::nullopt;
     }
     std::vector<Finding> findings(claims.size());

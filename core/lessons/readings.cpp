@@ -3,6 +3,7 @@
 #include "core/analysis/similarity.hpp"
 #include "core/analysis/survey.hpp"
 #include "core/formats/text.hpp"
+#include "core/lessons/names.hpp"
 #include "core/net/network.hpp"
 
 #include <fmt/core.h>
@@ -21,11 +22,7 @@ template <class Items, class Name>
 size_t indexNamed(const Items& items, Name nameOf, const std::string& name, std::string_view what) {
     std::vector<std::string> names;
     std::ranges::transform(items, std::back_inserter(names), nameOf);
-    const auto found = std::ranges::find(names, name);
-    if (found == names.end()) {
-        throw InputError({}, fmt::format("there is no {} {}{}", what, inQuotes(name), suggestion(name, names)));
-    }
-    return found - names.begin();
+    return indexAmong(names, name, what);
 }
 
 // These three skip what has no value.
@@ -66,7 +63,7 @@ public:
     // Of the present run.
     [[nodiscard]] Values epochs() const {
         const Log& log = simulation().epochLog();
-        const size_t column = indexNamed(log.columns(), std::identity(), word(0), "column");
+        const size_t column = indexAmong(log.columns(), word(0), "column");
         Values values;
         for (size_t row = 0; row < log.rowCount(); ++row) {
             if (log.at(row, "Run") == simulation().progress().run) {
@@ -100,7 +97,7 @@ public:
 
     [[nodiscard]] Values tested() const {
         const Log& log = simulation().testLog();
-        const size_t column = indexNamed(log.columns(), std::identity(), word(0), "column");
+        const size_t column = indexAmong(log.columns(), word(0), "column");
         Values values;
         for (size_t row = 0; row < log.rowCount(); ++row) {
             if (matchesPattern(log.label(row), word(1, "*"))) {

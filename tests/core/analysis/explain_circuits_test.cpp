@@ -3,6 +3,7 @@
 #include "core/net/network.hpp"
 #include "core/sim/history.hpp"
 #include "core/sim/run_book.hpp"
+#include "tests/core/analysis/terms.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/support/folders.hpp"
 
@@ -35,14 +36,6 @@ struct Rig {
     Simulation simulation;
     History history{simulation};
 };
-
-double sumOf(const Term& term) {
-    double sum = 0;
-    for (const Term& part : term.parts) {
-        sum += part.parts.empty() ? part.value : sumOf(part);
-    }
-    return sum;
-}
 
 struct Forecast {
     const Path* path = nullptr;

@@ -1,6 +1,7 @@
 #include "core/analysis/explain.hpp"
 #include "core/sim/frame.hpp"
 #include "core/sim/history.hpp"
+#include "tests/core/analysis/terms.hpp"
 #include "tests/core/engine/rig.hpp"
 
 #include <QTest>
@@ -57,14 +58,6 @@ struct Rig {
     Simulation simulation;
     History history{simulation};
 };
-
-double sumOf(const Term& term) {
-    double sum = 0;
-    for (const Term& part : term.parts) {
-        sum += part.parts.empty() ? part.value : sumOf(part);
-    }
-    return sum;
-}
 
 Settings split(const QString& text) {
     Settings settings;
