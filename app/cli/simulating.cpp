@@ -1,5 +1,6 @@
 #include "app/cli/simulating.hpp"
 
+#include "app/cli/interruption.hpp"
 #include "app/cli/output.hpp"
 #include "app/cli/progress_bar.hpp"
 #include "app/options/setup_options.hpp"
@@ -36,6 +37,10 @@ int runCount(const Arguments& arguments) {
     return arguments.count("runs").value_or(1);
 }
 
+std::string interruptionText(const Progress& at) {
+    return fmt::format("interrupted in run {}, epoch {}", at.run, at.epoch);
+}
+
 void train(const Arguments& arguments, const TrainingWatcher& watcher) {
     const int runs = runCount(arguments);
     Setup setup = loadSetup(setupRequest(arguments));
@@ -46,6 +51,7 @@ void train(const Arguments& arguments, const TrainingWatcher& watcher) {
     reportWarnings(simulations.front()->warnings());
     watcher.begin(*simulations.front());
 
+    catchInterruptions();
     ProgressBar bar;
     std::string label = "run 0, epoch 0";
     const auto trainRun = [&](BatchJob& job) {
@@ -61,7 +67,11 @@ void train(const Arguments& arguments, const TrainingWatcher& watcher) {
         const Grain grain = watcher.watchCycles ? Grain::Cycle : Grain::Trial;
         const auto afterStep = watcher.watchCycles ? watcher.watchCycles(*simulation) : watcher.afterTrial;
         do {
-            simulation->step(grain);
+            do {
+                if (isInterrupted()) {
+                    throw std::runtime_error(interruptionText(at));
+                }
+            } while (simulation->advance() < grain);
             if (auto report = afterStep(*simulation)) {
                 job.report([&, report = std::move(report)] {
                     bar.clear();

@@ -20,6 +20,8 @@ std::filesystem::path weightsFileToSave(const Arguments& arguments);
 Options trainingOptions();
 int runCount(const Arguments& arguments);
 
+std::string interruptionText(const Progress& at);
+
 // What a verb does while the model trains.
 struct TrainingWatcher {
     using Report = std::function<void()>;

@@ -236,9 +236,11 @@ std::vector<Layer::SavedValue> SpikingLayer::savedValues() {
 
 void SpikingLayer::visit(StateVisitor& state) {
     Layer::visit(state);
-    state.values(longTerm_, hasHadInput_, hasUnitInhibition_);
-    excitation_.visit(state);
-    inhibition_.visit(state);
+    state.value("longTerm", longTerm_);
+    state.value("hasHadInput", hasHadInput_);
+    state.value("hasUnitInhibition", hasUnitInhibition_);
+    state.within("excitation", [&] { excitation_.visit(state); });
+    state.within("inhibition", [&] { inhibition_.visit(state); });
     signals_.listAll(neurons_.spike);
 }
 

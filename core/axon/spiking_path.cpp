@@ -140,14 +140,18 @@ void SpikingPath::finishLoading() {
 
 void SpikingPath::visit(StateVisitor& state, StateScope scope) {
     Path::visit(state, scope);
-    state.values(computedScale_, adaptation_, hasFailures_, hasSlowChanges_, pending_.curve);
-    state.sequence(pending_.senders);
-    for (const FloatArray* array : {&pending_.recent, &pending_.earlier, &pending_.rate}) {
-        state.floats(array->span());
-    }
+    state.value("computedScale", computedScale_);
+    state.value("adaptation", adaptation_);
+    state.value("hasFailures", hasFailures_);
+    state.value("hasSlowChanges", hasSlowChanges_);
+    state.value("pending.curve", pending_.curve);
+    state.sequence("pending.senders", pending_.senders);
+    state.array("pending.recent", pending_.recent.span());
+    state.array("pending.earlier", pending_.earlier.span());
+    state.array("pending.rate", pending_.rate.span());
     if (scope == StateScope::Everything) {
-        visitSynapses(state, swt_);
-        visitSynapses(state, dswt_);
+        visitSynapses(state, "SWt", swt_);
+        visitSynapses(state, "DSWt", dswt_);
     }
 }
 

@@ -24,13 +24,13 @@ void Transit::clear() {
 
 void Transit::visit(StateVisitor& state) {
     int count = slots_;
-    state.values(count);
+    state.value("count", count);
     if (count != slots_) {
         clear();
         allow(count - 1);
     }
     for (int slot = 0; slot < slots_; ++slot) {
-        state.floats({arrivingIn(slot), units_});
+        state.array(std::to_string(slot), std::span(arrivingIn(slot), units_));
     }
 }
 

@@ -18,6 +18,10 @@ namespace fs = std::filesystem;
     throw InputError({file.string()}, fmt::format("cannot write this file: {}", cause));
 }
 
+std::string draftPrefix(const fs::path& target) {
+    return fmt::format(".axon-{:x}-", fs::hash_value(target.filename()));
+}
+
 fs::path writableTarget(const fs::path& file) {
     if (file.empty()) {
         refuse(file, "its name is empty");
@@ -50,7 +54,8 @@ fs::path writableTarget(const fs::path& file) {
 
 AtomicFile::AtomicFile(fs::path file) : file_(std::move(file)), target_(writableTarget(file_)) {
     std::random_device random;
-    draft_ = target_.parent_path() / fmt::format(".axon-{:08x}{:08x}.part", random(), random());
+    draft_ =
+        target_.parent_path() / fmt::format("{}{:08x}{:08x}.part", draftPrefix(target_), random(), random());
     stream_ = std::fopen(draft_.c_str(), "wbx");
     if (stream_ == nullptr) {
         refuse(file_, std::generic_category().message(errno));
@@ -98,6 +103,16 @@ void writeAtomically(const fs::path& file, std::string_view bytes) {
 }
 
 void checkWritable(const fs::path& file) {
+    // A writer that was killed has left its draft.
+    const fs::path target = writableTarget(file);
+    const std::string prefix = draftPrefix(target);
+    std::error_code error;
+    for (fs::directory_iterator entry(target.parent_path(), error); !error && entry != fs::directory_iterator();
+         entry.increment(error)) {
+        if (std::error_code ignored; entry->path().filename().string().starts_with(prefix)) {
+            fs::remove(entry->path(), ignored);
+        }
+    }
     const AtomicFile trial(file);
 }
 

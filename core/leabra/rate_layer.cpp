@@ -200,7 +200,8 @@ std::vector<Layer::SavedValue> RateLayer::savedValues() {
 
 void RateLayer::visit(StateVisitor& state) {
     Layer::visit(state);
-    state.values(longTerm_, hasPotassium_);
+    state.value("longTerm", longTerm_);
+    state.value("hasPotassium", hasPotassium_);
     signals_.listAll(neurons_.unsent);
 }
 

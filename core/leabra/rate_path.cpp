@@ -194,14 +194,18 @@ void RatePath::finishLoading() {
 
 void RatePath::visit(StateVisitor& state, StateScope scope) {
     Path::visit(state, scope);
-    state.values(senderActivity_, hasBegun_, pending_.rule);
-    state.sequence(pending_.senders);
-    for (const FloatArray* array : {&norm_, &gainFactor_, &pending_.recent, &pending_.earlier,
-                                    &pending_.longTerm, &pending_.hebbianShare}) {
-        state.floats(array->span());
-    }
+    state.value("senderActivity", senderActivity_);
+    state.value("hasBegun", hasBegun_);
+    state.value("pending.rule", pending_.rule);
+    state.sequence("pending.senders", pending_.senders);
+    state.array("norm", norm_.span());
+    state.array("gainFactor", gainFactor_.span());
+    state.array("pending.recent", pending_.recent.span());
+    state.array("pending.earlier", pending_.earlier.span());
+    state.array("pending.longTerm", pending_.longTerm.span());
+    state.array("pending.hebbianShare", pending_.hebbianShare.span());
     if (scope == StateScope::Everything) {
-        visitSynapses(state, moment_);
+        visitSynapses(state, "Moment", moment_);
     }
 }
 

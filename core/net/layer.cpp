@@ -105,9 +105,10 @@ void Layer::reach(Milestone milestone, const Clock& clock) {
 }
 
 void Layer::visit(StateVisitor& state) {
-    store_.visit(state);
+    state.within("units", [&] { store_.visit(state); });
     pools_.visit(state);
-    state.values(outcome_, modulators_);
+    state.value("outcome", outcome_);
+    state.value("modulators", modulators_);
 }
 
 float Layer::mean(const float* values, UnitRange range) const {

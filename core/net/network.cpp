@@ -182,12 +182,13 @@ void Network::checkFinite() const {
 }
 
 void Network::visit(StateVisitor& state, StateScope scope) {
-    state.values(clock_, updatesSinceSlowStep_);
+    state.value("clock", clock_);
+    state.value("updatesSinceSlowStep", updatesSinceSlowStep_);
     for (const auto& layer : layers_) {
-        layer->visit(state);
+        state.within("layer " + std::to_string(layer->index()), [&] { layer->visit(state); });
     }
     for (const auto& path : paths_) {
-        path->visit(state, scope);
+        state.within("path " + std::to_string(path->index()), [&] { path->visit(state, scope); });
     }
 }
 

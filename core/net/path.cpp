@@ -188,21 +188,22 @@ void Path::loadSynapse(size_t slot, float wt, std::optional<float> /*second*/) {
 }
 
 void Path::visit(StateVisitor& state, StateScope scope) {
-    state.values(scale_);
+    state.value("scale", scale_);
     if (scope == StateScope::Everything) {
-        visitSynapses(state, wt_);
-        visitSynapses(state, lwt_);
+        visitSynapses(state, "Wt", wt_);
+        visitSynapses(state, "LWt", lwt_);
     }
 }
 
-void Path::visitSynapses(StateVisitor& state, const FloatArray& values) const {
+void Path::visitSynapses(StateVisitor& state, std::string_view name, const FloatArray& values) const {
     if (wiring_.layout() != Wiring::Layout::Dense) {
-        state.floats(values.span());
+        state.array(name, values.span());
         return;
     }
-    for (int sender = 0; sender < wiring_.senders(); ++sender) {
-        state.floats(values.span().subspan(wiring_.rowStart(sender), wiring_.receivers()));
-    }
+    state.rows(name, {.first = std::as_writable_bytes(values.span()).data(),
+                      .length = wiring_.receivers() * sizeof(float),
+                      .count = static_cast<size_t>(wiring_.senders()),
+                      .stride = wiring_.rowStart(1) * sizeof(float)});
 }
 
 } // namespace axon

@@ -105,7 +105,7 @@ protected:
     // A uniform draw for each synapse onto the range: the start of its initial weight.
     void drawUniforms(UnitRange range, uint64_t seed, float* values) const;
     // Leaves out the padding of dense rows, whose content depends on the width of the vectors.
-    void visitSynapses(StateVisitor& state, const FloatArray& values) const;
+    void visitSynapses(StateVisitor& state, std::string_view name, const FloatArray& values) const;
     // The arrays that symmetry copies; none if the path is not to be symmetric.
     virtual std::vector<float*> mirroredArrays() = 0;
 

@@ -5,16 +5,20 @@
 
 namespace axon {
 
-void Snapshot::Writer::bytes(std::span<std::byte> data) {
-    out_.insert(out_.end(), data.begin(), data.end());
+void Snapshot::Writer::rows(std::string_view /*name*/, Rows data) {
+    for (size_t row = 0; row < data.count; ++row) {
+        out_.insert(out_.end(), data[row].begin(), data[row].end());
+    }
 }
 
-void Snapshot::Reader::bytes(std::span<std::byte> data) {
-    if (data.size() > in_.size()) {
+void Snapshot::Reader::rows(std::string_view /*name*/, Rows data) {
+    if (data.length * data.count > in_.size()) {
         throw std::logic_error("a snapshot was restored into something that it was not taken of");
     }
-    std::copy_n(in_.begin(), data.size(), data.begin());
-    in_ = in_.subspan(data.size());
+    for (size_t row = 0; row < data.count; ++row) {
+        std::copy_n(in_.begin(), data.length, data[row].begin());
+        in_ = in_.subspan(data.length);
+    }
 }
 
 } // namespace axon

@@ -4,35 +4,66 @@
 #include <cstdint>
 #include <span>
 #include <string>
+#include <string_view>
 #include <type_traits>
 #include <vector>
 
 namespace axon {
 
 // Walks over everything that changes in a run, to copy it out or back. One `visit` function serves both ways,
-// so the two cannot drift apart.
+// so the two cannot drift apart. Checkpoints store each piece under its name: a name never changes, and a
+// struct grows only at its end. What an older checkpoint lacks keeps the value that a run starts with.
 class StateVisitor {
 public:
+    // `count` stretches of `length` bytes, each `stride` bytes after the last.
+    struct Rows {
+        std::byte* first = nullptr;
+        size_t length = 0;
+        size_t count = 1;
+        size_t stride = 0;
+
+        [[nodiscard]] std::span<std::byte> operator[](size_t row) const {
+            return {first + row * stride, length};
+        }
+    };
+
     virtual ~StateVisitor() = default;
-    virtual void bytes(std::span<std::byte> data) = 0;
 
-    void floats(std::span<float> values) { bytes(std::as_writable_bytes(values)); }
+    virtual void rows(std::string_view name, Rows data) = 0;
 
-    template <class... Values>
-    void values(Values&... items) {
-        static_assert((std::is_trivially_copyable_v<Values> && ...));
-        (bytes(std::as_writable_bytes(std::span(&items, 1))), ...);
+    template <class Item>
+    void array(std::string_view name, std::span<Item> items) {
+        static_assert(std::is_trivially_copyable_v<Item>);
+        rows(name, {std::as_writable_bytes(items).data(), items.size_bytes()});
+    }
+
+    template <class Value>
+    void value(std::string_view name, Value& item) {
+        array(name, std::span(&item, 1));
     }
 
     // A vector or string, whose length is part of the state.
     template <class Items>
-    void sequence(Items& items) {
-        static_assert(std::is_trivially_copyable_v<typename Items::value_type>);
-        uint64_t size = items.size();
-        values(size);
-        items.resize(size);
-        bytes(std::as_writable_bytes(std::span(items)));
+    void sequence(std::string_view name, Items& items) {
+        items.resize(lengthOf(name, items.size(), sizeof(typename Items::value_type)));
+        array(name, std::span(items));
     }
+
+    // Names need differ only within a part.
+    template <class Visit>
+    void within(std::string_view part, const Visit& visit) {
+        enter(part);
+        visit();
+        leave();
+    }
+
+protected:
+    virtual size_t lengthOf(std::string_view name, size_t present, size_t /*itemBytes*/) {
+        value(name, present);
+        return present;
+    }
+    virtual void enter(std::string_view /*part*/) {}
+    virtual void leave() {}
 };
 
 // Synapses are nearly all of a network's memory and change only between learning trials, so most copies do
@@ -59,7 +90,7 @@ private:
     class Writer : public StateVisitor {
     public:
         explicit Writer(std::vector<std::byte>& out) : out_(out) {}
-        void bytes(std::span<std::byte> data) override;
+        void rows(std::string_view name, Rows data) override;
 
     private:
         std::vector<std::byte>& out_;
@@ -67,7 +98,7 @@ private:
     class Reader : public StateVisitor {
     public:
         explicit Reader(std::span<const std::byte> in) : in_(in) {}
-        void bytes(std::span<std::byte> data) override;
+        void rows(std::string_view name, Rows data) override;
 
     private:
         std::span<const std::byte> in_;

@@ -31,7 +31,7 @@ void UnitStore::clear() {
 
 void UnitStore::visit(StateVisitor& state) {
     for (const Variable& variable : variables_) {
-        state.floats({variable.values, static_cast<size_t>(size_)});
+        state.array(variable.info->name, std::span(variable.values, static_cast<size_t>(size_)));
     }
 }
 

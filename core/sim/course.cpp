@@ -71,16 +71,20 @@ bool Course::endEpoch(const Log& epochs) {
         isOver = isOver || (goal->isAtLeast ? value >= goal->value : value <= goal->value);
     }
     position_.isOver = isOver ? 1 : 0;
-    return isOver && position_.stage + 1 == std::ssize(curriculum_.stages);
+    return isFinished();
+}
+
+bool Course::isFinished() const {
+    return position_.isOver != 0 && position_.stage + 1 == std::ssize(curriculum_.stages);
 }
 
 void Course::visit(StateVisitor& state) {
-    state.values(position_);
+    state.value("position", position_);
     for (const Curriculum::Stage& own : curriculum_.stages) {
-        own.task->visit(state);
+        state.within("stage " + own.name, [&] { own.task->visit(state); });
     }
     for (const Curriculum::Test& test : curriculum_.tests) {
-        test.task->visit(state);
+        state.within("test " + test.name, [&] { test.task->visit(state); });
     }
 }
 

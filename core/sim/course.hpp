@@ -30,6 +30,7 @@ public:
     void leaveTest() { position_.test = -1; }
     // The log's last row is that epoch's. Returns whether the last stage is over.
     bool endEpoch(const Log& epochs);
+    [[nodiscard]] bool isFinished() const;
 
     void visit(StateVisitor& state);
 

@@ -1,6 +1,9 @@
 #include "core/sim/log.hpp"
 
+#include "core/net/state.hpp"
+
 #include <algorithm>
+#include <limits>
 #include <stdexcept>
 
 namespace axon {
@@ -25,6 +28,29 @@ void Log::truncate(size_t rows) {
     rows = std::min(rows, rowCount());
     cells_.resize(rows * columns_.size());
     labels_.resize(rows);
+}
+
+void Log::visit(StateVisitor& state) {
+    std::string text;
+    std::vector<uint64_t> ends;
+    ends.reserve(labels_.size());
+    for (const std::string& label : labels_) {
+        ends.push_back((text += label).size());
+    }
+    state.sequence("labels", text);
+    state.sequence("label ends", ends);
+    labels_.resize(ends.size());
+    for (size_t row = 0, begin = 0; row < ends.size(); begin = ends[row++]) {
+        labels_[row] = text.substr(begin, ends[row] - begin);
+    }
+    cells_.resize(rowCount() * columns_.size(), std::numeric_limits<double>::quiet_NaN());
+    for (size_t column = 0; column < columns_.size() && rowCount() > 0; ++column) {
+        state.rows("column " + columns_[column],
+                   {.first = std::as_writable_bytes(std::span(cells_).subspan(column)).data(),
+                    .length = sizeof(double),
+                    .count = rowCount(),
+                    .stride = columns_.size() * sizeof(double)});
+    }
 }
 
 } // namespace axon

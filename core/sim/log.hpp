@@ -8,6 +8,8 @@
 
 namespace axon {
 
+class StateVisitor;
+
 // Rows of numbers under named columns, each row with a label. NaN stands for "no value".
 class Log {
 public:
@@ -26,6 +28,8 @@ public:
     void append(std::span<const double> values, std::string label = {});
     // Keeps the first `rows` rows.
     void truncate(size_t rows);
+    // The rows, column by column. A column that the other side lacks has no values.
+    void visit(StateVisitor& state);
 
 private:
     std::vector<std::string> columns_;

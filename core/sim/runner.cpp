@@ -1,6 +1,7 @@
 #include "core/sim/runner.hpp"
 
 #include "core/sim/camera.hpp"
+#include "core/sim/checkpoint.hpp"
 #include "core/sim/pace.hpp"
 
 #include <condition_variable>
@@ -88,6 +89,15 @@ public:
         history.forget();
         simulation.init(seed);
         camera.restart();
+    }
+
+    Warnings resume(const std::filesystem::path& checkpoint) {
+        Warnings warnings = loadCheckpoint(simulation, checkpoint);
+        goals_.clear();
+        clearReasons();
+        history.forget();
+        camera.restart();
+        return warnings;
     }
 
     void beginTest(std::optional<int> row) {
@@ -266,6 +276,14 @@ std::future<void> Runner::setRules(std::vector<Rule> rules, std::vector<std::str
     return post([rules = std::move(rules), sets = std::move(chosenSets)](Simulation& simulation) {
         simulation.setRules(rules, sets);
     });
+}
+
+std::future<Warnings> Runner::resume(std::filesystem::path checkpoint) {
+    const auto task = std::make_shared<std::packaged_task<Warnings(Loop&)>>(
+        [file = std::move(checkpoint)](Loop& loop) { return loop.resume(file); });
+    std::future<Warnings> result = task->get_future();
+    loop_->send([task](Loop& loop) { (*task)(loop); });
+    return result;
 }
 
 std::future<void> Runner::post(std::function<void(Simulation&)> job) {

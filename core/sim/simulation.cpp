@@ -125,6 +125,38 @@ void Simulation::restore(const Snapshot& snapshot, StateScope scope) {
     state_->restore(snapshot, scope);
 }
 
+void Simulation::lookAtTraining(const std::function<void()>& look) {
+    if (state_->isTesting) {
+        state_->asideFromTest(StateScope::WithoutSynapses, look);
+    } else {
+        look();
+    }
+}
+
+void Simulation::copyTrainingTo(StateVisitor& writer) {
+    state_->visitWhole(writer);
+}
+
+void Simulation::resumeTrainingFrom(StateVisitor& reader, uint64_t seed, int run) {
+    // Random wiring is not stored, but follows from the seed.
+    init(seed, run);
+    try {
+        state_->visitWhole(reader);
+    } catch (...) {
+        init(seed);
+        throw;
+    }
+    state_->followCourse();
+    state_->network.paramsChanged();
+    if (!state_->course.isFinished()) {
+        state_->trainer.reconsiderEnd();
+    }
+}
+
+const Curriculum& Simulation::curriculum() const {
+    return state_->course.curriculum();
+}
+
 void Simulation::step(Grain grain) {
     while (advance() < grain) {
     }
@@ -216,20 +248,7 @@ std::span<const float> Simulation::unitValues(size_t layer, std::string_view var
 }
 
 void Simulation::saveWeights(const std::filesystem::path& file) {
-    Snapshot present;
-    state_->take(present, StateScope::Everything);
-    const bool wasTesting = state_->isTesting;
-    const auto putBack = [&] {
-        state_->restore(present, StateScope::Everything);
-        state_->isTesting = wasTesting;
-    };
-    try {
-        saveFinalWeights(file);
-    } catch (...) {
-        putBack();
-        throw;
-    }
-    putBack();
+    state_->asideFromTest(StateScope::Everything, [&] { saveFinalWeights(file); });
 }
 
 void Simulation::saveFinalWeights(const std::filesystem::path& file) {

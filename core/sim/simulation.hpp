@@ -9,6 +9,7 @@
 #include "core/sim/outline.hpp"
 #include "core/tasks/score.hpp"
 
+#include <functional>
 #include <memory>
 #include <span>
 
@@ -16,6 +17,7 @@ namespace axon {
 
 class Network;
 class Task;
+struct Curriculum;
 
 // A network, its task and the one loop that trains and tests it. It can stop after any cycle and go on, to the
 // same bits. One thread at a time may use it.
@@ -92,6 +94,14 @@ public:
     void visit(StateVisitor& state, StateScope scope);
     void take(Snapshot& snapshot, StateScope scope);
     void restore(const Snapshot& snapshot, StateScope scope);
+
+    // `look` sees the simulation where training stands. A test under way then goes on.
+    void lookAtTraining(const std::function<void()>& look);
+    // For checkpoints, outside a test: the state above, the logs and the toggled inputs.
+    void copyTrainingTo(StateVisitor& writer);
+    // The run ends by this set-up's limits, so one that had used up its epochs goes on if it now has more.
+    void resumeTrainingFrom(StateVisitor& reader, uint64_t seed, int run);
+    [[nodiscard]] const Curriculum& curriculum() const;
 
 private:
     class State;

@@ -155,6 +155,24 @@ void Simulation::State::endTest() {
     }
 }
 
+void Simulation::State::asideFromTest(StateScope scope, const std::function<void()>& work) {
+    Snapshot present;
+    take(present, scope);
+    const bool wasTesting = isTesting;
+    const auto putBack = [&] {
+        restore(present, scope);
+        isTesting = wasTesting;
+    };
+    try {
+        endTest();
+        work();
+    } catch (...) {
+        putBack();
+        throw;
+    }
+    putBack();
+}
+
 void Simulation::State::applyRules(std::vector<Rule> rules, std::vector<std::string> chosenSets,
                                    const std::string& partSet) {
     params = std::make_shared<const ParamReport>(
@@ -186,8 +204,15 @@ void Simulation::State::followCourse() {
 
 void Simulation::State::visit(StateVisitor& state, StateScope scope) {
     network.visit(state, scope);
-    trainer.visit(state);
-    course.visit(state);
+    state.within("trainer", [&] { trainer.visit(state); });
+    state.within("course", [&] { course.visit(state); });
+}
+
+void Simulation::State::visitWhole(StateVisitor& state) {
+    visit(state, StateScope::Everything);
+    trainer.toggles().visit(state);
+    state.within("epoch log", [&] { epochLog.visit(state); });
+    state.within("test log", [&] { testLog.visit(state); });
 }
 
 void Simulation::State::take(Snapshot& snapshot, StateScope scope) {

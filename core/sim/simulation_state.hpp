@@ -4,6 +4,8 @@
 #include "core/sim/simulation.hpp"
 #include "core/sim/trainer.hpp"
 
+#include <functional>
+
 namespace axon {
 
 // Throws an InputError if two columns would share a name, or a stage's goal is none of them.
@@ -21,12 +23,15 @@ public:
     void afterTrial();
     void beginTest(std::optional<int> row, std::optional<int> test);
     void endTest();
+    // Does the work where training stands, and then puts back what the scope covers, a test under way too.
+    void asideFromTest(StateScope scope, const std::function<void()>& work);
 
     void setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets);
     // Brings in the task and the parameter set of the present stage or test.
     void followCourse();
 
     void visit(StateVisitor& state, StateScope scope);
+    void visitWhole(StateVisitor& state);
     void take(Snapshot& snapshot, StateScope scope);
     void restore(const Snapshot& snapshot, StateScope scope);
 

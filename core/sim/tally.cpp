@@ -60,8 +60,13 @@ void Tally::clear() {
 }
 
 void Tally::visit(StateVisitor& state) {
-    for (std::vector<double>* values : {&ofTrial_, &ofEpoch_, &sums_, &counts_}) {
-        state.bytes(std::as_writable_bytes(std::span(*values)));
+    for (size_t column = 0; column < names_.size(); ++column) {
+        state.within(names_[column], [&] {
+            state.value("ofTrial", ofTrial_[column]);
+            state.value("ofEpoch", ofEpoch_[column]);
+            state.value("sum", sums_[column]);
+            state.value("count", counts_[column]);
+        });
     }
 }
 

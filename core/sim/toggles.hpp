@@ -32,6 +32,19 @@ public:
         }
     }
 
+    void visit(StateVisitor& state) {
+        std::vector<std::array<int, 3>> list;
+        list.reserve(flips_.size());
+        for (const auto& [unit, isFlipped] : flips_) {
+            list.push_back({static_cast<int>(unit.first), unit.second, isFlipped ? 1 : 0});
+        }
+        state.sequence("toggles", list);
+        flips_.clear();
+        for (const auto& [layer, unit, isFlipped] : list) {
+            flips_[{layer, unit}] = isFlipped != 0;
+        }
+    }
+
 private:
     std::map<std::pair<size_t, int>, bool> flips_;
 };

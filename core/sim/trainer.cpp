@@ -143,6 +143,14 @@ Grain Trainer::endEpoch() {
     position_.trial = 0;
     ++position_.epoch;
     position_.errorFreeEpochs = epochScore_.err == 0 ? position_.errorFreeEpochs + 1 : 0;
+    return grainOfEpochEnd();
+}
+
+void Trainer::reconsiderEnd() {
+    progress_.ended = progress_.ended >= Grain::Epoch ? grainOfEpochEnd() : progress_.ended;
+}
+
+Grain Trainer::grainOfEpochEnd() const {
     const bool isSolved = spec_.stopAfterZero > 0 && position_.errorFreeEpochs >= spec_.stopAfterZero;
     const bool isOver = progress_.mode == Mode::Test || position_.epoch >= spec_.epochs || isSolved;
     return isOver && !manner_.endless ? Grain::Run : Grain::Epoch;
@@ -162,11 +170,21 @@ LrateFactors Trainer::lrateFactors(int epoch) const {
 }
 
 void Trainer::visit(StateVisitor& state) {
-    state.values(manner_, position_, trialScore_, sums_, epochScore_);
-    state.values(progress_.mode, progress_.run, progress_.epoch, progress_.trial, progress_.cycle,
-                 progress_.plusPhase, progress_.ended, progress_.elapsedCycles);
-    state.sequence(progress_.trialName);
-    tally_.visit(state);
+    state.value("manner", manner_);
+    state.value("position", position_);
+    state.value("trialScore", trialScore_);
+    state.value("sums", sums_);
+    state.value("epochScore", epochScore_);
+    state.value("progress.mode", progress_.mode);
+    state.value("progress.run", progress_.run);
+    state.value("progress.epoch", progress_.epoch);
+    state.value("progress.trial", progress_.trial);
+    state.value("progress.cycle", progress_.cycle);
+    state.value("progress.plusPhase", progress_.plusPhase);
+    state.value("progress.ended", progress_.ended);
+    state.value("progress.elapsedCycles", progress_.elapsedCycles);
+    state.sequence("progress.trialName", progress_.trialName);
+    state.within("tally", [&] { tally_.visit(state); });
 }
 
 } // namespace axon

@@ -40,6 +40,8 @@ public:
     void dropInputs() { position_.dropsInputs = true; }
     // Makes the epoch that has just ended the run's last.
     void endRun() { progress_.ended = manner_.endless ? progress_.ended : Grain::Run; }
+    // Between epochs, if the limits may have changed: whether the last one ended the run.
+    void reconsiderEnd();
     [[nodiscard]] bool isInTrial() const { return position_.inTrial; }
     [[nodiscard]] Toggles& toggles() { return toggles_; }
     // Returns false if one is under way.
@@ -68,6 +70,7 @@ private:
 
     Grain endTrial();
     Grain endEpoch();
+    [[nodiscard]] Grain grainOfEpochEnd() const;
     void setInputs(int trial);
     [[nodiscard]] int stimulusStart() const;
     void learnFromTrial();

@@ -85,7 +85,10 @@ public:
     [[nodiscard]] std::vector<std::string> unitNames(size_t layer) const override {
         return itemNames(layer == input_ ? optionCount() : 0);
     }
-    void visit(StateVisitor& state) override { state.values(trial_, answer_); }
+    void visit(StateVisitor& state) override {
+        state.value("trial", trial_);
+        state.value("answer", answer_);
+    }
 
 private:
     enum class Outcome { ByChance, Win, Loss };

@@ -70,7 +70,7 @@ public:
                 {"Reward", isRewarded() ? fmt::format("{}", size_) : due}};
     }
 
-    void visit(StateVisitor& state) override { state.values(now_); }
+    void visit(StateVisitor& state) override { state.value("now", now_); }
 
 private:
     struct Cue {

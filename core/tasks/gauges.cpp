@@ -75,7 +75,7 @@ public:
         const std::array results{seen_.last, seen_.sum / seen_.count, seen_.sum, seen_.most, seen_.crossings};
         return seen_.count == 0 ? none : results.at(static_cast<size_t>(over_));
     }
-    void visit(StateVisitor& state) override { state.values(seen_); }
+    void visit(StateVisitor& state) override { state.value("seen", seen_); }
 
 private:
     enum class Over { End, Mean, Sum, Max, Crossings };
@@ -108,7 +108,7 @@ public:
         }
     }
     [[nodiscard]] double value(const Network& /*network*/) const override { return cycles_; }
-    void visit(StateVisitor& state) override { state.values(cycles_); }
+    void visit(StateVisitor& state) override { state.value("cycles", cycles_); }
 
 private:
     Sample sample_;
@@ -165,7 +165,7 @@ public:
         }
         return result;
     }
-    void visit(StateVisitor& state) override { state.sequence(trialName_); }
+    void visit(StateVisitor& state) override { state.sequence("trialName", trialName_); }
 
 private:
     [[nodiscard]] double distanceTo(size_t row) const {
@@ -211,8 +211,8 @@ public:
     [[nodiscard]] double value(const Network& /*network*/) const override { return isNew_ ? 1 : 0; }
     [[nodiscard]] bool isCount() const override { return true; }
     void visit(StateVisitor& state) override {
-        state.values(isNew_);
-        state.sequence(codes_);
+        state.value("isNew", isNew_);
+        state.sequence("codes", codes_);
     }
 
 private:

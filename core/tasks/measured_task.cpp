@@ -26,8 +26,8 @@ void MeasuredTask::listMeasures(const Network& network, std::vector<Measure>& me
 
 void MeasuredTask::visit(StateVisitor& state) {
     task_->visit(state);
-    for (const auto& [name, gauge] : gauges_) {
-        gauge->visit(state);
+    for (const auto& gauge : gauges_) {
+        state.within("measure " + gauge.first, [&] { gauge.second->visit(state); });
     }
 }
 

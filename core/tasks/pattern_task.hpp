@@ -30,7 +30,7 @@ public:
     [[nodiscard]] bool teaches() const override { return valueIn(learn_, 1) != 0; }
     [[nodiscard]] std::vector<std::string> trialNames() const override;
     void beforeCycle(Network& network) override;
-    void visit(StateVisitor& state) override { state.values(row_); }
+    void visit(StateVisitor& state) override { state.value("row", row_); }
 
 private:
     enum class Part { All, Inputs, SilentInputs };

@@ -101,8 +101,9 @@ public:
     }
 
     void visit(StateVisitor& state) override {
-        state.values(trial_, response_);
-        state.bytes(std::as_writable_bytes(std::span(held_)));
+        state.value("trial", trial_);
+        state.value("response", response_);
+        state.array("held", std::span(held_));
     }
 
 private:

@@ -1,16 +1,39 @@
+#include "app/cli/interruption.hpp"
+#include "app/cli/output.hpp"
+#include "app/cli/progress_bar.hpp"
 #include "app/cli/simulating.hpp"
 #include "app/cli/table_writer.hpp"
 #include "app/cli/verb.hpp"
 #include "app/options/setup_options.hpp"
+#include "core/formats/atomic_file.hpp"
+#include "core/sim/checkpoint.hpp"
+
+#include <fmt/core.h>
+
+#include <chrono>
 
 namespace axon::cli {
 namespace {
 
-int runModel(const Arguments& arguments) {
-    const int runs = runCount(arguments);
-    const auto weightsFile = weightsFileToSave(arguments);
-    std::optional<TableWriter> table;
+std::vector<double> rowOf(const Log& log, size_t row) {
+    std::vector<double> values(log.columns().size());
+    for (size_t column = 0; column < values.size(); ++column) {
+        values[column] = log.at(row, column);
+    }
+    return values;
+}
 
+void print(TableWriter& table, const std::vector<double>& row) {
+    for (const double value : row) {
+        table.logged(value);
+    }
+    table.endRow();
+    table.flush();
+}
+
+void runSideBySide(const Arguments& arguments, const std::filesystem::path& weightsFile) {
+    const int runs = runCount(arguments);
+    std::optional<TableWriter> table;
     const auto begin = [&](const Simulation& simulation) {
         table.emplace(simulation.epochLog().columns());
         table->flush();
@@ -20,39 +43,152 @@ int runModel(const Arguments& arguments) {
         if (at.ended < Grain::Epoch) {
             return {};
         }
-        const Log& log = simulation.epochLog();
-        std::vector<double> row(log.columns().size());
-        for (size_t column = 0; column < row.size(); ++column) {
-            row[column] = log.at(log.rowCount() - 1, column);
-        }
         // Nothing follows the last run, so its simulation stays as it is.
         const bool saves = at.ended == Grain::Run && at.run == runs - 1 && !weightsFile.empty();
-        return [&, row, saves] {
-            for (const double value : row) {
-                table->logged(value);
-            }
-            table->endRow();
-            table->flush();
+        return [&, row = rowOf(simulation.epochLog(), simulation.epochLog().rowCount() - 1), saves] {
+            print(*table, row);
             if (saves) {
                 simulation.saveFinalWeights(weightsFile);
             }
         };
     };
     train(arguments, {begin, afterTrial, [&] { return table->hasReader() || !weightsFile.empty(); }});
+}
+
+// One simulation takes the runs in turn, so that there is always one state to save.
+class RunInTurn {
+public:
+    RunInTurn(const Arguments& arguments, std::filesystem::path weightsFile)
+        : runs_(runCount(arguments)), checkpoint_(arguments.text("checkpoint")),
+          weightsFile_(std::move(weightsFile)), simulation_(openSimulation(arguments)),
+          at_(simulation_->progress()) {
+        if (!checkpoint_.empty()) {
+            openCheckpoint();
+        }
+    }
+
+    void perform() {
+        catchInterruptions();
+        TableWriter table(simulation_->epochLog().columns());
+        table.flush();
+        printNewRows(table);
+        while (!isOver() && !isInterrupted()) {
+            const Grain ended = simulation_->advance();
+            if (ended >= Grain::Epoch) {
+                printNewRows(table);
+                if (!table.hasReader() && weightsFile_.empty() && checkpoint_.empty()) {
+                    return;
+                }
+                if (Time::now() >= nextSave_) {
+                    save();
+                }
+            }
+            if (ended >= Grain::Trial) {
+                showProgress();
+            }
+        }
+        bar_.clear();
+        finish();
+    }
+
+private:
+    using Time = std::chrono::steady_clock;
+
+    void openCheckpoint() {
+        if (!weightsFile_.empty() &&
+            weakly_canonical(absolute(weightsFile_)) == weakly_canonical(absolute(checkpoint_))) {
+            throw InputError({"--checkpoint"}, "must not be the file of --save-weights");
+        }
+        checkWritable(checkpoint_);
+        if (!exists(checkpoint_)) {
+            return;
+        }
+        const uint64_t asked = simulation_->setup().seed;
+        Warnings warnings = loadCheckpoint(*simulation_, checkpoint_);
+        if (const uint64_t seed = simulation_->setup().seed; seed != asked) {
+            warnings.push_back({{checkpoint_.string()},
+                                fmt::format("training goes on with its seed {}, not {}", seed, asked)});
+        }
+        reportWarnings(warnings);
+        report(fmt::format("{}: {} run {}, epoch {}", checkpoint_.string(),
+                           isOver() ? "training ended in" : "going on from", at_.run, at_.epoch));
+    }
+
+    [[nodiscard]] bool isOver() const { return at_.ended == Grain::Run && at_.run + 1 >= runs_; }
+
+    void printNewRows(TableWriter& table) {
+        bar_.clear();
+        for (const Log& log = simulation_->epochLog(); printed_ < log.rowCount(); ++printed_) {
+            print(table, rowOf(log, printed_));
+        }
+    }
+
+    void showProgress() {
+        const double epochs = at_.epoch + (at_.trial + 1.0) / simulation_->outline()->trialsPerEpoch;
+        bar_.update((at_.run + epochs / simulation_->setup().model.train.epochs) / runs_,
+                    fmt::format("run {}, epoch {}", at_.run, at_.epoch));
+    }
+
+    void save() {
+        if (!checkpoint_.empty()) {
+            saveCheckpoint(*simulation_, checkpoint_);
+            nextSave_ = Time::now() + std::chrono::seconds(1);
+        }
+    }
+
+    void finish() {
+        save();
+        const bool savesWeights = !weightsFile_.empty() && (isOver() || checkpoint_.empty());
+        if (savesWeights) {
+            simulation_->saveFinalWeights(weightsFile_);
+        }
+        if (isOver()) {
+            return;
+        }
+        std::string message = interruptionText(at_);
+        if (savesWeights) {
+            message += "; the weights so far are in " + weightsFile_.string();
+        } else if (!checkpoint_.empty()) {
+            message += "; the same command goes on from " + checkpoint_.string();
+        }
+        throw std::runtime_error(message);
+    }
+
+    int runs_;
+    std::filesystem::path checkpoint_;
+    std::filesystem::path weightsFile_;
+    std::unique_ptr<Simulation> simulation_;
+    const Progress& at_;
+    size_t printed_ = 0;
+    Time::time_point nextSave_;
+    ProgressBar bar_;
+};
+
+int runModel(const Arguments& arguments) {
+    const auto weightsFile = weightsFileToSave(arguments);
+    if (runCount(arguments) == 1 || arguments.has("checkpoint")) {
+        RunInTurn(arguments, weightsFile).perform();
+    } else {
+        runSideBySide(arguments, weightsFile);
+    }
     return 0;
 }
 
 } // namespace
 
 Verb runVerb() {
-    return {.name = "run",
-            .operand = "MODEL",
-            .summary = "train; one row an epoch",
-            .details =
-                "Trains the model, and prints a row for each epoch. PctErr is the share of trials with a\n"
-                "wrong target unit, and CosDiff the mean cosine of the minus and plus phase.",
-            .options = trainingOptions() + Options{saveWeightsOption()} + setupOptions(),
-            .perform = runModel};
+    return {
+        .name = "run",
+        .operand = "MODEL",
+        .summary = "train; one row an epoch",
+        .details = "Trains the model, and prints a row for each epoch. PctErr is the share of trials with a\n"
+                   "wrong target unit, and CosDiff the mean cosine of the minus and plus phase.",
+        .options =
+            trainingOptions() +
+            Options{saveWeightsOption(),
+                    {"checkpoint", "FILE", "keep the whole state in FILE, and go on from it if it exists"}} +
+            setupOptions(),
+        .perform = runModel};
 }
 
 } // namespace axon::cli

@@ -162,8 +162,8 @@ void MatrixTracePath::initialise(uint64_t seed) {
 
 void MatrixTracePath::visit(StateVisitor& state, StateScope scope) {
     DopaminePath::visit(state, scope);
-    visitSynapses(state, newTrace_);
-    visitSynapses(state, trace_);
+    visitSynapses(state, "NTr", newTrace_);
+    visitSynapses(state, "Tr", trace_);
 }
 
 } // namespace axon::circuits

@@ -67,7 +67,7 @@ public:
     }
     void visit(StateVisitor& state) override {
         Sender::visit(state);
-        state.values(settledCycles_);
+        state.value("settledCycles", settledCycles_);
     }
 
 protected:

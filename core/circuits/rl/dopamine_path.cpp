@@ -98,11 +98,11 @@ void DopaminePath::finishLoading() {
 
 void DopaminePath::visit(StateVisitor& state, StateScope scope) {
     RatePath::visit(state, scope);
-    state.values(rateFactor_);
-    visitSynapses(state, dwt_);
+    state.value("rateFactor", rateFactor_);
+    visitSynapses(state, "DWt", dwt_);
     if (scope == StateScope::WithoutSynapses) {
         // A step of learning within the trial moves it.
-        visitSynapses(state, moments());
+        visitSynapses(state, "Moment", moments());
     }
 }
 

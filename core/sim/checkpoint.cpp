@@ -1,0 +1,204 @@
+#include "core/sim/checkpoint.hpp"
+
+#include "core/formats/archive.hpp"
+#include "core/formats/text.hpp"
+#include "core/sim/likeness.hpp"
+#include "core/sim/simulation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+namespace axon {
+namespace {
+
+using Lines = std::vector<std::string>;
+
+constexpr ArchiveFormat checkpointFormat{"checkpoint", 1};
+constexpr std::string_view attachmentPrefix = "attachment/";
+
+// Makes a record's name of the parts that a piece of state lies in.
+class NamingVisitor : public StateVisitor {
+protected:
+    [[nodiscard]] std::string recordOf(std::string_view name) const {
+        return prefixes_.back() + std::string(name);
+    }
+
+private:
+    void enter(std::string_view part) override { prefixes_.push_back(recordOf(part) + "/"); }
+    void leave() override { prefixes_.pop_back(); }
+
+    Lines prefixes_{""};
+};
+
+class Saver : public NamingVisitor {
+public:
+    explicit Saver(ArchiveWriter& archive) : archive_(archive) {}
+
+    void rows(std::string_view name, Rows data) override {
+        if (!written_.insert(recordOf(name)).second) {
+            throw std::logic_error("two pieces of state have the name " + recordOf(name));
+        }
+        archive_.begin(recordOf(name), data.length * data.count);
+        for (size_t row = 0; row < data.count; ++row) {
+            archive_.append(data[row]);
+        }
+    }
+
+private:
+    size_t lengthOf(std::string_view /*name*/, size_t present, size_t /*itemBytes*/) override {
+        return present;
+    }
+
+    ArchiveWriter& archive_;
+    std::set<std::string> written_;
+};
+
+class Loader : public NamingVisitor {
+public:
+    explicit Loader(ArchiveReader& archive) : archive_(archive) {}
+
+    void rows(std::string_view name, Rows data) override {
+        const std::optional<uint64_t> size = archive_.sizeOf(recordOf(name));
+        if (!size) {
+            return;
+        }
+        // A struct may have grown since.
+        data.length = data.count == 1 ? std::min<uint64_t>(data.length, *size) : data.length;
+        if (*size != data.length * data.count) {
+            archive_.refuse(
+                fmt::format("this checkpoint's {} does not fit the model", inQuotes(recordOf(name))));
+        }
+        archive_.seek(recordOf(name));
+        for (size_t row = 0; row < data.count; ++row) {
+            archive_.read(data[row]);
+        }
+    }
+
+private:
+    size_t lengthOf(std::string_view name, size_t present, size_t itemBytes) override {
+        return archive_.sizeOf(recordOf(name)).value_or(present * itemBytes) / itemBytes;
+    }
+
+    ArchiveReader& archive_;
+};
+
+void visitInfo(StateVisitor& state, CheckpointInfo& info) {
+    std::u8string file = info.modelFile.generic_u8string();
+    state.sequence("model", info.model);
+    state.sequence("model file", file);
+    state.value("seed", info.seed);
+    state.value("run", info.run);
+    state.value("epoch", info.epoch);
+    info.modelFile = file;
+}
+
+CheckpointInfo infoIn(ArchiveReader& archive) {
+    CheckpointInfo info;
+    Loader loader(archive);
+    visitInfo(loader, info);
+    return info;
+}
+
+// Each line ends with a NUL, as a user's names may hold line ends.
+std::string joined(const Lines& lines) {
+    std::string text;
+    for (const std::string& line : lines) {
+        text.append(line).push_back('\0');
+    }
+    return text;
+}
+
+Lines split(std::string_view text) {
+    Lines lines;
+    for (size_t end = 0; (end = text.find('\0')) != std::string_view::npos; text.remove_prefix(end + 1)) {
+        lines.emplace_back(text.substr(0, end));
+    }
+    return lines;
+}
+
+void checkFit(ArchiveReader& archive, const std::string& savedModel, const Simulation& simulation) {
+    if (const std::string& name = simulation.setup().model.name; savedModel != name) {
+        archive.refuse(
+            fmt::format("this checkpoint is of the model {}, not {}", inQuotes(savedModel), inQuotes(name)));
+    }
+    const Lines saved = split(archive.text("structure"));
+    const Lines present = split(joined(structureLines(simulation)));
+    const auto [was, is] = std::ranges::mismatch(saved, present);
+    if (was != saved.end() || is != present.end()) {
+        archive.refuse(
+            fmt::format("this checkpoint is of another model named {}: it has {} where this one has {}",
+                        inQuotes(savedModel), was == saved.end() ? "nothing more" : *was,
+                        is == present.end() ? "nothing more" : *is));
+    }
+}
+
+// The first few of the lines that `others` lacks; empty if there are none.
+std::string lackedBy(const Lines& others, const Lines& lines) {
+    constexpr int mostNamed = 2;
+    const std::set<std::string> known(others.begin(), others.end());
+    std::string text;
+    int count = 0;
+    for (const std::string& line : lines) {
+        if (!known.contains(line) && count++ < mostNamed) {
+            text += (text.empty() ? "" : ", ") + line;
+        }
+    }
+    return count > mostNamed ? fmt::format("{} and {} more", text, count - mostNamed) : text;
+}
+
+} // namespace
+
+void saveCheckpoint(Simulation& simulation, const std::filesystem::path& file, const Attachments& attachments) {
+    const Setup& setup = simulation.setup();
+    std::error_code noFolder;
+    CheckpointInfo info{.model = setup.model.name,
+                        .modelFile = std::filesystem::absolute(setup.model.file, noFolder),
+                        .seed = setup.seed,
+                        .run = simulation.progress().run,
+                        .epoch = simulation.progress().epoch};
+    ArchiveWriter archive(file, checkpointFormat);
+    Saver saver(archive);
+    visitInfo(saver, info);
+    archive.add("structure", joined(structureLines(simulation)));
+    simulation.lookAtTraining([&] {
+        archive.add("settings", joined(settingLines(simulation)));
+        saver.within("state", [&] { simulation.copyTrainingTo(saver); });
+    });
+    for (const auto& [name, bytes] : attachments) {
+        archive.add(std::string(attachmentPrefix) + name, bytes);
+    }
+    archive.commit();
+}
+
+CheckpointInfo readCheckpointInfo(const std::filesystem::path& file) {
+    ArchiveReader archive(file, checkpointFormat);
+    CheckpointInfo info = infoIn(archive);
+    for (const std::string& record : archive.names(std::string(attachmentPrefix))) {
+        info.attachments[record.substr(attachmentPrefix.size())] = archive.text(record);
+    }
+    return info;
+}
+
+Warnings loadCheckpoint(Simulation& simulation, const std::filesystem::path& file) {
+    ArchiveReader archive(file, checkpointFormat);
+    const CheckpointInfo info = infoIn(archive);
+    checkFit(archive, info.model, simulation);
+    Loader loader(archive);
+    loader.within("state", [&] { simulation.resumeTrainingFrom(loader, info.seed, info.run); });
+
+    const Lines saved = split(archive.text("settings"));
+    const Lines present = settingLines(simulation);
+    const std::string dropped = lackedBy(present, saved);
+    const std::string added = lackedBy(saved, present);
+    if (dropped.empty() && added.empty()) {
+        return {};
+    }
+    return {{{file.string()},
+             fmt::format("training goes on with other settings than it had: {}{}{}",
+                         added.empty() ? "" : "with " + added, added.empty() || dropped.empty() ? "" : "; ",
+                         dropped.empty() ? "" : "without " + dropped)}};
+}
+
+} // namespace axon
