@@ -161,7 +161,7 @@ private slots:
     void releasedCheckpointsOpenWhole() {
         const std::filesystem::path samples = sourceFolder() / "tests/samples/v1";
         for (const auto& [model, file] : {std::pair("course/model.toml", "rate.axc"),
-                                          {"course/spiking.toml", "spiking.axc"},
+                                          {"model.toml", "spiking.axc"},
                                           {"circuits.toml", "circuits.axc"}}) {
             const TempFolder folder;
             Simulation simulation(loadSetup({.model = (samples / model).string(), .epochs = 2}));
