@@ -1,6 +1,8 @@
 #include "app/options/setup_options.hpp"
 #include "views/document/contents.hpp"
 #include "views/netview/net_view.hpp"
+#include "views/recovery/recovery.hpp"
+#include "views/recovery/revival.hpp"
 #include "views/start/start_page.hpp"
 #include "views/window/driver_guard.hpp"
 #include "views/window/main_window.hpp"
@@ -131,8 +133,9 @@ int run(char* program, const Arguments& arguments) {
     if (request.model.empty()) {
         request.model = firstModel;
     }
-    auto runner = std::make_unique<Runner>(loadForEditing(request));
-    for (const Warning& warning : runner->warnings()) {
+    const std::shared_ptr<Revival> revival = isCheckpoint(request.model) ? reviveAtStart(request) : nullptr;
+    auto runner = revival ? nullptr : std::make_unique<Runner>(loadForEditing(request));
+    for (const Warning& warning : revival ? revival->warnings : runner->warnings()) {
         std::cerr << "axon-workbench: warning: " << warning.message() << '\n';
     }
 
@@ -162,7 +165,11 @@ int run(char* program, const Arguments& arguments) {
     if (theme || forScreenshot) {
         window.setTheme(theme.value_or(Theme::Light));
     }
-    window.opener().adopt(std::move(request), std::move(runner));
+    if (revival) {
+        present(*revival, session, window.opener());
+    } else {
+        window.opener().adopt(std::move(request), std::move(runner));
+    }
     if (!guard.notice().isEmpty()) {
         std::cerr << "axon-workbench: warning: " << guard.notice().toStdString() << '\n';
         session.report(Severity::Warning, guard.notice());
@@ -179,6 +186,9 @@ int run(char* program, const Arguments& arguments) {
         startPage.noteOpenFile();
     }
     window.show();
+    Recovery& recovery = *window.findChild<Recovery*>();
+    recovery.start(Recovery::usualFolder());
+    recovery.exitOnSignals();
     constexpr int firstPicturesMilliseconds = 2000;
     QTimer::singleShot(firstPicturesMilliseconds, &window, [] { guard.survived(); });
     return QApplication::exec();
@@ -193,6 +203,7 @@ int main(int argc, char** argv) {
             std::cout
                 << "Usage: axon-workbench [MODEL] [options]\n\n"
                    "Opens the window on a bundled model, a model file, or a folder that holds model.toml.\n"
+                   "MODEL may also be a checkpoint (.axc), to go on from.\n"
                    "With no MODEL it shows the start page, with "
                 << firstModel << " open behind it.\n\n"
                 << describeOptions(workbenchOptions());

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <mutex>
 #include <numeric>
@@ -16,6 +17,8 @@ namespace axon {
 namespace {
 
 using Names = std::vector<std::string>;
+
+constexpr std::array trialColumns{"Run", "Epoch", "Trial", "TrialOfRun", "Err", "CosDiff"};
 
 size_t cellsOf(const Log& log) {
     return log.rowCount() * log.columns().size();
@@ -83,6 +86,14 @@ std::string nameOf(const RunRecord& record, const Names& changes) {
     return name + (changes.size() > mostNamed ? fmt::format(" and {} more", changes.size() - mostNamed) : "");
 }
 
+std::vector<double> rowOf(const Log& log, size_t row) {
+    std::vector<double> values(log.columns().size());
+    for (size_t column = 0; column < values.size(); ++column) {
+        values[column] = log.at(row, column);
+    }
+    return values;
+}
+
 double meanOf(const float* values, int count) {
     return std::reduce(values, values + count, 0.0) / count;
 }
@@ -130,16 +141,25 @@ struct RunBook::Note {
     uint64_t seed = 0;
     std::shared_ptr<const Columns> columns;
     std::shared_ptr<const ParamReport> params; // only if they have changed
-    std::vector<double> trial;
+    std::vector<double> scores;                // Err, CosDiff and the measures
+    std::vector<double> ofLayers;
     std::vector<double> epoch; // empty unless one has ended
 };
 
 struct RunBook::Tray {
     std::mutex mutex;
     std::vector<Note> notes;
+    std::vector<std::weak_ptr<Tray>> forks;
 
     void put(Note note) {
         const std::scoped_lock lock(mutex);
+        std::erase_if(forks, [](const auto& fork) { return fork.expired(); });
+        for (const auto& fork : forks) {
+            if (const auto tray = fork.lock()) {
+                const std::scoped_lock forkLock(tray->mutex);
+                tray->notes.push_back(note);
+            }
+        }
         notes.push_back(std::move(note));
     }
     std::vector<Note> takeAll() {
@@ -154,8 +174,6 @@ public:
 
     void restart(const Simulation& simulation) override {
         columns_ = std::make_shared<const Columns>(columnsOf(simulation));
-        sums_.assign(columns_->ofLayers.size(), 0);
-        trialsInEpoch_ = trialsInRun_ = 0;
         tray_->put({.kind = Note::Kind::Restart});
     }
     [[nodiscard]] std::optional<Grain> observedGrain() const override { return Grain::Trial; }
@@ -170,44 +188,25 @@ public:
             note.params = params_ = simulation.params();
         }
         const TrialScore& score = simulation.trialScore();
-        note.trial = {1.0 * at.run, 1.0 * at.epoch, 1.0 * at.trial, trialsInRun_++, score.err, score.cosDiff};
-        std::ranges::transform(simulation.trialMeasures(), std::back_inserter(note.trial), &Measure::value);
-        size_t column = 0;
+        note.scores = {score.err, score.cosDiff};
+        std::ranges::transform(simulation.trialMeasures(), std::back_inserter(note.scores), &Measure::value);
         for (const auto& layer : simulation.network().layers()) {
             for (const double value : {meanOf(layer->units().actM, layer->size()),
                                        meanOf(layer->units().actP, layer->size()), double{layer->cosDiff()}}) {
-                note.trial.push_back(value);
-                sums_[column++] += value;
+                note.ofLayers.push_back(value);
             }
         }
-        ++trialsInEpoch_;
         if (at.ended >= Grain::Epoch) {
-            note.epoch = endEpoch(simulation.epochLog());
+            note.epoch = rowOf(simulation.epochLog(), simulation.epochLog().rowCount() - 1);
         }
-        trialsInRun_ = at.ended == Grain::Run ? 0 : trialsInRun_;
         tray_->put(std::move(note));
         return {};
     }
 
 private:
-    std::vector<double> endEpoch(const Log& log) {
-        std::vector<double> row;
-        for (size_t column = 0; column < log.columns().size(); ++column) {
-            row.push_back(log.at(log.rowCount() - 1, column));
-        }
-        for (double& sum : sums_) {
-            row.push_back(std::exchange(sum, 0) / trialsInEpoch_);
-        }
-        trialsInEpoch_ = 0;
-        return row;
-    }
-
     std::shared_ptr<Tray> tray_;
     std::shared_ptr<const Columns> columns_;
     std::shared_ptr<const ParamReport> params_;
-    std::vector<double> sums_;
-    double trialsInEpoch_ = 0;
-    double trialsInRun_ = 0;
 };
 
 RunBook::RunBook(Limits limits) : limits_(limits), tray_(std::make_shared<Tray>()) {}
@@ -220,7 +219,9 @@ bool RunBook::collect() {
     const std::vector<Note> notes = tray_->takeAll();
     for (const Note& note : notes) {
         if (note.kind == Note::Kind::Restart) {
-            current_ = 0;
+            pages_.current = pages_.trialsInEpoch = 0;
+            pages_.trialsInRun = 0;
+            pages_.layerSums.clear();
         } else {
             take(note);
         }
@@ -232,47 +233,70 @@ bool RunBook::collect() {
 }
 
 RunRecord& RunBook::recordFor(const Note& note) {
-    if (RunRecord* known = find(current_); known != nullptr && known->run == note.progress.run) {
+    const Columns& added = *note.columns;
+    // A restored run may be from a version that logged other columns.
+    if (RunRecord* known = find(pages_.current);
+        known != nullptr && known->run == note.progress.run &&
+        known->epochs->columns().size() == added.ofEpochs.size() + added.ofLayers.size() &&
+        known->trials->columns().size() ==
+            trialColumns.size() + added.measures.size() + added.ofLayers.size()) {
         return *known;
     }
-    const Columns& added = *note.columns;
     const auto firstOfTask = added.measures.end() - static_cast<ptrdiff_t>(added.taskMeasures);
-    Names ofTrials{"Run", "Epoch", "Trial", "TrialOfRun", "Err", "CosDiff"};
+    Names ofTrials(trialColumns.begin(), trialColumns.end());
     std::ranges::copy(added.measures, std::back_inserter(ofTrials));
     const auto logWith = [&](Names columns) {
         std::ranges::copy(added.ofLayers, std::back_inserter(columns));
         return std::make_shared<Log>(std::move(columns));
     };
-    current_ = ++begun_;
-    runs_.push_back({.number = current_,
-                     .run = note.progress.run,
-                     .seed = note.seed,
-                     .hasError = added.hasError,
-                     .layerMeasures = Names(added.measures.begin(), firstOfTask),
-                     .taskMeasures = Names(firstOfTask, added.measures.end()),
-                     .trials = logWith(ofTrials),
-                     .epochs = logWith(added.ofEpochs)});
-    runs_.back().name = nameOf(runs_.back(), changes_);
-    return runs_.back();
+    pages_.current = ++pages_.begun;
+    pages_.runs.push_back({.number = pages_.current,
+                           .run = note.progress.run,
+                           .seed = note.seed,
+                           .hasError = added.hasError,
+                           .layerMeasures = Names(added.measures.begin(), firstOfTask),
+                           .taskMeasures = Names(firstOfTask, added.measures.end()),
+                           .trials = logWith(ofTrials),
+                           .epochs = logWith(added.ofEpochs)});
+    pages_.runs.back().name = nameOf(pages_.runs.back(), pages_.changes);
+    return pages_.runs.back();
 }
 
 void RunBook::take(const Note& note) {
     RunRecord& record = recordFor(note);
     if (note.params) {
         const Names settings = settingsOf(*note.params);
-        firstSettings_ = firstSettings_.value_or(settings);
-        changes_ = differences(*firstSettings_, settings);
-        record.name = record.isRenamed ? record.name : nameOf(record, changes_);
+        pages_.firstSettings = pages_.firstSettings.value_or(settings);
+        pages_.changes = differences(*pages_.firstSettings, settings);
+        record.name = record.isRenamed ? record.name : nameOf(record, pages_.changes);
     }
-    record.trials->append(note.trial, note.progress.trialName);
+    const Progress& at = note.progress;
+    std::vector<double> row{1.0 * at.run, 1.0 * at.epoch, 1.0 * at.trial,
+                            static_cast<double>(pages_.trialsInRun)};
+    std::ranges::copy(note.scores, std::back_inserter(row));
+    std::ranges::copy(note.ofLayers, std::back_inserter(row));
+    record.trials->append(row, at.trialName);
+    pages_.trialsInRun = at.ended == Grain::Run ? 0 : pages_.trialsInRun + 1;
+    ++pages_.trialsInEpoch;
+    pages_.layerSums.resize(note.ofLayers.size());
+    std::ranges::transform(pages_.layerSums, note.ofLayers, pages_.layerSums.begin(), std::plus());
     if (cellsOf(*record.trials) > limits_.cellsOfLog) {
         const size_t first = record.trials->rowCount() / 4;
         record.trials = rowsWhere(*record.trials, [first](size_t row) { return row >= first; });
     }
-    if (note.epoch.empty()) {
-        return;
+    if (!note.epoch.empty()) {
+        takeEpoch(record, note);
     }
-    record.epochs->append(note.epoch);
+}
+
+void RunBook::takeEpoch(RunRecord& record, const Note& note) {
+    std::vector<double> values = note.epoch;
+    for (const double sum : std::exchange(pages_.layerSums, {})) {
+        values.push_back(sum / pages_.trialsInEpoch);
+    }
+    pages_.trialsInEpoch = 0;
+    values.resize(record.epochs->columns().size(), RunRecord::none);
+    record.epochs->append(values);
     const size_t last = record.epochs->rowCount() - 1;
     const double err = record.epochs->at(last, "PctErr");
     record.epochCount = note.progress.epoch + 1;
@@ -289,32 +313,33 @@ void RunBook::take(const Note& note) {
 
 void RunBook::keepWithinLimits() {
     size_t cells = 0;
-    for (const RunRecord& record : runs_) {
+    for (const RunRecord& record : pages_.runs) {
         cells += cellsOf(*record.trials) + cellsOf(*record.epochs);
     }
-    for (RunRecord& record : runs_) {
-        if (cells > limits_.cellsInAll && record.number != current_ && record.trials->rowCount() > 0) {
+    for (RunRecord& record : pages_.runs) {
+        if (cells > limits_.cellsInAll && record.number != pages_.current && record.trials->rowCount() > 0) {
             cells -= cellsOf(*record.trials);
             record.trials = std::make_shared<Log>(record.trials->columns());
         }
     }
-    while (runs_.size() > 1 && (cells > limits_.cellsInAll || runs_.size() > limits_.runs)) {
+    while (pages_.runs.size() > 1 && (cells > limits_.cellsInAll || pages_.runs.size() > limits_.runs)) {
         // The oldest of those that the user has not named, if there is one.
-        const auto oldest = std::ranges::min_element(runs_.begin(), runs_.end() - 1, {}, &RunRecord::isRenamed);
+        const auto oldest =
+            std::ranges::min_element(pages_.runs.begin(), pages_.runs.end() - 1, {}, &RunRecord::isRenamed);
         cells -= cellsOf(*oldest->trials) + cellsOf(*oldest->epochs);
-        runs_.erase(oldest);
+        pages_.runs.erase(oldest);
     }
 }
 
 Log RunBook::summary() const {
     Names columns{"Number", "Run", "Seed", "Epochs", "FirstZero", "MinPctErr"};
     const size_t own = columns.size();
-    if (!runs_.empty()) {
-        const Names& measures = runs_.back().epochs->columns();
+    if (!pages_.runs.empty()) {
+        const Names& measures = pages_.runs.back().epochs->columns();
         columns.insert(columns.end(), std::ranges::find(measures, "PctErr"), measures.end());
     }
     Log log(columns);
-    for (const RunRecord& record : runs_) {
+    for (const RunRecord& record : pages_.runs) {
         if (!record.isShown) {
             continue;
         }
@@ -332,8 +357,8 @@ Log RunBook::summary() const {
 }
 
 RunRecord* RunBook::find(int number) {
-    const auto found = std::ranges::find(runs_.rbegin(), runs_.rend(), number, &RunRecord::number);
-    return found == runs_.rend() ? nullptr : &*found;
+    const auto found = std::ranges::find(pages_.runs.rbegin(), pages_.runs.rend(), number, &RunRecord::number);
+    return found == pages_.runs.rend() ? nullptr : &*found;
 }
 
 void RunBook::rename(int number, std::string name) {
@@ -350,14 +375,52 @@ void RunBook::show(int number, bool isShown) {
 }
 
 void RunBook::remove(int number) {
-    std::erase_if(runs_, [number](const RunRecord& record) { return record.number == number; });
+    std::erase_if(pages_.runs, [number](const RunRecord& record) { return record.number == number; });
 }
 
 void RunBook::clear() {
     tray_->takeAll();
-    runs_.clear();
-    firstSettings_.reset();
-    current_ = begun_ = 0;
+    pages_.runs.clear();
+    pages_.firstSettings.reset();
+    pages_.current = pages_.begun = 0;
+}
+
+std::shared_ptr<RunBook> RunBook::fork() const {
+    auto copy = std::make_shared<RunBook>(limits_);
+    copy->pages_ = pages_;
+    // The logs of the other runs never change again.
+    if (RunRecord* record = copy->find(pages_.current)) {
+        record->trials = std::make_shared<Log>(*record->trials);
+        record->epochs = std::make_shared<Log>(*record->epochs);
+    }
+    const std::scoped_lock lock(tray_->mutex);
+    copy->tray_->notes = tray_->notes;
+    tray_->forks.push_back(copy->tray_);
+    return copy;
+}
+
+void RunBook::restore(Pages pages) {
+    tray_->takeAll();
+    pages_ = std::move(pages);
+}
+
+RunBook::Pages RunBook::pagesOf(const Simulation& simulation) {
+    RunBook book;
+    Note note{.columns = std::make_shared<const Columns>(columnsOf(simulation))};
+    const Log& log = simulation.epochLog();
+    for (size_t row = 0; row < log.rowCount(); ++row) {
+        note.progress.run = static_cast<int>(log.at(row, "Run"));
+        note.progress.epoch = static_cast<int>(log.at(row, "Epoch"));
+        note.seed = simulation.setup().seed + note.progress.run;
+        note.epoch = rowOf(log, row);
+        book.takeEpoch(book.recordFor(note), note);
+    }
+    book.keepWithinLimits();
+    const Progress& at = simulation.progress();
+    const Outline& outline = *simulation.outline();
+    book.pages_.trialsInRun =
+        at.ended == Grain::Run ? 0 : at.elapsedCycles / std::max(outline.minusCycles + outline.plusCycles, 1);
+    return book.pages_;
 }
 
 } // namespace axon

@@ -42,6 +42,18 @@ public:
         size_t runs = 200;
     };
 
+    // All that the book holds, for a checkpoint.
+    struct Pages {
+        std::deque<RunRecord> runs;
+        int current = 0;
+        int begun = 0;
+        std::optional<std::vector<std::string>> firstSettings; // as "SELECTOR:Path=Value"
+        std::vector<std::string> changes;                      // from those, in the latest trial
+        std::vector<double> layerSums;                         // over the epoch so far
+        int trialsInEpoch = 0;
+        int64_t trialsInRun = 0;
+    };
+
     RunBook() : RunBook(Limits()) {}
     explicit RunBook(Limits limits);
 
@@ -51,9 +63,9 @@ public:
     bool collect();
 
     // Oldest first.
-    [[nodiscard]] const std::deque<RunRecord>& runs() const { return runs_; }
+    [[nodiscard]] const std::deque<RunRecord>& runs() const { return pages_.runs; }
     // The number of the run that the simulation is in, or 0 before its first trial has ended.
-    [[nodiscard]] int current() const { return current_; }
+    [[nodiscard]] int current() const { return pages_.current; }
     // A row for each run that is shown, labelled by its name.
     [[nodiscard]] Log summary() const;
 
@@ -63,6 +75,14 @@ public:
     void remove(int number);
     void clear();
 
+    // A copy for another thread, which also gets all that the probe notes from now on.
+    [[nodiscard]] std::shared_ptr<RunBook> fork() const;
+    [[nodiscard]] const Pages& pages() const { return pages_; }
+    // The run that was current goes on. The probe must have been restarted, and its simulation stand still.
+    void restore(Pages pages);
+    // What the simulation's own log of epochs tells of its runs.
+    [[nodiscard]] static Pages pagesOf(const Simulation& simulation);
+
 private:
     struct Note;
     struct Tray;
@@ -71,15 +91,12 @@ private:
     RunRecord* find(int number);
     RunRecord& recordFor(const Note& note);
     void take(const Note& note);
+    void takeEpoch(RunRecord& record, const Note& note);
     void keepWithinLimits();
 
     Limits limits_;
     std::shared_ptr<Tray> tray_;
-    std::deque<RunRecord> runs_;
-    int current_ = 0;
-    int begun_ = 0;
-    std::optional<std::vector<std::string>> firstSettings_; // as "SELECTOR:Path=Value"
-    std::vector<std::string> changes_;                      // from those, in the latest trial
+    Pages pages_;
 };
 
 } // namespace axon

@@ -3,6 +3,7 @@
 #include "core/formats/gzip.hpp"
 #include "core/formats/limits.hpp"
 #include "core/formats/text.hpp"
+#include "views/recovery/revival.hpp"
 
 #include <map>
 
@@ -48,6 +49,9 @@ FileChange sortByKind(const Paths& files) {
     FileChange change;
     std::map<Kind, std::filesystem::path> firsts;
     for (const auto& file : files) {
+        if (isCheckpoint(file)) {
+            throw InputError({file.string()}, "a checkpoint brings its own files, so open it alone");
+        }
         const Kind kind = kindOf(file);
         if (const auto [first, isFirst] = firsts.emplace(kind, file); !isFirst && kind != Kind::Sheet) {
             throw InputError({file.string()}, "is of the same kind as " + first->second.filename().string() +

@@ -4,6 +4,8 @@
 #include "views/common/text.hpp"
 #include "views/common/theme.hpp"
 #include "views/files/file_kinds.hpp"
+#include "views/recovery/checkpoint_menu.hpp"
+#include "views/recovery/revival.hpp"
 #include "views/window/model_opener.hpp"
 
 #include <QBoxLayout>
@@ -53,9 +55,14 @@ QListWidget* listSets(const std::vector<SheetSet>& sets, const std::vector<std::
 } // namespace
 
 FileMenu::FileMenu(Session& session, ModelOpener& opener, QWidget* window)
-    : QObject(window), session_(session), opener_(opener), window_(window) {
+    : QObject(window), session_(session), opener_(opener), window_(window),
+      checkpoints_(new CheckpointMenu(session, opener, window)) {
     addCommands();
     addWaysBack();
+}
+
+std::vector<MenuSection> FileMenu::menuSections() const {
+    return {{Menu::File, actions_}, checkpoints_->menuSection()};
 }
 
 void FileMenu::addCommands() {
@@ -134,7 +141,11 @@ void FileMenu::saveWeights(const Path& file) {
 }
 
 void FileMenu::bring(const Paths& files) {
-    begin([files] { return sortByKind(files); });
+    if (files.size() == 1 && isCheckpoint(files.front())) {
+        checkpoints_->open(files.front());
+    } else {
+        begin([files] { return sortByKind(files); });
+    }
 }
 
 void FileMenu::begin(const std::function<FileChange()>& gather) {

@@ -6,6 +6,7 @@
 
 namespace axon::views {
 
+class CheckpointMenu;
 class ModelOpener;
 
 // The commands for weights, patterns and parameter sheets, and the questions that they raise.
@@ -15,7 +16,7 @@ public:
 
     // Takes in files of any kinds together. Returns at once.
     void bring(const Paths& files);
-    [[nodiscard]] std::vector<MenuSection> menuSections() const { return {{Menu::File, actions_}}; }
+    [[nodiscard]] std::vector<MenuSection> menuSections() const;
 
 private:
     void addCommands();
@@ -30,6 +31,7 @@ private:
     Session& session_;
     ModelOpener& opener_;
     QWidget* window_;
+    CheckpointMenu* checkpoints_;
     QList<QAction*> actions_;
     QString folder_; // of the file last chosen
 };

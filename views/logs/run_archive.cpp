@@ -34,6 +34,12 @@ const RunBook& RunArchive::book() {
     return book_;
 }
 
+void RunArchive::restore(RunBook::Pages pages) {
+    book_.restore(std::move(pages));
+    updateItems();
+    emit runsChanged();
+}
+
 void RunArchive::updateItems() {
     ++revision_;
     std::vector<Item> next;

@@ -25,6 +25,7 @@
 #include "views/params/params_panel.hpp"
 #include "views/patterns/patterns_panel.hpp"
 #include "views/raster/raster_panel.hpp"
+#include "views/recovery/recovery.hpp"
 #include "views/representations/representations_panel.hpp"
 #include "views/run/run_bar.hpp"
 #include "views/run/status_line.hpp"
@@ -56,6 +57,7 @@ MainWindow::MainWindow(Session& session)
     menus_.add(opener_->menuSections());
     auto* fileMenu = new FileMenu(session, *opener_, this);
     menus_.add(fileMenu->menuSections());
+    menus_.add({(new Recovery(session, *opener_, this))->menuSection()});
     acceptFileDrops(*this, [fileMenu](const Paths& files) { fileMenu->bring(files); });
     addCentre();
     addBars();

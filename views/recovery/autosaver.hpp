@@ -1,0 +1,66 @@
+#pragma once
+
+#include <QObject>
+#include <QTimer>
+
+#include <chrono>
+#include <future>
+#include <memory>
+#include <optional>
+#include <tuple>
+
+namespace axon::views {
+
+class ModelOpener;
+class Session;
+class Shelter;
+
+// Keeps the window's edits and training in a shelter. The edits there are never older than the training.
+class Autosaver : public QObject {
+public:
+    Autosaver(Session& session, ModelOpener& opener, std::shared_ptr<Shelter> shelter, QObject* parent);
+    // Removes what was saved, unless `leaveBehind` came first.
+    ~Autosaver() override;
+
+    // Goes on in the shelter whose work has just been restored, so that it is on the disk all along.
+    void moveInto(std::shared_ptr<Shelter> shelter);
+    // Saves all now, waits for that, and keeps it for the next start. The document must not be busy.
+    void leaveBehind();
+
+private:
+    using Clock = std::chrono::steady_clock;
+    using Mark = std::tuple<int, uint64_t, uint64_t, int, int64_t>; // changes whenever the training does
+
+    struct Writing {
+        std::future<Clock::duration> job; // gives its cost
+        Clock::time_point ended;
+        Clock::duration rest{}; // that must follow
+
+        [[nodiscard]] bool isDue(Clock::duration leastRest) const;
+    };
+
+    void tick();
+    void write(bool isUrgent);
+    // False if the job has failed.
+    bool collect(Writing& writing, bool waits);
+    void collectBoth(bool waits);
+    [[nodiscard]] bool hasTraining() const;
+    [[nodiscard]] bool hasWork() const;
+    [[nodiscard]] Mark mark() const;
+
+    Session& session_;
+    ModelOpener& opener_;
+    std::shared_ptr<Shelter> shelter_;
+    QTimer timer_;
+    Writing edits_;
+    Writing training_;
+    int revision_ = 0; // of the document
+    std::optional<int> savedRevision_;
+    std::optional<Mark> savedMark_;
+    bool hasFiles_ = false;
+    bool isOutdated_ = false; // the files are of a model that was closed
+    bool hasComplained_ = false;
+    bool isLeftBehind_ = false;
+};
+
+} // namespace axon::views

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "views/common/panel.hpp"
+
+#include <filesystem>
+
+namespace axon::views {
+
+class ModelOpener;
+struct Keepsake;
+
+// Save Checkpoint and Open Checkpoint, and the questions that they raise.
+class CheckpointMenu : public QObject {
+public:
+    CheckpointMenu(Session& session, ModelOpener& opener, QWidget* window);
+
+    // Both return at once.
+    void save(const std::filesystem::path& file);
+    void open(const std::filesystem::path& file);
+    [[nodiscard]] MenuSection menuSection() const { return {Menu::File, actions_}; }
+
+private:
+    void chooseFile(bool toSave);
+    void consider(Keepsake keepsake);
+    void offerItsModel(const Keepsake& keepsake);
+    void load(const Keepsake& keepsake, bool keepsModel);
+
+    Session& session_;
+    ModelOpener& opener_;
+    QWidget* window_;
+    QList<QAction*> actions_;
+    QString folder_; // of the file last chosen
+};
+
+} // namespace axon::views

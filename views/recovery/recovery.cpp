@@ -1,0 +1,197 @@
+#include "views/recovery/recovery.hpp"
+
+#include "views/common/text.hpp"
+#include "views/document/document.hpp"
+#include "views/recovery/autosaver.hpp"
+#include "views/recovery/offer_dialog.hpp"
+#include "views/recovery/revival.hpp"
+#include "views/recovery/shelter.hpp"
+#include "views/window/model_opener.hpp"
+
+#include <QAction>
+#include <QApplication>
+#include <QFileInfo>
+#include <QMessageBox>
+#include <QStandardPaths>
+#include <QTimer>
+
+#include <atomic>
+#include <csignal>
+#include <utility>
+
+namespace axon::views {
+namespace {
+
+std::atomic<bool>& isSignalled() {
+    static constinit std::atomic<bool> flag = false;
+    return flag;
+}
+
+void noteSignal(int number) {
+    isSignalled() = true;
+    std::signal(number, noteSignal);
+}
+
+// A shelter's work, ready to be shown.
+struct Salvage {
+    std::shared_ptr<Revival> revival;
+    // Made after the training was last saved.
+    std::optional<Workspace> laterEdits;
+    bool isWhole = true;
+};
+
+Salvage salvage(const Shelter& shelter, int threads) {
+    const Keepsake edits = keepsakeOf(shelter.readEdits());
+    if (std::error_code ignored; !exists(shelter.trainingFile(), ignored)) {
+        return {revive(edits, {.threads = threads})};
+    }
+    try {
+        Keepsake training = readKeepsake(shelter.trainingFile());
+        training.workspace = training.workspace ? training.workspace : edits.workspace; // `axon run` drops it
+        Salvage found{revive(training, {.threads = threads}), edits.workspace};
+        Workspace& later = *found.laterEdits;
+        later.isNew = edits.modelFile.empty();
+        later.file = later.isNew ? later.file : edits.modelFile;
+        later.extras.request.threads = threads;
+        const Workspace& earlier = *found.revival->workspace;
+        if (later.extras.request.weights != earlier.extras.request.weights &&
+            earlier.extras.request.weights.empty() &&
+            !QFileInfo::exists(toQt(later.extras.request.weights.string()))) {
+            later.extras.request.weights.clear(); // they are gone, and the revival says so
+        }
+        if (!later.isNew) {
+            // Only the later state is compared with the model's files.
+            std::erase_if(found.revival->warnings,
+                          [&](const Warning& warning) { return warning.place.file == earlier.file.string(); });
+        }
+        found.revival->stored = matchWithDisk(later, found.revival->warnings);
+        return found;
+    } catch (const InputError& error) {
+        Salvage found{.revival = revive(edits, {.threads = threads}), .isWhole = false};
+        found.revival->warnings.push_back({error.place(), error.cause() + "; so only the edits are restored"});
+        return found;
+    }
+}
+
+// They reach the network as they did when they were made.
+void applyEdits(Workspace edits, Revival& revival, Session& session, ModelOpener& opener) {
+    Workspace& earlier = *revival.workspace;
+    for (const auto table : {&Contents::patterns, &Contents::loadedPatterns}) {
+        if (areAlike(edits.contents.*table, earlier.contents.*table)) {
+            earlier.contents.*table = edits.contents.*table;
+        }
+    }
+    if (edits.extras.chosenFile == earlier.extras.chosenFile) {
+        edits.extras.chosenPatterns = earlier.extras.chosenPatterns;
+    }
+    const SetupRequest& was = earlier.extras.request;
+    const SetupRequest& is = edits.extras.request;
+    const bool startsAnew = was.weights != is.weights;
+    const bool differs = startsAnew || edits.contents != earlier.contents || was.controls != is.controls ||
+                         was.paramSets != is.paramSets || was.settings != is.settings ||
+                         edits.extras.sheetRules != earlier.extras.sheetRules;
+    present(revival, session, opener);
+    Document& document = session.document();
+    if (edits.file != earlier.file) {
+        document.moveTo(edits.file, edits.contents);
+    }
+    if (differs) {
+        document.take(QObject::tr("Recovered Edits"), edits.contents, edits.extras, startsAnew);
+    }
+}
+
+} // namespace
+
+Recovery::Recovery(Session& session, ModelOpener& opener, QWidget* window)
+    : QObject(window), session_(session), opener_(opener), window_(window),
+      action_(new QAction(tr("Recover Work…"), this)) {
+    action_->setObjectName("recoverWork");
+    action_->setEnabled(false);
+    connect(action_, &QAction::triggered, this, [this] { look(true); });
+}
+
+std::filesystem::path Recovery::usualFolder() {
+    return toPath(QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation)) / "axon-workbench" /
+           "recovery";
+}
+
+void Recovery::start(const std::filesystem::path& folder) {
+    folder_ = folder;
+    autosaver_ = new Autosaver(session_, opener_, Shelter::makeIn(folder), this);
+    action_->setEnabled(true);
+    look(false);
+}
+
+void Recovery::exitOnSignals() {
+    std::signal(SIGINT, noteSignal);
+    std::signal(SIGTERM, noteSignal);
+    auto* timer = new QTimer(this);
+    connect(timer, &QTimer::timeout, this, [this, timer] {
+        if (isSignalled() && !session_.document().isBusy()) {
+            timer->stop();
+            autosaver_->leaveBehind();
+            QApplication::exit(0); // unlike quit, it asks no window
+        }
+    });
+    constexpr int lookMilliseconds = 100;
+    timer->start(lookMilliseconds);
+}
+
+void Recovery::look(bool wasAsked) {
+    if (auto* shown = window_->findChild<QDialog*>("recoveryOffer"); shown != nullptr && shown->isVisible()) {
+        shown->activateWindow();
+        return;
+    }
+    const auto shelters = Shelter::abandonedIn(folder_);
+    if (shelters.empty()) {
+        if (wasAsked) {
+            auto* box = new QMessageBox(QMessageBox::Information, tr("Recover Work"),
+                                        tr("No earlier window has left any work to recover."), QMessageBox::Ok,
+                                        window_);
+            box->setAttribute(Qt::WA_DeleteOnClose);
+            box->open();
+        }
+        return;
+    }
+    const Errands::Work work = [this, shelters]() -> Errands::Finish {
+        std::vector<Offer> offers;
+        offers.reserve(shelters.size());
+        for (const auto& shelter : shelters) {
+            offers.push_back(describe(shelter));
+        }
+        return [this, offers] {
+            const auto restoreSafely = [this](const std::shared_ptr<Shelter>& shelter) {
+                opener_.documentFiles().whenSafe([this, shelter] { restore(shelter); });
+            };
+            (new OfferDialog(offers, restoreSafely, window_))->show();
+        };
+    };
+    opener_.errands().add(tr("Reading…"), [work] { return work; });
+}
+
+void Recovery::restore(const std::shared_ptr<Shelter>& shelter) {
+    const Contents givenUp = session_.document().contents();
+    const Errands::Work work = [this, shelter, givenUp,
+                                threads = opener_.files().threads]() -> Errands::Finish {
+        return [this, shelter, givenUp, found = salvage(*shelter, threads)] {
+            if (opener_.documentFiles().isModified() && session_.document().contents() != givenUp) {
+                opener_.documentFiles().whenSafe([this, shelter] { restore(shelter); }); // edited meanwhile
+                return;
+            }
+            if (found.laterEdits) {
+                applyEdits(*found.laterEdits, *found.revival, session_, opener_);
+            } else {
+                present(*found.revival, session_, opener_);
+            }
+            // What could not be read stays until it is discarded: a newer version may read it.
+            if (found.isWhole) {
+                autosaver_->moveInto(shelter);
+            }
+            session_.report(Severity::Note,
+                            tr("Restored the work on %1").arg(toQt(session_.document().model().name)));
+        };
+    };
+    opener_.errands().add(tr("Restoring…"), [work] { return work; });
+}
+
+} // namespace axon::views

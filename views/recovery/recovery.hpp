@@ -1,0 +1,40 @@
+#pragma once
+
+#include "views/common/panel.hpp"
+
+#include <filesystem>
+
+namespace axon::views {
+
+class Autosaver;
+class ModelOpener;
+class Shelter;
+
+// Autosaves, and offers back what windows that did not close properly have left. It does nothing until started.
+class Recovery : public QObject {
+    Q_OBJECT
+
+public:
+    Recovery(Session& session, ModelOpener& opener, QWidget* window);
+
+    // In the user's data folder.
+    static std::filesystem::path usualFolder();
+    // A model must be open.
+    void start(const std::filesystem::path& folder);
+    // From now on SIGINT and SIGTERM save the work for the next start, and end the event loop.
+    void exitOnSignals();
+    [[nodiscard]] MenuSection menuSection() const { return {Menu::File, {action_}}; }
+
+private:
+    void look(bool wasAsked);
+    void restore(const std::shared_ptr<Shelter>& shelter);
+
+    Session& session_;
+    ModelOpener& opener_;
+    QWidget* window_;
+    QAction* action_;
+    std::filesystem::path folder_;
+    Autosaver* autosaver_ = nullptr;
+};
+
+} // namespace axon::views

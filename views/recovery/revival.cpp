@@ -1,0 +1,198 @@
+#include "views/recovery/revival.hpp"
+
+#include "core/formats/text.hpp"
+#include "core/model/library.hpp"
+#include "core/model/model_file.hpp"
+#include "core/sim/checkpoint.hpp"
+#include "core/sim/simulation.hpp"
+#include "views/common/text.hpp"
+#include "views/document/document.hpp"
+#include "views/logs/run_archive.hpp"
+#include "views/recovery/encoding.hpp"
+#include "views/window/model_opener.hpp"
+
+#include <fmt/core.h>
+
+#include <fstream>
+#include <utility>
+
+namespace axon::views {
+namespace {
+
+namespace fs = std::filesystem;
+using Clock = std::chrono::steady_clock;
+
+bool isFile(const fs::path& file) {
+    std::error_code ignored;
+    return is_regular_file(file, ignored);
+}
+
+// The bundled models lie elsewhere on another machine, and after an update.
+fs::path findModelFile(const fs::path& file, const std::string& name, bool mayBeBundled) {
+    if (isFile(file)) {
+        return file;
+    }
+    for (const BundledModel& model : bundledModels()) {
+        if (mayBeBundled && model.name == name) {
+            return model.file;
+        }
+    }
+    return {};
+}
+
+void build(Revival& revival, const Keepsake& keepsake) {
+    revival.runner = std::make_unique<Runner>(revival.setup);
+    if (keepsake.file.empty()) {
+        return;
+    }
+    for (Warning& warning : revival.runner->resume(keepsake.file).get()) {
+        revival.warnings.push_back(std::move(warning));
+    }
+    revival.runner
+        ->post([&](const Simulation& simulation) {
+            revival.runs = keepsake.runs ? *keepsake.runs : RunBook::pagesOf(simulation);
+            revival.setup.seed = simulation.setup().seed;
+        })
+        .get();
+    revival.runner->waitUntilIdle();
+}
+
+void buildFrom(Workspace workspace, Revival& revival, const Keepsake& keepsake) {
+    const Model model =
+        parseModel(decodeText(workspace.contents.bytes, workspace.file.string()), workspace.file);
+    followControls(model, workspace.extras);
+    revival.setup = setupOf(model, workspace.contents, workspace.extras);
+    revival.setup.seed = workspace.seed;
+    excuseMissingPatterns(revival.setup);
+    revival.workspace = std::move(workspace);
+    build(revival, keepsake);
+}
+
+} // namespace
+
+bool isCheckpoint(const fs::path& file) {
+    if (lowerCase(file.extension().string()) == ".axc") {
+        return true;
+    }
+    constexpr std::string_view heading = "axon-checkpoint ";
+    std::string start(heading.size(), ' ');
+    return isFile(file) && std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start)) &&
+           start == heading;
+}
+
+std::future<Clock::duration> startSaving(Session& session, const ModelOpener& opener, const fs::path& file) {
+    const auto task = std::make_shared<std::packaged_task<Clock::duration(Simulation&)>>(
+        [file, workspace = workspaceOf(session, opener.documentFiles()),
+         book = RunArchive::of(session).book().fork()](Simulation& simulation) mutable {
+            const auto start = Clock::now();
+            // Given up here, or the fork would gather notes for as long as the future lives.
+            const std::shared_ptr<RunBook> runs = std::move(book);
+            runs->collect();
+            saveCheckpoint(simulation, file,
+                           {{workspaceRecord, encode(workspace)}, {runsRecord, encode(runs->pages())}});
+            return Clock::now() - start;
+        });
+    auto result = task->get_future();
+    session.runner().post([task](Simulation& simulation) { (*task)(simulation); });
+    return result;
+}
+
+Keepsake keepsakeOf(Workspace workspace) {
+    Keepsake keepsake{.model = workspace.name};
+    if (!workspace.isNew) {
+        keepsake.modelFile = findModelFile(workspace.file, workspace.name, workspace.isBundled);
+    }
+    keepsake.workspace = std::move(workspace);
+    return keepsake;
+}
+
+Keepsake readKeepsake(const fs::path& file) {
+    const CheckpointInfo info = readCheckpointInfo(file);
+    const auto workspace = info.attachments.find(workspaceRecord);
+    Keepsake keepsake = workspace == info.attachments.end()
+                            ? Keepsake{.modelFile = findModelFile(info.modelFile, info.model, true)}
+                            : keepsakeOf(decodeWorkspace(workspace->second, file));
+    keepsake.file = file;
+    keepsake.model = info.model;
+    keepsake.epoch = info.epoch;
+    if (const auto runs = info.attachments.find(runsRecord); runs != info.attachments.end()) {
+        keepsake.runs = decodeRuns(runs->second, file);
+    }
+    return keepsake;
+}
+
+std::shared_ptr<Revival> revive(const Keepsake& keepsake, const SetupRequest& options) {
+    auto revival = std::make_shared<Revival>();
+    if (!keepsake.workspace) {
+        if (keepsake.modelFile.empty()) {
+            throw InputError({keepsake.file.string()},
+                             fmt::format("this checkpoint is of the model {}, which cannot be found; open that "
+                                         "model first, and then the checkpoint",
+                                         inQuotes(keepsake.model)));
+        }
+        revival->request = options;
+        revival->request.model = keepsake.modelFile.string();
+        revival->setup = loadForEditing(revival->request);
+        build(*revival, keepsake);
+        return revival;
+    }
+    Workspace workspace = *keepsake.workspace;
+    if (!keepsake.modelFile.empty()) {
+        workspace.file = keepsake.modelFile;
+    } else if (!std::exchange(workspace.isNew, true)) {
+        revival->warnings.push_back(
+            {{workspace.file.string()}, "this model file is gone, so the model is open as a new, unsaved one"});
+    }
+    SetupRequest& request = workspace.extras.request;
+    request.threads = options.threads;
+    request.epochs = options.epochs ? options.epochs : request.epochs;
+    if (!request.weights.empty() && !isFile(request.weights)) {
+        revival->warnings.push_back({{std::exchange(request.weights, {}).string()},
+                                     "these weights are gone, so Init and later runs start without them"});
+    }
+    revival->stored = matchWithDisk(workspace, revival->warnings);
+    buildFrom(std::move(workspace), *revival, keepsake);
+    return revival;
+}
+
+std::shared_ptr<Revival> reviveIn(const Workspace& open, const Keepsake& keepsake) {
+    auto revival = std::make_shared<Revival>();
+    buildFrom(open, *revival, keepsake);
+    return revival;
+}
+
+std::shared_ptr<Revival> reviveAtStart(const SetupRequest& request) {
+    const Keepsake keepsake = readKeepsake(request.model);
+    const bool changesModel = !request.sheets.empty() || !request.paramSets.empty() ||
+                              !request.settings.empty() || !request.patterns.empty() ||
+                              !request.weights.empty() || !request.taskOptions.empty() ||
+                              !request.controls.empty();
+    if (keepsake.workspace && changesModel) {
+        throw InputError({request.model}, "this checkpoint brings its own settings and files; of the options "
+                                          "that change a model, only --epochs goes with it");
+    }
+    return revive(keepsake, request);
+}
+
+void present(Revival& revival, Session& session, ModelOpener& opener) {
+    if (revival.workspace) {
+        Document& document = session.document();
+        document.reset(revival.workspace->file, revival.workspace->contents, revival.workspace->extras,
+                       revival.setup);
+        if (revival.stored) {
+            opener.documentFiles().track(*revival.stored);
+        }
+        session.open(std::move(revival.runner));
+        emit document.changed();
+    } else {
+        opener.adopt(revival.request, std::move(revival.runner));
+    }
+    // The probe of the logs begins a new run when it is first watched, so that must be over.
+    session.runner().post([](Simulation& /*simulation*/) {}).wait();
+    RunArchive::of(session).restore(std::move(revival.runs));
+    for (const Warning& warning : revival.warnings) {
+        session.report(Severity::Warning, toQt(warning.message()));
+    }
+}
+
+} // namespace axon::views

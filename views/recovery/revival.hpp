@@ -1,0 +1,57 @@
+#pragma once
+
+#include "core/sim/run_book.hpp"
+#include "core/sim/runner.hpp"
+#include "views/recovery/workspace.hpp"
+
+#include <chrono>
+
+// From the window to a checkpoint, and back.
+namespace axon::views {
+
+class ModelOpener;
+
+// By its extension, or else by how it begins.
+bool isCheckpoint(const std::filesystem::path& file);
+
+// Has the simulation's thread write it between two cycles. The document must not be busy. The future carries
+// how long training was held up, or the failure.
+std::future<std::chrono::steady_clock::duration> startSaving(Session& session, const ModelOpener& opener,
+                                                             const std::filesystem::path& file);
+
+// What a checkpoint says of itself.
+struct Keepsake {
+    std::filesystem::path file; // empty if there are only edits, and no training
+    std::string model;
+    std::filesystem::path modelFile;    // where that is now; empty if it cannot be found
+    std::optional<Workspace> workspace; // `axon run` stores neither of these
+    std::optional<RunBook::Pages> runs;
+    int epoch = 0;
+};
+
+Keepsake readKeepsake(const std::filesystem::path& file);
+Keepsake keepsakeOf(Workspace workspace);
+
+// A simulation that stands where the checkpoint did, and all that the window needs to show it.
+struct Revival {
+    std::optional<Workspace> workspace; // none for a model that was read from its files, by `request`
+    std::optional<Stored> stored;       // none if the open model's files stay
+    SetupRequest request;
+    Setup setup;
+    std::unique_ptr<Runner> runner;
+    RunBook::Pages runs;
+    Warnings warnings;
+};
+
+// These are slow, and touch nothing of the window. `options` are for a model that is read from its files;
+// otherwise only the threads and the epochs count.
+std::shared_ptr<Revival> revive(const Keepsake& keepsake, const SetupRequest& options);
+// For a checkpoint that has no workspace, in the model as it is open.
+std::shared_ptr<Revival> reviveIn(const Workspace& open, const Keepsake& keepsake);
+// `request.model` is the checkpoint.
+std::shared_ptr<Revival> reviveAtStart(const SetupRequest& request);
+
+// Puts it in the open model's place, without asking.
+void present(Revival& revival, Session& session, ModelOpener& opener);
+
+} // namespace axon::views

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "views/recovery/workspace.hpp"
+
+#include <QLockFile>
+
+#include <atomic>
+
+namespace axon::views {
+
+// The folder of one window's autosave. A lock beside it tells a live window from one that has crashed.
+class Shelter {
+public:
+    // A new one. Nothing is on the disk until edits are written.
+    static std::shared_ptr<Shelter> makeIn(const std::filesystem::path& root);
+    // Those that no live window holds, each now locked.
+    static std::vector<std::shared_ptr<Shelter>> abandonedIn(const std::filesystem::path& root);
+
+    explicit Shelter(std::filesystem::path folder);
+    ~Shelter();
+    Shelter(const Shelter&) = delete;
+    Shelter& operator=(const Shelter&) = delete;
+
+    [[nodiscard]] std::filesystem::path editsFile() const { return folder_ / "edits.axa"; }
+    [[nodiscard]] std::filesystem::path trainingFile() const { return folder_ / "training.axc"; }
+    void writeEdits(const Workspace& workspace);
+    [[nodiscard]] Workspace readEdits() const;
+    void removeFiles() const;
+    // The folder goes when its last user lets go. Otherwise it stays, to be offered back.
+    void discard() { isDiscarded_ = true; }
+
+private:
+    std::filesystem::path folder_;
+    QLockFile lock_;
+    std::atomic<bool> isDiscarded_ = false;
+};
+
+} // namespace axon::views
