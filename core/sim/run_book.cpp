@@ -271,11 +271,11 @@ void RunBook::take(const Note& note) {
         record.name = record.isRenamed ? record.name : nameOf(record, pages_.changes);
     }
     const Progress& at = note.progress;
-    std::vector<double> row{1.0 * at.run, 1.0 * at.epoch, 1.0 * at.trial,
-                            static_cast<double>(pages_.trialsInRun)};
-    std::ranges::copy(note.scores, std::back_inserter(row));
-    std::ranges::copy(note.ofLayers, std::back_inserter(row));
-    record.trials->append(row, at.trialName);
+    std::vector<double> values{1.0 * at.run, 1.0 * at.epoch, 1.0 * at.trial,
+                               static_cast<double>(pages_.trialsInRun)};
+    std::ranges::copy(note.scores, std::back_inserter(values));
+    std::ranges::copy(note.ofLayers, std::back_inserter(values));
+    record.trials->append(values, at.trialName);
     pages_.trialsInRun = at.ended == Grain::Run ? 0 : pages_.trialsInRun + 1;
     ++pages_.trialsInEpoch;
     pages_.layerSums.resize(note.ofLayers.size());

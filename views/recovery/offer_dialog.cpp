@@ -91,9 +91,9 @@ OfferDialog::OfferDialog(std::vector<Offer> offers,
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(list_, &QListWidget::itemDoubleClicked, this, &QDialog::accept);
     connect(this, &QDialog::finished, this, [this, restore](int answer) {
-        const std::vector<Offer> offers = std::exchange(offers_, {}); // other windows may now offer the rest
-        if (answer == Accepted && !offers.empty()) {
-            restore(offers[std::max(list_->currentRow(), 0)].shelter);
+        const std::vector<Offer> held = std::exchange(offers_, {}); // other windows may now offer the rest
+        if (answer == Accepted && !held.empty()) {
+            restore(held[std::max(list_->currentRow(), 0)].shelter);
         }
     });
 
