@@ -115,9 +115,8 @@ struct Program {
     // Starts a run, and waits for an autosave that is some way into it.
     void train() const {
         const QString pid = QString::number(process.processId());
-        QProcess::execute("xdotool",
-                          {"search", "--sync", "--all", "--onlyvisible", "--pid", pid, "--name", "small",
-                           "windowfocus", "--sync", "sleep", "0.5", "key", "r"});
+        QProcess::execute("xdotool", {"search", "--sync", "--all", "--onlyvisible", "--pid", pid, "--name",
+                                      "small", "windowfocus", "--sync", "sleep", "0.5", "key", "r"});
         AXON_WAIT_UNTIL(!filesNamed(root, "training.axc").empty());
     }
 
@@ -248,6 +247,50 @@ private slots:
             chooseFile(bench, "openCheckpoint", file);
             finish(bench);
         }
+        QCOMPARE(bench.errors, QStringList());
+    }
+
+    void aNewModelKeepsTheWeightsThatAnEditInherited() {
+        TempFolder folder;
+        Workbench bench(writeSmallModel(folder));
+        choose(bench, "newLeabra");
+        finish(bench);
+        bench.run(Qt::Key_E);
+        bench.session.document().edit("Remove a Path",
+                                      [](Document::Draft& draft) { draft.model.paths.pop_back(); });
+        finish(bench);
+        const std::string inherited = weightsOf(bench);
+        chooseFile(bench, "saveCheckpoint", folder / "new.axc");
+        finish(bench);
+        bench.open("neuron");
+        chooseFile(bench, "openCheckpoint", folder / "new.axc");
+        push(bench, "openItsModel");
+        QCOMPARE(bench.window.windowTitle(), "untitled •");
+        addRule(bench, rule);
+        QVERIFY(weightsOf(bench) == inherited);
+        QCOMPARE(bench.errors, QStringList());
+    }
+
+    void controlsAndSheetsStayWhenTheirFileHasChanged() {
+        TempFolder folder;
+        const fs::path sheet = folder.write("more.params", R"([{"Name": "Base", "Sheets": {"Network":
+            [{"Sel": "#Hidden1", "Params": {"Layer.Inhib.Layer.Gi": "1.3"}}]}}])");
+        const SetupRequest request{
+            .model = "ra25", .sheets = {sheet}, .epochs = 2, .controls = {"Feedback=0.5"}};
+        const std::string unbroken = unbrokenWeights(request);
+        Workbench bench("neuron");
+        bench.window.opener().open(request);
+        finish(bench);
+        bench.run(Qt::Key_T);
+        chooseFile(bench, "saveCheckpoint", folder / "set.axc");
+        finish(bench);
+        folder.write("more.params", "[]");
+        bench.open("ra25");
+        chooseFile(bench, "openCheckpoint", folder / "set.axc");
+        finish(bench);
+        QCOMPARE(bench.textOf("filesInUse"), "Sheet: more.params");
+        trainToTheEnd(bench);
+        QVERIFY(weightsOf(bench) == unbroken);
         QCOMPARE(bench.errors, QStringList());
     }
 

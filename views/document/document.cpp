@@ -70,6 +70,7 @@ QStringList unfoldedBlocks(const Model& before, const Model& after) {
 class Document::Parts {
 public:
     Parts(Document& owner, Session& session) : link(session), owner_(owner), session_(session) {
+        link.setParent(&owner); // where checkpoints find it
         connect(&link, &EngineLink::refused, &owner, [this](const QString& message) { takeBack(message); });
         connect(&link, &EngineLink::busyChanged, &owner, &Document::busyChanged);
     }

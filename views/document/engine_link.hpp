@@ -23,6 +23,10 @@ public:
     // Redo can no longer reach this depth.
     void forgetFrom(int depth) { shelf_.dropFrom(depth); }
 
+    // Whether the network began with another's weights, which an edit before its first cycle must then keep.
+    [[nodiscard]] bool isHeir() const { return isHeir_; }
+    void setHeir(bool isHeir) { isHeir_ = isHeir; }
+
     [[nodiscard]] bool awaitsVerdict() const { return job_.valid(); }
     [[nodiscard]] bool isBusy() const { return timer_.isActive(); }
 
@@ -53,7 +57,7 @@ private:
     Session& session_;
     Setup running_;
     int depth_ = 0;
-    bool isHeir_ = false; // the running network began with another's weights
+    bool isHeir_ = false;
     Shelf shelf_;
     std::shared_ptr<Order> current_; // what `job_` works on
     std::future<void> job_;

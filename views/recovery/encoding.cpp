@@ -75,6 +75,7 @@ void fields(Visit& field, Workspace& workspace) {
     field("new", workspace.isNew);
     field("bundled", workspace.isBundled);
     field("modified", workspace.isModified);
+    field("heir", workspace.isHeir);
     field("name", workspace.name);
     field("text on disk", workspace.bytesOnDisk);
     field("seed", workspace.seed);

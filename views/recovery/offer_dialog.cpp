@@ -58,8 +58,7 @@ OfferDialog::OfferDialog(std::vector<Offer> offers,
     setAttribute(Qt::WA_DeleteOnClose);
     QLabel* news = plainLabel(this);
     news->setWordWrap(true);
-    news->setText(
-        tr("Axon Workbench was stopped before you had closed it. This work was saved automatically:"));
+    news->setText(tr("Axon Workbench did not close normally. It had saved this work:"));
     list_->setAccessibleName(tr("Work that can be restored"));
     list_->setWordWrap(true);
     list_->setSpacing(3);

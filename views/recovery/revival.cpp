@@ -7,6 +7,7 @@
 #include "core/sim/simulation.hpp"
 #include "views/common/text.hpp"
 #include "views/document/document.hpp"
+#include "views/document/engine_link.hpp"
 #include "views/logs/run_archive.hpp"
 #include "views/recovery/encoding.hpp"
 #include "views/window/model_opener.hpp"
@@ -64,6 +65,7 @@ void buildFrom(Workspace workspace, Revival& revival, const Keepsake& keepsake) 
     revival.setup = setupOf(model, workspace.contents, workspace.extras);
     revival.setup.seed = workspace.seed;
     excuseMissingPatterns(revival.setup);
+    workspace.isHeir = workspace.isHeir && keepsake.workspace && !keepsake.file.empty();
     revival.workspace = std::move(workspace);
     build(revival, keepsake);
 }
@@ -179,6 +181,7 @@ void present(Revival& revival, Session& session, ModelOpener& opener) {
         Document& document = session.document();
         document.reset(revival.workspace->file, revival.workspace->contents, revival.workspace->extras,
                        revival.setup);
+        document.findChild<EngineLink*>()->setHeir(revival.workspace->isHeir);
         if (revival.stored) {
             opener.documentFiles().track(*revival.stored);
         }

@@ -2,6 +2,7 @@
 
 #include "views/document/document.hpp"
 #include "views/document/document_files.hpp"
+#include "views/document/engine_link.hpp"
 #include "views/session/session.hpp"
 
 #include <algorithm>
@@ -14,6 +15,7 @@ Workspace workspaceOf(const Session& session, const DocumentFiles& files) {
     return {.file = document.model().file,
             .isNew = files.file().empty(),
             .isModified = files.isModified(),
+            .isHeir = document.findChild<EngineLink*>()->isHeir(),
             .name = document.model().name,
             .contents = document.contents(),
             .extras = document.extras(),

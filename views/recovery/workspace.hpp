@@ -13,6 +13,7 @@ struct Workspace {
     bool isNew = false;
     bool isBundled = false;
     bool isModified = false;
+    bool isHeir = false; // see EngineLink
     std::string name;
     std::string bytesOnDisk; // of the model file, when this was stored
     Contents contents;
