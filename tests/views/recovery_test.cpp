@@ -34,6 +34,8 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* rule = "#Hidden:Layer.Inhib.Layer.Gi=0.8";
+constexpr const char* sheetText =
+    R"([{"Name": "Base", "Sheets": {"Network": [{"Sel": "#Hidden1", "Params": {"Layer.Inhib.Layer.Gi": "1.3"}}]}}])";
 
 const RunBook& bookOf(Workbench& bench) {
     return RunArchive::of(bench.session).book();
@@ -273,8 +275,7 @@ private slots:
 
     void controlsAndSheetsStayWhenTheirFileHasChanged() {
         TempFolder folder;
-        const fs::path sheet = folder.write("more.params", R"([{"Name": "Base", "Sheets": {"Network":
-            [{"Sel": "#Hidden1", "Params": {"Layer.Inhib.Layer.Gi": "1.3"}}]}}])");
+        const fs::path sheet = folder.write("more.params", sheetText);
         const SetupRequest request{
             .model = "ra25", .sheets = {sheet}, .epochs = 2, .controls = {"Feedback=0.5"}};
         const std::string unbroken = unbrokenWeights(request);
