@@ -170,11 +170,14 @@ int run(char* program, const Arguments& arguments) {
     } else {
         window.opener().adopt(std::move(request), std::move(runner));
     }
-    if (!guard.notice().isEmpty()) {
-        std::cerr << "axon-workbench: warning: " << guard.notice().toStdString() << '\n';
-        session.report(Severity::Warning, guard.notice());
-    }
+    const auto tellOfFallback = [&session] {
+        if (!guard.notice().isEmpty()) {
+            std::cerr << "axon-workbench: warning: " << guard.notice().toStdString() << '\n';
+            session.report(Severity::Warning, guard.notice());
+        }
+    };
     if (forScreenshot) {
+        tellOfFallback();
         takeScreenshot(window, session, trials, arguments.text("screenshot"));
         return 0;
     }
@@ -185,6 +188,7 @@ int run(char* program, const Arguments& arguments) {
     } else {
         startPage.noteOpenFile();
     }
+    tellOfFallback(); // only now, as the start page shows no earlier messages
     window.show();
     Recovery& recovery = *window.findChild<Recovery*>();
     recovery.start(Recovery::usualFolder());

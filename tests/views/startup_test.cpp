@@ -8,9 +8,14 @@
 #include "views/common/text.hpp"
 
 #include <QClipboard>
+#include <QDockWidget>
+#include <QFile>
 #include <QImage>
 #include <QProcess>
 #include <QPushButton>
+#include <QRandomGenerator>
+#include <QScreen>
+#include <QSettings>
 #include <QTextBrowser>
 
 using namespace axon;
@@ -98,6 +103,99 @@ private slots:
         const std::string nowhere = machine.folder.write("a file", "") / "home";
         QCOMPARE(machine.picture({"HOME=" + nowhere, "XDG_CONFIG_HOME=" + nowhere}).width(), 1366);
         QCOMPARE(machine.picture({"QT_SCALE_FACTOR=2"}, {"--2d"}).width(), 2 * 1366);
+        const QImage dark = machine.picture({"QT_SCALE_FACTOR=1.5"}, {"--theme", "dark"});
+        QCOMPARE(dark.width(), 1366 * 3 / 2);
+        QVERIFY(
+            dark.scaled(1, 1, Qt::IgnoreAspectRatio, Qt::SmoothTransformation).pixelColor(0, 0).lightness() <
+            90);
+    }
+
+    void noOpenGLGivesThePictureOf2d() {
+        Machine machine;
+        const QImage flat = networkIn(machine.picture({}, {"--2d"}));
+        QVERIFY(!flat.isNull() && flat == networkIn(machine.picture({"QT_XCB_GL_INTEGRATION=none"})));
+    }
+
+    void theStartPageTellsOfTheFallback() {
+        // The banner's colour down the left edge of the screen, where the page is otherwise plain.
+        const QPalette palette = QApplication::palette();
+        const QColor banner = blend(palette.color(QPalette::Base), warningColor(palette), 0.18F);
+        const auto isShown = [&] {
+            const QImage screen = QApplication::primaryScreen()->grabWindow(0).toImage();
+            int rows = 0;
+            for (int y = 0; y < screen.height(); ++y) {
+                int width = 0;
+                for (int x = 0; x < screen.width(); x += 10) {
+                    width += screen.pixel(x, y) == banner.rgb() ? 10 : 0;
+                }
+                rows += width > 1000 ? 1 : 0; // wider than the network's own
+            }
+            return rows > 0;
+        };
+        Machine machine;
+        machine.crashWhileStarting();
+        QProcess process;
+        process.start("/usr/bin/env",
+                      {toQt("XDG_CONFIG_HOME=" + machine.folder.path().string()),
+                       toQt((programFolder() / "axon-workbench").string()), "--theme", "light"});
+        AXON_WAIT_UNTIL(isShown());
+        process.kill();
+        process.waitForFinished();
+    }
+
+    void damagedSettingsLeaveAWindowThatWorks_data() {
+        QTest::addColumn<QString>("damage");
+        for (const char* damage : {"random", "truncated", "absurd"}) {
+            QTest::newRow(damage) << damage;
+        }
+    }
+
+    void damagedSettingsLeaveAWindowThatWorks() {
+        QFETCH(QString, damage);
+        Workbench("ra25", true).window.close();
+        QByteArray noise(4000, 0);
+        QRandomGenerator random(1);
+        for (char& byte : noise) {
+            byte = static_cast<char>(random.generate());
+        }
+        QSettings settings;
+        settings.sync();
+        QFile file(settings.fileName());
+        if (damage == "truncated") {
+            QVERIFY(file.resize(file.size() / 2));
+        } else if (damage == "random") {
+            QVERIFY(file.open(QIODevice::WriteOnly) && file.write(noise) > 0);
+            file.close();
+        } else {
+            QWidget far;
+            far.setGeometry(-20000, 20000, 9000, 9000);
+            settings.setValue("window/geometry", far.saveGeometry());
+            QVariantMap layouts = settings.value("window/layouts").toMap();
+            for (QVariant& layout : layouts) {
+                layout = layout.toByteArray().left(150) + noise;
+            }
+            settings.setValue("window/layouts", layouts);
+            for (const char* key :
+                 {"window/theme", "window/presentation", "start/recentFiles", "start/folders"}) {
+                settings.setValue(key, QStringList{"", "<b>", QString(5000, 'x'), file.fileName()});
+            }
+            settings.setValue("cameras-1/ra25-3d-1", "7 1e8 -1e8 0 1e8 -1e8");
+        }
+        settings.sync();
+        {
+            Workbench bench("ra25", true);
+            QVERIFY(bench.window.screen()->geometry().contains(bench.window.geometry().center()));
+            QVERIFY(bench.window.width() <= bench.window.screen()->geometry().width());
+            QVERIFY(bench.window.netView().width() >= 400 && bench.find<QDockWidget>("scopeDock").isVisible());
+            bench.press(Qt::Key_1, Qt::AltModifier);
+            bench.run(Qt::Key_T);
+            QVERIFY(bench.progress().elapsedCycles > 0 && bench.errors.isEmpty());
+            bench.press(Qt::Key_G, Qt::ControlModifier);
+            QVERIFY(bench.find<QWidget>("startPage").isVisible());
+            bench.window.close();
+        }
+        QVERIFY(QSettings().value("window/geometry").toByteArray().size() > 20);
+        settings.clear();
     }
 
     void theManualOpensAndItsLinksWork() {

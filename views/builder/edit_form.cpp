@@ -126,6 +126,10 @@ QWidget* EditForm::addGroup(const QString& label, const QList<QWidget*>& fields)
     layout->setContentsMargins({});
     for (QWidget* field : fields) {
         layout->addWidget(field, 1);
+        field->setAccessibleName(
+            fields.size() == 1
+                ? label
+                : tr("%1, %2 of %3").arg(label).arg(fields.indexOf(field) + 1).arg(fields.size()));
     }
     auto* caption = new QLabel(label, this);
     caption->setTextFormat(Qt::PlainText);

@@ -112,6 +112,7 @@ Findings::Findings(QWidget* parent) : QWidget(parent), table_(new QTreeWidget(th
     for (size_t index = 0; index < curves.size(); ++index) {
         plots_.at(index) = new PlotWidget(this);
         plots_.at(index)->setObjectName(curves.at(index).name);
+        plots_.at(index)->setAccessibleName(tr("Curves with and without the remedy"));
         row->addWidget(plots_.at(index));
     }
     auto* layout = new QVBoxLayout(this);

@@ -38,6 +38,7 @@ std::vector<SheetSet> namedSets(const Paths& sheets) {
 QListWidget* listSets(const std::vector<SheetSet>& sets, const std::vector<std::string>& chosen) {
     auto* list = new QListWidget;
     list->setWordWrap(true);
+    list->setAccessibleName(QObject::tr("Parameter sets"));
     if (QPalette palette = list->palette(); isDark(palette)) {
         // The style outlines a check box in a shade of the window's colour, which would not show.
         palette.setColor(QPalette::Window, palette.color(QPalette::Text));

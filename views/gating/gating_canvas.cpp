@@ -2,6 +2,7 @@
 
 #include "views/common/text.hpp"
 #include "views/gating/cards.hpp"
+#include "views/keyboard/key_pointer.hpp"
 
 #include <QHelpEvent>
 #include <QMouseEvent>
@@ -80,6 +81,17 @@ GatingCanvas::GatingCanvas(QWidget* parent) : QWidget(parent) {
     setAccessibleName(tr("Stripes, dopamine and recent trials"));
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
+    const auto step = [this](KeyPointer::Place from, QPoint way) {
+        // Of spots with one middle, the pointer finds only the top one.
+        std::vector<QPointF> stops;
+        for (const Spot& spot : spots_) {
+            if (std::ranges::count(stops, spot.area.center()) == 0) {
+                stops.push_back(spot.area.center());
+            }
+        }
+        return stepAmong(stops, from, way);
+    };
+    KeyPointer{.step = step, .modifiers = Qt::AltModifier, .showsTips = true}.attachTo(*this);
     flash_.setStartValue(1.0);
     flash_.setEndValue(0.0);
     flash_.setDuration(700);

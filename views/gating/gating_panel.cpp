@@ -116,6 +116,7 @@ QLayout* GatingPanel::makeBar() {
     until->setMenu(stops_);
     connect(stops_, &QMenu::aboutToShow, this, &GatingPanel::listStops);
     ganglia_->setObjectName("gatingGanglia");
+    ganglia_->setAccessibleName(tr("Basal ganglia"));
     ganglia_->setToolTip(tr("The basal ganglia to show"));
     ganglia_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     ganglia_->hide();

@@ -36,6 +36,8 @@ HealthPanel::HealthPanel(Session& session)
       sentence_(plainLabel(this, "healthSentence")) {
     auto* tabs = new QTabBar(this);
     tabs->setObjectName("healthPages");
+    targets_->setAccessibleName(tr("Units against their targets"));
+    distribution_->setAccessibleName(tr("Units by their average activity"));
     tabs->setDrawBase(false);
     auto* pages = new QStackedWidget(this);
     for (const auto& [title, page] : {std::pair<QString, QWidget*>{tr("Layers"), table_},

@@ -123,6 +123,7 @@ QString verdictSentence(const Checkup& checkup, size_t layer) {
 
 LayerTable::LayerTable(QWidget* parent) : QTableWidget(0, ColumnCount, parent) {
     setObjectName("healthTable");
+    setAccessibleName(tr("Health of the layers"));
     setHorizontalHeaderLabels({tr("Layer"), tr("Verdict")});
     horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
     horizontalHeader()->setHighlightSections(false);

@@ -84,7 +84,9 @@ UnitPanel::UnitPanel(Session& session)
     summary_->setWordWrap(true);
     summary_->setMinimumWidth(1);
     activity_->setObjectName("unitActivity");
+    activity_->setAccessibleName(tr("Activity of the unit"));
     target_->setObjectName("unitTarget");
+    target_->setAccessibleName(tr("The unit against its target"));
     auto* plots = new QHBoxLayout;
     for (PlotWidget* plot : {activity_, target_}) {
         plot->setMinimumSize(120, 130);
@@ -92,6 +94,7 @@ UnitPanel::UnitPanel(Session& session)
         plots->addWidget(plot);
     }
     patterns_->setObjectName("unitPatterns");
+    patterns_->setAccessibleName(tr("Responses to the patterns"));
     patterns_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
     patterns_->verticalHeader()->hide();
     patterns_->verticalHeader()->setMinimumSectionSize(1);

@@ -39,6 +39,7 @@ InspectorPanel::InspectorPanel(Session& session)
     : Panel(session, "inspector", tr("Inspector")), title_(plainLabel(this, "inspectorTitle")),
       back_(new QToolButton(this)), sentence_(plainLabel(this, "inspectorSentence")),
       note_(plainLabel(this, "inspectorNote")), plot_(new PlotWidget(this)), tree_(new TermTree(this)) {
+    plot_->setAccessibleName(tr("Plot of the explanation"));
     QFont style = font();
     style.setBold(true);
     title_->setFont(style);

@@ -99,6 +99,7 @@ bool hasTarget(const Model& model) {
 LearningCurvePanel::LearningCurvePanel(Session& session)
     : Panel(session, "learningCurve", tr("Learning curve")), archive_(RunArchive::of(session)),
       plot_(new PlotWidget(this)), chooser_(new QToolButton(this)) {
+    plot_->setAccessibleName(tr("Learning curve"));
     chooser_->setObjectName("curveColumns");
     chooser_->setText(tr("Columns") + "  ");
     chooser_->setToolTip(tr("Choose the columns of the epoch log to plot"));

@@ -38,6 +38,7 @@ QWidget* makeRunList(RunArchive& archive) {
     auto* page = new QWidget;
     auto* list = new QListView;
     list->setObjectName("runList");
+    list->setAccessibleName(QObject::tr("Runs"));
     list->setModel(&archive);
     list->setSelectionMode(QAbstractItemView::ExtendedSelection);
     list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -78,6 +79,7 @@ LogsPanel::LogsPanel(Session& session)
       pages_(new QStackedWidget(this)), plot_(new PlotWidget(this)), table_(new QTableView(this)) {
     setProperty("numbers", QVariant::fromValue(static_cast<QObject*>(stack_)));
     columns_->setObjectName("logColumns");
+    columns_->setAccessibleName(tr("Columns"));
     columns_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     auto* side = new QTabWidget(this);
     side->setObjectName("logSide");
@@ -106,6 +108,7 @@ QLayout* LogsPanel::makeControls() {
     level_->addItems({tr("By cycle"), tr("By trial"), tr("By epoch"), tr("By run")});
     level_->setCurrentIndex(ByEpoch);
     x_->setObjectName("logX");
+    x_->setAccessibleName(tr("Column along x"));
     x_->setToolTip(tr("The column along the x axis"));
     x_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     x_->setMinimumContentsLength(7);
@@ -130,6 +133,8 @@ QLayout* LogsPanel::makeControls() {
 
 void LogsPanel::setUpTable() {
     table_->setObjectName("logTable");
+    plot_->setAccessibleName(tr("The log as a plot"));
+    table_->setAccessibleName(tr("The log as a table"));
     table_->setModel(stack_);
     table_->verticalHeader()->hide();
     table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 4);

@@ -80,6 +80,7 @@ TestPanel::TestPanel(Session& session)
     table_->setAlternatingRowColors(true);
     table_->setShowGrid(false);
     table_->setTabKeyNavigation(false);
+    table_->setAccessibleName(tr("Results of the test"));
     summary_->setWordWrap(true);
     addSetBar();
 

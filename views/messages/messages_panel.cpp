@@ -20,6 +20,7 @@ MessagesPanel::MessagesPanel(Session& session)
     list_->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
     list_->setSelectionMode(QAbstractItemView::ExtendedSelection);
     list_->setContextMenuPolicy(Qt::ActionsContextMenu);
+    list_->setAccessibleName(tr("Messages"));
     list_->addAction(tr("&Copy"), QKeySequence::Copy, this, &MessagesPanel::copySelected)
         ->setShortcutContext(Qt::WidgetShortcut);
     list_->addAction(tr("C&lear"), list_, &QListWidget::clear);

@@ -14,13 +14,14 @@ namespace {
 constexpr double degreesPerPixel = 0.35;
 constexpr double zoomPerNotch = 1.2;
 constexpr double pixelsBeforeDrag = 5;
+constexpr int pixelsPerKey = 20;
 
 } // namespace
 
 SceneInput::SceneInput(SceneView& view, Canvas& canvas)
     : QObject(&canvas), view_(view), scene_(view.scene()), canvas_(canvas) {
     canvas.inputTarget()->installEventFilter(this);
-    // Keys come by way of the widget until the 3D window has been activated.
+    // Keys come by way of the widget.
     canvas.installEventFilter(this);
 }
 
@@ -50,8 +51,15 @@ bool SceneInput::eventFilter(QObject* watched, QEvent* event) {
     case QEvent::Leave:
         scene_.setPointer(std::nullopt);
         return false;
+    case QEvent::ContextMenu:
+        if (static_cast<QContextMenuEvent*>(event)->reason() != QContextMenuEvent::Keyboard ||
+            scene_.isEmpty()) {
+            return false;
+        }
+        emit view_.menuAsked(scene_.picked() ? scene_.pixelOf(*scene_.picked()) : QPointF());
+        return true;
     case QEvent::KeyPress:
-        if (const auto& key = *static_cast<QKeyEvent*>(event); movePick(key) || togglePick(key)) {
+        if (useKey(*static_cast<QKeyEvent*>(event))) {
             return true;
         }
         // A window inside a widget keeps its keys to itself, unless they are handed on.
@@ -72,6 +80,7 @@ void SceneInput::press(const QMouseEvent& event) {
     const bool takesLayer = element && *element < scene_.layout().layers.size() &&
                             event.button() == Qt::LeftButton && !event.modifiers().testFlag(Qt::ShiftModifier);
     heldLayer_ = takesLayer ? element : std::nullopt;
+    canvas_.activateWindow();
     canvas_.setFocus(Qt::MouseFocusReason);
 }
 
@@ -153,25 +162,70 @@ bool SceneInput::togglePick(const QKeyEvent& event) {
     return true;
 }
 
-bool SceneInput::movePick(const QKeyEvent& event) {
-    const auto is = [&](Qt::Key key) { return event.key() == key ? 1 : 0; };
-    const int rows = is(Qt::Key_Up) - is(Qt::Key_Down);
-    const int columns = is(Qt::Key_Right) - is(Qt::Key_Left);
-    const int layers = is(Qt::Key_PageUp) - is(Qt::Key_PageDown);
-    const std::optional<UnitRef> picked = scene_.picked();
-    if (!picked || (rows == 0 && columns == 0 && layers == 0)) {
+bool SceneInput::useKey(const QKeyEvent& event) {
+    if (scene_.isEmpty() || scene_.layout().layers.empty()) {
         return false;
+    }
+    const auto is = [&](Qt::Key key) { return event.key() == key ? 1 : 0; };
+    const Qt::KeyboardModifiers modifiers = event.modifiers() & ~Qt::KeypadModifier;
+    if (is(Qt::Key_Return) + is(Qt::Key_Enter) > 0 && modifiers == Qt::AltModifier) {
+        if (pointed_ && scene_.has(*pointed_)) {
+            emit view_.synapsePicked(*pointed_);
+        }
+        return true;
+    }
+    const QPoint way(is(Qt::Key_Right) - is(Qt::Key_Left), is(Qt::Key_Down) - is(Qt::Key_Up));
+    const int layers = is(Qt::Key_PageUp) - is(Qt::Key_PageDown);
+    return way.isNull() && layers == 0 ? togglePick(event) : useArrow(way, layers, modifiers);
+}
+
+bool SceneInput::useArrow(QPoint way, int layers, Qt::KeyboardModifiers modifiers) {
+    if (modifiers == Qt::AltModifier) {
+        pointed_ = beside(pointed_ && scene_.has(*pointed_) ? pointed_ : scene_.picked(), way, layers);
+        scene_.setPointer(scene_.pixelOf(*pointed_));
+        return true;
+    }
+    if (std::exchange(pointed_, std::nullopt)) {
+        scene_.setPointer(std::nullopt);
+    }
+    if (modifiers == Qt::NoModifier) {
+        emit view_.unitPicked(beside(scene_.picked(), way, layers));
+    } else if (modifiers == Qt::ShiftModifier) {
+        scene_.pan(way * pixelsPerKey);
+    } else if (modifiers == Qt::ControlModifier && scene_.isSolid()) {
+        scene_.orbit(QPointF(way) * pixelsPerKey * degreesPerPixel);
+    } else if (modifiers == (Qt::ControlModifier | Qt::ShiftModifier) && (layers == 0 || scene_.isSolid())) {
+        moveLayer((way - QPoint(0, layers)) * pixelsPerKey, layers != 0);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+void SceneInput::moveLayer(QPointF pixels, bool vertically) {
+    std::optional<size_t> layer = scene_.emphasis().selected;
+    if (const std::optional<UnitRef> picked = scene_.picked();
+        picked && (!layer || *layer >= scene_.layout().layers.size())) {
+        layer = picked->layer;
+    }
+    if (layer && *layer < scene_.layout().layers.size()) {
+        scene_.dragLayer(*layer, pixels, vertically);
+        emit view_.layerDropped(*layer);
+    }
+}
+
+UnitRef SceneInput::beside(std::optional<UnitRef> unit, QPoint way, int layers) const {
+    if (!unit) {
+        return {0, 0};
     }
     const auto& places = scene_.layout().layers;
     const size_t layer =
-        std::clamp(static_cast<int>(picked->layer) + layers, 0, static_cast<int>(places.size()) - 1);
-    const Shape& from = places[picked->layer].shape;
+        std::clamp(static_cast<int>(unit->layer) + layers, 0, static_cast<int>(places.size()) - 1);
+    const Shape& from = places[unit->layer].shape;
     const Shape& to = places[layer].shape;
-    emit view_.unitPicked(
-        {layer,
-         to.unitAt(std::clamp(from.pictureRowOf(picked->unit) + rows, 0, to.pictureRows() - 1),
-                   std::clamp(from.pictureColumnOf(picked->unit) + columns, 0, to.pictureColumns() - 1))});
-    return true;
+    return {layer,
+            to.unitAt(std::clamp(from.pictureRowOf(unit->unit) - way.y(), 0, to.pictureRows() - 1),
+                      std::clamp(from.pictureColumnOf(unit->unit) + way.x(), 0, to.pictureColumns() - 1))};
 }
 
 } // namespace axon::views

@@ -21,7 +21,10 @@ private:
     void hover(QPointF pixel);
     void move(const QMouseEvent& event);
     void release(const QMouseEvent& event);
-    bool movePick(const QKeyEvent& event);
+    bool useKey(const QKeyEvent& event);
+    bool useArrow(QPoint way, int layers, Qt::KeyboardModifiers modifiers);
+    void moveLayer(QPointF pixels, bool vertically);
+    [[nodiscard]] UnitRef beside(std::optional<UnitRef> unit, QPoint way, int layers) const;
     bool togglePick(const QKeyEvent& event);
     [[nodiscard]] bool switchesAt(QPointF pixel) const;
 
@@ -29,7 +32,8 @@ private:
     Scene& scene_;
     Canvas& canvas_;
     std::optional<size_t> heldLayer_;
-    std::optional<QPointF> held_; // where the pointer last was with a button down
+    std::optional<QPointF> held_;    // where the pointer last was with a button down
+    std::optional<UnitRef> pointed_; // by the keys
     bool dragging_ = false;
 };
 

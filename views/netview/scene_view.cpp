@@ -6,9 +6,7 @@
 #include "views/netview/solid_canvas.hpp"
 
 #include <QEvent>
-#include <QGuiApplication>
 #include <QStackedLayout>
-#include <QWindow>
 
 namespace axon::views {
 namespace {
@@ -43,14 +41,12 @@ Canvas& SceneView::canvas() {
 }
 
 void SceneView::setSolid(bool solid) {
-    // While the 3D window has the keys, Qt counts no widget as having them.
-    const bool hadKeys = hasFocus() || QGuiApplication::focusWindow() == canvas().inputTarget();
+    const bool hadKeys = hasFocus();
     scene_.setPointer(std::nullopt);
     scene_.setSolid(solid && solid_ != nullptr);
     stack_->setCurrentWidget(&canvas());
     setFocusProxy(&canvas());
     if (hadKeys) {
-        activateWindow();
         setFocus();
     }
 }

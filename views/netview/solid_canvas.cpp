@@ -85,8 +85,11 @@ public:
         window_->installEventFilter(this);
 
         QWidget* container = createWindowContainer(window_, this);
-        container->setFocusPolicy(Qt::StrongFocus);
-        setFocusProxy(container);
+        // The widget takes the keys. If the window did, no widget would have the focus, and Tab could not
+        // leave.
+        window_->setFlag(Qt::WindowDoesNotAcceptFocus);
+        container->setFocusPolicy(Qt::NoFocus);
+        setFocusPolicy(Qt::StrongFocus);
         auto* column = new QVBoxLayout(this);
         column->setContentsMargins({});
         column->addWidget(container);

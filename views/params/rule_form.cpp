@@ -16,15 +16,18 @@ RuleForm::RuleForm(QWidget* parent)
     : QWidget(parent), selector_(new QComboBox(this)), path_(new QLineEdit(this)), value_(new QLineEdit(this)),
       paths_(new QStringListModel(this)) {
     selector_->setObjectName("ruleSelector");
+    selector_->setAccessibleName(tr("Selector"));
     selector_->setEditable(true);
     selector_->setInsertPolicy(QComboBox::NoInsert);
     selector_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     selector_->setToolTip(tr("What the rule applies to: a type, a .Class or a #Name"));
     path_->setObjectName("rulePath");
+    path_->setAccessibleName(tr("Parameter"));
     path_->setPlaceholderText(tr("Parameter: type any part of its name"));
     selector_->setCompleter(completerOf(selector_->model(), this));
     path_->setCompleter(completerOf(paths_, this));
     value_->setObjectName("ruleValue");
+    value_->setAccessibleName(tr("Value"));
     value_->setPlaceholderText(tr("Value"));
     auto* add = new QPushButton(tr("Add"), this);
     auto* cancel = new QPushButton(tr("Cancel"), this);

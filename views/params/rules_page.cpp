@@ -98,6 +98,7 @@ void RulesPage::setUpButtons() {
 
 void RulesPage::setUpSets() {
     sets_->setObjectName("chooseSets");
+    tree_->setAccessibleName(tr("Rules"));
     sets_->setToolTip(tr("Choose the named parameter sets that apply, after the other rules"));
     sets_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     moveToSet_->setObjectName("moveToSet");

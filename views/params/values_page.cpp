@@ -20,6 +20,7 @@ namespace {
 QComboBox* narrowList(QWidget* parent, const QString& name, const QString& tip) {
     auto* list = new QComboBox(parent);
     list->setObjectName(name);
+    list->setAccessibleName(tip);
     list->setToolTip(tip);
     list->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     list->setMinimumContentsLength(6);
@@ -71,6 +72,8 @@ ValuesPage::ValuesPage(Session& session, RuleBook& book, QWidget* parent)
 
 void ValuesPage::layOut() {
     search_->setObjectName("paramSearch");
+    tree_->setAccessibleName(tr("Parameters and their values"));
+    search_->setAccessibleName(tr("Search the parameters"));
     search_->setPlaceholderText(tr("Search"));
     search_->setToolTip(tr("Words from a parameter's path or meaning"));
     search_->setClearButtonEnabled(true);

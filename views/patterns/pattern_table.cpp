@@ -3,6 +3,7 @@
 #include "core/formats/numbers.hpp"
 #include "views/common/text.hpp"
 #include "views/common/theme.hpp"
+#include "views/keyboard/key_pointer.hpp"
 #include "views/patterns/grid_layout.hpp"
 
 #include <QHeaderView>
@@ -76,6 +77,23 @@ PatternTable::PatternTable(PatternRows& rows, QWidget* parent) : QTableView(pare
         stroke_.reset();
         fitSections();
     });
+    const auto step = [this](KeyPointer::Place from, QPoint way) -> KeyPointer::Place {
+        // From the name, it goes to the row's first grid.
+        QModelIndex index = currentIndex().isValid() ? currentIndex() : rows_.index(0, 0);
+        while (index.isValid() && rows_.gridAt(index.column()) == nullptr) {
+            index = index.siblingAtColumn(index.column() + 1);
+        }
+        if (!index.isValid()) {
+            return std::nullopt;
+        }
+        scrollTo(index);
+        std::vector<QPointF> units(rows_.gridAt(index.column())->layer.shape.size());
+        for (int unit = 0; unit < std::ssize(units); ++unit) {
+            units[unit] = unitRect(index, unit).center();
+        }
+        return stepAmong(units, from, way);
+    };
+    KeyPointer{.step = step, .modifiers = Qt::AltModifier, .showsTips = true}.attachTo(*this);
 }
 
 void PatternTable::setScale(int scale) {

@@ -84,6 +84,7 @@ RasterPanel::RasterPanel(Session& session)
     setProperty("numbers", QVariant::fromValue(static_cast<QObject*>(numbers_)));
     caption_->setObjectName("rasterCaption");
     layer_->setObjectName("rasterLayer");
+    layer_->setAccessibleName(tr("Layers shown"));
     layer_->setToolTip(tr("The layers to show"));
     layer_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     layer_->setMinimumContentsLength(9);

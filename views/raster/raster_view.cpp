@@ -3,6 +3,7 @@
 #include "views/common/text.hpp"
 #include "views/common/theme.hpp"
 #include "views/history/time_cursor.hpp"
+#include "views/keyboard/key_pointer.hpp"
 #include "views/scope/pins.hpp"
 
 #include <QMouseEvent>
@@ -27,9 +28,27 @@ std::pair<int, int> pixelsOf(int64_t part, int64_t count, int pixels) {
 
 RasterView::RasterView(QWidget* parent) : QWidget(parent) {
     setMouseTracking(true);
+    setAccessibleName(tr("Raster"));
     setFocusPolicy(Qt::ClickFocus);
     setAttribute(Qt::WA_OpaquePaintEvent);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    const auto step = [this](KeyPointer::Place from, QPoint way) -> KeyPointer::Place {
+        if (isEmpty() || contents_.raster->bands.empty()) {
+            return std::nullopt;
+        }
+        const Interval shown = shownCycles();
+        const double cycle =
+            from ? axisCycleOf(momentAt(from->x())) + way.x() : contents_.cursor.value_or(shown.low);
+        const double x = xOf(std::clamp(cycle, shown.low, shown.high - 1) + 0.5);
+        std::vector<QPointF> rows;
+        for (const Raster::Band& band : contents_.raster->bands) {
+            for (int row = 0; row < band.rows(); ++row) {
+                rows.emplace_back(x, positionOf({band.layer, row * band.unitsPerRow}, 0).y());
+            }
+        }
+        return stepAmong(rows, from, {-way.y(), 0});
+    };
+    KeyPointer{.step = step, .showsTips = true}.attachTo(*this);
 }
 
 void RasterView::setContents(Contents contents) {

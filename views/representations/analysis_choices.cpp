@@ -33,6 +33,7 @@ AnalysisChoices::AnalysisChoices(Session& session, QWidget* parent)
         analyses_->item(analyses_->count() - 1)->setToolTip(tip);
     }
     analyses_->setObjectName("analyses");
+    analyses_->setAccessibleName(tr("Analysis"));
     analyses_->setSpacing(2);
     analyses_->setCurrentRow(0);
     analyses_->setFixedHeight(analyses_->count() * (analyses_->sizeHintForRow(0) + 4) + 8);

@@ -1,10 +1,14 @@
 #include "views/representations/figure_view.hpp"
 
 #include "views/common/theme.hpp"
+#include "views/keyboard/key_pointer.hpp"
+#include "views/plots/plot_painter.hpp"
 
 #include <QAbstractItemModel>
 #include <QMouseEvent>
 #include <QPainter>
+
+#include <algorithm>
 #include <utility>
 
 namespace axon::views {
@@ -37,11 +41,50 @@ private:
     std::shared_ptr<const Figure> figure_;
 };
 
+// To the middle of the next cell or row, which is where the reading changes.
+KeyPointer::Place scan(const Figure& figure, const Figure::Page& page, KeyPointer::Place from, QPoint way) {
+    const auto* heat = dynamic_cast<const HeatFigure*>(&figure);
+    if (!from && heat != nullptr) {
+        return heat->area(page).topLeft() + QPointF(1, 1);
+    }
+    const QPointF step = from ? way : QPoint(0, 1);
+    const auto textAt = [&](QPointF place) { return figure.spotAt(place, page).text; };
+    const auto endOf = [&](const QString& text, QPointF place) {
+        while (page.bounds.contains(place) && textAt(place) == text) {
+            place += step;
+        }
+        return place;
+    };
+    const QPointF start = from.value_or(QPointF(page.bounds.center().x(), page.bounds.top()));
+    const QPointF first = endOf({}, endOf(from ? textAt(start) : QString(), start));
+    return page.bounds.contains(first) ? (first + endOf(textAt(first), first) - step) / 2 : from;
+}
+
+KeyPointer::Place stepIn(const Figure& figure, const Figure::Page& page, KeyPointer::Place from, QPoint way) {
+    const auto* scatter = dynamic_cast<const PointFigure*>(&figure);
+    if (scatter == nullptr) {
+        return scan(figure, page, from, way);
+    }
+    const PlotPainter picture(scatter->plot, page.bounds, page.font, page.palette);
+    std::vector<QPointF> stops;
+    for (const QPointF point : scatter->plot.series.front().points) {
+        if (picture.area().contains(picture.positionOf(point))) {
+            stops.push_back(picture.positionOf(point));
+        }
+    }
+    std::ranges::sort(stops, {}, [](QPointF stop) { return std::pair(stop.x(), stop.y()); });
+    return stepAmong(stops, from, way);
+}
+
 } // namespace
 
 FigureView::FigureView(QWidget* parent) : QWidget(parent) {
     setMouseTracking(true);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    setAccessibleName(tr("Figure"));
+    KeyPointer{.step = [this](KeyPointer::Place from, QPoint way) {
+        return figure_ == nullptr ? std::nullopt : stepIn(*figure_, page(), from, way);
+    }}.attachTo(*this);
 }
 
 void FigureView::setFigure(std::shared_ptr<const Figure> figure) {
@@ -49,7 +92,7 @@ void FigureView::setFigure(std::shared_ptr<const Figure> figure) {
     message_.clear();
     delete numbers_;
     numbers_ = figure_ == nullptr ? nullptr : new NumbersModel(figure_, this);
-    setAccessibleName(figure_ == nullptr ? QString() : figure_->title);
+    setAccessibleName(figure_ == nullptr ? tr("Figure") : figure_->title);
     emit pointedAt({});
     update();
 }

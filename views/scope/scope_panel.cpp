@@ -26,6 +26,8 @@ ScopePanel::ScopePanel(Session& session)
       plot_(new PlotWidget(this)), compared_(new QComboBox(this)) {
     unit_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     compared_->setObjectName("scopeCompared");
+    plot_->setAccessibleName(tr("Scope"));
+    compared_->setAccessibleName(tr("Variable compared"));
     compared_->setToolTip(tr("The variable in which the units are compared"));
     compared_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     compared_->hide();

@@ -148,7 +148,7 @@ void StartPage::present(bool isShown) {
     places_->refresh();
     gallery_->survey(PlacesBar::folders());
     cover();
-    window_.activateWindow(); // the 3D window may have had the keys
+    window_.activateWindow(); // a floating panel may have had the keys
     search_->clear();
     search_->setFocus();
 }
@@ -216,6 +216,10 @@ bool StartPage::focusNextPrevChild(bool next) {
         if (control->isVisible() && control->isEnabled() && (control->focusPolicy() & Qt::TabFocus) != 0) {
             stops << control;
         }
+    }
+    if (auto* dismiss = findChild<QWidget*>("startBanner")->findChild<QAbstractButton*>();
+        dismiss->isVisible()) {
+        stops << dismiss;
     }
     QWidget* stop = stops[(stops.indexOf(focusWidget()) + (next ? 1 : stops.size() - 1)) % stops.size()];
     stop == card ? gallery_->goTo(*card) : stop->setFocus(Qt::TabFocusReason);

@@ -24,21 +24,6 @@ QMessageBox* tell(QWidget& window, const QString& title, const QString& html) {
     return box;
 }
 
-QString keyTable(const QWidget& window) {
-    QStringList rows;
-    for (const QMenu* menu : window.findChildren<QMenu*>()) {
-        for (const QAction* action : menu->actions()) {
-            if (action->isVisible() && !action->shortcut().isEmpty()) {
-                rows << QString("<tr><td align=right><b>%1</b></td><td>%2</td></tr>")
-                            .arg(action->shortcut().toString(QKeySequence::NativeText).toHtmlEscaped(),
-                                 action->text().remove('&').toHtmlEscaped());
-            }
-        }
-    }
-    rows.removeDuplicates();
-    return "<table cellspacing=0 cellpadding=3>" + rows.join("") + "</table>";
-}
-
 // For a bug report.
 QString versionsOf(NetView& netView) {
     return QString("Axon Workbench %1\nQt %2 (%3)\n%4, %5\nRenderer: %6\nVector target: %7")
@@ -68,8 +53,7 @@ void showAbout(QWidget& window, NetView& netView) {
 MenuSection helpSection(QWidget& window, NetView& netView) {
     auto* keys = new QAction(QObject::tr("&Keys"), &window);
     keys->setShortcut(Qt::Key_F1);
-    QObject::connect(keys, &QAction::triggered, &window,
-                     [&window] { tell(window, QObject::tr("Keys"), keyTable(window)); });
+    QObject::connect(keys, &QAction::triggered, &window, [&window] { showManual(window, "docs/keyboard.md"); });
     auto* about = new QAction(QObject::tr("&About Axon Workbench"), &window);
     QObject::connect(about, &QAction::triggered, &window, [&window, &netView] { showAbout(window, netView); });
     about->setObjectName("about");

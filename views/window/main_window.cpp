@@ -15,6 +15,7 @@
 #include "views/health/unit_panel.hpp"
 #include "views/history/history_bar.hpp"
 #include "views/inspector/inspector_panel.hpp"
+#include "views/keyboard/focus_guide.hpp"
 #include "views/lesson/lesson_panel.hpp"
 #include "views/logs/learning_curve_panel.hpp"
 #include "views/logs/logs_panel.hpp"
@@ -147,6 +148,7 @@ void MainWindow::addOwnActions() {
     screenshot->setObjectName("saveScreenshot");
     QAction* quit = addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &MainWindow::close);
     menus_.add(docks_->menuSections());
+    menus_.add({guideFocus(*this, *netView_)});
     menus_.add({{Menu::File, {screenshot}},
                 {Menu::File, {quit}},
                 {Menu::View, {themeMenu_->menuAction(), new Presentation(*this)}},

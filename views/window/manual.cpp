@@ -44,8 +44,13 @@ public:
 
 } // namespace
 
-void showManual(QWidget& parent) {
+void showManual(QWidget& parent, const char* page) {
+    const QString front = frontPage();
+    const QUrl wanted = QUrl::fromLocalFile(front).resolved(QUrl(page));
     if (auto* shown = parent.findChild<QDialog*>("manual")) {
+        if (!front.isEmpty()) {
+            shown->findChild<QTextBrowser*>()->setSource(wanted);
+        }
         shown->raise();
         shown->activateWindow();
         return;
@@ -65,10 +70,11 @@ void showManual(QWidget& parent) {
     QObject::connect(pages, &QTextBrowser::backwardAvailable, back, &QAction::setEnabled);
     bar->addAction(QObject::tr("Contents"), Qt::ALT | Qt::Key_Home, pages, &QTextBrowser::home);
 
-    if (const QString front = frontPage(); front.isEmpty()) {
+    if (front.isEmpty()) {
         pages->setPlainText(QObject::tr("The manual was not installed with this program."));
     } else {
         pages->setSource(QUrl::fromLocalFile(front));
+        pages->setSource(wanted);
     }
     auto* layout = new QVBoxLayout(dialog);
     layout->setContentsMargins({});
