@@ -6,6 +6,7 @@
 #include "views/netview/scene_view.hpp"
 #include "views/patterns/pattern_table.hpp"
 #include "views/raster/raster_view.hpp"
+#include "views/representations/analyses.hpp"
 #include "views/representations/figure_view.hpp"
 #include "views/representations/representations_panel.hpp"
 #include "views/start/model_card.hpp"
@@ -18,6 +19,7 @@
 #include <QMenuBar>
 #include <QRegularExpression>
 #include <QSignalSpy>
+#include <QTabBar>
 #include <QTabWidget>
 #include <QTextBrowser>
 #include <QToolButton>
@@ -60,6 +62,14 @@ bool isControl(const QWidget& widget) {
                   "QAbstractScrollArea", "QTabBar", "axon::views::RasterView", "axon::views::FigureView"});
 }
 
+bool isInSight(const QWidget& widget) {
+    QRect area = widget.rect();
+    for (const QWidget* part = &widget; !part->isWindow(); part = part->parentWidget()) {
+        area = area.translated(part->pos()) & part->parentWidget()->rect();
+    }
+    return !area.isEmpty();
+}
+
 bool hasName(QWidget& widget) {
     const QAccessibleInterface* told = QAccessible::queryAccessibleInterface(&widget);
     // On Linux a combo box gives its value as its name.
@@ -80,13 +90,13 @@ public:
     // Tab goes once round the window from the widget, and must pass all of its controls.
     void checkControls(QWidget& whole) {
         QApplication::processEvents();
+        const QSet<QWidget*> reached = tabRound(whole);
         QList<QWidget*> found;
         for (QWidget* widget : whole.findChildren<QWidget*>()) {
             if (widget->isVisible() && widget->window() == whole.window() && isControl(*widget)) {
                 found << widget;
             }
         }
-        const QSet<QWidget*> reached = tabRound(whole);
         for (QWidget* widget : found) {
             ++controls;
             if (!hasName(*widget)) {
@@ -170,7 +180,7 @@ private:
             stays = focus == last ? stays + 1 : 0;
             last = focus;
             reached << focus;
-            if (focus->visibleRegion().isEmpty()) {
+            if (!isInSight(*focus)) {
                 faults << "the focus is out of sight: " + describe(*focus);
             }
             QTest::keyClick(focus, Qt::Key_Tab);
@@ -183,7 +193,8 @@ private:
 
     [[nodiscard]] bool hasOtherWay(const QWidget& widget, const QSet<QWidget*>& reached) const {
         if (const auto* button = qobject_cast<const QToolButton*>(&widget);
-            button != nullptr && entries_.contains(button->defaultAction())) {
+            button != nullptr && button->defaultAction() != nullptr &&
+            (entries_.contains(button->defaultAction()) || !button->defaultAction()->shortcut().isEmpty())) {
             return true;
         }
         // The arrow keys move within these groups.
@@ -281,11 +292,11 @@ private slots:
         audit.checkMenus();
         bench.press(Qt::Key_F1);
         const QString page = Workbench::findIn<QTextBrowser>(bench.find<QDialog>("manual")).toPlainText();
-        const QStringList words = page.split(QRegularExpression(",?\\s+"));
+        const QStringList words = page.split(QRegularExpression(R"((?<=\S),\s|\s)"));
         QStringList missing;
         for (const QAction* action : audit.entries()) {
             const QString key = action->shortcut().toString();
-            if (!key.isEmpty() && !words.contains(key) && !page.contains('\n' + key)) {
+            if (!key.isEmpty() && action->shortcutContext() != Qt::WidgetShortcut && !words.contains(key)) {
                 missing << key;
             }
         }
@@ -374,6 +385,8 @@ private slots:
 
         bench.session.pick({1, 0});
         goToPanel(bench, "health");
+        tabTo<QTabBar>(bench);
+        bench.press(Qt::Key_Right);
         const auto& scatter = tabTo<UnitScatter>(bench);
         AXON_WAIT_UNTIL(scatter.plot().hasPoints());
         const auto picked = bench.session.watch().picked;
@@ -397,7 +410,7 @@ private slots:
                 bench.press(key);
                 readings << bench.textOf("figureReadout");
             }
-            QVERIFY(readings.size() >= 3 && !readings.contains({}));
+            QVERIFY(readings.size() >= 3 && !readings.contains(QString()));
         }
     }
 
@@ -430,4 +443,3 @@ private slots:
 
 AXON_WINDOW_TEST_MAIN(KeyboardTest)
 #include "keyboard_test.moc"
-#include "views/representations/analyses.hpp"

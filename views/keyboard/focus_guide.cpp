@@ -9,6 +9,7 @@
 #include <QMainWindow>
 #include <QMenu>
 #include <QPointer>
+#include <QScrollArea>
 
 #include <algorithm>
 #include <utility>
@@ -45,9 +46,21 @@ QWidget* firstStopIn(QWidget& panel) {
     return &panel;
 }
 
+// A scroll area does this by itself only for a Tab that starts inside it.
+void scrollTo(QWidget& widget) {
+    for (QWidget* part = widget.parentWidget(); part != nullptr && !part->isWindow();
+         part = part->parentWidget()) {
+        if (auto* area = qobject_cast<QScrollArea*>(part);
+            area != nullptr && !area->rect().intersects({widget.mapTo(area, QPoint()), widget.size()})) {
+            area->ensureWidgetVisible(&widget);
+        }
+    }
+}
+
 class FocusGuide : public QObject {
 public:
-    FocusGuide(QMainWindow& window, QWidget& network) : QObject(&network), window_(window), network_(network) {
+    FocusGuide(QMainWindow& window, QWidget& network)
+        : QObject(&network), window_(window), network_(network), docks_(window.findChildren<QDockWidget*>()) {
         qApp->installEventFilter(this);
     }
 
@@ -56,7 +69,7 @@ public:
             return; // the start page covers them all
         }
         QList<QDockWidget*> docks{nullptr}; // for the network
-        for (QDockWidget* dock : window_.findChildren<QDockWidget*>(Qt::FindDirectChildrenOnly)) {
+        for (QDockWidget* dock : docks_) {
             if (dock->isVisible()) {
                 docks << dock;
             }
@@ -185,6 +198,9 @@ private:
 
     void follow(QWidget* widget) {
         followed_ = widget;
+        if (widget != nullptr) {
+            scrollTo(*widget);
+        }
         if (ring_ != nullptr) {
             ring_->hide();
         }
@@ -219,6 +235,7 @@ private:
 
     QMainWindow& window_;
     QWidget& network_;
+    QList<QDockWidget*> docks_;  // in a fixed order, since raising one reorders the window's children
     QPointer<QWidget> followed_; // has the focus, and got it from the keyboard
     QPointer<QDockWidget> lastDock_;
     QPointer<Ring> ring_;

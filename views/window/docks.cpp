@@ -2,9 +2,11 @@
 
 #include <QDockWidget>
 #include <QEvent>
+#include <QGuiApplication>
 #include <QLayout>
 #include <QMainWindow>
 #include <QMenu>
+#include <QScreen>
 #include <QSettings>
 #include <QTabBar>
 
@@ -23,6 +25,17 @@ Qt::DockWidgetArea areaOf(DockPlace place) {
     }
     return place == DockPlace::Right || place == DockPlace::Wide ? Qt::RightDockWidgetArea
                                                                  : Qt::BottomDockWidgetArea;
+}
+
+// Qt restores a size larger than any screen, and a place where only a corner shows.
+void keepOnScreen(QWidget& window) {
+    const QRect desktop = window.screen()->virtualGeometry();
+    if (QGuiApplication::screenAt(window.geometry().center()) == nullptr ||
+        window.size() != window.size().boundedTo(desktop.size())) {
+        const QRect room = window.screen()->availableGeometry();
+        window.resize(window.size().boundedTo(room.size() * 0.9));
+        window.move(room.center() - window.rect().center());
+    }
 }
 
 } // namespace
@@ -295,6 +308,7 @@ void Docks::save(QSettings& settings) {
 void Docks::restore(const QSettings& settings) {
     layouts_ = settings.value("window/layouts").toMap();
     window_->restoreGeometry(settings.value("window/geometry").toByteArray());
+    keepOnScreen(*window_);
     window_->restoreState(layouts_.value(mode_.key()).toByteArray(), layoutVersion);
     docks_.at(DockPlace::Lesson).front()->setVisible(mode_.hasLesson);
     followUses();
