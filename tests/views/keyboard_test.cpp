@@ -20,7 +20,6 @@
 #include <QRegularExpression>
 #include <QSignalSpy>
 #include <QTabBar>
-#include <QTabWidget>
 #include <QTextBrowser>
 #include <QToolButton>
 
@@ -256,10 +255,14 @@ private slots:
         audit.checkMenus();
         audit.checkControls(bench.window);
         if (model == "ra25" || model == "sir") {
-            for (QTabWidget* tabs : bench.window.findChildren<QTabWidget*>()) {
-                tabs->setCurrentIndex(1);
+            for (const int page : {1, 2}) {
+                for (QTabBar* tabs : bench.window.findChildren<QTabBar*>()) {
+                    if (tabs->parent() != &bench.window) {
+                        tabs->setCurrentIndex(page);
+                    }
+                }
+                audit.checkControls(bench.window);
             }
-            audit.checkControls(bench.window);
             for (QAction* action : audit.entries()) {
                 const bool isExport = action->text().startsWith("Save") || action->text().contains("&Save");
                 if (action->isEnabled() && action->text().endsWith(u'…') &&

@@ -62,6 +62,9 @@ HealthPanel::HealthPanel(Session& session)
     layout->addLayout(top);
     layout->addWidget(pages, 1);
     layout->addWidget(sentence_);
+    setTabOrder(tabs, table_);
+    setTabOrder(table_, distribution_);
+    setTabOrder(distribution_, targets_);
 
     connect(tabs, &QTabBar::currentChanged, pages, &QStackedWidget::setCurrentIndex);
     connect(cause, &QPushButton::clicked, this, &HealthPanel::findTheCause);
