@@ -2,6 +2,7 @@
 
 #include "views/common/text.hpp"
 #include "views/document/document.hpp"
+#include "views/document/engine_link.hpp"
 #include "views/logs/run_archive.hpp"
 #include "views/recovery/revival.hpp"
 #include "views/recovery/shelter.hpp"
@@ -23,7 +24,8 @@ constexpr auto restOfEdits = 500ms;
 constexpr auto restWhileStill = 1s;
 constexpr auto restWhileRunning = 10s;
 constexpr auto restAfterFailure = 30s;
-constexpr int restPerCost = 60; // so that writing takes under 2% of the time
+constexpr int restPerCost = 60;              // so that writing takes under 2% of the time
+constexpr auto guessedCostOfSynapse = 160ns; // 16 bytes at 100 MB a second
 
 } // namespace
 
@@ -59,6 +61,14 @@ void Autosaver::moveInto(std::shared_ptr<Shelter> shelter) {
     hasFiles_ = true;
     savedRevision_.reset();
     savedMark_.reset();
+    awaitFirstTraining();
+}
+
+// Otherwise a large network would stand still for seconds just as it has been started.
+void Autosaver::awaitFirstTraining() {
+    const auto synapses = static_cast<int64_t>(session_.outline().synapseCount());
+    training_.ended = Clock::now() - restWhileRunning;
+    training_.rest = restWhileRunning + guessedCostOfSynapse * synapses * restPerCost;
 }
 
 void Autosaver::leaveBehind() {
@@ -92,7 +102,6 @@ void Autosaver::write(bool isUrgent) {
         hasFiles_ = false;
         savedRevision_.reset();
         savedMark_.reset();
-        training_ = {};
     }
     isOutdated_ = false;
     if (!isWorthIt) {
@@ -101,7 +110,9 @@ void Autosaver::write(bool isUrgent) {
     if (savedRevision_ != revision_) {
         if (isUrgent || edits_.isDue(restOfEdits)) {
             savedRevision_ = revision_;
-            hasFiles_ = true;
+            if (!std::exchange(hasFiles_, true)) {
+                awaitFirstTraining();
+            }
             edits_.job =
                 std::async(std::launch::async,
                            [shelter = shelter_, workspace = workspaceOf(session_, opener_.documentFiles())] {
@@ -114,7 +125,9 @@ void Autosaver::write(bool isUrgent) {
     }
     const bool isDue =
         isUrgent || training_.isDue(session_.frame()->running ? restWhileRunning : restWhileStill);
-    if (isDue && !edits_.job.valid() && !session_.document().isBusy() && savedMark_ != mark()) {
+    // Until it has been trained, the edits and the seed say all about a network.
+    const bool isNeeded = savedMark_ || hasTraining();
+    if (isDue && isNeeded && !edits_.job.valid() && !session_.document().isBusy() && savedMark_ != mark()) {
         savedMark_ = mark();
         training_.job = startSaving(session_, opener_, shelter_->trainingFile());
     }
@@ -152,7 +165,8 @@ bool Autosaver::collect(Writing& writing, bool waits) {
 
 bool Autosaver::hasTraining() const {
     const Progress& at = session_.frame()->progress;
-    return (at.mode == Mode::Train && at.elapsedCycles > 0) || RunArchive::of(session_).rowCount() > 0;
+    return (at.mode == Mode::Train && at.elapsedCycles > 0) || RunArchive::of(session_).rowCount() > 0 ||
+           session_.document().findChild<EngineLink*>()->isHeir();
 }
 
 bool Autosaver::hasWork() const {

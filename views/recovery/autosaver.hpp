@@ -41,6 +41,7 @@ private:
 
     void tick();
     void write(bool isUrgent);
+    void awaitFirstTraining();
     // False if the job has failed.
     bool collect(Writing& writing, bool waits);
     void collectBoth(bool waits);
