@@ -33,6 +33,17 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     endif()
 endif()
 
+if(WIN32)
+    enable_language(RC)
+    add_compile_definitions(NOMINMAX WIN32_LEAN_AND_MEAN)
+endif()
+if(MSVC)
+    add_compile_options(/utf-8 /bigobj /permissive- /Zc:preprocessor)
+elseif(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # GCC does not align the stack for AVX on Windows (its bug 54412), so the assembler must not count on that.
+    add_compile_options(-Wa,-muse-unaligned-vector-move -Wa,-mbig-obj)
+endif()
+
 find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
     # Relative paths let every checkout share one cache; the sloppiness lets precompiled headers use it.
@@ -44,7 +55,9 @@ if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
 endif()
 
 include(CheckLinkerFlag)
-check_linker_flag(CXX -fuse-ld=mold HAVE_MOLD)
+if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+    check_linker_flag(CXX -fuse-ld=mold HAVE_MOLD)
+endif()
 if(HAVE_MOLD)
     add_link_options(-fuse-ld=mold)
 endif()

@@ -9,7 +9,7 @@ find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 
-axon_library(axon_formats formats PUBLIC fmt::fmt PRIVATE nlohmann_json::nlohmann_json ZLIB::ZLIB)
+axon_library(axon_formats formats PUBLIC fmt::fmt PRIVATE nlohmann_json::nlohmann_json ZLIB::ZLIB ${CMAKE_DL_LIBS})
 axon_library(axon_params params PUBLIC axon_formats)
 axon_library(axon_compute compute PUBLIC axon_formats hwy::hwy Threads::Threads)
 axon_library(axon_net net PUBLIC axon_params axon_compute)
@@ -28,3 +28,17 @@ axon_library(axon_lessons lessons PUBLIC axon_experiments PRIVATE md4c::md4c)
 
 add_library(axon_core INTERFACE)
 target_link_libraries(axon_core INTERFACE axon_editing axon_lessons)
+
+# For other projects: one header, and a library that holds the layers above and shows nothing of them.
+add_library(axon_workbench SHARED api/axon_workbench.cpp)
+target_link_libraries(axon_workbench PRIVATE axon_sim)
+target_compile_definitions(axon_workbench PRIVATE AXON_WORKBENCH_BUILDING AXON_VERSION="${PROJECT_VERSION}")
+target_compile_features(axon_workbench INTERFACE cxx_std_17)
+target_include_directories(axon_workbench INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api>)
+set_target_properties(axon_workbench PROPERTIES EXPORT_NAME core CXX_VISIBILITY_PRESET hidden
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+if(APPLE)
+    target_link_options(axon_workbench PRIVATE "LINKER:-exported_symbol,*14axon_workbench*")
+elseif(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+    target_link_options(axon_workbench PRIVATE LINKER:--exclude-libs,ALL)
+endif()

@@ -4,7 +4,7 @@ cmake_minimum_required(VERSION 3.25)
 
 set(root ${build}/installers/${name})
 file(REMOVE_RECURSE ${root})
-execute_process(COMMAND ${CMAKE_COMMAND} --install ${build} --prefix ${root} --strip
+execute_process(COMMAND ${CMAKE_COMMAND} --install ${build} --prefix ${root} --component programs --strip
     OUTPUT_QUIET COMMAND_ERROR_IS_FATAL ANY)
 
 set(modules iconengines/libqsvgicon.so imageformats/libqjpeg.so imageformats/libqsvg.so

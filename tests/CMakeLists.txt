@@ -22,6 +22,15 @@ if(TARGET deb AND DPKG_SHLIBDEPS AND NOT AXON_SANITIZE)
     set_tests_properties(packages PROPERTIES LABELS installers TIMEOUT 1500)
 endif()
 
+if(NOT AXON_SANITIZE)
+    add_test(NAME old_processors COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/installers/old-processors $<TARGET_FILE:axon>)
+    set_tests_properties(old_processors PROPERTIES LABELS installers TIMEOUT 1500 SKIP_RETURN_CODE 77)
+endif()
+
+# Only so that the linter knows how to compile it: installers/find-package builds it against an install.
+add_executable(consumer_checks EXCLUDE_FROM_ALL installers/consumer/checks.cpp)
+target_link_libraries(consumer_checks PRIVATE axon_workbench)
+
 if(TARGET axon_views)
     find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets)
     file(GLOB support CONFIGURE_DEPENDS views/support/*.cpp views/support/*.hpp)

@@ -2,11 +2,12 @@
 #include "app/cli/verb.hpp"
 #include "app/options/setup_options.hpp"
 #include "core/compute/vector_target.hpp"
+#include "core/formats/platform.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <csignal>
+#include <cstdio>
 
 namespace axon::cli {
 namespace {
@@ -121,13 +122,9 @@ int perform(Words words) {
 } // namespace axon::cli
 
 int main(int argc, char** argv) {
-#ifndef _WIN32
-    // A closed pipe or a size limit should fail the write, not kill us with a file half made.
-    std::signal(SIGPIPE, SIG_IGN);
-    std::signal(SIGXFSZ, SIG_IGN);
-#endif
+    axon::prepareStandardStreams();
     try {
-        return axon::cli::perform({argv + std::min(argc, 1), argv + argc});
+        return axon::cli::perform(axon::commandLineWords(argc, argv));
     } catch (const axon::InputError& error) {
         axon::cli::report(error.what());
         return 2;

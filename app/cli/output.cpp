@@ -1,6 +1,7 @@
 #include "app/cli/output.hpp"
 
 #include "core/formats/cells.hpp"
+#include "core/formats/platform.hpp"
 
 #include <cerrno>
 #include <cstdio>
@@ -12,7 +13,7 @@ bool writeOutput(std::string_view text) {
     if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0) {
         return true;
     }
-    if (errno == EPIPE) {
+    if (readerHasGone()) {
         return false;
     }
     throw std::system_error(errno, std::generic_category(), "cannot write to standard output");

@@ -56,7 +56,7 @@ AtomicFile::AtomicFile(fs::path file) : file_(std::move(file)), target_(writable
     std::random_device random;
     draft_ =
         target_.parent_path() / fmt::format("{}{:08x}{:08x}.part", draftPrefix(target_), random(), random());
-    stream_ = std::fopen(draft_.c_str(), "wbx");
+    stream_ = createFile(draft_);
     if (stream_ == nullptr) {
         refuse(file_, std::generic_category().message(errno));
     }
@@ -87,7 +87,7 @@ void AtomicFile::commit() {
     std::error_code error;
     fs::rename(draft_, target_, error);
     if (error) {
-        fail(error.value());
+        fail(error.default_error_condition().value()); // not every system's own codes are errno's
     }
     syncFolder(target_.parent_path());
 }

@@ -1,6 +1,7 @@
 #include "core/formats/gzip.hpp"
 
 #include "core/formats/numbers.hpp"
+#include "core/formats/platform.hpp"
 #include "core/formats/text.hpp"
 
 #include <fmt/core.h>
@@ -20,7 +21,7 @@ constexpr unsigned chunkBytes = 1U << 16U;
 GzipReader::GzipReader(const std::filesystem::path& file, uint64_t mostBytes)
     : name_(file.string()), stream_(nullptr, gzclose), buffer_(chunkBytes, '\0'), mostBytes_(mostBytes) {
     checkReadable(file, mostBytes);
-    stream_.reset(gzopen(name_.c_str(), "rb"));
+    stream_.reset(openGzip(file));
     if (!stream_) {
         throw InputError({name_}, "cannot open this file");
     }

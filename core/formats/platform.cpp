@@ -1,23 +1,158 @@
 #include "core/formats/platform.hpp"
 
+#include <zlib.h>
+
 #include <algorithm>
 #include <cerrno>
+#include <csignal>
+#include <cstdlib>
 #include <fstream>
-#include <string>
+#include <memory>
 #include <thread>
-#include <vector>
 
 #include <fcntl.h>
+#ifdef _WIN32
+#include <io.h>
+#include <sys/stat.h>
+#include <windows.h>
+// Only after windows.h.
+#include <shellapi.h>
+#else
+#include <dlfcn.h>
 #include <sched.h>
 #include <sys/mman.h>
 #include <unistd.h>
+#ifdef __APPLE__
+#include <mach-o/dyld.h>
+#elif defined(__linux__)
+#include <sys/auxv.h>
+#endif
+#endif
 
 namespace axon {
-namespace {
 
 namespace fs = std::filesystem;
 
-// The folders of this process's control groups and their parents, any of which may set a limit.
+#ifdef _WIN32
+
+namespace {
+
+fs::path fileOf(HMODULE module) {
+    std::wstring name(size_t{1} << 15U, L'\0'); // the longest path there is
+    name.resize(GetModuleFileNameW(module, name.data(), static_cast<DWORD>(name.size())));
+    return name;
+}
+
+} // namespace
+
+fs::path executablePath() {
+    return fileOf(nullptr);
+}
+
+fs::path installedDataFolder() {
+    static const wchar_t here = 0;
+    HMODULE module = nullptr;
+    GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT,
+                       &here, &module);
+    return fileOf(module).parent_path().parent_path() / "share";
+}
+
+// `argv` has lost whatever the system's code page lacks.
+std::vector<std::string> commandLineWords(int /*argc*/, char** /*argv*/) {
+    int count = 0;
+    wchar_t** wide = CommandLineToArgvW(GetCommandLineW(), &count);
+    std::vector<std::string> words;
+    for (int index = 1; index < count; ++index) {
+        const int size = WideCharToMultiByte(CP_UTF8, 0, wide[index], -1, nullptr, 0, nullptr, nullptr);
+        std::string word(static_cast<size_t>(size), '\0');
+        WideCharToMultiByte(CP_UTF8, 0, wide[index], -1, word.data(), size, nullptr, nullptr);
+        words.emplace_back(word.c_str());
+    }
+    LocalFree(wide);
+    return words;
+}
+
+void prepareStandardStreams() {
+    _setmode(_fileno(stdout), _O_BINARY);
+    // The console outlives us.
+    static const UINT codePage = GetConsoleOutputCP();
+    SetConsoleOutputCP(CP_UTF8);
+    std::atexit([] { SetConsoleOutputCP(codePage); });
+}
+
+uint64_t physicalMemoryBytes() {
+    MEMORYSTATUSEX status{.dwLength = sizeof(MEMORYSTATUSEX)};
+    GlobalMemoryStatusEx(&status);
+    return status.ullTotalPhys;
+}
+
+int usableCores() {
+    return static_cast<int>(std::max(std::thread::hardware_concurrency(), 1U));
+}
+
+// Large pages take a privilege that users do not have.
+void preferHugePages(void* /*memory*/, size_t /*bytes*/) {}
+
+// `_isatty` would take NUL for one.
+bool isTerminal(FILE* stream) {
+    DWORD mode = 0;
+    return GetConsoleMode(reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(stream))), &mode) != 0;
+}
+
+bool mayWrite(const fs::path& file) {
+    constexpr int forWriting = 2;
+    return _waccess(file.c_str(), forWriting) == 0;
+}
+
+bool readerHasGone() {
+    const DWORD error = GetLastError();
+    return errno == EPIPE || error == ERROR_NO_DATA || error == ERROR_BROKEN_PIPE ||
+           error == ERROR_PIPE_NOT_CONNECTED;
+}
+
+// Not every C library here knows fopen's "x".
+FILE* createFile(const fs::path& file) {
+    const int descriptor =
+        _wopen(file.c_str(), _O_WRONLY | _O_CREAT | _O_EXCL | _O_BINARY | _O_NOINHERIT, _S_IREAD | _S_IWRITE);
+    return descriptor < 0 ? nullptr : _fdopen(descriptor, "wb");
+}
+
+gzFile_s* openGzip(const fs::path& file) {
+    return gzopen_w(file.c_str(), "rb");
+}
+
+bool syncFile(FILE* stream) {
+    return std::fflush(stream) == 0 && _commit(_fileno(stream)) == 0;
+}
+
+// NTFS journals its renames.
+void syncFolder(const fs::path& /*folder*/) {}
+
+#else
+
+namespace {
+
+// The shared library that holds this code, or else the program.
+fs::path fileOfThisCode() {
+    static const char here = 0;
+    Dl_info ours{};
+    if (dladdr(&here, &ours) == 0) {
+        return executablePath();
+    }
+#ifdef __linux__
+    // A program would be named as the shell named it.
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    if (Dl_info program{}; dladdr(reinterpret_cast<void*>(getauxval(AT_PHDR)), &program) != 0 &&
+                           program.dli_fbase == ours.dli_fbase) {
+        return executablePath();
+    }
+#endif
+    std::error_code ignored;
+    return fs::canonical(ours.dli_fname, ignored);
+}
+
+// The folders of this process's control groups and their parents, any of which may set a limit. Only Linux has
+// any.
 std::vector<fs::path> controlGroups(const std::string& controller) {
     std::vector<fs::path> folders;
     std::ifstream groups("/proc/self/cgroup");
@@ -49,7 +184,30 @@ int64_t numberIn(const fs::path& file, int position = 0) {
 
 fs::path executablePath() {
     std::error_code ignored;
+#ifdef __APPLE__
+    uint32_t size = 0;
+    _NSGetExecutablePath(nullptr, &size);
+    std::string name(size, '\0');
+    _NSGetExecutablePath(name.data(), &size);
+    return fs::canonical(name.c_str(), ignored);
+#else
     return fs::read_symlink("/proc/self/exe", ignored);
+#endif
+}
+
+fs::path installedDataFolder() {
+    // Asked once, since a library may have been loaded by a name that is relative to the working folder.
+    static const fs::path folder = fileOfThisCode().parent_path();
+    return folder.parent_path() / (folder.filename() == "MacOS" ? "Resources" : "share");
+}
+
+std::vector<std::string> commandLineWords(int argc, char** argv) {
+    return {argv + std::min(argc, 1), argv + argc};
+}
+
+void prepareStandardStreams() {
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
 }
 
 uint64_t physicalMemoryBytes() {
@@ -100,9 +258,30 @@ bool mayWrite(const fs::path& file) {
     return access(file.c_str(), W_OK) == 0;
 }
 
+bool readerHasGone() {
+    return errno == EPIPE;
+}
+
+FILE* createFile(const fs::path& file) {
+    return std::fopen(file.c_str(), "wbx");
+}
+
+gzFile_s* openGzip(const fs::path& file) {
+    return gzopen(file.c_str(), "rb");
+}
+
 bool syncFile(FILE* stream) {
+    if (std::fflush(stream) != 0) {
+        return false;
+    }
+#ifdef F_FULLFSYNC
+    // On macOS, fsync leaves the data in the drive's cache.
+    if (fcntl(fileno(stream), F_FULLFSYNC) == 0) {
+        return true;
+    }
+#endif
     // EINVAL: this file system has no such operation.
-    return std::fflush(stream) == 0 && (fsync(fileno(stream)) == 0 || errno == EINVAL);
+    return fsync(fileno(stream)) == 0 || errno == EINVAL;
 }
 
 void syncFolder(const fs::path& folder) {
@@ -111,5 +290,7 @@ void syncFolder(const fs::path& folder) {
         close(descriptor);
     }
 }
+
+#endif
 
 } // namespace axon

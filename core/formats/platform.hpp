@@ -3,12 +3,25 @@
 #include <cstdint>
 #include <cstdio>
 #include <filesystem>
+#include <string>
+#include <vector>
+
+struct gzFile_s;
 
 // All that depends on the operating system.
 namespace axon {
 
 // The running program's own file; empty if the system does not tell.
 std::filesystem::path executablePath();
+// Where our data lies if the program or library that holds this code is installed: `share`, or a bundle's
+// `Resources`.
+std::filesystem::path installedDataFolder();
+
+// The words after the program's name, in UTF-8.
+std::vector<std::string> commandLineWords(int argc, char** argv);
+// Standard output takes the same bytes on every system. A closed pipe or a size limit fails the write, and
+// does not kill us with a file half made.
+void prepareStandardStreams();
 
 // What this process may use of the machine, within the limits of its container or cluster job.
 uint64_t physicalMemoryBytes();
@@ -19,6 +32,12 @@ void preferHugePages(void* memory, size_t bytes);
 
 bool isTerminal(FILE* stream);
 bool mayWrite(const std::filesystem::path& file);
+// Whether the write that has just failed did so because its pipe has no reader.
+bool readerHasGone();
+
+// Both give null, with errno set, if they fail. The first fails if the file exists.
+FILE* createFile(const std::filesystem::path& file);
+gzFile_s* openGzip(const std::filesystem::path& file);
 
 // Waits until what was written is on the disk. False, with errno set, if that fails.
 bool syncFile(FILE* stream);

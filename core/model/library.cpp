@@ -17,7 +17,7 @@ fs::path modelsFolder() {
     if (const char* chosen = std::getenv("AXON_MODELS_DIR"); chosen != nullptr && *chosen != '\0') {
         return chosen;
     }
-    const fs::path installed = executablePath().parent_path().parent_path() / "share/axon-workbench/models";
+    const fs::path installed = installedDataFolder() / "axon-workbench" / "models";
     std::error_code ignored;
     return is_directory(installed, ignored) ? installed : fs::path(AXON_SOURCE_MODELS_FOLDER);
 }

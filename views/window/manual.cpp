@@ -18,7 +18,7 @@ constexpr int pageWidth = 820;
 QString frontPage() {
     QDir folder(QCoreApplication::applicationDirPath());
     while (folder.cdUp()) {
-        for (const QString within : {"share/doc/axon-workbench/", ""}) {
+        for (const QString within : {"share/doc/axon-workbench/", "Resources/doc/axon-workbench/", ""}) {
             if (folder.exists(within + "docs/reference-axon.md")) {
                 return folder.filePath(within + "README.md");
             }
