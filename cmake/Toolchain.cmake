@@ -24,6 +24,8 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
         # GCC 12 reports overlaps inside std::string that do not exist.
         add_compile_options(-Wno-restrict -fno-semantic-interposition)
+        # fmt's `#pragma optimize` leaks out of a precompiled header, and unoptimised intrinsics then do not compile.
+        add_compile_options("$<$<CONFIG:Debug>:-DFMT_GCC_PRAGMA(x)=>")
     endif()
     if(AXON_SANITIZE)
         add_compile_options(-fsanitize=${AXON_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -O1 -g1)
