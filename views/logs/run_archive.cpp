@@ -6,13 +6,19 @@
 #include <utility>
 
 namespace axon::views {
+namespace {
+
+// The trials of some 50 runs of a small network, so that the window soon stops growing even on a slow machine.
+constexpr size_t cellsInAll = 1'000'000;
+
+} // namespace
 
 RunArchive& RunArchive::of(Session& session) {
     auto* known = session.findChild<RunArchive*>();
     return known != nullptr ? *known : *new RunArchive(session);
 }
 
-RunArchive::RunArchive(Session& session) : QAbstractListModel(&session) {
+RunArchive::RunArchive(Session& session) : QAbstractListModel(&session), book_({.cellsInAll = cellsInAll}) {
     connect(&session, &Session::opened, this, [this, &session] { startOn(session); });
     connect(&session, &Session::frameArrived, this, &RunArchive::book);
 }
