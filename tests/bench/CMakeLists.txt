@@ -12,6 +12,8 @@ if(TARGET axon_views)
     add_executable(window_bench EXCLUDE_FROM_ALL window_bench.cpp)
     target_link_libraries(window_bench PRIVATE axon_views axon_options Qt6::Test)
     add_dependencies(table_bench window_bench)
+    add_executable(memory_bench EXCLUDE_FROM_ALL memory_bench.cpp)
+    target_link_libraries(memory_bench PRIVATE axon_views axon_options)
 endif()
 
 # That the table can be made, with axon as its own peer. No time is judged.
