@@ -13,6 +13,7 @@ endif()
 
 option(AXON_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" ON)
 set(AXON_SANITIZE "" CACHE STRING "Sanitizers to build with, as -fsanitize takes them")
+option(AXON_OPTIMISE_KERNELS_ONLY "Compile all but the kernels without optimising, which is far quicker" OFF)
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
@@ -32,6 +33,9 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
         # The kernels are slow to compile with a sanitizer, and the same source on every target.
         add_compile_definitions(AXON_FEW_VECTOR_TARGETS)
         add_link_options(-fsanitize=${AXON_SANITIZE})
+    endif()
+    if(AXON_OPTIMISE_KERNELS_ONLY)
+        add_compile_options(-O0)
     endif()
 endif()
 

@@ -23,6 +23,10 @@ set_source_files_properties(model/library.cpp PROPERTIES
 axon_library(axon_editing editing PUBLIC axon_model)
 axon_library(axon_sim sim PUBLIC axon_model)
 axon_library(axon_analysis analysis PUBLIC axon_sim PRIVATE Eigen3::Eigen)
+if(AXON_OPTIMISE_KERNELS_ONLY)
+    # With precompiled headers and no optimisation, GCC 12 cannot compile Eigen's prefetches.
+    target_compile_definitions(axon_analysis PRIVATE EIGEN_DONT_VECTORIZE)
+endif()
 axon_library(axon_experiments experiments PUBLIC axon_analysis)
 axon_library(axon_lessons lessons PUBLIC axon_experiments PRIVATE md4c::md4c)
 

@@ -43,4 +43,9 @@ if(TARGET axon_views)
     endif()
     axon_tests(views axon_view_test_support NEEDS axon ${window_program}
         LAUNCHER ${CMAKE_CURRENT_SOURCE_DIR}/support/with-display)
+    file(GLOB monkey CONFIGURE_DEPENDS views/monkey/*.cpp views/monkey/*.hpp)
+    target_sources(monkey_slow_test PRIVATE ${monkey})
+    # Its own watchdog reports a hang far sooner.
+    set_tests_properties(monkey_slow_test PROPERTIES TIMEOUT 5400
+        ENVIRONMENT_MODIFICATION QTEST_FUNCTION_TIMEOUT=set:5400000)
 endif()
