@@ -180,6 +180,20 @@ private slots:
         QVERIFY(!bench.session.watch().cursor);
     }
 
+    void aStepFromThePastDoesNotWaitForARunThatHasJustBegun() {
+        Bench bench("sir");
+        bench.run(Qt::Key_G);
+        Watch watch = bench.session.watch();
+        watch.cursor = 1;
+        bench.session.setWatch(watch);
+        bench.session.settle();
+        // It would take days, and no frame has shown it yet.
+        bench.session.runner().setSpeed(1);
+        bench.session.runner().train();
+        GatingLink::of(bench.session).steps().back()->trigger();
+        QVERIFY(bench.session.frame()->running);
+    }
+
     void oneClickGoesBackToTheRewardedDecision() {
         Bench bench("sir");
         bench.openTrained("Store B,Ignore C,Recall");

@@ -187,8 +187,10 @@ void GatingLink::runUntil(Awaited awaited, bool isQuiet) {
 // From the past it walks through what has already happened, so that a decision can be followed again.
 void GatingLink::step(Awaited::Kind kind) {
     const Awaited awaited{.kind = kind, .count = stepCount_};
+    if (session_.watch().cursor) {
+        session_.catchUp();
+    }
     if (session_.watch().cursor && !session_.frame()->running) {
-        session_.settle();
         if (const auto ahead = moment_ ? gating::findAhead(*moment_, awaited) : std::nullopt;
             ahead && goTo(*ahead)) {
             return;

@@ -126,7 +126,7 @@ bool ScriptPlayer::isSettled() {
     if (session_.runner().peekFrame()->running) {
         return !current_ || !runs(*current_); // a run of the user's own goes on
     }
-    session_.settle();
+    session_.catchUp();
     return true;
 }
 

@@ -179,6 +179,14 @@ void Session::settle() {
     take(runner_->waitUntilIdle());
 }
 
+void Session::catchUp() {
+    // A frame follows each batch of commands, so the first job's is out once the second has run.
+    for (int job = 0; job < 2; ++job) {
+        runner_->post([](Simulation&) {}).wait();
+    }
+    take(runner_->peekFrame());
+}
+
 void Session::poll() {
     const bool asks = ++pollsSinceAsking_ >= pollsPerFrame(*frame_);
     if (asks) {

@@ -68,8 +68,11 @@ public:
     // Tells the user. The simulation's own warnings and faults are reported without being asked.
     void report(Severity severity, const QString& text) { emit reported(severity, text); }
 
-    // Waits for the simulation to stand still, and hands its frame to the panels.
+    // Waits for the simulation to stand still, and hands its frame to the panels. Stop it first: the latest
+    // frame does not show a run that was only just asked for.
     void settle();
+    // Waits only for the commands that were sent so far, and hands their frame to the panels.
+    void catchUp();
 
 signals:
     // Another model is open; `frameArrived` follows.
