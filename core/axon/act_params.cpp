@@ -19,6 +19,11 @@ void SpikeParams::declare(Schema& schema) {
 void DendriteParams::declare(Schema& schema) {
     schema.add("GbarExp", gbarExp, anyValue, "Share of a spike's upswing that reaches the dendrite");
     schema.add("GbarR", gbarR, anyValue, "Extra leak of the dendrite while the soma is refractory");
+    schema.add("ModBase", modBase, notNegative,
+               "In a layer with modulatory paths, the share of other input that gets through without them");
+    schema.add("ModGain", modGain, notNegative,
+               "How much modulatory input adds to that share, which stops at 1");
+    schema.add("UseVm", useVm, "Whether NMDA and GABA-B follow the soma's Vm, and not VmDend");
 }
 
 void RestingValues::declare(Schema& schema) {
@@ -31,8 +36,9 @@ void RestingValues::declare(Schema& schema) {
 void DecayParams::declare(Schema& schema) {
     schema.add("Act", act, zeroToOne, "Share of activity, potential and fast conductances lost between trials");
     schema.add("Glong", glong, zeroToOne,
-               "Share of NMDA, GABA-B and the dendrite's potential lost between trials");
+               "Share of NMDA, GABA-B, VGCC and the dendrite's potential lost between trials");
     schema.add("KNa", kna, zeroToOne, "Share of adaptation lost between trials");
+    schema.add("AHP", ahp, zeroToOne, "Share of the states of Mahp and Sahp lost between trials");
 }
 
 void TimeConstants::declare(Schema& schema) {
@@ -103,6 +109,10 @@ void ActParams::declare(Schema& schema) {
     schema.group("Noise", noise);
     schema.group("GTarg", gTarg);
     schema.group("Attn", attn);
+    schema.group("VGCC", vgcc);
+    schema.group("AK", aType);
+    schema.group("Mahp", mahp);
+    schema.group("Sahp", sahp);
 }
 
 void ActParams::check() const {

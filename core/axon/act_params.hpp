@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/axon/channel_params.hpp"
 #include "core/net/channels.hpp"
 
 namespace axon::spiking {
@@ -21,6 +22,9 @@ struct SpikeParams {
 struct DendriteParams {
     float gbarExp = 0.2F;
     float gbarR = 3;
+    float modBase = 0;
+    float modGain = 1;
+    bool useVm = false;
 
     void declare(Schema& schema);
 };
@@ -38,6 +42,7 @@ struct DecayParams {
     float act = 0.2F;
     float glong = 0.6F;
     float kna = 0;
+    float ahp = 0;
 
     void declare(Schema& schema);
 };
@@ -123,6 +128,10 @@ struct ActParams {
     NoiseParams noise;
     ConductanceTargets gTarg;
     AttentionParams attn;
+    VgccParams vgcc;
+    ATypeParams aType;
+    MahpParams mahp;
+    SahpParams sahp;
 
     void declare(Schema& schema);
     void check() const;

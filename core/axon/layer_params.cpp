@@ -92,6 +92,7 @@ void NeuronLearnParams::declare(Schema& schema) {
     schema.group("ActAvg", actAvg);
     schema.group("TrgAvgAct", trgAvgAct);
     schema.group("RLrate", rLrate);
+    schema.group("CaSpk", caSpk);
 }
 
 void LayerParams::declare(Schema& schema) {

@@ -90,6 +90,7 @@ struct NeuronLearnParams {
     LearningAverages actAvg;
     TargetActivityParams trgAvgAct;
     ReceiverRateParams rLrate;
+    SpikeCalciumParams caSpk;
 
     void declare(Schema& schema);
 };

@@ -19,8 +19,11 @@ using spiking::ActParams;
 using spiking::LayerParams;
 using spiking::Neurons;
 
-void excite(const ActParams& p, const Neurons& neurons, UnitRange range, float* arriving) {
+template <bool HasGains>
+void exciteWith(const ActParams& p, const Neurons& neurons, UnitRange range, float* arriving,
+                spiking::InputGains gains) {
     const Neurons n = neurons;
+    const float* potential = p.dend.useVm ? n.vm : n.vmDend;
     const spiking::NmdaParams nmdaParams = p.nmda;
     const float nmdaDecay = 1 / p.nmda.tau;
     const float geDecay = p.dt.integ / p.dt.geTau;
@@ -31,19 +34,29 @@ void excite(const ActParams& p, const Neurons& neurons, UnitRange range, float* 
         const Floats raw = load(arriving + i);
         store(arriving + i, 0.0F);
 
+        const Floats modulation = HasGains && gains.modulation != nullptr ? load(gains.modulation + i) : 1.0F;
+        const Floats ampa = HasGains && gains.attends ? raw * toward(p.attn.min, 1.0F, load(n.attn + i)) : raw;
         Floats nmda = load(n.nmda + i);
-        nmda = negMulAdd(nmdaDecay, nmda, mulAdd(nmdaParams.geTot, raw, nmda));
-        const Floats gnmda = nmdaParams.gbar * nmda / magnesiumBlock(load(n.vmDend + i));
+        nmda = negMulAdd(nmdaDecay, nmda, mulAdd(nmdaParams.geTot, HasGains ? modulation * raw : raw, nmda));
+        const Floats gnmda = nmdaParams.gbar * nmda / magnesiumBlock(load(potential + i));
         store(n.nmda + i, nmda);
         store(n.gnmda + i, gnmda);
 
         const Mask hasExt = load(n.hasExt + i) > 0.0F;
         const Mask clamped = hasExt & clampReplaces;
         const Floats outside = onlyIf(hasExt, load(n.ext + i) * clampGe);
-        const Floats geSyn = outside + unless(clamped, toward(load(n.geSyn + i), restingGe, geDecay) + raw);
+        const Floats geSyn = outside + unless(clamped, toward(load(n.geSyn + i), restingGe, geDecay) + ampa);
         store(n.geSyn + i, geSyn);
-        store(n.ge + i, geSyn + unless(clamped, gnmda));
+        if constexpr (HasGains) {
+            store(n.ge + i, select(clamped, geSyn, modulation * geSyn + (gains.addsNmda ? gnmda : 0.0F)));
+        } else {
+            store(n.ge + i, geSyn + unless(clamped, gnmda));
+        }
     }
+}
+
+void excite(const ActParams& p, const Neurons& neurons, UnitRange range, float* arriving) {
+    exciteWith<false>(p, neurons, range, arriving, {});
 }
 
 void receiveInhibition(const ActParams& p, const Neurons& neurons, UnitRange range, float* arriving) {
@@ -162,10 +175,11 @@ HWY_INLINE void averageForLearning(const LayerParams& params, const Neurons& neu
 HWY_INLINE void openGabaB(const ActParams& params, const Neurons& neurons, UnitRange range) {
     const Neurons n = neurons;
     const spiking::GabaBParams p = params.gabaB;
+    const float* potential = params.dend.useVm ? n.vm : n.vmDend;
     for (int i = range.begin; i < range.end; i += lanes) {
         const Floats x = load(n.gabaBx + i);
         const Floats gabaB = toward(load(n.gabaB + i), p.peakFactor * x, 1 / p.riseTau);
-        const Floats g = p.gbar * (gabaB + p.gbase) / gabaBRectification(load(n.vmDend + i));
+        const Floats g = p.gbar * (gabaB + p.gbase) / gabaBRectification(load(potential + i));
         store(n.gabaBx + i, negMulAdd(1 / p.decayTau, x, x + load(n.gabaBDrive + i)));
         store(n.gabaB + i, gabaB);
         store(n.ggabaB + i, g);
@@ -210,7 +224,7 @@ void activate(const LayerParams& p, const Neurons& neurons, UnitRange range, boo
 } // namespace
 
 spiking::NeuronKernels neuronKernelTable() {
-    return {excite, receiveInhibition, addUnitInhibition, driveGabaB, activate};
+    return {excite, exciteWith<true>, receiveInhibition, addUnitInhibition, driveGabaB, activate};
 }
 
 } // namespace axon::HWY_NAMESPACE

@@ -26,7 +26,7 @@ const Algorithm& algorithm() {
         .makePath = [](PathParts parts) -> std::unique_ptr<Path> {
             return std::make_unique<SpikingPath>(std::move(parts));
         },
-        .params = describeAll<LayerParams, PathParams, PathLesion>,
+        .params = describeAll<LayerParams, PathParams, PathLesion, QuarterScales>,
     };
     return axon;
 }

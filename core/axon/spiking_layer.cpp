@@ -4,15 +4,38 @@
 #include "core/net/path.hpp"
 
 namespace axon::spiking {
+namespace {
+
+constexpr UnitField<ModulationState> modulationFields[]{
+    {&ModulationState::raw, {"GModRaw", group::excitation, "Modulatory input as it arrives"}},
+    {&ModulationState::syn, {"GModSyn", group::excitation, "Modulatory input, which decays as GeSyn does"}},
+    {&ModulationState::factor,
+     {"GMod", group::excitation, "What that multiplies all other excitation by", 0, 1}},
+};
+
+} // namespace
 
 SpikingLayer::SpikingLayer(const LayerSpec& spec, size_t index)
     : Layer(spec, index), neurons_(units_, store_), homeostasis_(params_, neurons_, this->spec().shape),
-      topography_(spec.shape), excitation_(size()), inhibition_(size()), poolGi_(spec.shape.poolCount()),
+      topography_(spec.shape), excitation_(size()), inhibition_(size()), modulatory_(size()),
+      channels_(params_, neurons_, store_, size()), poolGi_(spec.shape.poolCount()),
       poolGabaBDrive_(spec.shape.poolCount()) {
     if (spec.type == LayerType::Input) {
         params_.act.clamp.ge = 1;
         params_.inhib.layer.gi = params_.inhib.pool.gi = 0.9F;
     }
+}
+
+Transit& SpikingLayer::acceptModulation() {
+    if (modulation_.syn == nullptr) {
+        store_.add(modulation_, modulationFields);
+    }
+    return modulatory_;
+}
+
+float* SpikingLayer::attention() {
+    isAttended_ = true;
+    return neurons_.attn;
 }
 
 bool SpikingLayer::isHomeostatic() const {
@@ -23,6 +46,7 @@ void SpikingLayer::paramsChanged() {
     params_.act.derive();
     topography_.configure(params_.inhib.topo);
     excitation_.allow(0);
+    channels_.paramsChanged();
     hasUnitInhibition_ = hasUnitInhibition_ || inhibition_.isUsed() || params_.inhib.self.on ||
                          params_.act.noise.on || params_.act.init.gi != 0 || params_.inhib.inhib.giSynThr < 0;
 }
@@ -42,9 +66,11 @@ void SpikingLayer::initialise(uint64_t seed) {
 
     excitation_.clear();
     inhibition_.clear();
+    modulatory_.clear();
+    channels_.initialise();
     const float expected = params_.inhib.actAvg.init;
     longTerm_ = {expected, expected, params_.act.gTarg.geMax, params_.act.gTarg.giMax, 1};
-    hasHadInput_ = hasUnitInhibition_ = false;
+    hasHadInput_ = hasUnitInhibition_ = isAttended_ = false;
 }
 
 void SpikingLayer::beginTrial(const Clock& /*clock*/) {
@@ -83,13 +109,34 @@ void SpikingLayer::decay(const DecayParams& shares) {
     relax({n.vmDend}, allUnits(), shares.glong, resting.vm);
     relax({n.nmda, n.gnmda, n.gabaB, n.gabaBx, n.ggabaB}, allUnits(), shares.glong, 0);
     relax({n.gknaFast, n.gknaMed, n.gknaSlow}, allUnits(), shares.kna, 0);
+    if (modulation_.syn != nullptr) {
+        relax({modulation_.syn}, allUnits(), shares.act, 0);
+    }
+    if (channels_.areUsed()) {
+        channels_.decay(shares);
+    }
     for (Pool& pool : pools_.all()) {
         pool.decay(shares.act);
     }
 }
 
 void SpikingLayer::excite(UnitRange range, const Clock& clock) {
-    kernels_.excite(params_.act, neurons_, range, excitation_.arrivingIn(0));
+    exciteWith(true, range, clock);
+}
+
+void SpikingLayer::exciteWith(bool addsNmda, UnitRange range, const Clock& clock) {
+    if (modulatory_.isUsed()) {
+        channelKernels().modulate(params_.act, modulation_, range, modulatory_.arrivingIn(0));
+    }
+    if (modulatory_.isUsed() || attends() || !addsNmda) {
+        kernels_.exciteWithGains(params_.act, neurons_, range, excitation_.arrivingIn(0),
+                                 {modulation_.factor, attends(), addsNmda});
+    } else {
+        kernels_.excite(params_.act, neurons_, range, excitation_.arrivingIn(0));
+    }
+    if (channels_.areUsed()) {
+        channels_.excite(range);
+    }
     if (hasUnitInhibition_) {
         kernels_.receiveInhibition(params_.act, neurons_, range,
                                    inhibition_.isUsed() ? inhibition_.arrivingIn(0) : nullptr);
@@ -139,6 +186,9 @@ void SpikingLayer::activate(UnitRange range, const Clock& clock) {
         const Neurons& n = neurons_;
         silence({n.spike, n.act, n.actInt, n.avgSS, n.avgS, n.avgM, n.avgSLrn, n.avgMLrn}, range);
     }
+    if (channels_.areUsed()) {
+        channels_.activate(range);
+    }
     pools_.measure(neurons_.act, range);
     signals_.list(neurons_.spike, range);
 }
@@ -154,6 +204,7 @@ void SpikingLayer::turnCycle() {
     Layer::turnCycle();
     excitation_.advance();
     inhibition_.advance();
+    modulatory_.advance();
 }
 
 void SpikingLayer::reach(Milestone milestone, const Clock& clock) {
@@ -190,6 +241,9 @@ void SpikingLayer::endPlusPhase() {
     for (int unit = 0; unit < size(); ++unit) {
         approach(neurons_.actAvg[unit], neurons_.actM[unit], params_.act.dt.longAvgTau);
         neurons_.rLrate[unit] = params_.learn.rLrate.factor(neurons_.avgS[unit], neurons_.avgM[unit]);
+    }
+    if (channels_.areUsed()) {
+        channels_.endTrial();
     }
 }
 
@@ -235,7 +289,10 @@ std::vector<Layer::SavedValue> SpikingLayer::savedValues() {
 }
 
 void SpikingLayer::visit(StateVisitor& state) {
+    channels_.visit(state);
     Layer::visit(state);
+    state.value("isAttended", isAttended_);
+    state.within("modulation", [&] { modulatory_.visit(state); });
     state.value("longTerm", longTerm_);
     state.value("hasHadInput", hasHadInput_);
     state.value("hasUnitInhibition", hasUnitInhibition_);

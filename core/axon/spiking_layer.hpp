@@ -2,6 +2,7 @@
 
 #include "core/axon/homeostasis.hpp"
 #include "core/axon/neuron_kernels.hpp"
+#include "core/axon/optional_channels.hpp"
 #include "core/axon/topography.hpp"
 #include "core/axon/transit.hpp"
 #include "core/net/layer.hpp"
@@ -28,6 +29,15 @@ public:
     [[nodiscard]] const Transit& transit(bool inhibitory) const {
         return inhibitory ? inhibition_ : excitation_;
     }
+    // For a modulatory path, as the network is built: from then on such input multiplies the rest.
+    Transit& acceptModulation();
+    // Null without a modulatory path.
+    [[nodiscard]] const Transit* modulatoryTransit() const {
+        return modulation_.syn != nullptr ? &modulatory_ : nullptr;
+    }
+    // In `broadcast` of any layer: the units' Attn, to write to. From then on it scales their input.
+    float* attention();
+    [[nodiscard]] bool attends() const { return isAttended_ && params_.act.attn.on; }
     [[nodiscard]] bool isHomeostatic() const;
     // Whether any path has brought it input in a minus phase of this run.
     [[nodiscard]] bool hasHadInput() const { return hasHadInput_; }
@@ -37,7 +47,7 @@ public:
     void paramsChanged() override;
 
     void initialise(uint64_t seed) override;
-    void rest() override { decay({.act = 1, .glong = 1, .kna = 1}); }
+    void rest() override { decay({.act = 1, .glong = 1, .kna = 1, .ahp = 1}); }
     void beginTrial(const Clock& clock) override;
     void excite(UnitRange range, const Clock& clock) override;
     void inhibit(const Clock& clock) override;
@@ -59,6 +69,8 @@ public:
     void visit(StateVisitor& state) override;
 
 protected:
+    // `excite`, with or without Gnmda in Ge.
+    void exciteWith(bool addsNmda, UnitRange range, const Clock& clock);
     // Forgets a unit's rate, so that the plus phase is measured afresh.
     void restartRate(int unit) const;
 
@@ -75,8 +87,12 @@ private:
     Topography topography_;
     Transit excitation_;
     Transit inhibition_;
+    Transit modulatory_;
+    ModulationState modulation_;
+    OptionalChannels channels_;
     LongTerm longTerm_;
     bool hasHadInput_ = false;
+    bool isAttended_ = false;
     // Until something sets units' inhibition apart, it is their pool's, and is worked out once for the pool.
     bool hasUnitInhibition_ = false;
     FloatArray poolGi_;

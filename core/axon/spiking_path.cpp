@@ -13,8 +13,9 @@ constexpr VariableInfo dswtInfo{"DSWt", group::synapses, "The changes summed sin
 
 SpikingPath::SpikingPath(PathParts parts)
     : Path(std::move(parts)), from_(dynamic_cast<SpikingLayer&>(sender())),
-      to_(dynamic_cast<SpikingLayer&>(receiver())), pending_(to_.size()), swt_(wiring_.slotCount()),
-      dswt_(wiring_.slotCount()) {
+      to_(dynamic_cast<SpikingLayer&>(receiver())), pending_(to_.size()),
+      arrivals_(isModulatory() ? to_.acceptModulation() : to_.transit(isInhibitory())),
+      swt_(wiring_.slotCount()), dswt_(wiring_.slotCount()) {
     params_.swt.adapt.on = !isInhibitory();
     for (FloatArray& array : scratch_) {
         array = FloatArray(padded(to_.size()));
@@ -38,7 +39,7 @@ float SpikingPath::value(std::string_view variable, const Synapse& synapse) cons
 }
 
 void SpikingPath::paramsChanged() {
-    to_.transit(isInhibitory()).allow(params_.com.delay);
+    arrivals_.allow(params_.com.delay);
     if (const float computed = scaleFor(from_.params().inhib.actAvg.init); computed != computedScale_) {
         computedScale_ = computed;
         scale_ = computed * adaptation_;
@@ -119,7 +120,7 @@ std::vector<float*> SpikingPath::mirroredArrays() {
 void SpikingPath::deliver(UnitRange range, const Clock& /*clock*/) {
     if (const auto spikes = from_.sending(); !spikes.empty()) {
         netKernels_.deliver(wiring_, wt_.data(), spikes, scale_, range,
-                            to_.transit(isInhibitory()).arrivingIn(params_.com.delay));
+                            arrivals_.arrivingIn(params_.com.delay));
     }
 }
 

@@ -59,6 +59,7 @@ private:
     template <class Use>
     void forEachDraw(const Synapses& part, Purpose purpose, const Clock& clock, Use use) const;
 
+    Transit& arrivals_;
     const NetKernels& netKernels_ = netKernels();
     const SynapseKernels& kernels_ = synapseKernels();
     FloatArray swt_;

@@ -1,4 +1,5 @@
 #include "core/axon/spiking_path.hpp"
+#include "core/net/own_rule.hpp"
 
 namespace axon::spiking {
 
@@ -29,6 +30,9 @@ float SpikingPath::pendingChange(const Synapse& synapse) const {
     if (sender == pending_.senders.end() || sender->unit != synapse.sender) {
         return 0;
     }
+    if (const OwnRule* own = pendingRule()) {
+        return own->change(synapse, lwt_[synapse.slot]);
+    }
     const float error = pending_.curve.change(sender->recent * pending_.recent[synapse.receiver],
                                               sender->earlier * pending_.earlier[synapse.receiver]);
     const float lwt = lwt_[synapse.slot];
@@ -51,12 +55,18 @@ void SpikingPath::forEachDraw(const Synapses& part, Purpose purpose, const Clock
 }
 
 void SpikingPath::update(Share share, const Clock& clock, const LrateFactors& factors) {
-    const Synapses part = synapses(share);
+    Synapses part = synapses(share);
     if (part.range.empty()) {
         return;
     }
     if (hasFailures_) {
         kernels_.refreshWeights(part, true);
+    }
+    if (const OwnRule* own = pendingRule()) {
+        for (const PendingChanges::Sender& sender : pending_.senders) {
+            own->workOut(wiring_, sender.unit, part.range, lwt_.data(), changes_.data());
+        }
+        part.given = changes_.data();
     }
     if (!pending_.senders.empty()) {
         applyPending(part, params_.learn.lrate.effective(factors));

@@ -73,6 +73,14 @@ HWY_INLINE void forEachChange(const Synapses& s, const PendingChanges& pending, 
         visit(block, block.receivers(rate) * softlyBounded(error, lwt), lwt);
     };
     const std::span senders(pending.senders);
+    if (const float* given = s.given) {
+        for (const PendingChanges::Sender sender : senders) {
+            forEachBlock(*s.wiring, sender.unit, s.range, [=](const auto& block) HWY_ATTR {
+                visit(block, block.synapses(given), block.synapses(linear));
+            });
+        }
+        return;
+    }
     if (s.wiring->layout() != Wiring::Layout::Dense) {
         for (const PendingChanges::Sender sender : senders) {
             forEachBlock(*s.wiring, sender.unit, s.range,

@@ -13,6 +13,7 @@ struct Synapses {
     float* swt = nullptr;
     float* dswt = nullptr;
     Contrast contrast;
+    const float* given = nullptr; // DWt by slot, in place of what follows from the pending changes
 };
 
 // DWt is not stored. It follows from LWt and these, which are recorded after a trial.

@@ -1,5 +1,7 @@
 #include "core/circuits/registry.hpp"
 
+#include "core/circuits/deep/kinds.hpp"
+#include "core/circuits/hip/kinds.hpp"
 #include "core/circuits/pbwm/block.hpp"
 #include "core/circuits/pbwm/cin.hpp"
 #include "core/circuits/pbwm/gpi_thal.hpp"
@@ -11,11 +13,13 @@
 
 namespace axon {
 
-std::span<const Kind> circuitKinds() {
+namespace {
+
+std::vector<Kind> dopamineAndGatingKinds() {
     using namespace circuits;
     using enum Modulator;
     constexpr std::string_view leabra = "leabra";
-    static const std::vector<Kind> kinds{
+    return {
         layerKind<ClampDaLayer, Audience<DA>, DopamineEventParams>("ClampDaLayer", leabra,
                                                                    "Broadcasts its input as dopamine"),
         layerKind<Broadcasting<SignalLayer, ACh>, Audience<ACh>>("ClampAChLayer", leabra,
@@ -44,6 +48,18 @@ std::span<const Kind> circuitKinds() {
             "MatrixTracePrjn", leabra, "Credits dopamine to the traces of earlier decisions"),
         pathKind<GPiThalPath>("GPiThalPrjn", leabra, "The Go or the NoGo input of a GPiThalLayer"),
     };
+}
+
+} // namespace
+
+std::span<const Kind> circuitKinds() {
+    static const std::vector<Kind> kinds = [] {
+        std::vector<Kind> all;
+        for (const auto family : {dopamineAndGatingKinds, circuits::deepKinds, circuits::hippocampalKinds}) {
+            std::ranges::copy(family(), std::back_inserter(all));
+        }
+        return all;
+    }();
     return kinds;
 }
 

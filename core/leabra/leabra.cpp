@@ -3,19 +3,6 @@
 #include "core/leabra/rate_path.hpp"
 
 namespace axon::leabra {
-namespace {
-
-// The third quarter takes what is left of the minus phase.
-Schedule quarters(int minusCycles, int plusCycles) {
-    const int quarter = minusCycles / 3;
-    Schedule schedule = Schedule::withSnapshots(minusCycles, plusCycles, std::max(quarter - 1, 0),
-                                                std::max(2 * quarter - 1, 0));
-    schedule.hasQuarters = true;
-    return schedule;
-}
-
-} // namespace
-
 const Algorithm& algorithm() {
     static const Algorithm rateCode{
         .name = "leabra",
@@ -29,14 +16,14 @@ const Algorithm& algorithm() {
                          .unit = "trials",
                          .meaning = "Time between steps of weight balance"},
         .bytesPerSynapse = 3 * sizeof(float),
-        .schedule = quarters,
+        .schedule = Schedule::withQuarters,
         .makeLayer = [](const LayerSpec& spec, size_t index) -> std::unique_ptr<Layer> {
             return std::make_unique<RateLayer>(spec, index);
         },
         .makePath = [](PathParts parts) -> std::unique_ptr<Path> {
             return std::make_unique<RatePath>(std::move(parts));
         },
-        .params = describeAll<LayerParams, PathParams, PathLesion>,
+        .params = describeAll<LayerParams, PathParams, PathLesion, QuarterScales>,
     };
     return rateCode;
 }

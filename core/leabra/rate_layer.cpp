@@ -124,6 +124,10 @@ void RateLayer::exciteWith(const float* input, UnitRange range, const Clock& clo
 void RateLayer::inhibit(const Clock& /*clock*/) {
     pools_.takeExcitation();
     pools_.inhibit(params_.inhib.layer, params_.inhib.pool, 1);
+    takePoolInhibition();
+}
+
+void RateLayer::takePoolInhibition() {
     std::ranges::transform(pools_.own(), poolGi_.data(), &Pool::gi);
 }
 

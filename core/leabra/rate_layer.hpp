@@ -44,6 +44,8 @@ public:
 protected:
     // `excite`, with other values in place of GeRaw.
     void exciteWith(const float* input, UnitRange range, const Clock& clock);
+    // Part of `inhibit`, to do again after a change of the pools' Gi.
+    void takePoolInhibition();
     // The three parts of `activate`: Gi; Vm, Act and the learning averages; and what follows from the new Act.
     void gatherInhibition(UnitRange range);
     void updateActivity(const ActParams& act, UnitRange range, const Clock& clock);

@@ -1,5 +1,7 @@
 #include "core/leabra/rate_path.hpp"
 
+#include "core/net/own_rule.hpp"
+
 #include <cmath>
 
 namespace axon::leabra {
@@ -31,6 +33,9 @@ RatePath::RatePath(PathParts parts)
     : Path(std::move(parts)), from_(dynamic_cast<RateLayer&>(sender())),
       to_(dynamic_cast<RateLayer&>(receiver())), pending_(to_.size()), moment_(wiring_.slotCount()),
       norm_(from_.size()), gainFactor_(padded(to_.size())), ones_(padded(to_.size())) {
+    if (isModulatory()) {
+        throw InputError(spec().place, spec().name + " is modulatory, which needs algorithm = \"axon\"");
+    }
     ones_.fill(1);
 }
 
@@ -51,11 +56,11 @@ float RatePath::value(std::string_view variable, const Synapse& synapse) const {
 }
 
 float RatePath::currentScale() const {
-    return scaleFor(from_.params().inhib.actAvg.estimate(senderActivity_));
+    return hasBegun_ ? scaleFor(from_.params().inhib.actAvg.estimate(senderActivity_)) : scale_;
 }
 
 void RatePath::paramsChanged() {
-    const float scale = hasBegun_ ? currentScale() : scale_;
+    const float scale = currentScale();
     if (scale == scale_) {
         return;
     }
@@ -112,8 +117,8 @@ std::vector<float*> RatePath::mirroredArrays() {
 
 void RatePath::beginTrial() {
     senderActivity_ = from_.longTerm().actPAvg;
-    scale_ = currentScale();
     hasBegun_ = true;
+    scale_ = currentScale();
 }
 
 float* RatePath::input() const {
@@ -156,9 +161,12 @@ float RatePath::pendingChange(const Synapse& synapse) const {
     const PendingChanges::Rule& rule = pending_.rule;
     const int receiver = synapse.receiver;
     const float coactivity = sender->recent * pending_.recent[receiver];
+    const OwnRule* own = pendingRule();
     const float change =
-        rule.errorShare * rule.curve.change(coactivity, sender->earlier * pending_.earlier[receiver]) +
-        pending_.hebbianShare[receiver] * rule.curve.change(coactivity, pending_.longTerm[receiver]);
+        own != nullptr
+            ? own->change(synapse, lwt_[synapse.slot])
+            : rule.errorShare * rule.curve.change(coactivity, sender->earlier * pending_.earlier[receiver]) +
+                  pending_.hebbianShare[receiver] * rule.curve.change(coactivity, pending_.longTerm[receiver]);
     const float norm =
         rule.normalises != 0 ? std::max(rule.normKept * norm_[synapse.sender], std::abs(change)) : 0;
     const float rate = norm > 0 ? rule.lrate * rule.normScale / std::max(norm, rule.normLeast) : rule.lrate;
@@ -167,10 +175,18 @@ float RatePath::pendingChange(const Synapse& synapse) const {
 
 // Threads share the senders, since each has a norm over its whole row.
 void RatePath::update(Share share, const Clock& /*clock*/, const LrateFactors& /*factors*/) {
-    const Synapses all = synapses();
+    Synapses all = synapses();
+    const OwnRule* own = pendingRule();
+    if (own != nullptr) {
+        all.given = changes_.data();
+        all.contrast.softBound = all.contrast.softBound && !own->boundsItself();
+    }
     const size_t count = pending_.senders.size();
     for (size_t i = count * share.index / share.count; i < count * (share.index + 1) / share.count; ++i) {
-        kernels_.learn(all, pending_, pending_.senders[i]);
+        if (own != nullptr) {
+            own->workOut(wiring_, pending_.senders[i].unit, to_.allUnits(), lwt_.data(), changes_.data());
+        }
+        (all.given != nullptr ? kernels_.learnGiven : kernels_.learn)(all, pending_, pending_.senders[i]);
     }
 }
 

@@ -39,6 +39,8 @@ protected:
     // The running sums, by receiver, that the path adds to.
     [[nodiscard]] virtual float* input() const;
     [[nodiscard]] Synapses synapses() const;
+    // Until the first trial, the scale as it stands.
+    [[nodiscard]] float currentScale() const;
     [[nodiscard]] const FloatArray& moments() const { return moment_; }
 
     PathParams params_;
@@ -47,7 +49,6 @@ protected:
     PendingChanges pending_;
 
 private:
-    [[nodiscard]] float currentScale() const;
     [[nodiscard]] float pendingChange(const Synapse& synapse) const;
 
     const NetKernels& netKernels_ = netKernels();

@@ -43,7 +43,7 @@ HWY_INLINE void applyChange(const Synapses& s, Shape contrast, const Block& bloc
     block.setSynapses(s.wt, wt);
 }
 
-template <class Shape>
+template <bool IsGiven, class Shape>
 HWY_INLINE void learnRow(const Synapses& s, Shape contrast, const PendingChanges& pending,
                          PendingChanges::Sender sender) {
     const PendingChanges::Rule rule = pending.rule;
@@ -61,7 +61,8 @@ HWY_INLINE void learnRow(const Synapses& s, Shape contrast, const PendingChanges
             const Floats coactivity = sender.recent * block.receivers(recent);
             const Floats error = xcal(coactivity, sender.earlier * block.receivers(earlier));
             const Floats hebbian = xcal(coactivity, block.receivers(longTerm));
-            Floats change = mulAdd(block.receivers(hebbianShare), hebbian, rule.errorShare * error);
+            Floats change = IsGiven ? block.synapses(s.given)
+                                    : mulAdd(block.receivers(hebbianShare), hebbian, rule.errorShare * error);
             Floats rate = rule.lrate;
             if (rule.normalises != 0) {
                 const Floats norm = max(keptNorm, abs(change));
@@ -80,7 +81,11 @@ HWY_INLINE void learnRow(const Synapses& s, Shape contrast, const PendingChanges
 }
 
 void learn(const Synapses& s, const PendingChanges& pending, PendingChanges::Sender sender) {
-    withContrast(s.contrast, [&](auto contrast) HWY_ATTR { learnRow(s, contrast, pending, sender); });
+    withContrast(s.contrast, [&](auto contrast) HWY_ATTR { learnRow<false>(s, contrast, pending, sender); });
+}
+
+void learnGiven(const Synapses& s, const PendingChanges& pending, PendingChanges::Sender sender) {
+    withContrast(s.contrast, [&](auto contrast) HWY_ATTR { learnRow<true>(s, contrast, pending, sender); });
 }
 
 void sumStrong(const Synapses& s, UnitRange receivers, float threshold, float* sums, float* counts) {
@@ -94,7 +99,7 @@ void sumStrong(const Synapses& s, UnitRange receivers, float threshold, float* s
 } // namespace
 
 leabra::WeightKernels weightKernelTable() {
-    return {lineariseWeights, learn, sumStrong};
+    return {lineariseWeights, learn, learnGiven, sumStrong};
 }
 
 } // namespace axon::HWY_NAMESPACE

@@ -12,6 +12,7 @@ struct Synapses {
     float* norm = nullptr;             // by sender
     const float* gainFactor = nullptr; // by receiver, from weight balance
     WeightContrast contrast;
+    const float* given = nullptr; // changes by slot, in place of XCAL's
 };
 
 // DWt is not stored. It follows from these, which are recorded after a trial.
@@ -53,6 +54,7 @@ struct WeightKernels {
     void (*linearise)(const Synapses& synapses, UnitRange receivers, bool onlyLoaded);
     // Changes one sender's weights, momentum and norm.
     void (*learn)(const Synapses& synapses, const PendingChanges& pending, PendingChanges::Sender sender);
+    void (*learnGiven)(const Synapses& synapses, const PendingChanges& pending, PendingChanges::Sender sender);
     // Adds each receiver's weights from the threshold up, and their number, to the two arrays.
     void (*sumStrong)(const Synapses& synapses, UnitRange receivers, float threshold, float* sums,
                       float* counts);

@@ -44,12 +44,13 @@ const Algorithm& findAlgorithm(const std::string& name, const Place& place) {
 NetworkSpec networkSpecOf(const Setup& setup) {
     const Model& model = setup.model;
     const Algorithm& algorithm = findAlgorithm(model.algorithm, model.algorithmPlace);
+    const auto schedule = model.train.quarters ? Schedule::withQuarters : algorithm.schedule;
     return {.name = model.name,
             .algorithm = &algorithm,
             .layers = model.layers,
             .paths = model.paths,
-            .schedule = algorithm.schedule(model.train.minusCycles.value_or(algorithm.minusCycles),
-                                           model.train.plusCycles.value_or(algorithm.plusCycles)),
+            .schedule = schedule(model.train.minusCycles.value_or(algorithm.minusCycles),
+                                 model.train.plusCycles.value_or(algorithm.plusCycles)),
             .threads = setup.threads > 0 ? setup.threads : usableCores(),
             .kinds = circuitKinds()};
 }
@@ -82,8 +83,9 @@ bool buildsSameNetwork(const Setup& one, const Setup& other) {
     const NetworkSpec a = networkSpecOf(one);
     const NetworkSpec b = networkSpecOf(other);
     return a.algorithm == b.algorithm && a.schedule.minusCycles == b.schedule.minusCycles &&
-           a.schedule.plusCycles == b.schedule.plusCycles && one.weights == other.weights &&
-           std::ranges::equal(a.layers, b.layers, sameLayer) && std::ranges::equal(a.paths, b.paths, samePath);
+           a.schedule.plusCycles == b.schedule.plusCycles && a.schedule.hasQuarters == b.schedule.hasQuarters &&
+           one.weights == other.weights && std::ranges::equal(a.layers, b.layers, sameLayer) &&
+           std::ranges::equal(a.paths, b.paths, samePath);
 }
 
 bool feedsAlike(const Setup& one, const Setup& other) {

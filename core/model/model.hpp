@@ -43,6 +43,7 @@ struct TrainSpec {
     std::string frequencyColumn;
     std::string resetColumn;
     std::string learnColumn;
+    bool quarters = false; // the minus phase is three equal quarters, even if the algorithm has none
 };
 
 // The [view] table: what the window shows first. All of it is optional.

@@ -306,7 +306,7 @@ TrainSpec readTrain(const TomlValue& value, const fs::path& file) {
     const TomlSection section =
         value.section("[train]", {"patterns", "order", "epochs", "stop_after_zero", "minus_cycles",
                                   "plus_cycles", "lrate_schedule", "lrate_modulation", "stimulus_cycles",
-                                  "weights", "frequency", "reset", "learn"});
+                                  "weights", "frequency", "reset", "learn", "quarters"});
     TrainSpec train{.patternsPlace = section.place(), .place = section.place()};
     if (const auto patterns = section.find("patterns")) {
         train.patterns = besideModel(file, patterns->name());
@@ -326,6 +326,9 @@ TrainSpec readTrain(const TomlValue& value, const fs::path& file) {
     }
     if (const auto cycles = section.find("plus_cycles")) {
         train.plusCycles = cycles->integer(0, limits::phaseCycles);
+    }
+    if (const auto quarters = section.find("quarters")) {
+        train.quarters = quarters->boolean();
     }
     if (const auto schedule = section.find("lrate_schedule")) {
         train.lrateSchedule = readSchedule(*schedule);

@@ -212,6 +212,9 @@ std::string trainText(const TrainSpec& train, const fs::path& folder) {
     if (train.plusCycles) {
         text += line("plus_cycles", std::to_string(*train.plusCycles));
     }
+    if (train.quarters) {
+        text += line("quarters", "true");
+    }
     if (!train.lrateSchedule.empty()) {
         const auto pair = [](TrainSpec::LrateStep step) {
             return fmt::format("[{}, {}]", step.epoch, step.factor);

@@ -90,10 +90,6 @@ std::vector<std::unique_ptr<Path>> buildPaths(const NetworkSpec& spec,
                                               const std::vector<std::unique_ptr<Layer>>& layers) {
     std::vector<std::unique_ptr<Path>> paths;
     for (const PathSpec& path : spec.paths) {
-        if (path.type == PathType::Modulatory) {
-            throw InputError(path.place,
-                             fmt::format("{} is modulatory, which this version cannot run", path.name));
-        }
         const auto make = path.kind.empty() ? spec.algorithm->makePath
                                             : makerOf(path.kind, path.place, spec, &Kind::makePath);
         paths.push_back(

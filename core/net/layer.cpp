@@ -22,6 +22,12 @@ ElementTags Layer::tags() const {
     return tags;
 }
 
+ElementTags Layer::tagsAs(std::string impliedClass) const {
+    ElementTags own = Layer::tags();
+    own.classes.back() = std::move(impliedClass);
+    return own;
+}
+
 Layer* Layer::findPeer(std::string_view name) const {
     const auto found = std::ranges::find_if(peers_, [&](const auto& peer) { return peer->name() == name; });
     return found == peers_.end() ? nullptr : found->get();

@@ -96,6 +96,8 @@ public:
     // After every layer's stages: what `activate` has listed becomes what is sent.
     virtual void turnCycle() { signals_.publish(); }
     virtual void reach(Milestone milestone, const Clock& clock);
+    // Once every layer has reached it: for what a layer takes from others.
+    virtual void follow(Milestone /*milestone*/, const Clock& /*clock*/) {}
     // Adds what happened in the last cycle. It is asked only if someone listens.
     virtual void listEvents(std::vector<Event>& /*events*/) const {}
     // Adds its columns of the logs, as they stand at the end of a trial. The names never change.
@@ -125,6 +127,8 @@ protected:
         float cosDiff = 0;
     };
 
+    // For a kind that rules for hidden layers should pass by: `tags`, with this class in place of its type's.
+    [[nodiscard]] ElementTags tagsAs(std::string impliedClass) const;
     [[nodiscard]] float mean(const float* values, UnitRange range) const;
     [[nodiscard]] float largest(const float* values) const;
     void fill(std::initializer_list<float*> variables, float value) const;

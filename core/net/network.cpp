@@ -41,6 +41,11 @@ std::vector<Element> Network::elements() {
     }
     for (const auto& path : paths_) {
         add(*path);
+        Schema::bind(path->quarterScales(), all.back().params);
+        all.back().check = [&own = *path] {
+            own.checkParams();
+            own.quarterScales().check();
+        };
     }
     all.push_back({{"Network", {"Network"}, {}}, {{&algorithm_.slowInterval, &slowInterval_}}, {}});
     return all;
@@ -61,6 +66,9 @@ void Network::paramsChanged() {
         layer->applyLesion(clock_.seed);
     }
     for (const auto& path : paths_) {
+        path->enterQuarter(scaledQuarter_, clock_.learning);
+    }
+    for (const auto& path : paths_) {
         path->paramsChanged();
     }
     for (const auto& layer : layers_) {
@@ -72,6 +80,7 @@ void Network::initialise(uint64_t seed) {
     const FlushDenormals flush;
     clock_ = {.seed = seed, .hasPlusPhase = schedule_.plusCycles > 0};
     updatesSinceSlowStep_ = 0;
+    scaledQuarter_ = -1;
     for (const auto& layer : layers_) {
         layer->initialise(seed);
     }
@@ -105,22 +114,41 @@ void Network::drawWeights(uint64_t seed) {
     }
 }
 
+void Network::enterQuarter(int quarter) {
+    scaledQuarter_ = quarter;
+    bool changes = false;
+    for (const auto& path : paths_) {
+        changes = path->enterQuarter(quarter, clock_.learning) || changes;
+    }
+    for (size_t path = 0; changes && path < paths_.size(); ++path) {
+        paths_[path]->paramsChanged();
+    }
+}
+
 void Network::beginTrial(bool learning) {
     clock_.cycle = clock_.quarter = clock_.quarterStart = 0;
     clock_.plusPhase = false;
     clock_.learning = learning;
+    enterQuarter(0);
     for (const auto& layer : layers_) {
         layer->beginTrial(clock_);
     }
 }
 
 std::span<const Schedule::Entry> Network::cycle() {
+    // Not at the milestone itself, so that the state after a cycle shows the scales that it was computed with.
+    if (scaledQuarter_ != clock_.quarter) {
+        enterQuarter(clock_.quarter);
+    }
     crew_.runCycle(clock_);
 
     const auto reached = schedule_.entriesAfter(clock_.cycle);
     for (const Schedule::Entry& entry : reached) {
         for (const auto& layer : layers_) {
             layer->reach(entry.milestone, clock_);
+        }
+        for (const auto& layer : layers_) {
+            layer->follow(entry.milestone, clock_);
         }
         clock_.quarter = static_cast<int>(entry.milestone) + 1;
         clock_.quarterStart = clock_.cycle + 1;
@@ -144,6 +172,7 @@ void Network::accumulate(const LrateFactors& factors) {
 
 void Network::updateWeights(const LrateFactors& factors) {
     const FlushDenormals flush;
+    leaveQuarter();
     for (const auto& layer : layers_) {
         layer->update();
     }
@@ -183,6 +212,7 @@ void Network::checkFinite() const {
 
 void Network::visit(StateVisitor& state, StateScope scope) {
     state.value("clock", clock_);
+    state.value("scaledQuarter", scaledQuarter_);
     state.value("updatesSinceSlowStep", updatesSinceSlowStep_);
     for (const auto& layer : layers_) {
         state.within("layer " + std::to_string(layer->index()), [&] { layer->visit(state); });

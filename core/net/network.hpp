@@ -50,6 +50,9 @@ public:
     [[nodiscard]] bool trialIsOver() const { return clock_.cycle == schedule_.cycles(); }
     void accumulate(const LrateFactors& factors);
     void updateWeights(const LrateFactors& factors);
+    // Until the next cycle, the paths have their plain strengths, whatever the quarter.
+    void leaveQuarter() { enterQuarter(-1); }
+
     // Throws a Divergence. Quick enough for every cycle; at the end of a trial it looks at every variable.
     void checkFinite() const;
 
@@ -60,6 +63,7 @@ public:
 private:
     std::vector<Element> elements();
     void drawWeights(uint64_t seed);
+    void enterQuarter(int quarter);
 
     std::string name_;
     const Algorithm& algorithm_;
@@ -72,6 +76,7 @@ private:
 
     Clock clock_;
     int updatesSinceSlowStep_ = 0;
+    int scaledQuarter_ = -1; // the one that the paths are scaled for
 };
 
 } // namespace axon

@@ -77,17 +77,23 @@ Path::Path(PathParts parts)
     : wiring_(parts.pattern.build(RandomStream(0, Purpose::Connections, parts.index))),
       wt_(wiring_.slotCount()), lwt_(wiring_.slotCount()), parts_(std::move(parts)) {}
 
+bool Path::enterQuarter(int quarter, bool learning) {
+    const PathStrength before = factors_;
+    factors_ = {quarterScales_.relIn(quarter, learning), quarterScales_.absIn(quarter, learning)};
+    return factors_.rel != before.rel || factors_.abs != before.abs;
+}
+
 float Path::relSum() const {
     float sum = 0;
     for (const Path* other : receiver().incoming()) {
-        sum += other->isInhibitory() == isInhibitory() && !other->isOff() ? other->strength().rel : 0;
+        sum += sharesInputWith(*other) && !other->isOff() ? other->strengthNow().rel : 0;
     }
     return sum;
 }
 
 float Path::share() const {
     const float sum = relSum();
-    return sum > 0 && !isOff() ? strength().rel / sum : 0;
+    return sum > 0 && !isOff() ? strengthNow().rel / sum : 0;
 }
 
 float Path::scaleFor(float expectedActivity) const {
@@ -102,7 +108,7 @@ float Path::scaleFor(float expectedActivity) const {
                           std::floor(std::min(fanIn, active)));
     }
     const float sum = relSum();
-    return sum > 0 && !isOff() ? strength().abs * strength().rel * (1 / active) / sum : 0;
+    return sum > 0 && !isOff() ? strengthNow().abs * strengthNow().rel * (1 / active) / sum : 0;
 }
 
 std::vector<const VariableInfo*> Path::variables() const {

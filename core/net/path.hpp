@@ -3,8 +3,11 @@
 #include "core/compute/team.hpp"
 #include "core/net/layer.hpp"
 #include "core/net/patterns/pattern.hpp"
+#include "core/net/quarter_scales.hpp"
 
 namespace axon {
+
+class OwnRule;
 
 // How strong a path is, beside the others into its layer.
 struct PathStrength {
@@ -48,6 +51,12 @@ public:
     [[nodiscard]] Layer& sender() const { return *parts_.sender; }
     [[nodiscard]] Layer& receiver() const { return *parts_.receiver; }
     [[nodiscard]] bool isInhibitory() const { return parts_.spec.type == PathType::Inhib; }
+    [[nodiscard]] bool isModulatory() const { return parts_.spec.type == PathType::Modulatory; }
+    // Excitatory, inhibitory and modulatory paths each share out their Rel among themselves.
+    [[nodiscard]] bool sharesInputWith(const Path& other) const {
+        return isInhibitory() == other.isInhibitory() && isModulatory() == other.isModulatory();
+    }
+    [[nodiscard]] QuarterScales& quarterScales() { return quarterScales_; }
     [[nodiscard]] PathLesion& lesion() { return lesion_; }
     // Lesioned itself, or with one of its layers.
     [[nodiscard]] bool isOff() const { return lesion_.off || sender().lesion().off || receiver().lesion().off; }
@@ -59,7 +68,13 @@ public:
     // GScale, which multiplies all that the path delivers.
     [[nodiscard]] float scale() const { return scale_; }
     [[nodiscard]] virtual const PathStrength& strength() const = 0;
-    // Rel as a share of all paths into the layer that are excitatory, or inhibitory, as this one is.
+    // That, times the factors of the present quarter.
+    [[nodiscard]] PathStrength strengthNow() const {
+        return {strength().rel * factors_.rel, strength().abs * factors_.abs};
+    }
+    // Returns whether those factors change. If so, `paramsChanged` must follow in all paths.
+    bool enterQuarter(int quarter, bool learning);
+    // Its Rel now, as a share of all paths that it shares the layer's input with.
     [[nodiscard]] float share() const;
 
     [[nodiscard]] virtual std::vector<const VariableInfo*> variables() const;
@@ -81,6 +96,8 @@ public:
     // Whether that would leave nothing of the weights that `reverse` drew.
     [[nodiscard]] bool replacesAllOf(Path& reverse);
 
+    // False for a path whose receiver fetches its input at times of its own.
+    [[nodiscard]] virtual bool deliversEachCycle() const { return true; }
     // Whether what it delivers in a cycle arrives only in a later one.
     [[nodiscard]] virtual bool arrivesLater() const { return false; }
     // Before the receiver's `excite` of the same range, unless it arrives later.
@@ -106,6 +123,8 @@ protected:
     void drawUniforms(UnitRange range, uint64_t seed, float* values) const;
     // Leaves out the padding of dense rows, whose content depends on the width of the vectors.
     void visitSynapses(StateVisitor& state, std::string_view name, const FloatArray& values) const;
+    // The rule that the pending changes come from, if it is not the algorithm's.
+    [[nodiscard]] virtual const OwnRule* pendingRule() const { return nullptr; }
     // The arrays that symmetry copies; none if the path is not to be symmetric.
     virtual std::vector<float*> mirroredArrays() = 0;
 
@@ -113,12 +132,15 @@ protected:
     Wiring wiring_;
     FloatArray wt_;
     FloatArray lwt_;
+    FloatArray changes_; // by slot, to work in; only a path that needs it makes room for it
 
 private:
     [[nodiscard]] float relSum() const;
 
     PathParts parts_;
     PathLesion lesion_;
+    QuarterScales quarterScales_;
+    PathStrength factors_;
     uint64_t wiringSeed_ = 0;
 };
 

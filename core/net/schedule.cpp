@@ -17,6 +17,14 @@ Schedule Schedule::withSnapshots(int minusCycles, int plusCycles, int firstSnaps
     return schedule;
 }
 
+Schedule Schedule::withQuarters(int minusCycles, int plusCycles) {
+    const int quarter = minusCycles / 3;
+    Schedule schedule =
+        withSnapshots(minusCycles, plusCycles, std::max(quarter - 1, 0), std::max(2 * quarter - 1, 0));
+    schedule.hasQuarters = true;
+    return schedule;
+}
+
 std::span<const Schedule::Entry> Schedule::entriesAfter(int cycle) const {
     return {std::ranges::lower_bound(entries, cycle, {}, &Entry::cycle),
             std::ranges::upper_bound(entries, cycle, {}, &Entry::cycle)};

@@ -23,6 +23,8 @@ struct Schedule {
 
     // Leaves out a snapshot that would fall after the minus phase.
     static Schedule withSnapshots(int minusCycles, int plusCycles, int firstSnapshot, int secondSnapshot);
+    // The third quarter takes what is left of the minus phase.
+    static Schedule withQuarters(int minusCycles, int plusCycles);
     [[nodiscard]] int cycles() const { return minusCycles + plusCycles; }
     [[nodiscard]] std::span<const Entry> entriesAfter(int cycle) const;
 };

@@ -16,7 +16,7 @@ std::span<float> UnitStore::find(std::string_view name) const {
 
 const VariableInfo* UnitStore::findNonFinite() const {
     for (const Variable& variable : variables_) {
-        if (!netKernels().allFinite(variable.values, size_)) {
+        if (!variable.isDormant() && !netKernels().allFinite(variable.values, size_)) {
             return variable.info;
         }
     }
@@ -31,7 +31,9 @@ void UnitStore::clear() {
 
 void UnitStore::visit(StateVisitor& state) {
     for (const Variable& variable : variables_) {
-        state.array(variable.info->name, std::span(variable.values, static_cast<size_t>(size_)));
+        if (!variable.isDormant()) {
+            state.array(variable.info->name, std::span(variable.values, static_cast<size_t>(size_)));
+        }
     }
 }
 

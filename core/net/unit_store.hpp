@@ -21,17 +21,20 @@ public:
     struct Variable {
         const VariableInfo* info = nullptr;
         float* values = nullptr;
+        const bool* isUsed = nullptr; // if this says no, it is all 0, and is neither copied nor checked
+
+        [[nodiscard]] bool isDormant() const { return isUsed != nullptr && !*isUsed; }
     };
 
     explicit UnitStore(int size) : size_(size) {}
 
     // Points each member of `block` at a new array of zeros. `fields` must live as long as the program.
     template <class Block, class Fields>
-    void add(Block& block, const Fields& fields) {
+    void add(Block& block, const Fields& fields, const bool* isUsed = nullptr) {
         float* next = allocate(std::size(fields));
         for (const auto& field : fields) {
             block.*field.member = next;
-            variables_.push_back({&field.info, next});
+            variables_.push_back({&field.info, next, isUsed});
             next += stride();
         }
     }

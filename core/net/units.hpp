@@ -12,12 +12,13 @@ inline constexpr std::string_view membrane = "Membrane";
 inline constexpr std::string_view excitation = "Excitation";
 inline constexpr std::string_view inhibition = "Inhibition";
 inline constexpr std::string_view potassium = "Potassium and adaptation";
+inline constexpr std::string_view channels = "Optional channels";
 inline constexpr std::string_view learning = "Learning";
 inline constexpr std::string_view longTerm = "Long-term activity";
 inline constexpr std::string_view circuits = "Circuits";
 inline constexpr std::string_view synapses = "Synapses";
 inline constexpr std::string_view all[]{activity,  phases,   membrane, excitation, inhibition,
-                                        potassium, learning, longTerm, circuits};
+                                        potassium, channels, learning, longTerm,   circuits};
 } // namespace group
 
 // The unit variables that every algorithm has, an array each.

@@ -50,6 +50,9 @@ std::vector<std::string> structureLines(const Simulation& simulation) {
     std::vector<std::string> lines{
         fmt::format("the algorithm {}", model.algorithm),
         fmt::format("phases of {} and {} cycles", schedule.minusCycles, schedule.plusCycles)};
+    if (model.train.quarters) {
+        lines.emplace_back("quarters");
+    }
     for (const LayerSpec& layer : model.layers) {
         lines.push_back(fmt::format("the layer {} ({}, {}x{}x{}x{})", layer.name,
                                     kindText(layer.kind, layerTypeNames.at(static_cast<size_t>(layer.type))),

@@ -61,6 +61,7 @@ Outline outlineOf(const Model& model, const Network& network, int trialsPerEpoch
         outline.grains.insert(outline.grains.begin() + 1, Grain::Quarter);
     }
     for (const auto& layer : network.layers()) {
+        outline.isScored = outline.isScored || layer->isTarget();
         for (const UnitStore::Variable& variable : layer->store().variables()) {
             addOnce(outline.unitVariables, variable.info);
         }

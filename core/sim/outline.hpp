@@ -20,7 +20,8 @@ struct Outline {
     int minusCycles = 0;
     int plusCycles = 0;
     int trialsPerEpoch = 0;
-    bool spikes = false; // whether the variable Spike marks events
+    bool spikes = false;   // whether the variable Spike marks events
+    bool isScored = false; // whether trials have an error
 
     [[nodiscard]] size_t neuronCount() const;
     [[nodiscard]] size_t synapseCount() const;

@@ -256,6 +256,7 @@ void Simulation::saveFinalWeights(const std::filesystem::path& file) {
     if (state_->trainer.hasLearned()) {
         state_->trainer.updateWeights();
     }
+    state_->network.leaveQuarter();
     axon::saveWeights(state_->network, file);
 }
 

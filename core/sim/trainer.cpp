@@ -68,7 +68,8 @@ bool Trainer::beginTrial() {
         return false;
     }
     // The table may have been cut short since the last trial.
-    const int trial = std::min(position_.trial, task_->trialsPerEpoch() - 1);
+    const int trial = task_->endsEpoch(position_.trial) ? std::min(position_.trial, task_->trialsPerEpoch() - 1)
+                                                        : position_.trial;
     // A task may put the layers to rest, and a rule may read their activity.
     learnFromTrial();
     setInputs(trial);
@@ -118,7 +119,7 @@ Grain Trainer::endTrial() {
     if (!manner_.endless) {
         learnFromTrial();
     }
-    return ++position_.trial < task_->trialsPerEpoch() && !manner_.oneTrial ? Grain::Trial : endEpoch();
+    return !task_->endsEpoch(++position_.trial) && !manner_.oneTrial ? Grain::Trial : endEpoch();
 }
 
 void Trainer::learnFromTrial() {

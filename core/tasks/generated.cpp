@@ -17,6 +17,7 @@ constexpr TaskKind kinds[]{
     {"sir", makeSirTask},
     {"bandit", makeBanditTask},
     {"conditioning", makeConditioningTask},
+    {"grammar", makeGrammarTask},
 };
 
 } // namespace

@@ -42,5 +42,6 @@ RandomStream randomFor(const TrialSlot& slot);
 std::unique_ptr<Task> makeSirTask(TaskOptions& options);
 std::unique_ptr<Task> makeBanditTask(TaskOptions& options);
 std::unique_ptr<Task> makeConditioningTask(TaskOptions& options);
+std::unique_ptr<Task> makeGrammarTask(TaskOptions& options);
 
 } // namespace axon

@@ -18,6 +18,8 @@ public:
     void visit(StateVisitor& state) override;
 
     [[nodiscard]] int trialsPerEpoch() const override { return task_->trialsPerEpoch(); }
+    [[nodiscard]] bool endsEpoch(int trialsDone) const override { return task_->endsEpoch(trialsDone); }
+    [[nodiscard]] const Task& bare() const override { return task_->bare(); }
     void beginRun(uint64_t seed) override { task_->beginRun(seed); }
     [[nodiscard]] bool teaches() const override { return task_->teaches(); }
     void beforeCycle(Network& network) override { task_->beforeCycle(network); }

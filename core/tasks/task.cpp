@@ -6,7 +6,7 @@ TrialScore Task::score(const Network& network) const {
     TrialScore score;
     int targets = 0;
     for (const auto& layer : network.layers()) {
-        if (layer->spec().type == LayerType::Target) {
+        if (layer->isTarget()) {
             ++targets;
             score.err = layer->wasWrong() ? 1 : score.err;
             score.cosDiff += layer->cosDiff();

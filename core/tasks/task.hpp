@@ -26,7 +26,9 @@ class Task {
 public:
     virtual ~Task() = default;
 
+    // The usual number, if it varies.
     [[nodiscard]] virtual int trialsPerEpoch() const = 0;
+    [[nodiscard]] virtual bool endsEpoch(int trialsDone) const { return trialsDone >= trialsPerEpoch(); }
     virtual void beginRun(uint64_t /*seed*/) {}
     // Sets the inputs, and returns the trial's name. If it throws, nothing has changed.
     virtual std::string present(Network& network, const TrialSlot& slot) = 0;
@@ -48,6 +50,9 @@ public:
     [[nodiscard]] virtual std::vector<std::string> unitNames(size_t /*layer*/) const { return {}; }
     // Of the trials of a test, if they are known beforehand.
     [[nodiscard]] virtual std::vector<std::string> trialNames() const { return {}; }
+    // The task itself, without the model's measures around it.
+    [[nodiscard]] virtual const Task& bare() const { return *this; }
+
     virtual void visit(StateVisitor& state) = 0;
 };
 

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "core/circuits/deep/deep_layer.hpp"
+#include "core/circuits/links.hpp"
+
+namespace axon::circuits {
+
+struct DriveState {
+    float* ge = nullptr;
+    float* displaced = nullptr;
+};
+
+// The pulvinar. Its minus phase is a prediction; in the burst period a driver layer imposes what came.
+template <class Base>
+class TRCLayer : public Base {
+public:
+    struct Params {
+        static constexpr std::string_view root = "Layer";
+
+        LayerNames drivers;
+        Quarters period = plusPhaseOnly;
+        bool driversOff = false;
+        float driveScale = isSpiking<Base> ? 0.15F : 0.3F;
+        float fullDrive = 0.6F;
+        bool binarize = false;
+        float binaryThreshold = 0.4F;
+        float binaryOn = 0.3F;
+        float binaryOff = 0;
+        bool noTopography = false;
+        float meanShare = 0;
+
+        void declare(Schema& schema);
+    };
+
+    TRCLayer(const LayerSpec& spec, size_t index);
+
+    [[nodiscard]] bool isDrivenIn(int quarter) const { return !drivers_.empty() && own_.period.has(quarter); }
+
+    [[nodiscard]] bool isTarget() const override { return true; }
+    [[nodiscard]] ElementTags tags() const override { return this->tagsAs("TRC"); }
+    void bindParams(BoundParams& bound) override;
+    void checkParams() const override;
+    void paramsChanged() override;
+    [[nodiscard]] bool reachesIntoOthers() const override { return true; }
+    void excite(UnitRange range, const Clock& clock) override;
+    void reach(Milestone milestone, const Clock& clock) override;
+
+private:
+    // It drives `count` units of each pool, from `first` on.
+    struct Driver {
+        const Layer* layer = nullptr;
+        const float* activity = nullptr;
+        int first = 0;
+        int count = 0;
+    };
+
+    [[nodiscard]] std::vector<Driver> findDrivers() const;
+    [[nodiscard]] float activityFor(const Driver& driver, int pool, int place) const;
+    void workOutDrive(UnitRange range) const;
+
+    Params own_;
+    DriveState drive_;
+    std::vector<Driver> drivers_; // none while they are off
+    FloatArray input_;
+};
+
+extern template class TRCLayer<DeepRateLayer>;
+extern template class TRCLayer<spiking::SpikingLayer>;
+
+} // namespace axon::circuits

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "core/net/kind.hpp"
+
+namespace axon::circuits {
+
+std::vector<Kind> hippocampalKinds();
+
+} // namespace axon::circuits
