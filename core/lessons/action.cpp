@@ -125,10 +125,10 @@ Action parseAction(std::string_view text, const Place& place) {
 } // namespace
 
 const std::vector<std::string>& lessonPanels() {
-    static const std::vector<std::string> names{"controls",        "curves",        "gating",      "health",
-                                                "inspector",       "learningCurve", "logs",        "messages",
-                                                "model",           "parameters",    "patterns",    "raster",
-                                                "representations", "scope",         "testResults", "unit"};
+    static const std::vector<std::string> names{
+        "channels", "controls",    "curves", "gating",     "health",   "inspector", "learningCurve",
+        "logs",     "messages",    "model",  "parameters", "patterns", "raster",    "representations",
+        "scope",    "testResults", "unit"};
     return names;
 }
 

@@ -265,8 +265,10 @@ void PlotPainter::paintSeries(QPainter& painter, const Plot::Series& series) con
         blend(seriesColor(series.color, palette_), palette_.color(QPalette::Base), series.faint ? 0.65F : 0);
     for (const QPolygonF& stroke : strokesOf(series)) {
         if (series.style == Plot::Series::Style::Scatter || stroke.size() == 1) {
+            // A lone point marks a place, often on a line of its own colour.
+            const bool isMarker = series.style == Plot::Series::Style::Scatter && series.points.size() == 1;
             for (const QPointF& position : stroke) {
-                drawDot(painter, position, color);
+                drawDot(painter, position, color, dotRadius() * (isMarker ? 1.8 : 1));
             }
         } else {
             painter.setPen(QPen(color, (series.faint ? 1 : 1.6) * magnification()));

@@ -1,6 +1,7 @@
 #include "views/window/main_window.hpp"
 
 #include "views/builder/model_panel.hpp"
+#include "views/channels/channels_panel.hpp"
 #include "views/controls/controls_panel.hpp"
 #include "views/controls/curves_panel.hpp"
 #include "views/cure/cause_dialog.hpp"
@@ -92,6 +93,7 @@ void MainWindow::addPanels() {
     };
     addWhereUseful(new ControlsPanel(session_, *opener_), DockPlace::Controls, &ControlsPanel::suits);
     addWhereUseful(new CurvesPanel(session_), DockPlace::BottomRight, &CurvesPanel::suits);
+    addWhereUseful(new ChannelsPanel(session_), DockPlace::Right, &ChannelsPanel::suits);
     addPanel(new GatingPanel(session_, *opener_), DockPlace::Wide);
     const GatingLink& gating = GatingLink::of(session_);
     connect(&gating, &GatingLink::attached, docks_, [this, &gating] { docks_->setWide(gating.hasCircuit()); });

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "core/model/model.hpp"
+#include "core/sim/probe.hpp"
+
+#include <string>
+#include <vector>
+
+namespace axon {
+
+// A channel's conductance as a function of what opens it, and where a unit is on that.
+struct ChannelCurve {
+    struct Point {
+        double x = 0;
+        double conductance = 0;
+    };
+    struct Line {
+        std::string name;
+        std::vector<Point> points;
+    };
+
+    std::string name;
+    std::string sentence;
+    std::string gatedBy;        // the unit variable along x
+    bool isVoltageGated = true; // if so, x is a potential from 0 to 1
+    std::string variable;       // the unit variable that holds its conductance
+    std::string measure;        // what the lines' heights are
+
+    std::string strengthParam; // 0 switches it off
+    float strength = 0;
+    float usualStrength = 0; // the lines have this while it is off
+
+    std::vector<Line> lines;
+    Point reached;            // on the first line, at the unit's x
+    double conductance = 0;   // the unit's own
+    bool lagsItsLine = false; // its gates take time, and `conductance` is on the lines' scale
+
+    [[nodiscard]] bool isOn() const { return strength > 0; }
+};
+
+struct ChannelCurves : Reading {
+    size_t layer = 0;
+    int unit = 0;
+    std::vector<ChannelCurve> channels; // none if the layer has no gated channels
+};
+
+constexpr double toMillivolts(double potential) {
+    return 100 * potential - 100;
+}
+
+bool hasChannelCurves(const Model& model);
+
+// By the layer's present parameters, with the unit as it was at the cursor.
+ChannelCurves channelCurves(size_t layer, int unit, const Simulation& simulation, History& history,
+                            int64_t cursor);
+
+// Gives each frame the ChannelCurves of the picked unit.
+class ChannelProbe : public Probe {
+public:
+    std::shared_ptr<const Reading> read(const Vantage& vantage) override;
+};
+
+} // namespace axon
