@@ -113,14 +113,26 @@ bool Grammar::allows(int state, int letter) const {
         transitions, [&](const Transition& step) { return step.from == state && step.letter == letter; });
 }
 
+Legality::Finding Legality::judge(const Grammar& grammar, int state, std::span<const float> prediction) const {
+    Finding finding;
+    for (int letter = 0; letter < std::ssize(grammar.letters); ++letter) {
+        if (grammar.allows(state, letter)) {
+            finding.hasLegal = finding.hasLegal || prediction[letter] > legalAbove;
+        } else if (prediction[letter] > illegalAtMost) {
+            finding.illegal.push_back(letter);
+        }
+    }
+    return finding;
+}
+
 GrammarTask::GrammarTask(TaskOptions& options)
     : grammar_(readGrammar(options)), strings_(options.integer("strings", {.min = 1, .max = 1'000'000}, 25)),
       usualTrials_(static_cast<int>(std::lround(strings_ * meanLength(grammar_)))),
       input_(
           options.fedLayer("input", "Input", static_cast<int>(grammar_.letters.size()), "one for each letter")),
       prediction_(options.layer("prediction", "InputP")),
-      legalLeast_(static_cast<float>(options.number("legal_above", anyValue, 0.4))),
-      illegalMost_(static_cast<float>(options.number("illegal_at_most", anyValue, 0.5))) {
+      legality_{static_cast<float>(options.number("legal_above", anyValue, 0.4)),
+                static_cast<float>(options.number("illegal_at_most", anyValue, 0.5))} {
     const int letters = options.sizeOf(input_);
     if (options.sizeOf(prediction_) != letters) {
         options.refuse("prediction",
@@ -167,14 +179,9 @@ std::string GrammarTask::present(Network& network, const TrialSlot& slot) {
 
 TrialScore GrammarTask::score(const Network& network) const {
     const Layer& layer = *network.layers()[prediction_];
-    bool hasLegal = false;
-    bool hasIllegal = false;
-    for (int letter = 0; transition_ >= 0 && letter < layer.size(); ++letter) {
-        const bool isLegal = grammar_.allows(transition()->from, letter);
-        hasLegal = hasLegal || (isLegal && layer.units().actM[letter] > legalLeast_);
-        hasIllegal = hasIllegal || (!isLegal && layer.units().actM[letter] > illegalMost_);
-    }
-    return {hasLegal && !hasIllegal ? 0.0 : 1.0, layer.cosDiff()};
+    const bool isRight = transition_ >= 0 &&
+                         legality_.judge(grammar_, transition()->from, layer.variableNamed("ActM")).isRight();
+    return {isRight ? 0.0 : 1.0, layer.cosDiff()};
 }
 
 std::vector<Fact> GrammarTask::describe() const {
@@ -204,6 +211,13 @@ void GrammarTask::visit(StateVisitor& state) {
     state.value("transition", transition_);
     state.value("stringsDone", stringsDone_);
     state.sequence("letters", letters_);
+    // A checkpoint may come from a larger grammar.
+    if (transition_ >= std::ssize(grammar_.transitions) || std::ranges::any_of(letters_, [this](int letter) {
+            return letter < 0 || letter >= std::ssize(grammar_.letters);
+        })) {
+        transition_ = -1;
+        letters_.clear();
+    }
 }
 
 std::unique_ptr<Task> makeGrammarTask(TaskOptions& options) {

@@ -11,6 +11,8 @@ struct Grammar {
         int letter = 0;
         int to = 0;
         double chance = 1; // among those out of its state
+
+        bool operator==(const Transition&) const = default;
     };
 
     std::vector<std::string> letters; // in the order of the units
@@ -18,6 +20,22 @@ struct Grammar {
     std::vector<Transition> transitions;
 
     [[nodiscard]] bool allows(int state, int letter) const;
+    bool operator==(const Grammar&) const = default;
+};
+
+// When a prediction counts as legal.
+struct Legality {
+    struct Finding {
+        bool hasLegal = false;
+        std::vector<int> illegal; // the letters that were predicted and could not come
+
+        [[nodiscard]] bool isRight() const { return hasLegal && illegal.empty(); }
+    };
+
+    float legalAbove = 0.4F;
+    float illegalAtMost = 0.5F;
+
+    [[nodiscard]] Finding judge(const Grammar& grammar, int state, std::span<const float> prediction) const;
 };
 
 // One letter a trial. The next cannot be known, so a prediction is right if it is legal.
@@ -26,6 +44,7 @@ public:
     explicit GrammarTask(TaskOptions& options);
 
     [[nodiscard]] const Grammar& grammar() const { return grammar_; }
+    [[nodiscard]] const Legality& legality() const { return legality_; }
     // The one of this trial; null before the first.
     [[nodiscard]] const Grammar::Transition* transition() const;
     // The string so far, with this trial's letter. Of a very long one, only its end.
@@ -48,8 +67,7 @@ private:
     size_t input_;
     size_t prediction_;
     std::optional<size_t> legal_;
-    float legalLeast_;
-    float illegalMost_;
+    Legality legality_;
 
     int transition_ = -1;
     int stringsDone_ = 0;

@@ -6,6 +6,7 @@
 #include "views/netview/emphasis.hpp"
 #include "views/netview/input_switch.hpp"
 #include "views/netview/label_painting.hpp"
+#include "views/netview/layer_links.hpp"
 #include "views/netview/unit_labels.hpp"
 
 #include <QPainter>
@@ -226,6 +227,7 @@ void paintAnnotations(QPainter& painter, const Scene& scene) {
         paintArrow(painter, scene.diagram().arrows[path], scene.model().paths[path].type, scene.style());
     }
     painter.setOpacity(1);
+    paintLayerLinks(painter, scene);
     paintNames(painter, scene);
     const std::optional<UnitRef> hovered = scene.hovered();
     if (hovered) {

@@ -1,6 +1,7 @@
 #include "views/netview/scene.hpp"
 
 #include "views/common/theme.hpp"
+#include "views/netview/layer_links.hpp"
 #include "views/netview/unit_labels.hpp"
 
 #include <QFontMetricsF>
@@ -88,7 +89,8 @@ void Scene::show(std::shared_ptr<const Frame> frame) {
         layout_ = layOut(model(), options_);
         emit layoutChanged();
         arrange();
-    } else if (last->reading<Reading>(taskLabelsProbe) != frame_->reading<Reading>(taskLabelsProbe)) {
+    } else if (last->reading<Reading>(taskLabelsProbe) != frame_->reading<Reading>(taskLabelsProbe) ||
+               (last->params != frame_->params && layerLinksOf(*last) != layerLinksOf(*frame_))) {
         updateRange(false);
         emit coloursChanged();
         arrange();

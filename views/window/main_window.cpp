@@ -26,6 +26,7 @@
 #include "views/netview/net_view.hpp"
 #include "views/params/params_panel.hpp"
 #include "views/patterns/patterns_panel.hpp"
+#include "views/prediction/prediction_panel.hpp"
 #include "views/raster/raster_panel.hpp"
 #include "views/recovery/recovery.hpp"
 #include "views/representations/representations_panel.hpp"
@@ -94,6 +95,7 @@ void MainWindow::addPanels() {
     addWhereUseful(new ControlsPanel(session_, *opener_), DockPlace::Controls, &ControlsPanel::suits);
     addWhereUseful(new CurvesPanel(session_), DockPlace::BottomRight, &CurvesPanel::suits);
     addWhereUseful(new ChannelsPanel(session_), DockPlace::Right, &ChannelsPanel::suits);
+    addWhereUseful(new PredictionPanel(session_), DockPlace::Right, &PredictionPanel::suits);
     addPanel(new GatingPanel(session_, *opener_), DockPlace::Wide);
     const GatingLink& gating = GatingLink::of(session_);
     connect(&gating, &GatingLink::attached, docks_, [this, &gating] { docks_->setWide(gating.hasCircuit()); });

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace axon::circuits {
 namespace {
@@ -51,7 +52,12 @@ void TRCALayer::checkParams() const {
 
 void TRCALayer::paramsChanged() {
     SpikingLayer::paramsChanged();
-    audience_ = findAudience();
+    // A layer that is no longer named would otherwise keep its last attention for good.
+    for (SpikingLayer* layer : std::exchange(audience_, findAudience())) {
+        if (std::ranges::count(audience_, layer) == 0) {
+            std::fill_n(layer->attention(), layer->size(), 1.0F);
+        }
+    }
 }
 
 void TRCALayer::broadcast(const Clock& /*clock*/) {

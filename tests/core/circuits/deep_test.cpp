@@ -1,0 +1,703 @@
+// Deep predictive learning in both algorithms, and the grammar task.
+#include "core/analysis/prediction.hpp"
+#include "core/sim/frame.hpp"
+#include "core/sim/history.hpp"
+#include "tests/core/engine/rig.hpp"
+#include "tests/support/expect.hpp"
+#include "tests/support/property.hpp"
+
+#include <cmath>
+#include <map>
+#include <set>
+
+using namespace axon;
+using namespace axon::test;
+
+namespace {
+
+using Values = std::vector<float>;
+using Texts = std::vector<std::string>;
+
+std::string kindText(const std::string& name, const std::string& shape, const std::string& kind) {
+    return layerText(name, shape) + "kind = '" + kind + "'\n";
+}
+
+std::string contextText(const std::string& from, const std::string& to) {
+    return pathText(from, to) + "kind = 'CTCtxtPrjn'\n";
+}
+
+Values valuesOf(const Simulation& simulation, std::string_view layer, std::string_view variable) {
+    const std::span<const float> values = simulation.network().findLayer(layer)->variableNamed(variable);
+    return {values.begin(), values.end()};
+}
+
+void feedValues(Simulation& simulation, size_t layer, const Values& values) {
+    feed(simulation, layer, [&](int unit) { return values.at(unit); });
+}
+
+void stepTrials(Simulation& simulation, int count) {
+    for (int trial = 0; trial < count; ++trial) {
+        simulation.step(Grain::Trial);
+    }
+}
+
+bool areNear(const Values& actual, const Values& expected, float tolerance = 1e-5F) {
+    const bool isNear = std::ranges::equal(
+        actual, expected, [tolerance](float one, float other) { return std::abs(one - other) <= tolerance; });
+    if (!isNear) {
+        qWarning() << actual << "against" << expected;
+    }
+    return isNear;
+}
+
+void addBothForms() {
+    QTest::addColumn<std::string>("model");
+    QTest::addColumn<std::string>("algorithm");
+    QTest::newRow("axon") << std::string("fsa") << std::string("axon");
+    QTest::newRow("leabra") << std::string("fsa-leabra") << std::string("leabra");
+}
+
+// The drive of a Leabra pulvinar P, at the end of a trial. An input of 1 has an activity of 0.95.
+Values driveOf(const std::string& shape, const std::vector<std::pair<std::string, Values>>& drivers,
+               Texts settings = {}, std::string_view variable = "DriveGe") {
+    std::string text;
+    std::string names;
+    for (size_t index = 0; index < drivers.size(); ++index) {
+        text += layerText(fmt::format("D{}", index), drivers[index].first, "input");
+        names += fmt::format("D{},", index);
+    }
+    settings.insert(settings.begin(), {"#P:Layer.Drivers=" + names, "#P:Layer.TRC.DriveScale=1"});
+    Simulation simulation(setupOf(text + kindText("P", shape, "TRCLayer"), {.settings = settings}, "leabra"));
+    for (size_t index = 0; index < drivers.size(); ++index) {
+        feedValues(simulation, index, drivers[index].second);
+    }
+    simulation.step(Grain::Trial);
+    return valuesOf(simulation, "P", variable);
+}
+
+float xcal(float activity, float threshold) {
+    if (activity < 0.0001F) {
+        return 0;
+    }
+    return activity > 0.1F * threshold ? activity - threshold : -9 * activity;
+}
+
+// Trials of two cycles, with nothing to compute.
+Setup grammarSetup(const std::string& options, int letters) {
+    const std::string shape = fmt::format("1, {}", letters);
+    return setupOf(layerText("Input", shape, "input") + kindText("InputP", shape, "TRCLayer") +
+                   layerText("Legal", shape, "input") + "[train]\nminus_cycles = 1\nplus_cycles = 1\n" +
+                   "[task]\ntype = 'grammar'\nlegal = 'Legal'\n" + options + "\n");
+}
+
+const GrammarTask& grammarOf(const Simulation& simulation) {
+    return dynamic_cast<const GrammarTask&>(simulation.task().bare());
+}
+
+// Large enough for threads, with every deep kind of the algorithm.
+std::vector<std::byte> bitsWithThreads(const std::string& algorithm, int threads) {
+    const std::string shape = "3, 3, 10, 10";
+    const std::string pools = "'pool-one-to-one'";
+    std::string text = layerText("In", shape, "input") + kindText("S", shape, "SuperLayer") +
+                       kindText("CT", shape, "CTLayer") + kindText("P", shape, "TRCLayer") +
+                       pathText("In", "S", pools) + pathText("S", "CT", pools) + "kind = 'CTCtxtPrjn'\n" +
+                       pathText("CT", "CT", pools) + "kind = 'CTCtxtPrjn'\n" + pathText("CT", "P", pools) +
+                       pathText("P", "S", pools, "back") + pathText("P", "CT", pools, "back");
+    Texts settings{"Layer:Layer.Inhib.Pool.On=true", "Layer:Layer.Inhib.ActAvg.Init=0.1"};
+    if (algorithm == "axon") {
+        text += kindText("A", "3, 3", "TRCALayer") + pathText("In", "A", pools);
+        settings.insert(settings.end(), {"#P:Layer.Driver=S", "#A:Layer.SendAttn.ToLays=S"});
+    } else {
+        settings.insert(settings.end(),
+                        {"#P:Layer.Drivers=S", "#S:Layer.Attn.On=true", "#S:Layer.Attn.TRCLay=P",
+                         "#CT:Layer.TopoInhib.On=true", "#CT:Layer.TopoInhib.Gi=0.5"});
+    }
+    Simulation simulation(setupOf(text, {.settings = settings, .threads = threads}, algorithm));
+    for (int trial = 0; trial < 3; ++trial) {
+        feed(simulation, 0, [trial](int unit) { return (unit + trial) % 7 == 0 ? 1.0F : 0.0F; });
+        simulation.step(Grain::Trial);
+    }
+    const bool isFairTest = simulation.network().threadCount() == threads &&
+                            meanOf(valuesOf(simulation, "CT", "CtxtGe")) > 0 &&
+                            meanOf(valuesOf(simulation, "P", "DriveGe")) > 0;
+    return isFairTest ? bitsOf(simulation) : std::vector<std::byte>();
+}
+
+// A simulation with the prediction probe, as a runner would work them.
+struct Watched {
+    explicit Watched(Setup setup) : simulation(std::move(setup)) { probe->restart(simulation); }
+
+    void step(Grain grain) {
+        for (Grain ended = Grain::Cycle; ended < grain;) {
+            ended = history.advance(true);
+            if (ended >= Grain::Trial) {
+                probe->observe(simulation);
+            }
+        }
+    }
+    prediction::Moment at(int64_t cursor) {
+        return dynamic_cast<const prediction::Moment&>(*probe->read({simulation, history, watch, cursor}));
+    }
+    prediction::Moment now() { return at(simulation.progress().elapsedCycles); }
+
+    Simulation simulation;
+    History history{simulation};
+    Watch watch;
+    std::shared_ptr<Probe> probe = prediction::makeProbe();
+};
+
+} // namespace
+
+class DeepTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void theModelsHaveTheOriginalsStructure() {
+        struct Expected {
+            const char* model;
+            size_t units;
+            size_t synapses;
+            std::map<std::string, float> scales;
+        };
+        for (const Expected& expected : {Expected{"fsa",
+                                                  221,
+                                                  12'900,
+                                                  {{"HiddenToHiddenCT", 0.47619F},
+                                                   {"InputPToHiddenCT", 0.047619F},
+                                                   {"HiddenCTToHiddenCT", 0.031746F},
+                                                   {"HiddenCTToInputP", 0.066667F}}},
+                                         Expected{"fsa-leabra",
+                                                  149,
+                                                  6400,
+                                                  {{"HiddenToHiddenCT", 0.32787F},
+                                                   {"HiddenPToHiddenCT", 0.016393F},
+                                                   {"HiddenCTToHiddenCT", 0.032787F},
+                                                   {"HiddenCTToHiddenP", 0.1F}}}}) {
+            Simulation simulation(bundled(expected.model));
+            QVERIFY(simulation.warnings().empty());
+            QCOMPARE(simulation.network().layers().size(), 5U);
+            QCOMPARE(simulation.outline()->neuronCount(), expected.units);
+            QCOMPARE(simulation.outline()->synapseCount(), expected.synapses);
+            simulation.advance();
+            for (const auto& [path, scale] : expected.scales) {
+                AXON_VERIFY_NEAR(pathNamed(simulation, path).scale() / scale, 1, 5e-5);
+            }
+        }
+    }
+
+    void onlyStrongUnitsBurstAndOnlyInThePlusPhase_data() { addBothForms(); }
+    void onlyStrongUnitsBurstAndOnlyInThePlusPhase() {
+        QFETCH(std::string, model);
+        Simulation simulation(bundled(model, {.settings = {"#Hidden:Layer.Burst.ThrRel=0.5"}}));
+        simulation.step(Grain::Phase);
+        QVERIFY(meanOf(valuesOf(simulation, "Hidden", "Act")) > 0.01);
+        QCOMPARE(meanOf(valuesOf(simulation, "Hidden", "Burst")), 0.0);
+        simulation.step(Grain::Trial);
+
+        Values burst = valuesOf(simulation, "Hidden", "Act");
+        const double threshold = std::max((meanOf(burst) + std::ranges::max(burst)) / 2, 0.1);
+        QVERIFY(std::ranges::any_of(burst, [&](float act) { return act > 0.01 && act < threshold; }));
+        std::ranges::replace_if(
+            burst, [&](float act) { return act <= threshold; }, 0.0F);
+        QVERIFY(meanOf(burst) > 0);
+        QCOMPARE(valuesOf(simulation, "Hidden", "Burst"), burst);
+        QCOMPARE(meanOf(valuesOf(simulation, "Hidden", "BurstPrv")), 0.0);
+
+        // It fades as Act does, and is kept before the next one replaces it.
+        const float kept = model == "fsa" ? 0.8F : 1;
+        std::ranges::transform(burst, burst.begin(), [kept](float own) { return kept * own; });
+        simulation.step(Grain::Phase);
+        QVERIFY(areNear(valuesOf(simulation, "Hidden", "Burst"), burst));
+        addRule(simulation, "#Hidden:Layer.Burst.ThrAbs=5");
+        simulation.step(Grain::Trial);
+        QVERIFY(areNear(valuesOf(simulation, "Hidden", "BurstPrv"), burst));
+        QCOMPARE(meanOf(valuesOf(simulation, "Hidden", "Burst")), 0.0);
+    }
+
+    void theContextIsTheLastTrialsWeightedBurst_data() { addBothForms(); }
+    void theContextIsTheLastTrialsWeightedBurst() {
+        QFETCH(std::string, model);
+        Simulation simulation(bundled(model));
+        simulation.step(Grain::Phase);
+        QCOMPARE(meanOf(valuesOf(simulation, "HiddenCT", "Ge")), 0.0);
+        stepTrials(simulation, 3);
+        simulation.beginTest();
+        simulation.step(Grain::Trial);
+
+        Values context(valuesOf(simulation, "HiddenCT", "Act").size());
+        for (const char* name : {"HiddenToHiddenCT", "HiddenCTToHiddenCT"}) {
+            const Path& path = pathNamed(simulation, name);
+            const Values sent =
+                valuesOf(simulation, path.sender().name(), path.sender().name() == "Hidden" ? "Burst" : "Act");
+            QVERIFY(std::ranges::max(sent) > 0.1);
+            for (int sender = 0; sender < std::ssize(sent); ++sender) {
+                path.wiring().forEachSynapse(
+                    sender, path.receiver().allUnits(), [&](size_t slot, int receiver) {
+                        context[receiver] +=
+                            sent[sender] > 0.1F ? path.scale() * sent[sender] * path.weights()[slot] : 0;
+                    });
+            }
+        }
+        QVERIFY(areNear(valuesOf(simulation, "HiddenCT", "CtxtGe"), context));
+        stepToCycle(simulation, simulation.network().schedule().cycles() - 2);
+        QVERIFY(areNear(valuesOf(simulation, "HiddenCT", "CtxtGe"), context));
+    }
+
+    void anyLayersContextExcitesAsRawInput_data() { addBothForms(); }
+    void anyLayersContextExcitesAsRawInput() {
+        QFETCH(std::string, algorithm);
+        const bool spikes = algorithm == "axon";
+        Simulation simulation(setupOf(layerText("In", "1, 2", "input") + kindText("CT", "1, 2", "CTLayer") +
+                                          contextText("In", "CT"),
+                                      {}, algorithm));
+        feedValues(simulation, 0, {1, 0});
+        simulation.step(Grain::Trial);
+        QCOMPARE(unitValue(simulation, "CT", "Ge"), 0.0F);
+        const float context = unitValue(simulation, "CT", "CtxtGe");
+        QVERIFY(context > 0.01);
+        feedValues(simulation, 0, {0, 0});
+        if (spikes) {
+            simulation.advance();
+            AXON_VERIFY_NEAR(unitValue(simulation, "CT", "GeSyn"), 0.2 * context, 1e-6);
+            AXON_VERIFY_NEAR(unitValue(simulation, "CT", "NMDA"), 0.2 * context, 1e-6);
+        } else {
+            simulation.step(Grain::Phase);
+            AXON_VERIFY_NEAR(unitValue(simulation, "CT", "Ge"), context, 1e-5);
+        }
+    }
+
+    void contextLearningPairsThePastWithThePresentError_data() { addBothForms(); }
+    void contextLearningPairsThePastWithThePresentError() {
+        QFETCH(std::string, model);
+        const bool spikes = model == "fsa";
+        Texts settings{"CTCtxtPrjn:Prjn.Learn.Learn=true"};
+        if (!spikes) {
+            settings.insert(settings.end(),
+                            {"Prjn:Prjn.Learn.Norm.On=false", "Prjn:Prjn.Learn.Momentum.On=false"});
+        }
+        Simulation simulation(bundled(model, {.settings = settings}));
+        stepTrials(simulation, 4);
+        const Values lastOfCT = valuesOf(simulation, "HiddenCT", spikes ? "AvgM" : "ActP");
+        simulation.step(Grain::Trial);
+        const Values recent = valuesOf(simulation, "HiddenCT", "AvgSLrn");
+        const Values earlier = valuesOf(simulation, "HiddenCT", spikes ? "AvgMLrn" : "AvgM");
+        for (const char* name : {"HiddenToHiddenCT", "HiddenCTToHiddenCT"}) {
+            const Path& path = pathNamed(simulation, name);
+            const Values past =
+                path.sender().name() == "Hidden" ? valuesOf(simulation, "Hidden", "BurstPrv") : lastOfCT;
+            Values changes;
+            for (int sender = 0; sender < std::ssize(past); ++sender) {
+                path.wiring().forEachSynapse(
+                    sender, path.receiver().allUnits(), [&](size_t slot, int receiver) {
+                        const float together = past[sender] * recent[receiver];
+                        float change = xcal(together, past[sender] * earlier[receiver]);
+                        if (spikes) {
+                            const float linear = path.value("LWt", {slot, sender, receiver});
+                            change *= change > 0 ? 1 - linear : linear;
+                        } else {
+                            change += unitValue(simulation, "HiddenCT", "AvgLLrn", receiver) *
+                                      xcal(together, unitValue(simulation, "HiddenCT", "AvgL", receiver));
+                        }
+                        changes.push_back(0.04F * change);
+                    });
+            }
+            QVERIFY(std::ranges::any_of(changes, [](float change) { return std::abs(change) > 1e-5; }));
+            QVERIFY(areNear(synapseValues(path, "DWt"), changes, 1e-7F));
+        }
+    }
+
+    void leabrasStandardContextLinkIsFixed() {
+        Simulation simulation(bundled("fsa-leabra"));
+        stepTrials(simulation, 10);
+        QVERIFY(areNear(synapseValues(pathNamed(simulation, "HiddenToHiddenCT"), "Wt"), Values(64, 0.5F), 0));
+    }
+
+    void aSecondBurstQuarterRenewsTheContextInMidTrial() {
+        Simulation simulation(bundled("fsa-leabra", {.settings = {"#Hidden:Layer.Burst.BurstQtr=Q2,Q4",
+                                                                  "#HiddenCT:Layer.BurstQtr=Q2,Q4"}}));
+        stepToCycle(simulation, 48);
+        QCOMPARE(meanOf(valuesOf(simulation, "HiddenCT", "CtxtGe")), 0.0);
+        simulation.advance();
+        QVERIFY(meanOf(valuesOf(simulation, "HiddenCT", "CtxtGe")) > 0);
+    }
+
+    void theDriverReplacesThePrediction_data() { addBothForms(); }
+    void theDriverReplacesThePrediction() {
+        QFETCH(std::string, algorithm);
+        const bool spikes = algorithm == "axon";
+        const auto trialWith = [&](const Values& driver, Texts settings) {
+            settings.emplace_back(spikes ? "#P:Layer.Driver=D" : "#P:Layer.Drivers=D");
+            settings.emplace_back("Layer:Layer.Inhib.Layer.Gi=0.5");
+            auto simulation = std::make_unique<Simulation>(
+                setupOf(layerText("Cue", "1, 7", "input") + layerText("D", "1, 7", "input") +
+                            kindText("P", "1, 7", "TRCLayer") + pathText("Cue", "P", "'one-to-one'"),
+                        {.settings = settings}, algorithm));
+            feedValues(*simulation, 0, {1, 0, 0, 0, 0, 0, 0});
+            feedValues(*simulation, 1, driver);
+            simulation->step(Grain::Trial);
+            return simulation;
+        };
+        const Values second{0, 1, 0, 0, 0, 0, 0};
+        const auto driven = trialWith(second, {});
+        QVERIFY(unitValue(*driven, "P", "ActM", 0) > 0.3 && unitValue(*driven, "P", "ActM", 1) < 0.01);
+        QVERIFY(unitValue(*driven, "P", "ActP", 1) > 0.3);
+        QVERIFY(unitValue(*driven, "P", "Ge", 0) < 0.01);
+        // With no NMDA on top, Ge comes to the drive times GeTau, or to the drive itself.
+        AXON_VERIFY_NEAR(unitValue(*driven, "P", "Ge", 1), spikes ? 0.15 * 5 : 0.3, 1e-3);
+        QVERIFY(!spikes || unitValue(*driven, "P", "Gnmda", 1) > 0.01);
+        QVERIFY(driven->network().findLayer("P")->wasWrong());
+
+        for (const auto& undriven :
+             {trialWith(second, {"#P:Layer.TRC.DriversOff=true"}), trialWith(Values(7), {})}) {
+            QVERIFY(unitValue(*undriven, "P", "ActP", 0) > 0.3 && unitValue(*undriven, "P", "ActP", 1) < 0.01);
+        }
+    }
+
+    void aSpikingPulvinarRestartsItsRateUnlessUndriven() {
+        for (const bool isOff : {false, true}) {
+            Simulation simulation(
+                bundled("fsa", {.settings = {fmt::format("#InputP:Layer.TRC.DriversOff={}", isOff)}}));
+            stepTrials(simulation, 3);
+            simulation.step(Grain::Phase);
+            QVERIFY(meanOf(valuesOf(simulation, "InputP", "ActM")) > 0);
+            QCOMPARE(valuesOf(simulation, "InputP", "ActInt"),
+                     isOff ? valuesOf(simulation, "InputP", "ActM") : Values(7));
+            QCOMPARE(valuesOf(simulation, "InputP", "ISIAvg") == Values(7, -1), !isOff);
+        }
+    }
+
+    void aSuperficialDriverGivesItsBurst() {
+        Simulation simulation(setupOf(
+            layerText("In", "1, 2", "input") + kindText("S", "1, 2", "SuperLayer") +
+                kindText("P", "1, 2", "TRCLayer") + pathText("In", "S", "'one-to-one'"),
+            {.settings = {"#P:Layer.Drivers=S", "#S:Layer.Inhib.Layer.On=false", "Prjn:Prjn.WtInit.Var=0"}},
+            "leabra"));
+        feedValues(simulation, 0, {1, 0.3F});
+        simulation.step(Grain::Trial);
+        QVERIFY(unitValue(simulation, "S", "Act", 1) > 0.1);
+        QVERIFY(areNear(valuesOf(simulation, "P", "DriveGe"), {0.3F, 0}, 1e-3F));
+    }
+
+    void theDriveIsRelativeToTheStrongestUnit() {
+        const Values graded{0.8F, 0.4F, 0.2F};
+        QVERIFY(areNear(driveOf("1, 3", {{"1, 3", graded}}), {1, 0.5F, 0.25F}));
+        QVERIFY(areNear(
+            driveOf("1, 3", {{"1, 3", graded}}, {"#P:Layer.TRC.Binarize=true", "#P:Layer.TRC.BinOff=0.05"}),
+            {0.3F, 0.3F, 0.05F}));
+        QVERIFY(areNear(driveOf("1, 3", {{"1, 3", graded}}, {"#P:Layer.TRC.DriversOff=true"}), {0, 0, 0}));
+        // A faint driver is not scaled up, and a weak one displaces only a part.
+        QVERIFY(areNear(driveOf("1, 2", {{"1, 2", {0.08F, 0.04F}}}), {0.08F, 0.04F}));
+        QVERIFY(areNear(driveOf("1, 2", {{"1, 2", {0.3F, 0}}}, {}, "DriveInhib"), {0.5F, 0.5F}));
+    }
+
+    void severalDriversFillEachPoolInTurn() {
+        const std::vector<std::pair<std::string, Values>> drivers{{"1, 2", {0.4F, 0.8F}}, {"1, 1", {0.3F}}};
+        QVERIFY(areNear(driveOf("1, 4", drivers), {0.5F, 1, 1, 0}));
+        QVERIFY(areNear(driveOf("1, 4", drivers, {}, "DriveInhib"), {1, 1, 0.5F, 0}));
+        QVERIFY(areNear(driveOf("1, 2, 1, 3", drivers), {0.5F, 1, 1, 0.5F, 1, 1}));
+    }
+
+    void aPooledDriverIsReducedOverItsBlock() {
+        const Values pools{0.8F, 0, 0.6F, 0.2F, 0.4F, 0.1F, 0, 0.6F};
+        for (const char* shape : {"1, 4, 1, 2", "4, 1, 1, 2"}) {
+            const std::string own = shape[0] == '1' ? "1, 2, 1, 2" : "2, 1, 1, 2";
+            QVERIFY(areNear(driveOf(own, {{shape, pools}}), {1, 0.25F, 0.5F, 0.75F}));
+            QVERIFY(
+                areNear(driveOf(own, {{shape, pools}}, {"#P:Layer.TRC.NoTopo=true"}), {1, 0.75F, 1, 0.75F}));
+            QVERIFY(areNear(driveOf("1, 2", {{shape, pools}}), {1, 0.75F}));
+            // The third pool is too weak to count in a mean.
+            QVERIFY(areNear(driveOf(own, {{shape, pools}}, {"#P:Layer.TRC.AvgMix=0.5"}),
+                            {0.9375F, 0.1875F, 0.25F, 0.75F}));
+        }
+        QVERIFY(areNear(driveOf("1, 4, 1, 1", {{"1, 2, 1, 1", {0.8F, 0.4F}}}), {1, 0.5F, 0.5F, 0.5F}));
+    }
+
+    void aThalamicLayerDirectsSpikingAttention() {
+        Simulation simulation(
+            setupOf(layerText("Cue", "1, 2", "input") + layerText("In", "1, 1", "input") +
+                        kindText("A", "1, 2", "TRCALayer") + layerText("V", "1, 2, 1, 2") +
+                        pathText("Cue", "A", "'one-to-one'") + pathText("In", "V"),
+                    {.settings = {"#A:Layer.SendAttn.ToLays=V", "Prjn:Prjn.SWt.Init.Var=0",
+                                  "Prjn:Prjn.Learn.Learn=false", "Layer:Layer.Inhib.Layer.On=false"}}));
+        feedValues(simulation, 0, {0, 0});
+        feedValues(simulation, 1, {1});
+        simulation.step(Grain::Trial);
+        QCOMPARE(valuesOf(simulation, "V", "Attn"), Values(4, 1));
+
+        feedValues(simulation, 0, {1, 0});
+        simulation.step(Grain::Trial);
+        QCOMPARE(valuesOf(simulation, "V", "Attn"), (Values{1, 1, 0, 0}));
+        AXON_VERIFY_NEAR(unitValue(simulation, "V", "GeSyn", 2) / unitValue(simulation, "V", "GeSyn", 0), 0.8,
+                         1e-4);
+
+        feedValues(simulation, 0, {0.5F, 1});
+        simulation.step(Grain::Trial);
+        const float share = unitValue(simulation, "A", "Act", 0) / unitValue(simulation, "A", "Act", 1);
+        QVERIFY(share > 0.05 && share < 0.95);
+        QVERIFY(areNear(valuesOf(simulation, "V", "Attn"), {share, share, 1, 1}));
+
+        addRule(simulation, "#A:Layer.SendAttn.ToLays=");
+        simulation.advance();
+        QCOMPARE(valuesOf(simulation, "V", "Attn"), Values(4, 1));
+    }
+
+    void aThalamicLayerScalesRateActivity() {
+        const auto firstActivity = [](const Values& thalamus, bool isOn) {
+            Simulation simulation(
+                setupOf(layerText("In", "1, 1", "input") + layerText("T", "1, 3, 1, 1", "input") +
+                            kindText("S", "1, 3, 1, 1", "SuperLayer") + pathText("In", "S"),
+                        {.settings = {"#S:Layer.Attn.TRCLay=T", "#S:Layer.Inhib.Layer.On=false",
+                                      "Prjn:Prjn.WtInit.Var=0"}},
+                        "leabra"));
+            feedValues(simulation, 0, {1});
+            feedValues(simulation, 1, thalamus);
+            stepToCycle(simulation, 30);
+            addRule(simulation, fmt::format("#S:Layer.Attn.On={}", isOn));
+            simulation.advance();
+            return valuesOf(simulation, "S", "Act");
+        };
+        const float plain = firstActivity({0.8F, 0.4F, 0}, false).back();
+        QVERIFY(plain > 0.5);
+        QVERIFY(areNear(firstActivity({0.8F, 0.4F, 0}, true), {plain, 0.9F * plain, 0.8F * plain}));
+        QVERIFY(areNear(firstActivity({0.01F, 0, 0}, true), Values(3, plain)));
+    }
+
+    void poolsInhibitTheirNeighbours() {
+        for (const char* kind : {"SuperLayer", "CTLayer", "TRCLayer"}) {
+            Simulation simulation(
+                setupOf(layerText("In", "4, 4, 1, 1", "input") + kindText("H", "4, 4, 1, 1", kind) +
+                            pathText("In", "H", "'one-to-one'"),
+                        {.settings = {"#H:Layer.Inhib.Layer.On=false", "#H:Layer.Inhib.Pool.On=true",
+                                      "#H:Layer.TopoInhib.On=true", "#H:Layer.TopoInhib.Width=2",
+                                      "#H:Layer.TopoInhib.LayGi=0.25"}},
+                        "leabra"));
+            feed(simulation, 0, [](int unit) { return unit == 0 ? 1.0F : 0.0F; });
+            simulation.step(Grain::Phase);
+            Values gi = valuesOf(simulation, "H", "Gi");
+            const float own = gi.front();
+            QVERIFY(own > 0.1);
+            std::ranges::transform(gi, gi.begin(), [own](float each) { return each / own; });
+            // As in the original, pools of the same row or column get only the layer's share.
+            const float near = 10 * std::exp(-0.5F);
+            const float far = 10 * std::exp(-2.0F);
+            const float any = 0.25F;
+            QVERIFY(
+                areNear(gi, {1, any, any, any, any, near, near, any, any, near, far, any, any, any, any, any}));
+        }
+    }
+
+    void badLinksAreRefused() {
+        const std::string layers = layerText("In", "1, 3", "input") +
+                                   kindText("S", "1, 2, 1, 1", "SuperLayer") +
+                                   kindText("CT", "1, 2", "CTLayer") + kindText("P", "1, 2", "TRCLayer");
+        const auto build = [&](const std::string& algorithm, const std::string& more, const Texts& settings) {
+            return Simulation(setupOf(layers + more, {.settings = settings}, algorithm)).progress().cycle;
+        };
+        AXON_VERIFY_REFUSED(build("axon", "", {"#P:Layer.Driver=Inn"}), "Layer.Driver", "unknown layer \"Inn\"",
+                            "\"In\"");
+        AXON_VERIFY_REFUSED(build("axon", "", {"#P:Layer.Driver=In"}), "3 units where P has 2");
+        AXON_VERIFY_REFUSED(build("axon", "", {"#P:Layer.Driver=S,CT"}), "one layer, not 2");
+        AXON_VERIFY_REFUSED(build("leabra", "", {"#P:Layer.Drivers=S,CT"}), "needs 3 units in each pool of P");
+        AXON_VERIFY_REFUSED(build("leabra", "", {"#S:Layer.Attn.On=true"}), "Layer.Attn.TRCLay",
+                            "one layer, not 0");
+        AXON_VERIFY_REFUSED(build("leabra", "", {"#S:Layer.Attn.On=true", "#S:Layer.Attn.TRCLay=P"}),
+                            "as many pools");
+        AXON_VERIFY_REFUSED(build("axon", kindText("A", "1, 2", "TRCALayer"), {"#A:Layer.SendAttn.ToLays=In"}),
+                            "3 places");
+        AXON_VERIFY_REFUSED(build("leabra", kindText("A", "1, 2", "TRCALayer"), {}), "TRCALayer");
+        for (const char* algorithm : {"axon", "leabra"}) {
+            AXON_VERIFY_REFUSED(build(algorithm, contextText("In", "S"), {}),
+                                "m.toml:", "must end in a CTLayer");
+            AXON_VERIFY_REFUSED(
+                build(algorithm, pathText("In", "CT", "'full'", "inhib") + "kind = 'CTCtxtPrjn'\n", {}),
+                "can only excite");
+            AXON_VERIFY_REFUSED(build(algorithm, layerText("Q", "1, 2", "target") + "kind = 'TRCLayer'\n", {}),
+                                "takes no pattern");
+        }
+    }
+
+    void aRefusedDriverChangesNothing() {
+        Simulation simulation(bundled("fsa"));
+        Simulation untouched(bundled("fsa"));
+        simulation.step(Grain::Phase);
+        AXON_VERIFY_REFUSED(addRule(simulation, "#InputP:Layer.Driver=Hidden"), "100 units");
+        stepTrials(simulation, 2);
+        stepTrials(untouched, 2);
+        QVERIFY(bitsOf(simulation) == bitsOf(untouched));
+    }
+
+    void replayGivesTheSameBits_data() { addBothForms(); }
+    void replayGivesTheSameBits() {
+        QFETCH(std::string, model);
+        Simulation simulation(bundled(model));
+        Simulation untouched(bundled(model));
+        History history(simulation);
+        const int cycles = simulation.network().schedule().cycles();
+        std::map<int64_t, std::vector<std::byte>> bits;
+        for (int cycle = 1; cycle <= 5 * cycles; ++cycle) {
+            history.advance(false);
+            untouched.advance();
+            if (cycle > 4 * cycles && cycle % 25 <= 1) {
+                bits[cycle] = bitsOf(simulation);
+            }
+        }
+        size_t matches = 0;
+        history.replay(simulation.progress().elapsedCycles,
+                       [&](const Network&, const Progress& progress, bool) {
+                           const auto known = bits.find(progress.elapsedCycles);
+                           matches += known != bits.end() && known->second == bitsOf(simulation) ? 1 : 0;
+                       });
+        // The last has since been learned from.
+        QVERIFY(matches + 1 >= bits.size());
+        stepTrials(simulation, 3);
+        stepTrials(untouched, 3);
+        QVERIFY(bitsOf(simulation) == bitsOf(untouched));
+    }
+
+    void threadsGiveTheSameBits_data() { addBothForms(); }
+    void threadsGiveTheSameBits() {
+        QFETCH(std::string, algorithm);
+        const std::vector<std::byte> alone = bitsWithThreads(algorithm, 1);
+        QVERIFY(!alone.empty());
+        QVERIFY(alone == bitsWithThreads(algorithm, 2));
+        QVERIFY(alone == bitsWithThreads(algorithm, 3));
+    }
+
+    void stringsFollowTheGrammarWithItsChances() {
+        Simulation simulation(grammarSetup("transitions = ['s a m', 'm b m 3', 'm c s']\nstrings = 400", 3));
+        QCOMPARE(simulation.task().trialsPerEpoch(), 2000);
+        QCOMPARE(simulation.task().unitNames(1), (Texts{"a", "b", "c"}));
+        std::set<size_t> lengths;
+        for (int epoch = 0; epoch < 3; ++epoch) {
+            std::string text;
+            do {
+                simulation.step(Grain::Trial);
+                text += simulation.progress().trialName;
+                const char letter = text.back();
+                QCOMPARE(letter == 'a', text.size() == 1 || text[text.size() - 2] == 'c');
+                QCOMPARE(valuesOf(simulation, "Legal", "Ext"),
+                         (letter == 'a' ? Values{1, 0, 0} : Values{0, 1, 1}));
+                Values shown(3);
+                shown.at(letter - 'a') = 1;
+                QCOMPARE(valuesOf(simulation, "Input", "Ext"), shown);
+            } while (simulation.progress().ended < Grain::Epoch);
+            QCOMPARE(std::ranges::count(text, 'c'), 400);
+            QCOMPARE(text.back(), 'c');
+            // Four standard deviations of a sum of 400 geometric counts.
+            AXON_VERIFY_NEAR(std::ranges::count(text, 'b'), 1200, 4 * std::sqrt(400 * 12.0));
+            lengths.insert(text.size());
+        }
+        QVERIFY(lengths.size() > 1);
+    }
+
+    void aPredictionIsRightIfItIsLegal() {
+        const Simulation simulation(bundled("fsa-leabra"));
+        const GrammarTask& task = grammarOf(simulation);
+        QCOMPARE(task.trialsPerEpoch(), 200);
+        // State 1 allows T and P.
+        const auto judge = [&](const Values& guess) { return task.legality().judge(task.grammar(), 1, guess); };
+        QVERIFY(judge({0, 0.41F, 0, 0, 0, 0, 0}).isRight());
+        QVERIFY(judge({0.5F, 0, 0, 0, 0, 0.9F, 0}).isRight());
+        QVERIFY(!judge({0, 0.4F, 0, 0, 0, 0.4F, 0}).isRight());
+        QVERIFY(!judge({0, 0.9F, 0, 0, 0, 0.9F, 0.51F}).isRight());
+        QCOMPARE(judge({0.6F, 0.9F, 0, 0, 0, 0.9F, 0.51F}).illegal, (std::vector{0, 6}));
+    }
+
+    void trialsAreScoredOnTheMinusPhase() {
+        Simulation simulation(bundled("fsa-leabra"));
+        std::set<double> errors;
+        for (int trial = 0; trial < 100; ++trial) {
+            simulation.step(Grain::Trial);
+            const Values guess = valuesOf(simulation, "HiddenP", "ActM");
+            std::array<float, 2> most{};
+            for (int unit = 0; unit < 7; ++unit) {
+                float& own = most.at(unitValue(simulation, "Targets", "Ext", unit) > 0 ? 1 : 0);
+                own = std::max(own, guess[unit]);
+            }
+            QCOMPARE(simulation.trialScore().err, most[1] > 0.4F && most[0] <= 0.5F ? 0.0 : 1.0);
+            QCOMPARE(simulation.trialScore().cosDiff, simulation.network().findLayer("HiddenP")->cosDiff());
+            errors.insert(simulation.trialScore().err);
+        }
+        QCOMPARE(errors.size(), 2U);
+    }
+
+    void badGrammarsAreRefused() {
+        const auto build = [](const std::string& options) {
+            return Simulation(grammarSetup(options, 2)).progress().cycle;
+        };
+        AXON_VERIFY_REFUSED(build(""), "m.toml:", "transitions");
+        AXON_VERIFY_REFUSED(build("transitions = ['0 a']"), "\"0 a\" must be a state, a letter");
+        AXON_VERIFY_REFUSED(build("transitions = ['0 a 0 nan', '0 b 0']"), "weight");
+        AXON_VERIFY_REFUSED(build("transitions = ['0 a 1', '1 b 1']"), "no way leads from the state \"1\"");
+        AXON_VERIFY_REFUSED(build("transitions = ['0 a 0']"), "Input needs 1 unit");
+        AXON_VERIFY_REFUSED(build("letters = ['a', 'a']\ntransitions = ['0 a 0']"), "twice");
+        AXON_VERIFY_REFUSED(build("letters = ['a', 'b']\ntransitions = ['0 c 0']"), "not among the letters");
+        AXON_VERIFY_REFUSED(build("transitions = ['0 a 0', '0 b 0']\nprediction = 'Out'"), "unknown layer");
+    }
+
+    void anyGrammarIsRefusedOrWalkedLegally() {
+        int walked = 0;
+        AXON_VERIFY_PROPERTY([&] {
+            const auto state = rc::gen::element<std::string>("0", "0", "0", "1", "1", "2");
+            const auto letter =
+                rc::gen::weightedElement<std::string>({{20, "a"}, {20, "b"}, {1, "z"}, {1, ""}});
+            const auto weight = rc::gen::weightedElement<std::string>(
+                {{40, ""}, {10, "2.5"}, {1, "0"}, {1, "-1"}, {1, "inf"}, {1, "1e99"}, {1, "x"}, {1, "1 1"}});
+            std::set<std::array<std::string, 3>> written;
+            std::string lines;
+            for (int count = *rc::gen::inRange(0, 8); count > 0; --count) {
+                const std::array<std::string, 3> step{*state, *letter, *state};
+                written.insert(step);
+                lines += fmt::format("'{} {} {} {}',", step[0], step[1], step[2], *weight);
+            }
+            std::unique_ptr<Simulation> simulation;
+            try {
+                simulation = std::make_unique<Simulation>(
+                    grammarSetup("letters = ['a', 'b']\ntransitions = [" + lines + "]", 2));
+            } catch (const InputError& error) {
+                RC_ASSERT(std::string_view(error.what()).starts_with("m.toml:"));
+                return;
+            }
+            ++walked;
+            const GrammarTask& task = grammarOf(*simulation);
+            const Texts& states = task.grammar().states;
+            for (int trial = 0, at = 0; trial < 50; ++trial) {
+                simulation->step(Grain::Trial);
+                RC_ASSERT(task.transition()->from == at);
+                const int next = task.transition()->to;
+                RC_ASSERT(written.contains({states[at], simulation->progress().trialName, states[next]}));
+                at = next;
+            }
+        });
+        QVERIFY(walked >= 10);
+    }
+
+    void theProbeFollowsTheCursor_data() { addBothForms(); }
+    void theProbeFollowsTheCursor() {
+        QFETCH(std::string, model);
+        Watched watched(bundled(model));
+        QVERIFY(!watched.now().hasBegun());
+        const std::string layer = watched.now().setting->predictors.at(0).name;
+        std::vector<prediction::Moment> seen;
+        for (int phase = 0; phase < 13; ++phase) {
+            watched.step(Grain::Phase);
+            const prediction::Guess guess = seen.emplace_back(watched.now()).guesses.at(0);
+            QCOMPARE(guess.predicted, valuesOf(watched.simulation, layer, "ActM"));
+            QCOMPARE(guess.came, phase % 2 == 0 ? Values() : valuesOf(watched.simulation, layer, "ActP"));
+            QVERIFY(phase % 2 == 0 || guess.isRight == (watched.simulation.trialScore().err == 0));
+            QCOMPARE(std::ssize(seen.back().steps), phase / 2 + 1);
+        }
+        for (const prediction::Moment& then : seen) {
+            const prediction::Moment again = watched.at(then.progress.elapsedCycles);
+            QVERIFY(again.guesses[0].predicted == then.guesses[0].predicted &&
+                    again.guesses[0].came == then.guesses[0].came);
+            QVERIFY(again.guesses[0].isRight == then.guesses[0].isRight &&
+                    again.steps.size() == then.steps.size());
+            QVERIFY(again.steps.back().transition == then.steps.back().transition);
+        }
+        QVERIFY(!watched.at(seen.back().progress.elapsedCycles - 1).guesses[0].isRight);
+    }
+};
+
+QTEST_GUILESS_MAIN(DeepTest)
+#include "deep_test.moc"
