@@ -132,9 +132,10 @@ private slots:
 
     void itServesAnyPulvinarAndNoOtherModel() {
         TempFolder folder;
-        Bench bench(writeSmallModel(folder,
-                                    "[[layer]]\nname = 'Small'\nkind = 'TRCLayer'\nshape = [1, 2]\n"
-                                    "[[layer]]\nname = 'Large'\nkind = 'TRCLayer'\nshape = [2, 2, 5, 5]\n"));
+        folder.write("model.toml", "algorithm = 'leabra'\n"
+                                   "[[layer]]\nname = 'Small'\nkind = 'TRCLayer'\nshape = [1, 2]\n"
+                                   "[[layer]]\nname = 'Large'\nkind = 'TRCLayer'\nshape = [2, 2, 5, 5]\n");
+        Bench bench((folder.path() / "model.toml").string());
         bench.step(Grain::Phase);
         QCOMPARE(bench.sentence(), "Small has made its guess.");
         bench.step(Grain::Cycle);
@@ -153,7 +154,7 @@ private slots:
         Bench bench("fsa");
         bench.step(Grain::Cycle);
         QVERIFY(layerLinksOf(bench.frame()) == (std::vector<LayerLink>{{0, 3, "Driver"}}));
-        QCOMPARE(unitName(bench.frame(), {3, 2}), "InputP 2 “S”");
+        QCOMPARE(unitName(bench.frame(), {3, 2}), "InputP unit 2 “S”");
         auto& view = bench.find<NetView>();
         const auto linkPixels = [&] { return countPixels(view.grabScene(), seriesColor(0, view.palette())); };
         const int drawn = linkPixels();

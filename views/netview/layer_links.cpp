@@ -9,6 +9,7 @@
 #include <QPainter>
 
 #include <algorithm>
+#include <cmath>
 
 namespace axon::views {
 namespace {
@@ -31,10 +32,10 @@ void paintLink(QPainter& painter, const QPolygonF& line, const QColor& colour) {
 QRectF placeBeside(const QPolygonF& line, QSizeF size, const Diagram& diagram,
                    const std::vector<QRectF>& taken) {
     const QPointF middle = line[line.size() / 2];
-    const QPointF across(size.width() / 2 + 4, 0);
-    const QPointF down(0, size.height() / 2 + 3);
-    const bool isLevel = line.boundingRect().width() > line.boundingRect().height();
-    for (const QPointF shift : isLevel ? std::array{down, -down} : std::array{across, -across}) {
+    const QPointF normal = QLineF::fromPolar(1, QLineF(line.first(), line.last()).angle() - 90).p2();
+    const QPointF across =
+        normal * ((std::abs(normal.x()) * size.width() + std::abs(normal.y()) * size.height()) / 2 + 2);
+    for (const QPointF shift : {across, -across}) {
         QRectF box({}, size);
         box.moveCenter(middle + shift);
         if (std::ranges::none_of(taken, [&](const QRectF& other) { return other.intersects(box); }) &&
