@@ -126,9 +126,9 @@ Action parseAction(std::string_view text, const Place& place) {
 
 const std::vector<std::string>& lessonPanels() {
     static const std::vector<std::string> names{
-        "channels",      "controls", "curves",          "gating", "health",      "inspector",
-        "learningCurve", "logs",     "messages",        "model",  "parameters",  "patterns",
-        "prediction",    "raster",   "representations", "scope",  "testResults", "unit"};
+        "channels", "controls",        "curves",   "gating",      "health",     "inspector", "learningCurve",
+        "logs",     "memory",          "messages", "model",       "parameters", "patterns",  "prediction",
+        "raster",   "representations", "scope",    "testResults", "unit"};
     return names;
 }
 

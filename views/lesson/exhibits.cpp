@@ -57,7 +57,8 @@ void addSources(std::vector<ExhibitSource>& sources, Session& session, Panel& pa
         }
     }
     const auto* figure = panel.findChild<FigureView*>();
-    const bool drawsItself = QStringList{"gating", "prediction", "raster"}.contains(panel.objectName());
+    const bool drawsItself =
+        QStringList{"gating", "memory", "prediction", "raster"}.contains(panel.objectName());
     if (drawsItself ? session.frame()->progress.elapsedCycles > 0
                     : figure != nullptr && figure->figure() != nullptr) {
         sources.push_back({title, [&session, &panel, title] {

@@ -69,6 +69,30 @@ QStringList testColumns(const RunRecord& run, const Model& model) {
     return columns;
 }
 
+// What is plotted until the user chooses.
+QStringList firstColumns(const RunRecord& run, const Model& model) {
+    const QStringList ofTests = testColumns(run, model);
+    const auto ofEachTest = [&](const char* figure) {
+        QStringList columns;
+        for (const Recipe& test : model.tests) {
+            if (const QString column = toQt(test.type) + '_' + figure; ofTests.contains(column)) {
+                columns << column;
+            }
+        }
+        return columns;
+    };
+    // Where a layer scores recall, the error is only that score upside down.
+    if (std::ranges::count(run.layerMeasures, "Mem") > 0) {
+        return ofEachTest("Mem").empty() ? QStringList{"Mem"} : ofEachTest("Mem");
+    }
+    QStringList columns = run.hasError ? QStringList{"PctErr"} : QStringList();
+    // The tests' errors are there to be compared, and CosDiff would cross them all.
+    if (run.hasError && ofEachTest("PctErr").empty()) {
+        columns << "CosDiff";
+    }
+    return columns + toList(run.leadingMeasures(Grain::Epoch)) + ofEachTest("PctErr");
+}
+
 // Each stage of the present run has a darker ground than the one before.
 void addStages(Plot& plot, const RunBook& book, const Model& model) {
     if (book.runs().empty() || book.runs().back().number != book.current() || model.stages.size() < 2) {
@@ -132,13 +156,7 @@ void LearningCurvePanel::offerColumns() {
         return;
     }
     offered_ = errors + measures;
-    chosen_ = errors + toList(run.leadingMeasures(Grain::Epoch));
-    for (const Recipe& test : model.tests) {
-        if (const QString column = toQt(test.type) + "_PctErr"; ofTests.contains(column)) {
-            chosen_.removeAll("CosDiff"); // the errors are there to be compared, and it would cross them all
-            chosen_ << column;
-        }
-    }
+    chosen_ = firstColumns(run, model);
     chooser_->setVisible(!measures.empty());
     chooser_->menu()->clear();
     for (const QString& column : offered_) {

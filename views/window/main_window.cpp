@@ -21,6 +21,7 @@
 #include "views/logs/learning_curve_panel.hpp"
 #include "views/logs/logs_panel.hpp"
 #include "views/logs/test_panel.hpp"
+#include "views/memory/memory_panel.hpp"
 #include "views/messages/message_banner.hpp"
 #include "views/messages/messages_panel.hpp"
 #include "views/netview/net_view.hpp"
@@ -93,6 +94,7 @@ void MainWindow::addPanels() {
                 [this, panel, suits] { docks_->setUseful(*panel, suits(document_->model())); });
     };
     addWhereUseful(new ControlsPanel(session_, *opener_), DockPlace::Controls, &ControlsPanel::suits);
+    addWhereUseful(new MemoryPanel(session_), DockPlace::Right, &MemoryPanel::suits);
     addWhereUseful(new CurvesPanel(session_), DockPlace::BottomRight, &CurvesPanel::suits);
     addWhereUseful(new ChannelsPanel(session_), DockPlace::Right, &ChannelsPanel::suits);
     addWhereUseful(new PredictionPanel(session_), DockPlace::Right, &PredictionPanel::suits);

@@ -1,5 +1,7 @@
 #include "core/circuits/hip/recall.hpp"
 
+#include "core/circuits/hip/recall_score.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,17 +10,6 @@ namespace axon::circuits {
 namespace {
 
 constexpr std::string_view sourcePath = "Layer.ECinLay";
-
-struct Count {
-    float count = 0;
-    float of = 0;
-
-    void add(bool counts) {
-        count += counts ? 1 : 0;
-        ++of;
-    }
-    [[nodiscard]] float value() const { return count / std::max(of, 1.0F); }
-};
 
 } // namespace
 
@@ -97,26 +88,12 @@ void ECoutLayer<Base>::reach(Milestone milestone, const Clock& clock) {
 
 template <class Base>
 auto ECoutLayer<Base>::countErrors(bool learning) const -> Errors {
-    const float threshold = own_.activityThreshold;
-    const float* cued = firstQuarterOf(cue());
+    const auto all = [this](const float* values) { return std::span(values, this->size()); };
     const Units& units = this->units_;
-    Count intruded;
-    Count missed;
-    Count missedUncued;
-    for (int unit = 0; unit < this->size(); ++unit) {
-        if (units.unscored[unit] != 0 && !learning) {
-            continue;
-        }
-        if (units.targ[unit] < threshold) {
-            intruded.add(units.actM[unit] > threshold);
-            continue;
-        }
-        missed.add(units.actM[unit] < threshold);
-        if (cued[unit] < threshold) {
-            missedUncued.add(units.actM[unit] < threshold);
-        }
-    }
-    return {(learning || missedUncued.of == 0 ? missed : missedUncued).value(), intruded.value()};
+    const RecallScore score =
+        scoreRecall({all(firstQuarterOf(cue())), all(units.actM), all(units.targ), all(units.unscored)},
+                    own_.activityThreshold, learning);
+    return {score.missed.share(), score.intruded.share()};
 }
 
 template <class Base>
