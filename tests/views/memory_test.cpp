@@ -123,6 +123,16 @@ private slots:
         QCOMPARE(numbers->index(40, 4).data().toFloat(), shown->recalled[40]);
     }
 
+    void itStaysInFrontDuringATest() {
+        Bench bench("hip");
+        bench.session.runner().testSet("AB");
+        bench.session.settle();
+        QApplication::processEvents();
+        QVERIFY(!bench.canvas.visibleRegion().isEmpty());
+        AXON_VERIFY_CONTAINS(bench.text("Heading"), "Test of AB 9", "free");
+        AXON_VERIFY_CONTAINS(bench.text("Missed"), "uncued");
+    }
+
     void aClickOrEnterPicksAUnit() {
         Bench bench("hip");
         bench.step(Grain::Trial);

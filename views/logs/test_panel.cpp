@@ -143,7 +143,11 @@ void TestPanel::hideEmptyColumns(const Model& model) {
 void TestPanel::noticeTest() {
     const bool testing = session().frame()->progress.mode == Mode::Test;
     if (testing && !wasTesting_) {
-        emit attentionWanted();
+        // The Memory panel shows each trial of a test, so whoever has it in front wants it to stay there.
+        const auto* memory = window()->findChild<Panel*>("memory");
+        if (memory == nullptr || memory->visibleRegion().isEmpty()) {
+            emit attentionWanted();
+        }
     }
     wasTesting_ = testing;
 }

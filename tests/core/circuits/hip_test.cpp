@@ -194,19 +194,15 @@ private slots:
     void inLeabraANewScaleActsOnWhatWasAlreadySent() {
         Simulation simulation(bundled("hip"));
         const Layer& ca1 = *simulation.network().findLayer("CA1");
-        for (const int cycle : {24, 25, 75}) {
-            stepToCycle(simulation, cycle - 1);
+        for (const int cycle : {24, 25, 74, 75}) {
+            stepToCycle(simulation, cycle);
             std::vector<std::vector<float>> sent;
             for (const auto& layer : simulation.network().layers()) {
                 sent.push_back(valuesOf(simulation, layer->name().c_str(), "ActSent"));
             }
-            simulation.advance();
             QVERIFY(meanOf(ca1.variableNamed("GeRaw")) > 0.01);
             for (int unit = 0; unit < ca1.size(); unit += 7) {
                 AXON_VERIFY_NEAR(ca1.variableNamed("GeRaw")[unit], rawInput(ca1, unit, sent), 1e-5);
-            }
-            if (cycle == 24) {
-                simulation.step(Grain::Trial);
             }
         }
     }
@@ -266,7 +262,7 @@ private slots:
         QVERIFY(bitsOf(simulation) == before);
 
         const std::string text = bytesOf(folder / "w.wts");
-        const std::regex scale(R"re("GScale": "([^"]+)")re");
+        const std::regex scale("GScale[^0-9]+([0-9.e-]+)");
         std::sregex_iterator found(text.begin(), text.end(), scale);
         for (const double plain : {1 / 4.0, 0.2 / 4, 0.8 / 4, 0.5 / 4, 0.5 / 7}) {
             QVERIFY(found != std::sregex_iterator());
