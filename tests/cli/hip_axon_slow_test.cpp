@@ -59,8 +59,9 @@ Recall train(const std::string& model, const std::string& parameters, int epochL
 
 // From the text of a weights file.
 double scaleOf(const std::string& weights, const std::string& from, const std::string& to) {
-    const std::string key = R"("GScale": ")";
-    const size_t path = weights.find(R"("From": ")" + from + '"', weights.find(R"("Layer": ")" + to + '"'));
+    const auto field = [](const std::string& name) { return '"' + name + "\": \""; };
+    const std::string key = field("GScale");
+    const size_t path = weights.find(field("From") + from + '"', weights.find(field("Layer") + to + '"'));
     const size_t found = weights.find(key, path);
     return found == std::string::npos ? 0 : std::stod(weights.substr(found + key.size(), 20));
 }
