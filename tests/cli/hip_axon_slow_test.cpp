@@ -34,11 +34,11 @@ std::string outputOf(const std::vector<std::string>& arguments) {
 }
 
 // The parameters were tuned on seeds 1 to 10.
-Recall train(const std::string& model, const std::string& parameters, int epochLimit) {
+Recall train(const std::string& model, const std::string& parameters) {
     Recall mean;
     for (int seed = 1001; seed < 1001 + runCount; ++seed) {
-        const Rows epochs(outputOf({"run", model, "--seed", std::to_string(seed), "--epochs",
-                                    std::to_string(epochLimit), "--control", "Parameters=" + parameters}));
+        const Rows epochs(
+            outputOf({"run", model, "--seed", std::to_string(seed), "--control", "Parameters=" + parameters}));
         Recall run;
         for (size_t row = 0; row < epochs.size(); ++row) {
             run.finalAB = epochs.number(row, "AB_Mem");
@@ -92,7 +92,7 @@ private slots:
     void originalParametersRecallAboutHalf() {
         AXON_SKIP_WITHOUT_SHARED();
         TempFolder folder;
-        const Recall recall = train(withOriginalHipPatterns(folder, "hip-axon"), "Original", 10);
+        const Recall recall = train(withOriginalHipPatterns(folder, "hip-axon"), "Original");
         QVERIFY(recall.bestAB >= 0.4 && recall.bestAB < 0.9);
         QVERIFY(recall.mostLure <= 0.2);
     }
@@ -109,7 +109,7 @@ private slots:
         }
         TempFolder folder;
         const Recall recall =
-            train(isOriginal ? withOriginalHipPatterns(folder, "hip-axon") : "hip-axon", "Tuned", 20);
+            train(isOriginal ? withOriginalHipPatterns(folder, "hip-axon") : "hip-axon", "Tuned");
         QVERIFY(recall.abAtSwitch >= 0.9);
         QVERIFY(recall.finalAC >= 0.85);
         QVERIFY(recall.finalAB >= 0.3);
