@@ -23,6 +23,16 @@ const Explainer* explainerOf(const Layer& layer) {
     return nullptr;
 }
 
+// Null if the algorithm's own rule explains the synapse.
+std::unique_ptr<SynapseFollower> ownRuleOf(const Path& path, const Synapse& synapse, const Clock& clock) {
+    for (const auto rule : {dopamineRule, contextRule, hippocampalRule}) {
+        if (auto follower = rule(path, synapse, clock)) {
+            return follower;
+        }
+    }
+    return nullptr;
+}
+
 // As the trainer works them out. Before a trial's end, the last trial's score stands in for its own.
 Rates ratesOf(const Simulation& simulation) {
     const TrainSpec& train = simulation.setup().model.train;
@@ -83,11 +93,14 @@ public:
         const auto describe = [&](const Moment& moment) {
             const UnitValues values = moment.of(layer, unit);
             answer.title = moment.title(fmt::format("{}, unit {}", layer.name(), unit));
-            describeUnit(answer, values, explainer_.portrait(layer, values, moment.progress), follower.get());
+            UnitPortrait portrait = explainer_.portrait(layer, values, moment.progress);
+            amendDeepPortrait(portrait, layer, unit, values, moment.progress);
+            describeUnit(answer, values, portrait, follower.get());
         };
         history_.replay(cursor_, [&](const Network& network, const Progress& progress, bool isStart) {
             if (isStart) {
                 follower = explainer_.follower(layer, unit, network.clock());
+                follower->kind = deepFollower(layer, unit, network.clock());
                 return;
             }
             follower->follow(progress);
@@ -105,7 +118,7 @@ public:
 
     [[nodiscard]] Explanation ofSynapse(const Path& path, const Synapse& synapse) const {
         Explanation answer;
-        const std::unique_ptr<SynapseFollower> own = explainer_.ownRule(path, synapse);
+        const std::unique_ptr<SynapseFollower> own = ownRuleOf(path, synapse, simulation_.network().clock());
         const auto plot = [&](const Moment& moment) {
             answer.title = moment.title(fmt::format("{} {} {} {} {}", path.sender().name(), synapse.sender,
                                                     arrowOf(path), path.receiver().name(), synapse.receiver));
@@ -157,8 +170,8 @@ public:
                                   : first.state + ".";
             answer.sections.parts.push_back(std::move(means));
         });
-        for (const bool inhibitory : {false, true}) {
-            if (Term shares = sharesOf(layer, inhibitory); !shares.parts.empty()) {
+        for (const Input input : {Input::Excitatory, Input::Inhibitory, Input::Modulatory}) {
+            if (Term shares = sharesOf(layer, input); !shares.parts.empty()) {
                 answer.sections.parts.push_back(std::move(shares));
             }
         }

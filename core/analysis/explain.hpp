@@ -10,7 +10,7 @@ namespace axon {
 
 // A number, what it is, and what it is made of.
 struct Term {
-    enum class Tone { Plain, Excitatory, Inhibitory, Signed };
+    enum class Tone { Plain, Excitatory, Inhibitory, Signed, Modulatory };
 
     std::string label;
     double value = std::numeric_limits<double>::quiet_NaN(); // NaN for a mere heading

@@ -244,12 +244,6 @@ public:
         return portrait;
     }
 
-    [[nodiscard]] std::unique_ptr<SynapseFollower> ownRule(const Path& path,
-                                                           const Synapse& synapse) const override {
-        const auto* taught = dynamic_cast<const DopaminePath*>(&path);
-        return taught == nullptr ? nullptr : std::make_unique<DopamineFollower>(*taught, synapse);
-    }
-
     [[nodiscard]] std::vector<LearningCurve> curves(const Path& path, const UnitValues& sender,
                                                     const UnitValues& receiver) const override {
         return rate_.curves(path, sender, receiver);
@@ -267,6 +261,11 @@ private:
 };
 
 } // namespace
+
+std::unique_ptr<SynapseFollower> dopamineRule(const Path& path, const Synapse& synapse, const Clock& /*clock*/) {
+    const auto* taught = dynamic_cast<const DopaminePath*>(&path);
+    return taught == nullptr ? nullptr : std::make_unique<DopamineFollower>(*taught, synapse);
+}
 
 const Explainer& circuitExplainer() {
     static const CircuitExplainer explainer;

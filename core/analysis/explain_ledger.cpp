@@ -21,9 +21,11 @@ double sumOf(std::span<const Ledger::Entry> entries) {
 
 Term termOf(const Ledger::Account& account) {
     const Path& path = *account.path;
-    Term term{.label = sourceName(path) + (path.isOff() ? " (lesioned)" : ""),
+    const bool isContext = !path.deliversEachCycle();
+    Term term{.label = sourceName(path) + (isContext ? ", context" : "") + (path.isOff() ? " (lesioned)" : ""),
               .value = sumOf(account.entries),
-              .how = fmt::format("What {} has delivered, as far as it has not yet decayed; its scale is {}",
+              .how = isContext ? fmt::format("What {} made of its senders when the context was last renewed, by its present weights and its scale of {}", path.spec().name, brief(path.scale()))
+                  : fmt::format("What {} has delivered, as far as it has not yet decayed; its scale is {}",
                                  path.spec().name, brief(path.scale())),
               .tone = toneOf(path),
               .path = path.index()};
@@ -49,10 +51,10 @@ Term termOf(const Ledger::Account& account) {
 
 } // namespace
 
-Ledger::Ledger(const Layer& layer, int unit, bool inhibitory, double opening, const Clock& clock)
-    : leftOver(opening), inhibitory_(inhibitory), firstCycle_(clock.cycle) {
+Ledger::Ledger(const Layer& layer, int unit, Input input, double opening, const Clock& clock)
+    : leftOver(opening), input_(input), firstCycle_(clock.cycle) {
     for (const Path* path : layer.incoming()) {
-        if (path->isInhibitory() != inhibitory) {
+        if (inputOf(*path) != input) {
             continue;
         }
         accounts.push_back({path});
@@ -73,6 +75,17 @@ void Ledger::scale(double factor) {
     for (double* amount : {&outside, &resting, &noise, &leftOver, &intrinsic}) {
         *amount *= factor;
     }
+    for (Term& term : booked_) {
+        term.value *= factor;
+    }
+}
+
+void Ledger::book(const Term& term) {
+    if (const auto known = std::ranges::find(booked_, term.label, &Term::label); known != booked_.end()) {
+        known->value += term.value;
+    } else {
+        booked_.push_back(term);
+    }
 }
 
 double Ledger::total() const {
@@ -80,13 +93,19 @@ double Ledger::total() const {
     for (const Account& account : accounts) {
         sum += sumOf(account.entries);
     }
+    for (const Term& term : booked_) {
+        sum += term.value;
+    }
     return sum;
 }
 
 std::vector<Term> Ledger::terms() const {
     std::vector<Term> terms;
     std::ranges::transform(accounts, std::back_inserter(terms), termOf);
-    const Term::Tone tone = inhibitory_ ? Term::Tone::Inhibitory : Term::Tone::Excitatory;
+    for (const Term& term : booked_) {
+        addIfAny(terms, term);
+    }
+    const Term::Tone tone = toneOf(input_);
     addIfAny(terms, {"Outside input", outside, "The pattern's value, through Act.Clamp", tone});
     addIfAny(terms, {"Resting level", resting, "What the conductance decays towards: Act.Init", tone});
     addIfAny(terms, {"Noise", noise, "The draws of Act.Noise, as far as they have not yet decayed", tone});

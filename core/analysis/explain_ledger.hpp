@@ -19,9 +19,11 @@ public:
     };
 
     // `opening` is the conductance before the clock's present cycle.
-    Ledger(const Layer& layer, int unit, bool inhibitory, double opening, const Clock& clock);
+    Ledger(const Layer& layer, int unit, Input input, double opening, const Clock& clock);
 
     void scale(double factor);
+    // Adds the term's value to that of the same label, which then decays with the rest.
+    void book(const Term& term);
     [[nodiscard]] double total() const;
     [[nodiscard]] std::vector<Term> terms() const;
 
@@ -33,7 +35,8 @@ public:
     double intrinsic = 0; // what a kind of layer adds by itself; its follower names it
 
 private:
-    bool inhibitory_;
+    std::vector<Term> booked_;
+    Input input_;
     int firstCycle_;
 };
 

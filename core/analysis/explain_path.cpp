@@ -16,6 +16,13 @@ std::string causeOnCurve(LearningCurve::Point point, bool rises) {
     return fmt::format("The two units {}, {}", comparison, agrees ? "so" : "but through the further steps");
 }
 
+// "4", or "4 × 0.25 now" where Prjn.ByQuarter has a say.
+std::string relText(const Path& path) {
+    const double rel = path.strength().rel;
+    const double now = path.strengthNow().rel;
+    return now == rel ? brief(rel) : fmt::format("{} × {} now", brief(rel), brief(now / rel));
+}
+
 } // namespace
 
 LearningCurve sampleCurve(std::string name, const XcalCurve& curve, double coactivity, double threshold,
@@ -76,14 +83,15 @@ void describeChange(Explanation& explanation, const Path& path, const Synapse& s
                     effective > wt ? "rise" : "fall", brief(std::abs(effective - wt)), brief(wt));
 }
 
-Term sharesOf(const Layer& layer, bool inhibitory) {
-    Term shares{.label = fmt::format("Shares of {}", inhibitory ? "inhibition" : "excitation"),
+Term sharesOf(const Layer& layer, Input input) {
+    constexpr std::array names{"excitation", "inhibition", "modulation"};
+    Term shares{.label = fmt::format("Shares of {}", names.at(static_cast<size_t>(input))),
                 .how = "Each path's Rel, over the sum for the layer's paths of its kind"};
     for (const Path* path : layer.incoming()) {
-        if (path->isInhibitory() == inhibitory) {
+        if (inputOf(*path) == input) {
             shares.parts.push_back(
                 {.label = fmt::format("{}, {}", sourceName(*path),
-                                      path->isOff() ? "lesioned" : "Rel " + brief(path->strength().rel)),
+                                      path->isOff() ? "lesioned" : "Rel " + relText(*path)),
                  .value = path->share(),
                  .how = path->spec().name,
                  .tone = toneOf(*path),
@@ -94,19 +102,25 @@ Term sharesOf(const Layer& layer, bool inhibitory) {
 }
 
 void describeScale(Explanation& explanation, const Path& path, const ScaleOrigin& origin) {
-    const PathStrength& strength = path.strength();
+    const PathStrength strength = path.strengthNow();
     const double weighted = static_cast<double>(strength.abs) * path.share();
     const Term::Tone tone = toneOf(path);
     Term scale{
         .label = "Effective scale, GScale", .how = "It multiplies all that the path delivers", .tone = tone};
-    scale.parts = {{"Absolute scale, Abs", strength.abs, "It holds whatever the other paths do", tone},
-                   {fmt::format("× relative share {}", brief(path.share())), weighted,
-                    fmt::format("Its Rel of {}, over the sum of Rel for the layer's paths of its kind",
-                                brief(strength.rel)),
-                    tone}};
+    const double abs = path.strength().abs;
+    scale.parts = {{"Absolute scale, Abs", abs, "It holds whatever the other paths do", tone}};
+    if (strength.abs != abs) {
+        scale.parts.push_back({fmt::format("× this quarter's {}", brief(strength.abs / abs)), strength.abs,
+                               "From ByQuarter.Abs, or in a trial without learning from ByQuarter.TestAbs", tone});
+    }
+    scale.parts.push_back({fmt::format("× relative share {}", brief(path.share())), weighted,
+                    fmt::format("Its Rel of {}, over the sum of Rel for the layer's paths of its kind", relText(path)),
+                    tone});
+    const bool followsQuarter = strength.abs != abs || strength.rel != path.strength().rel;
+    constexpr std::array kinds{"excitatory", "inhibitory", "modulatory"};
     const std::string opening =
-        fmt::format("With Abs {} and {:.0f}% of the {} paths' Rel", brief(strength.abs), 100 * path.share(),
-                    path.isInhibitory() ? "inhibitory" : "excitatory");
+        fmt::format("{} Abs {} and {:.0f}% of the {} paths' Rel", followsQuarter ? "In this quarter, with" : "With",
+                    brief(strength.abs), 100 * path.share(), kinds.at(static_cast<size_t>(inputOf(path))));
     if (!origin.computed) {
         explanation.sentence = opening + ", it gets its effective scale when the first trial begins.";
     } else if (*origin.computed == 0 || weighted == 0) {
@@ -128,7 +142,10 @@ void describeScale(Explanation& explanation, const Path& path, const ScaleOrigin
             "{}, spread over {} expected active sender{}{}, its effective scale is {}.", opening, active,
             active == 1 ? "" : "s", adaptation != 1 ? " and then adapted" : "", brief(path.scale()));
     }
-    explanation.sections.parts = {std::move(scale), sharesOf(path.receiver(), path.isInhibitory())};
+    if (!path.deliversEachCycle()) {
+        explanation.sentence += " It delivers nothing during cycles, but is read when the context is renewed.";
+    }
+    explanation.sections.parts = {std::move(scale), sharesOf(path.receiver(), inputOf(path))};
 }
 
 } // namespace axon::explaining

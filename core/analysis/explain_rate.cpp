@@ -1,6 +1,6 @@
 #include "core/analysis/explain_rate.hpp"
 
-#include "core/leabra/rate_path.hpp"
+#include "core/analysis/explain_change.hpp"
 
 #include <fmt/core.h>
 
@@ -12,28 +12,6 @@ namespace {
 using leabra::RateLayer;
 using leabra::RatePath;
 using Tone = Term::Tone;
-
-// The error-driven and the Hebbian part.
-std::vector<Term> firstSteps(const RatePath& path, const Synapse& synapse) {
-    const leabra::XcalParams& xcal = path.params().learn.xcal;
-    const leabra::Neurons& from = dynamic_cast<const RateLayer&>(path.sender()).neurons();
-    const leabra::Neurons& to = dynamic_cast<const RateLayer&>(path.receiver()).neurons();
-    const int r = synapse.receiver;
-    const float coactivity = from.avgSLrn[synapse.sender] * to.avgSLrn[r];
-    const double error = xcal.change(coactivity, from.avgM[synapse.sender] * to.avgM[r]);
-    const double hebbian = xcal.change(coactivity, to.avgL[r]);
-    const double share = xcal.setLLrn ? xcal.lLrn : to.avgLLrn[r];
-    std::vector<Term> steps{
-        step("Error-driven XCAL", error, "The two units' AvgSLrn multiplied, against the same for AvgM")};
-    if (xcal.mLrn != 1) {
-        steps.push_back(
-            step("× MLrn " + brief(xcal.mLrn), error * xcal.mLrn, "The amount of error-driven learning"));
-    }
-    steps.push_back(step("+ Hebbian " + brief(share * hebbian), error * xcal.mLrn + share * hebbian,
-                         fmt::format("XCAL against the receiver's AvgL gives {}, times {} {}", brief(hebbian),
-                                     xcal.setLLrn ? "LLrn" : "AvgLLrn", brief(share))));
-    return steps;
-}
 
 class RateExplainer : public Explainer {
 public:
@@ -69,58 +47,24 @@ public:
 
     [[nodiscard]] std::vector<LearningCurve> curves(const Path& path, const UnitValues& sender,
                                                     const UnitValues& receiver) const override {
-        const XcalCurve& curve = dynamic_cast<const RatePath&>(path).params().learn.xcal;
-        const double coactivity = sender("AvgSLrn") * receiver("AvgSLrn");
-        const double expected = sender("AvgM") * receiver("AvgM");
-        const double widest = std::max({coactivity, expected, receiver("AvgL")});
-        return {sampleCurve("Error-driven", curve, coactivity, expected, widest),
-                sampleCurve("Hebbian", curve, coactivity, receiver("AvgL"), widest)};
+        return xcalCurves(dynamic_cast<const RatePath&>(path),
+                          {static_cast<float>(sender("AvgSLrn") * receiver("AvgSLrn")),
+                           static_cast<float>(sender("AvgM") * receiver("AvgM"))}, receiver("AvgL"));
     }
 
     [[nodiscard]] WeightChange change(const Path& given, const Synapse& synapse,
                                       const Rates& rates) const override {
         const auto& path = dynamic_cast<const RatePath&>(given);
-        const leabra::SynapseLearnParams& learn = path.params().learn;
-        const double lwt = path.value("LWt", synapse);
-        WeightChange change{firstSteps(path, synapse)};
-        const auto soFar = [&] { return change.steps.back().value; };
-        const auto multiply = [&](const std::string& name, double factor, std::string how) {
-            change.steps.push_back(
-                step(fmt::format("× {} {}", name, brief(factor)), soFar() * factor, std::move(how)));
-        };
-
-        const double norm =
-            std::max((1 - 1.0 / learn.norm.decayTau) * path.value("Norm", synapse), std::abs(soFar()));
-        if (learn.momentum.on) {
-            const double kept = (1 - 1.0 / learn.momentum.mTau) * path.value("Moment", synapse);
-            change.steps.push_back(step("+ momentum " + brief(kept), soFar() + kept,
-                                        "What is left of the changes of earlier trials"));
-            multiply("LrComp", learn.momentum.lrComp, "Makes up for momentum's summing over trials");
-        }
-        if (learn.norm.on && norm > 0) {
-            multiply("normalisation", learn.norm.lrComp / std::max<double>(norm, learn.norm.normMin),
-                     fmt::format("Norm.LrComp over the sender's largest recent change, {}", brief(norm)));
-        }
-        const LrateFactors& factors = rates.atTrialEnd;
-        multiply("learning rate", learn.lrate * factors.schedule.value_or(1) * factors.modulation.value_or(1),
-                 "Lrate, with any schedule and modulation");
-        if (learn.wtBal.on) {
-            const double gain = path.gainFactor(synapse.receiver);
-            multiply("weight balance", soFar() > 0 ? gain : 2 - gain,
-                     "Keeps the receiver's mean weight in range");
-        }
-        if (learn.wtSig.softBound) {
-            change.steps.push_back(softBoundStep(soFar(), lwt));
-        }
-
         const Units& from = path.sender().units();
-        if (!learn.learn) {
-            change.obstacle = "learning is off on this path";
-        } else if (std::max(from.avgS[synapse.sender], from.avgM[synapse.sender]) < learn.xcal.lrnThr) {
+        const Units& to = path.receiver().units();
+        const int s = synapse.sender;
+        const int r = synapse.receiver;
+        WeightChange change{xcalSteps(path, r, {from.avgSLrn[s] * to.avgSLrn[r], from.avgM[s] * to.avgM[r]},
+                                      "The two units' AvgSLrn multiplied, against the same for AvgM")};
+        if (std::max(from.avgS[s], from.avgM[s]) < path.params().learn.xcal.lrnThr) {
             change.obstacle = "the sender was too quiet to learn (LrnThr)";
         }
-        change.linear = std::clamp(lwt + soFar(), 0.0, 1.0);
-        change.effective = learn.wtSig.enhance(change.linear);
+        finishChange(change, path, synapse, rates);
         return change;
     }
 
@@ -135,19 +79,26 @@ public:
 } // namespace
 
 RateFollower::RateFollower(const RateLayer& layer, int unit, const Clock& clock)
-    : layer_(layer), unit_(unit), excitation_(layer, unit, false, layer.neurons().ge[unit], clock),
-      inhibition_(layer, unit, true, layer.neurons().giSyn[unit], clock), input_(layer, unit) {}
+    : layer_(layer), unit_(unit), excitation_(layer, unit, Input::Excitatory, layer.neurons().ge[unit], clock),
+      inhibition_(layer, unit, Input::Inhibitory, layer.neurons().giSyn[unit], clock), input_(layer, unit) {}
 
-// Moves each entry towards what its sender last sent, of which `share` gets through.
-void RateFollower::approachInput(Ledger& ledger, double rate, double share) const {
+// Moves each entry towards what its sender last sent, of which `share` gets through. Returns all that was sent.
+double RateFollower::approachInput(Ledger& ledger, double rate, double share) const {
     ledger.scale(1 - rate);
+    double delivered = 0;
     for (Ledger::Account& account : ledger.accounts) {
+        if (!account.path->deliversEachCycle()) {
+            continue;
+        }
         const float* sent = dynamic_cast<const RateLayer&>(account.path->sender()).neurons().actSent;
-        const double gain = rate * share * gainOf(*account.path) * account.path->scale();
+        const double gain = gainOf(*account.path) * account.path->scale();
         for (Ledger::Entry& entry : account.entries) {
-            entry.amount += gain * entry.weight * sent[entry.sender];
+            const double input = gain * entry.weight * sent[entry.sender];
+            entry.amount += rate * share * input;
+            delivered += input;
         }
     }
+    return delivered;
 }
 
 void RateFollower::follow(const Progress& progress) {
@@ -157,7 +108,7 @@ void RateFollower::follow(const Progress& progress) {
     const bool isSoft = input && !act.clamp.hard;
     const bool isAveraged = isSoft && act.clamp.avg;
     const double share = isAveraged ? 1 - act.clamp.avgGain : 1;
-    approachInput(excitation_, rate, share);
+    kind->shapeInput(excitation_, approachInput(excitation_, rate, share), rate * share);
     excitation_.intrinsic += rate * share * intrinsicInput();
     if (isSoft) {
         excitation_.outside += rate * *input * act.clamp.gain * (isAveraged ? act.clamp.avgGain : 1);

@@ -25,7 +25,7 @@ protected:
     Ledger inhibition_;
 
 private:
-    void approachInput(Ledger& ledger, double rate, double share) const;
+    double approachInput(Ledger& ledger, double rate, double share) const;
 
     OutsideInput input_;
 };

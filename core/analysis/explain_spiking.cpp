@@ -1,5 +1,5 @@
+#include "core/analysis/explain_change.hpp"
 #include "core/analysis/explain_ledger.hpp"
-#include "core/axon/spiking_path.hpp"
 
 #include <fmt/core.h>
 
@@ -28,13 +28,48 @@ Term thresholdTerm(double synaptic, double threshold) {
             Tone::Inhibitory};
 }
 
+// 0 if the layer lacks the variable.
+double valueOf(const Layer& layer, std::string_view variable, int unit) {
+    const std::span<const float> values = layer.store().find(variable);
+    return values.empty() ? 0 : values[unit];
+}
+
+// What stands between GeSyn and Ge, noise apart, in a unit that is not clamped.
+void addDendriticTerms(std::vector<Term>& terms, const SpikingLayer& layer, const UnitValues& unit) {
+    if (layer.modulatoryTransit() != nullptr) {
+        addIfAny(terms, {"Held back by modulation", (unit("GMod") - 1) * unit("GeSyn"),
+                         fmt::format("The synaptic input counts GMod = {} times", brief(unit("GMod"))),
+                         Tone::Modulatory});
+    }
+    addIfAny(terms, nmdaTerm(unit("Gnmda")));
+    addIfAny(terms, {"Calcium channels", unit("Gvgcc"),
+                     "Gvgcc: L-type channels, which a depolarised dendrite opens for a while", Tone::Excitatory});
+}
+
+// `input` adds up to GModSyn.
+Term modulationSection(const spiking::ActParams& act, const UnitValues& unit, std::vector<Term> input) {
+    Term section{"Modulation, GMod", unit("GMod"),
+                 fmt::format("It multiplies the synaptic input: Dend.ModBase, plus Dend.ModGain of {} times what the "
+                             "modulatory paths deliver, up to 1", brief(act.dend.modGain)),
+                 Tone::Modulatory, std::move(input)};
+    for (Term& part : section.parts) {
+        multiply(part, act.dend.modGain);
+    }
+    addIfAny(section.parts, {"Base", act.dend.modBase, "Dend.ModBase, which passes with no modulatory input",
+                             Tone::Modulatory});
+    addIfAny(section.parts, {"Beyond 1", std::min(0.0, 1 - act.dend.modBase - act.dend.modGain * unit("GModSyn")),
+                             "The factor cannot rise above 1"});
+    return section;
+}
+
 // A ledger, and the spikes that are on their way to it.
 class SpikeLedger : public Ledger {
 public:
-    SpikeLedger(const SpikingLayer& layer, int unit, bool inhibitory, const Clock& clock)
-        : Ledger(layer, unit, inhibitory, (inhibitory ? layer.neurons().giSyn : layer.neurons().geSyn)[unit],
-                 clock) {
-        const spiking::Transit& transit = layer.transit(inhibitory);
+    SpikeLedger(const SpikingLayer& layer, int unit, Input input, const Clock& clock)
+        : Ledger(layer, unit, input,
+                 valueOf(layer, std::array{"GeSyn", "GiSyn", "GModSyn"}.at(static_cast<size_t>(input)), unit), clock) {
+        const spiking::Transit& transit =
+            input == Input::Modulatory ? *layer.modulatoryTransit() : layer.transit(input == Input::Inhibitory);
         for (int delay = 0; delay < transit.length(); ++delay) {
             underWay_.emplace(delay, Arrival{&leftOver, transit.arrivingIn(delay)[unit]});
         }
@@ -43,7 +78,8 @@ public:
     SpikeLedger(const SpikeLedger&) = delete;
     SpikeLedger& operator=(const SpikeLedger&) = delete;
 
-    void advance(double decay, double rest) {
+    // Returns what arrives.
+    double advance(double decay, double rest) {
         // They were fired in the cycle before, and sent with the scale and the delay of this one.
         for (const auto& [path, entry] : fired_) {
             underWay_.emplace(now_ + path->params().com.delay,
@@ -51,13 +87,16 @@ public:
         }
         scale(1 - decay);
         resting += decay * rest;
+        double arrived = 0;
         while (!underWay_.empty() && underWay_.begin()->first == now_) {
             const Arrival arrival = underWay_.begin()->second;
             *arrival.entry += arrival.amount;
+            arrived += arrival.amount;
             underWay_.erase(underWay_.begin());
         }
         ++now_;
         noteSpikes();
+        return arrived;
     }
 
 private:
@@ -71,7 +110,7 @@ private:
         for (Account& account : accounts) {
             const float* spikes = dynamic_cast<const SpikingLayer&>(account.path->sender()).neurons().spike;
             for (Entry& entry : account.entries) {
-                if (spikes[entry.sender] != 0) {
+                if (spikes[entry.sender] != 0 && account.path->deliversEachCycle()) {
                     fired_.emplace_back(static_cast<const SpikingPath*>(account.path), &entry);
                 }
             }
@@ -86,13 +125,27 @@ private:
 class SpikingFollower : public UnitFollower {
 public:
     SpikingFollower(const SpikingLayer& layer, int unit, const Clock& clock)
-        : layer_(layer), unit_(unit), input_(layer, unit), excitation_(layer, unit, false, clock),
-          inhibition_(layer, unit, true, clock), now_(activity()) {}
+        : layer_(layer), unit_(unit), input_(layer, unit), excitation_(layer, unit, Input::Excitatory, clock),
+          inhibition_(layer, unit, Input::Inhibitory, clock), attention_(layer.neurons().attn[unit]), now_(activity()) {
+        if (layer.modulatoryTransit() != nullptr) {
+            modulation_.emplace(layer, unit, Input::Modulatory, clock);
+        }
+    }
 
     void follow(const Progress& progress) override {
         const spiking::ActParams& act = layer_.params().act;
         const std::optional<double> input = input_.during(progress);
-        excitation_.advance(act.dt.integ / act.dt.geTau, act.init.ge);
+        const double decay = act.dt.integ / act.dt.geTau;
+        const double raw = kind->shapeInput(excitation_, excitation_.advance(decay, act.init.ge), 1);
+        // Attention is set at the very end of a cycle, for the next.
+        if (const double attention = std::exchange(attention_, layer_.neurons().attn[unit_]); act.attn.on) {
+            excitation_.book({"Withheld by attention", -raw * (1 - act.attn.min) * (1 - attention),
+                              "Input counts in full where Attn is 1, and Act.Attn.Min times where it is 0",
+                              Tone::Modulatory});
+        }
+        if (modulation_) {
+            modulation_->advance(decay, 0);
+        }
         isClamped_ = input && !act.clamp.add;
         if (isClamped_) {
             excitation_.scale(0);
@@ -109,7 +162,9 @@ public:
     [[nodiscard]] std::vector<Term> excitation() const override {
         const spiking::NoiseParams& noise = layer_.params().act.noise;
         std::vector<Term> terms = excitation_.terms();
-        addIfAny(terms, nmdaTerm(isClamped_ ? 0 : layer_.neurons().gnmda[unit_]));
+        if (!isClamped_) {
+            addDendriticTerms(terms, layer_, values());
+        }
         addIfAny(terms,
                  noiseTerm(noise.on && noise.ge > 0 ? layer_.neurons().geNoise[unit_] : 0, Tone::Excitatory));
         return terms;
@@ -132,11 +187,22 @@ public:
         return terms;
     }
 
+    [[nodiscard]] std::vector<Term> factors() const override {
+        if (!modulation_) {
+            return {};
+        }
+        return {modulationSection(layer_.params().act, values(), modulation_->terms())};
+    }
+
 private:
     struct Activity {
         std::vector<float> units;
         std::vector<Pool> pools;
     };
+
+    [[nodiscard]] UnitValues values() const {
+        return [this](std::string_view variable) { return valueOf(layer_, variable, unit_); };
+    }
 
     [[nodiscard]] Activity activity() const {
         const float* act = layer_.neurons().act;
@@ -173,6 +239,8 @@ private:
     OutsideInput input_;
     SpikeLedger excitation_;
     SpikeLedger inhibition_;
+    std::optional<SpikeLedger> modulation_;
+    double attention_;
     bool isClamped_ = false;
     Activity now_;
     Activity before_;
@@ -189,44 +257,6 @@ std::string stateOf(const UnitValues& unit) {
     return fmt::format("Its activity is {:.2f}", unit("Act"));
 }
 
-// A synapse's change as it stands at the end of a trial, before the zero-sum step.
-struct RawChange {
-    bool senderLearns = false;
-    double error = 0;
-    double receiverRate = 0;
-    double bounded = 0;
-};
-
-RawChange rawChange(const SpikingPath& path, const Synapse& synapse, double lrate) {
-    const spiking::Neurons& from = dynamic_cast<const SpikingLayer&>(path.sender()).neurons();
-    const auto& receiver = dynamic_cast<const SpikingLayer&>(path.receiver());
-    const spiking::Neurons& to = receiver.neurons();
-    const XcalCurve& curve = path.params().learn.xcal;
-    const int s = synapse.sender;
-    const int r = synapse.receiver;
-    RawChange raw{std::max(from.avgSLrn[s], from.avgMLrn[s]) >= curve.lrnThr,
-                  curve.change(from.avgSLrn[s] * to.avgSLrn[r], from.avgMLrn[s] * to.avgMLrn[r]),
-                  receiver.params().learn.rLrate.factor(to.avgS[r], to.avgM[r])};
-    const double lwt = path.value("LWt", synapse);
-    raw.bounded = raw.error * lrate * raw.receiverRate * (raw.error > 0 ? 1 - lwt : lwt);
-    return raw;
-}
-
-// Of those of the receiver's synapses on the path whose change is beyond the threshold.
-double meanChange(const SpikingPath& path, int receiver, double lrate, double threshold) {
-    double sum = 0;
-    int count = 0;
-    for (int sender = 0; sender < path.sender().size(); ++sender) {
-        const auto slot = path.wiring().find(sender, receiver);
-        const RawChange raw = slot ? rawChange(path, {*slot, sender, receiver}, lrate) : RawChange{};
-        if (raw.senderLearns && std::abs(raw.bounded) > threshold) {
-            sum += raw.bounded;
-            ++count;
-        }
-    }
-    return sum / std::max(count, 1);
-}
-
 class SpikingExplainer : public Explainer {
 public:
     [[nodiscard]] bool knows(const Layer& layer) const override {
@@ -240,14 +270,23 @@ public:
 
     [[nodiscard]] UnitPortrait portrait(const Layer& layer, const UnitValues& unit,
                                         const Progress& progress) const override {
-        const spiking::LayerParams& params = dynamic_cast<const SpikingLayer&>(layer).params();
+        const auto& own = dynamic_cast<const SpikingLayer&>(layer);
+        const spiking::LayerParams& params = own.params();
         const spiking::ActParams& act = params.act;
         const bool isClamped = hasOutsideInput(unit, progress) && !act.clamp.add;
         UnitPortrait portrait{
             .state = stateOf(unit), .gbar = act.gbar, .erev = act.erev, .threshold = act.spike.thr};
         portrait.excitation = {
             {isClamped ? "Outside input" : "Fast synaptic input", unit("GeSyn"), "GeSyn", Tone::Excitatory}};
-        addIfAny(portrait.excitation, nmdaTerm(isClamped ? 0 : unit("Gnmda")));
+        if (!isClamped) {
+            addDendriticTerms(portrait.excitation, own, unit);
+        }
+        if (own.modulatoryTransit() != nullptr && progress.cycle >= 0) {
+            portrait.factors = {modulationSection(
+                act, unit, {{"Modulatory paths", unit("GModSyn"), "GModSyn × Dend.ModGain", Tone::Modulatory}})};
+            portrait.remark = isClamped ? "" : fmt::format(" Modulation lets {:.0f}% of its synaptic input through.",
+                                                           100 * unit("GMod"));
+        }
         addIfAny(portrait.excitation, noiseTerm(act.noise.on ? unit("GeNoise") : 0, Tone::Excitatory));
         addIfAny(portrait.inhibition, selfTerm(unit("GiSelf")));
         addIfAny(portrait.inhibition, {"Inhibitory paths", unit("GiSyn"), "GiSyn", Tone::Inhibitory});
@@ -258,53 +297,31 @@ public:
         if (act.kna.on) {
             std::ranges::move(adaptationTerms(unit), std::back_inserter(portrait.potassium));
         }
+        addIfAny(portrait.potassium, {"A-type", unit("Gak"), "Gak, which a depolarised dendrite opens at once"});
+        addIfAny(portrait.potassium, {"Medium AHP", unit("Gmahp"), "Gmahp: M-type channels, which follow Vm"});
+        addIfAny(portrait.potassium, {"Slow AHP", unit("Gsahp"), "Gsahp, which the spikes of earlier trials open"});
         return portrait;
     }
 
     [[nodiscard]] std::vector<LearningCurve> curves(const Path& path, const UnitValues& sender,
                                                     const UnitValues& receiver) const override {
-        const double coactivity = sender("AvgSLrn") * receiver("AvgSLrn");
-        const double expected = sender("AvgMLrn") * receiver("AvgMLrn");
-        return {sampleCurve("XCAL", dynamic_cast<const SpikingPath&>(path).params().learn.xcal, coactivity,
-                            expected, std::max(coactivity, expected))};
+        return xcalCurves(dynamic_cast<const SpikingPath&>(path),
+                          {static_cast<float>(sender("AvgSLrn") * receiver("AvgSLrn")),
+                           static_cast<float>(sender("AvgMLrn") * receiver("AvgMLrn"))});
     }
 
     [[nodiscard]] WeightChange change(const Path& given, const Synapse& synapse,
                                       const Rates& rates) const override {
         const auto& path = dynamic_cast<const SpikingPath&>(given);
-        const spiking::SynapseLearnParams& learn = path.params().learn;
-        const double lrate = learn.lrate.effective(rates.atTrialEnd);
-        const double threshold = learn.xcal.dWtThr * learn.lrate.effective(rates.atUpdate);
-        const double lwt = path.value("LWt", synapse);
-        const RawChange raw = rawChange(path, synapse, lrate);
-
-        WeightChange change;
-        change.steps = {
-            step("XCAL", raw.error,
-                 "The two units' AvgSLrn multiplied, against the same for AvgMLrn: the curve's point"),
-            step("× learning rate " + brief(lrate), raw.error * lrate, "Lrate: Base × Sched × Mod"),
-            step("× receiver's rate " + brief(raw.receiverRate), raw.error * lrate * raw.receiverRate,
-                 "RLrate, which is large if the receiver's activity has changed")};
-        change.steps.push_back(softBoundStep(change.steps.back().value, lwt));
-        if (!learn.learn) {
-            change.obstacle = "learning is off on this path";
-        } else if (!raw.senderLearns) {
-            change.obstacle = "the sender was too quiet to learn (LrnThr)";
-        } else if (path.receiver().units().avgSLrn[synapse.receiver] == 0) {
-            change.obstacle = "the receiver was silent, so the two were never active together";
-        } else if (std::abs(raw.bounded) <= threshold) {
-            change.obstacle = fmt::format("its change of {} is within the threshold of {} (DWtThr × rate)",
-                                          brief(raw.bounded), brief(threshold));
-        } else if (learn.xcal.subMean != 0 && !path.receiver().isTarget()) {
-            const double mean = learn.xcal.subMean * meanChange(path, synapse.receiver, lrate, threshold);
-            change.steps.push_back(step(
-                fmt::format("{} zero-sum {}", mean < 0 ? "+" : "−", brief(std::abs(mean))), raw.bounded - mean,
-                "Takes off SubMean × the mean change of the receiver's synapses on the path"));
-        }
-        change.linear = std::clamp(lwt + change.steps.back().value, 0.0, 1.0);
-        change.effective =
-            2 * path.value("SWt", synapse) * Contrast{path.params().swt.adapt.sigGain}.enhance(change.linear);
-        return change;
+        const spiking::Neurons& from = dynamic_cast<const SpikingLayer&>(path.sender()).neurons();
+        const spiking::Neurons& to = dynamic_cast<const SpikingLayer&>(path.receiver()).neurons();
+        const auto compare = [&](const Synapse& any) {
+            const int s = any.sender;
+            return Coactivity{from.avgSLrn[s] * to.avgSLrn[any.receiver], from.avgMLrn[s] * to.avgMLrn[any.receiver],
+                              std::max(from.avgSLrn[s], from.avgMLrn[s]) >= path.params().learn.xcal.lrnThr};
+        };
+        return xcalChange(path, synapse, rates,
+            {compare, "The two units' AvgSLrn multiplied, against the same for AvgMLrn: the curve's point", true});
     }
 
     [[nodiscard]] ScaleOrigin scaleOrigin(const Path& path, const Clock& /*clock*/) const override {

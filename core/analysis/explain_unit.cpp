@@ -91,8 +91,23 @@ std::string sourceName(const Path& path) {
     return hasTwin ? path.spec().name : path.sender().name();
 }
 
+Input inputOf(const Path& path) {
+    return path.isInhibitory() ? Input::Inhibitory : path.isModulatory() ? Input::Modulatory : Input::Excitatory;
+}
+
+Tone toneOf(Input input) {
+    return std::array{Tone::Excitatory, Tone::Inhibitory, Tone::Modulatory}.at(static_cast<size_t>(input));
+}
+
 Tone toneOf(const Path& path) {
-    return path.isInhibitory() ? Tone::Inhibitory : Tone::Excitatory;
+    return toneOf(inputOf(path));
+}
+
+void multiply(Term& term, double factor) {
+    term.value *= factor;
+    for (Term& part : term.parts) {
+        multiply(part, factor);
+    }
 }
 
 void addIfAny(std::vector<Term>& terms, Term term) {
@@ -151,10 +166,15 @@ std::vector<Term> adaptationTerms(const UnitValues& unit) {
 
 void describeUnit(Explanation& explanation, const UnitValues& unit, const UnitPortrait& portrait,
                   const UnitFollower* follower) {
+    UnitParts parts{portrait.excitation, portrait.inhibition, portrait.factors};
+    if (follower != nullptr) {
+        parts = {follower->excitation(), follower->inhibition(), follower->factors()};
+        follower->kind->amend(parts);
+    }
     Term ge{"Excitation, Ge", unit("Ge"), "The unit's Ge, and where it comes from", Tone::Excitatory,
-            follower != nullptr ? follower->excitation() : portrait.excitation};
+            std::move(parts.excitation)};
     Term gi{"Inhibition, Gi", unit("Gi"), "The unit's Gi, and where it comes from", Tone::Inhibitory,
-            follower != nullptr ? follower->inhibition() : portrait.inhibition};
+            std::move(parts.inhibition)};
     if (follower == nullptr) {
         gi.parts.insert(gi.parts.begin(),
                         {"Layer or pool", gi.value - sumOf(gi.parts),
@@ -164,9 +184,10 @@ void describeUnit(Explanation& explanation, const UnitValues& unit, const UnitPo
         ge.parts.clear();
         explanation.sentence = "It is lesioned: it takes no excitation and sends nothing.";
     } else {
-        explanation.sentence = sentenceOf(ge, gi, unit("Gk"), portrait);
+        explanation.sentence = sentenceOf(ge, gi, unit("Gk"), portrait) + portrait.remark;
     }
     explanation.sections.parts = {std::move(ge)};
+    std::ranges::move(parts.factors, std::back_inserter(explanation.sections.parts));
     if (portrait.hasMembrane) {
         explanation.sections.parts.push_back(std::move(gi));
         addChannels(explanation.sections, unit, portrait);

@@ -13,6 +13,28 @@ namespace axon::explaining {
 // One unit's variables by name, at some cycle; 0 for one that it lacks.
 using UnitValues = std::function<double(std::string_view)>;
 
+class Ledger;
+
+// The three inputs of a layer. Each has its own conductance, and its paths share out their Rel.
+enum class Input { Excitatory, Inhibitory, Modulatory };
+
+struct UnitParts {
+    std::vector<Term> excitation;
+    std::vector<Term> inhibition;
+    std::vector<Term> factors; // each a section of its own
+};
+
+// Follows what a kind of layer does to one unit, in either algorithm. This one does nothing.
+class KindFollower {
+public:
+    virtual ~KindFollower() = default;
+
+    // After each cycle, in which the paths brought `delivered`. Books what the layer added or took away, times
+    // `gain`, and returns the input that resulted.
+    virtual double shapeInput(Ledger& /*excitation*/, double delivered, double /*gain*/) { return delivered; }
+    virtual void amend(UnitParts& /*parts*/) const {}
+};
+
 // Follows one unit through a replay, from the state in which it was made.
 class UnitFollower {
 public:
@@ -22,11 +44,15 @@ public:
     virtual void follow(const Progress& progress) = 0;
     [[nodiscard]] virtual std::vector<Term> excitation() const = 0;
     [[nodiscard]] virtual std::vector<Term> inhibition() const = 0;
+    [[nodiscard]] virtual std::vector<Term> factors() const { return {}; }
+
+    std::unique_ptr<KindFollower> kind = std::make_unique<KindFollower>();
 };
 
 // What a unit's own variables say.
 struct UnitPortrait {
     std::string state; // "It spikes in this cycle"
+    std::string remark; // further sentences, each after a space
     bool ignoresInput = false;
     bool hasMembrane = true; // false if a formula gives its activity
     Channels gbar;
@@ -35,6 +61,7 @@ struct UnitPortrait {
     std::vector<Term> excitation; // coarser than a follower's
     std::vector<Term> inhibition; // without the pool's
     std::vector<Term> potassium;
+    std::vector<Term> factors;
 };
 
 // The learning rate's factors when a trial's changes are worked out, and when they are applied.
@@ -79,11 +106,6 @@ public:
                                                                  const Clock& clock) const = 0;
     [[nodiscard]] virtual UnitPortrait portrait(const Layer& layer, const UnitValues& unit,
                                                 const Progress& progress) const = 0;
-    // Null if the curves and the change below explain the synapse.
-    [[nodiscard]] virtual std::unique_ptr<SynapseFollower> ownRule(const Path& /*path*/,
-                                                                   const Synapse& /*synapse*/) const {
-        return nullptr;
-    }
     // The first is the error-driven one.
     [[nodiscard]] virtual std::vector<LearningCurve> curves(const Path& path, const UnitValues& sender,
                                                             const UnitValues& receiver) const = 0;
@@ -97,11 +119,24 @@ const Explainer& spikingExplainer();
 const Explainer& rateExplainer();
 const Explainer& circuitExplainer();
 
+// Each is null for a path that does not learn by one of its rules. They keep the reference to the clock.
+std::unique_ptr<SynapseFollower> dopamineRule(const Path& path, const Synapse& synapse, const Clock& clock);
+std::unique_ptr<SynapseFollower> contextRule(const Path& path, const Synapse& synapse, const Clock& clock);
+std::unique_ptr<SynapseFollower> hippocampalRule(const Path& path, const Synapse& synapse, const Clock& clock);
+// For any layer; one that is not deep is left as it is.
+std::unique_ptr<KindFollower> deepFollower(const Layer& layer, int unit, const Clock& clock);
+void amendDeepPortrait(UnitPortrait& portrait, const Layer& layer, int unit, const UnitValues& values,
+                       const Progress& progress);
+
 // Three significant digits.
 std::string brief(double value);
 // Its sender's name; or its own, if another path joins the same two layers.
 std::string sourceName(const Path& path);
+Input inputOf(const Path& path);
+Term::Tone toneOf(Input input);
 Term::Tone toneOf(const Path& path);
+// With all its parts.
+void multiply(Term& term, double factor);
 // Leaves out a term that is as good as 0.
 void addIfAny(std::vector<Term>& terms, Term term);
 
@@ -123,7 +158,7 @@ Term softBoundStep(double change, double linear);
 void describeChange(Explanation& explanation, const Path& path, const Synapse& synapse,
                     const WeightChange& change, bool isFinal);
 void describeScale(Explanation& explanation, const Path& path, const ScaleOrigin& origin);
-// The layer's incoming paths of one kind, each with its share.
-Term sharesOf(const Layer& layer, bool inhibitory);
+// The layer's incoming paths to one input, each with its share.
+Term sharesOf(const Layer& layer, Input input);
 
 } // namespace axon::explaining

@@ -29,6 +29,9 @@ QColor colorOf(Tone tone, double value, const QStyleOptionViewItem& option) {
     if (tone == Tone::Inhibitory || (tone == Tone::Signed && value < 0)) {
         return SceneStyle::from(option.palette, option.font).inhibitory;
     }
+    if (tone == Tone::Modulatory) {
+        return SceneStyle::from(option.palette, option.font).modulatory;
+    }
     constexpr int vermilion = 3;
     return tone == Tone::Plain ? quietTextColor(option.palette) : seriesColor(vermilion, option.palette);
 }
@@ -59,8 +62,8 @@ public:
 protected:
     void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
         QStyledItemDelegate::initStyleOption(option, index);
-        if (index.column() == TermTree::Name && toneAt(index) == Tone::Inhibitory) {
-            option->palette.setColor(QPalette::Text, colorOf(Tone::Inhibitory, 0, *option));
+        if (index.column() == TermTree::Name && toneAt(index) != Tone::Plain) {
+            option->palette.setColor(QPalette::Text, colorOf(toneAt(index), 0, *option));
         }
     }
 };
@@ -158,7 +161,8 @@ void TermTree::fillRow(QStandardItem& parent, int row, const Term& term, Range r
     QStandardItem& name = *parent.child(row, Name);
     name.setText((isInhibitoryPath && !term.sender ? QStringLiteral("⊣ ") : QString()) + toQt(term.label));
     name.setData(keyOf(term), KeyRole);
-    name.setData(static_cast<int>(isInhibitoryPath ? Tone::Inhibitory : Tone::Plain), ToneRole);
+    const bool isTinted = isInhibitoryPath || (term.path && term.tone == Tone::Modulatory);
+    name.setData(static_cast<int>(isTinted ? term.tone : Tone::Plain), ToneRole);
     name.setData(isLink ? QVariant(static_cast<qulonglong>(term.path.value_or(0))) : QVariant(), PathRole);
     name.setData(term.sender ? QVariant(*term.sender) : QVariant(), SenderRole);
 

@@ -110,15 +110,21 @@ void ContextPath<Base>::paramsChanged() {
 }
 
 template <class Base>
-void ContextPath<Base>::addContext(float* ge) const {
-    float threshold = 0.1F;
-    if constexpr (!isSpiking<Base>) {
-        threshold = this->from_.params().act.optThresh.send;
+float ContextPath<Base>::threshold() const {
+    if constexpr (isSpiking<Base>) {
+        return 0.1F;
+    } else {
+        return this->from_.params().act.optThresh.send;
     }
+}
+
+template <class Base>
+void ContextPath<Base>::addContext(float* ge) const {
+    const float least = threshold();
     const float* burst = burstOf(this->sender());
     std::vector<Signal> sent;
     for (int unit = 0; unit < this->sender().size(); ++unit) {
-        if (burst[unit] > threshold) {
+        if (burst[unit] > least) {
             sent.push_back({unit, burst[unit]});
         }
     }

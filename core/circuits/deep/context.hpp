@@ -13,6 +13,8 @@ class ContextSource {
 public:
     virtual ~ContextSource() = default;
 
+    // A sender counts only above it.
+    [[nodiscard]] virtual float threshold() const = 0;
     virtual void addContext(float* ge) const = 0;
 };
 
@@ -59,6 +61,7 @@ public:
     [[nodiscard]] bool deliversEachCycle() const override { return false; }
     [[nodiscard]] bool arrivesLater() const override { return true; }
     void deliver(UnitRange /*range*/, const Clock& /*clock*/) override {}
+    [[nodiscard]] float threshold() const override;
     void addContext(float* ge) const override;
     void accumulate(const LrateFactors& factors) override;
 };

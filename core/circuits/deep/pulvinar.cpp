@@ -113,6 +113,14 @@ void TRCLayer<Base>::paramsChanged() {
 }
 
 template <class Base>
+const Layer* TRCLayer<Base>::driverOf(int unit) const {
+    const int place = isSpiking<Base> ? unit : unit % this->spec().shape.poolSize();
+    const auto found = std::ranges::find_if(
+        drivers_, [place](const Driver& driver) { return place < driver.first + driver.count; });
+    return found == drivers_.end() ? nullptr : found->layer;
+}
+
+template <class Base>
 float TRCLayer<Base>::activityFor(const Driver& driver, int pool, int place) const {
     const Shape& own = this->spec().shape;
     const Shape& other = driver.layer->spec().shape;

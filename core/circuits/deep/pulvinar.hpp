@@ -35,6 +35,8 @@ public:
     TRCLayer(const LayerSpec& spec, size_t index);
 
     [[nodiscard]] bool isDrivenIn(int quarter) const { return !drivers_.empty() && own_.period.has(quarter); }
+    // Null for a unit that no driver reaches.
+    [[nodiscard]] const Layer* driverOf(int unit) const;
 
     [[nodiscard]] bool isTarget() const override { return true; }
     [[nodiscard]] ElementTags tags() const override { return this->tagsAs("TRC"); }

@@ -121,12 +121,24 @@ void AttentiveSuperLayer::activate(UnitRange range, const Clock& clock) {
     announceActivity(range);
 }
 
-void AttentiveSuperLayer::attend(UnitRange range) const {
+float AttentiveSuperLayer::attentionTo(int pool) const {
+    if (source_ == nullptr) {
+        return 1;
+    }
     const std::span<const Pool> pools = source_->pools().own();
     const float most = std::ranges::max(pools, {}, &Pool::actMean).actMean;
-    for (int unit = range.begin; most > 0.1F * params_.inhib.actAvg.init && unit < range.end; ++unit) {
-        neurons_.act[unit] *=
-            attention_.least + (1 - attention_.least) * pools[unit / spec().shape.poolSize()].actMean / most;
+    return most > 0.1F * params_.inhib.actAvg.init
+               ? attention_.least + (1 - attention_.least) * pools[pool].actMean / most : 1;
+}
+
+void AttentiveSuperLayer::attend(UnitRange range) const {
+    const int poolSize = spec().shape.poolSize();
+    for (int unit = range.begin; unit < range.end;) {
+        const int pool = unit / poolSize;
+        const float factor = attentionTo(pool);
+        for (const int end = std::min(range.end, (pool + 1) * poolSize); unit < end; ++unit) {
+            neurons_.act[unit] *= factor;
+        }
     }
 }
 

@@ -55,6 +55,11 @@ public:
 
     using SuperLayer::SuperLayer;
 
+    // Null while attention is off.
+    [[nodiscard]] const Layer* attentionSource() const { return source_; }
+    // What the pool's activity is multiplied by in the next cycle.
+    [[nodiscard]] float attentionTo(int pool) const;
+
     void bindParams(BoundParams& bound) override;
     void checkParams() const override;
     void paramsChanged() override;

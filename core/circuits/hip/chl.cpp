@@ -47,6 +47,16 @@ void ChlPath<Base>::initialise(uint64_t seed) {
 }
 
 template <class Base>
+float ChlPath<Base>::hebbianCeiling() const {
+    const auto& from = this->from_;
+    float expected = from.params().inhib.actAvg.init;
+    if constexpr (!isSpiking<Base>) {
+        expected = from.params().inhib.actAvg.estimate(from.longTerm().actPAvg);
+    }
+    return 0.5F / std::max(own_.leastActivity, 0.5F + own_.correction * (expected - 0.5F));
+}
+
+template <class Base>
 ChlRule ChlPath<Base>::ruleNow([[maybe_unused]] const LrateFactors& factors) const {
     const auto& from = this->from_;
     ChlRule rule;
@@ -57,16 +67,13 @@ ChlRule ChlPath<Base>::ruleNow([[maybe_unused]] const LrateFactors& factors) con
     rule.senders = phasesOf(from, own_.minusIsFirstQuarter);
     rule.receivers = phasesOf(this->to_, own_.minusIsFirstQuarter);
     rule.hebbianShare = own_.hebbianShare;
-    float expected = from.params().inhib.actAvg.init;
     if constexpr (isSpiking<Base>) {
         const float lrate = this->params_.learn.lrate.effective(factors);
         for (int unit = 0; unit < this->to_.size(); ++unit) {
             rule.receivers[unit].rate = this->to_.neurons().rLrate[unit] * lrate;
         }
-    } else {
-        expected = from.params().inhib.actAvg.estimate(from.longTerm().actPAvg);
     }
-    rule.ceiling = 0.5F / std::max(own_.leastActivity, 0.5F + own_.correction * (expected - 0.5F));
+    rule.ceiling = hebbianCeiling();
     return rule;
 }
 

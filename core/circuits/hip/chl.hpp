@@ -60,6 +60,7 @@ public:
     explicit ChlPath(PathParts parts);
 
     [[nodiscard]] const ChlParams& chl() const { return own_; }
+    [[nodiscard]] float hebbianCeiling() const;
     // What would be learned if the trial ended now.
     [[nodiscard]] ChlRule ruleNow(const LrateFactors& factors) const;
 
