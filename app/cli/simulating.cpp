@@ -9,6 +9,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace axon::cli {
 
 std::unique_ptr<Simulation> openSimulation(const Arguments& arguments) {
@@ -84,7 +86,7 @@ void train(const Arguments& arguments, const TrainingWatcher& watcher) {
                 });
             }
         } while (at.ended != Grain::Run &&
-                 job.proceed((at.epoch + (at.trial + 1) / trials) / setup.model.train.epochs));
+                 job.proceed((at.epoch + std::min((at.trial + 1) / trials, 1.0)) / setup.model.train.epochs));
     };
     runBatch(runs, parallelism.workers, trainRun, [&](double done) {
         bar.update(done, label);

@@ -36,8 +36,8 @@ std::vector<LearningCurve> xcalCurves(const spiking::SpikingPath& path, Coactivi
 // The error-driven and the Hebbian part.
 std::vector<Term> xcalSteps(const leabra::RatePath& path, int receiver, Coactivity point, std::string how);
 // From momentum to the soft bound, unless the rule has bounded itself.
-void finishChange(WeightChange& change, const leabra::RatePath& path, const Synapse& synapse, const Rates& rates,
-                  bool isBounded = false);
+void finishChange(WeightChange& change, const leabra::RatePath& path, const Synapse& synapse,
+                  const Rates& rates, bool isBounded = false);
 std::vector<LearningCurve> xcalCurves(const leabra::RatePath& path, Coactivity point, double longTerm);
 
 } // namespace axon::explaining

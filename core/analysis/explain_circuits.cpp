@@ -262,7 +262,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<SynapseFollower> dopamineRule(const Path& path, const Synapse& synapse, const Clock& /*clock*/) {
+std::unique_ptr<SynapseFollower> dopamineRule(const Path& path, const Synapse& synapse,
+                                              const Clock& /*clock*/) {
     const auto* taught = dynamic_cast<const DopaminePath*>(&path);
     return taught == nullptr ? nullptr : std::make_unique<DopamineFollower>(*taught, synapse);
 }

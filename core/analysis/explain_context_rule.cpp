@@ -34,7 +34,8 @@ public:
             explanation.curves = xcalCurves(path_, compare(synapse_));
             change = xcalChange(path_, synapse_, rates, {compare, how});
         } else {
-            explanation.curves = xcalCurves(path_, compare(synapse_), path_.receiver().variableNamed("AvgL")[receiver]);
+            explanation.curves =
+                xcalCurves(path_, compare(synapse_), path_.receiver().variableNamed("AvgL")[receiver]);
             change.steps = xcalSteps(path_, receiver, compare(synapse_), how);
             finishChange(change, path_, synapse_, rates);
         }

@@ -41,7 +41,9 @@ public:
 
 protected:
     [[nodiscard]] int pool() const { return unit_ / layer_.spec().shape.poolSize(); }
-    [[nodiscard]] double valueOf(std::string_view variable) const { return layer_.variableNamed(variable)[unit_]; }
+    [[nodiscard]] double valueOf(std::string_view variable) const {
+        return layer_.variableNamed(variable)[unit_];
+    }
 
     const Layer& layer_;
     int unit_;
@@ -140,10 +142,12 @@ public:
         const double drive = valueOf("DriveGe");
         const double displaced = valueOf("DriveInhib") * delivered;
         excitation.book({"Driver " + driver->name(), gain * drive,
-                         "DriveGe: what the driver has imposed, as far as it has not yet decayed", Tone::Excitatory});
-        excitation.book({"Displaced by the driver", -gain * displaced,
-                         "The share DriveInhib of the paths' input, which is shut out while the driver is active",
-                         Tone::Inhibitory});
+                         "DriveGe: what the driver has imposed, as far as it has not yet decayed",
+                         Tone::Excitatory});
+        excitation.book(
+            {"Displaced by the driver", -gain * displaced,
+             "The share DriveInhib of the paths' input, which is shut out while the driver is active",
+             Tone::Inhibitory});
         return delivered - displaced + drive;
     }
 
@@ -175,7 +179,10 @@ public:
         DeepFollower::amend(parts);
         if (const Layer* source = attentive_.attentionSource()) {
             parts.factors.push_back(
-                {"Attention", factor_, "It multiplies Act in each cycle, and leaves Ge as it is", Tone::Modulatory,
+                {"Attention",
+                 factor_,
+                 "It multiplies Act in each cycle, and leaves Ge as it is",
+                 Tone::Modulatory,
                  {{"Full attention", 1, "What the most active pool gets", Tone::Modulatory},
                   {"Withheld by " + source->name(), factor_ - 1,
                    "Grows as this pool there falls behind the most active, until only Attn.Min is left",
@@ -221,9 +228,9 @@ void amendDeepPortrait(UnitPortrait& portrait, const Layer& layer, int unit, con
     }
     if (driver != nullptr) {
         dropNmda(portrait.excitation);
-        portrait.remark += fmt::format(" {} drives it now, and displaces {:.0f}% of its paths' input{}.",
-                                       driver->name(), 100 * values("DriveInhib"),
-                                       values("Gnmda") > 0 ? " and all its NMDA" : "");
+        portrait.remark +=
+            fmt::format(" {} drives it now, and displaces {:.0f}% of its paths' input{}.", driver->name(),
+                        100 * values("DriveInhib"), values("Gnmda") > 0 ? " and all its NMDA" : "");
     }
 }
 

@@ -18,10 +18,14 @@ using spiking::SpikingPath;
 const float* snapshotOf(const Layer& layer, Milestone milestone, const Clock& clock) {
     const bool isFirst = milestone == Milestone::FirstSnapshot;
     if (clock.quarter > static_cast<int>(milestone)) {
-        return isFirst ? firstQuarterOf(layer) : milestone == Milestone::MinusEnd ? layer.units().actM : layer.units().actP;
+        return isFirst                            ? firstQuarterOf(layer)
+               : milestone == Milestone::MinusEnd ? layer.units().actM
+                                                  : layer.units().actP;
     }
     const auto* spikes = dynamic_cast<const spiking::SpikingLayer*>(&layer);
-    return spikes == nullptr ? layer.units().act : isFirst ? spikes->neurons().avgSLrn : spikes->neurons().actInt;
+    return spikes == nullptr ? layer.units().act
+           : isFirst         ? spikes->neurons().avgSLrn
+                             : spikes->neurons().actInt;
 }
 
 Term contrastStep(float plus, float minus, std::string_view earlier) {
@@ -60,7 +64,8 @@ public:
     using PhaseRuleFollower<ChlPath<Base>>::PhaseRuleFollower;
 
     [[nodiscard]] std::string rule() const override {
-        return fmt::format("It learns from the contrast of the plus phase with the {}, and by Hebb's rule.", minusName());
+        return fmt::format("It learns from the contrast of the plus phase with the {}, and by Hebb's rule.",
+                           minusName());
     }
 
     void describe(Explanation& explanation, const Rates& rates, bool isFinal) const override {
@@ -77,9 +82,11 @@ public:
         }
         if constexpr (isSpiking<Base>) {
             addRateSteps(change, path, synapse.receiver, rates, true);
-            const double rate = path.params().learn.lrate.effective(rates.atTrialEnd) * receiverRate(path, synapse.receiver);
-            finishChange(change, path, synapse, rates,
-                         [&](const Synapse& other) { return rate * now.change(other, path.value("LWt", other)); });
+            const double rate =
+                path.params().learn.lrate.effective(rates.atTrialEnd) * receiverRate(path, synapse.receiver);
+            finishChange(change, path, synapse, rates, [&](const Synapse& other) {
+                return rate * now.change(other, path.value("LWt", other));
+            });
         } else {
             finishChange(change, path, synapse, rates, true);
         }
@@ -119,12 +126,15 @@ private:
         const Term bounded = softBoundStep(now.error(synapse), lwt);
         const double errorDriven = bounded.value * (1 - now.hebbianShare);
         const double hebbian = now.hebbian(synapse, lwt);
-        return {contrastStep(this->coactivityAt(Milestone::PlusEnd, synapse), this->coactivityAt(minusEnd(), synapse), minusName()),
+        return {contrastStep(this->coactivityAt(Milestone::PlusEnd, synapse),
+                             this->coactivityAt(minusEnd(), synapse), minusName()),
                 bounded,
                 step("× error-driven share " + brief(1 - now.hebbianShare), errorDriven, "1 − CHL.Hebb"),
                 step("+ Hebbian " + brief(now.hebbianShare * hebbian), errorDriven + now.hebbianShare * hebbian,
-                     fmt::format("An active receiver draws LWt towards {} times the sender's activity. That gives {}, "
-                                 "times CHL.Hebb {}", brief(now.ceiling), brief(hebbian), brief(now.hebbianShare)))};
+                     fmt::format(
+                         "An active receiver draws LWt towards {} times the sender's activity. That gives {}, "
+                         "times CHL.Hebb {}",
+                         brief(now.ceiling), brief(hebbian), brief(now.hebbianShare)))};
     }
 };
 
@@ -144,7 +154,8 @@ public:
         const double hebbian = now.hebbian(synapse_);
         WeightChange change{{contrastStep(plus, first, "first quarter")}};
         if (now.errorShare != 1) {
-            change.steps.push_back(step("× MLrn " + brief(now.errorShare), errorDriven, "The amount of error-driven learning"));
+            change.steps.push_back(
+                step("× MLrn " + brief(now.errorShare), errorDriven, "The amount of error-driven learning"));
         }
         change.steps.push_back(step("+ Hebbian " + brief(hebbian), errorDriven + hebbian,
                                     "XCAL against the receiver's AvgL, times its share of Hebbian learning"));
@@ -162,12 +173,15 @@ public:
 
     void describe(Explanation& explanation, const Rates& rates, bool isFinal) const override {
         const auto compare = [this](const Synapse& any) {
-            return Coactivity{path_.sender().units().avgSLrn[any.sender] * path_.receiver().units().avgSLrn[any.receiver],
+            return Coactivity{path_.sender().units().avgSLrn[any.sender] *
+                                  path_.receiver().units().avgSLrn[any.receiver],
                               coactivityAt(Milestone::FirstSnapshot, any)};
         };
         explanation.curves = xcalCurves(path_, compare(synapse_));
-        const WeightChange change = xcalChange(path_, synapse_, rates,
-            {compare, "The two units' AvgSLrn multiplied, against the same at the end of the first quarter, ActSt1"});
+        const WeightChange change = xcalChange(
+            path_, synapse_, rates,
+            {compare,
+             "The two units' AvgSLrn multiplied, against the same at the end of the first quarter, ActSt1"});
         describeChange(explanation, path_, synapse_, change, isFinal);
     }
 };
@@ -175,7 +189,8 @@ public:
 template <class Base>
 std::unique_ptr<SynapseFollower> chlRule(const Path& path, const Synapse& synapse, const Clock& clock) {
     const auto* own = dynamic_cast<const ChlPath<Base>*>(&path);
-    return own != nullptr && own->chl().on ? std::make_unique<ChlFollower<Base>>(*own, synapse, clock) : nullptr;
+    return own != nullptr && own->chl().on ? std::make_unique<ChlFollower<Base>>(*own, synapse, clock)
+                                           : nullptr;
 }
 
 } // namespace

@@ -24,9 +24,12 @@ Term termOf(const Ledger::Account& account) {
     const bool isContext = !path.deliversEachCycle();
     Term term{.label = sourceName(path) + (isContext ? ", context" : "") + (path.isOff() ? " (lesioned)" : ""),
               .value = sumOf(account.entries),
-              .how = isContext ? fmt::format("What {} made of its senders when the context was last renewed, by its present weights and its scale of {}", path.spec().name, brief(path.scale()))
-                  : fmt::format("What {} has delivered, as far as it has not yet decayed; its scale is {}",
-                                 path.spec().name, brief(path.scale())),
+              .how = isContext ? fmt::format("What {} made of its senders when the context was last renewed, "
+                                             "by its present weights and its scale of {}",
+                                             path.spec().name, brief(path.scale()))
+                               : fmt::format(
+                                     "What {} has delivered, as far as it has not yet decayed; its scale is {}",
+                                     path.spec().name, brief(path.scale())),
               .tone = toneOf(path),
               .path = path.index()};
     std::vector<Ledger::Entry> entries = account.entries;

@@ -89,13 +89,12 @@ Term sharesOf(const Layer& layer, Input input) {
                 .how = "Each path's Rel, over the sum for the layer's paths of its kind"};
     for (const Path* path : layer.incoming()) {
         if (inputOf(*path) == input) {
-            shares.parts.push_back(
-                {.label = fmt::format("{}, {}", sourceName(*path),
-                                      path->isOff() ? "lesioned" : "Rel " + relText(*path)),
-                 .value = path->share(),
-                 .how = path->spec().name,
-                 .tone = toneOf(*path),
-                 .path = path->index()});
+            shares.parts.push_back({.label = fmt::format("{}, {}", sourceName(*path),
+                                                         path->isOff() ? "lesioned" : "Rel " + relText(*path)),
+                                    .value = path->share(),
+                                    .how = path->spec().name,
+                                    .tone = toneOf(*path),
+                                    .path = path->index()});
         }
     }
     return shares;
@@ -111,16 +110,18 @@ void describeScale(Explanation& explanation, const Path& path, const ScaleOrigin
     scale.parts = {{"Absolute scale, Abs", abs, "It holds whatever the other paths do", tone}};
     if (strength.abs != abs) {
         scale.parts.push_back({fmt::format("× this quarter's {}", brief(strength.abs / abs)), strength.abs,
-                               "From ByQuarter.Abs, or in a trial without learning from ByQuarter.TestAbs", tone});
+                               "From ByQuarter.Abs, or in a trial without learning from ByQuarter.TestAbs",
+                               tone});
     }
-    scale.parts.push_back({fmt::format("× relative share {}", brief(path.share())), weighted,
-                    fmt::format("Its Rel of {}, over the sum of Rel for the layer's paths of its kind", relText(path)),
-                    tone});
+    scale.parts.push_back(
+        {fmt::format("× relative share {}", brief(path.share())), weighted,
+         fmt::format("Its Rel of {}, over the sum of Rel for the layer's paths of its kind", relText(path)),
+         tone});
     const bool followsQuarter = strength.abs != abs || strength.rel != path.strength().rel;
     constexpr std::array kinds{"excitatory", "inhibitory", "modulatory"};
-    const std::string opening =
-        fmt::format("{} Abs {} and {:.0f}% of the {} paths' Rel", followsQuarter ? "In this quarter, with" : "With",
-                    brief(strength.abs), 100 * path.share(), kinds.at(static_cast<size_t>(inputOf(path))));
+    const std::string opening = fmt::format(
+        "{} Abs {} and {:.0f}% of the {} paths' Rel", followsQuarter ? "In this quarter, with" : "With",
+        brief(strength.abs), 100 * path.share(), kinds.at(static_cast<size_t>(inputOf(path))));
     if (!origin.computed) {
         explanation.sentence = opening + ", it gets its effective scale when the first trial begins.";
     } else if (*origin.computed == 0 || weighted == 0) {

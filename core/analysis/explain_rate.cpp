@@ -49,7 +49,8 @@ public:
                                                     const UnitValues& receiver) const override {
         return xcalCurves(dynamic_cast<const RatePath&>(path),
                           {static_cast<float>(sender("AvgSLrn") * receiver("AvgSLrn")),
-                           static_cast<float>(sender("AvgM") * receiver("AvgM"))}, receiver("AvgL"));
+                           static_cast<float>(sender("AvgM") * receiver("AvgM"))},
+                          receiver("AvgL"));
     }
 
     [[nodiscard]] WeightChange change(const Path& given, const Synapse& synapse,

@@ -28,43 +28,42 @@ std::vector<Term> xcalSteps(const RatePath& path, int receiver, Coactivity point
 
 void finishChange(WeightChange& change, const RatePath& path, const Synapse& synapse, const Rates& rates,
                   bool isBounded) {
-        const leabra::SynapseLearnParams& learn = path.params().learn;
-        const double lwt = path.value("LWt", synapse);
-        const auto soFar = [&] { return change.steps.back().value; };
-        const auto scaleBy = [&](const std::string& name, double factor, std::string how) {
-            change.steps.push_back(
-                step(fmt::format("× {} {}", name, brief(factor)), soFar() * factor, std::move(how)));
-        };
+    const leabra::SynapseLearnParams& learn = path.params().learn;
+    const double lwt = path.value("LWt", synapse);
+    const auto soFar = [&] { return change.steps.back().value; };
+    const auto scaleBy = [&](const std::string& name, double factor, std::string how) {
+        change.steps.push_back(
+            step(fmt::format("× {} {}", name, brief(factor)), soFar() * factor, std::move(how)));
+    };
 
-        const double norm =
-            std::max((1 - 1.0 / learn.norm.decayTau) * path.value("Norm", synapse), std::abs(soFar()));
-        if (learn.momentum.on) {
-            const double kept = (1 - 1.0 / learn.momentum.mTau) * path.value("Moment", synapse);
-            change.steps.push_back(step("+ momentum " + brief(kept), soFar() + kept,
-                                        "What is left of the changes of earlier trials"));
-            scaleBy("LrComp", learn.momentum.lrComp, "Makes up for momentum's summing over trials");
-        }
-        if (learn.norm.on && norm > 0) {
-            scaleBy("normalisation", learn.norm.lrComp / std::max<double>(norm, learn.norm.normMin),
-                     fmt::format("Norm.LrComp over the sender's largest recent change, {}", brief(norm)));
-        }
-        const LrateFactors& factors = rates.atTrialEnd;
-        scaleBy("learning rate", learn.lrate * factors.schedule.value_or(1) * factors.modulation.value_or(1),
-                 "Lrate, with any schedule and modulation");
-        if (learn.wtBal.on) {
-            const double gain = path.gainFactor(synapse.receiver);
-            scaleBy("weight balance", soFar() > 0 ? gain : 2 - gain,
-                     "Keeps the receiver's mean weight in range");
-        }
-        if (learn.wtSig.softBound && !isBounded) {
-            change.steps.push_back(softBoundStep(soFar(), lwt));
-        }
+    const double norm =
+        std::max((1 - 1.0 / learn.norm.decayTau) * path.value("Norm", synapse), std::abs(soFar()));
+    if (learn.momentum.on) {
+        const double kept = (1 - 1.0 / learn.momentum.mTau) * path.value("Moment", synapse);
+        change.steps.push_back(
+            step("+ momentum " + brief(kept), soFar() + kept, "What is left of the changes of earlier trials"));
+        scaleBy("LrComp", learn.momentum.lrComp, "Makes up for momentum's summing over trials");
+    }
+    if (learn.norm.on && norm > 0) {
+        scaleBy("normalisation", learn.norm.lrComp / std::max<double>(norm, learn.norm.normMin),
+                fmt::format("Norm.LrComp over the sender's largest recent change, {}", brief(norm)));
+    }
+    const LrateFactors& factors = rates.atTrialEnd;
+    scaleBy("learning rate", learn.lrate * factors.schedule.value_or(1) * factors.modulation.value_or(1),
+            "Lrate, with any schedule and modulation");
+    if (learn.wtBal.on) {
+        const double gain = path.gainFactor(synapse.receiver);
+        scaleBy("weight balance", soFar() > 0 ? gain : 2 - gain, "Keeps the receiver's mean weight in range");
+    }
+    if (learn.wtSig.softBound && !isBounded) {
+        change.steps.push_back(softBoundStep(soFar(), lwt));
+    }
 
-        if (!learn.learn) {
-            change.obstacle = "learning is off on this path";
-        }
-        change.linear = std::clamp(lwt + soFar(), 0.0, 1.0);
-        change.effective = learn.wtSig.enhance(change.linear);
+    if (!learn.learn) {
+        change.obstacle = "learning is off on this path";
+    }
+    change.linear = std::clamp(lwt + soFar(), 0.0, 1.0);
+    change.effective = learn.wtSig.enhance(change.linear);
 }
 
 std::vector<LearningCurve> xcalCurves(const RatePath& path, Coactivity point, double longTerm) {

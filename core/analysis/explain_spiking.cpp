@@ -42,23 +42,27 @@ void addDendriticTerms(std::vector<Term>& terms, const SpikingLayer& layer, cons
                          Tone::Modulatory});
     }
     addIfAny(terms, nmdaTerm(unit("Gnmda")));
-    addIfAny(terms, {"Calcium channels", unit("Gvgcc"),
-                     "Gvgcc: L-type channels, which a depolarised dendrite opens for a while", Tone::Excitatory});
+    addIfAny(terms,
+             {"Calcium channels", unit("Gvgcc"),
+              "Gvgcc: L-type channels, which a depolarised dendrite opens for a while", Tone::Excitatory});
 }
 
 // `input` adds up to GModSyn.
 Term modulationSection(const spiking::ActParams& act, const UnitValues& unit, std::vector<Term> input) {
-    Term section{"Modulation, GMod", unit("GMod"),
-                 fmt::format("It multiplies the synaptic input: Dend.ModBase, plus Dend.ModGain of {} times what the "
-                             "modulatory paths deliver, up to 1", brief(act.dend.modGain)),
-                 Tone::Modulatory, std::move(input)};
+    Term section{
+        "Modulation, GMod", unit("GMod"),
+        fmt::format("It multiplies the synaptic input: Dend.ModBase, plus Dend.ModGain of {} times what the "
+                    "modulatory paths deliver, up to 1",
+                    brief(act.dend.modGain)),
+        Tone::Modulatory, std::move(input)};
     for (Term& part : section.parts) {
         multiply(part, act.dend.modGain);
     }
     addIfAny(section.parts, {"Base", act.dend.modBase, "Dend.ModBase, which passes with no modulatory input",
                              Tone::Modulatory});
-    addIfAny(section.parts, {"Beyond 1", std::min(0.0, 1 - act.dend.modBase - act.dend.modGain * unit("GModSyn")),
-                             "The factor cannot rise above 1"});
+    addIfAny(section.parts,
+             {"Beyond 1", std::min(0.0, 1 - act.dend.modBase - act.dend.modGain * unit("GModSyn")),
+              "The factor cannot rise above 1"});
     return section;
 }
 
@@ -67,7 +71,8 @@ class SpikeLedger : public Ledger {
 public:
     SpikeLedger(const SpikingLayer& layer, int unit, Input input, const Clock& clock)
         : Ledger(layer, unit, input,
-                 valueOf(layer, std::array{"GeSyn", "GiSyn", "GModSyn"}.at(static_cast<size_t>(input)), unit), clock) {
+                 valueOf(layer, std::array{"GeSyn", "GiSyn", "GModSyn"}.at(static_cast<size_t>(input)), unit),
+                 clock) {
         const spiking::Transit& transit =
             input == Input::Modulatory ? *layer.modulatoryTransit() : layer.transit(input == Input::Inhibitory);
         for (int delay = 0; delay < transit.length(); ++delay) {
@@ -126,7 +131,8 @@ class SpikingFollower : public UnitFollower {
 public:
     SpikingFollower(const SpikingLayer& layer, int unit, const Clock& clock)
         : layer_(layer), unit_(unit), input_(layer, unit), excitation_(layer, unit, Input::Excitatory, clock),
-          inhibition_(layer, unit, Input::Inhibitory, clock), attention_(layer.neurons().attn[unit]), now_(activity()) {
+          inhibition_(layer, unit, Input::Inhibitory, clock), attention_(layer.neurons().attn[unit]),
+          now_(activity()) {
         if (layer.modulatoryTransit() != nullptr) {
             modulation_.emplace(layer, unit, Input::Modulatory, clock);
         }
@@ -283,9 +289,11 @@ public:
         }
         if (own.modulatoryTransit() != nullptr && progress.cycle >= 0) {
             portrait.factors = {modulationSection(
-                act, unit, {{"Modulatory paths", unit("GModSyn"), "GModSyn × Dend.ModGain", Tone::Modulatory}})};
-            portrait.remark = isClamped ? "" : fmt::format(" Modulation lets {:.0f}% of its synaptic input through.",
-                                                           100 * unit("GMod"));
+                act, unit,
+                {{"Modulatory paths", unit("GModSyn"), "GModSyn × Dend.ModGain", Tone::Modulatory}})};
+            portrait.remark = isClamped ? ""
+                                        : fmt::format(" Modulation lets {:.0f}% of its synaptic input through.",
+                                                      100 * unit("GMod"));
         }
         addIfAny(portrait.excitation, noiseTerm(act.noise.on ? unit("GeNoise") : 0, Tone::Excitatory));
         addIfAny(portrait.inhibition, selfTerm(unit("GiSelf")));
@@ -297,9 +305,11 @@ public:
         if (act.kna.on) {
             std::ranges::move(adaptationTerms(unit), std::back_inserter(portrait.potassium));
         }
-        addIfAny(portrait.potassium, {"A-type", unit("Gak"), "Gak, which a depolarised dendrite opens at once"});
+        addIfAny(portrait.potassium,
+                 {"A-type", unit("Gak"), "Gak, which a depolarised dendrite opens at once"});
         addIfAny(portrait.potassium, {"Medium AHP", unit("Gmahp"), "Gmahp: M-type channels, which follow Vm"});
-        addIfAny(portrait.potassium, {"Slow AHP", unit("Gsahp"), "Gsahp, which the spikes of earlier trials open"});
+        addIfAny(portrait.potassium,
+                 {"Slow AHP", unit("Gsahp"), "Gsahp, which the spikes of earlier trials open"});
         return portrait;
     }
 
@@ -317,11 +327,14 @@ public:
         const spiking::Neurons& to = dynamic_cast<const SpikingLayer&>(path.receiver()).neurons();
         const auto compare = [&](const Synapse& any) {
             const int s = any.sender;
-            return Coactivity{from.avgSLrn[s] * to.avgSLrn[any.receiver], from.avgMLrn[s] * to.avgMLrn[any.receiver],
+            return Coactivity{from.avgSLrn[s] * to.avgSLrn[any.receiver],
+                              from.avgMLrn[s] * to.avgMLrn[any.receiver],
                               std::max(from.avgSLrn[s], from.avgMLrn[s]) >= path.params().learn.xcal.lrnThr};
         };
         return xcalChange(path, synapse, rates,
-            {compare, "The two units' AvgSLrn multiplied, against the same for AvgMLrn: the curve's point", true});
+                          {compare,
+                           "The two units' AvgSLrn multiplied, against the same for AvgMLrn: the curve's point",
+                           true});
     }
 
     [[nodiscard]] ScaleOrigin scaleOrigin(const Path& path, const Clock& /*clock*/) const override {

@@ -17,7 +17,8 @@ double meanChange(const Path& path, int receiver, double threshold,
     int count = 0;
     for (int sender = 0; sender < path.sender().size(); ++sender) {
         const auto slot = path.wiring().find(sender, receiver);
-        if (const double change = slot ? changeOf({*slot, sender, receiver}) : 0; std::abs(change) > threshold) {
+        if (const double change = slot ? changeOf({*slot, sender, receiver}) : 0;
+            std::abs(change) > threshold) {
             sum += change;
             ++count;
         }
@@ -36,7 +37,8 @@ void addRateSteps(WeightChange& change, const SpikingPath& path, int receiver, c
                   bool hasReceiverRate) {
     std::vector<Term>& steps = change.steps;
     const double lrate = path.params().learn.lrate.effective(rates.atTrialEnd);
-    steps.push_back(step("× learning rate " + brief(lrate), steps.back().value * lrate, "Lrate: Base × Sched × Mod"));
+    steps.push_back(
+        step("× learning rate " + brief(lrate), steps.back().value * lrate, "Lrate: Base × Sched × Mod"));
     if (hasReceiverRate) {
         const double rate = receiverRate(path, receiver);
         steps.push_back(step("× receiver's rate " + brief(rate), steps.back().value * rate,
@@ -56,8 +58,8 @@ WeightChange xcalChange(const SpikingPath& path, const Synapse& synapse, const R
     } else if (path.receiver().units().avgSLrn[synapse.receiver] == 0) {
         change.obstacle = "the receiver was silent, so the two were never active together";
     }
-    const double rate =
-        learn.lrate.effective(rates.atTrialEnd) * (rule.hasReceiverRate ? receiverRate(path, synapse.receiver) : 1);
+    const double rate = learn.lrate.effective(rates.atTrialEnd) *
+                        (rule.hasReceiverRate ? receiverRate(path, synapse.receiver) : 1);
     finishChange(change, path, synapse, rates, [&](const Synapse& other) {
         const Coactivity own = rule.compare(other);
         const double error = own.senderLearns ? learn.xcal.change(own.recent, own.expected) : 0;
@@ -75,14 +77,14 @@ void finishChange(WeightChange& change, const SpikingPath& path, const Synapse& 
     if (!learn.learn) {
         change.obstacle = "learning is off on this path";
     } else if (change.obstacle.empty() && std::abs(raw) <= threshold) {
-        change.obstacle = fmt::format("its change of {} is within the threshold of {} (DWtThr × rate)", brief(raw),
-                                      brief(threshold));
+        change.obstacle = fmt::format("its change of {} is within the threshold of {} (DWtThr × rate)",
+                                      brief(raw), brief(threshold));
     }
     if (change.obstacle.empty() && learn.xcal.subMean != 0 && !path.receiver().isTarget()) {
         const double mean = learn.xcal.subMean * meanChange(path, synapse.receiver, threshold, changeOf);
-        change.steps.push_back(step(fmt::format("{} zero-sum {}", mean < 0 ? "+" : "−", brief(std::abs(mean))),
-                                    raw - mean,
-                                    "Takes off SubMean × the mean change of the receiver's synapses on the path"));
+        change.steps.push_back(
+            step(fmt::format("{} zero-sum {}", mean < 0 ? "+" : "−", brief(std::abs(mean))), raw - mean,
+                 "Takes off SubMean × the mean change of the receiver's synapses on the path"));
     }
     change.linear = std::clamp(path.value("LWt", synapse) + change.steps.back().value, 0.0, 1.0);
     change.effective =

@@ -92,7 +92,9 @@ std::string sourceName(const Path& path) {
 }
 
 Input inputOf(const Path& path) {
-    return path.isInhibitory() ? Input::Inhibitory : path.isModulatory() ? Input::Modulatory : Input::Excitatory;
+    return path.isInhibitory()   ? Input::Inhibitory
+           : path.isModulatory() ? Input::Modulatory
+                                 : Input::Excitatory;
 }
 
 Tone toneOf(Input input) {

@@ -51,7 +51,7 @@ public:
 
 // What a unit's own variables say.
 struct UnitPortrait {
-    std::string state; // "It spikes in this cycle"
+    std::string state;  // "It spikes in this cycle"
     std::string remark; // further sentences, each after a space
     bool ignoresInput = false;
     bool hasMembrane = true; // false if a formula gives its activity

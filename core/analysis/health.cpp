@@ -1,6 +1,7 @@
 #include "core/analysis/health.hpp"
 
 #include "core/analysis/pca.hpp"
+#include "core/circuits/deep/attention.hpp"
 #include "core/circuits/pbwm/gpi_thal.hpp"
 #include "core/circuits/pbwm/pfc_deep.hpp"
 #include "core/circuits/rl/signal_layer.hpp"
@@ -32,6 +33,13 @@ int measureUnits(const Layer& layer, const HealthThresholds& thresholds, LayerHe
         *sum /= std::max(living, 1);
     }
     return living;
+}
+
+// At 3% activity, a unit is in none of 20 patterns more often than not.
+bool isAsSparseAsMeant(const LayerHealth& health) {
+    constexpr double verySparse = 0.03;
+    const double expected = health.expectedActivity;
+    return expected <= verySparse && health.meanActivity >= expected / 4 && health.meanActivity <= 4 * expected;
 }
 
 void measureComponents(const Matrix& activity, const HealthThresholds& thresholds, LayerHealth& health) {
@@ -73,7 +81,8 @@ bool servesGating(const Layer& layer, const Layer& other) {
 } // namespace
 
 bool isJudged(const Layer& layer) {
-    return layer.spec().type == LayerType::Hidden &&
+    return layer.spec().type == LayerType::Hidden && !layer.isTarget() &&
+           dynamic_cast<const circuits::TRCALayer*>(&layer) == nullptr &&
            dynamic_cast<const circuits::SignalLayer*>(&layer) == nullptr &&
            dynamic_cast<const circuits::StripeLayer*>(&layer) == nullptr &&
            std::ranges::none_of(layer.peers(), [&](const auto& other) {
@@ -128,6 +137,8 @@ std::vector<LayerHealth> HealthRecorder::measure(const Simulation& simulation,
         LayerHealth& health = all[index];
         living[index] = measureUnits(*layers[index], thresholds, health);
         health.expectedActivity = paramValue(*simulation.params(), index, "Layer.Inhib.ActAvg.Init");
+        health.isSparse = isJudged(*layers[index]) && isAsSparseAsMeant(health);
+        health.dead = health.isSparse ? 0 : health.dead;
         health.drive = driveOf(*layers[index]);
         health.driveTarget = paramValue(*simulation.params(), index, "Layer.Act.GTarg.GeMax");
         if (!lastEpoch_.empty()) {

@@ -39,12 +39,17 @@ struct LayerHealth {
     double top5 = 0;      // mean variances of components 1 to 5, 6 to 10, and the others
     double next5 = 0;
     double rest = 0;
+    bool isSparse = false; // very sparse, as it is meant to be: so a quiet unit is no dead one
     Verdict verdict = Verdict::NotJudged;
 
+    [[nodiscard]] double deadBelow(const HealthThresholds& thresholds) const {
+        return isSparse ? 0 : thresholds.dead;
+    }
     [[nodiscard]] bool isIll() const { return verdict != Verdict::NotJudged && verdict != Verdict::Healthy; }
 };
 
-// Whether it should learn a distributed code: a hidden layer that is no signal, and has no part in gating.
+// Whether it should learn a distributed code: a hidden layer that is no signal, is not driven as a target
+// is, and has no part in gating or attention.
 bool isJudged(const Layer& layer);
 Verdict judge(const LayerHealth& health, const HealthThresholds& thresholds);
 // "Hogs", "Too active", ...

@@ -24,15 +24,18 @@ std::optional<Survey> survey(Simulation& simulation, const std::string& variable
                              const std::function<bool(double)>& proceed, size_t mostPatterns) {
     constexpr size_t mostValues = 64'000'000;
     const Outline& outline = *simulation.outline();
-    const size_t count = std::min(
-        {static_cast<size_t>(outline.trialsPerEpoch), mostPatterns, mostValues / outline.neuronCount()});
+    const size_t most = std::max<size_t>(std::min(mostPatterns, mostValues / outline.neuronCount()), 1);
+    // Only an estimate, where the length of an epoch varies.
+    const auto expected = static_cast<double>(std::clamp<size_t>(outline.trialsPerEpoch, 1, most));
     Survey found{.layers = std::vector<Matrix>(outline.model.layers.size())};
     simulation.beginTest();
-    while (found.patterns.size() < count &&
-           proceed(static_cast<double>(found.patterns.size()) / static_cast<double>(count))) {
+    bool isOver = false;
+    while (!isOver && proceed(std::min(static_cast<double>(found.patterns.size()) / expected, 1.0))) {
         simulation.step(Grain::Trial);
         const Progress& at = simulation.progress();
         found.patterns.push_back(at.trialName.empty() ? std::to_string(at.trial) : at.trialName);
+        found.isCutShort = at.ended < Grain::Epoch;
+        isOver = !found.isCutShort || found.patterns.size() == most;
         for (size_t layer = 0; layer < found.layers.size(); ++layer) {
             if (const auto values = simulation.unitValues(layer, variable); !values.empty()) {
                 found.layers[layer].append(values);
@@ -40,7 +43,7 @@ std::optional<Survey> survey(Simulation& simulation, const std::string& variable
         }
     }
     simulation.endTest();
-    return found.patterns.size() == count ? std::optional(std::move(found)) : std::nullopt;
+    return isOver ? std::optional(std::move(found)) : std::nullopt;
 }
 
 Matrix synapseMatrix(const Simulation& simulation, size_t path, int firstReceiver, int receivers,

@@ -27,6 +27,7 @@ struct Survey {
     std::vector<std::string> patterns; // their names, or their numbers
     std::vector<Matrix>
         layers; // a row for each pattern, and a column for each unit; empty if it lacks the variable
+    bool isCutShort = false; // the pass had more patterns
 };
 
 // Tests the first patterns, as many as `mostPatterns` and the memory allow, and keeps the variable at the end

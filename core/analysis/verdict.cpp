@@ -35,7 +35,9 @@ std::string verdictName(Verdict verdict) {
 std::string describe(const LayerHealth& health) {
     switch (health.verdict) {
     case Verdict::Healthy:
-        return "Its units share the work.";
+        return health.isSparse
+                   ? "It is as sparse as it is meant to be, so its quiet units do not count as dead."
+                   : "Its units share the work.";
     case Verdict::Hogs:
         return fmt::format("A few units hog it: {:.0f}% answer to too many patterns, and {:.0f}% to none.",
                            100 * health.hog, 100 * health.dead);
@@ -43,8 +45,9 @@ std::string describe(const LayerHealth& health) {
         return fmt::format("The whole layer is too active: {:.2f} on average, where {:.2f} is expected.",
                            health.meanActivity, health.expectedActivity);
     case Verdict::Silent:
-        return fmt::format("It is almost silent: {:.3f} on average, where {:.2f} is expected.",
-                           health.meanActivity, health.expectedActivity);
+        return fmt::format("It is almost silent: {:.3f} on average, where {:.{}f} is expected.",
+                           health.meanActivity, health.expectedActivity,
+                           health.expectedActivity < 0.01 ? 3 : 2);
     case Verdict::UnderDriven:
         return fmt::format("It is almost silent for want of input: its strongest excitation is {:.2f}, against "
                            "a target of {:.2f}.",

@@ -1,8 +1,8 @@
 #include "core/editing/links.hpp"
 
-#include "core/circuits/registry.hpp"
 #include "core/editing/pattern_guide.hpp"
 #include "core/model/blocks.hpp"
+#include "core/model/kind_lookup.hpp"
 
 #include <algorithm>
 
@@ -43,20 +43,16 @@ void renameIn(Recipe& recipe, const std::vector<PatternGuide>& guides, const std
     }
 }
 
-bool appliesTo(const Rule& rule, const LayerSpec& layer) {
-    ElementTags tags{layer.name, {"Layer", layer.kind}, layer.classes};
-    tags.classes.emplace_back(layerTypeNames.at(static_cast<size_t>(layer.type)));
-    return rule.enabled && rule.paramSet.empty() && tags.matches(rule.selector);
+bool appliesTo(const Rule& rule, const Model& model, const LayerSpec& layer) {
+    return rule.enabled && rule.paramSet.empty() && tagsOf(layer, model.algorithm).matches(rule.selector);
 }
 
 } // namespace
 
-std::vector<const ParamInfo*> linksOfKind(std::string_view kind) {
+std::vector<const ParamInfo*> linksOfKind(std::string_view kind, std::string_view algorithm) {
     std::vector<const ParamInfo*> links;
-    for (const Kind& known : circuitKinds()) {
-        if (known.name == kind) {
-            std::ranges::copy_if(known.params(), std::back_inserter(links), isLink);
-        }
+    if (const Kind* known = findKind(kind, algorithm)) {
+        std::ranges::copy_if(known->params(), std::back_inserter(links), isLink);
     }
     return links;
 }
@@ -66,7 +62,7 @@ std::string linkOf(const Model& model, const LayerSpec& layer, const ParamInfo& 
     for (const std::vector<Rule>* rules : {&model.blockRules, &model.rules}) {
         for (const Rule& rule : *rules) {
             const auto setting = std::ranges::find(rule.settings, link.path, &Setting::path);
-            if (setting != rule.settings.end() && appliesTo(rule, layer)) {
+            if (setting != rule.settings.end() && appliesTo(rule, model, layer)) {
                 names = setting->value;
             }
         }
@@ -81,7 +77,7 @@ void setLink(Model& model, const LayerSpec& layer, const ParamInfo& link, const 
     for (auto rule = model.rules.end(); rule != model.rules.begin();) {
         --rule;
         const auto setting = std::ranges::find(rule->settings, link.path, &Setting::path);
-        if (setting != rule->settings.end() && appliesTo(*rule, layer)) {
+        if (setting != rule->settings.end() && appliesTo(*rule, model, layer)) {
             if (rule->selector != "#" + layer.name) {
                 break;
             }
@@ -113,7 +109,7 @@ void carryLinks(Model& model, const Model& before, const std::string& from, cons
         if (layer == model.layers.end() || layer->kind != old.kind) {
             continue;
         }
-        for (const ParamInfo* link : linksOfKind(old.kind)) {
+        for (const ParamInfo* link : linksOfKind(old.kind, model.algorithm)) {
             setLink(model, *layer, *link, renamed(linkOf(before, old, *link), from, to));
         }
     }

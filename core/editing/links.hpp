@@ -7,7 +7,7 @@
 namespace axon {
 
 // Those of a kind of layer.
-std::vector<const ParamInfo*> linksOfKind(std::string_view kind);
+std::vector<const ParamInfo*> linksOfKind(std::string_view kind, std::string_view algorithm);
 // By the default and the rules that always apply.
 std::string linkOf(const Model& model, const LayerSpec& layer, const ParamInfo& link);
 // Adds a rule for this layer alone, or changes its last one, unless the value is already so.

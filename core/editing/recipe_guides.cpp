@@ -76,6 +76,16 @@ const std::vector<PatternGuide>& taskGuides() {
           input,
           reward,
           {"script", "", "fixed episodes: A+, AB-"}}},
+        {"grammar",
+         "Predict the next letter of strings from a finite-state grammar",
+         {{"transitions", "", "state, letter, next state: 0 B 1, 1 T 1, 1 E 0"},
+          {"letters", "", "optional, in the order of the units: B, T, E"},
+          {"strings", "25", "Strings in an epoch"},
+          {"input", "Input", "The layer that gets the letter; it needs a unit for each", true},
+          {"prediction", "InputP", "The layer that predicts the letter; it needs a unit for each", true},
+          {"legal", "", "an input layer to show the legal letters, if any", true},
+          {"legal_above", "0.4", "A prediction is right if some legal letter is above this"},
+          {"illegal_at_most", "0.5", "And no illegal letter is above this"}}},
     };
     return guides;
 }

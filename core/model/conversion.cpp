@@ -2,6 +2,7 @@
 
 #include "core/formats/limits.hpp"
 #include "core/model/algorithms.hpp"
+#include "core/model/kind_lookup.hpp"
 
 #include <fmt/core.h>
 
@@ -50,6 +51,21 @@ void stretchTrial(TrainSpec& train, const Algorithm& from, const Algorithm& to, 
     }
 }
 
+// Leabra's trial always has quarters. Axon's needs them only where something goes by the first two.
+void keepQuarters(Model& twin, Warnings& notes) {
+    const auto goesByQuarter = [](const Rule& rule) {
+        return std::ranges::any_of(rule.settings, [](const Setting& setting) {
+            return setting.path.starts_with("Prjn.ByQuarter.") || setting.path == "Prjn.CHL.MinusQ1";
+        });
+    };
+    const bool areNeeded = std::ranges::any_of(twin.rules, goesByQuarter) ||
+                           std::ranges::count(twin.paths, "EcCa1Prjn", &PathSpec::kind) > 0 ||
+                           std::ranges::count(twin.layers, "ECoutLayer", &LayerSpec::kind) > 0;
+    if (areNeeded && !std::exchange(twin.train.quarters, true)) {
+        notes.push_back({twin.train.place, "added quarters = true: the model goes by the quarters of a trial"});
+    }
+}
+
 // Spikes are noisy, so learning takes longer, and it needs a falling rate to settle on the last patterns.
 void stretchTraining(TrainSpec& train, Warnings& notes) {
     const auto doubled = [](int epochs) { return epochs + std::min(epochs, limits::epochs - epochs); };
@@ -73,21 +89,25 @@ void stretchTraining(TrainSpec& train, Warnings& notes) {
 }
 
 // Empty if Axon has nothing like it.
-std::string twinVariable(const std::string& name, const UnitStore& twinUnits) {
+std::string twinVariable(const std::string& name, const Model& twin) {
     for (const auto& [from, to] : Renames{{"ActQ0", "ActPrv"}, {"ActQ1", "ActSt1"}, {"ActQ2", "ActSt2"}}) {
         if (name == from) {
             return std::string(to);
         }
     }
     const bool ofSynapse = name.starts_with("r.") || name.starts_with("s.");
-    const bool shared = ofSynapse ? name.ends_with("Wt") : !twinUnits.find(name).empty();
+    const auto hasIt = [&](const LayerSpec& layer) {
+        const auto sample = sampleOf(layer, twin.algorithm);
+        return sample && !sample->store().find(name).empty();
+    };
+    const bool shared = ofSynapse ? name.ends_with("Wt") : std::ranges::any_of(twin.layers, hasIt);
     return shared ? name : "";
 }
 
-void convertView(ViewSpec& view, const Algorithm& to, Warnings& notes) {
-    const auto sample = to.makeLayer({}, 0);
+void convertView(Model& model, Warnings& notes) {
+    ViewSpec& view = model.view;
     const auto convert = [&](std::string& name) {
-        const std::string twin = twinVariable(name, sample->store());
+        const std::string twin = twinVariable(name, model);
         if (twin != name) {
             notes.push_back({view.place, twin.empty()
                                              ? "[view]: dropped " + name + ": Axon has no such variable"
@@ -129,7 +149,7 @@ void convertAids(Model& twin, Warnings& notes) {
 template <class Spec>
 void refuseKinds(const std::vector<Spec>& specs) {
     for (const Spec& spec : specs) {
-        if (!spec.kind.empty()) {
+        if (!spec.kind.empty() && findKind(spec.kind, "axon") == nullptr) {
             throw InputError(spec.place,
                              fmt::format("this model cannot be converted: {} is of the kind {}, which exists "
                                          "only in Leabra",
@@ -159,8 +179,9 @@ Conversion convertToAxon(const Model& source) {
         {source.algorithmPlace, fmt::format("changed the algorithm to axon, and the name to {}", twin.name)});
     twin.rules = convertRules(source, result.notes);
     stretchTrial(twin.train, from, to, result.notes);
+    keepQuarters(twin, result.notes);
     stretchTraining(twin.train, result.notes);
-    convertView(twin.view, to, result.notes);
+    convertView(twin, result.notes);
     convertAids(twin, result.notes);
     return result;
 }

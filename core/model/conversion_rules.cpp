@@ -1,7 +1,9 @@
 #include "core/model/conversion.hpp"
 
+#include "core/circuits/registry.hpp"
 #include "core/formats/text.hpp"
 #include "core/model/algorithms.hpp"
+#include "core/model/kind_lookup.hpp"
 
 #include <fmt/core.h>
 
@@ -41,6 +43,9 @@ constexpr std::array counterparts{
     Counterpart{"Layer.Act.XX1.Thr", "Layer.Act.Spike.Thr"},
     Counterpart{"Layer.Act.Init.Decay", "Layer.Act.Decay.Act"},
     Counterpart{"Layer.Act.Gbar.L", "Layer.Act.Gbar.L", 0.2 / 0.1, Range::unbounded, "spiking units leak more"},
+    Counterpart{"Layer.TRC.MaxInhib", "Layer.TRC.FullDriveAct"},
+    Counterpart{"Layer.TRC.DriveScale", "Layer.TRC.DriveScale", 0.15 / 0.3, Range::unbounded,
+                "in Axon the drive adds up from cycle to cycle"},
     Counterpart{layerGi, layerGi, inhibitionFactor, Range::unbounded, lessInhibition},
     Counterpart{poolGi, poolGi, inhibitionFactor, Range::unbounded, lessInhibition},
     Counterpart{expectedActivity, expectedActivity},
@@ -64,9 +69,13 @@ std::vector<Rule> startingRules() {
     return {makeRule("Layer", "Spiking layers are sparse, with a floor under their inhibition.",
                      {{layerGi, "1.1"}, {"Layer.Inhib.Layer.Bg", "0.3"}, {expectedActivity, "0.06"}}),
             makeRule(".Input", "An input is more active than a hidden layer.", {{expectedActivity, "0.15"}}),
-            outputRule(".Target"), outputRule(".Compare"),
+            makeRule(".TRC", "A pulvinar layer is as active as its driver.", {{expectedActivity, "0.15"}}),
+            outputRule(".Target"),
+            outputRule(".Compare"),
             makeRule("Prjn", "The counterpart of Leabra's usual learning rate.",
-                     {{"Prjn.Learn.Lrate.Base", "0.4"}})};
+                     {{"Prjn.Learn.Lrate.Base", "0.4"}}),
+            makeRule(".CTFmSuper", "In Leabra this class alone makes a context path fixed and even.",
+                     {{"Prjn.Learn.Learn", "false"}, {"Prjn.SWt.Init.Var", "0"}})};
 }
 
 std::string rounded(double value) {
@@ -74,15 +83,23 @@ std::string rounded(double value) {
 }
 
 bool matches(const LayerSpec& layer, std::string_view selector) {
-    ElementTags tags{layer.name, {"Layer"}, layer.classes};
-    tags.classes.emplace_back(layerTypeNames.at(static_cast<size_t>(layer.type)));
-    return tags.matches(selector);
+    return tagsOf(layer, "leabra").matches(selector);
+}
+
+// Neither the patterns nor a driver set its activity.
+bool isFree(const LayerSpec& layer) {
+    return layer.type == LayerType::Hidden && !matches(layer, ".TRC");
 }
 
 std::vector<const ParamInfo*> paramsOf(const std::string& name) {
     const Algorithm& algorithm = findAlgorithm(name);
     auto params = algorithm.params();
     params.push_back(&algorithm.slowInterval);
+    for (const Kind& kind : circuitKinds()) {
+        if (kind.algorithm == name) {
+            std::ranges::copy(kind.params(), std::back_inserter(params));
+        }
+    }
     return params;
 }
 
@@ -115,7 +132,12 @@ private:
     // A rule of our own, if the model has anything for it to apply to.
     void add(const Rule& rule) {
         const auto selected = [&](const LayerSpec& layer) { return matches(layer, rule.selector); };
-        if (rule.selector == "Prjn" ? source_.paths.empty() : std::ranges::none_of(source_.layers, selected)) {
+        const auto selectsPath = [&](const PathSpec& path) {
+            return rule.selector == "Prjn" ||
+                   (path.kind == "CTCtxtPrjn" && std::ranges::count(path.classes, rule.selector.substr(1)) > 0);
+        };
+        if (rule.settings.front().path.starts_with("Prjn.") ? std::ranges::none_of(source_.paths, selectsPath)
+                                                            : std::ranges::none_of(source_.layers, selected)) {
             return;
         }
         for (const Setting& setting : rule.settings) {
@@ -155,7 +177,7 @@ private:
 
     [[nodiscard]] bool selectsHiddenLayer(const Rule& rule) const {
         return std::ranges::any_of(source_.layers, [&](const LayerSpec& layer) {
-            return layer.type == LayerType::Hidden && matches(layer, rule.selector);
+            return isFree(layer) && matches(layer, rule.selector);
         });
     }
 
@@ -164,7 +186,7 @@ private:
         const double value = parseParamValue(*findParam(axon_, setting.path), setting.value);
         std::vector<Rule> rules;
         for (const LayerSpec& layer : source_.layers) {
-            if (layer.type == LayerType::Hidden && matches(layer, rule.selector)) {
+            if (isFree(layer) && matches(layer, rule.selector)) {
                 const std::string sparser = rounded(value * hiddenActivityFactor);
                 Rule& added = rules.emplace_back(makeRule(
                     "#" + layer.name, "Spiking hidden layers are sparser.", {{expectedActivity, sparser}}));
@@ -182,7 +204,7 @@ private:
     std::optional<Setting> convertIfSound(const Rule& rule, const Setting& setting) {
         try {
             const ParamInfo& info = leabraParam(setting.path);
-            return convertSetting(rule, setting, info, parseParamValue(info, setting.value));
+            return convertSetting(rule, setting, info, parseValue(info, setting.value).number);
         } catch (const InputError& error) {
             if (rule.enabled) {
                 throw InputError(setting.place, error.cause());
@@ -206,6 +228,9 @@ private:
             return replace(rule, setting, "Layer.Act.Clamp.Add", value != 0 ? "false" : "true",
                            "Axon's clamp is always an excitation, which replaces synaptic input or adds to it");
         }
+        if (info.path == "Layer.Drivers") {
+            return convertDrivers(rule, setting);
+        }
         if (const auto* twin = std::ranges::find(counterparts, info.path, &Counterpart::from);
             twin != counterparts.end()) {
             const bool clamped = twin->reason == lessInhibition && !selectsHiddenLayer(rule);
@@ -224,6 +249,21 @@ private:
                         fmt::format("it has another scale in Axon, whose {} holds", same->defaultValue));
         }
         return Setting{info.path, setting.value, setting.place};
+    }
+
+    // Axon's pulvinar has one driver, unit for unit.
+    std::optional<Setting> convertDrivers(const Rule& rule, const Setting& setting) {
+        const std::vector<std::string> names = splitList(setting.value);
+        const auto misfits = [&](const LayerSpec& layer) {
+            const auto driver = std::ranges::find(source_.layers, names.front(), &LayerSpec::name);
+            return layer.kind == "TRCLayer" && matches(layer, rule.selector) &&
+                   (driver == source_.layers.end() || driver->shape.size() != layer.shape.size());
+        };
+        if (names.size() > 1 || (names.size() == 1 && std::ranges::any_of(source_.layers, misfits))) {
+            return drop(rule, setting,
+                        "in Axon a pulvinar layer has one driver of its own size; name it in Layer.Driver");
+        }
+        return replace(rule, setting, "Layer.Driver", setting.value, {});
     }
 
     std::optional<Setting> drop(const Rule& rule, const Setting& setting, std::string_view reason) {

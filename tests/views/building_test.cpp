@@ -191,6 +191,51 @@ private slots:
         QCOMPARE(bench.errors, QStringList());
     }
 
+    void aDeepNetworkIsBuiltSavedAndUndone() {
+        TempFolder folder;
+        const std::string bytes =
+            "algorithm = \"axon\"\n\n[[layer]]\nname = \"Input\"\ntype = \"input\"\nshape = [2, 2]\n";
+        const std::string file = folder.write("model.toml", bytes);
+        Builder bench(file);
+        bench.fill("addLayer", {{"name", "Super"}, {"kind", "SuperLayer"}});
+        bench.fill("addLayer", {{"name", "CT"}, {"kind", "CTLayer"}});
+        bench.fill("addLayer", {{"name", "InputP"},
+                                {"kind", "TRCLayer"},
+                                {"unitRows", "2"},
+                                {"unitColumns", "2"},
+                                {"link_Driver", "Input"}});
+        bench.fill("connectLayers", {{"from", "Input"}, {"to", "Super"}});
+        bench.click("connectLayers");
+        AXON_VERIFY_CONTAINS(bench.submit({{"from", "Super"}, {"to", "InputP"}, {"kind", "CTCtxtPrjn"}}),
+                             "must end in a CTLayer");
+        QCOMPARE(bench.submit({{"to", "CT"}}), "");
+        bench.fill("connectLayers", {{"from", "CT"}, {"to", "InputP"}, {"back", ""}});
+        bench.fill("connectLayers", {{"from", "Input"}, {"to", "CT"}, {"type", "Modulatory"}});
+        bench.fill("trainingSettings", {{"quarters", ""}, {"epochs", "1"}});
+        bench.find<QAction>("taskSettings").trigger();
+        QCOMPARE(bench.submit({{"task", "grammar"},
+                               {"option_transitions", "0 B 1, 1 T 1 0.5, 1 E 0"},
+                               {"option_strings", "3"},
+                               {"unitsInput", "3"},
+                               {"unitsInputP", "3"}}),
+                 "");
+        QVERIFY(bench.session.outline().isScored);
+
+        bench.press(Qt::Key_S, Qt::ControlModifier);
+        AXON_WAIT_UNTIL(bench.document.undoStack().isClean());
+        AXON_VERIFY_CONTAINS(bytesOf(file), R"("Layer.Driver" = ["Input"])", "type = \"modulatory\"",
+                             "quarters = true", "kind = \"CTCtxtPrjn\"",
+                             R"(transitions = ["0 B 1", "1 T 1 0.5", "1 E 0"])");
+        const Outcome batch = runAxon({"run", file});
+        QVERIFY2(batch.status == 0, batch.err.c_str());
+        while (bench.document.undoStack().canUndo()) {
+            bench.press(Qt::Key_Z, Qt::ControlModifier);
+            bench.catchUp();
+        }
+        QVERIFY(bench.document.contents().bytes == bytes);
+        QCOMPARE(bench.errors, QStringList());
+    }
+
     void curvesFollowTheColumnsOfTheTask() {
         Builder bench("bg");
         emit bench.find<Panel>("learningCurve").attentionWanted();

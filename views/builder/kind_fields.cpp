@@ -58,7 +58,7 @@ void KindFields::showKind() {
     }
     layer_->kind = chosen->name;
     QWidget* previous = choice_;
-    for (const ParamInfo* info : linksOfKind(chosen->name)) {
+    for (const ParamInfo* info : linksOfKind(chosen->name, model_.algorithm)) {
         const QString name = toQt(info->path).section('.', 1);
         auto* field = new QLineEdit(toQt(linkOf(model_, *layer_, *info)).replace(',', ", "));
         field->setObjectName("link_" + name);

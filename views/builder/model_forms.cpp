@@ -237,9 +237,11 @@ EditForm* askForPath(Document& document, std::optional<size_t> index, size_t fro
     auto* form = new EditForm(document, index ? tr("Edit Path") : tr("Connect Layers"), parent);
     auto* sender = form->addChoice(tr("&From"), "from", layers, static_cast<int>(old.from));
     auto* receiver = form->addChoice(tr("&To"), "to", layers, static_cast<int>(old.to));
-    auto* type =
-        form->addChoice(tr("T&ype"), "type", {tr("Forward"), tr("Back"), tr("Lateral"), tr("Inhibitory")},
-                        static_cast<int>(old.type));
+    QStringList types{tr("Forward"), tr("Back"), tr("Lateral"), tr("Inhibitory")};
+    if (model.algorithm == "axon") {
+        types << tr("Modulatory: multiplies the other input");
+    }
+    auto* type = form->addChoice(tr("T&ype"), "type", types, static_cast<int>(old.type));
     auto* kind = new KindFields(*form, model, old.kind, std::nullopt);
     auto* back = index ? nullptr : form->addSwitch(tr("Add the &back path too"), "back", false);
     auto* pattern = addPattern(*form, old.pattern);
@@ -305,6 +307,11 @@ void askForTraining(Document& document, QWidget* parent) {
     minus->setSuffix(tr(" minus"));
     plus->setSuffix(tr(" plus"));
     form->addGroup(tr("&Phase cycles"), {minus, plus});
+    QCheckBox* quarters = nullptr;
+    if (!algorithm->schedule(algorithm->minusCycles, algorithm->plusCycles).hasQuarters) {
+        quarters = form->addSwitch(tr("The minus phase is three equal &quarters"), "quarters", old.quarters);
+        quarters->setToolTip(tr("As the hippocampus needs them, for Prjn.ByQuarter and its learning rules"));
+    }
     const ListFields lists(*form, old);
     epochs->setFocus();
     epochs->selectAll();
@@ -315,6 +322,7 @@ void askForTraining(Document& document, QWidget* parent) {
         train.order = static_cast<TrainSpec::Order>(order->currentIndex());
         setCycles(train.minusCycles, minus->value(), algorithm->minusCycles);
         setCycles(train.plusCycles, plus->value(), algorithm->plusCycles);
+        train.quarters = quarters != nullptr ? quarters->isChecked() : train.quarters;
         lists.readInto(train);
         checkModel(draft.model);
     });

@@ -46,7 +46,7 @@ QIcon layerIcon(LayerType type, const QColor& colour) {
     });
 }
 
-// As in the network's picture, an inhibitory path ends in a bar.
+// As in the network's picture, an inhibitory path ends in a bar and a modulatory one in a dot.
 QIcon pathIcon(PathType type, const QColor& colour) {
     return drawIcon(colour, [&](QPainter& painter) {
         painter.translate(8, 8);
@@ -55,6 +55,8 @@ QIcon pathIcon(PathType type, const QColor& colour) {
         painter.setBrush(colour);
         if (type == PathType::Inhib) {
             painter.drawRect(QRectF(-4.5, -5.5, 9, 1.5));
+        } else if (type == PathType::Modulatory) {
+            painter.drawEllipse(QPointF(0, -3.5), 2.2, 2.2);
         } else {
             painter.drawPolygon(QPolygonF({{0, -5.5}, {2.5, -1.5}, {-2.5, -1.5}}));
         }

@@ -1,5 +1,6 @@
 #include "core/editing/structure.hpp"
 #include "core/formats/limits.hpp"
+#include "core/model/kind_lookup.hpp"
 #include "core/tasks/feeds.hpp"
 #include "views/builder/edit_form.hpp"
 #include "views/builder/model_forms.hpp"
@@ -16,11 +17,17 @@ struct SizeField {
     QSpinBox* units = nullptr;
 };
 
+// As a pulvinar layer is, which must match its driver.
+bool isDriven(const LayerSpec& layer, const Model& model) {
+    const auto sample = sampleOf(layer, model.algorithm);
+    return layer.type == LayerType::Hidden && sample && sample->isTarget();
+}
+
 // A task and the sizes of its layers must fit each other, so neither could change alone.
 std::vector<SizeField> addSizes(EditForm& form, const Model& model) {
     std::vector<SizeField> sizes;
     for (size_t index = 0; index < ownLayerCount(model); ++index) {
-        if (const LayerSpec& layer = model.layers[index]; needsColumn(layer)) {
+        if (const LayerSpec& layer = model.layers[index]; needsColumn(layer) || isDriven(layer, model)) {
             auto* units = form.makeNumber("units" + toQt(layer.name), 1, limits::neurons, layer.shape.size());
             units->setSuffix(EditForm::tr(" units"));
             units->setToolTip(EditForm::tr("The task may need another size. The layer then becomes one row."));

@@ -99,7 +99,7 @@ void HealthMonitor::mark() {
         for (int unit = 0; marked && unit < std::ssize(own.actAvg); ++unit) {
             if (own.actAvg[unit] > now.thresholds.hog) {
                 hogs.units.push_back({layer, unit});
-            } else if (own.actAvg[unit] < now.thresholds.dead) {
+            } else if (own.actAvg[unit] < own.health.deadBelow(now.thresholds)) {
                 dead.units.push_back({layer, unit});
             }
         }

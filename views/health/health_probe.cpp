@@ -146,8 +146,7 @@ std::string HealthProbe::observe(const Simulation& simulation) {
 void HealthProbe::recordAnswers(const Simulation& simulation) {
     const Progress& at = simulation.progress();
     const Outline& outline = *simulation.outline();
-    const size_t wanted = std::min({static_cast<size_t>(outline.trialsPerEpoch), mostTrials,
-                                    std::max<size_t>(mostValues / outline.neuronCount(), 2)});
+    const size_t wanted = std::clamp<size_t>(mostValues / outline.neuronCount(), 2, mostTrials);
     Survey& pass = passes_[at.mode];
     if (at.trial == 0) {
         pass = {.layers = std::vector<Matrix>(outline.model.layers.size())};
@@ -159,7 +158,7 @@ void HealthProbe::recordAnswers(const Simulation& simulation) {
         }
     }
     if (at.ended >= Grain::Epoch) {
-        if (pass.patterns.size() == wanted) {
+        if (pass.patterns.size() == std::min<size_t>(wanted, at.trial + 1)) {
             answers_ = std::make_shared<Survey>(std::move(pass));
             answersAreOfTest_ = at.mode == Mode::Test;
         }

@@ -162,7 +162,8 @@ void LayerTable::present(const Model& model, const HealthReading& reading) {
     for (const bool first : {true, false}) {
         for (size_t layer = 0; layer < model.layers.size(); ++layer) {
             const LayerSpec& spec = model.layers[layer];
-            if ((spec.type == LayerType::Hidden && spec.kind.empty()) == first) {
+            const bool isJudged = reading.now().layers[layer].health.verdict != Verdict::NotJudged;
+            if ((isJudged || (spec.type == LayerType::Hidden && spec.kind.empty())) == first) {
                 layers_.push_back(layer);
             }
         }

@@ -60,7 +60,7 @@ std::vector<double> driveShares(const Model& model, const HealthReading& reading
     std::vector<double> shares;
     for (const UnitInput& input : reading.inputs) {
         const PathSpec& path = model.paths[input.path];
-        shares.push_back(path.type == PathType::Inhib
+        shares.push_back(path.type == PathType::Inhib || path.type == PathType::Modulatory
                              ? 0
                              : std::abs(driveThrough(input, layers[path.from], layers[unit.layer], unit.unit)));
     }
@@ -165,11 +165,13 @@ QString UnitPanel::showCourse(UnitRef unit) {
         return tr("is lesioned.");
     }
     const QString figure = QString::number(average, 'f', 3);
-    const bool judged = now.layers[unit.layer].health.verdict != Verdict::NotJudged;
+    const LayerHealth& health = now.layers[unit.layer].health;
+    const bool judged = health.verdict != Verdict::NotJudged;
     if (judged && average > hog) {
         return tr("is a hog, with ActAvg %1.").arg(figure);
     }
-    return (judged && average < now.thresholds.dead ? tr("is dead, with ActAvg %1.") : tr("has ActAvg %1."))
+    return (judged && average < health.deadBelow(now.thresholds) ? tr("is dead, with ActAvg %1.")
+                                                                 : tr("has ActAvg %1."))
         .arg(figure);
 }
 
@@ -211,6 +213,8 @@ QString UnitPanel::showInputs(const Model& model, UnitRef unit) {
             shares.empty() ? QString() : tr("%1 of its drive").arg(percentText(shares[pictures.size()]));
         if (path.type == PathType::Inhib) {
             note = tr("inhibits it");
+        } else if (path.type == PathType::Modulatory) {
+            note = tr("modulates it");
         }
         pictures.push_back(
             {toQt(model.layers[path.from].name), note, model.layers[path.from].shape, input.weights});

@@ -29,7 +29,8 @@ std::vector<Plot::Series> UnitScatter::dots(const Checkup& checkup, size_t layer
         } else if (average > checkup.thresholds.hog) {
             hogs.points.push_back(point);
         } else {
-            (average < checkup.thresholds.dead ? dead : others).points.push_back(point);
+            (average < checkup.layers[layer].health.deadBelow(checkup.thresholds) ? dead : others)
+                .points.push_back(point);
         }
     }
     std::vector<Plot::Series> all{std::move(chosen), std::move(hogs), std::move(dead), std::move(others)};
@@ -48,11 +49,12 @@ void UnitScatter::showDistribution(const Checkup& checkup, size_t layer, std::op
             points_[unit] = {average, static_cast<double>(++counts[std::floor(average / top * bins)])};
         }
     }
-    Plot plot{.x = {"ActAvg", Interval{0, top}, true},
-              .y = {tr("Units"), Interval{0, 4}, false, true},
-              .series = dots(checkup, layer, picked),
-              .bands = {{{}, {{0, checkup.thresholds.dead}, {checkup.thresholds.hog, top}}, 0.07F}},
-              .placeholder = tr("The layer is lesioned")};
+    Plot plot{
+        .x = {"ActAvg", Interval{0, top}, true},
+        .y = {tr("Units"), Interval{0, 4}, false, true},
+        .series = dots(checkup, layer, picked),
+        .bands = {{{}, {{0, own.health.deadBelow(checkup.thresholds)}, {checkup.thresholds.hog, top}}, 0.07F}},
+        .placeholder = tr("The layer is lesioned")};
     if (picked && points_.contains(*picked)) {
         plot.cursor = points_[*picked].x();
     }

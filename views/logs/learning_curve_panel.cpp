@@ -113,11 +113,6 @@ void addStages(Plot& plot, const RunBook& book, const Model& model) {
     }
 }
 
-bool hasTarget(const Model& model) {
-    return std::any_of(model.layers.begin(), model.layers.end(),
-                       [](const LayerSpec& layer) { return layer.type == LayerType::Target; });
-}
-
 } // namespace
 
 LearningCurvePanel::LearningCurvePanel(Session& session)
@@ -147,7 +142,7 @@ void LearningCurvePanel::redraw() {
 void LearningCurvePanel::offerColumns() {
     const auto& runs = archive_.book().runs();
     const Model& model = session().outline().model;
-    const RunRecord noRun{.hasError = hasTarget(model)};
+    const RunRecord noRun{.hasError = session().outline().isScored};
     const RunRecord& run = runs.empty() ? noRun : runs.back();
     const QStringList errors = run.hasError ? QStringList{"PctErr", "CosDiff"} : QStringList();
     const QStringList ofTests = testColumns(run, model);
@@ -183,7 +178,7 @@ void LearningCurvePanel::showFrame(const Frame& frame) {
     const Model& model = frame.outline->model;
     Plot plot{.x = {.label = tr("Epoch"), .range = Interval{0, 10}, .wholeNumbers = true},
               .y = {.range = Interval{0, 1}},
-              .placeholder = hasTarget(model) || model.task || !model.measures.empty()
+              .placeholder = session().outline().isScored || model.task || !model.measures.empty()
                                  ? tr("A point appears at the end of each epoch.")
                                  : tr("This model has no target layer, so it has no error to plot.")};
     if (chosen_.contains("PctErr")) {

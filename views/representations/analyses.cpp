@@ -115,12 +115,13 @@ private:
             if (!found) {
                 return false;
             }
+            specimen_.isCutShort = found->isCutShort;
             specimen_.activity = std::move(found->layers);
             for (const std::string& name : found->patterns) {
                 specimen_.patterns << toQt(name);
             }
         }
-        if (specimen_.patterns.size() < outline_.trialsPerEpoch) {
+        if (specimen_.isCutShort && specimen_.patterns.size() < outline_.trialsPerEpoch) {
             notes_ << tr("The first %1 of %2 patterns.")
                           .arg(countText(specimen_.patterns.size()), countText(outline_.trialsPerEpoch));
         }

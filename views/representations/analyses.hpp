@@ -30,6 +30,7 @@ struct Specimen {
     std::shared_ptr<Simulation> simulation;
     QStringList patterns;
     std::vector<Matrix> activity;
+    bool isCutShort = false; // the pass had more patterns
 };
 
 // `proceed` gets the share that is done, and cancels by returning false; then the result is null. Throws, with

@@ -146,7 +146,7 @@ void UntilForm::fillKinds() {
         kind_->addItem(tr("a unit spikes"), int{Spikes});
     }
     kind_->addItem(tr("a variable crosses a value"), int{Crosses});
-    if (std::ranges::count(outline.model.layers, LayerType::Target, &LayerSpec::type) > 0) {
+    if (outline.isScored) {
         kind_->addItem(tr("a trial is wrong"), int{WrongTrial});
     }
     kind_->addItem(tr("a pattern comes up"), int{Pattern});

@@ -1,6 +1,7 @@
 #include "app/cli/output.hpp"
 #include "app/cli/verb.hpp"
 #include "core/model/algorithms.hpp"
+#include "core/model/kind_lookup.hpp"
 #include "core/model/model_file.hpp"
 #include "core/net/assembly.hpp"
 #include "core/sim/simulation.hpp"
@@ -84,13 +85,17 @@ Traits traitsOf(Element& element, std::vector<const VariableInfo*> variables) {
     return traits;
 }
 
-// Some kinds insist on pools.
-LayerSpec specimenOf(std::string_view kind) {
-    return {.name = std::string(kind), .shape = Shape::pooled(1, 1, 1, 1), .kind = std::string(kind)};
+// Some kinds insist on pools, and some on being a target.
+LayerSpec specimenOf(std::string_view kind, const NetworkSpec& spec) {
+    LayerSpec layer{.name = std::string(kind), .shape = Shape::pooled(1, 1, 1, 1), .kind = std::string(kind)};
+    if (!sampleOf(layer, std::string(spec.algorithm->name))) {
+        layer.type = LayerType::Target;
+    }
+    return layer;
 }
 
 Traits layerTraits(NetworkSpec spec, std::string_view kind) {
-    spec.layers = {specimenOf(kind)};
+    spec.layers = {specimenOf(kind, spec)};
     spec.paths.clear();
     const auto layers = buildLayers(spec);
     std::vector<const VariableInfo*> variables;
@@ -107,7 +112,7 @@ Traits pathTraits(NetworkSpec spec, std::string_view kind) {
     spec.layers = {{}};
     for (const Kind& receiver : spec.kinds) {
         if (receiver.makeLayer != nullptr && receiver.algorithm == spec.algorithm->name) {
-            spec.layers.push_back(specimenOf(receiver.name));
+            spec.layers.push_back(specimenOf(receiver.name, spec));
         }
     }
     for (size_t to = 0;; ++to) {
@@ -168,6 +173,10 @@ int printReference(const Arguments& arguments) {
     Model model = parseModel(fmt::format("algorithm = \"axon\"{}", specimen), "reference");
     model.algorithm = arguments.operands().front();
     model.algorithmPlace = {};
+    if (model.algorithm == "axon") {
+        // Its receiver has variables of its own.
+        model.paths.push_back({.name = "modulatory", .from = 1, .type = PathType::Modulatory});
+    }
     const Simulation simulation(loadSetup(model));
     std::string text = fmt::format("# Parameters and variables of `{0}`\n\nPrinted by `axon reference {0}`.\n",
                                    model.algorithm);

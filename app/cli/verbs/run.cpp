@@ -10,6 +10,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <chrono>
 
 namespace axon::cli {
@@ -124,7 +125,8 @@ private:
     }
 
     void showProgress() {
-        const double epochs = at_.epoch + (at_.trial + 1.0) / simulation_->outline()->trialsPerEpoch;
+        const double epochs =
+            at_.epoch + std::min((at_.trial + 1.0) / simulation_->outline()->trialsPerEpoch, 1.0);
         bar_.update((at_.run + epochs / simulation_->setup().model.train.epochs) / runs_,
                     fmt::format("run {}, epoch {}", at_.run, at_.epoch));
     }

@@ -128,7 +128,8 @@ float AttentiveSuperLayer::attentionTo(int pool) const {
     const std::span<const Pool> pools = source_->pools().own();
     const float most = std::ranges::max(pools, {}, &Pool::actMean).actMean;
     return most > 0.1F * params_.inhib.actAvg.init
-               ? attention_.least + (1 - attention_.least) * pools[pool].actMean / most : 1;
+               ? attention_.least + (1 - attention_.least) * pools[pool].actMean / most
+               : 1;
 }
 
 void AttentiveSuperLayer::attend(UnitRange range) const {
