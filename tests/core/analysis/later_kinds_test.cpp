@@ -110,7 +110,7 @@ private slots:
         QTest::newRow("spikes")
             << "axon"
             << "Layer:Layer.Act.VGCC.Gbar=0.1 Layer:Layer.Act.AK.Gbar=1 Layer:Layer.Act.Mahp.Gbar=0.02 "
-               "Layer:Layer.Act.Sahp.Gbar=0.1"
+               "Layer:Layer.Act.Sahp.Gbar=0.1 Layer:Layer.Act.Sahp.CaTau=1"
             << deep + QStringList{
                           "Held back by modulation", "Modulation, GMod", "Base",       "Withheld by attention",
                           "Calcium channels",        "A-type",           "Medium AHP", "Slow AHP"};
@@ -132,7 +132,9 @@ private slots:
         std::set<std::string> seen;
         for (int cycle = 0; cycle < 3 * rig.trialCycles(); ++cycle) {
             rig.advance();
-            for (size_t layer = 2; layer < 6; ++layer) {
+            // Each answer replays the trial. What goes wrong at a quarter's edge shows there.
+            const bool isAsked = cycle % 7 == 0 || (cycle + 1) % (rig.trialCycles() / 4) < 2;
+            for (size_t layer = 2; isAsked && layer < 6; ++layer) {
                 const int unit = cycle % rig.simulation.network().layers()[layer]->size();
                 const Explanation answer = rig.ask({About::Unit, layer, unit});
                 for (const Term& whole : answer.sections.parts) {
