@@ -78,10 +78,17 @@ bool servesGating(const Layer& layer, const Layer& other) {
            std::ranges::any_of(other.incoming(), [&](const Path* path) { return &path->sender() == &layer; });
 }
 
+// As the entorhinal cortex does: the input decides how often each of its units is on.
+bool onlyRelays(const Layer& layer) {
+    return layer.size() > 1 && !layer.incoming().empty() &&
+           std::ranges::all_of(layer.incoming(),
+                               [](const Path* path) { return path->spec().pattern.type == "one-to-one"; });
+}
+
 } // namespace
 
 bool isJudged(const Layer& layer) {
-    return layer.spec().type == LayerType::Hidden && !layer.isTarget() &&
+    return layer.spec().type == LayerType::Hidden && !layer.isTarget() && !onlyRelays(layer) &&
            dynamic_cast<const circuits::TRCALayer*>(&layer) == nullptr &&
            dynamic_cast<const circuits::SignalLayer*>(&layer) == nullptr &&
            dynamic_cast<const circuits::StripeLayer*>(&layer) == nullptr &&

@@ -110,7 +110,7 @@ private slots:
         QTest::newRow("spikes")
             << "axon"
             << "Layer:Layer.Act.VGCC.Gbar=0.1 Layer:Layer.Act.AK.Gbar=1 Layer:Layer.Act.Mahp.Gbar=0.02 "
-               "Layer:Layer.Act.Sahp.Gbar=0.1 Layer:Layer.Act.Sahp.CaTau=1"
+               "Layer:Layer.Act.Sahp.Gbar=0.1 Layer:Layer.Act.Sahp.Off=0.05"
             << deep + QStringList{
                           "Held back by modulation", "Modulation, GMod", "Base",       "Withheld by attention",
                           "Calcium channels",        "A-type",           "Medium AHP", "Slow AHP"};
