@@ -1,5 +1,6 @@
 # One library a layer, so that a call against the direction of the layers does not link.
 
+find_package(Boost 1.74 REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
@@ -27,7 +28,7 @@ if(AXON_OPTIMISE_KERNELS_ONLY)
     # With precompiled headers and no optimisation, GCC 12 cannot compile Eigen's prefetches.
     target_compile_definitions(axon_analysis PRIVATE EIGEN_DONT_VECTORIZE)
 endif()
-axon_library(axon_experiments experiments PUBLIC axon_analysis)
+axon_library(axon_experiments experiments PUBLIC axon_analysis PRIVATE Boost::headers)
 axon_library(axon_lessons lessons PUBLIC axon_experiments PRIVATE md4c::md4c)
 
 add_library(axon_core INTERFACE)

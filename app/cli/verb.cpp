@@ -5,9 +5,9 @@
 namespace axon::cli {
 
 std::vector<Verb> allVerbs() {
-    return {listVerb(),   checkVerb(),   runVerb(),     testVerb(),     traceVerb(),
-            eventsVerb(), paramsVerb(),  healthVerb(),  diagnoseVerb(), lessonVerb(),
-            curveVerb(),  inspectVerb(), convertVerb(), referenceVerb()};
+    return {listVerb(),   checkVerb(),  runVerb(),     sweepVerb(),   testVerb(),
+            traceVerb(),  eventsVerb(), paramsVerb(),  healthVerb(),  diagnoseVerb(),
+            lessonVerb(), curveVerb(),  inspectVerb(), convertVerb(), referenceVerb()};
 }
 
 Verb findVerb(const std::string& name) {

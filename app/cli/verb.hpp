@@ -20,6 +20,7 @@ struct Verb {
 Verb listVerb();
 Verb checkVerb();
 Verb runVerb();
+Verb sweepVerb();
 Verb testVerb();
 Verb traceVerb();
 Verb eventsVerb();
