@@ -2,6 +2,7 @@
 
 #include "core/axon/noise.hpp"
 #include "core/net/path.hpp"
+#include "core/net/peers.hpp"
 
 namespace axon::spiking {
 namespace {
@@ -253,7 +254,18 @@ void SpikingLayer::accumulate() {
     }
 }
 
+void SpikingLayer::offer(Exchange& exchange) {
+    const auto units = static_cast<size_t>(size());
+    exchange.sum({neurons_.dTrgAvg, units});
+    exchange.sum({&peersWithInput_.emplace(hasHadInput_ ? 1.0F : 0.0F), 1});
+    exchange.average({neurons_.actAvg, units});
+    for (float* value : {&longTerm_.actMAvg, &longTerm_.actPAvg, &longTerm_.avgMaxGeM, &longTerm_.avgMaxGiM}) {
+        exchange.average(*value);
+    }
+}
+
 void SpikingLayer::update() {
+    hasHadInput_ = std::exchange(peersWithInput_, std::nullopt).value_or(0) > 0 || hasHadInput_;
     if (isHomeostatic()) {
         homeostasis_.moveTargets();
     }

@@ -28,6 +28,7 @@ public:
     void deliver(UnitRange range, const Clock& clock) override;
 
     void accumulate(const LrateFactors& factors) override;
+    void offer(Exchange& exchange, const LrateFactors& factors) override;
     void update(Share share, const Clock& clock, const LrateFactors& factors) override;
     void finishUpdate() override;
     void slowStep(Share share, const Clock& clock) override;
@@ -52,6 +53,7 @@ private:
     // An array by receiver for working in, with zeros in the range.
     [[nodiscard]] float* scratch(size_t which, UnitRange range) const;
     void recentre(const Synapses& part) const;
+    void workOutOwn(const OwnRule& rule, UnitRange range) const;
     void applyPending(const Synapses& part, float lrate) const;
     void drawFailures(const Synapses& part, const Clock& clock) const;
     void adaptStructure(const Synapses& part, const Clock& clock) const;
@@ -70,6 +72,7 @@ private:
     float adaptation_ = 1;    // what adapting or loading has multiplied it by
     bool hasFailures_ = false;
     bool hasSlowChanges_ = false;
+    bool isCombined_ = false; // from `offer` to the end of the update
 };
 
 } // namespace axon::spiking

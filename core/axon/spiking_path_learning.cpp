@@ -1,5 +1,6 @@
 #include "core/axon/spiking_path.hpp"
 #include "core/net/own_rule.hpp"
+#include "core/net/peers.hpp"
 
 namespace axon::spiking {
 
@@ -54,6 +55,33 @@ void SpikingPath::forEachDraw(const Synapses& part, Purpose purpose, const Clock
     }
 }
 
+void SpikingPath::workOutOwn(const OwnRule& rule, UnitRange range) const {
+    for (const PendingChanges::Sender& sender : pending_.senders) {
+        rule.workOut(wiring_, sender.unit, range, lwt_.data(), changes_.data());
+    }
+}
+
+void SpikingPath::offer(Exchange& exchange, const LrateFactors& /*factors*/) {
+    if (!params_.learn.learn) {
+        return;
+    }
+    exchange.sum(clearedChanges());
+    const Synapses all = synapses({});
+    if (const OwnRule* own = pendingRule()) {
+        workOutOwn(*own, all.range);
+    } else {
+        float* matters = scratch(0, all.range);
+        std::fill_n(matters, to_.size(), 1.0F);
+        kernels_.storeChanges(all, pending_, matters, changes_.data());
+    }
+    // Any sender may have learned in a peer.
+    pending_.senders.clear();
+    for (int unit = 0; unit < from_.size(); ++unit) {
+        pending_.senders.push_back({unit});
+    }
+    isCombined_ = hasSlowChanges_ = true;
+}
+
 void SpikingPath::update(Share share, const Clock& clock, const LrateFactors& factors) {
     Synapses part = synapses(share);
     if (part.range.empty()) {
@@ -62,12 +90,11 @@ void SpikingPath::update(Share share, const Clock& clock, const LrateFactors& fa
     if (hasFailures_) {
         kernels_.refreshWeights(part, true);
     }
-    if (const OwnRule* own = pendingRule()) {
-        for (const PendingChanges::Sender& sender : pending_.senders) {
-            own->workOut(wiring_, sender.unit, part.range, lwt_.data(), changes_.data());
-        }
-        part.given = changes_.data();
+    const OwnRule* own = pendingRule();
+    if (own != nullptr && !isCombined_) {
+        workOutOwn(*own, part.range);
     }
+    part.given = own != nullptr || isCombined_ ? changes_.data() : nullptr;
     if (!pending_.senders.empty()) {
         applyPending(part, params_.learn.lrate.effective(factors));
     }
@@ -105,6 +132,7 @@ void SpikingPath::drawFailures(const Synapses& part, const Clock& clock) const {
 void SpikingPath::finishUpdate() {
     pending_.senders.clear();
     hasFailures_ = params_.com.pFail > 0;
+    isCombined_ = false;
 }
 
 void SpikingPath::slowStep(Share share, const Clock& clock) {

@@ -152,6 +152,11 @@ void markReceivers(const Synapses& s, const PendingChanges& pending, float thres
     });
 }
 
+void storeChanges(const Synapses& s, const PendingChanges& pending, const float* matters, float* changes) {
+    forEachChange(s, pending, matters,
+                  [=](const auto& block, Floats dwt, Floats) HWY_ATTR { block.setSynapses(changes, dwt); });
+}
+
 void boundSlowChanges(const Synapses& s, Bounds limit, float* sums) {
     forEachBlock(*s.wiring, s.range, [=](const auto& block) HWY_ATTR {
         const Floats change = block.synapses(s.dswt);
@@ -207,8 +212,8 @@ void lineariseLoaded(const Synapses& s) {
 } // namespace
 
 spiking::SynapseKernels synapseKernelTable() {
-    return {shapeDraws,       sumStructure,     shiftStructure, markReceivers,  sumChanges,     applyChanges,
-            boundSlowChanges, applySlowChanges, scaleWeights,   refreshWeights, lineariseLoaded};
+    return {shapeDraws,   sumStructure,     shiftStructure,   markReceivers, sumChanges,     applyChanges,
+            storeChanges, boundSlowChanges, applySlowChanges, scaleWeights,  refreshWeights, lineariseLoaded};
 }
 
 } // namespace axon::HWY_NAMESPACE

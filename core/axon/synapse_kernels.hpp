@@ -53,6 +53,9 @@ struct SynapseKernels {
     void (*applyChanges)(const Synapses& synapses, const PendingChanges& pending, float threshold,
                          const float* matters, const float* offsets);
 
+    // Writes the changes down by slot, and applies nothing.
+    void (*storeChanges)(const Synapses& synapses, const PendingChanges& pending, const float* matters,
+                         float* changes);
     // Bounds DSWt softly, and sums it.
     void (*boundSlowChanges)(const Synapses& synapses, Bounds limit, float* sums);
     // Moves SWt, and LWt the other way so that Wt stays.

@@ -1,6 +1,7 @@
 #include "core/leabra/rate_layer.hpp"
 
 #include "core/leabra/rate_path.hpp"
+#include "core/net/peers.hpp"
 
 #include <cmath>
 
@@ -185,6 +186,16 @@ void RateLayer::endPlusPhase() {
     }
     approach(longTerm_.cosDiffAvg, cosDiff(), longTerm_.cosDiffAvg == 0 ? 1 : params_.learn.cosDiffTau);
     longTerm_.hebbianShare = isTarget() ? 0 : std::max(1 - longTerm_.cosDiffAvg, params_.learn.avgL.modMin);
+}
+
+void RateLayer::offer(Exchange& exchange) {
+    for (float* values : {neurons_.actAvg, neurons_.avgL}) {
+        exchange.average({values, static_cast<size_t>(size())});
+    }
+    for (float* value :
+         {&longTerm_.actMAvg, &longTerm_.actPAvg, &longTerm_.cosDiffAvg, &longTerm_.hebbianShare}) {
+        exchange.average(*value);
+    }
 }
 
 bool RateLayer::wasWrong() const {

@@ -34,6 +34,7 @@ public:
     void finishCycle(const Clock& clock) override;
     void reach(Milestone milestone, const Clock& clock) override;
 
+    void offer(Exchange& exchange) override;
     [[nodiscard]] bool wasWrong() const override;
     std::vector<SavedValue> savedValues() override;
     void visit(StateVisitor& state) override;

@@ -1,6 +1,7 @@
 #include "core/leabra/rate_path.hpp"
 
 #include "core/net/own_rule.hpp"
+#include "core/net/peers.hpp"
 
 #include <cmath>
 
@@ -173,9 +174,43 @@ float RatePath::pendingChange(const Synapse& synapse) const {
     return rate * rule.momentumScale * (rule.momentumKept * moment_[synapse.slot] + change);
 }
 
+// Normalisation and momentum then act on the sum, and so are the same in every peer.
+void RatePath::offer(Exchange& exchange, const LrateFactors& factors) {
+    if (!params_.learn.learn) {
+        return;
+    }
+    exchange.sum(clearedChanges());
+    peersLearning_.assign(from_.size(), 0);
+    exchange.sum(peersLearning_);
+    for (const PendingChanges::Sender sender : pending_.senders) {
+        peersLearning_[sender.unit] = 1;
+        if (const OwnRule* own = pendingRule()) {
+            own->workOut(wiring_, sender.unit, to_.allUnits(), lwt_.data(), changes_.data());
+        } else {
+            kernels_.storeChanges(synapses(), pending_, sender, changes_.data());
+        }
+    }
+    pending_.rule = ruleOf(params_.learn, factors);
+}
+
+void RatePath::finishUpdate() {
+    pending_.senders.clear();
+    peersLearning_.clear();
+}
+
 // Threads share the senders, since each has a norm over its whole row.
 void RatePath::update(Share share, const Clock& /*clock*/, const LrateFactors& /*factors*/) {
     Synapses all = synapses();
+    if (!peersLearning_.empty()) {
+        all.given = changes_.data();
+        all.contrast.softBound = all.contrast.softBound && !boundsItself();
+        for (int unit = share.index; unit < from_.size(); unit += share.count) {
+            if (peersLearning_[unit] > 0) {
+                kernels_.learnGiven(all, pending_, {unit});
+            }
+        }
+        return;
+    }
     const OwnRule* own = pendingRule();
     if (own != nullptr) {
         all.given = changes_.data();

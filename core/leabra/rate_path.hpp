@@ -27,8 +27,9 @@ public:
     void deliver(UnitRange range, const Clock& clock) override;
 
     void accumulate(const LrateFactors& factors) override;
+    void offer(Exchange& exchange, const LrateFactors& factors) override;
     void update(Share share, const Clock& clock, const LrateFactors& factors) override;
-    void finishUpdate() override { pending_.senders.clear(); }
+    void finishUpdate() override;
     void slowStep(Share share, const Clock& clock) override;
 
     void finishLoading() override;
@@ -59,6 +60,7 @@ private:
     FloatArray ones_;
     float senderActivity_ = 0; // its ActPAvg when this trial began
     bool hasBegun_ = false;
+    std::vector<float> peersLearning_; // by sender, from `offer` to the end of the update
 };
 
 } // namespace axon::leabra

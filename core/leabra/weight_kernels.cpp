@@ -43,26 +43,44 @@ HWY_INLINE void applyChange(const Synapses& s, Shape contrast, const Block& bloc
     block.setSynapses(s.wt, wt);
 }
 
+// XCAL's error-driven and Hebbian change of one sender's synapses.
+class RowChange {
+public:
+    RowChange(const PendingChanges& pending, PendingChanges::Sender sender)
+        : xcal_(pending.rule.curve), sender_(sender), errorShare_(pending.rule.errorShare),
+          recent_(pending.recent.data()), earlier_(pending.earlier.data()), longTerm_(pending.longTerm.data()),
+          hebbianShare_(pending.hebbianShare.data()) {}
+
+    template <class Block>
+    HWY_INLINE Floats operator()(const Block& block) const {
+        const Floats coactivity = sender_.recent * block.receivers(recent_);
+        const Floats error = xcal_(coactivity, sender_.earlier * block.receivers(earlier_));
+        const Floats hebbian = xcal_(coactivity, block.receivers(longTerm_));
+        return mulAdd(block.receivers(hebbianShare_), hebbian, errorShare_ * error);
+    }
+
+private:
+    Xcal xcal_;
+    PendingChanges::Sender sender_;
+    float errorShare_;
+    const float* recent_;
+    const float* earlier_;
+    const float* longTerm_;
+    const float* hebbianShare_;
+};
+
 template <bool IsGiven, class Shape>
 HWY_INLINE void learnRow(const Synapses& s, Shape contrast, const PendingChanges& pending,
                          PendingChanges::Sender sender) {
     const PendingChanges::Rule rule = pending.rule;
-    const Xcal xcal(rule.curve);
-    const float* recent = pending.recent.data();
-    const float* earlier = pending.earlier.data();
-    const float* longTerm = pending.longTerm.data();
-    const float* hebbianShare = pending.hebbianShare.data();
+    const RowChange changeOf(pending, sender);
     const float keptNorm = rule.normKept * s.norm[sender.unit];
     Floats largestNorm = keptNorm;
 
     forEachBlock(
         *s.wiring, sender.unit, {0, s.wiring->receivers()}, [=, &largestNorm](const auto& block) HWY_ATTR {
             block.fetchAhead(s.lwt, s.moment, s.wt);
-            const Floats coactivity = sender.recent * block.receivers(recent);
-            const Floats error = xcal(coactivity, sender.earlier * block.receivers(earlier));
-            const Floats hebbian = xcal(coactivity, block.receivers(longTerm));
-            Floats change = IsGiven ? block.synapses(s.given)
-                                    : mulAdd(block.receivers(hebbianShare), hebbian, rule.errorShare * error);
+            Floats change = IsGiven ? block.synapses(s.given) : changeOf(block);
             Floats rate = rule.lrate;
             if (rule.normalises != 0) {
                 const Floats norm = max(keptNorm, abs(change));
@@ -88,6 +106,13 @@ void learnGiven(const Synapses& s, const PendingChanges& pending, PendingChanges
     withContrast(s.contrast, [&](auto contrast) HWY_ATTR { learnRow<true>(s, contrast, pending, sender); });
 }
 
+void storeChanges(const Synapses& s, const PendingChanges& pending, PendingChanges::Sender sender,
+                  float* changes) {
+    const RowChange changeOf(pending, sender);
+    forEachBlock(*s.wiring, sender.unit, {0, s.wiring->receivers()},
+                 [=](const auto& block) HWY_ATTR { block.setSynapses(changes, changeOf(block)); });
+}
+
 void sumStrong(const Synapses& s, UnitRange receivers, float threshold, float* sums, float* counts) {
     forEachBlock(*s.wiring, receivers, [=](const auto& block) HWY_ATTR {
         const Floats wt = block.synapses(s.wt);
@@ -99,7 +124,7 @@ void sumStrong(const Synapses& s, UnitRange receivers, float threshold, float* s
 } // namespace
 
 leabra::WeightKernels weightKernelTable() {
-    return {lineariseWeights, learn, learnGiven, sumStrong};
+    return {lineariseWeights, learn, learnGiven, storeChanges, sumStrong};
 }
 
 } // namespace axon::HWY_NAMESPACE

@@ -55,6 +55,9 @@ struct WeightKernels {
     // Changes one sender's weights, momentum and norm.
     void (*learn)(const Synapses& synapses, const PendingChanges& pending, PendingChanges::Sender sender);
     void (*learnGiven)(const Synapses& synapses, const PendingChanges& pending, PendingChanges::Sender sender);
+    // Writes one sender's changes down by slot, as they are before normalisation and momentum.
+    void (*storeChanges)(const Synapses& synapses, const PendingChanges& pending, PendingChanges::Sender sender,
+                         float* changes);
     // Adds each receiver's weights from the threshold up, and their number, to the two arrays.
     void (*sumStrong)(const Synapses& synapses, UnitRange receivers, float threshold, float* sums,
                       float* counts);

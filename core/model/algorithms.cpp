@@ -57,6 +57,9 @@ NetworkSpec networkSpecOf(const Setup& setup) {
 
 std::unique_ptr<Task> makeTask(const Setup& setup, Warnings& warnings) {
     const Model& model = setup.model;
+    if (setup.makeOwnTask) {
+        return setup.makeOwnTask(model.layers);
+    }
     if (!setup.patterns && model.task) {
         return makeGeneratedTask(*model.task, model.layers);
     }
@@ -89,6 +92,9 @@ bool buildsSameNetwork(const Setup& one, const Setup& other) {
 }
 
 bool feedsAlike(const Setup& one, const Setup& other) {
+    if (one.makeOwnTask || other.makeOwnTask) {
+        return false;
+    }
     for (const auto list : {&Model::measures, &Model::stages, &Model::tests}) {
         if (!std::ranges::equal(one.model.*list, other.model.*list, &Recipe::asksTheSameAs)) {
             return false;

@@ -56,6 +56,7 @@ Curriculum::Part readPart(const Recipe& recipe, OptionReader& options, Setup set
         } catch (const InputError& error) {
             options.refuse("patterns", fmt::format("cannot use the patterns {}", error.what()));
         }
+        setup.makeOwnTask = nullptr;
         setup.patterns = std::make_shared<const Table>(readTable(file, warnings));
     }
     const std::string set = options.text("param_set", "");

@@ -4,9 +4,13 @@
 #include "core/model/model.hpp"
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 
 namespace axon {
+
+class Peers;
+class Task;
 
 // What the user asked for, on the command line or in the window.
 struct SetupRequest {
@@ -34,6 +38,10 @@ struct Setup {
     uint64_t seed = 1;
     int threads = 0;
     Warnings warnings;
+    // A program's own task, in place of the model's patterns or [task]. Stages and tests keep tables of their
+    // own.
+    std::function<std::unique_ptr<Task>(const std::vector<LayerSpec>&)> makeOwnTask;
+    std::shared_ptr<Peers> peers; // that share the trials of training; null for none
 };
 
 Setup loadSetup(const SetupRequest& request);

@@ -14,6 +14,7 @@
 
 namespace axon {
 
+class Exchange;
 class Path;
 
 // What has last been broadcast to a layer: dopamine, acetylcholine and serotonin.
@@ -107,6 +108,8 @@ public:
     virtual void accumulate() {}
     virtual void update() {}
     virtual void slowStep() {}
+    // Before `update`, if peers train together: lists the slow statistics that they must agree on.
+    virtual void offer(Exchange& exchange) = 0;
 
     // Of the last trial: the correlation of the two phases, and whether any unit was wrong.
     [[nodiscard]] float cosDiff() const { return outcome_.cosDiff; }

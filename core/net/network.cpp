@@ -3,6 +3,7 @@
 #include "core/compute/denormals.hpp"
 #include "core/net/assembly.hpp"
 #include "core/net/hand_weights.hpp"
+#include "core/net/peers.hpp"
 
 #include <fmt/core.h>
 
@@ -168,6 +169,20 @@ void Network::accumulate(const LrateFactors& factors) {
             path->accumulate(factors);
         }
     }
+}
+
+void Network::combine(Peers& peers, const LrateFactors& factors) {
+    const FlushDenormals flush;
+    Exchange exchange;
+    for (const auto& layer : layers_) {
+        layer->offer(exchange);
+    }
+    for (const auto& path : paths_) {
+        if (!path->isOff()) {
+            path->offer(exchange, factors);
+        }
+    }
+    exchange.perform(peers);
 }
 
 void Network::updateWeights(const LrateFactors& factors) {

@@ -6,6 +6,8 @@
 
 namespace axon {
 
+class Peers;
+
 struct NetworkSpec {
     std::string name;
     const Algorithm* algorithm = nullptr;
@@ -49,6 +51,8 @@ public:
     std::span<const Schedule::Entry> cycle();
     [[nodiscard]] bool trialIsOver() const { return clock_.cycle == schedule_.cycles(); }
     void accumulate(const LrateFactors& factors);
+    // Sums the pending changes of all peers, and averages their slow statistics. `updateWeights` must follow.
+    void combine(Peers& peers, const LrateFactors& factors);
     void updateWeights(const LrateFactors& factors);
     // Until the next cycle, the paths have their plain strengths, whatever the quarter.
     void leaveQuarter() { enterQuarter(-1); }

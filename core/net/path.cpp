@@ -188,6 +188,14 @@ void Path::mirrorOnto(Path& reverse, Team& team) {
     }
 }
 
+std::span<float> Path::clearedChanges() {
+    if (changes_.size() != wiring_.slotCount()) {
+        changes_ = FloatArray(wiring_.slotCount());
+    }
+    changes_.fill(0);
+    return changes_.span();
+}
+
 void Path::loadSynapse(size_t slot, float wt, std::optional<float> /*second*/) {
     wt_[slot] = wt;
     lwt_[slot] = std::numeric_limits<float>::quiet_NaN();

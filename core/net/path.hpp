@@ -105,6 +105,8 @@ public:
 
     // After a learning trial. The changes wait for the update before the next one.
     virtual void accumulate(const LrateFactors& factors) = 0;
+    // Before `update`, if peers train together: lists the pending changes, whose sum is then applied.
+    virtual void offer(Exchange& exchange, const LrateFactors& factors) = 0;
     virtual void update(Share share, const Clock& clock, const LrateFactors& factors) = 0;
     virtual void finishUpdate() = 0;
     virtual void slowStep(Share share, const Clock& clock) = 0;
@@ -123,8 +125,12 @@ protected:
     void drawUniforms(UnitRange range, uint64_t seed, float* values) const;
     // Leaves out the padding of dense rows, whose content depends on the width of the vectors.
     void visitSynapses(StateVisitor& state, std::string_view name, const FloatArray& values) const;
+    // `changes_`, with 0 for every synapse.
+    std::span<float> clearedChanges();
     // The rule that the pending changes come from, if it is not the algorithm's.
     [[nodiscard]] virtual const OwnRule* pendingRule() const { return nullptr; }
+    // Whether its rule, as the parameters stand, needs no soft bound after it.
+    [[nodiscard]] virtual bool boundsItself() const { return false; }
     // The arrays that symmetry copies; none if the path is not to be symmetric.
     virtual std::vector<float*> mirroredArrays() = 0;
 

@@ -251,11 +251,15 @@ void Simulation::saveWeights(const std::filesystem::path& file) {
     state_->asideFromTest(StateScope::Everything, [&] { saveFinalWeights(file); });
 }
 
-void Simulation::saveFinalWeights(const std::filesystem::path& file) {
+void Simulation::finishLearning() {
     endTest();
     if (state_->trainer.hasLearned()) {
         state_->trainer.updateWeights();
     }
+}
+
+void Simulation::saveFinalWeights(const std::filesystem::path& file) {
+    finishLearning();
     state_->network.leaveQuarter();
     axon::saveWeights(state_->network, file);
 }

@@ -85,6 +85,8 @@ public:
     void saveWeights(const std::filesystem::path& file);
     // The same without the memory for a copy: the update stays, so use it only when the run is over.
     void saveFinalWeights(const std::filesystem::path& file);
+    // That update alone. If one peer makes it or saves weights, all must.
+    void finishLearning();
 
     // For keeping a past. The first is the part of `advance` that comes before a trial's first cycle, and
     // returns whether there was a trial to begin. The second computes a cycle again, and logs nothing.

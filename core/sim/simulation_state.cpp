@@ -3,6 +3,7 @@
 #include "core/formats/text.hpp"
 #include "core/model/algorithms.hpp"
 #include "core/model/controls.hpp"
+#include "core/net/peers.hpp"
 #include "core/net/weights_io.hpp"
 
 #include <fmt/core.h>
@@ -48,7 +49,7 @@ Simulation::State::State(Setup given)
     : setup(std::move(given)), warnings(setup.warnings), network(networkSpecOf(setup)),
       params(std::make_shared<const ParamReport>(network.setRules(setup.rules, setup.paramSets))),
       course(makeCurriculum(setup, network, warnings)),
-      trainer(setup.model.train, network, *course.stage().task),
+      trainer(setup.model.train, network, *course.stage().task, setup.peers),
       outline(std::make_shared<const Outline>(
           outlineOf(setup.model, network, course.stage().task->trialsPerEpoch()))),
       epochLog(epochColumnsOf(course, network)),
@@ -107,6 +108,12 @@ void Simulation::State::afterTrial() {
     }
     for (int test = 0; test < std::ssize(course.curriculum().tests); ++test) {
         row = joined(row, testDuringTraining(test));
+    }
+    if (setup.peers) {
+        // Each has run the tests from its own activity. The first one's count, so that all end a stage
+        // together.
+        row = setup.peers->index() == 0 ? row : std::vector<double>(row.size());
+        setup.peers->sum(std::span(row));
     }
     epochLog.append(row);
     if (course.endEpoch(epochLog)) {

@@ -1,5 +1,7 @@
 #include "core/sim/tally.hpp"
 
+#include "core/net/peers.hpp"
+
 #include <cmath>
 
 namespace axon {
@@ -43,6 +45,11 @@ void Tally::addTrial(const std::vector<Measure>& measures) {
             ++counts_[column];
         }
     }
+}
+
+void Tally::combine(Peers& peers) {
+    peers.sum(std::span(sums_));
+    peers.sum(std::span(counts_));
 }
 
 void Tally::endEpoch() {

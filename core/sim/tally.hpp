@@ -18,6 +18,8 @@ public:
 
     void beginEpoch();
     void addTrial(const std::vector<Measure>& measures);
+    // Before the end of an epoch that peers have shared.
+    void combine(Peers& peers);
     void endEpoch();
     void clear();
     void visit(StateVisitor& state);

@@ -1,6 +1,7 @@
 #include "core/sim/trainer.hpp"
 
 #include "core/compute/denormals.hpp"
+#include "core/net/peers.hpp"
 
 #include <fmt/core.h>
 
@@ -63,13 +64,34 @@ void Trainer::advance() {
     }
 }
 
+bool Trainer::sharesTrials() const {
+    return peers_ && peers_->count() > 1 && progress_.mode == Mode::Train;
+}
+
+int Trainer::trialsOfEachPeer() const {
+    return (task_->trialsPerEpoch() - 1) / peers_->count() + 1;
+}
+
+int Trainer::sharedTrial() const {
+    return peers_->index() * trialsOfEachPeer() + position_.trial;
+}
+
+bool Trainer::isSpareTrial() const {
+    return sharesTrials() && sharedTrial() >= task_->trialsPerEpoch();
+}
+
+bool Trainer::epochIsOver() const {
+    return sharesTrials() ? position_.trial >= trialsOfEachPeer() : task_->endsEpoch(position_.trial);
+}
+
 bool Trainer::beginTrial() {
     if (position_.inTrial) {
         return false;
     }
     // The table may have been cut short since the last trial.
-    const int trial = task_->endsEpoch(position_.trial) ? std::min(position_.trial, task_->trialsPerEpoch() - 1)
-                                                        : position_.trial;
+    const int wanted = sharesTrials() ? sharedTrial() : position_.trial;
+    const int trial =
+        sharesTrials() || task_->endsEpoch(wanted) ? std::min(wanted, task_->trialsPerEpoch() - 1) : wanted;
     // A task may put the layers to rest, and a rule may read their activity.
     learnFromTrial();
     setInputs(trial);
@@ -79,7 +101,7 @@ bool Trainer::beginTrial() {
     if (manner_.learns) {
         updateWeights();
     }
-    network_.beginTrial(manner_.learns && task_->teaches());
+    network_.beginTrial(manner_.learns && task_->teaches() && !isSpareTrial());
     position_.inTrial = true;
     return true;
 }
@@ -105,21 +127,33 @@ int Trainer::stimulusStart() const {
 
 void Trainer::updateWeights() {
     learnFromTrial();
-    network_.updateWeights(lrateFactors(position_.epoch));
+    LrateFactors factors = lrateFactors(position_.epoch);
+    if (sharesTrials()) {
+        if (spec_.lrateModulation) {
+            std::array<float, 2> sums{factors.modulation.value_or(0), factors.modulation ? 1.0F : 0.0F};
+            peers_->sum(std::span<float>(sums));
+            factors.modulation = sums[1] > 0 ? std::optional(sums[0] / sums[1]) : std::nullopt;
+        }
+        network_.combine(*peers_, factors);
+    }
+    network_.updateWeights(factors);
 }
 
 Grain Trainer::endTrial() {
     position_.inTrial = false;
     trialScore_ = task_->score(network_);
-    sums_ = {sums_.err + trialScore_.err, sums_.cosDiff + trialScore_.cosDiff};
-    tally_.addTrial(measuresOf(network_, *task_));
+    if (!isSpareTrial()) {
+        sums_ = {sums_.err + trialScore_.err, sums_.cosDiff + trialScore_.cosDiff};
+        tally_.addTrial(measuresOf(network_, *task_));
+    }
     position_.owesLearning = network_.clock().learning;
     position_.hasLearned = position_.hasLearned || manner_.learns;
     // A trace shows the last cycle before any learning; a viewer wants to see the changes that it brought.
     if (!manner_.endless) {
         learnFromTrial();
     }
-    return !task_->endsEpoch(++position_.trial) && !manner_.oneTrial ? Grain::Trial : endEpoch();
+    ++position_.trial;
+    return !epochIsOver() && !manner_.oneTrial ? Grain::Trial : endEpoch();
 }
 
 void Trainer::learnFromTrial() {
@@ -138,7 +172,13 @@ void Trainer::learnFromTrial() {
 }
 
 Grain Trainer::endEpoch() {
-    epochScore_ = {sums_.err / position_.trial, sums_.cosDiff / position_.trial};
+    std::array sums{sums_.err, sums_.cosDiff};
+    if (sharesTrials()) {
+        peers_->sum(std::span<double>(sums));
+        tally_.combine(*peers_);
+    }
+    const int trials = sharesTrials() ? task_->trialsPerEpoch() : position_.trial;
+    epochScore_ = {sums[0] / trials, sums[1] / trials};
     sums_ = {};
     tally_.endEpoch();
     position_.trial = 0;

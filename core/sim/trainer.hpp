@@ -18,9 +18,10 @@ public:
         bool oneTrial = false;
     };
 
-    // Keeps the references.
-    Trainer(const TrainSpec& spec, Network& network, Task& task)
-        : spec_(spec), network_(network), task_(&task), tally_(measuresOf(network, task)) {}
+    // Keeps the references. `peers` may be null.
+    Trainer(const TrainSpec& spec, Network& network, Task& task, std::shared_ptr<Peers> peers)
+        : spec_(spec), network_(network), task_(&task), peers_(std::move(peers)),
+          tally_(measuresOf(network, task)) {}
 
     [[nodiscard]] const Progress& progress() const { return progress_; }
     [[nodiscard]] bool hasLearned() const { return position_.hasLearned; }
@@ -68,6 +69,14 @@ private:
         std::array<bool, 3> unused{}; // in place of padding, whose bytes would differ between equal states
     };
 
+    // Each peer takes one stretch of an epoch's trials. A test is not shared.
+    [[nodiscard]] bool sharesTrials() const;
+    [[nodiscard]] int trialsOfEachPeer() const;
+    // Past the epoch's end for a peer that has run out: it then repeats the last trial, to no effect.
+    [[nodiscard]] int sharedTrial() const;
+    [[nodiscard]] bool isSpareTrial() const;
+    [[nodiscard]] bool epochIsOver() const;
+
     Grain endTrial();
     Grain endEpoch();
     [[nodiscard]] Grain grainOfEpochEnd() const;
@@ -79,6 +88,7 @@ private:
     const TrainSpec& spec_;
     Network& network_;
     Task* task_;
+    std::shared_ptr<Peers> peers_;
     Manner manner_;
     Position position_;
     Progress progress_;

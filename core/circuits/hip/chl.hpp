@@ -70,6 +70,7 @@ public:
     void visit(StateVisitor& state, StateScope scope) override;
 
 private:
+    [[nodiscard]] bool boundsItself() const override { return own_.on; }
     [[nodiscard]] const OwnRule* pendingRule() const override {
         return rule_.senders.empty() ? nullptr : &rule_;
     }

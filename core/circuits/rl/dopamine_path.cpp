@@ -1,5 +1,7 @@
 #include "core/circuits/rl/dopamine_path.hpp"
 
+#include "core/net/peers.hpp"
+
 #include <cmath>
 
 namespace axon::circuits {
@@ -71,6 +73,10 @@ std::pair<float, float> DopaminePath::weightsAfter(const Synapse& synapse, float
     const float room = dwt > 0 ? 1 - before : before;
     const float linear = std::clamp(before + balance * dwt * (all.contrast.softBound ? room : 1), 0.0F, 1.0F);
     return {linear, static_cast<float>(all.contrast.enhance(linear))};
+}
+
+void DopaminePath::offer(Exchange& exchange, const LrateFactors& /*factors*/) {
+    exchange.sum(dwt_.span());
 }
 
 void DopaminePath::update(Share share, const Clock& /*clock*/, const LrateFactors& factors) {

@@ -27,6 +27,7 @@ public:
 
     void initialise(uint64_t seed) override;
     void accumulate(const LrateFactors& factors) override;
+    void offer(Exchange& exchange, const LrateFactors& factors) override;
     void update(Share share, const Clock& clock, const LrateFactors& factors) override;
     void finishLoading() override;
     void visit(StateVisitor& state, StateScope scope) override;
