@@ -11,6 +11,7 @@
 #include <fmt/core.h>
 
 #include <chrono>
+#include <utility>
 
 namespace axon::cli {
 namespace {

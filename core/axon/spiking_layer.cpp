@@ -4,6 +4,8 @@
 #include "core/net/path.hpp"
 #include "core/net/peers.hpp"
 
+#include <utility>
+
 namespace axon::spiking {
 namespace {
 
