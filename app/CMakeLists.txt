@@ -12,6 +12,10 @@ if(TARGET axon_views AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/workbench/CMakeLists
     add_subdirectory(workbench)
 endif()
 
+if(NOT AXON_SANITIZE AND NOT CMAKE_CROSSCOMPILING)
+    add_subdirectory(python)
+endif()
+
 # What ./run builds.
 add_custom_target(axon_programs)
 foreach(program axon axon-workbench)

@@ -12,6 +12,9 @@ set_source_files_properties(support/folders.cpp PROPERTIES SKIP_PRECOMPILE_HEADE
 axon_tests(core axon_test_support LIBRARIES axon_core)
 
 axon_tests(cli axon_test_support NEEDS axon)
+if(TARGET axon_python)
+    add_subdirectory(python)
+endif()
 add_subdirectory(reference)
 add_subdirectory(bench)
 

@@ -1,0 +1,261 @@
+#include "core/sim/simulation.hpp"
+
+#include "app/python/bindings/bindings.hpp"
+#include "app/python/bindings/fed_task.hpp"
+#include "core/analysis/health.hpp"
+#include "core/analysis/survey.hpp"
+#include "core/net/weights_io.hpp"
+#include "core/sim/checkpoint.hpp"
+
+#include <chrono>
+
+namespace axon::python {
+namespace {
+
+using File = std::filesystem::path;
+
+template <class Variables>
+py::dict meaningsOf(const Variables& variables) {
+    py::dict meanings;
+    for (const VariableInfo* variable : variables) {
+        meanings[py::cast(variable->name)] = variable->meaning;
+    }
+    return meanings;
+}
+
+// One thread at a time may use it, which the Python class sees to.
+class Engine {
+public:
+    // With `fedTrials` above 0, the trials come from the `source` of `advance`, and an epoch has so many.
+    Engine(Setup setup, int fedTrials) {
+        if (fedTrials > 0) {
+            setup.makeOwnTask = [this, fedTrials, stimulus = setup.model.train.stimulusCycles](
+                                    const std::vector<LayerSpec>& layers) -> std::unique_ptr<Task> {
+                return std::make_unique<FedTask>([this](const TrialSlot& slot) { return fetch(slot); },
+                                                 fedTrials, layers.size(), stimulus);
+            };
+        }
+        withoutGil([&] { simulation_ = std::make_unique<Simulation>(std::move(setup)); });
+    }
+
+    [[nodiscard]] py::dict outline() const {
+        const Outline& outline = *simulation_->outline();
+        py::list layers;
+        for (const LayerSpec& layer : outline.model.layers) {
+            layers.append(py::make_tuple(layer.name, layer.shape.extents()));
+        }
+        py::list paths;
+        for (const PathSpec& path : outline.model.paths) {
+            paths.append(py::make_tuple(path.name, path.from, path.to));
+        }
+        py::dict all;
+        all["name"] = textOf(outline.model.name);
+        all["algorithm"] = outline.model.algorithm;
+        all["layers"] = layers;
+        all["paths"] = paths;
+        all["unit_variables"] = meaningsOf(outline.unitVariables);
+        all["synapse_variables"] = meaningsOf(outline.synapseVariables);
+        all["warnings"] = messagesOf(simulation_->warnings());
+        return all;
+    }
+
+    [[nodiscard]] py::tuple progress() const {
+        const Progress& at = simulation_->progress();
+        return py::make_tuple(at.run, at.epoch, at.trial, at.cycle, at.plusPhase, textOf(at.trialName),
+                              at.elapsedCycles, static_cast<int>(at.ended));
+    }
+
+    [[nodiscard]] uint64_t seed() const { return simulation_->setup().seed; }
+
+    void init(uint64_t seed, int run) {
+        recorder_ = HealthRecorder();
+        withoutGil([&] { simulation_->init(seed, run); });
+    }
+
+    py::list addRules(const std::vector<std::string>& texts) {
+        std::vector<Rule> rules = simulation_->setup().rules;
+        for (const std::string& text : texts) {
+            rules.push_back(parseRule(text, {"set"}));
+        }
+        const Warnings before = simulation_->params()->warnings;
+        withoutGil([&] { simulation_->setRules(std::move(rules), simulation_->setup().paramSets); });
+        const Warnings& after = simulation_->params()->warnings;
+        Warnings fresh;
+        for (const Warning& warning : after) {
+            if (std::ranges::count(after, warning) > std::ranges::count(before, warning)) {
+                fresh.push_back(warning);
+            }
+        }
+        return messagesOf(fresh);
+    }
+
+    [[nodiscard]] py::dict parameters(size_t element) const {
+        py::dict values;
+        for (const ParamState& param : simulation_->params()->elements.at(element).params) {
+            values[textOf(param.info->path)] = param.value;
+        }
+        return values;
+    }
+
+    // Returns the largest grain that ended. It may stop short of `grain`, so that Python can see to signals.
+    int advance(int grain, py::handle source) {
+        using Time = std::chrono::steady_clock;
+        const Time::time_point due = Time::now() + std::chrono::milliseconds(50);
+        source_ = source;
+        int ended = 0;
+        withoutGil([&] {
+            do {
+                ended = static_cast<int>(simulation_->advance());
+                recorder_.observe(*simulation_);
+            } while (ended < grain && Time::now() < due);
+        });
+        return ended;
+    }
+
+    void beginTest(const std::optional<std::string>& name) {
+        name ? simulation_->beginNamedTest(*name) : simulation_->beginTest();
+    }
+    void endTest() { simulation_->endTest(); }
+
+    [[nodiscard]] py::tuple log(bool ofTest) const {
+        return copyOf(ofTest ? simulation_->testLog() : simulation_->epochLog());
+    }
+
+    [[nodiscard]] py::dict score() const {
+        py::dict values;
+        values["Err"] = simulation_->trialScore().err;
+        values["CosDiff"] = simulation_->trialScore().cosDiff;
+        for (const Measure& measure : simulation_->trialMeasures()) {
+            values[py::cast(measure.name)] = measure.value;
+        }
+        return values;
+    }
+
+    [[nodiscard]] Array<float> unitValues(size_t layer, const std::string& variable) const {
+        const auto values = simulation_->unitValues(layer, canonicalVariable(variable));
+        return Array<float>(std::ssize(values), values.data());
+    }
+
+    [[nodiscard]] Array<float> synapseValues(size_t path, const std::string& variable) const {
+        const int receivers = simulation_->network().paths().at(path)->receiver().size();
+        Matrix matrix;
+        withoutGil([&] { matrix = synapseMatrix(*simulation_, path, 0, receivers, variable); });
+        return Array<float>(std::ssize(matrix.values), matrix.values.data());
+    }
+
+    // As a model's own `weights` are set. Those that keep their value keep their linear weight too.
+    void writeWeights(size_t index, const Array<float>& weights) {
+        Path& path = *simulation_->network().paths().at(index);
+        const int senders = path.sender().size();
+        if (weights.size() != py::ssize_t{senders} * path.receiver().size()) {
+            throw py::value_error("the weights do not fit the path");
+        }
+        const float* values = weights.data();
+        withoutGil([&] {
+            for (int sender = 0; sender < senders; ++sender) {
+                path.wiring().forEachSynapse(
+                    sender, path.receiver().allUnits(), [&](size_t slot, int receiver) {
+                        const float weight = values[py::ssize_t{receiver} * senders + sender];
+                        if (weight != path.weights()[slot]) {
+                            path.loadSynapse(slot, weight, weight > 0 ? std::optional(weight) : std::nullopt);
+                        }
+                    });
+            }
+            path.finishLoading();
+        });
+    }
+
+    void saveWeights(const File& file) {
+        withoutGil([&] { simulation_->saveWeights(file); });
+    }
+
+    py::list loadWeights(const File& file) {
+        Warnings warnings;
+        withoutGil([&] {
+            Snapshot before;
+            simulation_->take(before, StateScope::Everything);
+            try {
+                // Or else the last trial's changes would be added to the file's weights.
+                simulation_->finishLearning();
+                axon::loadWeights(simulation_->network(), file, warnings);
+            } catch (const std::exception&) {
+                simulation_->restore(before, StateScope::Everything);
+                throw;
+            }
+        });
+        return messagesOf(warnings);
+    }
+
+    void saveCheckpoint(const File& file) {
+        withoutGil([&] { axon::saveCheckpoint(*simulation_, file); });
+    }
+
+    py::list loadCheckpoint(const File& file) {
+        Warnings warnings;
+        withoutGil([&] { warnings = axon::loadCheckpoint(*simulation_, file); });
+        recorder_ = HealthRecorder();
+        return messagesOf(warnings);
+    }
+
+    [[nodiscard]] py::tuple health(double hog, double dead, double strong) const {
+        Log log({"Hog", "Dead", "NStrong", "NPossible", "Top5", "Next5", "Rest", "ActAvg", "MaxActAvg",
+                 "Expected", "AvgMaxGeM", "GeMax"});
+        withoutGil([&] {
+            for (const LayerHealth& layer : recorder_.measure(*simulation_, {hog, dead, strong})) {
+                log.append(std::vector{layer.hog, layer.dead, layer.nStrong, layer.nPossible, layer.top5,
+                                       layer.next5, layer.rest, layer.meanActivity, layer.largestActivity,
+                                       layer.expectedActivity, layer.drive, layer.driveTarget},
+                           verdictName(layer.verdict));
+            }
+        });
+        return copyOf(log);
+    }
+
+private:
+    [[nodiscard]] FedTrial fetch(const TrialSlot& slot) const {
+        const py::gil_scoped_acquire gil;
+        const py::tuple parts = source_(slot.inFileOrder, slot.epoch, slot.trial);
+        FedTrial trial{.name = parts[0].cast<std::string>(),
+                       .learns = parts[2].cast<bool>(),
+                       .resets = parts[3].cast<bool>()};
+        for (const py::handle layer : parts[1]) {
+            const auto values = layer.cast<Array<float>>();
+            trial.inputs.emplace_back(values.data(), values.data() + values.size());
+        }
+        return trial;
+    }
+
+    std::unique_ptr<Simulation> simulation_;
+    HealthRecorder recorder_;
+    // Valid only within `advance`. To own it would make a cycle of references that Python cannot collect.
+    py::handle source_;
+};
+
+} // namespace
+
+void bindSimulation(py::module_& module) {
+    using py::arg;
+    py::class_<Engine>(module, "Engine")
+        .def(py::init<Setup, int>(), arg("setup"), arg("fed_trials"))
+        .def("outline", &Engine::outline)
+        .def("progress", &Engine::progress)
+        .def("seed", &Engine::seed)
+        .def("init", &Engine::init, arg("seed"), arg("run"))
+        .def("add_rules", &Engine::addRules, arg("rules"))
+        .def("parameters", &Engine::parameters, arg("element"))
+        .def("advance", &Engine::advance, arg("grain"), arg("source"))
+        .def("begin_test", &Engine::beginTest, arg("name"))
+        .def("end_test", &Engine::endTest)
+        .def("log", &Engine::log, arg("of_test"))
+        .def("score", &Engine::score)
+        .def("unit_values", &Engine::unitValues, arg("layer"), arg("variable"))
+        .def("synapse_values", &Engine::synapseValues, arg("path"), arg("variable"))
+        .def("write_weights", &Engine::writeWeights, arg("path"), arg("weights"))
+        .def("save_weights", &Engine::saveWeights, arg("file"))
+        .def("load_weights", &Engine::loadWeights, arg("file"))
+        .def("save_checkpoint", &Engine::saveCheckpoint, arg("file"))
+        .def("load_checkpoint", &Engine::loadCheckpoint, arg("file"))
+        .def("health", &Engine::health, arg("hog"), arg("dead"), arg("strong"));
+}
+
+} // namespace axon::python

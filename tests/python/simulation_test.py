@@ -1,0 +1,191 @@
+"""Stepping, reading and writing, and bad input."""
+
+import gc
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+import axon_workbench as axon
+from support import ITEMS, PATTERNS, Case, small, small_model
+
+ALGORITHMS = ("axon", "leabra")
+
+
+class Stepping(Case):
+    def test_any_grain_gives_the_same_run(self):
+        for algorithm in ALGORITHMS:
+            whole = small(algorithm)
+            whole.train()
+            for grain in axon.Grain:
+                sim = small(algorithm)
+                while (ended := sim.step(grain.name.lower())) != axon.Grain.RUN:
+                    self.assertGreaterEqual(ended, grain)
+                self.assert_same_state(sim, whole)
+
+    def test_counters_and_init(self):
+        sim = small()
+        sim.step("trial", 5)
+        sim.step("cycle", 3)
+        at = sim.counters
+        self.assertEqual((at.run, at.epoch, at.trial, at.cycle, at.elapsed_cycles), (0, 1, 1, 2, 503))
+        sim.init(seed=5)
+        self.assertEqual((sim.seed, sim.counters.cycle), (5, -1))
+        self.assert_same_state(sim, small(seed=5))
+
+    def test_a_test_leaves_training_alone(self):
+        sim, alone = small("axon"), small("axon")
+        sim.step("cycle", 250)
+        log = pd.DataFrame(sim.test())
+        self.assertEqual(list(log.Name), list("abcd"))
+        self.assertEqual(log.Trial.dtype, np.int64)
+        np.testing.assert_array_equal(sim.responses("Input", "Ext"), ITEMS.reshape(4, 1, 4))
+        sim.train()
+        alone.train()
+        self.assert_same_state(sim, alone)
+
+    def test_a_named_test(self):
+        sim = axon.Simulation("abac")
+        self.assertNotEqual(list(sim.test("AB")["Name"]), list(sim.test("AC")["Name"]))
+
+    def test_rules(self):
+        sim = small()
+        sim.step("trial")
+        sim.set({"#Hidden:Layer.Inhib.Layer.Gi": 2.5})
+        with self.assertRaises(axon.InputError):
+            sim.set(["#Hidden:Layer.Inhib.Layer.Gi=3", "Layer:Layer.Nothing=1"])
+        self.assertEqual(sim.parameters("Hidden")["Layer.Inhib.Layer.Gi"], "2.5")
+        with self.assertWarnsRegex(axon.ModelWarning, "Nobody") as caught:
+            sim.set("#Nobody:Layer.Inhib.Layer.Gi=1")
+        self.assertEqual(caught.filename, __file__)
+
+
+class Arrays(Case):
+    def test_shapes_and_missing_synapses(self):
+        sim = small()
+        self.assertEqual(sim.units("Hidden").shape, (2, 2, 2, 3))
+        self.assertEqual(sim.synapses("InputToHidden", "LWt").shape, (2, 2, 2, 3, 1, 4))
+        np.testing.assert_array_equal(np.isfinite(sim.weights("InputToOutput")), ITEMS.reshape(2, 2, 1, 4))
+
+    def test_arrays_are_copies_that_outlive_the_simulation(self):
+        sim = small()
+        sim.step("epoch")
+        arrays = [sim.units("Hidden", "Vm"), sim.weights(0), sim.epoch_log()["CosDiff"]]
+        before = [array.copy() for array in arrays]
+        sim.units("Hidden", "Vm")[:] = 9
+        np.testing.assert_array_equal(sim.units("Hidden", "Vm"), before[0])
+        sim.train()
+        del sim
+        gc.collect()
+        small(seed=2).train()
+        np.testing.assert_equal(arrays, before)
+
+    def test_written_weights_drive_the_right_unit(self):
+        for algorithm in ALGORITHMS:
+            sim = small(algorithm)
+            weights = np.zeros((2, 2, 2, 3, 1, 4), np.float32)
+            weights[1, 0, 1, 2, 0, 3] = 0.9
+            sim.set_weights("InputToHidden", weights)
+            sim.set_weights("OutputToHidden", 0)
+            sim.set("Prjn:Prjn.Learn.Learn=false")
+            np.testing.assert_array_equal(sim.weights("InputToHidden"), weights)
+            driven = sim.responses("Hidden", "Ge")[3]
+            np.testing.assert_array_equal(driven > 0, weights[..., 0, 3] > 0)
+
+    def test_writing_the_same_weights_changes_nothing(self):
+        for algorithm in ALGORITHMS:
+            sim, alone = small(algorithm), small(algorithm)
+            sim.step("epoch")
+            for path in sim.paths:
+                sim.set_weights(path, sim.weights(path))
+            sim.train()
+            alone.train()
+            self.assert_same_state(sim, alone)
+
+    def test_loading_weights(self):
+        for algorithm in ALGORITHMS:
+            sim = small(algorithm, seed=2)
+            sim.train()
+            sim.save_weights("good.wts")
+            text = Path("good.wts").read_text()
+            Path("cut.wts").write_text(text[: len(text) * 3 // 4])
+            sim, alone = small(algorithm), small(algorithm)
+            sim.step("trial")
+            alone.step("trial")
+            with self.assertRaisesRegex(axon.InputError, "cut.wts"):
+                sim.load_weights("cut.wts")
+            self.assert_same_state(sim, alone)
+            sim.load_weights("good.wts")
+            np.testing.assert_array_equal(sim.weights(0), small(algorithm, weights="good.wts").weights(0))
+            self.assertFalse(sim.synapses(0, "DWt").any())
+
+    def test_pca_against_numpy(self):
+        rows = np.random.default_rng(1).normal(size=(20, 2, 3))
+        found = axon.pca(rows, 3)
+        left, singular, _ = np.linalg.svd(rows.reshape(20, 6) - rows.reshape(20, 6).mean(0), full_matrices=False)
+        np.testing.assert_allclose(found.variances, singular**2 / 20, rtol=1e-4)
+        np.testing.assert_allclose(abs(found.scores), abs(left * singular)[:, :3], atol=1e-4)
+
+
+class BadInput(Case):
+    def test_messages(self):
+        sim = small()
+        Path("junk").write_text("junk")
+
+        def fed(**columns):
+            return axon.Simulation(small_model(), patterns=columns)
+
+        for message, attempt in [
+            ('did you mean "ra25"', lambda: axon.Simulation("ra52")),
+            ("model: must be the name", lambda: axon.Simulation(None)),
+            ("no such file", lambda: axon.Simulation("\udcff.toml")),
+            ("<model>:2", lambda: axon.Simulation('algorithm = "axon"\nname = \n')),
+            ("cannot hold", lambda: axon.Simulation({"name": object()})),
+            ("seed: must be from 0", lambda: small(seed=-1)),
+            ("epochs: must be a whole number", lambda: small(epochs=1.5)),
+            ("set: must be text", lambda: small(set=[1])),
+            (r"no \[task\]", lambda: small(task={"slots": 2})),
+            ("Input has 4, Output has 3", lambda: fed(Input=ITEMS, Output=ITEMS[:3])),
+            ("no column for the layer Output", lambda: fed(Input=ITEMS)),
+            ("is empty", lambda: fed(Input=[], Output=[])),
+            ("array of numbers", lambda: fed(Input=[[1], [1, 2]])),
+            ("patterns:1: .*too large", lambda: fed(Input=ITEMS + np.inf, Output=ITEMS)),
+            ('did you mean "Hidden"', lambda: sim.units("Hiden")),
+            ("no unit variable", lambda: sim.units("Hidden", "Nothing")),
+            ("no synapse variable", lambda: sim.synapses(0, "Nothing")),
+            ("path: must be from 0 to 3", lambda: sim.weights(4)),
+            ('did you mean "epoch"', lambda: sim.step("epochs")),
+            ("Nothing", lambda: sim.test("Nothing")),
+            ("must have the shape", lambda: sim.set_weights(0, np.zeros((4, 24)))),
+            ("cannot be NaN", lambda: sim.set_weights(0, np.nan)),
+            ("junk", lambda: sim.load_checkpoint("junk")),
+            ("NaN", lambda: axon.pca([[1, np.nan], [1, 2]])),
+            ("list of values", lambda: axon.sweep("ra25", {"Layer:Layer.Inhib.Layer.Gi": 1})),
+        ]:
+            with self.subTest(message), self.assertRaisesRegex(axon.InputError, message):
+                attempt()
+        with self.assertRaisesRegex(axon.Error, "nowhere"):
+            sim.save_weights("nowhere/file.wts")
+        self.assert_same_state(sim, small())
+
+    def test_weights_are_fixed_within_a_trial(self):
+        sim = small()
+        sim.step("cycle")
+        with self.assertRaisesRegex(axon.Error, "within a trial"):
+            sim.set_weights(0, 0.5)
+
+    def test_warnings(self):
+        with self.assertWarnsRegex(axon.ModelWarning, "Extra"):
+            sim = axon.Simulation(small_model(), patterns={**PATTERNS, "Extra": ITEMS})
+        with self.assertWarnsRegex(axon.ModelWarning, "usual range"):
+            sim.set_weights(0, 2)
+
+    def test_divergence(self):
+        sim = small()
+        with self.assertWarns(axon.ModelWarning):
+            sim.set_weights(0, 3e38)
+        sim.set("Prjn:Prjn.WtScale.Abs=1000")
+        with self.assertRaisesRegex(axon.Divergence, "too extreme"):
+            sim.train()
+        sim.init()
+        sim.train()
