@@ -53,3 +53,6 @@ if(UNIX)
 endif()
 
 include(Packages.cmake)
+if(TARGET axon-mpi)
+    include(Mpi.cmake)
+endif()

@@ -1,13 +1,13 @@
 # Gives the staged files the copyright, the changelog and the compression that Debian's policy asks for.
 
 set(share ${CPACK_TEMPORARY_DIRECTORY}/usr/share)
-set(doc ${share}/doc/axon-workbench)
+set(doc ${share}/doc/${CPACK_PACKAGE_NAME})
 
 file(READ ${doc}/LICENSE licence)
 file(WRITE ${doc}/copyright "${licence}\nThe libraries that it uses are listed in docs/installing.md.\n")
 
 string(TIMESTAMP date "%a, %d %b %Y %H:%M:%S +0000" UTC)
-file(WRITE ${doc}/changelog "axon-workbench (${CPACK_PACKAGE_VERSION}) stable; urgency=medium
+file(WRITE ${doc}/changelog "${CPACK_PACKAGE_NAME} (${CPACK_PACKAGE_VERSION}) stable; urgency=medium
 
   * Version ${CPACK_PACKAGE_VERSION}.
 

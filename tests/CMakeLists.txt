@@ -17,6 +17,7 @@ if(TARGET axon_python)
 endif()
 add_subdirectory(reference)
 add_subdirectory(bench)
+add_subdirectory(mpi)
 
 find_program(DPKG_SHLIBDEPS dpkg-shlibdeps)
 if(TARGET deb AND DPKG_SHLIBDEPS AND NOT AXON_SANITIZE)

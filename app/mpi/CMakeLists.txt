@@ -1,0 +1,10 @@
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI 3 QUIET COMPONENTS CXX)
+if(NOT MPI_CXX_FOUND)
+    message(STATUS "There is no MPI, so axon-mpi is left out")
+    return()
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp *.hpp)
+add_executable(axon-mpi ${sources})
+target_link_libraries(axon-mpi PRIVATE axon_cli MPI::MPI_CXX)
