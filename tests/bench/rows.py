@@ -137,6 +137,13 @@ class Bench:
             default, one = (Reading(Whole(command + more), "wall") for more in ((), ("--threads", "1")))
             yield Row(f"{name}: {runs} runs, default threads against one", "ms", default, one, speed_up, no_slower)
 
+    def sweep_rows(self) -> Iterator[Row]:
+        for name in self.among("ra25"):
+            command = (self.axon, "sweep", name, "--vary", ".Back:Prjn.PrjnScale.Rel=0.1,0.2,0.3,0.4")
+            command += ("--runs", "4", "--epochs", str(self.epochs or 20), "--threads")
+            two, one = (Reading(Whole((*command, threads)), "wall") for threads in ("2", "1"))
+            yield Row(f"{name}: a sweep of 16 runs, two cores against one", "ms", two, one, speed_up, at_least(1.8))
+
     def building(self, name: str, program: str, scale: float = 1) -> Reading:
         return Reading(Whole((program, "check", self.place(name), "--threads", "1")), self.clock, scale)
 
@@ -199,6 +206,7 @@ GROUPS = {
     "trial": Bench.trial_rows,
     "threads": Bench.thread_rows,
     "default": Bench.default_rows,
+    "sweep": Bench.sweep_rows,
     "build": Bench.build_rows,
     "memory": Bench.memory_rows,
     "window": Bench.window_rows,
