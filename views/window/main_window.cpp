@@ -34,7 +34,9 @@
 #include "views/run/run_bar.hpp"
 #include "views/run/status_line.hpp"
 #include "views/scope/scope_panel.hpp"
+#include "views/script/copy_as.hpp"
 #include "views/start/start_page.hpp"
+#include "views/sweep/sweep_dialog.hpp"
 #include "views/until/until_banner.hpp"
 #include "views/window/help.hpp"
 #include "views/window/model_opener.hpp"
@@ -68,6 +70,7 @@ MainWindow::MainWindow(Session& session)
     addHistoryBar();
     addPanels();
     menus_.add((new Exporter(session, *netView_, this))->menuSections());
+    menus_.add({(new CopyAs(session, *opener_, this))->menuSection()});
     addOwnActions();
     docks_->reset();
     connect(&session, &Session::opened, this, [this] { netView_->setFocus(); });
@@ -102,7 +105,7 @@ void MainWindow::addPanels() {
     const GatingLink& gating = GatingLink::of(session_);
     connect(&gating, &GatingLink::attached, docks_, [this, &gating] { docks_->setWide(gating.hasCircuit()); });
     connect(&session_, &Session::opened, docks_, &Docks::raiseWide);
-    menus_.add({CauseDialog::menuSection(session_, this)});
+    menus_.add({CauseDialog::menuSection(session_, this), SweepDialog::menuSection(session_, this)});
     auto* representations = new RepresentationsPanel(session_, *this);
     docks_->list(representations->dock());
     menus_.add(representations->menuSections());
