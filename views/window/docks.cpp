@@ -113,6 +113,7 @@ Docks::Places Docks::places() const {
         places[DockPlace::Right] << take(DockPlace::Controls);
         places[DockPlace::BottomRight] << take(DockPlace::Records);
     }
+    places[DockPlace::Right] << take(DockPlace::Mechanism);
     if (mode_.isWide) {
         places[DockPlace::Wide] << take(DockPlace::Left) << take(DockPlace::Right);
         places[DockPlace::BottomRight] << take(DockPlace::BottomLeft);
@@ -260,8 +261,8 @@ void Docks::bringUp(const QString& name) {
 }
 
 void Docks::takeGuest(QDockWidget& dock) {
-    for (QDockWidget* host :
-         docks_.at(DockPlace::Wide) + docks_.at(DockPlace::Right) + docks_.at(DockPlace::Left)) {
+    for (QDockWidget* host : docks_.at(DockPlace::Wide) + docks_.at(DockPlace::Right) +
+                                 docks_.at(DockPlace::Left) + docks_.at(DockPlace::Mechanism)) {
         // Only the tab in front knows the width of its place.
         if (guest_ == nullptr && !host->isFloating() && !host->isHidden() &&
             window_->rect().contains(host->geometry().center()) &&

@@ -17,7 +17,8 @@ namespace axon::views {
 // A wide one is there only for some models, and then has half the window. A lesson has the left side, with
 // the controls below it; without one they are a tab on the right. Records are tabs at the bottom right,
 // and move to a wider place beside a lesson.
-enum class DockPlace { Lesson, Controls, Left, Right, BottomLeft, BottomRight, Records, Wide };
+// Those of one mechanism come last among the right-hand tabs, where there is not always room for all.
+enum class DockPlace { Lesson, Controls, Left, Right, Mechanism, BottomLeft, BottomRight, Records, Wide };
 
 // The panels' docks: their first layout, their menu, and the layout that the user left.
 class Docks : public QObject {

@@ -97,10 +97,10 @@ void MainWindow::addPanels() {
                 [this, panel, suits] { docks_->setUseful(*panel, suits(document_->model())); });
     };
     addWhereUseful(new ControlsPanel(session_, *opener_), DockPlace::Controls, &ControlsPanel::suits);
-    addWhereUseful(new MemoryPanel(session_), DockPlace::Right, &MemoryPanel::suits);
+    addWhereUseful(new MemoryPanel(session_), DockPlace::Mechanism, &MemoryPanel::suits);
     addWhereUseful(new CurvesPanel(session_), DockPlace::BottomRight, &CurvesPanel::suits);
-    addWhereUseful(new ChannelsPanel(session_), DockPlace::Right, &ChannelsPanel::suits);
-    addWhereUseful(new PredictionPanel(session_), DockPlace::Right, &PredictionPanel::suits);
+    addWhereUseful(new ChannelsPanel(session_), DockPlace::Mechanism, &ChannelsPanel::suits);
+    addWhereUseful(new PredictionPanel(session_), DockPlace::Mechanism, &PredictionPanel::suits);
     addPanel(new GatingPanel(session_, *opener_), DockPlace::Wide);
     const GatingLink& gating = GatingLink::of(session_);
     connect(&gating, &GatingLink::attached, docks_, [this, &gating] { docks_->setWide(gating.hasCircuit()); });

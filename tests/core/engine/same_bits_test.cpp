@@ -64,6 +64,9 @@ std::vector<std::byte> bitsOf(Runner& runner) {
 // A valid value other than the present one.
 std::string otherValue(const ParamState& param) {
     const ParamInfo& info = *param.info;
+    if (info.type == ParamInfo::Type::Reals) {
+        return "0.5,1,0,2"; // one for each quarter
+    }
     const double value = parseParamValue(info, param.value);
     if (info.type == ParamInfo::Type::Real) {
         return formatParamValue(info, value == 0 ? 0.01 : value * 0.95);
