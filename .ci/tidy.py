@@ -25,6 +25,7 @@ ROOT = Path(__file__).resolve().parent.parent
 PASSES = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "axon-workbench" / "tidy"
 LARGEST_BATCH = 16
 INCLUDE = re.compile(r'^\s*#\s*include\s*"([^"]+)"', re.MULTILINE)
+HEADER_LINE = re.compile(r"^#include [<\"](?!.*\.moc).*$", re.MULTILINE)
 COMPILE_ERROR = "[clang-diagnostic-error]"
 
 
@@ -118,11 +119,22 @@ def make_batches(sources: list[Source]) -> list[list[Source]]:
     return sorted(batches, key=len, reverse=True)
 
 
+def unit_text(batch: list[Source]) -> str:
+    """Test programs share many names, so each gets a namespace, with its headers read beforehand."""
+    headers, bodies = [], []
+    for number, source in enumerate(batch):
+        body = f'#define main main{number}\n#include "{source.path}"\n#undef main\n'
+        if len(batch) > 1 and source.path.name.endswith("_test.cpp"):
+            headers += HEADER_LINE.findall(text(source.path))
+            body = f"namespace program{number} {{\n{body}}}\n"
+        bodies.append(body)
+    return "\n".join([*dict.fromkeys(headers), *bodies])
+
+
 def run_tidy(batch: list[Source]) -> subprocess.CompletedProcess[str]:
     with tempfile.TemporaryDirectory() as folder:
         unit = Path(folder) / "batch.cpp"
-        unit.write_text("".join(f'#define main main{number}\n#include "{source.path}"\n#undef main\n'
-                                for number, source in enumerate(batch)), encoding="utf-8")
+        unit.write_text(unit_text(batch), encoding="utf-8")
         ours = re.escape(str(ROOT)) + r"/(app|core|tests|views)/"
         return subprocess.run(["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}",
                                f"--header-filter=^{ours}", str(unit), "--", *batch[0].flags],
