@@ -486,6 +486,7 @@ private slots:
         AXON_WAIT_UNTIL(pupil.pane().lesson() == nullptr);
         QVERIFY(pupil.sees("lessonFault"));
         AXON_VERIFY_CONTAINS(pupil.textOf("lessonFault").toStdString(), "lesson.md:3:", "page.html");
+        QVERIFY(!pupil.find<QAction>("startLessonOver").isEnabled());
         pupil.open("neuron");
         pupil.open(model_);
         QCOMPARE(pupil.session.outline().model.name, "small");

@@ -8,7 +8,6 @@
 #include "views/document/document.hpp"
 #include "views/until/run_until.hpp"
 
-#include <QAction>
 #include <QBoxLayout>
 #include <QEvent>
 #include <QLabel>
@@ -97,7 +96,7 @@ QString caveatOf(const Prescription& prescription) {
 } // namespace
 
 CauseDialog::CauseDialog(Session& session, QWidget* window)
-    : QDialog(window), session_(session), search_(new CauseSearch(session, this)),
+    : StudyDialog(window), session_(session), search_(new CauseSearch(session, this)),
       headline_(plainLabel(this, "causeHeadline")), details_(plainLabel(this, "causeDetails")),
       progress_(new QProgressBar(this)), findings_(new Findings(this)), noticeIcon_(new QLabel(this)),
       notice_(plainLabel(this, "causeNotice")),
@@ -131,29 +130,12 @@ CauseDialog::CauseDialog(Session& session, QWidget* window)
         hide();
     });
     session.installEventFilter(this);
-    window->installEventFilter(this);
 }
 
 MenuSection CauseDialog::menuSection(Session& session, QWidget* window) {
-    auto* action = new QAction(tr("&Find the Cause…"), window);
-    action->setObjectName("findTheCause");
-    action->setToolTip(tr("Retrain with one change at a time, to see which of them cures an ill layer"));
-    action->setEnabled(session.isOpen());
-    connect(&session, &Session::opened, action, [action] { action->setEnabled(true); });
-    connect(action, &QAction::triggered, window, [&session, window] {
-        auto* dialog = window->findChild<CauseDialog*>();
-        (dialog != nullptr ? dialog : new CauseDialog(session, window))->offer();
-    });
-    return {Menu::Model, {action}};
-}
-
-QPushButton* CauseDialog::makeButton(const QString& name, const QString& text,
-                                     const std::function<void()>& act) {
-    auto* button = new QPushButton(text, this);
-    button->setObjectName(name);
-    button->setAutoDefault(false);
-    connect(button, &QPushButton::clicked, this, act);
-    return button;
+    return entryFor<CauseDialog>(
+        session, window, "findTheCause", tr("&Find the Cause…"),
+        tr("Retrain with one change at a time, to see which of them cures an ill layer"));
 }
 
 void CauseDialog::layOut() {
@@ -205,10 +187,8 @@ void CauseDialog::done(int result) {
 bool CauseDialog::eventFilter(QObject* watched, QEvent* event) {
     if (watched == &session_ && event->type() == QEvent::DynamicPropertyChange) {
         showState();
-    } else if (watched == parent() && event->type() == QEvent::Hide && !event->spontaneous()) {
-        reject();
     }
-    return QDialog::eventFilter(watched, event);
+    return StudyDialog::eventFilter(watched, event);
 }
 
 CauseDialog::Subject CauseDialog::subject() const {

@@ -1,14 +1,11 @@
 #pragma once
 
 #include "core/analysis/health.hpp"
-#include "views/common/panel.hpp"
+#include "views/common/study_dialog.hpp"
 #include "views/document/contents.hpp"
-
-#include <QDialog>
 
 class QLabel;
 class QProgressBar;
-class QPushButton;
 
 namespace axon {
 struct Diagnosis;
@@ -21,17 +18,16 @@ class Findings;
 struct Prescription;
 
 // Finds what ails the open model, shows the remedies that were tried, and applies one.
-class CauseDialog : public QDialog {
+class CauseDialog : public StudyDialog {
     Q_OBJECT
 
 public:
     CauseDialog(Session& session, QWidget* window);
 
-    // "Find the Cause", which makes the dialog when it is first needed.
     static MenuSection menuSection(Session& session, QWidget* window);
 
     // Comes to the front, and searches unless its results still hold.
-    void offer();
+    void offer() override;
     void done(int result) override;
 
 protected:
@@ -55,7 +51,6 @@ private:
         bool wins = true;
     };
 
-    QPushButton* makeButton(const QString& name, const QString& text, const std::function<void()>& act);
     void layOut();
     [[nodiscard]] Subject subject() const;
     [[nodiscard]] Prescription prescription() const;

@@ -167,7 +167,9 @@ void LessonPanel::showLesson() {
     for (QWidget* part : std::initializer_list<QWidget*>{steps_, report_, progress_, back_, status_, next_}) {
         part->setVisible(hasLesson);
     }
-    saveReport_->setEnabled(hasLesson);
+    for (QAction* action : {saveReport_, addPicture_->menuAction(), startOver_}) {
+        action->setEnabled(hasLesson);
+    }
     fault_->setText(source_.fault().isEmpty()
                         ? QString()
                         : tr("This lesson cannot be shown.\n\n%1\n\nIt appears as soon as the file is mended.")

@@ -95,20 +95,30 @@ QPolygonF arrowBetween(LayerPair path, double lane, const std::vector<Obstacle>&
     return points;
 }
 
-// A circle around the layer's far right corner.
-QPolygonF loopAt(const Obstacle& layer, int lane) {
-    const QPointF corner =
-        *std::max_element(layer.outline.begin(), layer.outline.end(),
-                          [](QPointF a, QPointF b) { return a.x() - a.y() < b.x() - b.y(); });
+// A circle around the corner that lies furthest in a direction, which is in degrees.
+QPolygonF loopTowards(double direction, const Obstacle& layer, int lane) {
+    const QPointF outward = QLineF::fromPolar(1, direction).p2();
+    const QPointF corner = *std::ranges::max_element(
+        layer.outline, {}, [&](QPointF point) { return QPointF::dotProduct(point, outward); });
     QPolygonF points;
     for (int step = 0; step <= curveSteps; ++step) {
-        const double degrees = 225 - 360.0 * step / curveSteps;
+        const double degrees = direction + 180 - 360.0 * step / curveSteps;
         const QPointF point = corner + QLineF::fromPolar(12 + 7 * lane, degrees).p2();
         if (!layer.contains(point)) {
             points << point;
         }
     }
     return points;
+}
+
+// At the far right corner, unless the view's edge would cut it off there and not at another.
+QPolygonF loopAt(const Obstacle& layer, int lane, const QRectF& view) {
+    for (const double direction : {45, -45, 135, -135}) {
+        if (QPolygonF loop = loopTowards(direction, layer, lane); view.contains(loop.boundingRect())) {
+            return loop;
+        }
+    }
+    return loopTowards(45, layer, lane);
 }
 
 std::vector<Obstacle> obstaclesOf(const std::vector<QPolygonF>& silhouettes) {
@@ -119,7 +129,8 @@ std::vector<Obstacle> obstaclesOf(const std::vector<QPolygonF>& silhouettes) {
 
 } // namespace
 
-std::vector<QPolygonF> routeArrows(const Model& model, const std::vector<QPolygonF>& silhouettes) {
+std::vector<QPolygonF> routeArrows(const Model& model, const std::vector<QPolygonF>& silhouettes,
+                                   const QRectF& view) {
     const std::vector<Obstacle> obstacles = obstaclesOf(silhouettes);
     using Pair = std::pair<size_t, size_t>;
     std::map<Pair, int> laneCounts;
@@ -133,7 +144,7 @@ std::vector<QPolygonF> routeArrows(const Model& model, const std::vector<QPolygo
         const PathSpec& path = model.paths[index];
         const double middle = (laneCounts[std::minmax(path.from, path.to)] - 1) / 2.0;
         arrows.push_back(path.from == path.to
-                             ? loopAt(obstacles[path.from], lanes[index])
+                             ? loopAt(obstacles[path.from], lanes[index], view)
                              : arrowBetween({path.from, path.to}, lanes[index] - middle, obstacles));
     }
     return arrows;

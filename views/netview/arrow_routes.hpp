@@ -15,7 +15,8 @@ struct LayerPair {
 };
 
 // One for each path.
-std::vector<QPolygonF> routeArrows(const Model& model, const std::vector<QPolygonF>& silhouettes);
+std::vector<QPolygonF> routeArrows(const Model& model, const std::vector<QPolygonF>& silhouettes,
+                                   const QRectF& view);
 // One for each pair, in the lanes that the paths leave free.
 std::vector<QPolygonF> routeBesidePaths(const Model& model, const std::vector<QPolygonF>& silhouettes,
                                         const std::vector<LayerPair>& pairs);

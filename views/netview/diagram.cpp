@@ -30,8 +30,8 @@ std::vector<QRectF> spotsAround(const QPolygonF& top, const QRectF& bounds, QSiz
                                 : std::vector{below, above, belowLeft, belowRight, left, right};
 }
 
-// Covering another name rules a spot out; the view's edge, a layer, a label and an arrow's head count against
-// it.
+// Covering another name rules a spot out; the view's edge, a layer, a label, a third of an arrow and an arrow's
+// head count against it.
 QRectF bestSpot(const std::vector<QRectF>& spots, const Diagram& diagram, const QRectF& area) {
     QRectF best;
     int lowest = std::numeric_limits<int>::max();
@@ -48,7 +48,10 @@ QRectF bestSpot(const std::vector<QRectF>& spots, const Diagram& diagram, const 
             cost += overlap(label.outline(), spot) ? 15 : 0;
         }
         for (const QPolygonF& arrow : diagram.arrows) {
-            cost += !arrow.isEmpty() && spot.contains(arrow.last()) ? 1 : 0;
+            const auto covered =
+                std::ranges::count_if(arrow, [&](QPointF point) { return spot.contains(point); });
+            cost += 3 * covered > arrow.size() ? 3 : 0;
+            cost += covered > 0 && spot.contains(arrow.last()) ? 1 : 0;
         }
         if (cost < lowest) {
             lowest = cost;
@@ -83,7 +86,7 @@ Diagram drawUp(const Model& model, const NetLayout& layout, const Camera& camera
     for (const LayerPlace& place : layout.layers) {
         diagram.silhouettes.push_back(camera.silhouetteOf(place.bounds()));
     }
-    diagram.arrows = routeArrows(model, diagram.silhouettes);
+    diagram.arrows = routeArrows(model, diagram.silhouettes, area);
     for (size_t layer = 0; layer < layout.layers.size(); ++layer) {
         const double width = nameFont.horizontalAdvance(QString::fromStdString(model.layers[layer].name));
         const QSizeF size(std::ceil(std::min(width, longestName * magnification())) + 10,

@@ -16,11 +16,9 @@
 #include "views/sweep/variation_fields.hpp"
 #include "views/until/run_until.hpp"
 
-#include <QAction>
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
-#include <QEvent>
 #include <QGridLayout>
 #include <QLabel>
 #include <QProgressBar>
@@ -81,7 +79,7 @@ void refill(QComboBox& list, const QStringList& items, const QString& usual) {
 } // namespace
 
 SweepDialog::SweepDialog(Session& session, QWidget* window)
-    : QDialog(window), session_(session), task_(new SweepTask(this)),
+    : StudyDialog(window), session_(session), task_(new SweepTask(this)),
       first_(new VariationFields("sweepFirst", tr("First parameter"), this)),
       hasSecond_(new QCheckBox(tr("&And"), this)),
       second_(new VariationFields("sweepSecond", tr("Second parameter"), this)),
@@ -140,29 +138,12 @@ SweepDialog::SweepDialog(Session& session, QWidget* window)
         }
     });
     connect(&session, &Session::opened, this, &SweepDialog::forgetModel);
-    window->installEventFilter(this);
 }
 
 MenuSection SweepDialog::menuSection(Session& session, QWidget* window) {
-    auto* action = new QAction(tr("S&weep Parameters…"), window);
-    action->setObjectName("sweepParameters");
-    action->setToolTip(tr("Train with several values of one or two parameters, and compare the results"));
-    action->setEnabled(session.isOpen());
-    connect(&session, &Session::opened, action, [action] { action->setEnabled(true); });
-    connect(action, &QAction::triggered, window, [&session, window] {
-        auto* dialog = window->findChild<SweepDialog*>();
-        (dialog != nullptr ? dialog : new SweepDialog(session, window))->offer();
-    });
-    return {Menu::Model, {action}};
-}
-
-QPushButton* SweepDialog::makeButton(const QString& name, const QString& text,
-                                     const std::function<void()>& act) {
-    auto* button = new QPushButton(text, this);
-    button->setObjectName(name);
-    button->setAutoDefault(false);
-    connect(button, &QPushButton::clicked, this, act);
-    return button;
+    return entryFor<SweepDialog>(
+        session, window, "sweepParameters", tr("S&weep Parameters…"),
+        tr("Train with several values of one or two parameters, and compare the results"));
 }
 
 QComboBox* SweepDialog::makeList(const QString& name, const QString& meaning) {
@@ -235,13 +216,6 @@ void SweepDialog::done(int result) {
     task_->cancel();
     tell({});
     QDialog::done(result);
-}
-
-bool SweepDialog::eventFilter(QObject* watched, QEvent* event) {
-    if (watched == parent() && event->type() == QEvent::Hide && !event->spontaneous()) {
-        reject();
-    }
-    return QDialog::eventFilter(watched, event);
 }
 
 void SweepDialog::followModel() {

@@ -1,14 +1,11 @@
 #pragma once
 
-#include "views/common/panel.hpp"
-
-#include <QDialog>
+#include "views/common/study_dialog.hpp"
 
 class QCheckBox;
 class QComboBox;
 class QLabel;
 class QProgressBar;
-class QPushButton;
 class QSpinBox;
 
 namespace axon {
@@ -23,24 +20,19 @@ class SweepTask;
 class VariationFields;
 
 // Sweeps one or two parameters of the open model in the background, shows the results, and opens a setting.
-class SweepDialog : public QDialog {
+class SweepDialog : public StudyDialog {
     Q_OBJECT
 
 public:
     SweepDialog(Session& session, QWidget* window);
 
-    // The entry that opens it; the dialog is made on first use.
     static MenuSection menuSection(Session& session, QWidget* window);
 
     // Comes to the front, with the parameter that is selected in the Parameters panel if that is another one.
-    void offer();
+    void offer() override;
     void done(int result) override;
 
-protected:
-    bool eventFilter(QObject* watched, QEvent* event) override;
-
 private:
-    QPushButton* makeButton(const QString& name, const QString& text, const std::function<void()>& act);
     QComboBox* makeList(const QString& name, const QString& meaning);
     void layOut();
     void followModel();

@@ -206,6 +206,22 @@ private slots:
         }
     }
 
+    void aLoopIsNeitherCutOffNorUnderAName() {
+        using enum PathType;
+        for (const QSize size : {QSize(600, 330), QSize(900, 600), QSize(400, 700)}) {
+            Scene scene;
+            scene.resize(size);
+            const Model model = modelOf({{"Input", Shape::flat(1, 7)}, {"Recurrent", Shape::flat(30, 10)}},
+                                        {{0, 1, Forward}, {1, 1, Lateral}});
+            scene.show(frameOf(outlineOf(model), [](UnitRef) { return 0.0F; }));
+            const QPolygonF& loop = scene.diagram().arrows[1];
+            QVERIFY(QRectF({}, size).contains(loop.boundingRect()));
+            const QRectF name = scene.diagram().names[1];
+            QVERIFY(3 * std::ranges::count_if(loop, [&](QPointF point) { return name.contains(point); }) <=
+                    loop.size());
+        }
+    }
+
     void strengthCanBeReadWithoutHue() {
         for (const ColourMap* map : {&ColourMap::forLightBackground(), &ColourMap::forDarkBackground()}) {
             const auto contrast = [&](float strength) {
