@@ -2,6 +2,7 @@
 
 #include "app/cli/interruption.hpp"
 #include "app/cli/output.hpp"
+#include "app/cli/own_inputs.hpp"
 #include "app/cli/progress_bar.hpp"
 #include "app/options/setup_options.hpp"
 #include "core/experiments/batch.hpp"
@@ -27,6 +28,7 @@ std::filesystem::path weightsFileToSave(const Arguments& arguments) {
     std::filesystem::path file = arguments.text("save-weights");
     if (!file.empty()) {
         checkWritable(file);
+        refuseInputAsOutput(arguments, "save-weights");
     }
     return file;
 }

@@ -1,4 +1,5 @@
 #include "app/cli/output.hpp"
+#include "app/cli/own_inputs.hpp"
 #include "app/cli/verb.hpp"
 #include "app/mpi/verbs.hpp"
 #include "app/mpi/world.hpp"
@@ -9,12 +10,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cerrno>
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>
 #include <optional>
-#include <system_error>
 
 namespace axon::mpi {
 namespace {
@@ -127,16 +126,15 @@ void redirectTable(const Arguments& arguments) {
     if (!isFirstRank() || file.empty()) {
         return;
     }
-    for (const char* option : {"checkpoint", "save-weights", "weights", "patterns", "params"}) {
+    for (const char* option : {"checkpoint", "save-weights", "weights"}) {
         for (const std::string& other : arguments.texts(option)) {
             if (fs::weakly_canonical(fs::absolute(other)) == fs::weakly_canonical(fs::absolute(file))) {
                 throw InputError({"--output"}, fmt::format("must not be the file of --{}", option));
             }
         }
     }
-    if (std::freopen(file.c_str(), "w", stdout) == nullptr) {
-        throw InputError({file}, "cannot write this file: " + std::generic_category().message(errno));
-    }
+    cli::refuseInputAsOutput(arguments, "output");
+    cli::sendOutputTo(file);
 }
 
 int perform(const Words& words) {

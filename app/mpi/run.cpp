@@ -17,12 +17,11 @@
 namespace axon::mpi {
 namespace {
 
-// FNV-1a, a float at a time.
+// FNV-1a, a float at a time. A path's scale is left out, as it follows the rank's own latest trial.
 std::string digestOfWeights(const Network& network) {
     uint64_t digest = 0xcbf29ce484222325;
     const auto add = [&](float value) { digest = (digest ^ std::bit_cast<uint32_t>(value)) * 0x100000001b3; };
     for (const auto& path : network.paths()) {
-        add(path->scale());
         for (const float* values : {path->weights(), path->secondWeights()}) {
             for (int sender = 0; values != nullptr && sender < path->sender().size(); ++sender) {
                 path->wiring().forEachSynapse(sender, path->receiver().allUnits(),

@@ -112,7 +112,10 @@ private:
         }
         reportWarnings(warnings);
         report(fmt::format("{}: {} run {}, epoch {}", checkpoint_.string(),
-                           isOver() ? "training ended in" : "going on from", at_.run, at_.epoch));
+                           isOver()                    ? "training ended in"
+                           : at_.ended >= Grain::Epoch ? "going on after"
+                                                       : "going on from",
+                           at_.run, at_.epoch));
     }
 
     [[nodiscard]] bool isOver() const { return at_.ended == Grain::Run && at_.run + 1 >= runs_; }
