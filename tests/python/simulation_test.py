@@ -102,6 +102,35 @@ class Arrays(Case):
             alone.train()
             self.assert_same_state(sim, alone)
 
+    def test_an_early_rule_keeps_what_was_loaded(self):
+        source = small()
+        source.set_weights(0, 0.25)
+        for save, load, file in (("save_checkpoint", "load_checkpoint", "a.axc"), ("save_weights", "load_weights", "a.wts.gz")):
+            getattr(source, save)(file)
+            sim = small()
+            getattr(sim, load)(file)
+            Path(file).unlink()
+            sim.set("Prjn:Prjn.Learn.Lrate=0.01")
+            np.testing.assert_array_equal(sim.weights(0), source.weights(0))
+            self.assertEqual(sim.parameters(sim.paths[0])["Prjn.Learn.Lrate"], "0.01")
+
+    def test_weights_that_the_next_run_drops_get_a_warning(self):
+        sim = small()
+        sim.train()
+        sim.set_weights(0, 0.25)
+        sim.test()
+        with self.assertWarnsRegex(axon.ModelWarning, "the run had ended"):
+            sim.step()
+        sim.step()
+
+    def test_a_data_frame_gives_its_rows(self):
+        sim = axon.Simulation(small_model(), patterns={**PATTERNS, "Input": pd.DataFrame(ITEMS)})
+        np.testing.assert_array_equal(sim.responses("Input"), small().responses("Input"))
+
+    def test_a_stage_that_ignores_the_task_says_so(self):
+        with self.assertWarnsRegex(axon.ModelWarning, 'stage "AB" trains on its own patterns'):
+            axon.Simulation("hip", task=[{}], trials_per_epoch=1)
+
     def test_loading_weights(self):
         for algorithm in ALGORITHMS:
             sim = small(algorithm, seed=2)

@@ -36,7 +36,10 @@ class Feeder:
             self._passes.pop(testing, None)
         given = next(self._passes.get(testing, iter(())), _END)
         if given is _END:
-            self._passes[testing] = iter(self._task(simulation) if callable(self._task) else self._task)
+            trials = self._task(simulation) if callable(self._task) else self._task
+            if not isinstance(trials, Iterable):
+                raise InputError(f"task: the function must yield trials, but returned {trials!r}")
+            self._passes[testing] = iter(trials)
             given = next(self._passes[testing], _END)
         place = f"task: trial {trial} of epoch {epoch}"
         if given is _END:

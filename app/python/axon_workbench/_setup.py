@@ -19,6 +19,8 @@ Patterns = File | Mapping[str, ArrayLike]
 
 def value_text(value: object) -> str:
     """A value as it is typed on the command line."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value[()]
     if isinstance(value, (bool, np.bool_)):
         return "true" if value else "false"
     if isinstance(value, (list, tuple, np.ndarray)):
@@ -47,7 +49,8 @@ def _columns(patterns: Mapping[str, ArrayLike]) -> dict[str, list[str] | NDArray
     for name, given in patterns.items():
         if isinstance(given, str) or not isinstance(given, Iterable) or getattr(given, "ndim", 1) == 0:
             raise InputError(f'patterns: "{name}" must have a row for each pattern')
-        rows: list[Any] = list(given)
+        # Going through a DataFrame would give the labels of its columns.
+        rows: list[Any] = list(given.to_numpy() if hasattr(given, "to_numpy") else given)
         is_text = bool(rows) and all(isinstance(row, str) for row in rows)
         columns[str(name)] = rows if is_text else numbers(f'patterns: "{name}"', rows)
         if not is_text and np.size(columns[str(name)]) == 0:
@@ -87,7 +90,7 @@ def make_setup(
     elif patterns is not None:
         columns = _columns(patterns)
 
-    sheets = [params] if isinstance(params, (str, os.PathLike)) else params
+    sheets = params if isinstance(params, Iterable) and not isinstance(params, str) else [params]
     return _core.Setup(
         model=source,
         text=text,

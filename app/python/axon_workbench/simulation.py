@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import functools
+import pathlib
+import tempfile
 import threading
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar, cast
@@ -10,7 +12,7 @@ from typing import Any, TypeVar, cast
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._checks import MOST_SEED, File, file_name, index_of, shaped, warn, whole
+from ._checks import MOST_SEED, File, file_name, index_of, numbers, shaped, warn, whole
 from ._feeder import Feeder, Task
 from ._native import _core
 from ._setup import Model, Patterns, Settings, make_setup, settings
@@ -124,6 +126,7 @@ class Simulation:
         self._is_busy = False
         # A rule that comes before the first cycle starts the run afresh, so these writes are then made again.
         self._early_writes: list[Callable[[], object]] = []
+        self._wrote_after_run = False
         warn(outline["warnings"])
 
     def __repr__(self) -> str:
@@ -158,8 +161,11 @@ class Simulation:
         warn(messages)
 
     @_reads
-    def parameters(self, name: str) -> dict[str, str]:
+    def parameters(self, name: str | Layer | Path) -> dict[str, str]:
         """The value of each parameter of a layer or a path, as text."""
+        if isinstance(name, Path):
+            return self._engine.parameters(len(self.layers) + self._path(name).index)
+        name = name.name if isinstance(name, Layer) else name
         names = [*self.layers, *(path.name for path in self.paths)]
         return self._engine.parameters(index_of("layer or path", name, names))
 
@@ -171,6 +177,9 @@ class Simulation:
         """
         if not isinstance(grain, Grain):
             grain = Grain(index_of("grain", str(grain).lower(), [each.name.lower() for each in Grain]))
+        if self._wrote_after_run:
+            self._wrote_after_run = False
+            warn(["the run had ended, so the next starts without the weights that were written; call init() first"])
         try:
             for _ in range(whole("count", count, 1)):
                 ended = self._advance(grain)
@@ -220,6 +229,7 @@ class Simulation:
         A unit is a hog if its ActAvg is above `hog`, and dead if below `dead`. A principal component is strong from
         the variance `strong` up; the components are NaN until a whole epoch has been trained.
         """
+        hog, dead, strong = numbers("health", [hog, dead, strong])
         if not (0 <= dead <= hog <= 1 and strong > 0):
             raise InputError("health: the thresholds need 0 <= dead <= hog <= 1, and strong above 0")
         names, rows, verdicts = self._engine.health(hog, dead, strong)
@@ -274,9 +284,8 @@ class Simulation:
     def load_weights(self, file: File) -> None:
         """Reads a weights file into the present run, between trials. If it is refused, nothing changes."""
         self._require_between_trials("load_weights")
-        write = functools.partial(self._engine.load_weights, file_name("file", file))
-        messages = write()
-        self._remember(write)
+        messages = self._engine.load_weights(file_name("file", file))
+        self._remember_file(self._engine.load_weights, file)
         warn(messages)
 
     @_changes
@@ -289,6 +298,8 @@ class Simulation:
         """Goes on from a checkpoint of the same model, with this simulation's rules, patterns and limit of epochs."""
         messages = self._engine.load_checkpoint(file_name("file", file))
         self._forget()
+        if self.counters.elapsed_cycles == 0:
+            self._remember_file(self._engine.load_checkpoint, file)
         warn(messages)
 
     def _advance(self, grain: Grain) -> Grain:
@@ -304,6 +315,8 @@ class Simulation:
         return Grain(ended)
 
     def _test(self, name: str | None, after_trial: Callable[[], None]) -> None:
+        if name is not None and not isinstance(name, str):
+            raise InputError(f"test: must be the name of a test, not {name!r}")
         try:
             self._engine.begin_test(name)
             ended = Grain.TRIAL
@@ -330,10 +343,25 @@ class Simulation:
             raise Error(f'{action}: weights stay fixed within a trial; step("trial") ends this one')
 
     def _remember(self, write: Callable[[], object]) -> None:
+        self._wrote_after_run = self.counters.ended == Grain.RUN
         if self.counters.elapsed_cycles == 0:
             self._early_writes.append(write)
 
+    def _remember_file(self, load: Callable[[str], object], file: File) -> None:
+        """Keeps the content, since the file may have changed or gone by the time that it is needed again."""
+        source = pathlib.Path(file)
+        content = source.read_bytes() if self.counters.elapsed_cycles == 0 else b""
+
+        def load_copy() -> None:
+            with tempfile.TemporaryDirectory() as folder:
+                copy = pathlib.Path(folder, source.name)
+                copy.write_bytes(content)
+                load(str(copy))
+
+        self._remember(load_copy)
+
     def _forget(self) -> None:
+        self._wrote_after_run = False
         self._early_writes.clear()
         if self._feeder is not None:
             self._feeder.restart()
