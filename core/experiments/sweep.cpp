@@ -49,12 +49,24 @@ std::vector<std::string> conditionsOf(const Simulation& simulation) {
     std::vector<std::string> lines{"the model " + setup.model.name, fmt::format("seed {}", setup.seed),
                                    fmt::format("{} epochs", setup.model.train.epochs),
                                    fmt::format("stop_after_zero {}", setup.model.train.stopAfterZero)};
-    if (!setup.weights.empty()) {
-        lines.push_back("the weights " + setup.weights.filename().string());
-    }
+    std::ranges::copy(startingLines(setup), std::back_inserter(lines));
     std::ranges::copy(structureLines(simulation), std::back_inserter(lines));
     std::ranges::copy(settingLines(simulation), std::back_inserter(lines));
     return lines;
+}
+
+// Whether the rule sets something, and later rules replace all of it.
+bool isOverridden(size_t rule, const ParamReport& report) {
+    bool setsAny = false;
+    for (const ElementReport& element : report.elements) {
+        for (const ParamState& param : element.params) {
+            if (!param.assignments.empty() && param.assignments.back().rule == rule) {
+                return false;
+            }
+            setsAny = setsAny || std::ranges::count(param.assignments, rule, &ParamState::Assignment::rule) > 0;
+        }
+    }
+    return setsAny;
 }
 
 } // namespace
@@ -87,8 +99,14 @@ Sweep::Sweep(Setup base, std::vector<Variation> variations, int runs)
     columns_ = simulation.epochLog().columns();
     conditions_ = conditionsOf(simulation);
     for (size_t setting = 0; setting < settingCount_; ++setting) {
-        for (const Warning& warning :
-             simulation.network().setRules(setupOf(setting).rules, base_.paramSets).warnings) {
+        const ParamReport report = simulation.network().setRules(setupOf(setting).rules, base_.paramSets);
+        for (size_t index = 0; setting == 0 && index < variations_.size(); ++index) {
+            if (isOverridden(report.rules.size() - variations_.size() + index, report)) {
+                warnings_.push_back({place, inQuotes(variations_[index].name()) +
+                                                " has no effect, as a later variation sets all that it does"});
+            }
+        }
+        for (const Warning& warning : report.warnings) {
             if (std::ranges::count(warnings_, warning) == 0) {
                 warnings_.push_back(warning);
             }

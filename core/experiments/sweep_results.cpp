@@ -1,6 +1,7 @@
 #include "core/experiments/sweep_results.hpp"
 
 #include "core/formats/archive.hpp"
+#include "core/sim/likeness.hpp"
 
 #include <fmt/core.h>
 
@@ -83,12 +84,8 @@ SweepFile::SweepFile(std::filesystem::path file, const Sweep& sweep) : file_(std
     while (archive.sizeOf(conditionRecord(saved.size()))) {
         saved.push_back(archive.text(conditionRecord(saved.size())));
     }
-    const std::vector<std::string>& present = sweep.conditions();
-    if (const auto [was, is] = std::ranges::mismatch(saved, present);
-        was != saved.end() || is != present.end()) {
-        archive.refuse(fmt::format("this is another sweep: it has {} where this one has {}",
-                                   was == saved.end() ? "nothing more" : *was,
-                                   is == present.end() ? "nothing more" : *is));
+    if (const std::string difference = firstDifference(saved, sweep.conditions()); !difference.empty()) {
+        archive.refuse("this is another sweep: " + difference);
     }
     for (const std::string& record : archive.names("run/")) {
         runs_[record] = archive.text(record);

@@ -125,12 +125,9 @@ void checkFit(ArchiveReader& archive, const std::string& savedModel, const Simul
     }
     const Lines saved = split(archive.text("structure"));
     const Lines present = split(joined(structureLines(simulation)));
-    const auto [was, is] = std::ranges::mismatch(saved, present);
-    if (was != saved.end() || is != present.end()) {
+    if (const std::string difference = firstDifference(saved, present); !difference.empty()) {
         archive.refuse(
-            fmt::format("this checkpoint is of another model named {}: it has {} where this one has {}",
-                        inQuotes(savedModel), was == saved.end() ? "nothing more" : *was,
-                        is == present.end() ? "nothing more" : *is));
+            fmt::format("this checkpoint is of another model named {}: {}", inQuotes(savedModel), difference));
     }
 }
 
@@ -161,6 +158,7 @@ void saveCheckpoint(Simulation& simulation, const std::filesystem::path& file, c
     ArchiveWriter archive(file, checkpointFormat);
     Saver saver(archive);
     visitInfo(saver, info);
+    archive.add("epoch limit", std::to_string(setup.model.train.epochs));
     archive.add("structure", joined(structureLines(simulation)));
     simulation.lookAtTraining([&] {
         archive.add("settings", joined(settingLines(simulation)));
@@ -188,17 +186,26 @@ Warnings loadCheckpoint(Simulation& simulation, const std::filesystem::path& fil
     Loader loader(archive);
     loader.within("state", [&] { simulation.resumeTrainingFrom(loader, info.seed, info.run); });
 
+    Warnings warnings;
+    if (info.run > 0 && archive.sizeOf("epoch limit") &&
+        archive.text("epoch limit") != std::to_string(simulation.setup().model.train.epochs)) {
+        warnings.push_back(
+            {{file.string()},
+             fmt::format("the new limit of epochs holds from run {} on; those before it stay as they are",
+                         info.run)});
+    }
     const Lines saved = split(archive.text("settings"));
     const Lines present = settingLines(simulation);
     const std::string dropped = lackedBy(present, saved);
     const std::string added = lackedBy(saved, present);
-    if (dropped.empty() && added.empty()) {
-        return {};
-    }
-    return {{{file.string()},
+    if (!dropped.empty() || !added.empty()) {
+        warnings.push_back(
+            {{file.string()},
              fmt::format("training goes on with other settings than it had: {}{}{}",
                          added.empty() ? "" : "with " + added, added.empty() || dropped.empty() ? "" : "; ",
-                         dropped.empty() ? "" : "without " + dropped)}};
+                         dropped.empty() ? "" : "without " + dropped)});
+    }
+    return warnings;
 }
 
 } // namespace axon

@@ -31,13 +31,32 @@ private slots:
         const SmallModel model;
         const std::string whole = model.output("run", {"--runs", "3", "--save-weights", "whole.wts"});
         QVERIFY(whole.starts_with(model.output("run", {"--epochs", "2", "--checkpoint", "a.axc"})));
-        for (const char* expected : {"going on from run 0", "training ended in run 2"}) {
+        for (const char* expected : {"going on after run 0, epoch 1", "training ended in run 2"}) {
             const Outcome rest =
                 model.axon("run", {"--runs", "3", "--checkpoint", "a.axc", "--save-weights", "rest.wts"});
             QCOMPARE(rest.status, 0);
             AXON_VERIFY_CONTAINS(rest.err, "a.axc", expected);
             QCOMPARE(rest.out, whole);
             QVERIFY(bytesOf(model / "rest.wts") == bytesOf(model / "whole.wts"));
+        }
+    }
+
+    void aNewLimitLeavesFinishedRunsAndSaysSo() {
+        const SmallModel model;
+        QVERIFY(!model.output("run", {"--runs", "2", "--epochs", "1", "--checkpoint", "a.axc"}).empty());
+        const Outcome longer = model.axon("run", {"--runs", "2", "--epochs", "3", "--checkpoint", "a.axc"});
+        AXON_VERIFY_CONTAINS(longer.err, "holds from run 1 on");
+        QCOMPARE(Rows(longer.out).size(), size_t{4});
+    }
+
+    void weightsAreNotSavedOverTheModelsFiles() {
+        const SmallModel model;
+        for (const char* file : {"model.toml", "./patterns.tsv"}) {
+            const std::string before = bytesOf(model / file);
+            const Outcome refused = model.axon("run", {"--save-weights", file});
+            QCOMPARE(refused.status, 2);
+            AXON_VERIFY_CONTAINS(refused.err, "--save-weights", file);
+            QCOMPARE(bytesOf(model / file), before);
         }
     }
 

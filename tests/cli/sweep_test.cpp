@@ -132,6 +132,38 @@ private slots:
         QVERIFY(bytesOf(model / "a.axs") == kept);
     }
 
+    void whateverChangesTheResultsMakesAnotherSweep() {
+        const std::array<const char*, 4> edits[]{
+            {"first.tsv", "left\t1\t1", "left\t1\t0", "in the stage First"},
+            {"model.toml", "epochs = 1", "epochs = 2", "the stage First epochs=1"},
+            {"model.toml", "= 0.5", "= 0.25", "in the stage Second"},
+            {"model.toml", "[train]", "[train]\nstimulus_cycles = [5, 50]", "it lacks stimulus_cycles 5 50"},
+            {"start.wts", "\"Wt\": [ 0", "\"Wt\": [ 1", "a weights file"}};
+        for (const auto& [file, before, after, cause] : edits) {
+            SmallModel model;
+            QCOMPARE(model.axon("run", {"--save-weights", "start.wts"}).status, 0);
+            model.write("first.tsv", bytesOf(model / "patterns.tsv"));
+            model.edit("model.toml", "[train]",
+                       "[[stage]]\nname = 'First'\npatterns = 'first.tsv'\nepochs = 1\n"
+                       "[[stage]]\nname = 'Second'\nparam_set = 'Leaky'\n"
+                       "[[params]]\nselect = 'Layer'\nparam_set = 'Leaky'\nset = { 'Layer.Act.Gbar.L' = 0.5 "
+                       "}\n[train]");
+            const Words options = varying("1", {"--checkpoint", "a.axs", "--weights", "start.wts"});
+            QVERIFY(!model.output("sweep", options).empty());
+            model.edit(file, before, after);
+            const Outcome refused = model.axon("sweep", options);
+            AXON_VERIFY_CONTAINS(refused.err, "another sweep", cause);
+            QCOMPARE(refused.status, 2);
+        }
+    }
+
+    void aVariationThatALaterOneCoversGetsAWarning() {
+        const SmallModel model;
+        const Words all{"--vary", "Layer:Layer.Inhib.Layer.Gi=1", "--epochs", "1"};
+        AXON_VERIFY_CONTAINS(model.axon("sweep", varying("0.8", all)).err, gi, "has no effect");
+        QCOMPARE(model.axon("sweep", {all[0], all[1], "--vary", gi + std::string("=0.8")}).err, "");
+    }
+
     void damagedValuesAreTrainedOrRefused() {
         const SmallModel model;
         AXON_VERIFY_PROPERTY([&] {
