@@ -56,7 +56,7 @@ WeightChange xcalChange(const SpikingPath& path, const Synapse& synapse, const R
     if (!point.senderLearns) {
         change.obstacle = "the sender was too quiet to learn (LrnThr)";
     } else if (path.receiver().units().avgSLrn[synapse.receiver] == 0) {
-        change.obstacle = "the receiver was silent, so the two were never active together";
+        change.obstacle = "the receiver was silent at the end of the trial, which is when the rule compares";
     }
     const double rate = learn.lrate.effective(rates.atTrialEnd) *
                         (rule.hasReceiverRate ? receiverRate(path, synapse.receiver) : 1);

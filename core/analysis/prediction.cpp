@@ -67,7 +67,7 @@ Setting settingOf(const Simulation& simulation) {
             setting.predictors.push_back(std::move(predictor));
         }
     }
-    std::ranges::stable_partition(setting.predictors, &Predictor::followsGrammar);
+    std::ranges::stable_sort(setting.predictors, std::greater(), &Predictor::followsGrammar);
     return setting;
 }
 
@@ -210,10 +210,10 @@ private:
     [[nodiscard]] std::vector<Step> stepsBefore(const Trial& trial) const {
         std::vector<Step> steps;
         int64_t next = trial.cycles.first;
-        for (auto each = trials_.rbegin(); each != trials_.rend(); ++each) {
-            if (each->cycles.last + 1 == next && each->transition) {
-                steps.push_back({*each->transition, each->outcomes.front().isRight, each->cycles.last});
-                next = each->cycles.first;
+        for (size_t index = trials_.size(); index-- > 0;) {
+            if (const Trial& each = trials_[index]; each.cycles.last + 1 == next && each.transition) {
+                steps.push_back({*each.transition, each.outcomes.front().isRight, each.cycles.last});
+                next = each.cycles.first;
             }
         }
         std::ranges::reverse(steps);

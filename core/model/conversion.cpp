@@ -146,6 +146,19 @@ void convertAids(Model& twin, Warnings& notes) {
     }
 }
 
+// The factors were set on plain networks, and do not make these circuits work.
+void pointToTunedModels(const Model& twin, Warnings& notes) {
+    for (const auto& [kind, example] : {std::pair{"CTLayer", "fsa"}, {"ECoutLayer", "hip-axon"}}) {
+        if (const auto layer = std::ranges::find(twin.layers, kind, &LayerSpec::kind);
+            layer != twin.layers.end()) {
+            notes.push_back(
+                {layer->place, fmt::format("a twin with the kind {} needs tuning before it learns; start from "
+                                           "the rules of the bundled model {}",
+                                           kind, example)});
+        }
+    }
+}
+
 template <class Spec>
 void refuseKinds(const std::vector<Spec>& specs) {
     for (const Spec& spec : specs) {
@@ -183,6 +196,7 @@ Conversion convertToAxon(const Model& source) {
     stretchTraining(twin.train, result.notes);
     convertView(twin, result.notes);
     convertAids(twin, result.notes);
+    pointToTunedModels(twin, result.notes);
     return result;
 }
 

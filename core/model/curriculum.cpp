@@ -49,7 +49,8 @@ void checkSetsOfControls(const Model& model, Warnings& warnings) {
 
 Curriculum::Part readPart(const Recipe& recipe, OptionReader& options, Setup setup, const Network& network,
                           Warnings& warnings) {
-    if (const std::string name = options.text("patterns", ""); !name.empty()) {
+    const std::string name = options.text("patterns", "");
+    if (!name.empty()) {
         const std::filesystem::path file = besideModel(setup.model.file, name);
         try {
             checkReadable(file, limits::tableBytes);
@@ -61,7 +62,8 @@ Curriculum::Part readPart(const Recipe& recipe, OptionReader& options, Setup set
     }
     const std::string set = options.text("param_set", "");
     checkSet(set, setup.model, recipe.place, warnings);
-    return {recipe.type, measuredTask(setup, network, warnings), set, recipe.place};
+    return {recipe.type, measuredTask(setup, network, warnings), set, recipe.place,
+            name.empty() ? nullptr : setup.patterns};
 }
 
 std::optional<Curriculum::Goal> readGoal(OptionReader& options) {
@@ -74,6 +76,22 @@ std::optional<Curriculum::Goal> readGoal(OptionReader& options) {
         options.refuse("until", "until needs either at_least or at_most");
     }
     return Curriculum::Goal{column, isAtLeast, options.number(isAtLeast ? "at_least" : "at_most", anyValue)};
+}
+
+// Stages and tests that name a table keep it, which one who brings other trials may not expect.
+void checkOwnTrialsAreUsed(const Setup& setup, const Curriculum& curriculum, Warnings& warnings) {
+    const auto keepsOwn = [](const Curriculum::Part& part) { return part.ownPatterns != nullptr; };
+    const bool arePatternsUnused = setup.patterns && setup.patterns->file != setup.model.train.patterns &&
+                                   std::ranges::all_of(curriculum.stages, keepsOwn) &&
+                                   std::ranges::all_of(curriculum.tests, keepsOwn);
+    for (const Curriculum::Stage& stage : curriculum.stages) {
+        if (keepsOwn(stage) && (setup.makeOwnTask || arePatternsUnused)) {
+            warnings.push_back(
+                {stage.place,
+                 fmt::format("the stage {} trains on its own patterns, not on the {}", inQuotes(stage.name),
+                             setup.makeOwnTask ? "given task" : "given ones")});
+        }
+    }
 }
 
 } // namespace
@@ -101,6 +119,7 @@ Curriculum makeCurriculum(const Setup& setup, const Network& network, Warnings& 
         options.refuseUnknown();
     }
     checkSetsOfControls(model, warnings);
+    checkOwnTrialsAreUsed(setup, curriculum, warnings);
     // Parts that share a table would repeat its warnings.
     Warnings once;
     std::ranges::copy_if(warnings, std::back_inserter(once),

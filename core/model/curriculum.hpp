@@ -12,6 +12,7 @@ struct Curriculum {
         std::unique_ptr<Task> task;
         std::string paramSet; // in force during it, on top of the chosen ones
         Place place;
+        std::shared_ptr<const Table> ownPatterns; // null if it takes those of the set-up
     };
     // A column of the epoch log that ends a stage when it gets this far.
     struct Goal {

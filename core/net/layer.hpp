@@ -65,6 +65,8 @@ public:
     virtual void bindParams(BoundParams& bound) = 0;
     // Throws a ParamConflict.
     virtual void checkParams() const = 0;
+    // A warning, if its parameters are allowed but leave it useless.
+    [[nodiscard]] virtual std::string doubt() const { return {}; }
     // Brings derived state in line with the parameters. Calling it twice is the same as once.
     virtual void paramsChanged() {}
     [[nodiscard]] LayerLesion& lesion() { return lesion_; }

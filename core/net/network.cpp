@@ -59,6 +59,11 @@ Layer* Network::findLayer(std::string_view name) const {
 ParamReport Network::setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets) {
     ParamReport report = cascade_.apply(std::move(rules), std::move(chosenSets));
     paramsChanged();
+    for (const auto& layer : layers_) {
+        if (std::string doubt = layer->doubt(); !doubt.empty()) {
+            report.warnings.push_back({layer->spec().place, std::move(doubt)});
+        }
+    }
     return report;
 }
 

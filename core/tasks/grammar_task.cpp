@@ -139,6 +139,9 @@ GrammarTask::GrammarTask(TaskOptions& options)
                        fmt::format("the layer {} needs {} units, one for each letter, and has {}",
                                    options.layers()[prediction_].name, letters, options.sizeOf(prediction_)));
     }
+    if (const LayerSpec& layer = options.layers()[prediction_]; layer.type == LayerType::Input) {
+        options.refuse("prediction", fmt::format("{} is an input layer, which cannot predict", layer.name));
+    }
     if (!options.text("legal", "").empty()) {
         legal_ = options.fedLayer("legal", "", letters, "one for each letter");
     }

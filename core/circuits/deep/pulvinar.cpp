@@ -15,6 +15,9 @@ constexpr UnitField<DriveState> fields[]{
      {"DriveInhib", group::circuits, "Share of the paths' input that the driver displaces", 0, 1}},
 };
 
+template <class Base>
+constexpr std::string_view driverPath = isSpiking<Base> ? "Layer.Driver" : "Layer.Drivers";
+
 // The driver's pools along one axis that fall to this one of ours. It gets one even if the driver has fewer.
 UnitRange blockOf(int own, int ownCount, int driverCount) {
     const auto edge = [&](int index) {
@@ -76,10 +79,14 @@ auto TRCLayer<Base>::findDrivers() const -> std::vector<Driver> {
     if (own_.drivers.empty()) {
         return {};
     }
+    if (std::ranges::count(own_.drivers, this->name()) > 0) {
+        refuseLink(*this, driverPath<Base>,
+                   fmt::format("names {} itself, which cannot drive itself", this->name()));
+    }
     if constexpr (isSpiking<Base>) {
-        const Layer& layer = linkedLayer(*this, "Layer.Driver", own_.drivers);
+        const Layer& layer = linkedLayer(*this, driverPath<Base>, own_.drivers);
         if (layer.size() != this->size()) {
-            refuseLink(*this, "Layer.Driver",
+            refuseLink(*this, driverPath<Base>,
                        fmt::format("names {}, which has {} units where {} has {}", layer.name(), layer.size(),
                                    this->name(), this->size()));
         }
@@ -87,13 +94,13 @@ auto TRCLayer<Base>::findDrivers() const -> std::vector<Driver> {
     } else {
         std::vector<Driver> drivers;
         int filled = 0;
-        for (const Layer* layer : linkedLayers(*this, "Layer.Drivers", own_.drivers)) {
+        for (const Layer* layer : linkedLayers(*this, driverPath<Base>, own_.drivers)) {
             drivers.push_back({layer, burstOf(*layer), filled, layer->spec().shape.poolSize()});
             filled += drivers.back().count;
         }
         if (const int room = this->spec().shape.poolSize(); filled > room) {
             refuseLink(
-                *this, "Layer.Drivers",
+                *this, driverPath<Base>,
                 fmt::format("needs {} units in each pool of {}, which has {}", filled, this->name(), room));
         }
         return drivers;
@@ -104,6 +111,13 @@ template <class Base>
 void TRCLayer<Base>::checkParams() const {
     Base::checkParams();
     (void)findDrivers();
+}
+
+template <class Base>
+std::string TRCLayer<Base>::doubt() const {
+    return own_.drivers.empty() && !own_.driversOff
+               ? fmt::format("{} has nothing to predict until {} names a layer", this->name(), driverPath<Base>)
+               : "";
 }
 
 template <class Base>

@@ -56,7 +56,10 @@ const Layer& ECoutLayer<Base>::cue() const {
 template <class Base>
 void ECoutLayer<Base>::checkParams() const {
     Base::checkParams();
-    (void)sameSized(sourcePath, own_.source);
+    if (&sameSized(sourcePath, own_.source) == this) {
+        refuseLink(*this, sourcePath,
+                   fmt::format("names {} itself, which cannot be its own target", this->name()));
+    }
     (void)cue();
 }
 

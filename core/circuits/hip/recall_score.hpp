@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -19,15 +18,16 @@ struct RecallScore {
     struct Faults {
         std::vector<int> units;
         int of = 0; // the units that could have been wrong in this way
+        float shareOfNone = 0;
 
         [[nodiscard]] float share() const {
-            return static_cast<float>(units.size()) / static_cast<float>(std::max(of, 1));
+            return of == 0 ? shareOfNone : static_cast<float>(units.size()) / static_cast<float>(of);
         }
     };
 
-    Faults missed;          // should be on, and are off
-    Faults intruded;        // should be off, and are on
-    bool skipsCued = false; // whether `missed` counts only what the cue left out
+    Faults missed{.shareOfNone = 1}; // should be on, and are off; an empty target is not remembered
+    Faults intruded;                 // should be off, and are on
+    bool skipsCued = false;          // whether `missed` counts only what the cue left out
 };
 
 // A test counts only the missed units that were not cued, if the cue left any out.

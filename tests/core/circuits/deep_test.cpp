@@ -506,6 +506,8 @@ private slots:
                             "3 places");
         AXON_VERIFY_REFUSED(build("leabra", kindText("A", "1, 2", "TRCALayer"), {}), "TRCALayer");
         for (const char* algorithm : {"axon", "leabra"}) {
+            const std::string drivers = std::string(algorithm) == "axon" ? "Layer.Driver" : "Layer.Drivers";
+            AXON_VERIFY_REFUSED(build(algorithm, "", {"#P:" + drivers + "=P"}), drivers, "cannot drive itself");
             AXON_VERIFY_REFUSED(build(algorithm, contextText("In", "S"), {}),
                                 "m.toml:", "must end in a CTLayer");
             AXON_VERIFY_REFUSED(
@@ -514,6 +516,13 @@ private slots:
             AXON_VERIFY_REFUSED(build(algorithm, layerText("Q", "1, 2", "target") + "kind = 'TRCLayer'\n", {}),
                                 "takes no pattern");
         }
+    }
+
+    void aPulvinarWithNoDriverGetsAWarning() {
+        QVERIFY(Simulation(bundled("fsa")).warnings().empty());
+        const Simulation undriven(bundled("fsa", {.settings = {".TRC:Layer.Driver="}}));
+        QCOMPARE(undriven.warnings().size(), size_t{1});
+        AXON_VERIFY_CONTAINS(undriven.warnings().front().message(), "model.toml:", "InputP", "Layer.Driver");
     }
 
     void aRefusedDriverChangesNothing() {
@@ -633,6 +642,8 @@ private slots:
         AXON_VERIFY_REFUSED(build("letters = ['a', 'a']\ntransitions = ['0 a 0']"), "twice");
         AXON_VERIFY_REFUSED(build("letters = ['a', 'b']\ntransitions = ['0 c 0']"), "not among the letters");
         AXON_VERIFY_REFUSED(build("transitions = ['0 a 0', '0 b 0']\nprediction = 'Out'"), "unknown layer");
+        AXON_VERIFY_REFUSED(Simulation(bundled("fsa", {.taskOptions = {"prediction=Input"}})),
+                            "cannot predict");
     }
 
     void anyGrammarIsRefusedOrWalkedLegally() {

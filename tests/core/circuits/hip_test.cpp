@@ -289,6 +289,12 @@ private slots:
         QVERIFY(partly.intruded.units.empty() && partly.intruded.of == 2);
     }
 
+    void anEmptyTargetIsNotRemembered() {
+        Simulation simulation(bundled("hip", {.settings = {"#ECin:Layer.Off=true"}}));
+        simulation.step(Grain::Trial);
+        QCOMPARE(simulation.trialScore().err, 1.0);
+    }
+
     void memFollowsTheTwoShares() {
         Simulation simulation(bundled("hip"));
         simulation.step(Grain::Epoch);
@@ -347,6 +353,7 @@ private slots:
         AXON_VERIFY_REFUSED(Simulation(small({"#ECout:Layer.ECinLay=ECim"})), "Layer.ECinLay", "ECim");
         AXON_VERIFY_REFUSED(Simulation(small({"#ECout:Layer.Mem.CueLay=CA3"})), "Layer.Mem.CueLay",
                             "35 units where ECout has 20");
+        AXON_VERIFY_REFUSED(Simulation(small({"#ECout:Layer.ECinLay=ECout"})), "its own target");
         AXON_VERIFY_REFUSED(Simulation(small({"CHLPrjn:Prjn.CHL.Hebb=2"})), "Prjn.CHL.Hebb");
         AXON_VERIFY_REFUSED(Simulation(small({}, "hidden")), "m.toml", "needs type = \"target\"");
     }
