@@ -12,6 +12,8 @@
 #include <QAction>
 #include <QApplication>
 #include <QElapsedTimer>
+#include <QScreen>
+#include <QStyle>
 #include <QThread>
 #include <QTimer>
 #include <QWindow>
@@ -58,6 +60,15 @@ DriverGuard::Wish graphicsWish(const Arguments& arguments) {
     }
     return arguments.has("2d") ? DriverGuard::Wish::Flat
                                : (arguments.has("3d") ? DriverGuard::Wish::Solid : DriverGuard::Wish::Usual);
+}
+
+// On a small laptop, the title bar would push the status line off the screen.
+void showWhole(QWidget& window) {
+    const QSize framed = window.size() + QSize(0, window.style()->pixelMetric(QStyle::PM_TitleBarHeight));
+    if (framed.boundedTo(window.screen()->availableSize()) != framed && !window.isFullScreen()) {
+        window.setWindowState(Qt::WindowMaximized);
+    }
+    window.show();
 }
 
 // Options that change a model are meant for the first one, so it is shown at once.
@@ -189,7 +200,7 @@ int run(char* program, const Arguments& arguments) {
         startPage.noteOpenFile();
     }
     tellOfFallback(); // only now, as the start page shows no earlier messages
-    window.show();
+    showWhole(window);
     Recovery& recovery = *window.findChild<Recovery*>();
     recovery.start(Recovery::usualFolder());
     recovery.exitOnSignals();

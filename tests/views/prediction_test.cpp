@@ -142,7 +142,7 @@ private slots:
         QCOMPARE(bench.sentence(), "No driver tells Small what came.");
         QTest::keyClick(&bench.find<QComboBox>("predictionLayer"), Qt::Key_Down);
         bench.step(Grain::Trial);
-        QCOMPARE(bench.sentence(), "Right: every unit of Large foresaw what came.");
+        QCOMPARE(bench.sentence(), "No driver tells Large what came.");
         QVERIFY(bench.spot("0: ").area.top() > bench.spot("99: ").area.top());
 
         bench.open("ra25");

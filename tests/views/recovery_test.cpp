@@ -8,11 +8,13 @@
 #include "tests/views/support/file_commands.hpp"
 #include "views/common/text.hpp"
 #include "views/document/document.hpp"
+#include "views/health/layer_table.hpp"
 #include "views/logs/run_archive.hpp"
 #include "views/recovery/recovery.hpp"
 #include "views/window/model_opener.hpp"
 
 #include <QDialog>
+#include <QDockWidget>
 #include <QFileDialog>
 #include <QLineEdit>
 #include <QListWidget>
@@ -182,6 +184,9 @@ private slots:
         QCOMPARE(giOf(bench, 1), "0.8");
         QCOMPARE(bench.window.windowTitle(), "small •");
         QCOMPARE(findSeries(bench.plotOf("learningCurve").plot(), "PctErr")->points.size(), 1U);
+        const auto& health = *bench.window.findChild<LayerTable*>();
+        bench.find<QDockWidget>("healthDock").raise();
+        AXON_WAIT_UNTIL(health.rowCount() > 0 && health.findItems("Too early", Qt::MatchExactly).empty());
         trainToTheEnd(bench);
         QVERIFY(weightsOf(bench) == weights);
         QCOMPARE(bookOf(bench).runs().size(), 2U);

@@ -47,7 +47,9 @@ Prescription prescribe(const Remedy& remedy, const std::string& description, con
     const Setup after = setupOf(model, document.contents(), document.extras());
     for (auto rule = after.rules.rbegin(); rule != after.rules.rend() && *rule != model.rules.back(); ++rule) {
         if (competes(*rule, remedy, after, params)) {
-            prescription.overriders.prepend(QFileInfo(toQt(rule->place.file)).fileName());
+            const std::string control = controlBehind(*rule);
+            prescription.overriders.prepend(control.empty() ? QFileInfo(toQt(rule->place.file)).fileName()
+                                                            : QObject::tr("the control %1").arg(toQt(control)));
         }
     }
     prescription.overriders.removeDuplicates();

@@ -13,7 +13,8 @@ struct Prescription {
     // For the end of the model's rules. Chosen sets come after the base rules, so these are in the last set
     // that they have to beat, if there is one.
     std::vector<Rule> rules;
-    QStringList overriders; // the sheets and options that come later still, and set the same parameter
+    // The sheets, options and controls that come later still, and set the same parameter.
+    QStringList overriders;
 };
 
 Prescription prescribe(const Remedy& remedy, const std::string& description, const Document& document,

@@ -92,6 +92,12 @@ private:
     int run_ = 0;
 };
 
+double epochsDone(const Simulation& simulation) {
+    const Progress& at = simulation.progress();
+    const int trials = std::max(simulation.outline()->trialsPerEpoch, at.trial + 2);
+    return at.epoch + (at.ended >= Grain::Epoch ? 1 : (at.trial + 1.0) / trials);
+}
+
 } // namespace
 
 std::shared_ptr<Probe> hogWatch(double threshold, std::function<void(UnitRef)> found) {
@@ -106,6 +112,8 @@ void HealthProbe::setThresholds(const HealthThresholds& thresholds) {
 void HealthProbe::restart(const Simulation& simulation) {
     alarms_.clear();
     beginRun(simulation);
+    // A checkpoint starts in the middle of a run.
+    epochs_ = simulation.progress().elapsedCycles > 0 ? epochsDone(simulation) : 0;
     examine(simulation);
     past_ = {now_};
 }
@@ -132,12 +140,9 @@ std::string HealthProbe::observe(const Simulation& simulation) {
     recordAnswers(simulation);
     if (at.mode == Mode::Train) {
         recorder_.observe(simulation);
+        epochs_ = epochsDone(simulation);
         if (at.ended >= Grain::Epoch) {
-            epochs_ = at.epoch + 1;
             endEpoch(simulation);
-        } else {
-            epochs_ =
-                at.epoch + (at.trial + 1.0) / std::max(simulation.outline()->trialsPerEpoch, at.trial + 2);
         }
     }
     return {};

@@ -68,6 +68,11 @@ protected:
     }
 };
 
+// What is left of a product of vanishing activities would otherwise get a bar of full length.
+double shownValue(const Term& term) {
+    return std::abs(term.value) < 1e-20 ? 0 : term.value;
+}
+
 // What a row is known by from one cycle to the next: its label without any number that moves.
 QString keyOf(const Term& term) {
     return term.path ? QString::number(*term.path) : toQt(term.label).section(' ', 0, 2);
@@ -77,8 +82,8 @@ QString keyOf(const Term& term) {
 
 void TermTree::Range::include(const Term& term) {
     if (std::isfinite(term.value)) {
-        largest = std::max(largest, std::abs(term.value));
-        isSigned = isSigned || term.value < 0;
+        largest = std::max(largest, std::abs(shownValue(term)));
+        isSigned = isSigned || shownValue(term) < 0;
     }
     for (const Term& part : term.parts) {
         isSigned = isSigned || part.tone == Tone::Signed;
@@ -100,7 +105,9 @@ TermTree::TermTree(QWidget* parent) : QTreeView(parent), terms_(new QStandardIte
     setIndentation(14);
     header()->setStretchLastSection(false);
     header()->setSectionResizeMode(Name, QHeaderView::Stretch);
-    header()->resizeSection(Value, fontMetrics().horizontalAdvance("-0.0008888") + 10);
+    QFont ofTotals = font();
+    ofTotals.setBold(true);
+    header()->resizeSection(Value, QFontMetrics(ofTotals).horizontalAdvance("-0.0008888") + 10);
     header()->resizeSection(Bar, barWidth);
 
     const auto remember = [this](const QModelIndex& index) {
@@ -167,12 +174,13 @@ void TermTree::fillRow(QStandardItem& parent, int row, const Term& term, Range r
     name.setData(term.sender ? QVariant(*term.sender) : QVariant(), SenderRole);
 
     QStandardItem& value = *parent.child(row, Value);
-    value.setText(numberText(term.value));
+    value.setText(numberText(shownValue(term)));
     value.setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
 
     QStandardItem& bar = *parent.child(row, Bar);
     const bool hasBar = !isSection && std::isfinite(term.value);
-    bar.setData(hasBar ? QVariant(range.largest > 0 ? term.value / range.largest : 0) : QVariant(), LengthRole);
+    bar.setData(hasBar ? QVariant(range.largest > 0 ? shownValue(term) / range.largest : 0) : QVariant(),
+                LengthRole);
     bar.setData(range.isSigned, IsSignedRole);
     bar.setData(static_cast<int>(term.tone), ToneRole);
 }

@@ -51,10 +51,13 @@ Obstacle obstacleOf(QPolygonF outline) {
     return {outline, outline.boundingRect()};
 }
 
-int pointsHidden(const Curve& curve, LayerPair path, const std::vector<Obstacle>& obstacles) {
+int pointsHidden(const Curve& curve, LayerPair path, const std::vector<Obstacle>& obstacles,
+                 const QRectF& view) {
+    const bool endsAreInView = view.contains(curve.start) && view.contains(curve.end);
     int hidden = 0;
     for (int step = 1; step < curveSteps; ++step) {
         const QPointF point = curve.at(static_cast<double>(step) / curveSteps);
+        hidden += endsAreInView && !view.contains(point) ? 1 : 0;
         for (size_t layer = 0; layer < obstacles.size(); ++layer) {
             hidden += layer != path.from && layer != path.to && obstacles[layer].contains(point) ? 1 : 0;
         }
@@ -63,7 +66,8 @@ int pointsHidden(const Curve& curve, LayerPair path, const std::vector<Obstacle>
 }
 
 // Straight if the way is free, or else bowed just enough to go round the layers in between.
-QPolygonF arrowBetween(LayerPair path, double lane, const std::vector<Obstacle>& obstacles) {
+QPolygonF arrowBetween(LayerPair path, double lane, const std::vector<Obstacle>& obstacles,
+                       const QRectF& view) {
     const QLineF line(obstacles[std::min(path.from, path.to)].bounds.center(),
                       obstacles[std::max(path.from, path.to)].bounds.center());
     if (line.length() < 1) {
@@ -75,7 +79,7 @@ QPolygonF arrowBetween(LayerPair path, double lane, const std::vector<Obstacle>&
     int fewest = std::numeric_limits<int>::max();
     for (const double bow : {0.0, 0.2, -0.2, 0.4, -0.4, 0.6, -0.6, 0.85, -0.85}) {
         const Curve curve{line.p1() + shift, line.center() + shift + side * bow, line.p2() + shift};
-        if (const int hidden = pointsHidden(curve, path, obstacles); hidden < fewest) {
+        if (const int hidden = pointsHidden(curve, path, obstacles, view); hidden < fewest) {
             fewest = hidden;
             best = curve;
         }
@@ -145,13 +149,13 @@ std::vector<QPolygonF> routeArrows(const Model& model, const std::vector<QPolygo
         const double middle = (laneCounts[std::minmax(path.from, path.to)] - 1) / 2.0;
         arrows.push_back(path.from == path.to
                              ? loopAt(obstacles[path.from], lanes[index], view)
-                             : arrowBetween({path.from, path.to}, lanes[index] - middle, obstacles));
+                             : arrowBetween({path.from, path.to}, lanes[index] - middle, obstacles, view));
     }
     return arrows;
 }
 
 std::vector<QPolygonF> routeBesidePaths(const Model& model, const std::vector<QPolygonF>& silhouettes,
-                                        const std::vector<LayerPair>& pairs) {
+                                        const std::vector<LayerPair>& pairs, const QRectF& view) {
     const std::vector<Obstacle> obstacles = obstaclesOf(silhouettes);
     // The paths' lanes lie evenly about 0, so each takes half a lane on this side.
     std::map<std::pair<size_t, size_t>, double> freeLanes;
@@ -161,7 +165,7 @@ std::vector<QPolygonF> routeBesidePaths(const Model& model, const std::vector<QP
     std::vector<QPolygonF> arrows;
     arrows.reserve(pairs.size());
     for (const LayerPair& pair : pairs) {
-        arrows.push_back(arrowBetween(pair, freeLanes[std::minmax(pair.from, pair.to)]++, obstacles));
+        arrows.push_back(arrowBetween(pair, freeLanes[std::minmax(pair.from, pair.to)]++, obstacles, view));
     }
     return arrows;
 }

@@ -19,6 +19,6 @@ std::vector<QPolygonF> routeArrows(const Model& model, const std::vector<QPolygo
                                    const QRectF& view);
 // One for each pair, in the lanes that the paths leave free.
 std::vector<QPolygonF> routeBesidePaths(const Model& model, const std::vector<QPolygonF>& silhouettes,
-                                        const std::vector<LayerPair>& pairs);
+                                        const std::vector<LayerPair>& pairs, const QRectF& view);
 
 } // namespace axon::views

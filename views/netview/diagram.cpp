@@ -82,7 +82,7 @@ std::optional<QPointF> Diagram::markSpot(size_t path, double radius) const {
 
 Diagram drawUp(const Model& model, const NetLayout& layout, const Camera& camera, const QRectF& area,
                const QFontMetricsF& nameFont, std::vector<LabelPlace> labels) {
-    Diagram diagram{.labels = std::move(labels)};
+    Diagram diagram{.labels = std::move(labels), .area = area};
     for (const LayerPlace& place : layout.layers) {
         diagram.silhouettes.push_back(camera.silhouetteOf(place.bounds()));
     }

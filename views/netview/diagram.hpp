@@ -12,6 +12,7 @@ struct Diagram {
     std::vector<QRectF> names;          // for each layer; empty if there is no room
     std::vector<QPolygonF> arrows; // for each path, a line from sender to receiver; empty if there is no room
     std::vector<LabelPlace> labels;
+    QRectF area; // that it should keep within
 
     // The point nearest the arrow's middle at which a mark of this radius covers no name.
     [[nodiscard]] std::optional<QPointF> markSpot(size_t path, double radius) const;

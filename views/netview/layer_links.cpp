@@ -91,7 +91,8 @@ void paintLayerLinks(QPainter& painter, const Scene& scene) {
     std::ranges::transform(links, pairs.begin(), [](const LayerLink& link) {
         return LayerPair{link.from, link.to};
     });
-    const std::vector<QPolygonF> lines = routeBesidePaths(scene.model(), scene.diagram().silhouettes, pairs);
+    const std::vector<QPolygonF> lines =
+        routeBesidePaths(scene.model(), scene.diagram().silhouettes, pairs, scene.diagram().area);
     const QColor colour = seriesColor(0, scene.style().palette);
     const QFontMetricsF metrics(scene.style().font);
     painter.setFont(scene.style().font);

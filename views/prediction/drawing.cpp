@@ -71,10 +71,11 @@ QRectF PredictionDrawing::card(const QRectF& area, const QString& title,
                                const std::vector<std::pair<QString, QColor>>& key) {
     fill(area, colors_.base);
     QRectF head(area.left() + 7, area.top() + 2, area.width() - 14, lineHeight);
-    for (auto entry = key.rbegin(); entry != key.rend(); ++entry) {
-        const double width = QFontMetricsF(painter_.font()).horizontalAdvance(entry->first) + 1;
-        write(head, entry->first, colors_.quiet, false, Qt::AlignRight);
-        fill(around({head.right() - width - 7, head.center().y()}, 9, 9), entry->second);
+    for (size_t index = key.size(); index-- > 0;) {
+        const auto& [name, color] = key[index];
+        const double width = QFontMetricsF(painter_.font()).horizontalAdvance(name) + 1;
+        write(head, name, colors_.quiet, false, Qt::AlignRight);
+        fill(around({head.right() - width - 7, head.center().y()}, 9, 9), color);
         head.setRight(head.right() - width - 19);
     }
     write(head, title, colors_.text, true, Qt::AlignLeft);

@@ -87,7 +87,7 @@ QString predictionSentence(const prediction::Moment& moment, size_t predictor) {
     if (own.followsGrammar && !moment.steps.empty()) {
         return grammarSentence(moment, predictor);
     }
-    if (guess.isRight) {
+    if (guess.isRight && !own.drivers.empty()) {
         return (*guess.isRight ? QObject::tr("Right: every unit of %1 foresaw what came.")
                                : QObject::tr("Wrong: some unit of %1 did not foresee what came."))
             .arg(name);

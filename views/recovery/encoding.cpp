@@ -235,7 +235,7 @@ struct Reader {
         if constexpr (Whole<T>) {
             item = static_cast<T>(value.toInteger());
         } else if constexpr (Sequence<T>) {
-            for (const QCborValue& one : value.toArray()) {
+            for (const auto& one : value.toArray()) {
                 unpack(one, item.emplace_back());
             }
         } else if constexpr (requires { item.has_value(); }) {

@@ -131,6 +131,7 @@ Catalogue readCatalogue(const QStringList& folders, const std::stop_token& stop)
         if (card != cardsByTwin.end() && listing.topic.isEmpty() && listing.fault.isEmpty() &&
             catalogue.listings[card->second].spikes != listing.spikes) {
             catalogue.listings[card->second].twin = listing.name;
+            catalogue.listings[card->second].twinFile = listing.file;
         } else {
             cardsByTwin.emplace(found.twin, catalogue.listings.size());
             catalogue.listings.push_back(listing);

@@ -19,6 +19,7 @@ struct Listing {
     QString twin;   // the name of the model that shares its card
     QString folder; // the added folder that holds it; empty for a bundled one
     QString fault;
+    std::filesystem::path twinFile;
     bool spikes = false;
     size_t units = 0;
 

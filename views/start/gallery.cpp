@@ -64,7 +64,11 @@ void Gallery::list(const Catalogue& catalogue) {
                 sections_.back().heading->setText(listing.topic.isEmpty() ? tr("More models") : listing.topic);
             }
             auto* card = new ModelCard(listing, sheet_);
-            connect(card, &ModelCard::clicked, this, [this, file = listing.file] { emit chosen(file); });
+            connect(card, &ModelCard::clicked, this, [this, card] {
+                const Listing& own = card->listing();
+                const bool isTwinMeant = !own.twin.isEmpty() && words_.contains(own.twin, Qt::CaseInsensitive);
+                emit chosen(isTwinMeant ? own.twinFile : own.file);
+            });
             sections_.back().cards << card;
             cards_ << card;
         }

@@ -50,6 +50,9 @@ BandFigure::BandFigure(std::vector<Line> lines, std::vector<double> places, QStr
         plot_.x.range = tickless;
         plot_.x.fixed = true;
         plot_.y.range = spanOfBands(lines_); // one wide interval among many epochs would flatten the curves
+        if (plot_.y.range && up.contains("PctErr")) {
+            plot_.y.range = Interval{std::max(plot_.y.range->low, 0.0), std::min(plot_.y.range->high, 1.0)};
+        }
     }
     std::iota(order_.begin(), order_.end(), 0);
     std::ranges::stable_sort(order_, {}, [this](size_t place) { return places_[place]; });

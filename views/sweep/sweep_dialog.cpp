@@ -349,7 +349,8 @@ void SweepDialog::openSetting(size_t setting) {
     if (overriders.isEmpty()) {
         tell(tr("The model now has %1, and is ready to train. Edit > Undo takes the values back.").arg(values));
     } else {
-        tell(tr("The model's rules now say %1, but %2 comes later and overrides that.")
+        tell(tr("The model's rules now say %1, but %2 comes later and overrides that: change the value there, "
+                "or put it back.")
                  .arg(values, overriders.join(", ")),
              true);
     }
