@@ -138,7 +138,7 @@ private slots:
             {"model.toml", "epochs = 1", "epochs = 2", "the stage First epochs=1"},
             {"model.toml", "= 0.5", "= 0.25", "in the stage Second"},
             {"model.toml", "[train]", "[train]\nstimulus_cycles = [5, 50]", "it lacks stimulus_cycles 5 50"},
-            {"start.wts", "\"Wt\": [ 0", "\"Wt\": [ 1", "a weights file"}};
+            {"start.wts", "\"Wt\": [0.", "\"Wt\": [0.0", "a weights file"}};
         for (const auto& [file, before, after, cause] : edits) {
             SmallModel model;
             QCOMPARE(model.axon("run", {"--save-weights", "start.wts"}).status, 0);

@@ -359,6 +359,17 @@ private slots:
         QCOMPARE(room.window.windowTitle(), "self_org");
     }
 
+    void searchingForATwinOpensTheTwin() {
+        for (const char* name : {"ra25-leabra", "ra25"}) {
+            Classroom room("neuron");
+            room.openStartPage();
+            room.type(name);
+            room.press(Qt::Key_Return);
+            finish(room);
+            QCOMPARE(room.window.windowTitle(), name);
+        }
+    }
+
     void aTeachersFolderIsAddedAndRemoved() {
         TempFolder folder;
         writePets(folder, 1);

@@ -8,7 +8,6 @@
 #include "tests/views/support/file_commands.hpp"
 #include "views/common/text.hpp"
 #include "views/document/document.hpp"
-#include "views/health/layer_table.hpp"
 #include "views/logs/run_archive.hpp"
 #include "views/recovery/recovery.hpp"
 #include "views/window/model_opener.hpp"
@@ -22,6 +21,7 @@
 #include <QProcess>
 #include <QPushButton>
 #include <QStandardPaths>
+#include <QTableWidget>
 #include <fmt/core.h>
 
 #include <csignal>
@@ -184,7 +184,7 @@ private slots:
         QCOMPARE(giOf(bench, 1), "0.8");
         QCOMPARE(bench.window.windowTitle(), "small •");
         QCOMPARE(findSeries(bench.plotOf("learningCurve").plot(), "PctErr")->points.size(), 1U);
-        const auto& health = *bench.window.findChild<LayerTable*>();
+        const auto& health = bench.find<QTableWidget>("healthTable");
         bench.find<QDockWidget>("healthDock").raise();
         AXON_WAIT_UNTIL(health.rowCount() > 0 && health.findItems("Too early", Qt::MatchExactly).empty());
         trainToTheEnd(bench);
