@@ -1,6 +1,7 @@
 #include "core/model/conversion.hpp"
 
 #include "core/formats/limits.hpp"
+#include "core/formats/numbers.hpp"
 #include "core/model/algorithms.hpp"
 #include "core/model/kind_lookup.hpp"
 
@@ -66,9 +67,12 @@ void keepQuarters(Model& twin, Warnings& notes) {
     }
 }
 
+int doubled(int epochs) {
+    return epochs + std::min(epochs, limits::epochs - epochs);
+}
+
 // Spikes are noisy, so learning takes longer, and it needs a falling rate to settle on the last patterns.
 void stretchTraining(TrainSpec& train, Warnings& notes) {
-    const auto doubled = [](int epochs) { return epochs + std::min(epochs, limits::epochs - epochs); };
     const int before = std::exchange(train.epochs, doubled(train.epochs));
     if (train.epochs != before) {
         notes.push_back(
@@ -85,6 +89,21 @@ void stretchTraining(TrainSpec& train, Warnings& notes) {
         notes.push_back(
             {train.place, fmt::format("added an lrate_schedule that halves the rate at epochs {} and {}", fifth,
                                       2 * fifth)});
+    }
+}
+
+// A value that is no count of epochs is left for the twin's reader to refuse.
+void stretchStages(std::vector<Recipe>& stages, Warnings& notes) {
+    for (Recipe& stage : stages) {
+        for (Setting& option : stage.options) {
+            const int64_t epochs = option.path == "epochs" ? parseInteger(option.value).value_or(0) : 0;
+            if (epochs > 0 && epochs < limits::epochs) {
+                option.value = std::to_string(doubled(static_cast<int>(epochs)));
+                notes.push_back(
+                    {option.place, fmt::format("changed the epochs of the stage \"{}\" from {} to {}",
+                                               stage.type, epochs, option.value)});
+            }
+        }
     }
 }
 
@@ -194,6 +213,7 @@ Conversion convertToAxon(const Model& source) {
     stretchTrial(twin.train, from, to, result.notes);
     keepQuarters(twin, result.notes);
     stretchTraining(twin.train, result.notes);
+    stretchStages(twin.stages, result.notes);
     convertView(twin, result.notes);
     convertAids(twin, result.notes);
     pointToTunedModels(twin, result.notes);

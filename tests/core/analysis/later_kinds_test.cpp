@@ -321,6 +321,13 @@ set = { "Layer.TRC.MaxInhib" = 0.5, "Layer.TRC.BurstQtr" = "Q4", "Layer.Drivers"
         }
     }
 
+    void conversionGivesStagesTwiceTheEpochs() {
+        const Conversion twin = convertToAxon(bundled("abac").model);
+        AXON_VERIFY_CONTAINS(notesOf(twin), R"(stage "First list" from 20 to 40)",
+                             R"(stage "Second list" from 80 to 160)");
+        AXON_VERIFY_CONTAINS(modelText(twin.model), "epochs = 40\n", "epochs = 160\n", "stop_after_zero = 2\n");
+    }
+
 private:
     static void addAlgorithms() {
         QTest::addColumn<QString>("algorithm");
