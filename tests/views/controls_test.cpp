@@ -477,6 +477,26 @@ private slots:
         QVERIFY(!bench.find<QToolButton>("spikingForm").isChecked());
     }
 
+    void aNumberBeingTypedStaysOutOfTheNextModel() {
+        TempFolder folder;
+        const std::string slider = "[[control]]\nname = 'Inhibition'\nparam = '#Hidden:Layer.Inhib.Layer.Gi'\n"
+                                   "min = 0\nmax = 4\n";
+        const std::string next = writeModel(folder, slider, "algorithm = 'leabra'", "next.toml");
+        Bench bench(writeModel(folder, controls));
+        bench.raise("controls");
+        auto& number = bench.find<QDoubleSpinBox>("number Inhibition");
+        number.setFocus();
+        AXON_WAIT_UNTIL(number.hasFocus());
+        bench.press(Qt::Key_A, Qt::ControlModifier);
+        bench.type("2.7");
+        bench.window.opener().change({.model = next});
+        bench.settle();
+        QCOMPARE(bench.find<QDoubleSpinBox>("number Inhibition").maximum(), 4.0);
+        QVERIFY(bench.document.extras().request.controls.empty());
+        QCOMPARE(bench.gi(1), "1.8");
+        QVERIFY(bench.errors.empty());
+    }
+
     void curvesAreDrawnComparedAndCancelled() {
         TempFolder folder;
         const std::string file = writeModel(folder, controls);

@@ -26,8 +26,9 @@ namespace {
 
 constexpr int usualActions = 5000;
 constexpr int actionsOnAModel = 250;
-// Both algorithms, a circuit with a task, a single neuron, and controls, curves and lessons.
-constexpr std::array models{"ra25", "sir", "neuron", "inhib", "pat_assoc", "faces", "rl"};
+// Both algorithms, each circuit, a single neuron, and controls, curves and lessons.
+constexpr std::array models{"ra25",  "sir", "neuron", "inhib",     "pat_assoc",
+                            "faces", "rl",  "fsa",    "dendrites", "hip"};
 
 int setting(const char* name, int usual) {
     return qEnvironmentVariableIsSet(name) ? qEnvironmentVariableIntValue(name) : usual;

@@ -269,6 +269,7 @@ const Extras& Document::extras() const {
 }
 
 void Document::reset(const std::filesystem::path& file, Contents contents, Extras extras, Setup running) {
+    emit aboutToReset();
     parts_->model = parseModel(decodeText(contents.bytes, file.string()), file);
     parts_->file = file;
     parts_->contents = std::move(contents);

@@ -65,6 +65,8 @@ public:
     void moveTo(const std::filesystem::path& file, Contents contents);
 
 signals:
+    // Before another model takes this one's place, and while edits still go to this one.
+    void aboutToReset();
     // After an edit, an undo, a reload, or opening another model.
     void changed();
     void busyChanged(bool busy);

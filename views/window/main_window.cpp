@@ -73,6 +73,12 @@ MainWindow::MainWindow(Session& session)
     menus_.add({(new CopyAs(session, *opener_, this))->menuSection()});
     addOwnActions();
     docks_->reset();
+    // A field hands in its text as it loses the focus, which must not be to the next model.
+    connect(&session.document(), &Document::aboutToReset, this, [this] {
+        if (QWidget* field = focusWidget()) {
+            field->clearFocus();
+        }
+    });
     connect(&session, &Session::opened, this, [this] { netView_->setFocus(); });
 }
 
