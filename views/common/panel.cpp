@@ -18,7 +18,7 @@ void Panel::setInFront(bool inFront) {
 }
 
 void Panel::refresh() {
-    if (inFront_ && isVisible() && session_.isOpen()) {
+    if (inFront_ && isVisible() && session_.isOpen() && !session_.isChangingOver()) {
         showFrame(*session_.frame());
     }
 }

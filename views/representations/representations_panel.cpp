@@ -160,12 +160,16 @@ void RepresentationsPanel::showState() {
 }
 
 void RepresentationsPanel::showFrame(const Frame& /*frame*/) {
+    analyseIfChanged();
     showState();
 }
 
 void RepresentationsPanel::showEvent(QShowEvent* event) {
     Panel::showEvent(event);
-    analyseIfChanged();
+    // The choices may still name the last network's layers. A frame follows.
+    if (!session().isChangingOver()) {
+        analyseIfChanged();
+    }
 }
 
 void RepresentationsPanel::hideEvent(QHideEvent* event) {

@@ -1,5 +1,7 @@
 #include "views/session/session.hpp"
 
+#include <QScopedValueRollback>
+
 #include <algorithm>
 #include <utility>
 
@@ -98,7 +100,10 @@ void Session::start(std::unique_ptr<Runner> runner, void (Session::*announce)())
     pickedSender_.reset();
     highlighted_.clear();
     pollTimer_.start(pollMilliseconds);
-    emit(this->*announce)();
+    {
+        const QScopedValueRollback changingOver(isChangingOver_, true);
+        emit(this->*announce)();
+    }
     emit watchChanged();
     emit frameArrived();
     emit selectionChanged();

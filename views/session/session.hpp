@@ -34,6 +34,8 @@ public:
     [[nodiscard]] const std::shared_ptr<const Frame>& frame() const { return frame_; }
     [[nodiscard]] const Outline& outline() const { return *frame_->outline; }
 
+    // True while `opened` or `replaced` is being emitted: some panels still hold the last network's indices.
+    [[nodiscard]] bool isChangingOver() const { return isChangingOver_; }
     // Whether panels may skip this frame: the engine needs the time, and another frame will follow.
     [[nodiscard]] bool frameIsPassing() const { return frameIsPassing_; }
 
@@ -108,6 +110,7 @@ private:
     int pollsSinceAsking_ = 0;
     QElapsedTimer sincePanelFrame_;
     bool frameIsPassing_ = false;
+    bool isChangingOver_ = false;
 };
 
 } // namespace axon::views
