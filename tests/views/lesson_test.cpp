@@ -14,6 +14,7 @@
 #include "views/lesson/claim_card.hpp"
 #include "views/lesson/fields.hpp"
 #include "views/lesson/notebook.hpp"
+#include "views/lesson/report.hpp"
 #include "views/representations/figure_view.hpp"
 #include "views/run/speed_control.hpp"
 
@@ -560,6 +561,27 @@ private slots:
         std::filesystem::create_symlink(*folder_ / "absent/report.pdf", *folder_ / "lost.pdf");
         pupil.saveReport("Ada", *folder_ / "lost.pdf");
         AXON_VERIFY_CONTAINS(pupil.errors.join('\n').toStdString(), "lost.pdf");
+    }
+
+    // Each length of the first note moves the page breaks by a line.
+    void aLongReportIsWholeWhereverItsPagesBreak() {
+        constexpr size_t steps = 40;
+        Report report;
+        for (size_t index = 0; index < steps; ++index) {
+            report.lesson.claims.emplace_back().question = "Question " + std::to_string(index) + "?";
+            report.lesson.steps.emplace_back().passages.emplace_back().claim = index;
+            report.answers.emplace_back().notes = QString("Note %1.").arg(index);
+        }
+        const auto file = *folder_ / "long.pdf";
+        for (int lines = 0; lines < 12; ++lines) {
+            report.answers.front().notes += "\nmore";
+            writeReport(report, file);
+            const std::string text = textOfPdf(file);
+            for (size_t index = 0; index < steps; ++index) {
+                AXON_VERIFY_CONTAINS(text, "Question " + std::to_string(index) + "?",
+                                     "Note " + std::to_string(index) + ".");
+            }
+        }
     }
 };
 

@@ -147,6 +147,8 @@ private:
     // Qt would leave a heading at the foot of a page, or take a caption from its picture.
     void keepHeadingsWithText(double pageHeight) {
         const auto pageOf = [&](const QTextBlock& block, int line) {
+            // This finishes the layout. A page break set while Qt is still at it leaves blocks without lines.
+            static_cast<void>(document_.pageCount());
             const double top = document_.documentLayout()->blockBoundingRect(block).top();
             const QTextLayout& layout = *block.layout();
             return static_cast<int>(
