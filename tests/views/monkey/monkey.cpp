@@ -447,13 +447,14 @@ QList<QDockWidget*> Monkey::offeredDocks() {
     return docks;
 }
 
-// Often the one that has had least input.
+// Often the one that has had least input, and always while that is very little: some belong to one model.
 bool Monkey::visitDock() {
     const auto docks = offeredDocks();
     if (docks.isEmpty()) {
         return false;
     }
-    QDockWidget* dock = chance(50) ? docks.first() : oneOf(docks);
+    const bool isNeglected = tally_.panels[docks.first()->objectName()] < 20;
+    QDockWidget* dock = isNeglected || chance(50) ? docks.first() : oneOf(docks);
     note(dock->objectName());
     if (!dock->toggleViewAction()->isChecked()) {
         dock->toggleViewAction()->trigger();
