@@ -260,11 +260,13 @@ private slots:
         NetView view(session);
         session.open(std::make_unique<Runner>(loadSetup(SetupRequest{.model = "ra25"})));
         view.show();
+        // Or the display's report of the first size could come after the next.
+        QVERIFY(QTest::qWaitForWindowExposed(&view));
         const auto& more = Workbench::findIn<QToolButton>(view, "netMore");
         for (const int width : {900, 600, 440, 300, 900}) {
             view.resize(width, 400);
             QApplication::processEvents();
-            QCOMPARE(view.width(), width);
+            QTRY_COMPARE(view.width(), width);
             QCOMPARE(more.isVisible(), width < 900);
             for (const QToolButton* button : view.findChildren<QToolButton*>()) {
                 if (button->isVisible()) {
