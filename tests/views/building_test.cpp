@@ -109,8 +109,7 @@ public:
             return findIn<QLabel>(form, "formError").text().toStdString();
         }
         AXON_WAIT_UNTIL(window.findChild<EditForm*>() == nullptr);
-        window.activateWindow();
-        AXON_WAIT_UNTIL(window.isActiveWindow());
+        activate(window);
         catchUp();
         return {};
     }

@@ -159,8 +159,7 @@ private:
     }
 
     QSet<QWidget*> tabRound(QWidget& whole) {
-        whole.activateWindow();
-        AXON_WAIT_UNTIL(whole.isActiveWindow());
+        activate(whole);
         QSet<QWidget*> reached;
         constexpr int mostStops = 1000;
         bench_.press(Qt::Key_Tab);
@@ -289,6 +288,20 @@ private slots:
         QVERIFY(audit.faults.isEmpty() && audit.controls > 50);
     }
 
+    void aDialogOpenedFromAFreePanelHasTheKeys() {
+        Workbench bench("ra25");
+        QDockWidget& floating = bench.find<RepresentationsPanel>().dock();
+        floating.show();
+        activate(floating);
+        bench.find<QAction>("until").trigger();
+        auto& form = bench.find<QDialog>("untilForm");
+        QVERIFY(QTest::qWaitForWindowExposed(&form));
+        awaitDisplay();
+        AXON_WAIT_UNTIL(QApplication::activeWindow() == &form);
+        bench.press(Qt::Key_Escape);
+        QVERIFY(!form.isVisible());
+    }
+
     void f1ListsEveryKeyOfTheMenus() {
         Workbench bench("sir");
         Audit audit(bench);
@@ -405,8 +418,7 @@ private slots:
         for (const Analysis analysis : {Analysis::Scatter, Analysis::Similarity, Analysis::Tree}) {
             panel.analyse(1, analysis);
             AXON_WAIT_UNTIL(bench.find<FigureView>().figure() != nullptr);
-            panel.activateWindow();
-            AXON_WAIT_UNTIL(panel.isActiveWindow());
+            activate(panel);
             tabTo<FigureView>(bench);
             QSet<QString> readings;
             for (const Qt::Key key : {Qt::Key_Right, Qt::Key_Right, Qt::Key_Down, Qt::Key_Down, Qt::Key_Up}) {

@@ -48,11 +48,6 @@ void retype(QWidget& field, const QString& text) {
     QTest::keyClicks(&field, text);
 }
 
-void comeBack(Workbench& bench) {
-    bench.window.activateWindow();
-    AXON_WAIT_UNTIL(QApplication::activeWindow() == &bench.window);
-}
-
 void askUntil(Workbench& bench, const QString& kind) {
     bench.press(Qt::Key_U);
     AXON_WAIT_UNTIL(bench.find<QDialog>("untilForm").isVisible());
@@ -61,7 +56,7 @@ void askUntil(Workbench& bench, const QString& kind) {
 
 void startUntil(Workbench& bench) {
     QTest::keyClick(&bench.find<QDialog>("untilForm"), Qt::Key_Return);
-    comeBack(bench);
+    activate(bench.window);
     bench.session.settle();
 }
 
@@ -91,7 +86,7 @@ void saveAs(Workbench& bench, const std::filesystem::path& file) {
     auto& name = Workbench::findIn<QLineEdit>(*QApplication::activeModalWidget(), "fileNameEdit");
     name.setText(QString::fromStdString(file.string()));
     QTest::keyClick(&name, Qt::Key_Return);
-    comeBack(bench);
+    activate(bench.window);
 }
 
 // The first trial's cycles in which a variable of Hidden's units is as asked, from `axon trace`.

@@ -55,8 +55,7 @@ public:
     void begin() {
         choose(*this, "sweepParameters");
         AXON_WAIT_UNTIL(dialog().isVisible());
-        // There is no window manager to do it, and the main window would take some keys as its shortcuts.
-        AXON_WAIT_UNTIL((dialog().activateWindow(), QApplication::activeWindow() == &dialog()));
+        activate(dialog()); // or the main window would take some keys as its shortcuts
     }
     void fill(const QString& name, const QString& text) {
         auto& field = find<QWidget>(name);

@@ -151,6 +151,12 @@ protected:
                 noteFocus(*widget, static_cast<QFocusEvent*>(event)->reason());
             }
             break;
+        case QEvent::WindowActivate:
+            // When a dialog opens from a free panel, Qt 6.4 on X11 gives the keys to the window that it blocks.
+            if (QWidget* dialog = QApplication::activeModalWidget(); dialog != nullptr && watched == &window_) {
+                dialog->activateWindow();
+            }
+            break;
         case QEvent::MouseButtonPress:
             if (event->spontaneous()) {
                 follow(nullptr);

@@ -20,8 +20,7 @@ void finish(Workbench& bench) {
     AXON_WAIT_UNTIL(!bench.window.opener().isBusy());
     bench.session.settle();
     QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
-    bench.window.activateWindow();
-    AXON_WAIT_UNTIL(QApplication::activeWindow() == &bench.window);
+    activate(bench.window);
 }
 
 void choose(Workbench& bench, const QString& name) {

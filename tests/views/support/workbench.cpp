@@ -23,10 +23,7 @@ Workbench::Workbench(const std::string& model, bool rememberLayout) {
         window.rememberLayout();
     }
     window.show();
-    window.activateWindow();
-    if (!QTest::qWaitForWindowActive(&window, patienceMilliseconds)) {
-        throw std::runtime_error("the window did not become active");
-    }
+    activate(window);
     open(model);
     if (!session.isOpen()) {
         throw std::runtime_error(errors.join('\n').toStdString());
@@ -89,6 +86,22 @@ void waitUntil(const std::function<bool()>& condition, const char* what) {
     if (!QTest::qWaitFor(condition, patienceMilliseconds)) {
         throw std::runtime_error(std::string("waited in vain until ") + what);
     }
+}
+
+void awaitDisplay() {
+    for (int round = 0; round < 3; ++round) {
+        QGuiApplication::sync();
+    }
+}
+
+void activate(QWidget& widget) {
+    waitUntil(
+        [window = widget.window()] {
+            window->activateWindow();
+            awaitDisplay();
+            return QApplication::activeWindow() == window;
+        },
+        "the window was active");
 }
 
 int countPixels(const QImage& image, const QColor& color) {

@@ -60,6 +60,10 @@ public:
 };
 
 void waitUntil(const std::function<bool()>& condition, const char* what);
+// Until the display has answered all that was asked of it, and all that its answers led Qt to ask.
+void awaitDisplay();
+// Gives the keys to the widget's window, as a window manager would, and waits until they stay there.
+void activate(QWidget& widget);
 // Pixels of nearly this colour.
 int countPixels(const QImage& image, const QColor& color);
 // Null if there is none but faint ones.
