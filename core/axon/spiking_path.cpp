@@ -1,5 +1,7 @@
 #include "core/axon/spiking_path.hpp"
 
+#include "core/compute/interruption.hpp"
+
 namespace axon::spiking {
 namespace {
 
@@ -84,6 +86,7 @@ void SpikingPath::drawWeights(Share share, uint64_t seed) {
     InitialWeights init = params_.swt.init;
     init.sPct = to_.isTarget() ? 0 : init.sPct;
     kernels_.shapeDraws(part, init, params_.swt.limit);
+    heedInterruption();
     if (params_.swt.adapt.on && !to_.isTarget()) {
         recentre(part);
     }

@@ -1,5 +1,6 @@
 #include "core/experiments/batch.hpp"
 
+#include "core/compute/interruption.hpp"
 #include "core/formats/platform.hpp"
 #include "core/model/algorithms.hpp"
 #include "core/net/assembly.hpp"
@@ -20,6 +21,7 @@ public:
         : jobs_(jobs), mostAhead_(static_cast<size_t>(workers) * 16), work_(work) {}
 
     void serve(int worker) {
+        const Interruptible interruptible(stop_.get_token());
         while (Job* job = take(worker)) {
             try {
                 work_(*job);
@@ -45,7 +47,7 @@ public:
 
     void cancel() {
         const std::scoped_lock lock(mutex_);
-        isCancelled_ = true;
+        stop_.request_stop();
         changed_.notify_all();
     }
 
@@ -64,7 +66,7 @@ private:
         }
         bool proceed(double share) override {
             done = share;
-            return !batch.isCancelled_;
+            return !batch.stop_.stop_requested();
         }
 
         Batch& batch;
@@ -77,9 +79,9 @@ private:
 
     Job* take(int worker) {
         std::unique_lock lock(mutex_);
-        changed_.wait(lock, [this] { return isCancelled_ || begun_.size() < mostAhead_; });
+        changed_.wait(lock, [this] { return stop_.stop_requested() || begun_.size() < mostAhead_; });
         const size_t next = first_ + begun_.size();
-        return isCancelled_ || next == jobs_ ? nullptr : &begun_.emplace_back(*this, next, worker);
+        return stop_.stop_requested() || next == jobs_ ? nullptr : &begun_.emplace_back(*this, next, worker);
     }
 
     std::vector<std::function<void()>> awaitReports(double& done) {
@@ -111,7 +113,7 @@ private:
     std::condition_variable changed_;
     std::deque<Job> begun_; // from the first whose reports are not all delivered
     size_t first_ = 0;
-    std::atomic<bool> isCancelled_ = false;
+    std::stop_source stop_;
 };
 
 } // namespace

@@ -28,19 +28,10 @@
 #include <sys/auxv.h>
 #endif
 #endif
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 namespace axon {
 
 namespace fs = std::filesystem;
-
-void returnFreedMemory() {
-#ifdef __GLIBC__
-    malloc_trim(0);
-#endif
-}
 
 #ifdef _WIN32
 

@@ -29,8 +29,6 @@ int usableCores();
 
 // Asks for large pages for this memory, if the system has them: streaming through it then waits less.
 void preferHugePages(void* memory, size_t bytes);
-// Hands back the memory that the allocator holds unused, where it would otherwise keep it.
-void returnFreedMemory();
 
 bool isTerminal(FILE* stream);
 bool mayWrite(const std::filesystem::path& file);

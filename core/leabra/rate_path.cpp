@@ -1,5 +1,6 @@
 #include "core/leabra/rate_path.hpp"
 
+#include "core/compute/interruption.hpp"
 #include "core/net/own_rule.hpp"
 #include "core/net/peers.hpp"
 
@@ -102,6 +103,7 @@ void RatePath::drawWeights(Share share, uint64_t seed) {
         return;
     }
     for (int sender = 0; sender < wiring_.senders(); ++sender) {
+        heedInterruption();
         const Wiring::Slots own = wiring_.slotsOf(sender, range);
         params_.init.draw({seed, Purpose::Weights, index()}, own.begin,
                           {wt_.data() + own.begin, wt_.data() + own.end});

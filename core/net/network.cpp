@@ -1,6 +1,7 @@
 #include "core/net/network.hpp"
 
 #include "core/compute/denormals.hpp"
+#include "core/compute/interruption.hpp"
 #include "core/net/assembly.hpp"
 #include "core/net/hand_weights.hpp"
 #include "core/net/peers.hpp"
@@ -110,7 +111,8 @@ void Network::drawWeights(uint64_t seed) {
             isReplaced[(*reverse)->index()] = isReplaced[(*reverse)->index()] || path->replacesAllOf(**reverse);
         }
     }
-    crew_.sharePaths([&](Path& path, Share share) {
+    crew_.sharePaths([&, stop = Interruptible::token()](Path& path, Share share) {
+        const Interruptible interruptible(stop);
         if (!isReplaced[path.index()]) {
             path.drawWeights(share, seed);
         }

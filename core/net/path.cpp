@@ -1,5 +1,7 @@
 #include "core/net/path.hpp"
 
+#include "core/compute/interruption.hpp"
+
 #include <cmath>
 
 namespace axon {
@@ -13,6 +15,7 @@ constexpr VariableInfo lwtInfo{"LWt", group::synapses, "The linear weight, which
 void transpose(const Wiring& from, const float* source, const Wiring& to, float* target, UnitRange receivers) {
     constexpr int tile = 64;
     for (int firstSender = 0; firstSender < from.senders(); firstSender += tile) {
+        heedInterruption();
         const int lastSender = std::min(firstSender + tile, from.senders());
         const size_t stride = from.rowStart(1);
         for (int receiver = receivers.begin; receiver < receivers.end; ++receiver) {
@@ -143,6 +146,7 @@ void Path::initialise(uint64_t seed) {
 void Path::drawUniforms(UnitRange range, uint64_t seed, float* values) const {
     const RandomStream random(seed, Purpose::Weights, index());
     for (int sender = 0; sender < wiring_.senders(); ++sender) {
+        heedInterruption();
         const Wiring::Slots own = wiring_.slotsOf(sender, range);
         random.uniforms(own.begin, {values + own.begin, values + own.end});
     }
@@ -162,7 +166,8 @@ void Path::mirrorOnto(Path& reverse, Team& team) {
     }
     const bool bothDense =
         wiring_.layout() == Wiring::Layout::Dense && reverse.wiring_.layout() == Wiring::Layout::Dense;
-    const auto mirror = [&](Share share) {
+    const auto mirror = [&, stop = Interruptible::token()](Share share) {
+        const Interruptible interruptible(stop);
         const UnitRange range = share.of(wiring_.receivers());
         if (bothDense && &reverse != this) {
             for (size_t array = 0; array < arrays; ++array) {
@@ -172,6 +177,7 @@ void Path::mirrorOnto(Path& reverse, Team& team) {
         }
         RowCursors backward(reverse.wiring_);
         for (int sender = 0; sender < wiring_.senders(); ++sender) {
+            heedInterruption();
             wiring_.forEachSynapse(sender, range, [&](size_t slot, int receiver) {
                 const auto back = backward.find(receiver, sender);
                 for (size_t array = 0; back && array < arrays; ++array) {

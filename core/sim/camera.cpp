@@ -11,12 +11,6 @@ namespace {
 
 constexpr float none = std::numeric_limits<float>::quiet_NaN();
 
-void refresh(std::shared_ptr<const Log>& copy, const Log& log) {
-    if (!copy || copy->rowCount() != log.rowCount()) {
-        copy = std::make_shared<const Log>(log);
-    }
-}
-
 } // namespace
 
 bool Camera::exists(UnitRef unit) const {
@@ -86,7 +80,6 @@ void Camera::restart() {
     for (Tape& tape : tapes_) {
         tape.clear();
     }
-    epochLog_.reset();
     testLog_.reset();
     for (const auto& [name, probe] : watch_.probes) {
         probe->restart(simulation_);
@@ -97,11 +90,11 @@ Frame Camera::shoot(bool running) {
     if (tapesAreStale_) {
         arrangeTapes();
     }
-    refresh(epochLog_, simulation_.epochLog());
-    refresh(testLog_, simulation_.testLog());
+    if (!testLog_ || testLog_->rowCount() != simulation_.testLog().rowCount()) {
+        testLog_ = std::make_shared<const Log>(simulation_.testLog());
+    }
     Frame frame{.outline = simulation_.outline(),
                 .params = simulation_.params(),
-                .epochLog = epochLog_,
                 .testLog = testLog_,
                 .progress = simulation_.progress(),
                 .seed = simulation_.setup().seed,

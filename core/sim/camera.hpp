@@ -32,7 +32,6 @@ private:
     std::vector<std::pair<Grain, Probe*>> observers_;
     std::vector<Tape> tapes_; // of the picked and the pinned units
     bool tapesAreStale_ = false;
-    std::shared_ptr<const Log> epochLog_;
     std::shared_ptr<const Log> testLog_;
 };
 

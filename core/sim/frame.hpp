@@ -52,7 +52,6 @@ struct ScopeTrace {
 struct Frame {
     std::shared_ptr<const Outline> outline;
     std::shared_ptr<const ParamReport> params; // each of these pointers changes only when its content does
-    std::shared_ptr<const Log> epochLog;       // Run Epoch PctErr CosDiff, of every run since Init
     std::shared_ptr<const Log> testLog;        // Trial Err CosDiff, labelled by name, of the latest test
     Progress progress;
     uint64_t seed = 1;

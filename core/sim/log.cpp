@@ -30,6 +30,12 @@ void Log::truncate(size_t rows) {
     labels_.resize(rows);
 }
 
+void Log::dropFirst(size_t rows) {
+    const auto count = static_cast<ptrdiff_t>(std::min(rows, rowCount()));
+    cells_.erase(cells_.begin(), cells_.begin() + count * std::ssize(columns_));
+    labels_.erase(labels_.begin(), labels_.begin() + count);
+}
+
 void Log::visit(StateVisitor& state) {
     std::string text;
     std::vector<uint64_t> ends;

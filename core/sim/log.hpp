@@ -28,6 +28,7 @@ public:
     void append(std::span<const double> values, std::string label = {});
     // Keeps the first `rows` rows.
     void truncate(size_t rows);
+    void dropFirst(size_t rows);
     // The rows, column by column. A column that the other side lacks has no values.
     void visit(StateVisitor& state);
 

@@ -3,6 +3,7 @@
 #include "core/sim/camera.hpp"
 #include "core/sim/checkpoint.hpp"
 #include "core/sim/pace.hpp"
+#include "core/sim/run_book.hpp"
 
 #include <condition_variable>
 #include <deque>
@@ -171,6 +172,11 @@ private:
     void advance() {
         pace.count();
         const Grain ended = history.advance(keepsCycles());
+        if (ended == Grain::Run) {
+            // A window may train all day, and shows no more runs than these.
+            simulation.forgetRunsBefore(simulation.progress().run + 1 -
+                                        static_cast<int>(RunBook::Limits().runs));
+        }
         if (std::string reason = camera.record(); !reason.empty()) {
             stopReason_ = std::move(reason);
             goals_.clear();

@@ -86,6 +86,15 @@ void Simulation::init(uint64_t seed, int run) {
     state_->beginRun(run);
 }
 
+void Simulation::forgetRunsBefore(int run) {
+    Log& log = state_->epochLog;
+    size_t rows = 0;
+    while (rows < log.rowCount() && log.at(rows, "Run") < run) {
+        ++rows;
+    }
+    log.dropFirst(rows);
+}
+
 bool Simulation::beginTrial() {
     if (progress().ended == Grain::Run) {
         endTest();

@@ -51,6 +51,8 @@ public:
 
     // Clears the logs and starts the given run afresh; its random streams come from seed + run.
     void init(uint64_t seed, int run = 0);
+    // The epoch log loses the rows of earlier runs.
+    void forgetRunsBefore(int run);
     // Computes one cycle, with all that ends on it. After the end of a run it first starts the next run, and
     // after the end of a test it first returns to training. Returns the largest grain that ended.
     Grain advance();

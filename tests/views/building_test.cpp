@@ -287,7 +287,7 @@ private slots:
         QCOMPARE(bench.model().paths.at(2).type, PathType::Back);
         bench.goFlatOut();
         bench.act("train");
-        const Log& log = *bench.frame().epochLog;
+        const Log log = bench.epochLog();
         QCOMPARE(log.rowCount(), 40);
         QVERIFY(log.at(0, "PctErr") > 0.8);
         QCOMPARE(log.at(39, "PctErr"), 0);

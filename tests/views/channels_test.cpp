@@ -130,31 +130,6 @@ private slots:
         const QSize least = bench.window.minimumSizeHint();
         QVERIFY(least.width() < 1000 && least.height() < 700);
     }
-
-    // As when the next model's lesson rearranges the docks.
-    void noPanelIsGivenAFrameBeforeItHasHeardOfTheNextModel() {
-        struct Witness : Panel {
-            explicit Witness(Session& session) : Panel(session, "witness", "Witness") {
-                connect(&session, &Session::opened, this, [this] { setInFront(true); });
-                connect(&session, &Session::opened, this,
-                        [this] { knownModel = modelOf(*this->session().frame()); });
-            }
-            static std::string modelOf(const Frame& frame) { return frame.outline->model.name; }
-            void showFrame(const Frame& frame) override { ++(modelOf(frame) == knownModel ? known : unknown); }
-
-            std::string knownModel = "ra25";
-            int known = 0;
-            int unknown = 0;
-        };
-        Bench bench("ra25");
-        Witness witness(bench.session);
-        witness.setParent(&bench.window);
-        witness.show();
-        witness.known = 0;
-        bench.open("neuron");
-        QCOMPARE(witness.unknown, 0);
-        QVERIFY(witness.known > 0 && witness.knownModel == "neuron");
-    }
 };
 
 AXON_WINDOW_TEST_MAIN(ChannelsTest)

@@ -2,11 +2,11 @@
 #include "tests/support/expect.hpp"
 #include "tests/support/program.hpp"
 #include "tests/views/support/file_commands.hpp"
+#include "tests/views/support/knobs.hpp"
 #include "views/controls/control_link.hpp"
 #include "views/controls/curves_panel.hpp"
 #include "views/document/document.hpp"
 #include "views/export/view_content.hpp"
-#include "views/logs/run_archive.hpp"
 #include "views/params/param_lookup.hpp"
 #include "views/params/values_model.hpp"
 #include "views/window/model_opener.hpp"
@@ -18,7 +18,6 @@
 #include <QDoubleSpinBox>
 #include <QLabel>
 #include <QSlider>
-#include <QTableView>
 #include <QToolButton>
 #include <QTreeView>
 #include <QUndoStack>
@@ -31,8 +30,6 @@ using namespace axon::test;
 using namespace axon::views;
 
 namespace {
-
-constexpr const char* giPath = "Layer.Inhib.Layer.Gi";
 
 const std::string controls = R"(
 [[params]]
@@ -65,7 +62,7 @@ param_set = "Fast"
 name = "Task"
 [control.choices]
 Other = { patterns = "other.tsv" }
-Own = { description = "The model's own table" }
+Own = { description = "The usual table" }
 Loose = { patterns = "other.tsv", param_set = "Loose" }
 Brief = { minus_cycles = 30 }
 Lost = { patterns = "lost.tsv" }
@@ -88,34 +85,6 @@ do = "step epoch 1000"
 plot.Mean = "Busy"
 )";
 
-const std::string course = R"(
-[[params]]
-select = "#Hidden"
-param_set = "Tight"
-set = { "Layer.Inhib.Layer.Gi" = 2.4 }
-
-[[measure]]
-name = "Busy"
-layer = "Hidden"
-
-[[stage]]
-name = "Early"
-patterns = "other.tsv"
-param_set = "Tight"
-epochs = 2
-
-[[stage]]
-name = "Late"
-
-[[test]]
-name = "Own"
-
-[[test]]
-name = "Other"
-patterns = "other.tsv"
-every = 2
-)";
-
 const std::string banditModel = R"(format = 1
 name = "bandit"
 algorithm = "leabra"
@@ -130,107 +99,6 @@ Rich = { description = "Most offers win" }
 Poor = { task = "odds=0.1,0.2" }
 )";
 
-// `extra` goes on in the [train] table.
-std::string writeModel(TempFolder& folder, const std::string& extra,
-                       const std::string& head = "algorithm = 'leabra'",
-                       const std::string& name = "model.toml") {
-    const std::string heading = "Name\tInput_0\tInput_1\tInput_2\tOutput_0\tOutput_1\n";
-    folder.write("own.tsv", heading + "a\t1\t0\t0\t1\t0\nb\t0\t1\t0\t0\t1\n");
-    folder.write("other.tsv", heading + "x\t1\t1\t0\t0\t1\ny\t0\t1\t1\t1\t0\nz\t1\t0\t1\t1\t0\n");
-    return folder
-        .write(name, "format = 1\nname = 'knobs'\n" + head + R"(
-layer = [{ name = "Input", type = "input", shape = [1, 3], toggles = true },
-         { name = "Hidden", shape = [3, 3] },
-         { name = "Output", type = "target", shape = [1, 2] }]
-path = [{ from = "Input", to = "Hidden" }, { from = "Hidden", to = "Output" },
-        { from = "Output", to = "Hidden", type = "back" }]
-
-[train]
-patterns = "own.tsv"
-epochs = 4
-)" + extra)
-        .string();
-}
-
-struct Bench : Workbench {
-    using Workbench::Workbench;
-
-    Document& document = session.document();
-
-    void settle() {
-        AXON_WAIT_UNTIL(!window.opener().isBusy());
-        session.settle();
-    }
-    void raise(const QString& panel) {
-        find<QDockWidget>(panel + "Dock").raise();
-        QApplication::processEvents();
-    }
-    bool offers(const QString& panel) {
-        auto& dock = find<QDockWidget>(panel + "Dock");
-        return !dock.isHidden() && dock.toggleViewAction()->isVisible();
-    }
-    void push(const QString& name) {
-        auto& button = find<QAbstractButton>(name);
-        AXON_WAIT_UNTIL(button.isVisible());
-        QTest::mouseClick(&button, Qt::LeftButton, {}, {8, button.height() / 2});
-        settle();
-    }
-    // From the open list, so that those on the way are not chosen.
-    void choose(const QString& name, const QString& text) {
-        auto& box = find<QComboBox>(name);
-        QTest::keyClick(&box, Qt::Key_F4);
-        QTest::keyClick(box.view(), Qt::Key_Home);
-        for (int row = 0; row < box.findText(text); ++row) {
-            QTest::keyClick(box.view(), Qt::Key_Down);
-        }
-        QTest::keyClick(box.view(), Qt::Key_Return);
-        settle();
-    }
-    void enter(const QString& name, const QString& text) {
-        find<QDoubleSpinBox>(name).setFocus();
-        press(Qt::Key_A, Qt::ControlModifier);
-        type(text);
-        press(Qt::Key_Return);
-        settle();
-    }
-    void act(const QString& action) {
-        session.runner().setSpeed(0);
-        click(action);
-        settle();
-    }
-    [[nodiscard]] std::string gi(size_t layer) const {
-        return paramOf(frame().params->elements[layer], giPath)->value;
-    }
-    void rewrite(TempFolder& folder, const std::string& extra) {
-        const int steps = document.undoStack().index();
-        writeModel(folder, extra);
-        AXON_WAIT_UNTIL(document.undoStack().index() > steps || !errors.empty());
-        settle();
-    }
-};
-
-// Returns what differs from the command line's table, or nothing.
-std::string findDifference(const Log& log, const std::vector<std::string>& arguments) {
-    const Outcome outcome = runAxon(arguments);
-    if (outcome.status != 0) {
-        return outcome.err;
-    }
-    const Rows rows(outcome.out);
-    if (rows.size() != log.rowCount() || rows.size() == 0) {
-        return std::to_string(log.rowCount()) + " rows against\n" + outcome.out;
-    }
-    for (const std::string& column : rows.header()) {
-        for (size_t row = 0; column != "Name" && row < rows.size(); ++row) {
-            const double own = log.at(row, column);
-            const bool isBlank = rows.text(row, column).empty() || std::isnan(rows.number(row, column));
-            if (isBlank ? !std::isnan(own) : !(std::abs(own - rows.number(row, column)) < 1e-5)) {
-                return column + " is " + std::to_string(own) + " against\n" + outcome.out;
-            }
-        }
-    }
-    return {};
-}
-
 } // namespace
 
 class ControlsTest : public QObject {
@@ -240,9 +108,9 @@ private slots:
     void panelsAreThereOnlyWhereTheyHaveAUse() {
         TempFolder plain;
         TempFolder folder;
-        Bench bench(writeSmallModel(plain));
+        KnobBench bench(writeSmallModel(plain));
         QVERIFY(!bench.offers("controls") && !bench.offers("curves"));
-        bench.open(writeModel(folder, controls));
+        bench.open(writeKnobModel(folder, controls));
         QVERIFY(bench.offers("controls") && bench.offers("curves"));
         QVERIFY(bench.find<QSlider>("slider Inhibition").toolTip().contains("&lt;b&gt;few"));
         QVERIFY(bench.find<Panel>("controls").minimumSizeHint().width() < 260);
@@ -253,12 +121,12 @@ private slots:
 
     void controlsGiveTheCommandLinesNumbers() {
         TempFolder folder;
-        const std::string file = writeModel(folder, controls);
-        Bench bench(file);
+        const std::string file = writeKnobModel(folder, controls);
+        KnobBench bench(file);
         bench.raise("controls");
         QCOMPARE(bench.textOf("patternSummary"), "3 patterns of other.tsv, read-only");
         bench.act("train");
-        AXON_VERIFY_NO_FAULT(findDifference(*bench.frame().epochLog, {"run", file}));
+        AXON_VERIFY_NO_FAULT(findDifference(bench.epochLog(), {"run", file}));
 
         bench.act("init");
         bench.enter("number Inhibition", "1.4");
@@ -274,7 +142,7 @@ private slots:
                                             "--control", "Task=" + task};
         };
         bench.act("train");
-        AXON_VERIFY_NO_FAULT(findDifference(*bench.frame().epochLog, command("run", "Loose")));
+        AXON_VERIFY_NO_FAULT(findDifference(bench.epochLog(), command("run", "Loose")));
 
         // Other phases need another network, which inherits nothing.
         bench.choose("choice Task", "Brief");
@@ -290,17 +158,18 @@ private slots:
     void weightsAndTaskOptionsAreHonoured() {
         TempFolder folder;
         const std::string trained = (folder / "trained.wts").string();
-        QCOMPARE(runAxon({"run", writeModel(folder, ""), "--seed", "7", "--save-weights", trained}).status, 0);
-        const std::string file = writeModel(folder, "weights = 'trained.wts'\n" + controls);
-        Bench bench(file);
+        QCOMPARE(runAxon({"run", writeKnobModel(folder, ""), "--seed", "7", "--save-weights", trained}).status,
+                 0);
+        const std::string file = writeKnobModel(folder, "weights = 'trained.wts'\n" + controls);
+        KnobBench bench(file);
         setControl(bench.session, "Inhibition", "2");
         bench.act("test");
         AXON_VERIFY_NO_FAULT(
             findDifference(*bench.frame().testLog, {"test", file, "--control", "Inhibition=2"}));
 
-        writeModel(folder,
-                   "[[control]]\nname = 'Start'\n[control.choices]\nNaive = { description = 'Random' }\n"
-                   "Trained = { weights = 'trained.wts' }\n");
+        writeKnobModel(folder,
+                       "[[control]]\nname = 'Start'\n[control.choices]\nNaive = { description = 'Random' }\n"
+                       "Trained = { weights = 'trained.wts' }\n");
         bench.open(file);
         bench.act("train");
         setControl(bench.session, "Start", "Trained");
@@ -314,14 +183,13 @@ private slots:
         setControl(bench.session, "Odds", "Poor");
         bench.settle();
         bench.act("train");
-        AXON_VERIFY_NO_FAULT(
-            findDifference(*bench.frame().epochLog, {"run", bandit, "--control", "Odds=Poor"}));
+        AXON_VERIFY_NO_FAULT(findDifference(bench.epochLog(), {"run", bandit, "--control", "Odds=Poor"}));
         QCOMPARE(bench.errors, {});
     }
 
     void changesKeepTheTrainingAndCanBePutBack() {
         TempFolder folder;
-        Bench bench(writeModel(folder, controls));
+        KnobBench bench(writeKnobModel(folder, controls));
         bench.raise("controls");
         bench.act("stepEpoch");
         auto& mark = bench.find<QToolButton>("putBack Inhibition");
@@ -334,7 +202,7 @@ private slots:
         QCOMPARE(bench.gi(1), "1.8");
         QCOMPARE(bench.find<QDoubleSpinBox>("number Inhibition").value(), 1.8);
         QVERIFY(!mark.isVisible());
-        QCOMPARE(bench.frame().epochLog->rowCount(), 1);
+        QCOMPARE(bench.epochLog().rowCount(), 1);
 
         bench.choose("choice Task", "Lost");
         QCOMPARE(bench.errors.size(), 1);
@@ -355,11 +223,11 @@ private slots:
     void aCopyKeepsWhatWasLearnedFromShippedWeights() {
         TempFolder folder;
         TempFolder elsewhere;
-        QCOMPARE(runAxon({"run", writeModel(folder, ""), "--epochs", "1", "--save-weights",
+        QCOMPARE(runAxon({"run", writeKnobModel(folder, ""), "--epochs", "1", "--save-weights",
                           (folder / "start.wts").string()})
                      .status,
                  0);
-        Bench bench(writeModel(folder, "weights = 'start.wts'\n" + controls));
+        KnobBench bench(writeKnobModel(folder, "weights = 'start.wts'\n" + controls));
         const auto weights = [&] {
             bench.session.pick({2, 0});
             bench.session.showVariable("r.Wt");
@@ -378,8 +246,8 @@ private slots:
 
     void whatWinsOverAControlIsNamed() {
         TempFolder folder;
-        const std::string file = writeModel(folder, controls);
-        Bench bench(file);
+        const std::string file = writeKnobModel(folder, controls);
+        KnobBench bench(file);
         bench.window.opener().open(
             {.model = file, .settings = {"Layer:Layer.Inhib.Layer.Gi=2"}, .patterns = folder / "own.tsv"});
         bench.settle();
@@ -397,7 +265,7 @@ private slots:
 
     void toggledInputsAreCleared() {
         TempFolder folder;
-        Bench bench(writeModel(folder, ""));
+        KnobBench bench(writeKnobModel(folder, ""));
         bench.raise("controls");
         bench.session.showVariable("Ext");
         bench.session.runner().post([](Simulation& simulation) { simulation.toggleInput(0, 2); });
@@ -410,8 +278,8 @@ private slots:
 
     void parametersNameTheControlAndMoveIt() {
         TempFolder folder;
-        const std::string file = writeModel(folder, controls);
-        Bench bench(file);
+        const std::string file = writeKnobModel(folder, controls);
+        KnobBench bench(file);
         bench.window.opener().open({.model = file, .controls = {"Inhibition = 2.2", "Task=Loose"}});
         bench.settle();
         bench.raise("parameters");
@@ -453,8 +321,8 @@ private slots:
             "[[control]]\nname = 'Leak'\nparam = 'Layer:Layer.Act.Gbar.L'\nmin = 0\nmax = 1\n"
             "[[curve]]\nname = 'Hidden'\ncontrol = 'Leak'\npoints = 2\nplot.Act = 'mean(Hidden)'\n";
         TempFolder folder;
-        writeModel(folder, curve, "algorithm = 'axon'\ntwin = 'model.toml'", "spiking.toml");
-        Bench bench(writeModel(folder, curve, "algorithm = 'leabra'\ntwin = 'spiking.toml'"));
+        writeKnobModel(folder, curve, "algorithm = 'axon'\ntwin = 'model.toml'", "spiking.toml");
+        KnobBench bench(writeKnobModel(folder, curve, "algorithm = 'leabra'\ntwin = 'spiking.toml'"));
         bench.raise("controls");
         const auto draw = [&] {
             bench.find<CurvesPanel>().draw("Hidden");
@@ -481,8 +349,8 @@ private slots:
         TempFolder folder;
         const std::string slider = "[[control]]\nname = 'Inhibition'\nparam = '#Hidden:Layer.Inhib.Layer.Gi'\n"
                                    "min = 0\nmax = 4\n";
-        const std::string next = writeModel(folder, slider, "algorithm = 'leabra'", "next.toml");
-        Bench bench(writeModel(folder, controls));
+        const std::string next = writeKnobModel(folder, slider, "algorithm = 'leabra'", "next.toml");
+        KnobBench bench(writeKnobModel(folder, controls));
         bench.raise("controls");
         auto& number = bench.find<QDoubleSpinBox>("number Inhibition");
         number.setFocus();
@@ -499,8 +367,8 @@ private slots:
 
     void curvesAreDrawnComparedAndCancelled() {
         TempFolder folder;
-        const std::string file = writeModel(folder, controls);
-        Bench bench(file);
+        const std::string file = writeKnobModel(folder, controls);
+        KnobBench bench(file);
         auto& panel = bench.find<CurvesPanel>();
         const Plot& plot = bench.plotOf("curves").plot();
         const auto draw = [&](const std::string& task) {
@@ -533,54 +401,6 @@ private slots:
         bench.choose("curveChooser", "Activity");
         QVERIFY(plot.hasPoints());
         AXON_VERIFY_REFUSED(panel.draw("Activty"), "\"Activity\"");
-        QCOMPARE(bench.errors, {});
-    }
-
-    void stagesAndTestsShowInThePanels() {
-        TempFolder folder;
-        const std::string file = writeModel(folder, course);
-        Bench bench(file);
-        bench.act("train");
-        AXON_VERIFY_NO_FAULT(
-            findDifference(*RunArchive::of(bench.session).book().runs().back().epochs, {"run", file}));
-        const Plot& plot = bench.plotOf("learningCurve").plot();
-        QCOMPARE(findSeries(plot, "Own_PctErr")->points.size(), 4);
-        QCOMPARE(findSeries(plot, "Other_PctErr")->points.size(), 2);
-        QCOMPARE(plot.bands.size(), 2);
-        QCOMPARE(plot.bands[1].name, "Late");
-        QVERIFY(plot.bands[1].stretches[0] == (Interval{1.5, 3.5}));
-
-        bench.act("init");
-        bench.raise("testResults");
-        bench.choose("testSet", "Other");
-        bench.push("runTestSet");
-        AXON_VERIFY_NO_FAULT(findDifference(*bench.frame().testLog, {"test", file, "--test", "Other"}));
-        QVERIFY(bench.textOf("testSummary").contains("of 3 wrong"));
-        QVERIFY(bench.textOf("testSummary").contains("Busy"));
-        const auto& table = *Workbench::findIn<QTableView>(bench.find<Panel>("testResults")).model();
-        QCOMPARE(table.headerData(table.columnCount() - 1, Qt::Horizontal).toString(), "Busy");
-    }
-
-    void reloadedCoursesReachTheEngine() {
-        TempFolder folder;
-        Bench bench(writeModel(folder, course));
-        bench.act("stepEpoch");
-        QCOMPARE(bench.gi(1), "2.4");
-
-        // The same columns, so the run goes on, and the stage's set still ends with it.
-        bench.rewrite(folder, QString::fromStdString(course).replace("every = 2", "every = 1").toStdString());
-        bench.act("train");
-        QCOMPARE(bench.frame().epochLog->rowCount(), 4);
-        QVERIFY(!std::isnan(bench.frame().epochLog->at(2, "Other_PctErr")));
-        QCOMPARE(bench.gi(1), "1.8");
-
-        bench.rewrite(folder, course + "[[test]]\nname = 'More'\n");
-        bench.act("stepEpoch");
-        QVERIFY(findSeries(bench.plotOf("learningCurve").plot(), "More_PctErr") != nullptr);
-        bench.document.undoStack().undo();
-        bench.settle();
-        QCOMPARE(bench.frame().epochLog->rowCount(), 4);
-        QVERIFY(!bench.frame().epochLog->findColumn("More_PctErr"));
         QCOMPARE(bench.errors, {});
     }
 };

@@ -166,7 +166,7 @@ private slots:
         QCOMPARE(weightsOf(bench, 0), resized);
         control(bench, Qt::Key_Z);
         trainAnEpoch(bench);
-        QCOMPARE(bench.frame().epochLog->rowCount(), 2);
+        QCOMPARE(bench.epochLog().rowCount(), 2);
         QCOMPARE(weightsOf(bench, 0), weightsOf(unedited, 0));
         QCOMPARE(bench.errors, QStringList());
     }
@@ -236,6 +236,49 @@ private slots:
         QCOMPARE(document.undoStack().count(), 0);
         QCOMPARE(document.model().layers[1].shape.size(), 16);
         QCOMPARE(bench.window.windowTitle(), "small");
+    }
+
+    void aLargeNetworkIsGivenUpForWhatComesNext() {
+        TempFolder folder;
+        Workbench bench(writeSmallModel(folder));
+        Document& document = bench.session.document();
+        const auto enlarge = [&](int side) {
+            document.edit("Change", [side](Draft& draft) {
+                draft.model.layers.resize(3);
+                draft.model.paths.resize(3);
+                draft.model.layers.push_back({.name = "Wide", .shape = Shape::flat(side, side)});
+                draft.model.paths.push_back(draft.model.paths[0]);
+                draft.model.paths.back().name = "WideToWide";
+                draft.model.paths.back().from = draft.model.paths.back().to = 3;
+            });
+        };
+        const auto weights = [&] {
+            std::vector<float> found;
+            const auto look = [&](const Simulation& simulation) {
+                const float* first = simulation.network().paths()[0]->weights();
+                found.assign(first, first + 16);
+            };
+            bench.session.runner().post(look).get();
+            return found;
+        };
+        const std::vector<float> untrained = weights();
+        bench.goFlatOut();
+        bench.run(Qt::Key_E);
+        const std::vector<float> trained = weights();
+        QVERIFY(trained != untrained);
+
+        enlarge(70);
+        enlarge(30);
+        finish(bench);
+        QCOMPARE(bench.session.outline().model.layers.at(3).shape.size(), 900);
+        QVERIFY(weights() == trained);
+
+        enlarge(70);
+        bench.window.opener().adopt({.model = "neuron"},
+                                    std::make_unique<Runner>(loadSetup(SetupRequest{.model = "neuron"})));
+        finish(bench);
+        QCOMPARE(bench.session.outline().model.name, "neuron");
+        QCOMPARE(bench.errors, QStringList());
     }
 
     void aNewModelLearnsAndRunsTheSameInTheTerminal() {

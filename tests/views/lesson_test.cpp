@@ -7,14 +7,13 @@
 #include "tests/support/folders.hpp"
 #include "tests/support/program.hpp"
 #include "tests/views/support/file_commands.hpp"
-#include "tests/views/support/student.hpp"
+#include "tests/views/support/pupil.hpp"
 #include "views/common/text.hpp"
 #include "views/controls/control_link.hpp"
 #include "views/controls/curves_panel.hpp"
 #include "views/lesson/claim_card.hpp"
 #include "views/lesson/fields.hpp"
 #include "views/lesson/notebook.hpp"
-#include "views/lesson/report.hpp"
 #include "views/representations/figure_view.hpp"
 #include "views/run/speed_control.hpp"
 
@@ -24,158 +23,15 @@
 #include <QDockWidget>
 #include <QLabel>
 #include <QLineEdit>
-#include <QMenu>
 #include <QProgressBar>
 #include <QRadioButton>
 #include <QSettings>
 #include <QTextBrowser>
 #include <QToolTip>
 
-#include <fmt/core.h>
-
 using namespace axon;
 using namespace axon::test;
 using namespace axon::views;
-
-namespace {
-
-std::string modelText(const std::string& algorithm, const std::string& twin) {
-    return fmt::format("format = 1\nname = \"small\"\nalgorithm = \"{}\"\ntwin = \"../{}\"\n", algorithm,
-                       twin) +
-           R"toml(
-layer = [{ name = "Input", type = "input", shape = [1, 4] }, { name = "Hidden", shape = [3, 3] },
-         { name = "Output", type = "target", shape = [1, 2] }]
-path = [{ from = "Input", to = "Hidden" }, { from = "Hidden", to = "Output" }]
-control = [{ name = "Leak", param = "#Hidden:Layer.Act.Gbar.L", min = 0, max = 50 }]
-test = [{ name = "Half", patterns = "../half.tsv", every = 0 }]
-curve = [{ name = "Sweep", control = "Leak", points = 3, plot.Vm = "mean(Hidden, Vm)" }]
-[train]
-patterns = "../all.tsv"
-order = "sequential"
-epochs = 3
-)toml";
-}
-
-const std::string lessonText = R"(# A small lesson
-
-Leak pulls <b>down</b>. <a href="do:0">No link</a> <img src="dot.png">
-
-[Run](<do:reset; step trial 2; set Leak=0.5; step cycle 7>) and [look](<do:pick Hidden:4; view Ge; view 2D; scope Vm, Gi; speed 200>).
-
-![A dot](<a dot.png>)
-
-## Actions
-
-[train](<do:reset; speed max; train>) [init](<do:init>) [test](<do:test>) [half](<do:test Half>) [try](<do:try c>)
-[wait](<do:init; until TrialStart=d; step cycle>) [toggle](<do:reset; toggle Input:3; step trial>)
-[analyse](<do:analyse Output: similarity>) [curve](<do:curve Sweep>) [model](<do:panel model>)
-[rates](<do:form leabra; set Leak=0.4; step trial>) [spikes](<do:form axon; step cycle>)
-[slowly](<do:reset; speed 2; step trial; view Gi>) [inhibit](<do:speed max; view Vm>)
-[mistyped](<do:set Lek=1; step cycle>)
-[unknown](<do:try nobody>)
-[in vain](<do:reset; speed max; until TrialStart=nobody>)
-
-## Claims
-
-```claim
-ask: What does <i>leak</i> do?
-- It excites
-* It <u>silences</u>
-say: A strong leak silences the layer.
-do: step trial; let usual_Ge = mean(Hidden, Ge); set Leak=50; step epoch; step trial; let top_Act = max(Hidden)
-expect: top_Act < 0.05
-expect: usual_Ge > 0
-seeds: 3
-```
-
-```claim
-ask: How many epochs?
-say: It runs for nine epochs.
-do: train
-expect: Epochs == 9
-```
-
-```claim
-say: This takes for ever.
-do: step run 1000000
-expect: Epochs == 3
-```
-)";
-
-// The lesson's model, in a folder beside its twin.
-std::string writeCourse(TempFolder& folder) {
-    const std::string half = "Name\tInput_0\tInput_1\tInput_2\tInput_3\tOutput_0\tOutput_1\n"
-                             "a\t1\t0\t0\t0\t1\t0\nb\t0\t1\t0\t0\t1\t0\n";
-    folder.write("half.tsv", half);
-    folder.write("all.tsv", half + "c\t0\t0\t1\t0\t0\t1\nd\t0\t0\t0\t1\t0\t1\n");
-    folder.write("rates/model.toml", modelText("leabra", "spikes"));
-    folder.write("spikes/lesson.md", lessonText);
-    QImage dot(900, 90, QImage::Format_RGB32);
-    dot.fill(Qt::magenta);
-    dot.save(toQt((folder / "spikes/a dot.png").string()));
-    return folder.write("spikes/model.toml", modelText("axon", "rates")).string();
-}
-
-class Pupil : public Student {
-public:
-    Pupil(const std::string& model, int step) : Student(model) {
-        for (int turned = 0; turned < step; ++turned) {
-            push("lessonNext");
-        }
-    }
-
-    int step() { return find<QComboBox>("lessonSteps").currentIndex(); }
-    std::string leak() { return controlValues(session).at(0).second; }
-    ClaimCard& card(int claim) { return findIn<ClaimCard>(page(), QString("claim%1").arg(claim)); }
-    std::string verdict(int claim) {
-        const auto& label = findIn<QLabel>(card(claim), "verdict");
-        QTextDocument shown;
-        shown.setHtml(label.text());
-        return label.isVisible() ? shown.toPlainText().toStdString() : "";
-    }
-    void predict(int claim, int option) {
-        QApplication::processEvents();
-        QRadioButton* button = card(claim).findChildren<QRadioButton*>().at(option);
-        QTest::mouseClick(button, Qt::LeftButton, {}, {6, button->height() / 2});
-    }
-    void write(const QWidget& within, const QString& field, const QString& text) {
-        findIn<NoteField>(within, field).setFocus();
-        type(text);
-    }
-    void check(int claim) {
-        push(card(claim), "checkClaim");
-        AXON_WAIT_UNTIL(!findIn<QProgressBar>(card(claim)).isVisible());
-    }
-    void addPicture(const QString& title) {
-        auto& menu = find<QMenu>("addToReport");
-        menu.popup({});
-        const auto actions = menu.actions();
-        const auto action = std::ranges::find(actions, title, &QAction::text);
-        QVERIFY(action != actions.end());
-        const auto before = page().findChildren<QPushButton*>("removeExhibit");
-        QTest::mouseClick(&menu, Qt::LeftButton, {}, menu.actionGeometry(*action).center());
-        AXON_WAIT_UNTIL(page().findChildren<QPushButton*>("removeExhibit") != before);
-    }
-    void saveReport(const QString& name, const std::filesystem::path& file) {
-        choose(*this, "saveReport");
-        auto& field = find<QLineEdit>("studentName");
-        field.selectAll();
-        QTest::keyClicks(&field, name);
-        QTest::keyClick(&field, Qt::Key_Return);
-        enterFile(*this, file);
-        finish(*this);
-    }
-};
-
-std::string textOfPdf(const std::filesystem::path& file) {
-    return toQt(runProgram("/usr/bin/env", {"pdftotext", file.string(), "-"}).out).simplified().toStdString();
-}
-
-qsizetype picturesInPdf(const std::filesystem::path& file) {
-    return QByteArray::fromStdString(bytesOf(file)).count("/Subtype /Image");
-}
-
-} // namespace
 
 class LessonTest : public QObject {
     Q_OBJECT
@@ -264,7 +120,7 @@ private slots:
     void linksRunAndTest() {
         Pupil pupil(model_, 1);
         pupil.follow("train");
-        QCOMPARE(pupil.frame().epochLog->rowCount(), size_t{3});
+        QCOMPARE(pupil.epochLog().rowCount(), size_t{3});
         pupil.follow("init");
         QCOMPARE(pupil.progress().elapsedCycles, 0);
         for (const auto& [link, rows] : {std::pair("test", 4U), {"half", 2U}, {"try", 1U}}) {
@@ -495,7 +351,7 @@ private slots:
 
         const auto mend = [&](const QString& from, const QString& to) {
             std::filesystem::rename(
-                folder_->write("draft.md", toQt(lessonText).replace(from, to).toStdString()),
+                folder_->write("draft.md", toQt(smallLessonText()).replace(from, to).toStdString()),
                 *folder_ / "spikes/lesson.md");
         };
         mend("## Claims", "## Mended");
@@ -527,61 +383,6 @@ private slots:
         QVERIFY(hasGrown);
         QVERIFY(countPixels(picture, dark.color(QPalette::Base)) > picture.width() * picture.height() * 0.8);
         QVERIFY(countPixels(picture, seriesColor(0, dark)) > 300);
-    }
-
-    void theReportHoldsTheStudentsWork() {
-        Pupil pupil(model_, 0);
-        pupil.follow("Run");
-        pupil.push("lessonNext");
-        pupil.push("lessonNext");
-        pupil.predict(0, 1);
-        pupil.check(0);
-        pupil.write(pupil.card(0), "claimNotes", "<img src=x> & %1 so");
-        pupil.write(pupil.card(1), "prediction", "<h1>four");
-        pupil.write(pupil.page(), "conclusions", "Leak wins.");
-        pupil.find<QDockWidget>("rasterDock").raise(); // the scope counts from behind it too
-        const auto file = *folder_ / "report.pdf";
-        pupil.saveReport("Ada <b>", file);
-        AXON_VERIFY_CONTAINS(textOfPdf(file), "A small lesson", "Ada <b>", "Leak = 0.5; seed 1",
-                             "What does <i>leak</i> do?", "Prediction: It <u>silences</u>",
-                             "prediction was right", "usual Ge = ", "<img src=x> & %1 so", "<h1>four",
-                             "Not checked", "Leak wins.", "Scope, Hidden unit 0");
-        QVERIFY(textOfPdf(file).find("nine epochs") == std::string::npos);
-
-        pupil.addPicture("Network");
-        pupil.push(pupil.page(), "removeExhibit");
-        QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
-        pupil.addPicture("Network");
-        const auto second = *folder_ / "second.pdf";
-        pupil.saveReport("Ada", second);
-        QCOMPARE(picturesInPdf(second), 1);
-        AXON_VERIFY_CONTAINS(textOfPdf(second), "Network. small (axon)");
-        QCOMPARE(pupil.errors, QStringList());
-
-        std::filesystem::create_symlink(*folder_ / "absent/report.pdf", *folder_ / "lost.pdf");
-        pupil.saveReport("Ada", *folder_ / "lost.pdf");
-        AXON_VERIFY_CONTAINS(pupil.errors.join('\n').toStdString(), "lost.pdf");
-    }
-
-    // Each length of the first note moves the page breaks by a line.
-    void aLongReportIsWholeWhereverItsPagesBreak() {
-        constexpr size_t steps = 40;
-        Report report;
-        for (size_t index = 0; index < steps; ++index) {
-            report.lesson.claims.emplace_back().question = "Question " + std::to_string(index) + "?";
-            report.lesson.steps.emplace_back().passages.emplace_back().claim = index;
-            report.answers.emplace_back().notes = QString("Note %1.").arg(index);
-        }
-        const auto file = *folder_ / "long.pdf";
-        for (int lines = 0; lines < 12; ++lines) {
-            report.answers.front().notes += "\nmore";
-            writeReport(report, file);
-            const std::string text = textOfPdf(file);
-            for (size_t index = 0; index < steps; ++index) {
-                AXON_VERIFY_CONTAINS(text, "Question " + std::to_string(index) + "?",
-                                     "Note " + std::to_string(index) + ".");
-            }
-        }
     }
 };
 

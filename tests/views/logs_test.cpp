@@ -285,8 +285,7 @@ private slots:
         showLogs(bench, "By trial");
         QCOMPARE(table.rowCount(), 16);
         showLogs(bench, "By run");
-        QCOMPARE(Rows(Sheet::of(table).text('\t')).number(1, "CosDiff"),
-                 bench.frame().epochLog->at(0, "CosDiff"));
+        QCOMPARE(Rows(Sheet::of(table).text('\t')).number(1, "CosDiff"), bench.epochLog().at(0, "CosDiff"));
 
         auto& tabs = Workbench::findIn<QTabBar>(bench.find<QWidget>("logSide"));
         QTest::mouseClick(&tabs, Qt::LeftButton, {}, tabs.tabRect(1).center());
@@ -363,7 +362,7 @@ private slots:
         exportFrom(curve, "saveNumbers");
         saveAs(bench, folder_ / "curve");
         QCOMPARE_EQ(Rows(bytesOf(folder_ / "curve.tsv")).number(2, "CosDiff (match to the target)"),
-                    bench.frame().epochLog->at(2, "CosDiff"));
+                    bench.epochLog().at(2, "CosDiff"));
         exportFrom(curve, "savePicture");
         saveAs(bench, folder_ / "curve.svg");
         QXmlStreamReader svg(QByteArray::fromStdString(bytesOf(folder_ / "curve.svg")));

@@ -94,7 +94,7 @@ private slots:
         bench.run(Qt::Key_R);
         const Plot& plot = bench.plotOf("learningCurve").plot();
         QCOMPARE(findSeries(plot, "CosDiff")->points.size(), 3);
-        QCOMPARE(findSeries(plot, "CosDiff")->points[2], QPointF(2, bench.frame().epochLog->at(2, "CosDiff")));
+        QCOMPARE(findSeries(plot, "CosDiff")->points[2], QPointF(2, bench.epochLog().at(2, "CosDiff")));
         bench.run(Qt::Key_E);
         QCOMPARE(findSeries(plot, "PctErr")->points.size(), 1);
         QVERIFY(plot.series.front().faint);
@@ -123,6 +123,31 @@ private slots:
         bench.run(Qt::Key_Escape);
         QVERIFY(!bench.frame().flatOut && !bench.session.frameIsPassing());
         QCOMPARE(scopeLine(bench, "Vm").back().x() + 1, bench.progress().elapsedCycles);
+    }
+
+    // As when the next model's lesson rearranges the docks.
+    void noPanelIsGivenAFrameBeforeItHasHeardOfTheNextModel() {
+        struct Witness : Panel {
+            explicit Witness(Session& session) : Panel(session, "witness", "Witness") {
+                connect(&session, &Session::opened, this, [this] { setInFront(true); });
+                connect(&session, &Session::opened, this,
+                        [this] { knownModel = modelOf(*this->session().frame()); });
+            }
+            static std::string modelOf(const Frame& frame) { return frame.outline->model.name; }
+            void showFrame(const Frame& frame) override { ++(modelOf(frame) == knownModel ? known : unknown); }
+
+            std::string knownModel = "ra25";
+            int known = 0;
+            int unknown = 0;
+        };
+        Workbench bench("ra25");
+        Witness witness(bench.session);
+        witness.setParent(&bench.window);
+        witness.show();
+        witness.known = 0;
+        bench.open("neuron");
+        QCOMPARE(witness.unknown, 0);
+        QVERIFY(witness.known > 0 && witness.knownModel == "neuron");
     }
 };
 

@@ -93,10 +93,10 @@ public:
         }
         throw std::runtime_error("the setting is not in the picture");
     }
-    const Log& train() {
+    Log train() {
         session.runner().train();
         session.settle();
-        return *frame().epochLog;
+        return epochLog();
     }
     std::string copied(const std::function<void()>& ask) {
         QApplication::clipboard()->setText("nothing");

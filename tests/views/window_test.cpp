@@ -118,7 +118,7 @@ private slots:
             QVERIFY(bench.find<QAction>("train").isChecked());
             bench.run(stop);
             QVERIFY(!bench.find<QAction>("train").isChecked());
-            QCOMPARE(bench.frame().epochLog->rowCount(), 0);
+            QCOMPARE(bench.epochLog().rowCount(), 0);
         }
         bench.press(Qt::Key_BracketRight);
         QCOMPARE(bench.textOf("speedText"), "20 cycles/s");
@@ -162,10 +162,10 @@ private slots:
             bench.session.pick({static_cast<size_t>(++looks % 3), looks % 25});
             bench.session.showVariable(std::array{"r.Wt", "Vm", "s.DWt", "Act"}[looks % 4]);
         });
-        AXON_WAIT_UNTIL(bench.frame().epochLog->rowCount() == 3);
+        AXON_WAIT_UNTIL(bench.epochLog().rowCount() == 3);
         bench.session.runner().post([&](Simulation& seen) { seen.saveWeights(folder_ / "seen.wts"); }).get();
         QVERIFY(bytesOf(folder_ / "seen.wts") == bytesOf(folder_ / "alone.wts"));
-        QVERIFY(bench.frame().epochLog->at(2, "CosDiff") == alone.epochLog().at(2, "CosDiff"));
+        QVERIFY(bench.epochLog().at(2, "CosDiff") == alone.epochLog().at(2, "CosDiff"));
     }
 
     void stopAnswersOnALargeModel() {

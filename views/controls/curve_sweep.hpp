@@ -1,11 +1,7 @@
 #pragma once
 
 #include "core/sim/log.hpp"
-
-#include <QObject>
-#include <QTimer>
-
-#include <memory>
+#include "views/common/background_job.hpp"
 
 namespace axon {
 struct Curve;
@@ -16,33 +12,19 @@ namespace axon::views {
 class Session;
 
 // Measures a curve on other threads, on the model as it is edited and set. The simulation itself is left alone.
-class CurveSweep : public QObject {
+class CurveSweep : public BackgroundJob {
     Q_OBJECT
 
 public:
-    CurveSweep(Session& session, QObject* parent);
-    ~CurveSweep() override;
+    CurveSweep(Session& session, QObject* parent) : BackgroundJob(parent), session_(session) {}
 
-    // In place of one that is under way.
     void start(const Curve& curve);
-    // Returns at once, and no signal follows.
-    void cancel();
-    [[nodiscard]] bool isRunning() const { return job_ != nullptr; }
 
 signals:
-    void progressed(double share);
     void finished(const axon::Log& numbers);
-    void failed(const QString& message);
 
 private:
-    struct Job;
-
-    void poll();
-
     Session& session_;
-    QTimer timer_;
-    std::unique_ptr<Job> job_;
-    std::vector<std::unique_ptr<Job>> cancelled_; // until their threads have noticed
 };
 
 } // namespace axon::views

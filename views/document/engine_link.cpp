@@ -1,5 +1,6 @@
 #include "views/document/engine_link.hpp"
 
+#include "core/compute/interruption.hpp"
 #include "core/model/algorithms.hpp"
 #include "core/model/model_writer.hpp"
 #include "core/sim/simulation.hpp"
@@ -92,7 +93,18 @@ EngineLink::EngineLink(Session& session) : session_(session) {
     connect(&session, &Session::initialised, this, [this] { isHeir_ = false; });
 }
 
+EngineLink::~EngineLink() {
+    callOff();
+}
+
+void EngineLink::callOff() {
+    if (current_) {
+        current_->outdated.request_stop();
+    }
+}
+
 void EngineLink::reset(Setup running) {
+    callOff();
     job_ = {};
     current_.reset();
     next_.reset();
@@ -107,11 +119,13 @@ void EngineLink::send(Setup setup, Cause cause, int depth) {
     if (job_.valid()) {
         const bool anew = current_->isAnew() || (next_ && next_->isAnew());
         next_ = Order{std::move(setup), anew ? Cause::FreshStart : cause, depth};
+        callOff();
         return;
     }
     const bool waits = isSmall(setup.model);
     start({std::move(setup), ready_ && ready_->isAnew() ? Cause::FreshStart : cause, depth});
-    if (waits || job_.wait_for(patience) == std::future_status::ready) {
+    const auto deadline = std::chrono::steady_clock::now() + patience;
+    while (job_.valid() && (waits || job_.wait_until(deadline) == std::future_status::ready)) {
         finish();
     }
     if ((job_.valid() || ready_) && !timer_.isActive()) {
@@ -138,17 +152,25 @@ void EngineLink::start(Order order) {
     }
 }
 
+// Not on the old simulation's thread, which the window sometimes waits for.
 std::future<void> EngineLink::build(const std::shared_ptr<Order>& order) {
-    if (order->isAnew() || !startFromSameWeights(order->setup, running_)) {
-        return std::async(std::launch::async,
-                          [order] { order->built = std::make_unique<Runner>(order->setup); });
-    }
-    // On the old simulation's thread, so that its weights stand still.
-    return session_.runner().post([order, isHeir = isHeir_](Simulation& old) {
+    order->isToInherit = !order->isAnew() && startFromSameWeights(order->setup, running_);
+    return std::async(std::launch::async, [order] {
+        const Interruptible interruptible(order->outdated.get_token());
         order->built = std::make_unique<Runner>(order->setup);
+    });
+}
+
+// On the old simulation's thread, so that its weights stand still.
+std::future<void> EngineLink::bequeath(const std::shared_ptr<Order>& order) {
+    return session_.runner().post([order, isHeir = isHeir_](Simulation& old) {
         old.endTest();
+        const auto take = [&](Simulation& heir) {
+            const Interruptible interruptible(order->outdated.get_token());
+            order->inheritedPaths = inherit(old, heir);
+        };
         if (isHeir || old.progress().elapsedCycles > 0) {
-            order->built->post([&](Simulation& heir) { order->inheritedPaths = inherit(old, heir); }).get();
+            order->built->post(take).get();
         }
     });
 }
@@ -156,6 +178,13 @@ std::future<void> EngineLink::build(const std::shared_ptr<Order>& order) {
 void EngineLink::finish() {
     const auto order = std::exchange(current_, {});
     std::exchange(job_, {}).get();
+    if (order->built && order->outdated.stop_requested()) {
+        return;
+    }
+    if (std::exchange(order->isToInherit, false)) {
+        job_ = bequeath(current_ = order);
+        return;
+    }
     if (order->shelved) {
         order->shelved->setup = order->setup;
     }

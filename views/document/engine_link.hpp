@@ -3,6 +3,8 @@
 #include "views/document/shelf.hpp"
 #include "views/session/session.hpp"
 
+#include <stop_token>
+
 namespace axon::views {
 
 // Brings the session's simulation to a set-up by the gentlest way: new rules, the same network with other
@@ -15,6 +17,7 @@ public:
     enum class Cause { Edit, Control, UndoOrRedo, FreshStart };
 
     explicit EngineLink(Session& session);
+    ~EngineLink() override;
 
     void reset(Setup running);
     // Throws the engine's refusal if it comes at once, as it always does for a small network. A new network
@@ -40,7 +43,9 @@ private:
         Setup setup;
         Cause cause = Cause::Edit;
         int depth = 0;
+        std::stop_source outdated;
         std::unique_ptr<Runner> built;
+        bool isToInherit = false;
         size_t inheritedPaths = 0;
         std::shared_ptr<Shelf::Item> shelved; // in place of `built`
 
@@ -49,6 +54,8 @@ private:
 
     void start(Order order);
     std::future<void> build(const std::shared_ptr<Order>& order);
+    std::future<void> bequeath(const std::shared_ptr<Order>& order);
+    void callOff();
     void finish();
     void handOver(Order& order);
     void collect();

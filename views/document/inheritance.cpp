@@ -1,5 +1,6 @@
 #include "views/document/inheritance.hpp"
 
+#include "core/compute/interruption.hpp"
 #include "core/net/network.hpp"
 #include "core/sim/simulation.hpp"
 
@@ -34,6 +35,7 @@ void copyAverages(Layer& from, Layer& to) {
 template <class Visit>
 void pairSynapses(const Path& from, const Path& to, const Visit& visit) {
     for (int sender = 0; sender < to.wiring().senders(); ++sender) {
+        heedInterruption();
         to.wiring().forEachSynapse(sender, to.receiver().allUnits(), [&](size_t slot, int receiver) {
             visit(slot, from.wiring().find(sender, receiver));
         });

@@ -1,5 +1,6 @@
 #include "views/files/errands.hpp"
 
+#include "core/compute/interruption.hpp"
 #include "views/common/text.hpp"
 
 namespace axon::views {
@@ -19,8 +20,10 @@ void Errands::add(const QString& activity, Start start) {
 
 void Errands::startFirst() {
     emit busyChanged(queue_.front().first);
-    working_ =
-        std::async(std::launch::async, [work = queue_.front().second()] { return work ? work() : Finish(); });
+    working_ = std::async(std::launch::async, [work = queue_.front().second(), stop = closing_.get_token()] {
+        const Interruptible interruptible(stop);
+        return work ? work() : Finish();
+    });
     collectTimer_.start();
 }
 

@@ -3,6 +3,7 @@
 #include "views/session/session.hpp"
 
 #include <deque>
+#include <stop_token>
 
 namespace axon::views {
 
@@ -17,6 +18,8 @@ public:
     using Start = std::function<Work()>;  // on the window's, when all earlier errands have finished
 
     explicit Errands(Session& session);
+    // Waits for the work under way, but not for a network that it builds.
+    ~Errands() override { closing_.request_stop(); }
 
     void add(const QString& activity, Start start);
     [[nodiscard]] bool isBusy() const { return !queue_.empty(); }
@@ -31,6 +34,7 @@ private:
 
     Session& session_;
     std::deque<std::pair<QString, Start>> queue_; // the first is under way
+    std::stop_source closing_;
     std::future<Finish> working_;
     QTimer collectTimer_;
 };

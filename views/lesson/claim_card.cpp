@@ -120,8 +120,9 @@ void ClaimCard::addButtons(QBoxLayout& layout) {
     row->addStretch();
     layout.addLayout(row);
     connect(checkButton_, &QPushButton::clicked, this, [this] {
-        if (check_.isBusy()) {
+        if (check_.isRunning()) {
             check_.cancel();
+            showState();
         } else {
             emit checkWanted();
         }
@@ -137,7 +138,7 @@ void ClaimCard::followCheck() {
         keep();
         emit concluded();
     });
-    connect(&check_, &ClaimCheck::ended, this, [this](const QString& message) {
+    connect(&check_, &ClaimCheck::failed, this, [this](const QString& message) {
         fault_ = message;
         showState();
     });
@@ -157,7 +158,7 @@ void ClaimCard::keep() {
 }
 
 void ClaimCard::showState() {
-    const bool isBusy = check_.isBusy();
+    const bool isBusy = check_.isRunning();
     const bool isFixed = isBusy || answer_.isChecked;
     for (QAbstractButton* option : options_->buttons()) {
         option->setEnabled(!isFixed || option->isChecked());

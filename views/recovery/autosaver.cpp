@@ -1,6 +1,5 @@
 #include "views/recovery/autosaver.hpp"
 
-#include "core/formats/platform.hpp"
 #include "views/common/text.hpp"
 #include "views/document/document.hpp"
 #include "views/document/engine_link.hpp"
@@ -130,8 +129,6 @@ void Autosaver::write(bool isUrgent) {
     const bool isNeeded = savedMark_ || hasTraining();
     if (isDue && isNeeded && !edits_.job.valid() && !session_.document().isBusy() && savedMark_ != mark()) {
         savedMark_ = mark();
-        // Each save copies the logs, and the gaps that those copies leave in the heap would add up.
-        returnFreedMemory();
         training_.job = startSaving(session_, opener_, shelter_->trainingFile());
     }
 }

@@ -1,6 +1,7 @@
 #include "views/representations/analyst.hpp"
 
 #include "core/analysis/survey.hpp"
+#include "core/compute/interruption.hpp"
 #include "views/common/text.hpp"
 
 #include <atomic>
@@ -38,7 +39,7 @@ struct Analyst::Sample {
 };
 
 struct Analyst::Job {
-    std::atomic<bool> cancelled = false;
+    std::stop_source stop;
     std::atomic<double> share = 0;
     std::atomic<bool> done = false;
     std::shared_ptr<Figure> figure;
@@ -79,20 +80,21 @@ void Analyst::start(Runner& runner, const AnalysisRequest& request) {
 }
 
 void Analyst::work(Job& job, Sample& sample, const AnalysisRequest& request) {
-    while (!job.cancelled && sample.arrival.wait_for(pollTime) != std::future_status::ready) {
+    while (!job.stop.stop_requested() && sample.arrival.wait_for(pollTime) != std::future_status::ready) {
     }
-    if (job.cancelled) {
+    if (job.stop.stop_requested()) {
         return;
     }
     sample.arrival.get();
     sample.hasArrived = true;
+    const Interruptible interruptible(job.stop.get_token());
     if (std::optional<SimulationCopy>& copy = sample.taken->copy) {
         sample.specimen.simulation = copy->revive();
         copy.reset();
     }
     job.figure = analyse(request, sample.specimen, [&](double share) {
         job.share = share;
-        return !job.cancelled;
+        return !job.stop.stop_requested();
     });
     if (job.figure != nullptr) {
         job.figure->moment = momentOf(sample.taken->progress);
@@ -101,7 +103,7 @@ void Analyst::work(Job& job, Sample& sample, const AnalysisRequest& request) {
 
 void Analyst::cancel() {
     if (job_ != nullptr) {
-        job_->cancelled = true;
+        job_->stop.request_stop();
     }
     job_.reset();
     pollTimer_.stop();

@@ -2,8 +2,6 @@
 
 #include "views/common/text.hpp"
 
-#include <atomic>
-#include <future>
 #include <mutex>
 
 namespace axon::views {
@@ -21,19 +19,12 @@ std::vector<size_t> jobsByRun(const Sweep& sweep) {
 
 } // namespace
 
-struct SweepTask::Job {
-    std::atomic<bool> goesOn = true;
-    std::atomic<double> done = 0;
-    std::mutex mutex; // for the next two
+struct SweepTask::Tray {
+    std::mutex mutex;
     std::shared_ptr<const Sweep> sweep;
     SweepResults fresh;
-    std::future<void> work; // last, since its destructor waits for the thread that uses the rest
 
-    [[nodiscard]] bool isAtWork() const {
-        return work.wait_for(std::chrono::seconds(0)) != std::future_status::ready;
-    }
-
-    void perform(const std::shared_ptr<const Sweep>& checked) {
+    void fill(const std::shared_ptr<const Sweep>& checked, const Proceed& proceed) {
         {
             const std::scoped_lock lock(mutex);
             sweep = checked;
@@ -42,37 +33,27 @@ struct SweepTask::Job {
             const std::scoped_lock lock(mutex);
             fresh[job] = std::move(run);
         };
-        performJobs(*checked, jobsByRun(*checked), take, [this](double share) {
-            done = share;
-            return goesOn.load();
-        });
+        performJobs(*checked, jobsByRun(*checked), take, proceed);
     }
 };
 
-SweepTask::SweepTask(QObject* parent) : QObject(parent) {
-    constexpr int pollMilliseconds = 100;
-    timer_.setInterval(pollMilliseconds);
-    connect(&timer_, &QTimer::timeout, this, &SweepTask::poll);
-}
-
-SweepTask::~SweepTask() {
-    cancel();
+SweepTask::SweepTask(QObject* parent) : BackgroundJob(parent) {
+    connect(this, &SweepTask::progressed, this, &SweepTask::gather);
+    connect(this, &SweepTask::failed, this, &SweepTask::end);
 }
 
 void SweepTask::start(Setup base, std::vector<Variation> variations, int runs) {
-    cancel();
-    job_ = std::make_unique<Job>();
-    job_->work = std::async(std::launch::async,
-                            [job = job_.get(), base = std::move(base), variations = std::move(variations),
-                             runs] { job->perform(std::make_shared<const Sweep>(base, variations, runs)); });
-    timer_.start();
-}
-
-void SweepTask::cancel() {
-    if (job_) {
-        job_->goesOn = false;
-        cancelled_.push_back(std::move(job_));
-    }
+    tray_ = std::make_shared<Tray>();
+    launch([this, tray = tray_, base = std::move(base), variations = std::move(variations),
+            runs](const Proceed& proceed) -> Finish {
+        QString failure;
+        try {
+            tray->fill(std::make_shared<const Sweep>(base, variations, runs), proceed);
+        } catch (const InputError& error) {
+            failure = toQt(error.place().file == "--vary" ? error.cause() : error.what());
+        }
+        return [this, failure] { end(failure); };
+    });
 }
 
 void SweepTask::clear() {
@@ -83,44 +64,21 @@ void SweepTask::clear() {
 
 void SweepTask::gather() {
     {
-        const std::scoped_lock lock(job_->mutex);
-        if (!job_->sweep || (job_->sweep == sweep_ && job_->fresh.empty())) {
+        const std::scoped_lock lock(tray_->mutex);
+        if (!tray_->sweep || (tray_->sweep == sweep_ && tray_->fresh.empty())) {
             return;
         }
-        if (job_->sweep != sweep_) {
-            sweep_ = job_->sweep;
+        if (tray_->sweep != sweep_) {
+            sweep_ = tray_->sweep;
             results_.clear();
         }
-        results_.merge(job_->fresh);
+        results_.merge(tray_->fresh);
     }
     emit resultsChanged();
 }
 
-void SweepTask::poll() {
-    std::erase_if(cancelled_, [](const auto& job) { return !job->isAtWork(); });
-    if (!job_) {
-        if (cancelled_.empty()) {
-            timer_.stop();
-        }
-        return;
-    }
-    const bool isOver = !job_->isAtWork(); // asked first, so that the last runs are gathered
+void SweepTask::end(const QString& failure) {
     gather();
-    if (!isOver) {
-        emit progressed(job_->done);
-        return;
-    }
-    const std::unique_ptr<Job> job = std::move(job_);
-    QString failure;
-    try {
-        job->work.get();
-    } catch (const std::bad_alloc&) {
-        failure = tr("there is not enough memory");
-    } catch (const InputError& error) {
-        failure = toQt(error.place().file == "--vary" ? error.cause() : error.what());
-    } catch (const std::exception& error) {
-        failure = toQt(error.what());
-    }
     emit ended(failure);
 }
 

@@ -1,5 +1,6 @@
 #include "views/window/model_opener.hpp"
 
+#include "core/compute/interruption.hpp"
 #include "core/model/library.hpp"
 #include "core/model/model_file.hpp"
 #include "core/sim/simulation.hpp"
@@ -52,6 +53,10 @@ ModelOpener::ModelOpener(Session& session, QWidget* window)
     actions_ = {makeNewMenu()->menuAction(), bundled_->menuAction(), openFile, reload};
 }
 
+ModelOpener::~ModelOpener() {
+    opening_.request_stop();
+}
+
 QMenu* ModelOpener::makeNewMenu() {
     auto* menu = new QMenu(tr("&New Model"), window_);
     const auto add = [&](const QString& name, const QString& text, bool spiking) {
@@ -92,18 +97,24 @@ void ModelOpener::openSafely(const std::function<SetupRequest()>& request) {
     documentFiles_->whenSafe([this, request] { build(request(), true); });
 }
 
+std::stop_token ModelOpener::outdateOpenings() {
+    std::exchange(opening_, {}).request_stop();
+    return opening_.get_token();
+}
+
 void ModelOpener::build(const SetupRequest& request, bool asks) {
-    const int opening = ++latestOpening_;
+    const std::stop_token opening = outdateOpenings();
     const Contents givenUp = session_.document().contents();
     const Errands::Work work = [this, opening, request, asks, givenUp]() -> Errands::Finish {
         auto built = std::make_shared<std::promise<std::unique_ptr<Runner>>>();
         try {
+            const Interruptible interruptible(opening);
             built->set_value(std::make_unique<Runner>(loadForEditing(request)));
         } catch (...) {
             built->set_exception(std::current_exception()); // of no interest if a later request has come
         }
         return [this, opening, request, asks, givenUp, built] {
-            if (opening != latestOpening_) {
+            if (opening.stop_requested()) {
                 return;
             }
             auto runner = built->get_future().get();
@@ -115,7 +126,7 @@ void ModelOpener::build(const SetupRequest& request, bool asks) {
         };
     };
     errands_.add(tr("Opening %1…").arg(toQt(request.model)),
-                 [this, opening, work] { return opening == latestOpening_ ? work : Errands::Work(); });
+                 [opening, work] { return opening.stop_requested() ? Errands::Work() : work; });
 }
 
 void ModelOpener::adopt(SetupRequest request, std::unique_ptr<Runner> runner) {
@@ -146,7 +157,7 @@ void ModelOpener::adopt(SetupRequest request, std::unique_ptr<Runner> runner) {
 }
 
 void ModelOpener::startNew(bool spiking) {
-    ++latestOpening_; // it is so small that it needs no errand, but it outdates those under way
+    outdateOpenings(); // this one is so small that it needs no errand
     const std::filesystem::path file = "untitled.toml";
     const Contents contents = starterModel(spiking);
     const Extras extras{{.threads = files().threads}};

@@ -16,6 +16,7 @@ class ModelOpener : public QObject {
 
 public:
     ModelOpener(Session& session, QWidget* window);
+    ~ModelOpener() override;
 
     // Returns at once, and does not ask about unsaved changes. Of several requests the last one counts.
     void open(const SetupRequest& request) { build(request, false); }
@@ -38,6 +39,7 @@ signals:
 private:
     void build(const SetupRequest& request, bool asks);
     void openSafely(const std::function<SetupRequest()>& request);
+    std::stop_token outdateOpenings();
     void startNew(bool spiking);
     void show(const std::filesystem::path& file, Contents contents, Stored stored, Extras extras, Setup setup,
               std::unique_ptr<Runner> runner);
@@ -50,7 +52,7 @@ private:
     QWidget* window_;
     QMenu* bundled_;
     QList<QAction*> actions_;
-    int latestOpening_ = 0;
+    std::stop_source opening_; // the latest
     Errands errands_;
     DocumentFiles* documentFiles_;
 };

@@ -1,5 +1,6 @@
 #include "core/net/patterns/pattern.hpp"
 
+#include "core/compute/interruption.hpp"
 #include "core/net/patterns/makers.hpp"
 
 #include <fmt/core.h>
@@ -53,6 +54,7 @@ Wiring wiringOfRuns(const PatternEnds& ends, const RunsOfSender& runsOf) {
     std::vector<Wiring::Run> runs;
     std::vector<Wiring::Run> own;
     for (int sender = 0; sender < ends.from.size(); ++sender) {
+        heedInterruption();
         own.clear();
         runsOf(sender, own);
         for (const Wiring::Run& run : own) {
@@ -71,6 +73,7 @@ Pattern patternOfRuns(const PatternEnds& ends, RunsOfSender runsOf) {
     Pattern pattern;
     std::vector<Wiring::Run> row;
     for (int sender = 0; sender < ends.from.size(); ++sender) {
+        heedInterruption();
         row.clear();
         runsOf(sender, row);
         pattern.bytes += row.size() * sizeof(Wiring::Run);

@@ -184,14 +184,16 @@ private slots:
         runner.test();
         QCOMPARE(runner.waitUntilIdle()->testLog->rowCount(), 25U);
         runner.train();
-        for (int look = 0; runner.latestFrame()->epochLog->rowCount() < 2; ++look) {
+        const auto isOver = [&] {
+            return runner.latestFrame()->progress.elapsedCycles == plain.progress().elapsedCycles;
+        };
+        for (int look = 0; !isOver(); ++look) {
             runner.watch({.variable = look % 2 == 0 ? "r.DWt" : "Vm",
                           .picked = UnitRef{1, look % 100},
                           .scopeVariables = {"Vm"}});
             // Each new pick replays the trial, so the run needs time of its own in between.
             const int64_t next = runner.latestFrame()->progress.elapsedCycles + 300;
-            while (runner.latestFrame()->progress.elapsedCycles < next &&
-                   runner.latestFrame()->epochLog->rowCount() < 2) {
+            while (runner.latestFrame()->progress.elapsedCycles < next && !isOver()) {
                 QTest::qSleep(1);
             }
         }

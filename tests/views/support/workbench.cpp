@@ -1,5 +1,6 @@
 #include "tests/views/support/workbench.hpp"
 
+#include "core/sim/simulation.hpp"
 #include "views/window/model_opener.hpp"
 
 #include <QAction>
@@ -36,6 +37,12 @@ views::PlotWidget& Workbench::plotOf(const QString& panel) {
 
 QString Workbench::textOf(const QString& label) {
     return find<QLabel>(label).text();
+}
+
+Log Workbench::epochLog() {
+    Log log;
+    session.runner().post([&](const Simulation& simulation) { log = simulation.epochLog(); }).get();
+    return log;
 }
 
 void Workbench::press(Qt::Key key, Qt::KeyboardModifiers modifiers) {

@@ -44,6 +44,8 @@ public:
     }
     views::PlotWidget& plotOf(const QString& panel);
     QString textOf(const QString& label);
+    // The simulation's own.
+    Log epochLog();
 
     // Keys go to whatever has the focus.
     void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
