@@ -72,8 +72,6 @@ void paintArrow(QPainter& painter, QPolygonF line, PathType type, const SceneSty
 }
 
 void paintNames(QPainter& painter, const Scene& scene) {
-    QColor backing = scene.style().background;
-    backing.setAlpha(200);
     const QFontMetricsF metrics(scene.style().nameFont);
     for (size_t layer = 0; layer < scene.diagram().names.size(); ++layer) {
         const QRectF spot = scene.diagram().names[layer];
@@ -85,7 +83,7 @@ void paintNames(QPainter& painter, const Scene& scene) {
         font.setStrikeOut(scene.emphasis().isLesioned(layer));
         painter.setFont(font);
         painter.setPen(Qt::NoPen);
-        painter.setBrush(selected ? scene.style().picked : backing);
+        painter.setBrush(selected ? scene.style().picked : scene.style().veil());
         painter.drawRoundedRect(spot, 4, 4);
         painter.setPen(selected ? scene.style().background : scene.style().text);
         const QString name = QString::fromStdString(scene.model().layers[layer].name);

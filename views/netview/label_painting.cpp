@@ -25,9 +25,8 @@ void paintLabel(QPainter& painter, const SceneStyle& style, const LabelPlace& la
     painter.translate(label.centre.toPoint());
     painter.rotate(label.angle);
     if (!isOnUnit) {
-        QColor veil = style.background;
-        veil.setAlpha(190);
-        painter.fillRect(QRectF(-QPointF(label.size.width(), label.size.height()) / 2, label.size), veil);
+        painter.fillRect(QRectF(-QPointF(label.size.width(), label.size.height()) / 2, label.size),
+                         style.veil());
     }
     painter.setPen(style.background);
     for (const QPointF shift : {QPointF(1, 0), QPointF(1, 1), QPointF(0, 1), QPointF(-1, 1)}) {

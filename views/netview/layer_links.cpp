@@ -94,9 +94,6 @@ void paintLayerLinks(QPainter& painter, const Scene& scene) {
     const std::vector<QPolygonF> lines =
         routeBesidePaths(scene.model(), scene.diagram().silhouettes, pairs, scene.diagram().area);
     const QColor colour = seriesColor(0, scene.style().palette);
-    // Fades the arrows that cross a link's name.
-    QColor veil = scene.style().background;
-    veil.setAlpha(215);
     const QFontMetricsF metrics(scene.style().font);
     painter.setFont(scene.style().font);
     std::vector<QRectF> taken = scene.diagram().names;
@@ -108,7 +105,7 @@ void paintLayerLinks(QPainter& painter, const Scene& scene) {
         const QString name = toQt(links[index].name);
         const QRectF box = placeBeside(lines[index], metrics.size(0, name), scene.diagram(), taken);
         if (!box.isEmpty()) {
-            painter.fillRect(box, veil);
+            painter.fillRect(box, scene.style().veil());
             painter.drawText(taken.emplace_back(box), Qt::AlignCenter | Qt::TextDontClip, name);
         }
     }

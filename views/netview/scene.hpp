@@ -29,6 +29,8 @@ struct SceneStyle {
     QFont nameFont;
 
     static SceneStyle from(const QPalette& palette, const QFont& font);
+    // Goes behind text, to fade what crosses it.
+    [[nodiscard]] QColor veil() const { return {background.red(), background.green(), background.blue(), 205}; }
 };
 
 // Layers and paths are counted as elements: the layers first, then the paths.

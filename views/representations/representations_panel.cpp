@@ -164,14 +164,6 @@ void RepresentationsPanel::showFrame(const Frame& /*frame*/) {
     showState();
 }
 
-void RepresentationsPanel::showEvent(QShowEvent* event) {
-    Panel::showEvent(event);
-    // The choices may still name the last network's layers. A frame follows.
-    if (!session().isChangingOver()) {
-        analyseIfChanged();
-    }
-}
-
 void RepresentationsPanel::hideEvent(QHideEvent* event) {
     // Minimising the window is not closing the panel.
     if (!event->spontaneous()) {

@@ -31,7 +31,6 @@ public:
 
 protected:
     void showFrame(const Frame& frame) override;
-    void showEvent(QShowEvent* event) override;
     void hideEvent(QHideEvent* event) override;
 
 private:

@@ -3,7 +3,6 @@
 #include <QDockWidget>
 #include <QEvent>
 #include <QGuiApplication>
-#include <QLayout>
 #include <QMainWindow>
 #include <QMenu>
 #include <QScreen>
@@ -124,7 +123,7 @@ Docks::Places Docks::places() const {
 }
 
 void Docks::reset() {
-    dismissGuest();
+    guest_.dismiss();
     // Every place needs its first dock before any tabs, or the next place would become one more tab.
     for (const auto& [place, docks] : docks_) {
         for (QDockWidget* dock : docks) {
@@ -213,7 +212,7 @@ void Docks::fitLesson() {
 }
 
 void Docks::change(Mode mode) {
-    dismissGuest();
+    guest_.dismiss();
     if (mode != mode_) {
         layouts_[mode_.key()] = window_->saveState(layoutVersion);
         mode_ = mode;
@@ -252,55 +251,19 @@ void Docks::bringUp(const QString& name) {
     const bool placesItself =
         std::ranges::none_of(docks_, [&](const auto& place) { return place.second.contains(dock); });
     if (placesItself && dock->isFloating() && dock->isHidden()) {
-        takeGuest(*dock);
-    } else if (guest_ != nullptr && window_->tabifiedDockWidgets(guest_).contains(dock)) {
-        dismissGuest();
+        guest_.take(*dock,
+                    docks_.at(DockPlace::Wide) + docks_.at(DockPlace::Right) + docks_.at(DockPlace::Left) +
+                        docks_.at(DockPlace::Mechanism),
+                    *docks_.at(DockPlace::Lesson).front());
+    } else if (guest_.sharesPlaceWith(*dock)) {
+        guest_.dismiss();
     }
     dock->show();
     dock->raise();
 }
 
-void Docks::takeGuest(QDockWidget& dock) {
-    for (QDockWidget* host : docks_.at(DockPlace::Wide) + docks_.at(DockPlace::Right) +
-                                 docks_.at(DockPlace::Left) + docks_.at(DockPlace::Mechanism)) {
-        // Only the tab in front knows the width of its place.
-        if (guest_ == nullptr && !host->isFloating() && !host->isHidden() &&
-            window_->rect().contains(host->geometry().center()) &&
-            window_->dockWidgetArea(host) == Qt::RightDockWidgetArea) {
-            guest_ = &dock;
-            guestGeometry_ = dock.geometry();
-            QDockWidget* lesson = docks_.at(DockPlace::Lesson).front();
-            widthsBeforeGuest_ = {{host, host->width()}, {lesson, lesson->width()}};
-            dock.setFloating(false);
-            window_->tabifyDockWidget(host, &dock);
-            dock.show();
-            // Its room comes from the network: the lesson's links must not move under the pointer.
-            const int spare = window_->centralWidget()->width() - window_->centralWidget()->minimumWidth();
-            window_->resizeDocks({&dock}, {std::min(widthsBeforeGuest_[host] + spare, guestGeometry_.width())},
-                                 Qt::Horizontal);
-            window_->resizeDocks({lesson}, {widthsBeforeGuest_[lesson]}, Qt::Horizontal);
-        }
-    }
-}
-
-void Docks::dismissGuest() {
-    QDockWidget* guest = std::exchange(guest_, nullptr);
-    if (guest == nullptr || guest->isFloating()) {
-        return;
-    }
-    window_->removeDockWidget(guest);
-    window_->addDockWidget(Qt::LeftDockWidgetArea, guest);
-    guest->hide();
-    guest->setFloating(true);
-    guest->setGeometry(guestGeometry_);
-    window_->layout()->activate();
-    for (const auto& [dock, width] : widthsBeforeGuest_) {
-        window_->resizeDocks({dock}, {width}, Qt::Horizontal);
-    }
-}
-
 void Docks::save(QSettings& settings) {
-    dismissGuest();
+    guest_.dismiss();
     layouts_[mode_.key()] = window_->saveState(layoutVersion);
     settings.setValue("window/geometry", window_->saveGeometry());
     settings.setValue("window/layouts", layouts_);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "views/common/panel.hpp"
+#include "views/window/dock_guest.hpp"
 
 #include <QVariantMap>
 
@@ -71,8 +72,6 @@ private:
     void change(Mode mode);
     void toggleLesson(bool isOpen);
     void fitLesson();
-    void takeGuest(QDockWidget& dock);
-    void dismissGuest();
 
     QMainWindow* window_;
     QMenu* menu_;
@@ -82,9 +81,7 @@ private:
     Mode mode_;
     bool offersLesson_ = false;
     QVariantMap layouts_; // as the user left them, by the mode's key
-    QDockWidget* guest_ = nullptr;
-    QRect guestGeometry_; // where it floated
-    std::map<QDockWidget*, int> widthsBeforeGuest_;
+    DockGuest guest_{*window_};
 };
 
 } // namespace axon::views
