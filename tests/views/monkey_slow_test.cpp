@@ -131,6 +131,7 @@ private Q_SLOTS:
         trail.note("(close)");
 
         qInfo().noquote() << tally.actions << "actions:" << listed(tally.kinds);
+        qInfo().noquote() << "The slowest took" << Trail::slowest();
         qInfo().noquote() << "Input to panels:" << listed(tally.panels);
         qInfo().noquote() << tally.commands.size() << "commands, of which unused:" << tally.commands.keys(0);
         qInfo() << coach.cycles << "cycles; running at" << 100 * coach.looksWhileRunning / coach.looks

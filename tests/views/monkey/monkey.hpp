@@ -58,6 +58,7 @@ private:
     void tick() noexcept;
     void act();
     void makeMove(bool isConfined);
+    static QString describe(const QWidget& widget);
     void note(const QString& what);
     void noteInput(const QWidget& widget, const QString& detail);
 
@@ -102,6 +103,7 @@ private:
     Tally tally_;
     QString kind_;              // of the action under way
     QPointer<QWidget> visited_; // gets most of the input for a while
+    int firstVisitEnd_ = 0;
     int lastAction_ = 0;
     std::function<void()> between_;
     QEventLoop loop_;

@@ -9,6 +9,7 @@
 #include <cstdio>
 #include <pthread.h>
 #include <stop_token>
+#include <utility>
 
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/common_interface_defs.h>
@@ -34,6 +35,9 @@ struct {
     uint32_t seed = 0;
     std::atomic<int> count = 0;
     std::array<std::array<char, 240>, linesKept> lines{};
+    Clock::time_point notedAt;
+    Clock::duration longest{};
+    std::array<char, 240> slowest{};
 } record;
 
 void onFatalSignal(int number) {
@@ -67,6 +71,7 @@ Trail::Trail(uint32_t seed)
     : echoes_(qEnvironmentVariableIsSet("AXON_MONKEY_ECHO")), watchdog_(watch, pthread_self()) {
     record.seed = seed;
     record.count = 0;
+    record.longest = {};
     for (const int number : fatalSignals) {
         std::signal(number, onFatalSignal);
     }
@@ -76,12 +81,24 @@ Trail::Trail(uint32_t seed)
 }
 
 void Trail::note(const QString& action) const {
+    const auto now = Clock::now();
+    if (const auto taken = now - std::exchange(record.notedAt, now);
+        record.count > 0 && taken > record.longest) {
+        record.longest = taken;
+        record.slowest = record.lines[(record.count - 1) % linesKept];
+    }
     auto& line = record.lines[record.count % linesKept];
     qstrncpy(line.data(), action.toUtf8().constData(), line.size());
     ++record.count;
     if (echoes_) {
         std::fprintf(stderr, "%s\n", line.data());
     }
+}
+
+QString Trail::slowest() {
+    return QString("%1 s: %2")
+        .arg(std::chrono::duration<double>(record.longest).count(), 0, 'f', 1)
+        .arg(record.slowest.data());
 }
 
 void Trail::print() {

@@ -16,6 +16,8 @@ public:
     // Before the action is taken.
     void note(const QString& action) const;
     static void print();
+    // The longest time from one action to the next, and the first of the two.
+    [[nodiscard]] static QString slowest();
 
 private:
     bool echoes_;
