@@ -162,11 +162,11 @@ class Simulation:
 
     @_reads
     def parameters(self, name: str | Layer | Path) -> dict[str, str]:
-        """The value of each parameter of a layer or a path, as text."""
+        """The value of each parameter of a layer, a path or "Network", as text."""
         if isinstance(name, Path):
             return self._engine.parameters(len(self.layers) + self._path(name).index)
         name = name.name if isinstance(name, Layer) else name
-        names = [*self.layers, *(path.name for path in self.paths)]
+        names = [*self.layers, *(path.name for path in self.paths), "Network"]
         return self._engine.parameters(index_of("layer or path", name, names))
 
     @_changes
