@@ -131,7 +131,7 @@ private slots:
         bench.run(Qt::Key_Less);
         QVERIFY(!bench.frame().running);
         QCOMPARE(bench.frame().shown.elapsedCycles, bench.progress().elapsedCycles - 10);
-        QCOMPARE(bench.textOf("historyReach"), "200 cycles, since the last flat-out trial or test");
+        QCOMPARE(bench.textOf("historyReach"), "200 cycles, since a test or a flat-out trial");
         bench.run(Qt::Key_C);
         QVERIFY(!bench.session.watch().cursor);
     }

@@ -81,8 +81,12 @@ HistoryBar::HistoryBar(Session& session)
     connect(slider_, &QSlider::valueChanged, this, &HistoryBar::slideTo);
 
     auto* words = new QHBoxLayout;
-    words->addWidget(moment_, 4);
-    words->addWidget(reach_, 3);
+    // Where room is short the moment has it first.
+    moment_->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Preferred);
+    moment_->setMinimumWidth(1);
+    words->setSpacing(12);
+    words->addWidget(moment_);
+    words->addWidget(reach_, 1);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(6, 1, 6, 0);
     column->setSpacing(0);

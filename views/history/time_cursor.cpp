@@ -95,7 +95,7 @@ QString describeReach(const Frame& frame) {
     if (cycles >= affordable) {
         return QObject::tr("%1, as many as fit in %2 MB").arg(reach).arg(megabytes);
     }
-    return QObject::tr("%1, since the last flat-out trial or test").arg(reach);
+    return QObject::tr("%1, since a test or a flat-out trial").arg(reach);
 }
 
 } // namespace axon::views
