@@ -66,7 +66,7 @@ public:
     // Throws a ParamConflict.
     virtual void checkParams() const = 0;
     // A warning, if its parameters are allowed but leave it useless.
-    [[nodiscard]] virtual std::string doubt() const { return {}; }
+    [[nodiscard]] virtual std::string doubt(const Schedule& /*schedule*/) const { return {}; }
     // Brings derived state in line with the parameters. Calling it twice is the same as once.
     virtual void paramsChanged() {}
     [[nodiscard]] LayerLesion& lesion() { return lesion_; }

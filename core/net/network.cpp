@@ -61,7 +61,7 @@ ParamReport Network::setRules(std::vector<Rule> rules, std::vector<std::string> 
     ParamReport report = cascade_.apply(std::move(rules), std::move(chosenSets));
     paramsChanged();
     for (const auto& layer : layers_) {
-        if (std::string doubt = layer->doubt(); !doubt.empty()) {
+        if (std::string doubt = layer->doubt(schedule_); !doubt.empty()) {
             report.warnings.push_back({layer->spec().place, std::move(doubt)});
         }
     }

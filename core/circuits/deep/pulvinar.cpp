@@ -114,10 +114,16 @@ void TRCLayer<Base>::checkParams() const {
 }
 
 template <class Base>
-std::string TRCLayer<Base>::doubt() const {
-    return own_.drivers.empty() && !own_.driversOff
-               ? fmt::format("{} has nothing to predict until {} names a layer", this->name(), driverPath<Base>)
-               : "";
+std::string TRCLayer<Base>::doubt(const Schedule& schedule) const {
+    if (own_.driversOff) {
+        return "";
+    }
+    if (own_.drivers.empty()) {
+        return fmt::format("{} has nothing to predict until {} names a layer", this->name(), driverPath<Base>);
+    }
+    return schedule.plusCycles > 0
+               ? ""
+               : fmt::format("{} cannot learn to predict while plus_cycles is 0", this->name());
 }
 
 template <class Base>
