@@ -4,6 +4,7 @@
 #include "views/gating/gating_canvas.hpp"
 #include "views/gating/gating_link.hpp"
 #include "views/gating/gating_panel.hpp"
+#include "views/netview/scene_view.hpp"
 #include "views/netview/unit_marks.hpp"
 #include "views/window/model_opener.hpp"
 
@@ -12,6 +13,7 @@
 #include <QComboBox>
 #include <QDialog>
 #include <QDockWidget>
+#include <QLabel>
 #include <QMenu>
 #include <QPushButton>
 #include <QToolBar>
@@ -260,6 +262,27 @@ private slots:
         AXON_VERIFY_CONTAINS(bench.sentence(), "Dip: reward 0 fell short of", "less likely to gate on Store");
         QVERIFY(bench.pixels("dopamine", &Sketch::Colors::dip) > 200);
         QCOMPARE(bench.pixels("dopamine", &Sketch::Colors::burst), 0);
+    }
+
+    void besideThePanelNoNameHidesALayer() {
+        Bench bench("sir");
+        const Diagram& diagram = bench.find<SceneView>().scene().diagram();
+        AXON_WAIT_UNTIL(bench.panel.isVisible() && diagram.names.size() == 16);
+        QVERIFY(diagram.area.width() < 500);
+        for (const QRectF& name : diagram.names) {
+            QVERIFY(!name.isEmpty());
+            QVERIFY(std::ranges::none_of(diagram.silhouettes,
+                                         [&](const QPolygonF& layer) { return layer.intersects(name); }));
+        }
+    }
+
+    void theMomentIsNotCutShortForTheReach() {
+        Bench bench("sir");
+        bench.run(Qt::Key_T);
+        const auto& moment = bench.find<QLabel>("historyMoment");
+        const int needed = moment.fontMetrics().horizontalAdvance(moment.text());
+        QVERIFY(needed > moment.parentWidget()->width() * 0.6);
+        QTRY_VERIFY(moment.width() >= needed);
     }
 
     void theSelectionIsShared() {

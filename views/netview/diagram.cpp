@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace axon::views {
 namespace {
@@ -30,35 +31,50 @@ std::vector<QRectF> spotsAround(const QPolygonF& top, const QRectF& bounds, QSiz
                                 : std::vector{below, above, belowLeft, belowRight, left, right};
 }
 
-// Covering another name rules a spot out; the view's edge, a layer, a label, a third of an arrow and an arrow's
-// head count against it.
-QRectF bestSpot(const std::vector<QRectF>& spots, const Diagram& diagram, const QRectF& area) {
-    QRectF best;
-    int lowest = std::numeric_limits<int>::max();
-    for (const QRectF& spot : spots) {
-        if (std::any_of(diagram.names.begin(), diagram.names.end(),
-                        [&](const QRectF& name) { return name.intersects(spot); })) {
-            continue;
-        }
-        int cost = area.contains(spot) ? 0 : 100;
-        for (const QPolygonF& silhouette : diagram.silhouettes) {
-            cost += silhouette.boundingRect().intersects(spot) && silhouette.intersects(spot) ? 20 : 0;
-        }
-        for (const LabelPlace& label : diagram.labels) {
-            cost += overlap(label.outline(), spot) ? 15 : 0;
-        }
-        for (const QPolygonF& arrow : diagram.arrows) {
-            const auto covered =
-                std::ranges::count_if(arrow, [&](QPointF point) { return spot.contains(point); });
-            cost += 3 * covered > arrow.size() ? 3 : 0;
-            cost += covered > 0 && spot.contains(arrow.last()) ? 1 : 0;
-        }
-        if (cost < lowest) {
-            lowest = cost;
-            best = spot;
-        }
+struct Spot {
+    QRectF box;
+    int cost = 0;
+};
+
+constexpr int labelCost = 15; // a spot that costs less hides nothing but arrows
+
+// The view's edge, a layer, a label, a third of an arrow and an arrow's head count against a spot.
+int costOf(const QRectF& spot, const Diagram& diagram) {
+    int cost = diagram.area.contains(spot) ? 0 : 100;
+    for (const QPolygonF& silhouette : diagram.silhouettes) {
+        cost += silhouette.boundingRect().intersects(spot) && silhouette.intersects(spot) ? 20 : 0;
     }
-    return best;
+    for (const LabelPlace& label : diagram.labels) {
+        cost += overlap(label.outline(), spot) ? labelCost : 0;
+    }
+    for (const QPolygonF& arrow : diagram.arrows) {
+        const auto covered = std::ranges::count_if(arrow, [&](QPointF point) { return spot.contains(point); });
+        cost += 3 * covered > arrow.size() ? 3 : 0;
+        cost += covered > 0 && spot.contains(arrow.last()) ? 1 : 0;
+    }
+    return cost;
+}
+
+// For each layer the cheapest spot that covers no other name, if any. Those with the fewest good spots choose
+// first.
+std::vector<QRectF> shareOut(const std::vector<std::vector<Spot>>& spots) {
+    std::vector<size_t> order(spots.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {}, [&](size_t layer) {
+        return std::ranges::count_if(spots[layer], [](const Spot& spot) { return spot.cost < labelCost; });
+    });
+    std::vector<QRectF> names(spots.size());
+    for (const size_t layer : order) {
+        Spot best{.cost = std::numeric_limits<int>::max()};
+        for (const Spot& spot : spots[layer]) {
+            const auto isCovered = [&](const QRectF& name) { return name.intersects(spot.box); };
+            if (spot.cost < best.cost && std::ranges::none_of(names, isCovered)) {
+                best = spot;
+            }
+        }
+        names[layer] = best.box;
+    }
+    return names;
 }
 
 } // namespace
@@ -87,6 +103,7 @@ Diagram drawUp(const Model& model, const NetLayout& layout, const Camera& camera
         diagram.silhouettes.push_back(camera.silhouetteOf(place.bounds()));
     }
     diagram.arrows = routeArrows(model, diagram.silhouettes, area);
+    std::vector<std::vector<Spot>> priced(layout.layers.size());
     for (size_t layer = 0; layer < layout.layers.size(); ++layer) {
         const double width = nameFont.horizontalAdvance(QString::fromStdString(model.layers[layer].name));
         const QSizeF size(std::ceil(std::min(width, longestName * magnification())) + 10,
@@ -100,8 +117,11 @@ Diagram drawUp(const Model& model, const NetLayout& layout, const Camera& camera
         if (bounds != diagram.silhouettes[layer].boundingRect()) {
             std::ranges::copy(spotsAround(top, bounds, size, layout.flow), std::back_inserter(spots));
         }
-        diagram.names.push_back(bestSpot(spots, diagram, area));
+        for (const QRectF& spot : spots) {
+            priced[layer].push_back({spot, costOf(spot, diagram)});
+        }
     }
+    diagram.names = shareOut(priced);
     return diagram;
 }
 
