@@ -55,8 +55,8 @@ class Stepping(Case):
         with self.assertRaises(axon.InputError):
             sim.set(["#Hidden:Layer.Inhib.Layer.Gi=3", "Layer:Layer.Nothing=1"])
         self.assertEqual(sim.parameters("Hidden")["Layer.Inhib.Layer.Gi"], "2.5")
-        sim.set("Network:Network.SlowInterval=7")
-        self.assertEqual(sim.parameters("Network"), {"Network.SlowInterval": "7"})
+        sim.set("Network:Network.WtBalInterval=7")
+        self.assertEqual(sim.parameters("Network"), {"Network.WtBalInterval": "7"})
         with self.assertWarnsRegex(axon.ModelWarning, "Nobody") as caught:
             sim.set("#Nobody:Layer.Inhib.Layer.Gi=1")
         self.assertEqual(caught.filename, __file__)
