@@ -1,6 +1,7 @@
 #include "core/formats/text.hpp"
 
 #include "core/formats/numbers.hpp"
+#include "core/formats/signatures.hpp"
 
 #include <fmt/core.h>
 
@@ -115,19 +116,6 @@ bool hasZerosAt(std::string_view bytes, size_t parity) {
         zeros.at(at % 2) += bytes[at] == 0 ? 1 : 0;
     }
     return zeros.at(parity) > bytes.size() / 4 && zeros.at(1 - parity) <= bytes.size() / 32;
-}
-
-void refuseKnownBinary(std::string_view bytes, const std::string& file) {
-    if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-        throw InputError({file}, "this is a workbook, a document or an archive, not plain text; save it as "
-                                 "text (a table as CSV)");
-    }
-    if (bytes.starts_with("\x1F\x8B")) {
-        throw InputError({file}, "this file is compressed with gzip; unzip it first");
-    }
-    if (bytes.starts_with("{\\rtf")) {
-        throw InputError({file}, "this is rich text (RTF); save it as plain text");
-    }
 }
 
 std::string toUtf8(std::string bytes, const std::string& file, Warnings* warnings) {

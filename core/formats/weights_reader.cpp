@@ -4,6 +4,7 @@
 #include "core/formats/json.hpp"
 #include "core/formats/limits.hpp"
 #include "core/formats/numbers.hpp"
+#include "core/formats/signatures.hpp"
 #include "core/formats/text.hpp"
 
 #include <fmt/core.h>
@@ -297,6 +298,7 @@ void readWeights(const std::filesystem::path& file, WeightsSink& sink) {
         return;
     }
     std::string_view first = input.next();
+    refuseKnownBinary(first, file.string());
     refuseOlderFormat(first, file);
     JsonReader(file.string(), [&] {
         return first.empty() ? input.next() : std::exchange(first, {});

@@ -103,6 +103,25 @@ private slots:
         QCOMPARE(model.axon("run", {"--checkpoint", "b", "--save-weights", "./b"}).status, 2);
     }
 
+    void aCheckpointInAnotherFilesPlaceIsCalledOne() {
+        SmallModel model;
+        QCOMPARE(model.axon("run", {"--checkpoint", "a.axc"}).status, 0);
+        QCOMPARE(model.axon("sweep", {"--checkpoint", "a.axs"}).status, 0);
+        // Weights of this size are streamed.
+        model.write("large.axc", bytesOf(model / "a.axc") + std::string(size_t{9} << 20U, '\0'));
+        for (const std::string file : {"a.axc", "large.axc", "a.axs"}) {
+            for (const Outcome& refused :
+                 {runAxon({"check", file}, model.path()), runAxon({"inspect", file}, model.path()),
+                  model.axon("test", {"--weights", file}), model.axon("test", {"--patterns", file}),
+                  model.axon("test", {"--params", file})}) {
+                QCOMPARE(refused.status, 2);
+                AXON_VERIFY_CONTAINS(refused.err, file,
+                                     file == "a.axs" ? "runs of a sweep" : "this is a checkpoint",
+                                     "--checkpoint");
+            }
+        }
+    }
+
     void aFullDiskLeavesTheLastGoodFile() {
         const SmallModel model;
         QCOMPARE(model.axon("run", {"--checkpoint", "a.axc"}).status, 0);
