@@ -182,6 +182,8 @@ class BadInput(Case):
             ("array of numbers", lambda: fed(Input=[[1], [1, 2]])),
             ("patterns:1: .*too large", lambda: fed(Input=ITEMS + np.inf, Output=ITEMS)),
             ('did you mean "Hidden"', lambda: sim.units("Hiden")),
+            ('did you mean "Hidden"', lambda: sim.units("HIDDEN")),
+            ('did you mean "Ge"', lambda: sim.units("Hidden", "GE")),
             ("no unit variable", lambda: sim.units("Hidden", "Nothing")),
             ("no synapse variable", lambda: sim.synapses(0, "Nothing")),
             ("path: must be from 0 to 3", lambda: sim.weights(4)),

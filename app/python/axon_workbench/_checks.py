@@ -1,6 +1,5 @@
 """Checks of arguments, so that a mistake gets a message in the user's terms."""
 
-import difflib
 import inspect
 import operator
 import os
@@ -11,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._native import _core
 from .errors import InputError, ModelWarning
 
 File = str | os.PathLike[str]
@@ -64,6 +64,5 @@ def shaped(name: str, value: object, *shapes: tuple[int, ...]) -> NDArray[np.flo
 
 def index_of(kind: str, name: Any, names: Sequence[str]) -> int:
     if name not in names:
-        nearest = difflib.get_close_matches(str(name), names, n=1, cutoff=0)
-        raise InputError(f'there is no {kind} "{name}"' + "".join(f'; did you mean "{each}"?' for each in nearest))
+        raise InputError(f'there is no {kind} "{name}"{_core.suggestion(str(name), list(names))}')
     return names.index(name)

@@ -144,6 +144,7 @@ PYBIND11_MODULE(_core, module) {
     py::register_local_exception_translator(translate);
     module.attr("version") = AXON_VERSION;
     module.def("bundled_models", listModels);
+    module.def("suggestion", axon::suggestion, arg("unknown"), arg("candidates"));
     module.def("principal_components", analyse, arg("rows"), arg("components"));
     py::class_<axon::Setup>(module, "Setup")
         .def(py::init(&makeSetup), arg("model"), arg("text"), arg("seed"), arg("epochs"), arg("threads"),
