@@ -17,6 +17,7 @@
 #include <QListWidget>
 #include <QMenu>
 #include <QSettings>
+#include <QTabBar>
 #include <QToolButton>
 
 using namespace axon;
@@ -303,6 +304,29 @@ private slots:
         auto& dock = bench.find<QDockWidget>("representationsDock");
         dock.toggleViewAction()->trigger();
         QVERIFY(dock.isVisible());
+    }
+
+    void everyPanelsTabIsInSightOnALaptop_data() {
+        QTest::addColumn<QString>("model");
+        for (const char* model : {"ra25", "dendrites", "fsa", "hip-axon", "sir"}) {
+            QTest::newRow(model) << model;
+        }
+    }
+
+    void everyPanelsTabIsInSightOnALaptop() {
+        QFETCH(QString, model);
+        Workbench bench(model.toStdString());
+        awaitDisplay();
+        QCOMPARE(bench.window.size(), QSize(1366, 768));
+        int bars = 0;
+        for (const QTabBar* tabs : bench.window.findChildren<QTabBar*>(Qt::FindDirectChildrenOnly)) {
+            for (int tab = 0; tabs->isVisible() && tab < tabs->count(); ++tab) {
+                const QRect place = tabs->tabRect(tab);
+                QVERIFY2(place.left() >= 0 && place.right() < tabs->width(), qPrintable(tabs->tabText(tab)));
+                bars += tab == 0 ? 1 : 0;
+            }
+        }
+        QVERIFY(bars >= 2);
     }
 
     void emptyCheckBoxesShowInTheDark() {

@@ -3,12 +3,15 @@
 #include <QApplication>
 #include <QFile>
 #include <QIconEngine>
+#include <QMainWindow>
 #include <QPainter>
 #include <QProxyStyle>
 #include <QStyleOption>
 #include <QSvgRenderer>
+#include <QTabBar>
 #include <QWidget>
 
+#include <algorithm>
 #include <array>
 
 namespace axon::views {
@@ -31,6 +34,15 @@ QPalette makePalette(const QColor& window, const QColor& base, const QColor& tex
     return palette;
 }
 
+// What is left of the bar's width for each tab, once all have their names.
+int spareWidthOfTab(const QTabBar& tabs) {
+    int spare = tabs.width();
+    for (int tab = 0; tab < tabs.count(); ++tab) {
+        spare -= tabs.fontMetrics().size(Qt::TextShowMnemonic, tabs.tabText(tab)).width();
+    }
+    return spare / std::max(tabs.count(), 1);
+}
+
 // Fusion, since other styles ignore parts of a palette. It outlines a check box in a shade of the window's
 // colour, which would not show in a dark theme.
 class ThemedStyle : public QProxyStyle {
@@ -48,6 +60,17 @@ public:
         QStyleOptionButton outlined = *box;
         outlined.palette.setColor(QPalette::Window, box->palette.color(QPalette::Text));
         QProxyStyle::drawPrimitive(element, &outlined, painter, widget);
+    }
+
+    // The panels' tabs close up before any of them scrolls out of sight.
+    int pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const override {
+        constexpr int leastTabPadding = 6;
+        const int usual = QProxyStyle::pixelMetric(metric, option, widget);
+        const auto* tabs = metric == PM_TabBarTabHSpace ? qobject_cast<const QTabBar*>(widget) : nullptr;
+        if (tabs == nullptr || qobject_cast<const QMainWindow*>(tabs->parentWidget()) == nullptr) {
+            return usual;
+        }
+        return std::min(usual, std::max(spareWidthOfTab(*tabs), leastTabPadding));
     }
 };
 
