@@ -68,6 +68,15 @@ void RateLayer::beginTrial(const Clock& clock) {
     listUnsent();
 }
 
+// The input is then as if it had been summed afresh, whatever the order of the layers.
+void RateLayer::followNewStrengths() {
+    for (Path* path : incoming()) {
+        static_cast<RatePath*>(path)->followSender();
+    }
+    kernels_.findUnsent({.send = params_.act.optThresh.send, .delta = 0}, neurons_, allUnits());
+    signals_.listAll(neurons_.unsent);
+}
+
 void RateLayer::moveHebbianThresholds() const {
     const HebbianThreshold& p = params_.learn.avgL;
     const float slope = (p.lrnMax - p.lrnMin) / (p.gain - p.min) * (p.errMod ? longTerm_.hebbianShare : 1);

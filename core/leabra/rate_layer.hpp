@@ -28,6 +28,7 @@ public:
     void initialise(uint64_t seed) override;
     void rest() override;
     void beginTrial(const Clock& clock) override;
+    void followNewStrengths() override;
     void excite(UnitRange range, const Clock& clock) override;
     void inhibit(const Clock& clock) override;
     void activate(UnitRange range, const Clock& clock) override;

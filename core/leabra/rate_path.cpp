@@ -124,6 +124,11 @@ void RatePath::beginTrial() {
     scale_ = currentScale();
 }
 
+void RatePath::followSender() {
+    senderActivity_ = from_.longTerm().actPAvg;
+    paramsChanged();
+}
+
 float* RatePath::input() const {
     return isInhibitory() ? to_.neurons().giRaw : to_.neurons().geRaw;
 }

@@ -24,6 +24,8 @@ public:
     void drawWeights(Share share, uint64_t seed) override;
     // Scales the path to its sender's measured activity, as that stands now.
     void beginTrial();
+    // The same within a trial. A sender later in the order of layers has been measured since.
+    void followSender();
     void deliver(UnitRange range, const Clock& clock) override;
 
     void accumulate(const LrateFactors& factors) override;
@@ -58,7 +60,7 @@ private:
     FloatArray norm_;
     FloatArray gainFactor_;
     FloatArray ones_;
-    float senderActivity_ = 0; // its ActPAvg when this trial began
+    float senderActivity_ = 0; // its ActPAvg when the path was last scaled to it
     bool hasBegun_ = false;
     std::vector<float> peersLearning_; // by sender, from `offer` to the end of the update
 };

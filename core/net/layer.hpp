@@ -86,6 +86,8 @@ public:
     // Before `beginTrial`: all activity goes back to rest, whatever the decay between trials.
     virtual void rest() = 0;
     virtual void beginTrial(const Clock& clock) = 0;
+    // Before the first cycle of a later quarter, if that gives any path of the network another strength.
+    virtual void followNewStrengths() {}
     // A cycle has these four stages, each finished in every layer before the next. Threads share the two that
     // take a range, which may touch only that range of their own layer; the others run in layer order.
     virtual void excite(UnitRange range, const Clock& clock) = 0;

@@ -122,7 +122,7 @@ void Network::drawWeights(uint64_t seed) {
     }
 }
 
-void Network::enterQuarter(int quarter) {
+bool Network::enterQuarter(int quarter) {
     scaledQuarter_ = quarter;
     bool changes = false;
     for (const auto& path : paths_) {
@@ -131,6 +131,7 @@ void Network::enterQuarter(int quarter) {
     for (size_t path = 0; changes && path < paths_.size(); ++path) {
         paths_[path]->paramsChanged();
     }
+    return changes;
 }
 
 void Network::beginTrial(bool learning) {
@@ -145,8 +146,10 @@ void Network::beginTrial(bool learning) {
 
 std::span<const Schedule::Entry> Network::cycle() {
     // Not at the milestone itself, so that the state after a cycle shows the scales that it was computed with.
-    if (scaledQuarter_ != clock_.quarter) {
-        enterQuarter(clock_.quarter);
+    if (scaledQuarter_ != clock_.quarter && enterQuarter(clock_.quarter)) {
+        for (const auto& layer : layers_) {
+            layer->followNewStrengths();
+        }
     }
     crew_.runCycle(clock_);
 

@@ -67,7 +67,8 @@ public:
 private:
     std::vector<Element> elements();
     void drawWeights(uint64_t seed);
-    void enterQuarter(int quarter);
+    // Whether that changes any path's strength.
+    bool enterQuarter(int quarter);
 
     std::string name_;
     const Algorithm& algorithm_;

@@ -207,6 +207,30 @@ private slots:
         }
     }
 
+    void inLeabraANewScaleMakesEveryUnitSendAfresh() {
+        Simulation simulation(bundled("hip"));
+        for (const int quarterEnd : {24, 74}) {
+            stepToCycle(simulation, quarterEnd);
+            std::vector<float> expected = valuesOf(simulation, "CA3", "Act");
+            std::ranges::replace_if(
+                expected, [](float act) { return act <= 0.1F; }, 0.0F);
+            QVERIFY(valuesOf(simulation, "CA3", "ActSent") != expected);
+            simulation.advance();
+            QVERIFY(valuesOf(simulation, "CA3", "ActSent") == expected);
+        }
+    }
+
+    // CA1 begins a trial before CA3, whose average of its activity makes a large first move in the second.
+    void inLeabraANewScaleUsesTheSendersPresentAverage() {
+        Simulation simulation(bundled("hip"));
+        simulation.step(Grain::Trial);
+        const double average =
+            (0.02 + meanOf(simulation.network().findLayer("CA3")->variableNamed("ActP"))) / 2;
+        QVERIFY(average > 0.04);
+        stepToCycle(simulation, 25);
+        AXON_VERIFY_NEAR(pathNamed(simulation, "CA3ToCA1").scale(), 1 / std::round(300 * average) / 3, 1e-6);
+    }
+
     void contrastiveHebbianRule_data() { addAlgorithms(); }
     void contrastiveHebbianRule() {
         for (const bool fromFirst : {false, true}) {
