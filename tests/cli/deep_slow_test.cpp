@@ -72,7 +72,7 @@ private slots:
             QVERIFY(early >= 0.6 && early <= 0.7);
             meanAtEnd += atEnd / 5;
         }
-        // Not of each run: the original itself ends below 0.6 in 9 runs of 40. docs/deep.md has the figures.
+        // Not of each run: the original itself ends below 0.6 in 5 runs of 40. docs/deep.md has the figures.
         QVERIFY(meanAtEnd >= 0.6 && meanAtEnd <= 0.7);
     }
 

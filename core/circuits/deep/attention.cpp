@@ -62,18 +62,20 @@ void TRCALayer::paramsChanged() {
 
 void TRCALayer::broadcast(const Clock& /*clock*/) {
     if (spec().shape.hasPools) {
-        std::ranges::transform(pools_.own(), levels_.begin(), &Pool::actMean);
+        std::ranges::transform(pools_.own(), levels_.begin(), &Pool::actAvg);
     } else {
         copy(neurons_.act, levels_.data());
     }
     const float most = std::ranges::max(levels_);
-    for (SpikingLayer* layer : audience_) {
+    const auto direct = [&](SpikingLayer* layer) {
         float* attention = layer->attention();
         const ptrdiff_t units = layer->size() / std::ssize(levels_);
         for (const float level : levels_) {
             attention = std::fill_n(attention, units, most >= own_.threshold ? level / most : 1);
         }
-    }
+    };
+    direct(this);
+    std::ranges::for_each(audience_, direct);
 }
 
 } // namespace axon::circuits

@@ -61,8 +61,9 @@ void SuperLayer<Base>::finishCycle(const Clock& clock) {
         return;
     }
     const Pool& all = this->pools_.layer();
+    // The mean that inhibition sees, which in Axon lags by Inhib.Inhib.AvgTau.
     const float threshold =
-        std::max(all.actMean + own_.relativeThreshold * (all.actMax - all.actMean), own_.absoluteThreshold);
+        std::max(all.actAvg + own_.relativeThreshold * (all.actMax - all.actAvg), own_.absoluteThreshold);
     const float* act = this->units_.act;
     std::transform(act, act + this->size(), burst_.now,
                    [threshold](float own) { return own > threshold ? own : 0; });

@@ -16,23 +16,10 @@ std::string contextText(const std::string& from, const std::string& to) {
     return pathText(from, to) + "kind = 'CTCtxtPrjn'\n";
 }
 
-void feedValues(Simulation& simulation, size_t layer, const Values& values) {
-    feed(simulation, layer, [&](int unit) { return values.at(unit); });
-}
-
 void stepTrials(Simulation& simulation, int count) {
     for (int trial = 0; trial < count; ++trial) {
         simulation.step(Grain::Trial);
     }
-}
-
-bool areNear(const Values& actual, const Values& expected, float tolerance = 1e-5F) {
-    const bool isNear = std::ranges::equal(
-        actual, expected, [tolerance](float one, float other) { return std::abs(one - other) <= tolerance; });
-    if (!isNear) {
-        qWarning() << actual << "against" << expected;
-    }
-    return isNear;
 }
 
 // The drive of a Leabra pulvinar P, at the end of a trial. An input of 1 has an activity of 0.95.
@@ -132,18 +119,23 @@ private slots:
     void onlyStrongUnitsBurstAndOnlyInThePlusPhase() {
         QFETCH(std::string, model);
         Simulation simulation(bundled(model, {.settings = {"#Hidden:Layer.Burst.ThrRel=0.5"}}));
-        simulation.step(Grain::Phase);
-        QVERIFY(meanOf(valuesOf(simulation, "Hidden", "Act")) > 0.01);
-        QCOMPARE(meanOf(valuesOf(simulation, "Hidden", "Burst")), 0.0);
-        simulation.step(Grain::Trial);
-
-        Values burst = valuesOf(simulation, "Hidden", "Act");
-        const double threshold = std::max((meanOf(burst) + std::ranges::max(burst)) / 2, 0.1);
-        QVERIFY(std::ranges::any_of(burst, [&](float act) { return act > 0.01 && act < threshold; }));
-        std::ranges::replace_if(
-            burst, [&](float act) { return act <= threshold; }, 0.0F);
+        const Schedule& schedule = simulation.network().schedule();
+        const double meanTau = model == "fsa" ? 30 : 1; // Axon's Inhib.Inhib.AvgTau
+        double mean = 0;
+        double threshold = 0;
+        Values burst;
+        for (int cycle = 0; cycle < schedule.cycles(); ++cycle) {
+            simulation.advance();
+            burst = valuesOf(simulation, "Hidden", "Act");
+            mean += (meanOf(burst) - mean) / meanTau;
+            threshold = std::max((mean + std::ranges::max(burst)) / 2, 0.1);
+            std::ranges::replace_if(
+                burst, [&](float act) { return act <= threshold || cycle < schedule.minusCycles; }, 0.0F);
+            QCOMPARE(valuesOf(simulation, "Hidden", "Burst"), burst);
+        }
         QVERIFY(meanOf(burst) > 0);
-        QCOMPARE(valuesOf(simulation, "Hidden", "Burst"), burst);
+        QVERIFY(std::ranges::any_of(valuesOf(simulation, "Hidden", "Act"),
+                                    [&](float act) { return act > 0.01 && act < threshold; }));
         QCOMPARE(meanOf(valuesOf(simulation, "Hidden", "BurstPrv")), 0.0);
 
         // It fades as Act does, and is kept before the next one replaces it.
@@ -155,6 +147,20 @@ private slots:
         simulation.step(Grain::Trial);
         QVERIFY(areNear(valuesOf(simulation, "Hidden", "BurstPrv"), burst));
         QCOMPARE(meanOf(valuesOf(simulation, "Hidden", "Burst")), 0.0);
+    }
+
+    void aSpikingBurstIsMeasuredAgainstTheSmoothedMean() {
+        const auto burstingWith = [](const std::string& tau) {
+            // With no feedback inhibition, the smoothing changes nothing else.
+            Simulation simulation(bundled(
+                "fsa",
+                {.settings = {"#Hidden:Layer.Inhib.Layer.FB=0", "#Hidden:Layer.Burst.ThrAbs=0",
+                              "#Hidden:Layer.Burst.ThrRel=0", "#Hidden:Layer.Inhib.Inhib.AvgTau=" + tau}}));
+            simulation.step(Grain::Trial);
+            return std::ranges::count_if(valuesOf(simulation, "Hidden", "Burst"),
+                                         [](float burst) { return burst > 0; });
+        };
+        QVERIFY(burstingWith("10000") > burstingWith("1"));
     }
 
     void theContextIsTheLastTrialsWeightedBurst_data() { addBothForms(); }
@@ -353,80 +359,6 @@ private slots:
                             {0.9375F, 0.1875F, 0.25F, 0.75F}));
         }
         QVERIFY(areNear(driveOf("1, 4, 1, 1", {{"1, 2, 1, 1", {0.8F, 0.4F}}}), {1, 0.5F, 0.5F, 0.5F}));
-    }
-
-    void aThalamicLayerDirectsSpikingAttention() {
-        Simulation simulation(
-            setupOf(layerText("Cue", "1, 2", "input") + layerText("In", "1, 1", "input") +
-                        kindText("A", "1, 2", "TRCALayer") + layerText("V", "1, 2, 1, 2") +
-                        pathText("Cue", "A", "'one-to-one'") + pathText("In", "V"),
-                    {.settings = {"#A:Layer.SendAttn.ToLays=V", "Prjn:Prjn.SWt.Init.Var=0",
-                                  "Prjn:Prjn.Learn.Learn=false", "Layer:Layer.Inhib.Layer.On=false"}}));
-        feedValues(simulation, 0, {0, 0});
-        feedValues(simulation, 1, {1});
-        simulation.step(Grain::Trial);
-        QCOMPARE(valuesOf(simulation, "V", "Attn"), Values(4, 1));
-
-        feedValues(simulation, 0, {1, 0});
-        simulation.step(Grain::Trial);
-        QCOMPARE(valuesOf(simulation, "V", "Attn"), (Values{1, 1, 0, 0}));
-        AXON_VERIFY_NEAR(unitValue(simulation, "V", "GeSyn", 2) / unitValue(simulation, "V", "GeSyn", 0), 0.8,
-                         1e-4);
-
-        feedValues(simulation, 0, {0.5F, 1});
-        simulation.step(Grain::Trial);
-        const float share = unitValue(simulation, "A", "Act", 0) / unitValue(simulation, "A", "Act", 1);
-        QVERIFY(share > 0.05 && share < 0.95);
-        QVERIFY(areNear(valuesOf(simulation, "V", "Attn"), {share, share, 1, 1}));
-
-        addRule(simulation, "#A:Layer.SendAttn.ToLays=");
-        simulation.advance();
-        QCOMPARE(valuesOf(simulation, "V", "Attn"), Values(4, 1));
-    }
-
-    void aThalamicLayerScalesRateActivity() {
-        const auto firstActivity = [](const Values& thalamus, bool isOn) {
-            Simulation simulation(
-                setupOf(layerText("In", "1, 1", "input") + layerText("T", "1, 3, 1, 1", "input") +
-                            kindText("S", "1, 3, 1, 1", "SuperLayer") + pathText("In", "S"),
-                        {.settings = {"#S:Layer.Attn.TRCLay=T", "#S:Layer.Inhib.Layer.On=false",
-                                      "Prjn:Prjn.WtInit.Var=0"}},
-                        "leabra"));
-            feedValues(simulation, 0, {1});
-            feedValues(simulation, 1, thalamus);
-            stepToCycle(simulation, 30);
-            addRule(simulation, fmt::format("#S:Layer.Attn.On={}", isOn));
-            simulation.advance();
-            return valuesOf(simulation, "S", "Act");
-        };
-        const float plain = firstActivity({0.8F, 0.4F, 0}, false).back();
-        QVERIFY(plain > 0.5);
-        QVERIFY(areNear(firstActivity({0.8F, 0.4F, 0}, true), {plain, 0.9F * plain, 0.8F * plain}));
-        QVERIFY(areNear(firstActivity({0.01F, 0, 0}, true), Values(3, plain)));
-    }
-
-    void poolsInhibitTheirNeighbours() {
-        for (const char* kind : {"SuperLayer", "CTLayer", "TRCLayer"}) {
-            Simulation simulation(
-                setupOf(layerText("In", "4, 4, 1, 1", "input") + kindText("H", "4, 4, 1, 1", kind) +
-                            pathText("In", "H", "'one-to-one'"),
-                        {.settings = {"#H:Layer.Inhib.Layer.On=false", "#H:Layer.Inhib.Pool.On=true",
-                                      "#H:Layer.TopoInhib.On=true", "#H:Layer.TopoInhib.Width=2",
-                                      "#H:Layer.TopoInhib.LayGi=0.25"}},
-                        "leabra"));
-            feed(simulation, 0, [](int unit) { return unit == 0 ? 1.0F : 0.0F; });
-            simulation.step(Grain::Phase);
-            Values gi = valuesOf(simulation, "H", "Gi");
-            const float own = gi.front();
-            QVERIFY(own > 0.1);
-            std::ranges::transform(gi, gi.begin(), [own](float each) { return each / own; });
-            // As in the original, pools of the same row or column get only the layer's share.
-            const float near = 10 * std::exp(-0.5F);
-            const float far = 10 * std::exp(-2.0F);
-            const float any = 0.25F;
-            QVERIFY(
-                areNear(gi, {1, any, any, any, any, near, near, any, any, near, far, any, any, any, any, any}));
-        }
     }
 
     void badLinksAreRefused() {
