@@ -312,6 +312,16 @@ private slots:
         QVERIFY(!link.chosen());
     }
 
+    void aMenuOfStopsDoesNotOutliveItsModel() {
+        Bench bench("rl");
+        bench.run(Qt::Key_D);
+        QMenu& stops = *bench.find<QPushButton>("gatingUntil").menu();
+        stops.popup({});
+        QVERIFY(stops.isVisible() && !stops.isEmpty());
+        bench.open("ra25");
+        QVERIFY(!stops.isVisible());
+    }
+
     void itAppearsWithTheLayersThatItExplains() {
         Bench bench("ra25");
         const auto& gating = Workbench::findIn<QAction>(bench.session, "nextGating");

@@ -159,8 +159,6 @@ void SelectionLink::showMenu(QPointF pixel) {
     auto* menu = new QMenu(&view_);
     menu->setObjectName("netMenu");
     menu->setAttribute(Qt::WA_DeleteOnClose);
-    connect(&session_, &Session::opened, menu, &QMenu::close);
-    connect(&session_, &Session::replaced, menu, &QMenu::close);
     const Model& model = session_.outline().model;
     std::optional<size_t> element = view_.scene().elementAt(pixel);
     if (const std::optional<UnitRef> unit = element ? std::nullopt : view_.scene().unitAt(pixel)) {

@@ -45,6 +45,7 @@
 #include "views/window/theme_menu.hpp"
 
 #include <QAction>
+#include <QApplication>
 #include <QBoxLayout>
 #include <QCloseEvent>
 #include <QScreen>
@@ -52,6 +53,17 @@
 #include <utility>
 
 namespace axon::views {
+namespace {
+
+void closePopups() {
+    for (QWidget* window : QApplication::topLevelWidgets()) {
+        if (window->windowType() == Qt::Popup && window->isVisible()) {
+            window->close();
+        }
+    }
+}
+
+} // namespace
 
 MainWindow::MainWindow(Session& session)
     : session_(session), menus_(menuBar()), docks_(new Docks(this)), document_(new Document(session)),
@@ -79,6 +91,9 @@ MainWindow::MainWindow(Session& session)
             field->clearFocus();
         }
     });
+    // Networks are built in the background, so an open menu or list may name parts that are gone.
+    connect(&session, &Session::opened, this, closePopups);
+    connect(&session, &Session::replaced, this, closePopups);
     connect(&session, &Session::opened, this, [this] { netView_->setFocus(); });
 }
 
