@@ -16,6 +16,7 @@
 #include <QLabel>
 #include <QMenu>
 #include <QPushButton>
+#include <QSignalSpy>
 #include <QToolBar>
 
 #include <fmt/core.h>
@@ -318,8 +319,17 @@ private slots:
         QMenu& stops = *bench.find<QPushButton>("gatingUntil").menu();
         stops.popup({});
         QVERIFY(stops.isVisible() && !stops.isEmpty());
+        const QPoint entry = stops.actionGeometry(stops.actions().front()).center();
+        const QSignalSpy chosen(&stops, &QMenu::triggered);
         bench.open("ra25");
         QVERIFY(!stops.isVisible());
+        QTest::mouseClick(&stops, Qt::LeftButton, {}, entry); // it was on its way
+        QVERIFY(chosen.isEmpty());
+
+        bench.open("rl");
+        bench.run(Qt::Key_D);
+        bench.runUntil("dopamine bursts");
+        QCOMPARE(chosen.size(), 1);
     }
 
     void itAppearsWithTheLayersThatItExplains() {

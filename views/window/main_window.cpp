@@ -40,12 +40,12 @@
 #include "views/until/until_banner.hpp"
 #include "views/window/help.hpp"
 #include "views/window/model_opener.hpp"
+#include "views/window/popup_closer.hpp"
 #include "views/window/presentation.hpp"
 #include "views/window/screenshot.hpp"
 #include "views/window/theme_menu.hpp"
 
 #include <QAction>
-#include <QApplication>
 #include <QBoxLayout>
 #include <QCloseEvent>
 #include <QScreen>
@@ -53,17 +53,6 @@
 #include <utility>
 
 namespace axon::views {
-namespace {
-
-void closePopups() {
-    for (QWidget* window : QApplication::topLevelWidgets()) {
-        if (window->windowType() == Qt::Popup && window->isVisible()) {
-            window->close();
-        }
-    }
-}
-
-} // namespace
 
 MainWindow::MainWindow(Session& session)
     : session_(session), menus_(menuBar()), docks_(new Docks(this)), document_(new Document(session)),
@@ -84,6 +73,7 @@ MainWindow::MainWindow(Session& session)
     menus_.add((new Exporter(session, *netView_, this))->menuSections());
     menus_.add({(new CopyAs(session, *opener_, this))->menuSection()});
     addOwnActions();
+    new PopupCloser(session, this);
     docks_->reset();
     // A field hands in its text as it loses the focus, which must not be to the next model.
     connect(&session.document(), &Document::aboutToReset, this, [this] {
@@ -91,9 +81,6 @@ MainWindow::MainWindow(Session& session)
             field->clearFocus();
         }
     });
-    // Networks are built in the background, so an open menu or list may name parts that are gone.
-    connect(&session, &Session::opened, this, closePopups);
-    connect(&session, &Session::replaced, this, closePopups);
     connect(&session, &Session::opened, this, [this] { netView_->setFocus(); });
 }
 
