@@ -65,6 +65,21 @@ QImage networkIn(const QImage& window) {
     return window.copy(400, 150, 500, 200);
 }
 
+int differingPixels(const QImage& oneWindow, const QImage& otherWindow) {
+    if (oneWindow.isNull() || otherWindow.isNull()) {
+        throw std::runtime_error("the program gave no picture");
+    }
+    const QImage one = networkIn(oneWindow);
+    const QImage other = networkIn(otherWindow);
+    int count = 0;
+    for (int y = 0; y < one.height(); ++y) {
+        for (int x = 0; x < one.width(); ++x) {
+            count += one.pixel(x, y) != other.pixel(x, y) ? 1 : 0;
+        }
+    }
+    return count;
+}
+
 } // namespace
 
 class StartupTest : public QObject {
@@ -83,13 +98,15 @@ private slots:
         const QImage solid = machine.picture({});
         machine.crashWhileStarting();
         for (int start = 0; start < 2; ++start) {
-            QVERIFY(!machine.picture({"LD_DEBUG=files"}).isNull());
+            QVERIFY(differingPixels(machine.picture({"LD_DEBUG=files"}), solid) > 5000);
             AXON_VERIFY_CONTAINS(machine.last.err, "drawn in 2D", "--3d");
             QVERIFY(machine.last.err.find("_dri.so") == std::string::npos);
         }
-        QVERIFY(networkIn(machine.picture({"LD_DEBUG=files"}, {"--3d"})) == networkIn(solid));
+        // Where two faces meet, a pixel can take the shade of either from one start to the next.
+        constexpr int strayPixels = 10;
+        QVERIFY(differingPixels(machine.picture({"LD_DEBUG=files"}, {"--3d"}), solid) <= strayPixels);
         AXON_VERIFY_CONTAINS(machine.last.err, "_dri.so");
-        QVERIFY(networkIn(machine.picture({})) == networkIn(solid));
+        QVERIFY(differingPixels(machine.picture({}), solid) <= strayPixels);
     }
 
     void aMissingDisplayIsNotBlamedOnTheDriver() {
