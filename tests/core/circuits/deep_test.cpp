@@ -127,6 +127,7 @@ private slots:
         for (int cycle = 0; cycle < schedule.cycles(); ++cycle) {
             simulation.advance();
             burst = valuesOf(simulation, "Hidden", "Act");
+            QVERIFY(cycle != schedule.minusCycles - 1 || meanOf(burst) > 0.01);
             mean += (meanOf(burst) - mean) / meanTau;
             threshold = std::max((mean + std::ranges::max(burst)) / 2, 0.1);
             std::ranges::replace_if(
