@@ -140,6 +140,7 @@ void overrideTraining(Setup& setup, const SetupRequest& request) {
     train.epochs = request.epochs.value_or(train.epochs);
     train.minusCycles = request.minusCycles ? request.minusCycles : train.minusCycles;
     setup.weights = request.weights.empty() ? train.weights : request.weights;
+    setup.partialWeights = request.partialWeights;
     overrideTask(setup.model.task, request.taskOptions);
 }
 
@@ -152,6 +153,7 @@ Setup loadSetup(Model model, const SetupRequest& given) {
     overrideTraining(setup, request);
     gatherRules(setup, request);
     setup.patterns = readPatterns(setup.model.train, request, setup.warnings);
+    setup.hasOwnPatterns = !request.patterns.empty();
     if (!setup.weights.empty()) {
         checkReadable(setup.weights, limits::weightsBytes);
     }

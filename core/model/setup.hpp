@@ -26,6 +26,7 @@ struct SetupRequest {
     std::vector<std::string> taskOptions; // "key=value", over those of the model's [task]
     std::vector<std::string> controls;    // "Name=Value", for the model's controls
     std::optional<int> minusCycles;
+    bool partialWeights = false; // take what fits of the weights, in place of refusing them
 };
 
 // All that a simulation is made from, with the files read. Cheap to copy.
@@ -42,6 +43,8 @@ struct Setup {
     // own.
     std::function<std::unique_ptr<Task>(const std::vector<LayerSpec>&)> makeOwnTask;
     std::shared_ptr<Peers> peers; // that share the trials of training; null for none
+    bool partialWeights = false;
+    bool hasOwnPatterns = false; // `patterns` were given in place of the model's
 };
 
 Setup loadSetup(const SetupRequest& request);

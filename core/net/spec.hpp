@@ -26,11 +26,12 @@ struct LayerSpec {
     std::vector<std::string> classes;
     bool fromPatterns = true; // false: an input or target layer that needs no column in the pattern table
     Place place;
-    std::optional<std::array<float, 3>> position; // where the user has put it in the picture
-    std::string kind;                             // empty for the algorithm's ordinary layer
-    std::optional<size_t> block;                  // the model's block that made it
-    std::vector<std::string> labels;              // one for each unit, or none
-    bool toggles = false;                         // whether a click switches a unit's input
+    std::optional<std::array<float, 3>> position;   // where the user has put it in the picture
+    std::string kind;                               // empty for the algorithm's ordinary layer
+    std::optional<size_t> block;                    // the model's block that made it
+    std::vector<std::string> labels;                // one for each unit, or none
+    bool toggles = false;                           // whether a click switches a unit's input
+    std::optional<std::array<float, 2>> inputRange; // its patterns are mapped from this range to 0..1
 };
 
 // The units that the text names: "*" for all, or labels, numbers and ranges such as 0-7, with commas between.
