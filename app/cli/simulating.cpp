@@ -15,7 +15,11 @@
 namespace axon::cli {
 
 std::unique_ptr<Simulation> openSimulation(const Arguments& arguments) {
-    auto simulation = std::make_unique<Simulation>(loadSetup(setupRequest(arguments)));
+    return openSimulation(loadSetup(setupRequest(arguments)));
+}
+
+std::unique_ptr<Simulation> openSimulation(Setup setup) {
+    auto simulation = std::make_unique<Simulation>(std::move(setup));
     reportWarnings(simulation->warnings());
     return simulation;
 }
@@ -28,9 +32,23 @@ std::filesystem::path weightsFileToSave(const Arguments& arguments) {
     std::filesystem::path file = arguments.text("save-weights");
     if (!file.empty()) {
         checkWritable(file);
-        refuseInputAsOutput(arguments, "save-weights");
+        checkOutputOption(arguments, "save-weights", OutputKind::Weights);
     }
     return file;
+}
+
+Option allowChangesOption() {
+    return {"allow-changes", "", "go on from the checkpoint although settings or data have changed"};
+}
+
+void openCheckpoint(const Arguments& arguments, const std::function<void(Changes)>& open) {
+    try {
+        if (!arguments.text("checkpoint").empty()) {
+            open(arguments.has("allow-changes") ? Changes::Allow : Changes::Refuse);
+        }
+    } catch (const ChangedSettings& error) {
+        throw InputError(error.place(), error.cause() + ". To go on all the same, add --allow-changes");
+    }
 }
 
 Options trainingOptions() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/options/arguments.hpp"
+#include "core/sim/changes.hpp"
 #include "core/sim/simulation.hpp"
 
 #include <filesystem>
@@ -11,10 +12,15 @@ namespace axon::cli {
 
 // Builds the model that the command line names, with the set-up options, and reports the warnings.
 std::unique_ptr<Simulation> openSimulation(const Arguments& arguments);
+std::unique_ptr<Simulation> openSimulation(Setup setup);
 
 Option saveWeightsOption();
 // Empty if none was asked for. Throws InputError if it cannot be written, so ask before the work begins.
 std::filesystem::path weightsFileToSave(const Arguments& arguments);
+
+Option allowChangesOption();
+// Has the checkpoint opened as that option says, and names the option if it is refused for lack of it.
+void openCheckpoint(const Arguments& arguments, const std::function<void(Changes)>& open);
 
 // --runs and --epochs.
 Options trainingOptions();

@@ -10,13 +10,12 @@
 
 #include <fmt/core.h>
 
-#include <chrono>
 #include <utility>
 
 namespace axon::cli {
 namespace {
 
-std::vector<std::string> headerOf(const Sweep& sweep, bool isSummary) {
+std::vector<std::string> resultColumns(const Sweep& sweep, bool isSummary) {
     std::vector<std::string> header;
     for (const Variation& variation : sweep.variations()) {
         header.push_back(variation.name());
@@ -32,16 +31,23 @@ std::vector<std::string> headerOf(const Sweep& sweep, bool isSummary) {
     return header;
 }
 
+std::vector<std::string> headerOf(const Sweep& sweep, bool isSummary, bool showsChanges) {
+    std::vector<std::string> header = resultColumns(sweep, isSummary);
+    header.resize(header.size() + (showsChanges ? 1 : 0), "Changed");
+    return header;
+}
+
 // Prints each run, or each setting's summary, once all before it are there.
 class SweepTable {
 public:
-    SweepTable(const Sweep& sweep, bool isSummary)
-        : sweep_(sweep), isSummary_(isSummary), table_(headerOf(sweep, isSummary)) {}
+    SweepTable(const Sweep& sweep, bool isSummary, bool showsChanges)
+        : sweep_(sweep), isSummary_(isSummary), showsChanges_(showsChanges),
+          table_(headerOf(sweep, isSummary, showsChanges)) {}
 
     void printNew(const SweepResults& results) {
         for (auto run = results.find(next_); run != results.end() && run->first == next_; ++run, ++next_) {
             if (!isSummary_) {
-                printRun(run->second.epochs);
+                printRun(run->second.epochs, changeAmong(results, next_, 1));
             } else if ((next_ + 1) % sweep_.runs() == 0) {
                 printSummary(results);
             }
@@ -64,13 +70,20 @@ private:
         }
     }
 
-    void printRun(const Log& log) {
+    void endRow(const std::string& change) {
+        if (showsChanges_) {
+            table_.text(change);
+        }
+        table_.endRow();
+    }
+
+    void printRun(const Log& log, const std::string& change) {
         for (size_t row = 0; row < log.rowCount(); ++row) {
             beginRow();
             for (size_t column = 0; column < log.columns().size(); ++column) {
                 table_.logged(log.at(row, column));
             }
-            table_.endRow();
+            endRow(change);
         }
     }
 
@@ -84,54 +97,15 @@ private:
             const Estimate own = estimate(outcome);
             table_.logged(own.mean).logged(own.low).logged(own.high);
         }
-        table_.endRow();
+        endRow(changeAmong(results, next_ + 1 - sweep_.runs(), sweep_.runs()));
     }
 
     const Sweep& sweep_;
     bool isSummary_;
+    bool showsChanges_;
     TableWriter table_;
     size_t next_ = 0;
     bool hasFaults_ = false;
-};
-
-// Saves at most once a second, and for at most a twentieth of the time.
-class Keeper {
-public:
-    Keeper(const std::string& file, const Sweep& sweep) {
-        if (!file.empty()) {
-            file_.emplace(file, sweep);
-        }
-    }
-
-    [[nodiscard]] SweepResults earlierResults() const { return file_ ? file_->results() : SweepResults(); }
-
-    void add(size_t job, const SweepRun& run) {
-        if (file_) {
-            file_->add(job, run);
-            hasNews_ = true;
-        }
-    }
-
-    void saveIfDue() {
-        if (Time::now() >= due_) {
-            save();
-        }
-    }
-
-    void save() {
-        if (file_ && std::exchange(hasNews_, false)) {
-            const Time::time_point start = Time::now();
-            file_->save();
-            due_ = start + std::max<Time::duration>(std::chrono::seconds(1), 20 * (Time::now() - start));
-        }
-    }
-
-private:
-    using Time = std::chrono::steady_clock;
-
-    std::optional<SweepFile> file_;
-    bool hasNews_ = false;
-    Time::time_point due_;
 };
 
 } // namespace
@@ -146,9 +120,17 @@ Sweep sweepFrom(const Arguments& arguments) {
 
 int reportSweep(const Arguments& arguments, const Sweep& sweep, const JobPerformer& perform) {
     const std::string checkpoint = arguments.text("checkpoint");
-    Keeper keeper(checkpoint, sweep);
+    std::optional<SweepFile> file;
+    openCheckpoint(arguments, [&](Changes changes) { file.emplace(checkpoint, sweep, changes); });
+    const auto save = [&] {
+        if (file) {
+            file->save();
+        }
+    };
     reportWarnings(sweep.warnings());
-    SweepResults results = keeper.earlierResults();
+    SweepResults results = file ? file->results() : SweepResults();
+    const Warnings changes = changeWarnings(results, checkpoint);
+    reportWarnings(changes);
     const auto tally = [&] { return fmt::format("{} of {} runs", results.size(), sweep.jobCount()); };
     if (!results.empty()) {
         report(fmt::format("{}: going on from {}", checkpoint, tally()));
@@ -161,27 +143,33 @@ int reportSweep(const Arguments& arguments, const Sweep& sweep, const JobPerform
     }
 
     catchInterruptions();
-    SweepTable table(sweep, arguments.has("summary"));
+    SweepTable table(sweep, arguments.has("summary"), !changes.empty());
     table.printNew(results);
     ProgressBar bar;
     const auto take = [&](size_t job, SweepRun run) {
-        keeper.add(job, run);
+        if (file) {
+            file->add(job, run);
+        }
         results[job] = std::move(run);
         bar.clear();
         table.printNew(results);
     };
     const auto watch = [&](double done) {
-        keeper.saveIfDue();
+        if (file) {
+            file->saveIfDue();
+        }
         bar.update(done, tally());
         return !isInterrupted() && (table.hasReader() || !checkpoint.empty());
     };
     try {
         perform(sweep, missing, take, watch);
     } catch (...) {
-        keeper.save();
+        save();
         throw;
     }
-    keeper.save();
+    save();
+    bar.clear();
+    reportWarnings(variationsWithoutEffect(sweep, results));
     if (isInterrupted() && results.size() < sweep.jobCount()) {
         throw std::runtime_error("interrupted after " + tally() +
                                  (checkpoint.empty() ? "" : "; the same command goes on from " + checkpoint));

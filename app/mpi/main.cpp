@@ -36,6 +36,7 @@ std::vector<cli::Verb> allVerbs() {
                     "are those of \"axon sweep\".";
     sweep.perform = sweepOverRanks;
 
+    std::erase_if(run.options, [](const Option& option) { return option.name == "allow-changes"; });
     std::ranges::find(run.options, "checkpoint", &Option::name)->meaning = "not supported; see \"axon run\"";
     for (cli::Verb* verb : {&run, &sweep}) {
         verb->options.push_back({"output", "FILE", "write the table to FILE, in place of standard output"});
@@ -133,7 +134,7 @@ void redirectTable(const Arguments& arguments) {
             }
         }
     }
-    cli::refuseInputAsOutput(arguments, "output");
+    cli::checkOutputOption(arguments, "output", OutputKind::Other);
     cli::sendOutputTo(file);
 }
 

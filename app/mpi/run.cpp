@@ -95,11 +95,8 @@ private:
         const Setup& setup = simulation_.setup();
         std::vector<std::string> lines{fmt::format("seed {}", setup.seed), fmt::format("{} runs", runs_),
                                        fmt::format("{} epochs", setup.model.train.epochs),
-                                       fmt::format("stop_after_zero {}", setup.model.train.stopAfterZero),
                                        isTimed_ ? "--timing" : "no --timing"};
-        for (const auto& more : {structureLines(simulation_), settingLines(simulation_)}) {
-            lines.insert(lines.end(), more.begin(), more.end());
-        }
+        std::ranges::copy(conditionLines(simulation_), std::back_inserter(lines));
         lines.push_back("initial weights with the digest " + digestOfWeights(simulation_.network()));
         return lines;
     }

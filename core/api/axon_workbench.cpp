@@ -94,7 +94,9 @@ const std::vector<double>& Log::column(const std::string& name) const {
 }
 
 struct Simulation::State : axon::Simulation {
-    explicit State(axon::Setup given) : axon::Simulation(std::move(given)) {}
+    explicit State(axon::Setup given) : axon::Simulation(std::move(given)) { stayInRun(); }
+
+    std::optional<axon::Warning> testWarning;
 };
 
 Simulation::Simulation(const std::string& model, const Options& options)
@@ -105,19 +107,23 @@ Simulation::Simulation(Simulation&& other) noexcept = default;
 Simulation& Simulation::operator=(Simulation&& other) noexcept = default;
 
 std::vector<std::string> Simulation::warnings() const {
-    return messagesOf(state_->warnings());
+    std::vector<std::string> messages = messagesOf(state_->warnings());
+    if (state_->testWarning) {
+        messages.push_back(state_->testWarning->message());
+    }
+    return messages;
 }
 
 void Simulation::init(std::uint64_t seed) {
     guarded([&] { state_->init(seed); });
 }
 
+void Simulation::nextRun() {
+    guarded([&] { state_->beginNextRun(); });
+}
+
 void Simulation::set(const std::string& rule) {
-    guarded([&] {
-        std::vector<axon::Rule> rules = state_->setup().rules;
-        rules.push_back(axon::parseRule(rule, {"--set"}));
-        state_->setRules(std::move(rules), state_->setup().paramSets);
-    });
+    guarded([&] { state_->addRules({rule}, {"--set"}); });
 }
 
 Grain Simulation::step(Grain grain) {
@@ -127,6 +133,7 @@ Grain Simulation::step(Grain grain) {
 
 Log Simulation::test(const std::string& name) {
     return guarded([&] {
+        state_->testWarning = state_->untrainedWarning();
         name.empty() ? state_->beginTest() : state_->beginNamedTest(name);
         try {
             state_->step(axon::Grain::Run);
@@ -210,8 +217,11 @@ void Simulation::saveCheckpoint(const std::filesystem::path& file) {
     guarded([&] { axon::saveCheckpoint(*state_, file); });
 }
 
-std::vector<std::string> Simulation::loadCheckpoint(const std::filesystem::path& file) {
-    return guarded([&] { return messagesOf(axon::loadCheckpoint(*state_, file)); });
+std::vector<std::string> Simulation::loadCheckpoint(const std::filesystem::path& file, bool allowChanges) {
+    return guarded([&] {
+        return messagesOf(
+            axon::loadCheckpoint(*state_, file, allowChanges ? axon::Changes::Allow : axon::Changes::Refuse));
+    });
 }
 
 std::vector<std::string> bundledModels() {

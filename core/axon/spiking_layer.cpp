@@ -54,8 +54,7 @@ void SpikingLayer::paramsChanged() {
                          params_.act.noise.on || params_.act.init.gi != 0 || params_.inhib.inhib.giSynThr < 0;
 }
 
-void SpikingLayer::initialise(uint64_t seed) {
-    Layer::initialise(seed);
+void SpikingLayer::takeRestingValues() {
     const Neurons& n = neurons_;
     const RestingValues& resting = params_.act.init;
     fill({n.vm, n.vmDend}, resting.vm);
@@ -63,8 +62,23 @@ void SpikingLayer::initialise(uint64_t seed) {
     fill({n.geSyn, n.ge}, resting.ge);
     fill({n.gi}, resting.gi);
     fill({n.isi, n.isiAvg}, -1);
-    fill({n.avgSS, n.avgS, n.avgM}, params_.learn.actAvg.init);
-    fill({n.rLrate, n.attn, n.geNoiseP, n.giNoiseP}, 1);
+    fill({n.attn, n.geNoiseP, n.giNoiseP}, 1);
+}
+
+void SpikingLayer::rest() {
+    decay({.act = 1, .glong = 1, .kna = 1, .ahp = 1});
+    // Decay reaches a value other than 0 only within rounding, which is enough to move a spike.
+    takeRestingValues();
+    for (Transit* transit : {&excitation_, &inhibition_, &modulatory_}) {
+        transit->dropSpikes();
+    }
+}
+
+void SpikingLayer::initialise(uint64_t seed) {
+    Layer::initialise(seed);
+    takeRestingValues();
+    fill({neurons_.avgSS, neurons_.avgS, neurons_.avgM}, params_.learn.actAvg.init);
+    fill({neurons_.rLrate}, 1);
     homeostasis_.dealTargets(RandomStream(seed, Purpose::TargetActivity, index()));
 
     excitation_.clear();

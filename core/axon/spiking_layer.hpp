@@ -47,7 +47,7 @@ public:
     void paramsChanged() override;
 
     void initialise(uint64_t seed) override;
-    void rest() override { decay({.act = 1, .glong = 1, .kna = 1, .ahp = 1}); }
+    void rest() override;
     void beginTrial(const Clock& clock) override;
     void excite(UnitRange range, const Clock& clock) override;
     void inhibit(const Clock& clock) override;
@@ -81,6 +81,7 @@ protected:
 
 private:
     void decay(const DecayParams& shares);
+    void takeRestingValues();
     void endMinusPhase(const Clock& clock);
     void endPlusPhase();
 

@@ -136,7 +136,8 @@ void SpikingPath::finishUpdate() {
 }
 
 void SpikingPath::slowStep(Share share, const Clock& clock) {
-    if (!params_.learn.learn) {
+    // Synaptic scaling has a rate of its own, but whoever sets the learning rate to 0 wants the weights held.
+    if (!params_.learn.learn || params_.learn.lrate.base == 0) {
         return;
     }
     if (share.index == 0 && params_.scale.adapt && to_.hasHadInput()) {

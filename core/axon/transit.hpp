@@ -13,6 +13,8 @@ public:
     // Makes room for this delay, keeping what is under way.
     void allow(int delay);
     void clear();
+    // Keeps the room.
+    void dropSpikes() { ring_.fill(0); }
     [[nodiscard]] bool isUsed() const { return slots_ > 0; }
     // The number of cycles to come that it has room for.
     [[nodiscard]] int length() const { return slots_; }

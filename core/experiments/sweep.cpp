@@ -47,11 +47,8 @@ std::vector<std::string> splitValues(std::string_view text, const Place& place) 
 std::vector<std::string> conditionsOf(const Simulation& simulation) {
     const Setup& setup = simulation.setup();
     std::vector<std::string> lines{"the model " + setup.model.name, fmt::format("seed {}", setup.seed),
-                                   fmt::format("{} epochs", setup.model.train.epochs),
-                                   fmt::format("stop_after_zero {}", setup.model.train.stopAfterZero)};
-    std::ranges::copy(startingLines(setup), std::back_inserter(lines));
-    std::ranges::copy(structureLines(simulation), std::back_inserter(lines));
-    std::ranges::copy(settingLines(simulation), std::back_inserter(lines));
+                                   fmt::format("{} epochs", setup.model.train.epochs)};
+    std::ranges::copy(conditionLines(simulation), std::back_inserter(lines));
     return lines;
 }
 
@@ -98,6 +95,9 @@ Sweep::Sweep(Setup base, std::vector<Variation> variations, int runs)
     warnings_ = simulation.warnings();
     columns_ = simulation.epochLog().columns();
     conditions_ = conditionsOf(simulation);
+    for (const Variation& variation : variations_) {
+        targets_.push_back(matchLine(*simulation.params(), variation.selector));
+    }
     for (size_t setting = 0; setting < settingCount_; ++setting) {
         const ParamReport report = simulation.network().setRules(setupOf(setting).rules, base_.paramSets);
         for (size_t index = 0; setting == 0 && index < variations_.size(); ++index) {
@@ -129,7 +129,8 @@ std::vector<Rule> Sweep::rulesOf(size_t setting) const {
     for (size_t index = 0; index < values.size(); ++index) {
         rules[index] = {.selector = variations_[index].selector,
                         .settings = {{variations_[index].path, values[index], place}},
-                        .place = place};
+                        .place = place,
+                        .mustMatch = true};
     }
     return rules;
 }

@@ -22,7 +22,8 @@ Variation parseVariation(std::string_view text, const Place& place);
 
 struct SweepRun {
     Log epochs;
-    std::string fault; // why it ended early, if its values stopped being finite
+    std::string fault;  // why it ended early, if its values stopped being finite
+    std::string change; // how the sweep differs from the one that made this run; as a rule empty
 };
 
 // Every combination of some parameters' values, each trained from the same seeds. A *setting* is a combination,
@@ -41,6 +42,8 @@ public:
     [[nodiscard]] const std::vector<std::string>& columns() const { return columns_; }
     // All that results depend on, besides a job's values and run.
     [[nodiscard]] const std::vector<std::string>& conditions() const { return conditions_; }
+    // For each variation, what its selector matches.
+    [[nodiscard]] const std::vector<std::string>& targets() const { return targets_; }
 
     [[nodiscard]] size_t runs() const { return runs_; }
     [[nodiscard]] size_t settingCount() const { return settingCount_; }
@@ -65,6 +68,7 @@ private:
     Warnings warnings_;
     std::vector<std::string> columns_;
     std::vector<std::string> conditions_;
+    std::vector<std::string> targets_;
 };
 
 using SweepSink = std::function<void(size_t job, SweepRun run)>;

@@ -1,25 +1,60 @@
 #include "core/experiments/sweep_results.hpp"
 
 #include "core/formats/archive.hpp"
+#include "core/formats/platform.hpp"
 #include "core/sim/likeness.hpp"
+#include "core/sim/simulation.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cstring>
 #include <limits>
+#include <utility>
 
 namespace axon {
 namespace {
 
 constexpr ArchiveFormat sweepFormat{"sweep", 1};
 
-std::string recordOf(const Sweep& sweep, size_t job) {
-    return "run/" + sweep.nameOf(job);
+using Lines = std::vector<std::string>;
+using Time = std::chrono::steady_clock;
+
+// Records, each followed by the name of a run or a variation.
+const std::string runRecord = "run/";
+const std::string changeRecord = "change/";
+const std::string targetRecord = "target/";
+
+// The first release kept a record for each line, and fewer of them.
+std::string changeSinceFirstRelease(ArchiveReader& archive, const Setup& setup) {
+    Lines saved;
+    for (std::string record; archive.sizeOf(record = fmt::format("condition/{}", saved.size()));) {
+        saved.push_back(archive.text(record));
+    }
+    const Simulation simulation(setup);
+    Lines present{"the model " + setup.model.name, fmt::format("seed {}", setup.seed),
+                  fmt::format("{} epochs", setup.model.train.epochs),
+                  fmt::format("stop_after_zero {}", setup.model.train.stopAfterZero)};
+    for (const Lines& more : {startingLines(setup), structureLines(simulation), settingLines(simulation, 0)}) {
+        present.insert(present.end(), more.begin(), more.end());
+    }
+    return describeChange(splitLines(joinLines(saved)), present);
 }
 
-std::string conditionRecord(size_t index) {
-    return fmt::format("condition/{}", index);
+std::string changeSince(ArchiveReader& archive, const Sweep& sweep) {
+    if (!archive.sizeOf("conditions")) {
+        return changeSinceFirstRelease(archive, sweep.base());
+    }
+    Lines saved = splitLines(archive.text("conditions"));
+    Lines present = sweep.conditions();
+    for (size_t index = 0; index < sweep.variations().size(); ++index) {
+        if (const std::string record = targetRecord + sweep.variations()[index].name();
+            archive.sizeOf(record)) {
+            saved.push_back(archive.text(record));
+            present.push_back(sweep.targets()[index]);
+        }
+    }
+    return describeChange(saved, present);
 }
 
 // Up to the next NUL, which goes too.
@@ -74,29 +109,79 @@ std::optional<SweepRun> decodeRun(std::string_view bytes, const std::vector<std:
     return run;
 }
 
-SweepFile::SweepFile(std::filesystem::path file, const Sweep& sweep) : file_(std::move(file)), sweep_(sweep) {
+std::string changeAmong(const SweepResults& results, size_t firstJob, size_t jobs) {
+    for (auto run = results.lower_bound(firstJob); run != results.end() && run->first < firstJob + jobs;
+         ++run) {
+        if (!run->second.change.empty()) {
+            return "made before the sweep went on " + run->second.change;
+        }
+    }
+    return {};
+}
+
+Warnings changeWarnings(const SweepResults& results, const std::filesystem::path& file) {
+    const auto count =
+        std::ranges::count_if(results, [](const auto& run) { return !run.second.change.empty(); });
+    if (count == 0) {
+        return {};
+    }
+    return {{{file.string()},
+             fmt::format("{} of the runs were {}", count, changeAmong(results, 0, Sweep::mostJobs))}};
+}
+
+Warnings variationsWithoutEffect(const Sweep& sweep, const SweepResults& results) {
+    Warnings warnings;
+    size_t stride = sweep.jobCount(); // between the jobs of neighbouring values
+    for (const Variation& variation : sweep.variations()) {
+        const size_t values = variation.values.size();
+        stride /= values;
+        const auto equalsLastValue = [&](const auto& result) {
+            return result.first / stride % values == 0 ||
+                   encodeRun(result.second) == encodeRun(results.at(result.first - stride));
+        };
+        if (results.size() == sweep.jobCount() && values > 1 && std::ranges::all_of(results, equalsLastValue)) {
+            warnings.push_back({{},
+                                fmt::format("every value of {} gave the same results, to the last bit: it has "
+                                            "no effect on this model's log",
+                                            variation.name())});
+        }
+    }
+    return warnings;
+}
+
+SweepFile::SweepFile(std::filesystem::path file, const Sweep& sweep, Changes changes)
+    : file_(std::move(file)), sweep_(sweep), changes_(changes) {
     checkWritable(file_);
+    read();
+}
+
+void SweepFile::read() {
     if (!exists(file_)) {
         return;
     }
     ArchiveReader archive(file_, sweepFormat);
-    std::vector<std::string> saved;
-    while (archive.sizeOf(conditionRecord(saved.size()))) {
-        saved.push_back(archive.text(conditionRecord(saved.size())));
+    const std::string change = changeSince(archive, sweep_);
+    if (!change.empty() && changes_ == Changes::Refuse) {
+        throw ChangedSettings({file_.string()}, "these runs are of another sweep: this one is " + change);
     }
-    if (const std::string difference = firstDifference(saved, sweep.conditions()); !difference.empty()) {
-        archive.refuse("this is another sweep: " + difference);
+    for (const std::string& record : archive.names(runRecord)) {
+        if (const std::string name = record.substr(runRecord.size()); !runs_.contains(name)) {
+            const std::string earlier = archive.text(changeRecord + name);
+            runs_[name] = {archive.text(record),
+                           earlier + (earlier.empty() || change.empty() ? "" : "; then ") + change};
+        }
     }
-    for (const std::string& record : archive.names("run/")) {
-        runs_[record] = archive.text(record);
+    for (const std::string& record : archive.names(targetRecord)) {
+        targets_[record.substr(targetRecord.size())] = archive.text(record);
     }
 }
 
 SweepResults SweepFile::results() const {
     SweepResults results;
     for (size_t job = 0; !runs_.empty() && job < sweep_.jobCount(); ++job) {
-        const auto found = runs_.find(recordOf(sweep_, job));
-        if (auto run = found == runs_.end() ? std::nullopt : decodeRun(found->second, sweep_.columns())) {
+        const auto found = runs_.find(sweep_.nameOf(job));
+        if (auto run = found == runs_.end() ? std::nullopt : decodeRun(found->second.bytes, sweep_.columns())) {
+            run->change = found->second.change;
             results[job] = std::move(*run);
         }
     }
@@ -104,18 +189,39 @@ SweepResults SweepFile::results() const {
 }
 
 void SweepFile::add(size_t job, const SweepRun& run) {
-    runs_[recordOf(sweep_, job)] = encodeRun(run);
+    runs_[sweep_.nameOf(job)] = {encodeRun(run)};
+    hasNews_ = true;
 }
 
-void SweepFile::save() const {
-    ArchiveWriter archive(file_, sweepFormat);
-    for (size_t index = 0; index < sweep_.conditions().size(); ++index) {
-        archive.add(conditionRecord(index), sweep_.conditions()[index]);
+void SweepFile::saveIfDue() {
+    if (Time::now() >= due_) {
+        save();
     }
-    for (const auto& [record, bytes] : runs_) {
-        archive.add(record, bytes);
+}
+
+void SweepFile::save() {
+    if (!std::exchange(hasNews_, false)) {
+        return;
+    }
+    const Time::time_point start = Time::now();
+    const FileLock lock(file_, FileLock::IfTaken::Wait);
+    read();
+    for (size_t index = 0; index < sweep_.variations().size(); ++index) {
+        targets_[sweep_.variations()[index].name()] = sweep_.targets()[index];
+    }
+    ArchiveWriter archive(file_, sweepFormat);
+    archive.add("conditions", joinLines(sweep_.conditions()));
+    for (const auto& [name, targets] : targets_) {
+        archive.add(targetRecord + name, targets);
+    }
+    for (const auto& [name, run] : runs_) {
+        archive.add(runRecord + name, run.bytes);
+        if (!run.change.empty()) {
+            archive.add(changeRecord + name, run.change);
+        }
     }
     archive.commit();
+    due_ = start + std::max<Time::duration>(std::chrono::seconds(1), 20 * (Time::now() - start));
 }
 
 } // namespace axon

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "core/experiments/sweep.hpp"
+#include "core/sim/changes.hpp"
 
+#include <chrono>
 #include <map>
 
 namespace axon {
@@ -14,23 +16,44 @@ std::string encodeRun(const SweepRun& run);
 // Columns are matched by name. Nothing if the bytes are not those of a run.
 std::optional<SweepRun> decodeRun(std::string_view bytes, const std::vector<std::string>& columns);
 
+// For the column Changed: how the sweep differs from the one that made any of these jobs; as a rule empty.
+std::string changeAmong(const SweepResults& results, size_t firstJob, size_t jobs);
+// That, as a warning, for the file that all the results came from.
+Warnings changeWarnings(const SweepResults& results, const std::filesystem::path& file);
+// A warning for each varied parameter whose values all gave the same bits. None until all runs are there.
+Warnings variationsWithoutEffect(const Sweep& sweep, const SweepResults& results);
+
 // The file that a sweep resumes from. Runs are known by their values, so a sweep can gain values and runs;
-// those that it has lost stay in the file.
+// those that it has lost stay in the file. Several commands may share it.
 class SweepFile {
 public:
-    // Throws an InputError if the file exists and is damaged, newer, or of other conditions. Keeps the
-    // reference.
-    SweepFile(std::filesystem::path file, const Sweep& sweep);
+    // Throws an InputError if the file exists and is damaged or newer, and ChangedSettings if it is of other
+    // conditions, unless that is allowed. Keeps the reference.
+    SweepFile(std::filesystem::path file, const Sweep& sweep, Changes changes = Changes::Refuse);
 
     [[nodiscard]] SweepResults results() const;
     void add(size_t job, const SweepRun& run);
-    // Atomically.
-    void save() const;
+    // Atomically, if runs were added, and together with those that others have saved meanwhile.
+    void save();
+    // The same, at most once a second and for at most a twentieth of the time.
+    void saveIfDue();
 
 private:
+    struct Run {
+        std::string bytes;
+        std::string change;
+    };
+
+    // Takes in the runs that it lacks.
+    void read();
+
     std::filesystem::path file_;
     const Sweep& sweep_;
-    std::map<std::string, std::string> runs_; // encoded, by the name of their record
+    Changes changes_;
+    std::map<std::string, Run> runs_;            // by name
+    std::map<std::string, std::string> targets_; // by the name of the variation
+    bool hasNews_ = false;
+    std::chrono::steady_clock::time_point due_;
 };
 
 } // namespace axon

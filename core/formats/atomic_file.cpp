@@ -50,9 +50,23 @@ fs::path writableTarget(const fs::path& file) {
     return target;
 }
 
+// A writer that was killed has left its draft.
+void removeOldDrafts(const fs::path& target) {
+    const std::shared_ptr<void> hold = holdFolder(target.parent_path(), true);
+    const std::string prefix = draftPrefix(target);
+    std::error_code error;
+    for (fs::directory_iterator entry(target.parent_path(), error);
+         hold && !error && entry != fs::directory_iterator(); entry.increment(error)) {
+        if (std::error_code ignored; entry->path().filename().string().starts_with(prefix)) {
+            fs::remove(entry->path(), ignored);
+        }
+    }
+}
+
 } // namespace
 
 AtomicFile::AtomicFile(fs::path file) : file_(std::move(file)), target_(writableTarget(file_)) {
+    folderHold_ = holdFolder(target_.parent_path(), false);
     std::random_device random;
     draft_ =
         target_.parent_path() / fmt::format("{}{:08x}{:08x}.part", draftPrefix(target_), random(), random());
@@ -103,16 +117,7 @@ void writeAtomically(const fs::path& file, std::string_view bytes) {
 }
 
 void checkWritable(const fs::path& file) {
-    // A writer that was killed has left its draft.
-    const fs::path target = writableTarget(file);
-    const std::string prefix = draftPrefix(target);
-    std::error_code error;
-    for (fs::directory_iterator entry(target.parent_path(), error); !error && entry != fs::directory_iterator();
-         entry.increment(error)) {
-        if (std::error_code ignored; entry->path().filename().string().starts_with(prefix)) {
-            fs::remove(entry->path(), ignored);
-        }
-    }
+    removeOldDrafts(writableTarget(file));
     const AtomicFile trial(file);
 }
 

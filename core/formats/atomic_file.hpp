@@ -2,6 +2,7 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <memory>
 #include <string_view>
 
 namespace axon {
@@ -24,6 +25,7 @@ private:
     std::filesystem::path file_;
     std::filesystem::path target_; // `file_`, with links followed
     std::filesystem::path draft_;
+    std::shared_ptr<void> folderHold_; // keeps `checkWritable` of others from the draft
     FILE* stream_ = nullptr;
 };
 

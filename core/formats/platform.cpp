@@ -1,5 +1,8 @@
 #include "core/formats/platform.hpp"
 
+#include "core/formats/error.hpp"
+
+#include <fmt/core.h>
 #include <zlib.h>
 
 #include <algorithm>
@@ -20,7 +23,9 @@
 #else
 #include <dlfcn.h>
 #include <sched.h>
+#include <sys/file.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #ifdef __APPLE__
 #include <mach-o/dyld.h>
@@ -127,6 +132,24 @@ bool syncFile(FILE* stream) {
 
 // NTFS journals its renames.
 void syncFolder(const fs::path& /*folder*/) {}
+
+bool FileLock::take() {
+    HANDLE handle = CreateFileW(lock_.c_str(), GENERIC_WRITE, 0, nullptr, OPEN_ALWAYS,
+                                FILE_ATTRIBUTE_HIDDEN | FILE_FLAG_DELETE_ON_CLOSE, nullptr);
+    handle_ = reinterpret_cast<intptr_t>(handle);
+    return handle != INVALID_HANDLE_VALUE || GetLastError() != ERROR_SHARING_VIOLATION;
+}
+
+FileLock::~FileLock() {
+    if (handle_ != -1) {
+        CloseHandle(reinterpret_cast<HANDLE>(handle_));
+    }
+}
+
+// A draft that is open cannot be removed.
+std::shared_ptr<void> holdFolder(const fs::path& /*folder*/, bool /*alone*/) {
+    return std::make_shared<char>();
+}
 
 #else
 
@@ -291,6 +314,53 @@ void syncFolder(const fs::path& folder) {
     }
 }
 
+bool FileLock::take() {
+    const int descriptor = open(lock_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0666);
+    if (descriptor < 0) {
+        return true;
+    }
+    const bool isTaken = flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+    // The last holder may have removed it meanwhile.
+    struct stat opened {};
+    if (isTaken || (fstat(descriptor, &opened) == 0 && opened.st_nlink == 0)) {
+        close(descriptor);
+        return !isTaken && take();
+    }
+    handle_ = descriptor;
+    return true;
+}
+
+FileLock::~FileLock() {
+    if (handle_ >= 0) {
+        unlink(lock_.c_str());
+        close(static_cast<int>(handle_));
+    }
+}
+
+std::shared_ptr<void> holdFolder(const fs::path& folder, bool alone) {
+    const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor < 0) {
+        return nullptr;
+    }
+    const std::shared_ptr<void> hold(new char, [descriptor](const char* token) {
+        delete token;
+        close(descriptor);
+    });
+    return flock(descriptor, (alone ? LOCK_EX | LOCK_NB : LOCK_SH)) == 0 ? hold : nullptr;
+}
+
 #endif
+
+FileLock::FileLock(fs::path file, IfTaken ifTaken) : file_(std::move(file)) {
+    std::error_code ignored;
+    const fs::path target = fs::weakly_canonical(fs::absolute(file_, ignored), ignored);
+    lock_ = target.parent_path() / fmt::format(".axon-{:x}.lock", fs::hash_value(target.filename()));
+    while (!take()) {
+        if (ifTaken == IfTaken::Refuse) {
+            throw InputError({file_.string()}, "another command or window is using this file");
+        }
+        std::this_thread::sleep_for(std::chrono::milliseconds(5));
+    }
+}
 
 } // namespace axon

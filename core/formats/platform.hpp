@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <cstdio>
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -38,6 +39,33 @@ bool readerHasGone();
 // Both give null, with errno set, if they fail. The first fails if the file exists.
 FILE* createFile(const std::filesystem::path& file);
 gzFile_s* openGzip(const std::filesystem::path& file);
+
+// Keeps others who ask for it, in any process, from a file that is replaced by renaming. The lock is a hidden
+// file beside it. Where that cannot be made or locked, nobody is kept out.
+class FileLock {
+public:
+    enum class IfTaken { Wait, Refuse };
+
+    // Refusing is an InputError.
+    FileLock(std::filesystem::path file, IfTaken ifTaken);
+    ~FileLock();
+    FileLock(const FileLock&) = delete;
+    FileLock& operator=(const FileLock&) = delete;
+
+    [[nodiscard]] const std::filesystem::path& file() const { return file_; }
+
+private:
+    // False if another holds it.
+    bool take();
+
+    std::filesystem::path file_;
+    std::filesystem::path lock_;
+    intptr_t handle_ = -1;
+};
+
+// Many can hold a folder while they write drafts in it, or one alone to clear away those that were left. It is
+// held until the result goes. Asking for it alone does not wait, and gives null if it cannot be had.
+std::shared_ptr<void> holdFolder(const std::filesystem::path& folder, bool alone);
 
 // Waits until what was written is on the disk. False, with errno set, if that fails.
 bool syncFile(FILE* stream);

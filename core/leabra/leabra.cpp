@@ -16,6 +16,7 @@ const Algorithm& algorithm() {
                          .unit = "trials",
                          .meaning = "Time between steps of weight balance"},
         .bytesPerSynapse = 3 * sizeof(float),
+        .decayPath = "Layer.Act.Init.Decay",
         .schedule = Schedule::withQuarters,
         .makeLayer = [](const LayerSpec& spec, size_t index) -> std::unique_ptr<Layer> {
             return std::make_unique<RateLayer>(spec, index);

@@ -19,14 +19,19 @@ void RateLayer::paramsChanged() {
     listUnsent();
 }
 
-void RateLayer::initialise(uint64_t seed) {
-    Layer::initialise(seed);
+void RateLayer::takeRestingValues() {
     const Neurons& n = neurons_;
     const RestingValues& resting = params_.act.init;
     fill({n.act, n.actLrn}, resting.act);
     fill({n.vm}, resting.vm);
     fill({n.ge}, resting.ge);
     fill({n.isi, n.isiAvg}, -1);
+}
+
+void RateLayer::initialise(uint64_t seed) {
+    Layer::initialise(seed);
+    const Neurons& n = neurons_;
+    takeRestingValues();
     fill({n.avgSS, n.avgS, n.avgM, n.actAvg}, params_.learn.actAvg.init);
     fill({n.avgL}, params_.learn.avgL.init);
     longTerm_ = {.actMAvg = params_.inhib.actAvg.init, .actPAvg = params_.inhib.actAvg.init};
@@ -35,6 +40,7 @@ void RateLayer::initialise(uint64_t seed) {
 
 void RateLayer::rest() {
     decayAll(1);
+    takeRestingValues();
     fill({neurons_.gknaFast, neurons_.gknaMed, neurons_.gknaSlow}, 0);
 }
 

@@ -64,6 +64,7 @@ protected:
 private:
     void moveHebbianThresholds() const;
     void drawNoise(UnitRange range, const Clock& clock) const;
+    void takeRestingValues();
     void decayAll(float share);
     void takeStatistics();
     void endPlusPhase();

@@ -92,7 +92,7 @@ bool buildsSameNetwork(const Setup& one, const Setup& other) {
 }
 
 bool feedsAlike(const Setup& one, const Setup& other) {
-    if (one.makeOwnTask || other.makeOwnTask) {
+    if (one.makeOwnTask || other.makeOwnTask || one.hasOwnPatterns != other.hasOwnPatterns) {
         return false;
     }
     for (const auto list : {&Model::measures, &Model::stages, &Model::tests}) {

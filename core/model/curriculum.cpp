@@ -8,16 +8,68 @@
 
 #include <fmt/core.h>
 
+#include <map>
+
 namespace axon {
 namespace {
 
 constexpr Range epochCount{.min = 0, .max = limits::epochs};
 
-std::unique_ptr<Task> measuredTask(const Setup& setup, const Network& network, Warnings& warnings) {
+using SharedTable = std::shared_ptr<const Table>;
+
+// The tables that a model names, each read once.
+class Tables {
+public:
+    Tables(const Setup& setup, Warnings& warnings) : setup_(setup), warnings_(warnings) {}
+
+    // Null if the stage or test names none.
+    SharedTable namedIn(OptionReader& options) {
+        const std::string name = options.text("patterns", "");
+        if (name.empty()) {
+            return nullptr;
+        }
+        const std::filesystem::path file = besideModel(setup_.model.file, name);
+        try {
+            checkReadable(file, limits::tableBytes);
+        } catch (const InputError& error) {
+            options.refuse("patterns", fmt::format("cannot use the patterns {}", error.what()));
+        }
+        return read(file);
+    }
+
+    // With the model's own, though others were given in its place.
+    std::vector<SharedTable> ofTraining() {
+        std::vector<SharedTable> tables{setup_.patterns};
+        if (std::error_code absent;
+            setup_.hasOwnPatterns && is_regular_file(setup_.model.train.patterns, absent)) {
+            tables.push_back(read(setup_.model.train.patterns));
+        }
+        for (const Recipe& stage : setup_.model.stages) {
+            OptionReader options("stage", stage);
+            tables.push_back(namedIn(options));
+        }
+        std::erase(tables, nullptr);
+        return tables;
+    }
+
+private:
+    SharedTable read(const std::filesystem::path& file) {
+        SharedTable& table = read_[file];
+        return table = table ? table : std::make_shared<const Table>(readTable(file, warnings_));
+    }
+
+    const Setup& setup_;
+    Warnings& warnings_;
+    std::map<std::filesystem::path, SharedTable> read_;
+};
+
+std::unique_ptr<Task> measuredTask(const Setup& setup, const Network& network, Tables& tables,
+                                   Warnings& warnings) {
     std::unique_ptr<Task> task = makeTask(setup, warnings);
     MeasuredTask::Gauges gauges;
     for (const Recipe& measure : setup.model.measures) {
-        gauges.emplace_back(measure.type, makeGauge(measure, network, setup.patterns));
+        const MeasuredTrials trials{*task, setup.patterns, [&] { return tables.ofTraining(); }};
+        gauges.emplace_back(measure.type, makeGauge(measure, network, trials));
     }
     return gauges.empty() ? std::move(task)
                           : std::make_unique<MeasuredTask>(std::move(task), std::move(gauges));
@@ -48,22 +100,15 @@ void checkSetsOfControls(const Model& model, Warnings& warnings) {
 }
 
 Curriculum::Part readPart(const Recipe& recipe, OptionReader& options, Setup setup, const Network& network,
-                          Warnings& warnings) {
-    const std::string name = options.text("patterns", "");
-    if (!name.empty()) {
-        const std::filesystem::path file = besideModel(setup.model.file, name);
-        try {
-            checkReadable(file, limits::tableBytes);
-        } catch (const InputError& error) {
-            options.refuse("patterns", fmt::format("cannot use the patterns {}", error.what()));
-        }
+                          Tables& tables, Warnings& warnings) {
+    const SharedTable own = tables.namedIn(options);
+    if (own) {
         setup.makeOwnTask = nullptr;
-        setup.patterns = std::make_shared<const Table>(readTable(file, warnings));
+        setup.patterns = own;
     }
     const std::string set = options.text("param_set", "");
     checkSet(set, setup.model, recipe.place, warnings);
-    return {recipe.type, measuredTask(setup, network, warnings), set, recipe.place,
-            name.empty() ? nullptr : setup.patterns};
+    return {recipe.type, measuredTask(setup, network, tables, warnings), set, recipe.place, own};
 }
 
 std::optional<Curriculum::Goal> readGoal(OptionReader& options) {
@@ -79,18 +124,20 @@ std::optional<Curriculum::Goal> readGoal(OptionReader& options) {
 }
 
 // Stages and tests that name a table keep it, which one who brings other trials may not expect.
-void checkOwnTrialsAreUsed(const Setup& setup, const Curriculum& curriculum, Warnings& warnings) {
+void provideForGivenTrials(const Setup& setup, const Network& network, Tables& tables, Curriculum& curriculum,
+                           Warnings& warnings) {
     const auto keepsOwn = [](const Curriculum::Part& part) { return part.ownPatterns != nullptr; };
-    const bool arePatternsUnused = setup.patterns && setup.patterns->file != setup.model.train.patterns &&
-                                   std::ranges::all_of(curriculum.stages, keepsOwn) &&
-                                   std::ranges::all_of(curriculum.tests, keepsOwn);
-    for (const Curriculum::Stage& stage : curriculum.stages) {
-        if (keepsOwn(stage) && (setup.makeOwnTask || arePatternsUnused)) {
-            warnings.push_back(
-                {stage.place,
-                 fmt::format("the stage {} trains on its own patterns, not on the {}", inQuotes(stage.name),
-                             setup.makeOwnTask ? "given task" : "given ones")});
-        }
+    const auto stage = std::ranges::find_if(curriculum.stages, keepsOwn);
+    if (stage == curriculum.stages.end() || (!setup.hasOwnPatterns && !setup.makeOwnTask)) {
+        return;
+    }
+    curriculum.givenTest = {.task = measuredTask(setup, network, tables, warnings)};
+    if (std::ranges::all_of(curriculum.stages, keepsOwn) && std::ranges::all_of(curriculum.tests, keepsOwn)) {
+        curriculum.unusedTrials = {
+            stage->place,
+            fmt::format("every stage trains on patterns of its own, so the given {} can only be "
+                        "tested; to train on {}, take patterns out of a stage",
+                        setup.makeOwnTask ? "task" : "patterns", setup.makeOwnTask ? "it" : "them")};
     }
 }
 
@@ -99,27 +146,28 @@ void checkOwnTrialsAreUsed(const Setup& setup, const Curriculum& curriculum, War
 Curriculum makeCurriculum(const Setup& setup, const Network& network, Warnings& warnings) {
     const Model& model = setup.model;
     Curriculum curriculum;
+    Tables tables(setup, warnings);
     if (model.stages.empty()) {
-        curriculum.stages.push_back({{.task = measuredTask(setup, network, warnings)}});
+        curriculum.stages.push_back({{.task = measuredTask(setup, network, tables, warnings)}});
     } else if (model.train.stopAfterZero > 0) {
         throw InputError(model.train.place,
                          "a model with stages has stop_after_zero in them, and not in [train]");
     }
     for (const Recipe& recipe : model.stages) {
         OptionReader options("stage", recipe);
-        curriculum.stages.push_back({readPart(recipe, options, setup, network, warnings),
+        curriculum.stages.push_back({readPart(recipe, options, setup, network, tables, warnings),
                                      options.integer("epochs", epochCount, 0),
                                      options.integer("stop_after_zero", epochCount, 0), readGoal(options)});
         options.refuseUnknown();
     }
     for (const Recipe& recipe : model.tests) {
         OptionReader options("test", recipe);
-        curriculum.tests.push_back(
-            {readPart(recipe, options, setup, network, warnings), options.integer("every", epochCount, 1)});
+        curriculum.tests.push_back({readPart(recipe, options, setup, network, tables, warnings),
+                                    options.integer("every", epochCount, 1)});
         options.refuseUnknown();
     }
     checkSetsOfControls(model, warnings);
-    checkOwnTrialsAreUsed(setup, curriculum, warnings);
+    provideForGivenTrials(setup, network, tables, curriculum, warnings);
     // Parts that share a table would repeat its warnings.
     Warnings once;
     std::ranges::copy_if(warnings, std::back_inserter(once),

@@ -31,6 +31,10 @@ struct Curriculum {
 
     std::vector<Stage> stages; // a model that names none has one, with no name
     std::vector<Test> tests;
+    // What a test with no name presents, if the user has given trials and a stage keeps its own.
+    std::optional<Part> givenTest;
+    // Why training is refused, if it would leave the given trials out altogether.
+    std::optional<Warning> unusedTrials;
 };
 
 // Reads the tables that stages and tests name. Throws an InputError.

@@ -93,7 +93,7 @@ void gatherRules(Setup& setup, const SetupRequest& request) {
     orderBySet(setup.rules, setup.paramSets);
     setup.rules.insert(setup.rules.begin(), setup.model.blockRules.begin(), setup.model.blockRules.end());
     for (const std::string& setting : request.settings) {
-        setup.rules.push_back(parseRule(setting, {"--set"}));
+        setup.rules.push_back(parseGivenRule(setting, {"--set"}));
     }
 }
 
@@ -115,6 +115,9 @@ void overrideTask(std::optional<Recipe>& task, const std::vector<std::string>& o
 
 std::shared_ptr<const Table> readPatterns(const TrainSpec& train, const SetupRequest& request,
                                           Warnings& warnings) {
+    if (request.table) {
+        return request.table;
+    }
     if (!request.patterns.empty()) {
         return std::make_shared<const Table>(readTable(request.patterns, warnings));
     }
@@ -153,7 +156,7 @@ Setup loadSetup(Model model, const SetupRequest& given) {
     overrideTraining(setup, request);
     gatherRules(setup, request);
     setup.patterns = readPatterns(setup.model.train, request, setup.warnings);
-    setup.hasOwnPatterns = !request.patterns.empty();
+    setup.hasOwnPatterns = given.table || !given.patterns.empty();
     if (!setup.weights.empty()) {
         checkReadable(setup.weights, limits::weightsBytes);
     }

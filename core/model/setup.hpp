@@ -26,7 +26,8 @@ struct SetupRequest {
     std::vector<std::string> taskOptions; // "key=value", over those of the model's [task]
     std::vector<std::string> controls;    // "Name=Value", for the model's controls
     std::optional<int> minusCycles;
-    bool partialWeights = false; // take what fits of the weights, in place of refusing them
+    bool partialWeights = false;        // take what fits of the weights, in place of refusing them
+    std::shared_ptr<const Table> table; // as `patterns`, but already in memory
 };
 
 // All that a simulation is made from, with the files read. Cheap to copy.

@@ -15,6 +15,7 @@ struct Algorithm {
     std::vector<std::string> scopeVariables;
     ParamInfo slowInterval; // the network's parameter for the number of weight updates between slow steps
     size_t bytesPerSynapse = 0;
+    std::string_view decayPath; // how the paths begin of the parameters for decay between trials
 
     Schedule (*schedule)(int minusCycles, int plusCycles) = nullptr;
     std::unique_ptr<Layer> (*makeLayer)(const LayerSpec& spec, size_t index) = nullptr;

@@ -83,8 +83,18 @@ void Layer::clearInput(int unit) {
     units_.unscored[unit] = 1;
 }
 
+void Layer::clearInputs() {
+    fill({units_.ext, units_.targ, units_.hasExt, units_.hasTarg}, 0);
+    fill({units_.unscored}, takesTargets() ? 1 : 0);
+}
+
+bool Layer::hasScoredUnits() const {
+    return std::count(units_.unscored, units_.unscored + size_, 0.0F) > 0;
+}
+
 void Layer::initialise(uint64_t /*seed*/) {
     store_.clear();
+    fill({units_.unscored}, spec_.type == LayerType::Compare ? 1 : 0);
     pools_.clear();
     signals_.listAll(units_.act);
     outcome_ = {};

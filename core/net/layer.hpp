@@ -80,10 +80,13 @@ public:
     void setInput(int unit, float value);
     // The unit gets nothing, which is not the same as 0.
     void clearInput(int unit);
+    // The same for all units. A layer that makes its own targets, as a pulvinar does, is still scored.
+    void clearInputs();
+    [[nodiscard]] bool hasScoredUnits() const;
 
     // Back to the start of a run. The incoming paths follow.
     virtual void initialise(uint64_t seed);
-    // Before `beginTrial`: all activity goes back to rest, whatever the decay between trials.
+    // Before `beginTrial`: all activity is as at the start of a run, whatever the decay between trials.
     virtual void rest() = 0;
     virtual void beginTrial(const Clock& clock) = 0;
     // Before the first cycle of a later quarter, if that gives any path of the network another strength.

@@ -239,6 +239,10 @@ void Network::visit(StateVisitor& state, StateScope scope) {
     state.value("clock", clock_);
     state.value("scaledQuarter", scaledQuarter_);
     state.value("updatesSinceSlowStep", updatesSinceSlowStep_);
+    visitParts(state, scope);
+}
+
+void Network::visitParts(StateVisitor& state, StateScope scope) {
     for (const auto& layer : layers_) {
         state.within("layer " + std::to_string(layer->index()), [&] { layer->visit(state); });
     }

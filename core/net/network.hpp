@@ -43,6 +43,10 @@ public:
 
     // On an InputError nothing has changed.
     ParamReport setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets);
+    // What that would report; nothing changes.
+    [[nodiscard]] ParamReport previewRules(std::vector<Rule> rules, std::vector<std::string> chosenSets) const {
+        return cascade_.preview(std::move(rules), std::move(chosenSets));
+    }
     void initialise(uint64_t seed);
 
     // The inputs are set first. A learning trial is preceded by `updateWeights` and followed by `accumulate`.
@@ -61,6 +65,8 @@ public:
     void checkFinite() const;
 
     void visit(StateVisitor& state, StateScope scope);
+    // The layers and paths, without the clock.
+    void visitParts(StateVisitor& state, StateScope scope);
     // After state is put back, for the parameters may have changed since it was taken.
     void paramsChanged();
 

@@ -75,6 +75,12 @@ class Snapshot {
 public:
     template <class Visit>
     void take(const Visit& visit) {
+        // A vector that grows by doubling would need three times the memory for a moment.
+        if (bytes_.capacity() == 0) {
+            Counter counter;
+            visit(counter);
+            bytes_.reserve(counter.bytes);
+        }
         bytes_.clear();
         Writer writer(bytes_);
         visit(writer);
@@ -87,6 +93,11 @@ public:
     [[nodiscard]] std::span<const std::byte> bytes() const { return bytes_; }
 
 private:
+    struct Counter : StateVisitor {
+        void rows(std::string_view /*name*/, Rows data) override { bytes += data.length * data.count; }
+
+        size_t bytes = 0;
+    };
     class Writer : public StateVisitor {
     public:
         explicit Writer(std::vector<std::byte>& out) : out_(out) {}

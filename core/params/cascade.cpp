@@ -57,8 +57,7 @@ Cascade::Cascade(std::vector<Element> elements, const std::vector<const ParamInf
     }
 }
 
-ParamReport Cascade::apply(std::vector<Rule> rules, std::vector<std::string> chosenSets) {
-    ParamReport report{.rules = std::move(rules), .chosenSets = std::move(chosenSets)};
+Cascade::Values Cascade::workOut(ParamReport& report) const {
     Values values = defaults_;
     for (size_t e = 0; e < elements_.size(); ++e) {
         ElementReport& element = report.elements.emplace_back(ElementReport{elements_[e].tags, {}});
@@ -71,7 +70,18 @@ ParamReport Cascade::apply(std::vector<Rule> rules, std::vector<std::string> cho
     for (size_t index = 0; index < report.rules.size(); ++index) {
         applyRule(index, report, values);
     }
+    return values;
+}
 
+ParamReport Cascade::preview(std::vector<Rule> rules, std::vector<std::string> chosenSets) const {
+    ParamReport report{.rules = std::move(rules), .chosenSets = std::move(chosenSets)};
+    (void)workOut(report);
+    return report;
+}
+
+ParamReport Cascade::apply(std::vector<Rule> rules, std::vector<std::string> chosenSets) {
+    ParamReport report{.rules = std::move(rules), .chosenSets = std::move(chosenSets)};
+    const Values values = workOut(report);
     const Values before = read();
     write(values);
     try {
@@ -95,10 +105,15 @@ void Cascade::applyRule(size_t index, ParamReport& report, Values& values) const
             matched.push_back(e);
         }
     }
+    const auto reportUnused = [&](const Place& place, std::string cause) {
+        if (rule.mustMatch && !rule.skipUnknownPaths) {
+            throw InputError(place, std::move(cause));
+        }
+        report.warnings.push_back({place, std::move(cause)});
+    };
     if (applies && matched.empty()) {
-        report.warnings.push_back(
-            {rule.place, fmt::format("the selector \"{}\" matches nothing{}", rule.selector,
-                                     suggestion(rule.selector, selectors()))});
+        reportUnused(rule.place, fmt::format("the selector \"{}\" matches nothing{}", rule.selector,
+                                             suggestion(rule.selector, selectors())));
     }
     for (const Setting& setting : rule.settings) {
         const ParamInfo* info = findParam(rule, setting, report.warnings);
@@ -124,9 +139,9 @@ void Cascade::applyRule(size_t index, ParamReport& report, Values& values) const
             }
         }
         if (!used) {
-            report.warnings.push_back(
-                {placeOf(rule, setting), fmt::format("{} has no effect: nothing that \"{}\" matches has it",
-                                                     setting.path, rule.selector)});
+            reportUnused(placeOf(rule, setting),
+                         fmt::format("{} has no effect: nothing that \"{}\" matches has it", setting.path,
+                                     rule.selector));
         }
     }
 }

@@ -24,10 +24,13 @@ public:
 
     // Starts from the defaults each time. On an InputError no value has changed.
     ParamReport apply(std::vector<Rule> rules, std::vector<std::string> chosenSets);
+    // The same report, without changing a value or looking for conflicts.
+    [[nodiscard]] ParamReport preview(std::vector<Rule> rules, std::vector<std::string> chosenSets) const;
 
 private:
     using Values = std::vector<std::vector<ParamValue>>; // by element, then by parameter
 
+    [[nodiscard]] Values workOut(ParamReport& report) const;
     void applyRule(size_t index, ParamReport& report, Values& values) const;
     [[nodiscard]] const ParamInfo* findParam(const Rule& rule, const Setting& setting,
                                              Warnings& warnings) const;

@@ -41,4 +41,10 @@ Rule parseRule(std::string_view text, const Place& place) {
                                         text));
 }
 
+Rule parseGivenRule(std::string_view text, const Place& place) {
+    Rule rule = parseRule(text, place);
+    rule.mustMatch = true;
+    return rule;
+}
+
 } // namespace axon

@@ -25,6 +25,7 @@ struct Rule {
     bool enabled = true;
     bool skipUnknownPaths = false; // with a warning; emergent's own sheets hold stale paths
     Place place;
+    bool mustMatch = false; // it was typed for this very network, so setting nothing is an error
 
     bool operator==(const Rule&) const = default;
 };
@@ -39,7 +40,9 @@ struct Recipe {
     [[nodiscard]] bool asksTheSameAs(const Recipe& other) const;
 };
 
-// Reads "SELECTOR:Path=Value", as `--set` takes it.
+// Reads "SELECTOR:Path=Value".
 Rule parseRule(std::string_view text, const Place& place);
+// The same as `--set` takes it, with `mustMatch`.
+Rule parseGivenRule(std::string_view text, const Place& place);
 
 } // namespace axon

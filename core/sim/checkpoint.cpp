@@ -1,7 +1,9 @@
 #include "core/sim/checkpoint.hpp"
 
 #include "core/formats/archive.hpp"
+#include "core/formats/platform.hpp"
 #include "core/formats/text.hpp"
+#include "core/model/outputs.hpp"
 #include "core/sim/likeness.hpp"
 #include "core/sim/simulation.hpp"
 
@@ -101,53 +103,48 @@ CheckpointInfo infoIn(ArchiveReader& archive) {
     return info;
 }
 
-// Each line ends with a NUL, as a user's names may hold line ends.
-std::string joined(const Lines& lines) {
-    std::string text;
-    for (const std::string& line : lines) {
-        text.append(line).push_back('\0');
-    }
-    return text;
-}
-
-Lines split(std::string_view text) {
-    Lines lines;
-    for (size_t end = 0; (end = text.find('\0')) != std::string_view::npos; text.remove_prefix(end + 1)) {
-        lines.emplace_back(text.substr(0, end));
-    }
-    return lines;
-}
-
 void checkFit(ArchiveReader& archive, const std::string& savedModel, const Simulation& simulation) {
     if (const std::string& name = simulation.setup().model.name; savedModel != name) {
         archive.refuse(
             fmt::format("this checkpoint is of the model {}, not {}", inQuotes(savedModel), inQuotes(name)));
     }
-    const Lines saved = split(archive.text("structure"));
-    const Lines present = split(joined(structureLines(simulation)));
+    const Lines saved = stateLayoutIn(splitLines(archive.text("structure")));
+    const Lines present = stateLayoutIn(splitLines(joinLines(structureLines(simulation))));
     if (const std::string difference = firstDifference(saved, present); !difference.empty()) {
         archive.refuse(
             fmt::format("this checkpoint is of another model named {}: {}", inQuotes(savedModel), difference));
     }
 }
 
-// The first few of the lines that `others` lacks; empty if there are none.
-std::string lackedBy(const Lines& others, const Lines& lines) {
-    constexpr int mostNamed = 2;
-    const std::set<std::string> known(others.begin(), others.end());
-    std::string text;
-    int count = 0;
-    for (const std::string& line : lines) {
-        if (!known.contains(line) && count++ < mostNamed) {
-            text += (text.empty() ? "" : ", ") + line;
-        }
+std::string changeSince(ArchiveReader& archive, const CheckpointInfo& info, const Simulation& simulation) {
+    Lines saved = splitLines(archive.text("conditions"));
+    Lines present;
+    if (archive.sizeOf("conditions")) {
+        present = conditionLines(simulation);
+    } else {
+        int stage = 0;
+        Loader(archive).value("state/course/position", stage);
+        saved = splitLines(archive.text("structure") + archive.text("settings"));
+        present =
+            splitLines(joinLines(structureLines(simulation)) + joinLines(settingLines(simulation, stage)));
     }
-    return count > mostNamed ? fmt::format("{} and {} more", text, count - mostNamed) : text;
+    // A first run simply goes on to the new limit.
+    if (info.run > 0 && archive.sizeOf("epoch limit")) {
+        saved.push_back(archive.text("epoch limit") + " epochs in a run");
+        present.push_back(fmt::format("{} epochs in a run", simulation.setup().model.train.epochs));
+    }
+    return describeChange(saved, present);
 }
 
 } // namespace
 
 void saveCheckpoint(Simulation& simulation, const std::filesystem::path& file, const Attachments& attachments) {
+    saveCheckpoint(simulation, FileLock(file, FileLock::IfTaken::Refuse), attachments);
+}
+
+void saveCheckpoint(Simulation& simulation, const FileLock& held, const Attachments& attachments) {
+    const std::filesystem::path& file = held.file();
+    checkOutput(file, OutputKind::Checkpoint, filesReadBy(simulation.setup()));
     const Setup& setup = simulation.setup();
     std::error_code noFolder;
     CheckpointInfo info{.model = setup.model.name,
@@ -159,11 +156,9 @@ void saveCheckpoint(Simulation& simulation, const std::filesystem::path& file, c
     Saver saver(archive);
     visitInfo(saver, info);
     archive.add("epoch limit", std::to_string(setup.model.train.epochs));
-    archive.add("structure", joined(structureLines(simulation)));
-    simulation.lookAtTraining([&] {
-        archive.add("settings", joined(settingLines(simulation)));
-        saver.within("state", [&] { simulation.copyTrainingTo(saver); });
-    });
+    archive.add("structure", joinLines(structureLines(simulation)));
+    archive.add("conditions", joinLines(conditionLines(simulation)));
+    simulation.lookAtTraining([&] { saver.within("state", [&] { simulation.copyTrainingTo(saver); }); });
     for (const auto& [name, bytes] : attachments) {
         archive.add(std::string(attachmentPrefix) + name, bytes);
     }
@@ -179,31 +174,23 @@ CheckpointInfo readCheckpointInfo(const std::filesystem::path& file) {
     return info;
 }
 
-Warnings loadCheckpoint(Simulation& simulation, const std::filesystem::path& file) {
+Warnings loadCheckpoint(Simulation& simulation, const std::filesystem::path& file, Changes changes) {
     ArchiveReader archive(file, checkpointFormat);
     const CheckpointInfo info = infoIn(archive);
     checkFit(archive, info.model, simulation);
+    const std::string change = changeSince(archive, info, simulation);
+    if (!change.empty() && changes == Changes::Refuse) {
+        throw ChangedSettings({file.string()},
+                              "this checkpoint had other settings or data: training would go on " + change);
+    }
     Loader loader(archive);
     loader.within("state", [&] { simulation.resumeTrainingFrom(loader, info.seed, info.run); });
-
-    Warnings warnings;
-    if (info.run > 0 && archive.sizeOf("epoch limit") &&
-        archive.text("epoch limit") != std::to_string(simulation.setup().model.train.epochs)) {
-        warnings.push_back(
-            {{file.string()},
-             fmt::format("the new limit of epochs holds from run {} on; those before it stay as they are",
-                         info.run)});
+    if (!change.empty()) {
+        simulation.noteChange(change);
     }
-    const Lines saved = split(archive.text("settings"));
-    const Lines present = settingLines(simulation);
-    const std::string dropped = lackedBy(present, saved);
-    const std::string added = lackedBy(saved, present);
-    if (!dropped.empty() || !added.empty()) {
-        warnings.push_back(
-            {{file.string()},
-             fmt::format("training goes on with other settings than it had: {}{}{}",
-                         added.empty() ? "" : "with " + added, added.empty() || dropped.empty() ? "" : "; ",
-                         dropped.empty() ? "" : "without " + dropped)});
+    Warnings warnings;
+    for (std::string& noted : simulation.changes()) {
+        warnings.push_back({{file.string()}, std::move(noted)});
     }
     return warnings;
 }

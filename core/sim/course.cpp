@@ -10,6 +10,13 @@ const Curriculum::Part& Course::part() const {
     if (position_.test >= 0) {
         return curriculum_.tests[position_.test];
     }
+    return position_.test == unnamed ? unnamedTest() : stage();
+}
+
+const Curriculum::Part& Course::unnamedTest() const {
+    if (curriculum_.givenTest) {
+        return *curriculum_.givenTest;
+    }
     return stage();
 }
 
@@ -41,6 +48,9 @@ void Course::beginRun(uint64_t seed) {
     }
     for (const Curriculum::Test& test : curriculum_.tests) {
         test.task->beginRun(seed);
+    }
+    if (curriculum_.givenTest) {
+        curriculum_.givenTest->task->beginRun(seed);
     }
 }
 
@@ -85,6 +95,9 @@ void Course::visit(StateVisitor& state) {
     }
     for (const Curriculum::Test& test : curriculum_.tests) {
         state.within("test " + test.name, [&] { test.task->visit(state); });
+    }
+    if (curriculum_.givenTest) {
+        state.within("given test", [&] { curriculum_.givenTest->task->visit(state); });
     }
 }
 

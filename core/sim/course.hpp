@@ -25,9 +25,10 @@ public:
     void takeOver(const Course& other, uint64_t seed);
     // Before a trial of training. Returns whether a new stage begins with it.
     bool beginTrial();
-    // The test ends when earlier state is put back.
-    void beginTest(int test) { position_.test = test; }
-    void leaveTest() { position_.test = -1; }
+    // The test ends when earlier state is put back. One with no name presents `unnamedTest`.
+    void beginTest(std::optional<int> test) { position_.test = test.value_or(unnamed); }
+    void leaveTest() { position_.test = noTest; }
+    [[nodiscard]] const Curriculum::Part& unnamedTest() const;
     // The log's last row is that epoch's. Returns whether the last stage is over.
     bool endEpoch(const Log& epochs);
     [[nodiscard]] bool isFinished() const;
@@ -35,12 +36,15 @@ public:
     void visit(StateVisitor& state);
 
 private:
+    static constexpr int noTest = -1;
+    static constexpr int unnamed = -2;
+
     struct Position {
         int stage = 0;
         int epochs = 0;
         int errorFreeEpochs = 0;
         int isOver = 0; // the next stage waits for the next trial, so that this one's last can be looked at
-        int test = -1;
+        int test = noTest;
     };
 
     Curriculum curriculum_;

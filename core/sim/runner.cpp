@@ -92,8 +92,8 @@ public:
         camera.restart();
     }
 
-    Warnings resume(const std::filesystem::path& checkpoint) {
-        Warnings warnings = loadCheckpoint(simulation, checkpoint);
+    Warnings resume(const std::filesystem::path& checkpoint, Changes changes) {
+        Warnings warnings = loadCheckpoint(simulation, checkpoint, changes);
         goals_.clear();
         clearReasons();
         history.forget();
@@ -284,9 +284,9 @@ std::future<void> Runner::setRules(std::vector<Rule> rules, std::vector<std::str
     });
 }
 
-std::future<Warnings> Runner::resume(std::filesystem::path checkpoint) {
+std::future<Warnings> Runner::resume(std::filesystem::path checkpoint, Changes changes) {
     const auto task = std::make_shared<std::packaged_task<Warnings(Loop&)>>(
-        [file = std::move(checkpoint)](Loop& loop) { return loop.resume(file); });
+        [file = std::move(checkpoint), changes](Loop& loop) { return loop.resume(file, changes); });
     std::future<Warnings> result = task->get_future();
     loop_->send([task](Loop& loop) { (*task)(loop); });
     return result;

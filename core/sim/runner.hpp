@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/setup.hpp"
+#include "core/sim/changes.hpp"
 #include "core/sim/frame.hpp"
 
 #include <functional>
@@ -46,7 +47,7 @@ public:
     // Replaces all rules. On an InputError, which the future carries, nothing has changed.
     std::future<void> setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets);
     // Stops, and goes on from a checkpoint. The future carries its warnings, or the InputError that refuses it.
-    std::future<Warnings> resume(std::filesystem::path checkpoint);
+    std::future<Warnings> resume(std::filesystem::path checkpoint, Changes changes = Changes::Refuse);
     // Runs any job on the simulation's thread. The future carries what it throws.
     std::future<void> post(std::function<void(Simulation&)> job);
 

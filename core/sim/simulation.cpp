@@ -3,8 +3,12 @@
 #include "core/formats/text.hpp"
 #include "core/model/algorithms.hpp"
 #include "core/model/controls.hpp"
+#include "core/model/outputs.hpp"
 #include "core/net/weights_io.hpp"
+#include "core/sim/likeness.hpp"
 #include "core/sim/simulation_state.hpp"
+
+#include <fmt/core.h>
 
 namespace axon {
 Simulation::Simulation(Setup setup) : state_(std::make_unique<State>(std::move(setup))) {}
@@ -25,6 +29,10 @@ const std::shared_ptr<const Outline>& Simulation::outline() const {
 
 const std::shared_ptr<const ParamReport>& Simulation::params() const {
     return state_->params;
+}
+
+const ParamReport& Simulation::baseParams() const {
+    return *state_->baseParams;
 }
 
 const Progress& Simulation::progress() const {
@@ -71,6 +79,21 @@ std::vector<Event> Simulation::events() const {
     return events;
 }
 
+std::optional<Warning> Simulation::untrainedWarning() const {
+    const auto learnsFromScratch = [this](const std::unique_ptr<Path>& path) {
+        const auto& own = params()->elements[network().layers().size() + path->index()].params;
+        return path->spec().weights.empty() && !path->spec().takesReverseWeights && !path->isOff() &&
+               std::ranges::none_of(own, [](const ParamState& param) {
+                   return param.info->path == "Prjn.Learn.Learn" && param.value == "false";
+               });
+    };
+    if (network().clock().weightUpdates > 0 || !setup().weights.empty() ||
+        std::ranges::none_of(network().paths(), learnsFromScratch)) {
+        return std::nullopt;
+    }
+    return Warning{{}, "the network is untrained: this tests its random starting weights"};
+}
+
 Network& Simulation::network() {
     return state_->network;
 }
@@ -83,6 +106,7 @@ void Simulation::init(uint64_t seed, int run) {
     state_->setup.seed = seed;
     state_->epochLog.truncate(0);
     state_->testLog.truncate(0);
+    state_->pendingChange.clear();
     state_->beginRun(run);
 }
 
@@ -99,10 +123,18 @@ bool Simulation::beginTrial() {
     if (progress().ended == Grain::Run) {
         endTest();
     }
-    if (progress().ended == Grain::Run) {
-        state_->beginRun(progress().run + 1);
+    if (progress().ended == Grain::Run && !state_->staysInRun) {
+        beginNextRun();
     }
     return state_->beginTrial();
+}
+
+void Simulation::stayInRun() {
+    state_->staysInRun = true;
+}
+
+void Simulation::beginNextRun() {
+    state_->beginRun(progress().run + 1);
 }
 
 Grain Simulation::advance() {
@@ -162,6 +194,33 @@ void Simulation::resumeTrainingFrom(StateVisitor& reader, uint64_t seed, int run
     }
 }
 
+void Simulation::noteChange(const std::string& change) {
+    state_->pendingChange += (state_->pendingChange.empty() ? "" : "; then ") + change;
+}
+
+std::vector<std::string> Simulation::changes() const {
+    std::vector<std::string> all;
+    const Log& log = epochLog();
+    for (size_t row = 0; row < log.rowCount(); ++row) {
+        if (!log.label(row).empty()) {
+            all.push_back(fmt::format("from run {}, epoch {} on, training is {}", log.at(row, "Run"),
+                                      log.at(row, "Epoch"), log.label(row)));
+        }
+    }
+    if (!state_->pendingChange.empty()) {
+        all.push_back(fmt::format("the {} epochs so far had other settings; training goes on {}",
+                                  log.rowCount(), state_->pendingChange));
+    }
+    return all;
+}
+
+const std::vector<std::string>& Simulation::startingLines() const {
+    if (!state_->startingLines) {
+        state_->startingLines = axon::startingLines(setup());
+    }
+    return *state_->startingLines;
+}
+
 const Curriculum& Simulation::curriculum() const {
     return state_->course.curriculum();
 }
@@ -182,7 +241,7 @@ void Simulation::beginNamedTest(std::string_view name) {
 }
 
 int Simulation::findTrial(std::string_view name) const {
-    const std::vector<std::string> names = state_->course.stage().task->trialNames();
+    const std::vector<std::string> names = state_->course.unnamedTest().task->trialNames();
     const auto found = std::ranges::find(names, name);
     if (found == names.end()) {
         throw InputError({}, "there is no pattern " + inQuotes(name) + suggestion(name, names));
@@ -217,6 +276,19 @@ void Simulation::setRules(std::vector<Rule> rules, std::vector<std::string> chos
     if (progress().elapsedCycles == 0 && !state.isTesting) {
         state.beginRun(progress().run);
     }
+}
+
+void Simulation::addRules(const std::vector<std::string>& texts, const Place& place) {
+    std::vector<Rule> rules = setup().rules;
+    for (const std::string& text : texts) {
+        Rule rule = parseGivenRule(text, place);
+        std::erase_if(rules, [&](const Rule& earlier) {
+            return earlier.mustMatch && earlier.selector == rule.selector &&
+                   earlier.settings.front().path == rule.settings.front().path;
+        });
+        rules.push_back(std::move(rule));
+    }
+    setRules(std::move(rules), setup().paramSets);
 }
 
 bool Simulation::adopt(Setup setup) {
@@ -262,12 +334,13 @@ void Simulation::saveWeights(const std::filesystem::path& file) {
 
 void Simulation::finishLearning() {
     endTest();
-    if (state_->trainer.hasLearned()) {
+    if (state_->trainer.owesUpdate()) {
         state_->trainer.updateWeights();
     }
 }
 
 void Simulation::saveFinalWeights(const std::filesystem::path& file) {
+    checkOutput(file, OutputKind::Weights, filesReadBy(setup()));
     finishLearning();
     state_->network.leaveQuarter();
     axon::saveWeights(state_->network, file);

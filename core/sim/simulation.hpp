@@ -34,9 +34,12 @@ public:
     [[nodiscard]] const Warnings& warnings() const;
     [[nodiscard]] const std::shared_ptr<const Outline>& outline() const;
     [[nodiscard]] const std::shared_ptr<const ParamReport>& params() const;
+    // The same without the set of a stage or a test.
+    [[nodiscard]] const ParamReport& baseParams() const;
     [[nodiscard]] const Progress& progress() const;
     // Run Epoch PctErr CosDiff and the measures of the layers and the task; then Stage, and the same as
-    // TEST_PctErr ... for each test that runs during training. Of every run since `init`.
+    // TEST_PctErr ... for each test that runs during training. Of every run since `init`. A row has a label
+    // only if training went on there with changed settings.
     [[nodiscard]] const Log& epochLog() const;
     // Trial Err CosDiff and those measures, labelled by trial name, of the latest test.
     [[nodiscard]] const Log& testLog() const;
@@ -46,6 +49,8 @@ public:
     [[nodiscard]] const Task& task() const;
     // Of the last cycle: TrialStart and TrialWrong, and those of the layers and the task.
     [[nodiscard]] std::vector<Event> events() const;
+    // A warning for a test, if some paths that learn still have the weights that were drawn for them.
+    [[nodiscard]] std::optional<Warning> untrainedWarning() const;
     [[nodiscard]] Network& network();
     [[nodiscard]] const Network& network() const;
 
@@ -57,9 +62,13 @@ public:
     // after the end of a test it first returns to training. Returns the largest grain that ended.
     Grain advance();
     void step(Grain grain);
+    // For programs: from now on training goes on past the end of a run, with its weights, until `beginNextRun`.
+    void stayInRun();
+    void beginNextRun();
 
     // From the next cycle on, makes one pass over the patterns in file order, without learning; or
-    // presents the one given row.
+    // presents the one given row. It sees all that was learned so far, and rows that train in random order each
+    // start from rest.
     void beginTest(std::optional<int> row = std::nullopt);
     // The same for a [[test]] of the model. These two throw an InputError with no place for an unknown name.
     void beginNamedTest(std::string_view name);
@@ -74,6 +83,8 @@ public:
 
     // Acts from the next cycle. On an InputError nothing has changed.
     void setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets);
+    // The same for further rules, as `--set` takes them. One that repeats an earlier one's target replaces it.
+    void addRules(const std::vector<std::string>& texts, const Place& place);
 
     // Goes on with another set-up of the same network: other rules, patterns or training settings. Returns
     // false if its layers, paths, phases, log columns or weights file differ. Then, or on an InputError,
@@ -105,7 +116,13 @@ public:
     void copyTrainingTo(StateVisitor& writer);
     // The run ends by this set-up's limits, so one that had used up its epochs goes on if it now has more.
     void resumeTrainingFrom(StateVisitor& reader, uint64_t seed, int run);
+    // Labels the next row of the epoch log.
+    void noteChange(const std::string& change);
+    // What has been noted so far, each with its place in the log.
+    [[nodiscard]] std::vector<std::string> changes() const;
     [[nodiscard]] const Curriculum& curriculum() const;
+    // Those of likeness.hpp, which are kept since a weights file is slow to read.
+    [[nodiscard]] const std::vector<std::string>& startingLines() const;
 
 private:
     class State;

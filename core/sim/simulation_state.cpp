@@ -1,5 +1,6 @@
 #include "core/sim/simulation_state.hpp"
 
+#include "core/formats/numbers.hpp"
 #include "core/formats/text.hpp"
 #include "core/model/algorithms.hpp"
 #include "core/model/controls.hpp"
@@ -7,6 +8,8 @@
 #include "core/net/weights_io.hpp"
 
 #include <fmt/core.h>
+
+#include <utility>
 
 namespace axon {
 namespace {
@@ -48,7 +51,7 @@ std::vector<std::string> epochColumnsOf(const Course& course, const Network& net
 Simulation::State::State(Setup given)
     : setup(std::move(given)), warnings(setup.warnings), network(networkSpecOf(setup)),
       params(std::make_shared<const ParamReport>(network.setRules(setup.rules, setup.paramSets))),
-      course(makeCurriculum(setup, network, warnings)),
+      baseParams(params), course(makeCurriculum(setup, network, warnings)),
       trainer(setup.model.train, network, *course.stage().task, setup.peers),
       outline(std::make_shared<const Outline>(
           outlineOf(setup.model, network, course.stage().task->trialsPerEpoch()))),
@@ -81,7 +84,14 @@ void Simulation::State::beginRun(int run) {
 }
 
 bool Simulation::State::beginTrial() {
-    if (!trainer.isInTrial() && !isTesting && course.beginTrial()) {
+    if (trainer.isInTrial()) {
+        return false;
+    }
+    if (isTesting) {
+        restartTrial();
+    } else if (const std::optional<Warning>& unused = course.curriculum().unusedTrials) {
+        throw InputError(unused->place, unused->cause);
+    } else if (course.beginTrial()) {
         trainer.dropInputs();
         followCourse();
     }
@@ -115,7 +125,7 @@ void Simulation::State::afterTrial() {
         row = setup.peers->index() == 0 ? row : std::vector<double>(row.size());
         setup.peers->sum(std::span(row));
     }
-    epochLog.append(row);
+    epochLog.append(row, std::exchange(pendingChange, {}));
     if (course.endEpoch(epochLog)) {
         trainer.endRun();
     }
@@ -132,6 +142,7 @@ std::vector<double> Simulation::State::testDuringTraining(int test) {
     const std::shared_ptr<const ParamReport> before = params;
     beginTest(std::nullopt, test);
     while (trainer.progress().ended != Grain::Run) {
+        beginTrial();
         trainer.advance();
     }
     figures = epochFigures();
@@ -145,33 +156,77 @@ void Simulation::State::beginTest(std::optional<int> row, std::optional<int> tes
     // A copy that was made in the middle of a named test has no training to go back to.
     course.leaveTest();
     followCourse();
-    take(training_, StateScope::WithoutSynapses);
+    testScope_ = trainer.owesUpdate() ? StateScope::Everything : StateScope::WithoutSynapses;
+    take(training_, testScope_);
     isTesting = true;
+    if (trainer.owesUpdate()) {
+        trainer.updateWeights();
+    }
     trainer.beginTest(row);
-    if (test) {
-        course.beginTest(*test);
+    course.beginTest(test);
+    if (&course.part() != &course.stage()) {
         trainer.dropInputs();
         followCourse();
+    }
+    trialStart_.reset();
+    if (course.part().task->hasIndependentTrials() && !hasLoweredDecay()) {
+        startTrialsAlike();
+    }
+}
+
+// Whoever lowers it wants each trial to feel the last.
+bool Simulation::State::hasLoweredDecay() const {
+    const auto isLowered = [this](const ParamState& param) {
+        return !param.assignments.empty() && param.info->path.starts_with(network.algorithm().decayPath) &&
+               parseDouble(param.value) < parseDouble(param.defaultValue);
+    };
+    return std::ranges::any_of(params->elements, [&](const ElementReport& element) {
+        return std::ranges::any_of(element.params, isLowered);
+    });
+}
+
+// A copy covers what `rest` leaves alone, such as running averages and a circuit's own state.
+void Simulation::State::startTrialsAlike() {
+    for (const auto& layer : network.layers()) {
+        layer->rest();
+        if (&course.part() != &course.stage()) {
+            layer->clearInputs();
+        }
+    }
+    trialStart_.emplace().take(
+        [this](StateVisitor& state) { network.visitParts(state, StateScope::WithoutSynapses); });
+}
+
+void Simulation::State::restartTrial() {
+    if (trialStart_) {
+        trialStart_->restore(
+            [this](StateVisitor& state) { network.visitParts(state, StateScope::WithoutSynapses); });
+        network.paramsChanged();
     }
 }
 
 void Simulation::State::endTest() {
     if (isTesting) {
-        restore(training_, StateScope::WithoutSynapses);
+        restore(training_, testScope_);
         isTesting = false;
+        // A copy of the synapses is too large to keep.
+        training_ = {};
     }
 }
 
 void Simulation::State::asideFromTest(StateScope scope, const std::function<void()>& work) {
+    const bool wasTesting = isTesting;
+    scope = wasTesting ? std::max(scope, testScope_) : scope;
     Snapshot present;
     take(present, scope);
-    const bool wasTesting = isTesting;
     const auto putBack = [&] {
         restore(present, scope);
         isTesting = wasTesting;
     };
     try {
-        endTest();
+        if (std::exchange(isTesting, false)) {
+            restore(training_, testScope_);
+        }
         work();
     } catch (...) {
         putBack();
@@ -195,6 +250,10 @@ void Simulation::State::setRules(std::vector<Rule> rules, std::vector<std::strin
         chosenSets = setup.paramSets;
     }
     applyRules(std::move(rules), std::move(chosenSets), course.part().paramSet);
+    baseParams = params;
+    if (!partSet_.empty()) {
+        baseParams = std::make_shared<const ParamReport>(network.previewRules(setup.rules, setup.paramSets));
+    }
 }
 
 void Simulation::State::followCourse() {
@@ -218,6 +277,7 @@ void Simulation::State::visit(StateVisitor& state, StateScope scope) {
 void Simulation::State::visitWhole(StateVisitor& state) {
     visit(state, StateScope::Everything);
     trainer.toggles().visit(state);
+    state.sequence("pending change", pendingChange);
     state.within("epoch log", [&] { epochLog.visit(state); });
     state.within("test log", [&] { testLog.visit(state); });
 }

@@ -39,20 +39,30 @@ public:
     Warnings warnings;
     Network network;
     std::shared_ptr<const ParamReport> params;
+    std::shared_ptr<const ParamReport> baseParams;
     Course course;
     Trainer trainer;
     std::shared_ptr<const Outline> outline;
     Log epochLog;
     Log testLog;
     bool isTesting = false;
+    bool staysInRun = false;
+    std::string pendingChange;                             // the label of the epoch log's next row
+    std::optional<std::vector<std::string>> startingLines; // once they are asked for
 
 private:
     void applyRules(std::vector<Rule> rules, std::vector<std::string> chosenSets, const std::string& partSet);
     [[nodiscard]] std::vector<double> epochFigures() const;
     [[nodiscard]] std::vector<double> testDuringTraining(int test);
 
-    Snapshot training_;   // where it stood when the test began
-    std::string partSet_; // the set of a stage or test that is in force
+    [[nodiscard]] bool hasLoweredDecay() const;
+    void startTrialsAlike();
+    void restartTrial();
+
+    Snapshot training_;                                  // where it stood when the test began
+    StateScope testScope_ = StateScope::WithoutSynapses; // what the test disturbs
+    std::optional<Snapshot> trialStart_;                 // the network at rest, in a test of independent trials
+    std::string partSet_;                                // the set of a stage or test that is in force
 };
 
 } // namespace axon

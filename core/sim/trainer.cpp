@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <utility>
 
 namespace axon {
 namespace {
@@ -32,6 +33,7 @@ void Trainer::beginTest(std::optional<int> trial) {
                  .trial = std::max(trial.value_or(0), 0),
                  .dropsInputs = position_.dropsInputs};
     sums_ = {};
+    unscoredTrials_ = 0;
     tally_.beginEpoch();
     progress_.mode = Mode::Test;
     progress_.ended = Grain::Cycle;
@@ -108,8 +110,8 @@ bool Trainer::beginTrial() {
 
 void Trainer::setInputs(int trial) {
     for (const auto& layer : network_.layers()) {
-        for (int unit = 0; position_.dropsInputs && unit < layer->size(); ++unit) {
-            layer->clearInput(unit);
+        if (position_.dropsInputs) {
+            layer->clearInputs();
         }
     }
     position_.dropsInputs = false;
@@ -137,17 +139,33 @@ void Trainer::updateWeights() {
         network_.combine(*peers_, factors);
     }
     network_.updateWeights(factors);
+    position_.isUpdated = true;
+}
+
+// A compare layer is not trained, so only a test holds it to its patterns.
+TrialScore Trainer::score() const {
+    TrialScore score = task_->score(network_);
+    for (const auto& layer : network_.layers()) {
+        if (progress_.mode == Mode::Test && layer->spec().type == LayerType::Compare &&
+            layer->hasScoredUnits()) {
+            score.err = std::fmax(score.err, layer->wasWrong() ? 1 : 0);
+        }
+    }
+    return score;
 }
 
 Grain Trainer::endTrial() {
     position_.inTrial = false;
-    trialScore_ = task_->score(network_);
+    trialScore_ = score();
     if (!isSpareTrial()) {
-        sums_ = {sums_.err + trialScore_.err, sums_.cosDiff + trialScore_.cosDiff};
+        const bool isLeftOut = progress_.mode == Mode::Test && std::isnan(trialScore_.err);
+        unscoredTrials_ += isLeftOut ? 1 : 0;
+        sums_ = {sums_.err + (isLeftOut ? 0 : trialScore_.err), sums_.cosDiff + trialScore_.cosDiff};
         tally_.addTrial(measuresOf(network_, *task_));
     }
     position_.owesLearning = network_.clock().learning;
     position_.hasLearned = position_.hasLearned || manner_.learns;
+    position_.isUpdated = false;
     // A trace shows the last cycle before any learning; a viewer wants to see the changes that it brought.
     if (!manner_.endless) {
         learnFromTrial();
@@ -178,7 +196,8 @@ Grain Trainer::endEpoch() {
         tally_.combine(*peers_);
     }
     const int trials = sharesTrials() ? task_->trialsPerEpoch() : position_.trial;
-    epochScore_ = {sums[0] / trials, sums[1] / trials};
+    const int scored = trials - std::exchange(unscoredTrials_, 0);
+    epochScore_ = {scored > 0 ? sums[0] / scored : std::numeric_limits<double>::quiet_NaN(), sums[1] / trials};
     sums_ = {};
     tally_.endEpoch();
     position_.trial = 0;
@@ -215,6 +234,7 @@ void Trainer::visit(StateVisitor& state) {
     state.value("position", position_);
     state.value("trialScore", trialScore_);
     state.value("sums", sums_);
+    state.value("unscoredTrials", unscoredTrials_);
     state.value("epochScore", epochScore_);
     state.value("progress.mode", progress_.mode);
     state.value("progress.run", progress_.run);

@@ -24,7 +24,8 @@ public:
           tally_(measuresOf(network, task)) {}
 
     [[nodiscard]] const Progress& progress() const { return progress_; }
-    [[nodiscard]] bool hasLearned() const { return position_.hasLearned; }
+    // Whether the last trial has taught something that is not yet in the weights.
+    [[nodiscard]] bool owesUpdate() const { return position_.hasLearned && !position_.isUpdated; }
     // Of the trial, or the epoch, that ended last.
     [[nodiscard]] const TrialScore& trialScore() const { return trialScore_; }
     [[nodiscard]] const TrialScore& epochScore() const { return epochScore_; }
@@ -66,7 +67,8 @@ private:
         bool owesLearning = false;
         bool isModulated = false;
         bool dropsInputs = false;
-        std::array<bool, 3> unused{}; // in place of padding, whose bytes would differ between equal states
+        bool isUpdated = false;
+        std::array<bool, 2> unused{}; // in place of padding, whose bytes would differ between equal states
     };
 
     // Each peer takes one stretch of an epoch's trials. A test is not shared.
@@ -77,6 +79,7 @@ private:
     [[nodiscard]] bool isSpareTrial() const;
     [[nodiscard]] bool epochIsOver() const;
 
+    [[nodiscard]] TrialScore score() const;
     Grain endTrial();
     Grain endEpoch();
     [[nodiscard]] Grain grainOfEpochEnd() const;
@@ -94,6 +97,7 @@ private:
     Progress progress_;
     TrialScore trialScore_;
     TrialScore sums_;
+    int unscoredTrials_ = 0; // of those in `sums_`
     TrialScore epochScore_;
     Tally tally_;
     Toggles toggles_;

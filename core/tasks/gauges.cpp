@@ -1,9 +1,7 @@
 #include "core/tasks/gauges.hpp"
 
-#include "core/formats/text.hpp"
-#include "core/tasks/feeds.hpp"
-
-#include <fmt/core.h>
+#include "core/tasks/answer_gauges.hpp"
+#include "core/tasks/sample.hpp"
 
 #include <cmath>
 
@@ -11,40 +9,6 @@ namespace axon {
 namespace {
 
 constexpr double none = std::numeric_limits<double>::quiet_NaN();
-
-// One variable of some units of a layer.
-class Sample {
-public:
-    Sample(TaskOptions& options, const Network& network, std::string_view usualVariable)
-        : layer_(*network.layers()[options.layer("layer", "Output")]) {
-        const std::string variable = options.text("variable", usualVariable);
-        try {
-            values_ = layer_.variableNamed(variable);
-            units_ = findUnits(layer_.spec(), options.text("units", "*"));
-        } catch (const InputError& error) {
-            options.refuse(values_.empty() ? "variable" : "units", error.cause());
-        }
-    }
-
-    [[nodiscard]] const Layer& layer() const { return layer_; }
-    [[nodiscard]] const std::vector<int>& units() const { return units_; }
-    [[nodiscard]] float of(int unit) const { return values_[unit]; }
-    [[nodiscard]] double mean() const {
-        double sum = 0;
-        for (const int unit : units_) {
-            sum += values_[unit];
-        }
-        return sum / static_cast<double>(units_.size());
-    }
-    [[nodiscard]] double largest() const {
-        return of(std::ranges::max(units_, {}, [this](int unit) { return of(unit); }));
-    }
-
-private:
-    const Layer& layer_;
-    std::span<const float> values_;
-    std::vector<int> units_;
-};
 
 float thresholdOf(TaskOptions& options) {
     return static_cast<float>(options.number("threshold", anyValue, 0.5));
@@ -63,7 +27,7 @@ public:
         }
     }
 
-    void beginTrial(const TrialSlot& /*slot*/, const std::string& /*trialName*/) override { seen_ = {}; }
+    void beginTrial(const TrialSlot& /*slot*/) override { seen_ = {}; }
     void afterCycle(const Network& network) override {
         if (const int cycle = network.clock().cycle - 1; cycle >= cycles_[0] && cycle < cycles_[1]) {
             const double now = sample_.mean();
@@ -100,7 +64,7 @@ public:
     ReactionTime(TaskOptions& options, const Network& network)
         : sample_(options, network, "Act"), threshold_(thresholdOf(options)) {}
 
-    void beginTrial(const TrialSlot& /*slot*/, const std::string& /*trialName*/) override { cycles_ = 0; }
+    void beginTrial(const TrialSlot& /*slot*/) override { cycles_ = 0; }
     void afterCycle(const Network& network) override {
         if (const int cycles = network.clock().cycle;
             cycles_ == 0 && (sample_.largest() >= threshold_ || cycles == network.schedule().minusCycles)) {
@@ -131,69 +95,13 @@ public:
     }
 };
 
-// Finds the row of the patterns that is nearest to the layer's answer.
-class ClosestPattern : public Gauge {
-public:
-    ClosestPattern(TaskOptions& options, const Network& network, std::shared_ptr<const Table> table)
-        : sample_(options, network, "ActM"), table_(std::move(table)) {
-        const LayerSpec& layer = sample_.layer().spec();
-        column_ = table_ ? columnOf(*table_, layer, options.layers()) : nullptr;
-        if (column_ == nullptr || column_->type == Column::Type::Text) {
-            options.refuse(fmt::format("needs patterns with a column for the layer {}", layer.name));
-        }
-        places_ = valuesOfUnits(*column_, layer.shape);
-        const std::string report = options.text("report", "");
-        report_ = report.empty() ? nullptr : findNumberColumn(*table_, report);
-        if (!report.empty() && report_ == nullptr) {
-            options.refuse("report", fmt::format("{} has no column {}", table_->file, inQuotes(report)));
-        }
-    }
-
-    void beginTrial(const TrialSlot& /*slot*/, const std::string& trialName) override {
-        trialName_ = trialName;
-    }
-    [[nodiscard]] double value(const Network& /*network*/) const override {
-        double nearest = std::numeric_limits<double>::infinity();
-        double result = none;
-        for (size_t row = 0; row < table_->rowCount(); ++row) {
-            // Rows may share a pattern, and then the trial's own counts.
-            const bool isOwn = trialName(*table_, row) == trialName_;
-            if (const double distance = distanceTo(row); distance < nearest || (distance == nearest && isOwn)) {
-                nearest = distance;
-                result = report_ != nullptr ? report_->numbers[row] : static_cast<double>(!isOwn);
-            }
-        }
-        return result;
-    }
-    void visit(StateVisitor& state) override { state.sequence("trialName", trialName_); }
-
-private:
-    [[nodiscard]] double distanceTo(size_t row) const {
-        double sum = 0;
-        for (const int unit : sample_.units()) {
-            const double wanted = places_[unit] < 0 ? none : column_->cell(row)[places_[unit]];
-            sum += std::isnan(wanted) ? 0 : std::pow(wanted - sample_.of(unit), 2);
-        }
-        return sum;
-    }
-
-    Sample sample_;
-    std::shared_ptr<const Table> table_;
-    const Column* column_ = nullptr;
-    const Column* report_ = nullptr;
-    std::vector<int> places_;
-    std::string trialName_;
-};
-
 // 1 if the set of active units is new in this epoch, and not empty.
 class DistinctCodes : public Gauge {
 public:
     DistinctCodes(TaskOptions& options, const Network& network)
         : sample_(options, network, "ActM"), threshold_(thresholdOf(options)) {}
 
-    void beginTrial(const TrialSlot& slot, const std::string& /*trialName*/) override {
-        codes_.resize(slot.trial == 0 ? 0 : codes_.size());
-    }
+    void beginTrial(const TrialSlot& slot) override { codes_.resize(slot.trial == 0 ? 0 : codes_.size()); }
     void afterCycle(const Network& network) override {
         if (!network.trialIsOver()) {
             return;
@@ -222,9 +130,8 @@ private:
     bool isNew_ = false;
 };
 
-std::unique_ptr<Gauge> gaugeOfType(TaskOptions& options, const Network& network,
-                                   const std::shared_ptr<const Table>& patterns) {
-    switch (options.choice("type", {"value", "reaction-time", "harmony", "closest", "distinct"})) {
+std::unique_ptr<Gauge> gaugeOfType(TaskOptions& options, const Network& network, const MeasuredTrials& trials) {
+    switch (options.choice("type", {"value", "reaction-time", "harmony", "closest", "argmax", "distinct"})) {
     case 0:
         return std::make_unique<ValueGauge>(options, network);
     case 1:
@@ -232,7 +139,9 @@ std::unique_ptr<Gauge> gaugeOfType(TaskOptions& options, const Network& network,
     case 2:
         return std::make_unique<Harmony>();
     case 3:
-        return std::make_unique<ClosestPattern>(options, network, patterns);
+        return makeClosestGauge(options, network, trials);
+    case 4:
+        return makeArgmaxGauge(options, network, trials);
     default:
         return std::make_unique<DistinctCodes>(options, network);
     }
@@ -240,14 +149,13 @@ std::unique_ptr<Gauge> gaugeOfType(TaskOptions& options, const Network& network,
 
 } // namespace
 
-std::unique_ptr<Gauge> makeGauge(const Recipe& recipe, const Network& network,
-                                 const std::shared_ptr<const Table>& patterns) {
+std::unique_ptr<Gauge> makeGauge(const Recipe& recipe, const Network& network, const MeasuredTrials& trials) {
     std::vector<LayerSpec> layers;
     for (const auto& layer : network.layers()) {
         layers.push_back(layer->spec());
     }
     TaskOptions options(recipe, layers, "measure");
-    std::unique_ptr<Gauge> gauge = gaugeOfType(options, network, patterns);
+    std::unique_ptr<Gauge> gauge = gaugeOfType(options, network, trials);
     options.refuseUnknown();
     return gauge;
 }

@@ -10,7 +10,7 @@ class Gauge {
 public:
     virtual ~Gauge() = default;
 
-    virtual void beginTrial(const TrialSlot& /*slot*/, const std::string& /*trialName*/) {}
+    virtual void beginTrial(const TrialSlot& /*slot*/) {}
     virtual void afterCycle(const Network& /*network*/) {}
     // At the trial's end; NaN for none.
     [[nodiscard]] virtual double value(const Network& network) const = 0;
@@ -18,8 +18,15 @@ public:
     virtual void visit(StateVisitor& /*state*/) {}
 };
 
-// Throws an InputError. `patterns` are those of the task, and may be null.
-std::unique_ptr<Gauge> makeGauge(const Recipe& recipe, const Network& network,
-                                 const std::shared_ptr<const Table>& patterns);
+// The trials that a measure is taken in.
+struct MeasuredTrials {
+    const Task& task;                   // outlives the gauge
+    std::shared_ptr<const Table> table; // the task's; may be null
+    // All that the model trains on. Only while the gauge is made.
+    std::function<std::vector<std::shared_ptr<const Table>>()> modelTables;
+};
+
+// Throws an InputError.
+std::unique_ptr<Gauge> makeGauge(const Recipe& recipe, const Network& network, const MeasuredTrials& trials);
 
 } // namespace axon

@@ -5,7 +5,7 @@ namespace axon {
 std::string MeasuredTask::present(Network& network, const TrialSlot& slot) {
     std::string trialName = task_->present(network, slot);
     for (const auto& [name, gauge] : gauges_) {
-        gauge->beginTrial(slot, trialName);
+        gauge->beginTrial(slot);
     }
     return trialName;
 }

@@ -33,6 +33,8 @@ public:
         return task_->unitNames(layer);
     }
     [[nodiscard]] std::vector<std::string> trialNames() const override { return task_->trialNames(); }
+    [[nodiscard]] bool hasIndependentTrials() const override { return task_->hasIndependentTrials(); }
+    [[nodiscard]] std::optional<size_t> row() const override { return task_->row(); }
 
 private:
     std::unique_ptr<Task> task_;

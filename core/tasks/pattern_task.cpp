@@ -108,6 +108,12 @@ void PatternTask::apply(Network& network, Part part) const {
     }
 }
 
+void PatternTask::visit(StateVisitor& state) {
+    state.value("row", row_);
+    // A checkpoint may be of a longer table.
+    row_ = std::min(row_, trialsPerEpoch() - 1);
+}
+
 BlankTask::BlankTask(const std::vector<LayerSpec>& layers, Warnings& warnings) {
     if (const auto layer = std::ranges::find_if(layers, needsColumn); layer != layers.end()) {
         lack_ = Warning{layer->place, fmt::format("the layer {} needs patterns, and the model names none: add "

@@ -30,7 +30,11 @@ public:
     [[nodiscard]] bool teaches() const override { return valueIn(learn_, 1) != 0; }
     [[nodiscard]] std::vector<std::string> trialNames() const override;
     void beforeCycle(Network& network) override;
-    void visit(StateVisitor& state) override { state.value("row", row_); }
+    [[nodiscard]] bool hasIndependentTrials() const override {
+        return (options_.permuted || !frequencySums_.empty()) && options_.reset.empty();
+    }
+    [[nodiscard]] std::optional<size_t> row() const override { return row_; }
+    void visit(StateVisitor& state) override;
 
 private:
     enum class Part { All, Inputs, SilentInputs };

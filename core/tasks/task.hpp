@@ -50,6 +50,10 @@ public:
     [[nodiscard]] virtual std::vector<std::string> unitNames(size_t /*layer*/) const { return {}; }
     // Of the trials of a test, if they are known beforehand.
     [[nodiscard]] virtual std::vector<std::string> trialNames() const { return {}; }
+    // Whether training takes its trials in random order, so that none can count on the one before it.
+    [[nodiscard]] virtual bool hasIndependentTrials() const { return false; }
+    // Of the present trial, if it comes from a table.
+    [[nodiscard]] virtual std::optional<size_t> row() const { return std::nullopt; }
     // The task itself, without the model's measures around it.
     [[nodiscard]] virtual const Task& bare() const { return *this; }
 

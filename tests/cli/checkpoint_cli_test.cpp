@@ -41,21 +41,31 @@ private slots:
         }
     }
 
-    void aNewLimitLeavesFinishedRunsAndSaysSo() {
+    void aNewLimitAfterAFinishedRunIsAChange() {
         const SmallModel model;
         QVERIFY(!model.output("run", {"--runs", "2", "--epochs", "1", "--checkpoint", "a.axc"}).empty());
-        const Outcome longer = model.axon("run", {"--runs", "2", "--epochs", "3", "--checkpoint", "a.axc"});
-        AXON_VERIFY_CONTAINS(longer.err, "holds from run 1 on");
+        QCOMPARE(model.axon("run", {"--runs", "2", "--epochs", "3", "--checkpoint", "a.axc"}).status, 2);
+        const Outcome longer =
+            model.axon("run", {"--runs", "2", "--epochs", "3", "--checkpoint", "a.axc", "--allow-changes"});
+        AXON_VERIFY_CONTAINS(longer.err, "with 3 epochs in a run");
         QCOMPARE(Rows(longer.out).size(), size_t{4});
     }
 
-    void weightsAreNotSavedOverTheModelsFiles() {
-        const SmallModel model;
-        for (const char* file : {"model.toml", "./patterns.tsv"}) {
+    void weightsAreSavedOnlyOverOtherWeights() {
+        SmallModel model;
+        (void)model.output("run", {"--save-weights", "start.wts", "--checkpoint", "a.axc"});
+        (void)model.output("run", {"--save-weights", "own.wts.gz"});
+        (void)model.output("run", {"--weights", "own.wts.gz", "--save-weights", "own.wts.gz"});
+        model.edit("model.toml", "[train]", "[train]\nweights = \"start.wts\"");
+        model.write("lesson.md", "# A lesson\n");
+        model.write("notes.wts", "Not weights at all\n");
+        model.write("sheet.json", R"({ "Network": [] })");
+        for (const char* file :
+             {"model.toml", "./patterns.tsv", "start.wts", "a.axc", "lesson.md", "notes.wts", "sheet.json"}) {
             const std::string before = bytesOf(model / file);
             const Outcome refused = model.axon("run", {"--save-weights", file});
             QCOMPARE(refused.status, 2);
-            AXON_VERIFY_CONTAINS(refused.err, "--save-weights", file);
+            AXON_VERIFY_CONTAINS(refused.err, "will not write over", file);
             QCOMPARE(bytesOf(model / file), before);
         }
     }
@@ -77,6 +87,10 @@ private slots:
         AXON_VERIFY_CONTAINS(interrupt(model, "run", {"--save-weights", "a.wts"}, SIGINT).err,
                              "so far are in a.wts");
         QCOMPARE(model.rows("test", {"--weights", "a.wts"}).size(), size_t{2});
+        const std::string kept = bytesOf(model / "a.wts");
+        AXON_VERIFY_CONTAINS(interrupt(model, "run", {"--save-weights", "a.wts", "--seed", "2"}, SIGINT).err,
+                             "so far are in a-interrupted-1.wts");
+        QVERIFY(bytesOf(model / "a.wts") == kept);
     }
 
     void runsSideBySideStopOnAWholeRow() {

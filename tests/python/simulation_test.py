@@ -44,6 +44,37 @@ class Stepping(Case):
         alone.train()
         self.assert_same_state(sim, alone)
 
+    def test_only_a_new_run_discards_the_weights(self):
+        sim, longer = small(), small(epochs=6)
+        sim.train()
+        trained = sim.test()["CosDiff"]
+        with self.assertWarnsRegex(axon.ModelWarning, "next_run"):
+            sim.train()
+        sim.step("cycle")
+        np.testing.assert_array_equal(sim.test()["CosDiff"], trained)
+        sim.train(epochs=3)
+        longer.train()
+        self.assert_same_state(sim, longer)
+        sim.next_run()
+        self.assertEqual((sim.counters.run, sim.counters.cycle, len(sim.epoch_log()["Run"])), (1, -1, 6))
+        with self.assertWarnsRegex(axon.ModelWarning, "untrained"):
+            sim.test()
+
+    def test_a_checkpoint_of_other_settings(self):
+        sim, other = small(), small(set="#Hidden:Layer.Inhib.Layer.Gi=2")
+        sim.train()
+        sim.save_checkpoint("a.axc")
+        with self.assertRaisesRegex(axon.InputError, "Gi=2.*allow_changes"):
+            other.load_checkpoint("a.axc")
+        with self.assertWarnsRegex(axon.ModelWarning, "Gi=2"):
+            other.load_checkpoint("a.axc", allow_changes=True)
+        other.train(epochs=2)
+        self.assertEqual([bool(text) for text in other.epoch_log()["Changed"]], [False, False, False, True, False])
+        for save in (sim.save_weights, sim.save_checkpoint):
+            Path("notes.txt").write_text("my notes")
+            with self.assertRaisesRegex(axon.InputError, "will not write over"):
+                save("notes.txt")
+
     def test_a_named_test(self):
         sim = axon.Simulation("abac")
         self.assertNotEqual(list(sim.test("AB")["Name"]), list(sim.test("AC")["Name"]))

@@ -6,12 +6,14 @@
 #include "app/cli/verb.hpp"
 #include "app/options/setup_options.hpp"
 #include "core/formats/atomic_file.hpp"
+#include "core/formats/platform.hpp"
 #include "core/sim/checkpoint.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <chrono>
+#include <utility>
 
 namespace axon::cli {
 namespace {
@@ -24,12 +26,27 @@ std::vector<double> rowOf(const Log& log, size_t row) {
     return values;
 }
 
-void print(TableWriter& table, const std::vector<double>& row) {
+void print(TableWriter& table, const std::vector<double>& row, const std::string* change = nullptr) {
     for (const double value : row) {
         table.logged(value);
     }
+    if (change != nullptr) {
+        table.text(*change);
+    }
     table.endRow();
     table.flush();
+}
+
+// A file that is there may hold better weights than those of half a run.
+std::filesystem::path fileForUnfinished(const std::filesystem::path& file) {
+    const std::string name = file.filename().string();
+    const size_t dot = std::min(name.find('.', 1), name.size());
+    std::filesystem::path free = file;
+    for (int number = 1; exists(free); ++number) {
+        free.replace_filename(
+            fmt::format("{}-interrupted-{}{}", name.substr(0, dot), number, name.substr(dot)));
+    }
+    return free;
 }
 
 void runSideBySide(const Arguments& arguments, const std::filesystem::path& weightsFile) {
@@ -63,18 +80,19 @@ public:
         : runs_(runCount(arguments)), checkpoint_(arguments.text("checkpoint")),
           weightsFile_(std::move(weightsFile)), simulation_(openSimulation(arguments)),
           at_(simulation_->progress()) {
-        if (!checkpoint_.empty()) {
-            openCheckpoint();
-        }
+        openCheckpoint(arguments, [this](Changes changes) { resume(changes); });
     }
 
     void perform() {
         catchInterruptions();
-        TableWriter table(simulation_->epochLog().columns());
+        std::vector<std::string> columns = simulation_->epochLog().columns();
+        columns.resize(columns.size() + (showsChanges_ ? 1 : 0), "Changed");
+        TableWriter table(columns);
         table.flush();
         printNewRows(table);
         while (!isOver() && !isInterrupted()) {
             const Grain ended = simulation_->advance();
+            hasNews_ = true;
             if (ended >= Grain::Epoch) {
                 printNewRows(table);
                 if (!table.hasReader() && weightsFile_.empty() && checkpoint_.empty()) {
@@ -95,20 +113,24 @@ public:
 private:
     using Time = std::chrono::steady_clock;
 
-    void openCheckpoint() {
+    void resume(Changes changes) {
         if (!weightsFile_.empty() &&
             weakly_canonical(absolute(weightsFile_)) == weakly_canonical(absolute(checkpoint_))) {
             throw InputError({"--checkpoint"}, "must not be the file of --save-weights");
         }
         checkWritable(checkpoint_);
+        lock_.emplace(checkpoint_, FileLock::IfTaken::Refuse);
         if (!exists(checkpoint_)) {
             return;
         }
         const uint64_t asked = simulation_->setup().seed;
-        Warnings warnings = loadCheckpoint(*simulation_, checkpoint_);
-        if (const uint64_t seed = simulation_->setup().seed; seed != asked) {
-            warnings.push_back({{checkpoint_.string()},
-                                fmt::format("training goes on with its seed {}, not {}", seed, asked)});
+        Warnings warnings = loadCheckpoint(*simulation_, checkpoint_, changes);
+        showsChanges_ = !warnings.empty();
+        if (const std::string difference = differenceFromCommand(asked); !difference.empty()) {
+            if (changes == Changes::Refuse) {
+                throw ChangedSettings({checkpoint_.string()}, difference);
+            }
+            warnings.push_back({{checkpoint_.string()}, difference});
         }
         reportWarnings(warnings);
         report(fmt::format("{}: {} run {}, epoch {}", checkpoint_.string(),
@@ -118,12 +140,26 @@ private:
                            at_.run, at_.epoch));
     }
 
+    // What the checkpoint has that this command would never have printed.
+    [[nodiscard]] std::string differenceFromCommand(uint64_t seed) const {
+        const Setup& setup = simulation_->setup();
+        if (setup.seed != seed) {
+            return fmt::format("this checkpoint goes on with its seed {}, not {}", setup.seed, seed);
+        }
+        if (at_.run >= runs_ || at_.epoch >= setup.model.train.epochs) {
+            return fmt::format(
+                "this checkpoint is in run {}, epoch {}, which is beyond --runs {} and --epochs {}", at_.run,
+                at_.epoch, runs_, setup.model.train.epochs);
+        }
+        return {};
+    }
+
     [[nodiscard]] bool isOver() const { return at_.ended == Grain::Run && at_.run + 1 >= runs_; }
 
     void printNewRows(TableWriter& table) {
         bar_.clear();
         for (const Log& log = simulation_->epochLog(); printed_ < log.rowCount(); ++printed_) {
-            print(table, rowOf(log, printed_));
+            print(table, rowOf(log, printed_), showsChanges_ ? &log.label(printed_) : nullptr);
         }
     }
 
@@ -135,8 +171,8 @@ private:
     }
 
     void save() {
-        if (!checkpoint_.empty()) {
-            saveCheckpoint(*simulation_, checkpoint_);
+        if (lock_ && std::exchange(hasNews_, false)) {
+            saveCheckpoint(*simulation_, *lock_);
             nextSave_ = Time::now() + std::chrono::seconds(1);
         }
     }
@@ -145,6 +181,7 @@ private:
         save();
         const bool savesWeights = !weightsFile_.empty() && (isOver() || checkpoint_.empty());
         if (savesWeights) {
+            weightsFile_ = isOver() ? weightsFile_ : fileForUnfinished(weightsFile_);
             simulation_->saveFinalWeights(weightsFile_);
         }
         if (isOver()) {
@@ -164,6 +201,9 @@ private:
     std::filesystem::path weightsFile_;
     std::unique_ptr<Simulation> simulation_;
     const Progress& at_;
+    std::optional<FileLock> lock_; // of the checkpoint
+    bool hasNews_ = false;
+    bool showsChanges_ = false;
     size_t printed_ = 0;
     Time::time_point nextSave_;
     ProgressBar bar_;
@@ -182,18 +222,19 @@ int runModel(const Arguments& arguments) {
 } // namespace
 
 Verb runVerb() {
-    return {
-        .name = "run",
-        .operand = "MODEL",
-        .summary = "train; one row an epoch",
-        .details = "Trains the model, and prints a row for each epoch. PctErr is the share of trials with a\n"
-                   "wrong target unit, and CosDiff the mean cosine of the minus and plus phase.",
-        .options =
-            trainingOptions() +
-            Options{saveWeightsOption(),
-                    {"checkpoint", "FILE", "keep the whole state in FILE, and go on from it if it exists"}} +
-            setupOptions(),
-        .perform = runModel};
+    return {.name = "run",
+            .operand = "MODEL",
+            .summary = "train; one row an epoch",
+            .details =
+                "Trains the model, and prints a row for each epoch. PctErr is the share of trials with a\n"
+                "wrong target unit, and CosDiff the mean cosine of the minus and plus phase.",
+            .options =
+                trainingOptions() +
+                Options{saveWeightsOption(),
+                        {"checkpoint", "FILE", "keep the whole state in FILE, and go on from it if it exists"},
+                        allowChangesOption()} +
+                setupOptions(),
+            .perform = runModel};
 }
 
 } // namespace axon::cli

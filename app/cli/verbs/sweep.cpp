@@ -6,11 +6,11 @@
 namespace axon::cli {
 
 Verb sweepVerb() {
-    const Options own{
-        {"vary", "SELECTOR:Path=V1,V2", "a parameter and the values to try; a list goes in square brackets",
-         true},
-        {"summary", "", "one row a combination, with means and 95% confidence intervals"},
-        {"checkpoint", "FILE", "keep the finished runs in FILE, and do only those that it lacks"}};
+    const Options own{{"vary", "SELECTOR:Path=V1,V2",
+                       "a parameter and the values to try; a list goes in square brackets", true},
+                      {"summary", "", "one row a combination, with means and 95% confidence intervals"},
+                      {"checkpoint", "FILE", "keep the finished runs in FILE, and do only those that it lacks"},
+                      allowChangesOption()};
     return {
         .name = "sweep",
         .operand = "MODEL",

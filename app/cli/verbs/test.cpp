@@ -1,9 +1,11 @@
+#include "app/cli/output.hpp"
 #include "app/cli/progress_bar.hpp"
 #include "app/cli/simulating.hpp"
 #include "app/cli/table_writer.hpp"
 #include "app/cli/verb.hpp"
 #include "app/options/setup_options.hpp"
-#include "core/tasks/task.hpp"
+#include "core/formats/text.hpp"
+#include "core/model/curriculum.hpp"
 
 namespace axon::cli {
 namespace {
@@ -25,6 +27,15 @@ void passOverPatterns(Simulation& simulation, const std::string& test) {
 
 int testModel(const Arguments& arguments) {
     const auto simulation = openSimulation(arguments);
+    for (const Curriculum::Test& test : simulation->curriculum().tests) {
+        if (test.name == arguments.text("test") && test.ownPatterns && arguments.has("patterns")) {
+            throw InputError({"--patterns"}, "the test " + inQuotes(test.name) +
+                                                 " has a table of its own; give either --test or --patterns");
+        }
+    }
+    if (const auto untrained = simulation->untrainedWarning()) {
+        report("warning: " + untrained->message() + "; give trained ones with --weights");
+    }
     passOverPatterns(*simulation, arguments.text("test"));
 
     // The trial's name follows the log's first column, its number.

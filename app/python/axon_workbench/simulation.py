@@ -126,7 +126,7 @@ class Simulation:
         self._is_busy = False
         # A rule that comes before the first cycle starts the run afresh, so these writes are then made again.
         self._early_writes: list[Callable[[], object]] = []
-        self._wrote_after_run = False
+        self._has_written_weights = False
         warn(outline["warnings"])
 
     def __repr__(self) -> str:
@@ -152,6 +152,12 @@ class Simulation:
         self._forget()
 
     @_changes
+    def next_run(self) -> None:
+        """Starts the next run from new weights. The logs and the rules stay."""
+        self._engine.next_run()
+        self._forget()
+
+    @_changes
     def set(self, rules: Settings) -> None:
         """Adds rules, as the constructor takes them, from the next cycle on. If one is refused, nothing changes."""
         messages = self._engine.add_rules(settings("set", rules))
@@ -173,13 +179,11 @@ class Simulation:
     def step(self, grain: Grain | str = Grain.TRIAL, count: int = 1) -> Grain:
         """Trains to the next end of a "cycle", "quarter", "phase", "trial", "epoch" or "run", `count` times.
 
-        Returns the largest grain that ended with the last cycle. A step after the end of a run begins the next.
+        Returns the largest grain that ended with the last cycle. After the end of a run it goes on with the same
+        weights; only `next_run` and `init` draw new ones.
         """
         if not isinstance(grain, Grain):
             grain = Grain(index_of("grain", str(grain).lower(), [each.name.lower() for each in Grain]))
-        if self._wrote_after_run:
-            self._wrote_after_run = False
-            warn(["the run had ended, so the next starts without the weights that were written; call init() first"])
         try:
             for _ in range(whole("count", count, 1)):
                 ended = self._advance(grain)
@@ -188,9 +192,24 @@ class Simulation:
                 self._early_writes.clear()
         return ended
 
-    def train(self, runs: int = 1) -> None:
-        """Trains to the end of the run, as `axon run` does; with `runs`, of so many runs in turn."""
-        self.step(Grain.RUN, whole("runs", runs, 1))
+    def train(self, runs: int = 1, epochs: int | None = None) -> None:
+        """Trains to the end of the present run, as `axon run` does; with `runs`, then of the next ones in turn.
+
+        With `epochs`, trains the present weights for so many more epochs, wherever the run would have ended.
+        """
+        runs = whole("runs", runs, 1)
+        if epochs is not None and runs > 1:
+            raise InputError("train: give either runs or epochs; the limit of each run is the Simulation's epochs")
+        with self._lock:
+            if epochs is not None:
+                self.step(Grain.EPOCH, whole("epochs", epochs, 1))
+            elif self.counters.ended < Grain.RUN:
+                self.step(Grain.RUN)
+            elif runs == 1:
+                warn(["train: the run has ended; train(epochs=N) goes on with its weights, and next_run() starts afresh"])
+            for _ in range(runs - 1):
+                self.next_run()
+                self.step(Grain.RUN)
 
     @_changes
     def test(self, name: str | None = None) -> Columns:
@@ -214,8 +233,8 @@ class Simulation:
     @_reads
     def epoch_log(self) -> Columns:
         """The table of `axon run`: a row for each epoch of each run since `init`."""
-        names, rows, _ = self._engine.log(False)
-        return columns_of(names, rows)
+        names, rows, changes = self._engine.log(False)
+        return columns_of(names, rows) | ({"Changed": np.array(changes)} if any(changes) else {})
 
     @_reads
     def trial_score(self) -> dict[str, float]:
@@ -294,12 +313,16 @@ class Simulation:
         self._engine.save_checkpoint(file_name("file", file))
 
     @_changes
-    def load_checkpoint(self, file: File) -> None:
-        """Goes on from a checkpoint of the same model, with this simulation's rules, patterns and limit of epochs."""
-        messages = self._engine.load_checkpoint(file_name("file", file))
+    def load_checkpoint(self, file: File, allow_changes: bool = False) -> None:
+        """Goes on from a checkpoint of the same model, with its seed and this simulation's limit of epochs.
+
+        One that had other rules, patterns or starting weights is refused. With `allow_changes`, training goes on with
+        this simulation's, and the column "Changed" of the epoch log says from where.
+        """
+        messages = self._engine.load_checkpoint(file_name("file", file), bool(allow_changes))
         self._forget()
         if self.counters.elapsed_cycles == 0:
-            self._remember_file(self._engine.load_checkpoint, file)
+            self._remember_file(lambda copy: self._engine.load_checkpoint(copy, True), file)
         warn(messages)
 
     def _advance(self, grain: Grain) -> Grain:
@@ -317,6 +340,8 @@ class Simulation:
     def _test(self, name: str | None, after_trial: Callable[[], None]) -> None:
         if name is not None and not isinstance(name, str):
             raise InputError(f"test: must be the name of a test, not {name!r}")
+        if not self._has_written_weights:
+            warn(self._engine.untrained_warning())
         try:
             self._engine.begin_test(name)
             ended = Grain.TRIAL
@@ -343,7 +368,7 @@ class Simulation:
             raise Error(f'{action}: weights stay fixed within a trial; step("trial") ends this one')
 
     def _remember(self, write: Callable[[], object]) -> None:
-        self._wrote_after_run = self.counters.ended == Grain.RUN
+        self._has_written_weights = True
         if self.counters.elapsed_cycles == 0:
             self._early_writes.append(write)
 
@@ -361,7 +386,7 @@ class Simulation:
         self._remember(load_copy)
 
     def _forget(self) -> None:
-        self._wrote_after_run = False
+        self._has_written_weights = False
         self._early_writes.clear()
         if self._feeder is not None:
             self._feeder.restart()

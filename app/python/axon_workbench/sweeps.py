@@ -33,6 +33,7 @@ def sweep(
     *,
     runs: int = 1,
     checkpoint: File | None = None,
+    allow_changes: bool = False,
     seed: int = 1,
     epochs: int | None = None,
     threads: int | None = None,
@@ -47,7 +48,8 @@ def sweep(
     """Trains `runs` times with every combination of some parameters' values, each from the same seeds.
 
     `vary` is {"SELECTOR:Path": values}, or texts as `--vary` takes them; the first changes slowest. Finished runs
-    are kept in `checkpoint`, also after Ctrl-C, and only those that it lacks are done. The other arguments are
+    are kept in `checkpoint`, also after Ctrl-C, and only those that it lacks are done. One of other settings or
+    data is refused, unless `allow_changes`; the column "Changed" then marks its runs. The other arguments are
     those of `Simulation`, except that the task cannot be written in Python.
     """
     if task is not None and not isinstance(task, (Mapping, str)):
@@ -57,18 +59,23 @@ def sweep(
     given = [_variation(*item) for item in vary.items()] if isinstance(vary, Mapping) else texts("vary", vary)
     engine = _core.Sweep(setup, given, runs)
     warn(engine.warnings())
-    logs, summary, faults = engine.run(None if checkpoint is None else file_name("checkpoint", checkpoint))
-    warn(faults)
+    file = None if checkpoint is None else file_name("checkpoint", checkpoint)
+    logs, summary, faults, warnings, changes = engine.run(file, bool(allow_changes))
+    warn(faults + warnings)
 
     variations = engine.variations()
     varied = {name: _typed(values) for name, values in zip(variations, zip(*itertools.product(*variations.values())))}
     setting_of_row = np.repeat(np.arange(len(logs)) // runs, [len(log[1]) for log in logs])
-    return SweepResult(
+    result = SweepResult(
         epochs={name: values[setting_of_row] for name, values in varied.items()}
         | columns_of(logs[0][0], np.concatenate([log[1] for log in logs])),
         summary=varied | columns_of(summary[0], summary[1]),
         faults=faults,
     )
+    if any(changes):
+        result.epochs["Changed"] = np.repeat(changes, [len(log[1]) for log in logs])
+        result.summary["Changed"] = np.array([max(changes[job : job + runs]) for job in range(0, len(logs), runs)])
+    return result
 
 
 def _variation(name: str, values: Iterable[Any]) -> str:

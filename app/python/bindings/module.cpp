@@ -4,6 +4,7 @@
 #include "core/model/model_file.hpp"
 #include "core/model/setup.hpp"
 #include "core/net/network.hpp"
+#include "core/sim/changes.hpp"
 
 #include <numeric>
 
@@ -22,6 +23,9 @@ void translate(std::exception_ptr thrown) {
         std::rethrow_exception(std::move(thrown));
     } catch (const py::builtin_exception& error) {
         error.set_error();
+    } catch (const ChangedSettings& error) {
+        raiseAs("InputError",
+                InputError(error.place(), error.cause() + ". To go on all the same, give allow_changes=True"));
     } catch (const InputError& error) {
         raiseAs("InputError", error);
     } catch (const Divergence& error) {
@@ -65,16 +69,11 @@ Setup makeSetup(const File& model, const std::optional<std::string>& text, uint6
                                .seed = seed,
                                .threads = threads,
                                .taskOptions = taskOptions,
-                               .controls = controls};
-    const std::shared_ptr<const Table> table = columns.empty() ? nullptr : tableOf(columns);
+                               .controls = controls,
+                               .table = columns.empty() ? nullptr : tableOf(columns)};
     Setup setup;
     withoutGil([&] {
-        Model read = text ? parseModel(*text, model) : readModel(findModel(model.string()));
-        if (table) {
-            read.train.patterns.clear();
-        }
-        setup = loadSetup(std::move(read), request);
-        setup.patterns = table ? table : setup.patterns;
+        setup = loadSetup(text ? parseModel(*text, model) : readModel(findModel(model.string())), request);
     });
     return setup;
 }

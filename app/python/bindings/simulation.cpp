@@ -36,6 +36,7 @@ public:
             };
         }
         withoutGil([&] { simulation_ = std::make_unique<Simulation>(std::move(setup)); });
+        simulation_->stayInRun();
     }
 
     [[nodiscard]] py::dict outline() const {
@@ -72,13 +73,19 @@ public:
         withoutGil([&] { simulation_->init(seed, run); });
     }
 
+    void nextRun() {
+        recorder_ = HealthRecorder();
+        withoutGil([&] { simulation_->beginNextRun(); });
+    }
+
+    [[nodiscard]] py::list untrainedWarning() const {
+        const std::optional<Warning> warning = simulation_->untrainedWarning();
+        return messagesOf(warning ? Warnings{*warning} : Warnings());
+    }
+
     py::list addRules(const std::vector<std::string>& texts) {
-        std::vector<Rule> rules = simulation_->setup().rules;
-        for (const std::string& text : texts) {
-            rules.push_back(parseRule(text, {"set"}));
-        }
         const Warnings before = simulation_->params()->warnings;
-        withoutGil([&] { simulation_->setRules(std::move(rules), simulation_->setup().paramSets); });
+        withoutGil([&] { simulation_->addRules(texts, {"set"}); });
         const Warnings& after = simulation_->params()->warnings;
         Warnings fresh;
         for (const Warning& warning : after) {
@@ -190,9 +197,12 @@ public:
         withoutGil([&] { axon::saveCheckpoint(*simulation_, file); });
     }
 
-    py::list loadCheckpoint(const File& file) {
+    py::list loadCheckpoint(const File& file, bool allowChanges) {
         Warnings warnings;
-        withoutGil([&] { warnings = axon::loadCheckpoint(*simulation_, file); });
+        withoutGil([&] {
+            warnings =
+                axon::loadCheckpoint(*simulation_, file, allowChanges ? Changes::Allow : Changes::Refuse);
+        });
         recorder_ = HealthRecorder();
         return messagesOf(warnings);
     }
@@ -241,6 +251,8 @@ void bindSimulation(py::module_& module) {
         .def("progress", &Engine::progress)
         .def("seed", &Engine::seed)
         .def("init", &Engine::init, arg("seed"), arg("run"))
+        .def("next_run", &Engine::nextRun)
+        .def("untrained_warning", &Engine::untrainedWarning)
         .def("add_rules", &Engine::addRules, arg("rules"))
         .def("parameters", &Engine::parameters, arg("element"))
         .def("advance", &Engine::advance, arg("grain"), arg("source"))
@@ -254,7 +266,7 @@ void bindSimulation(py::module_& module) {
         .def("save_weights", &Engine::saveWeights, arg("file"))
         .def("load_weights", &Engine::loadWeights, arg("file"))
         .def("save_checkpoint", &Engine::saveCheckpoint, arg("file"))
-        .def("load_checkpoint", &Engine::loadCheckpoint, arg("file"))
+        .def("load_checkpoint", &Engine::loadCheckpoint, arg("file"), arg("allow_changes"))
         .def("health", &Engine::health, arg("hog"), arg("dead"), arg("strong"));
 }
 

@@ -1,12 +1,8 @@
 #include "app/python/bindings/bindings.hpp"
 #include "core/experiments/sweep_summary.hpp"
 
-#include <chrono>
-
 namespace axon::python {
 namespace {
-
-using Time = std::chrono::steady_clock;
 
 bool isInterrupted() {
     const py::gil_scoped_acquire gil;
@@ -14,35 +10,31 @@ bool isInterrupted() {
 }
 
 // Does the runs that the file lacks. If a signal's handler raises, it stops and leaves Python's error set.
-SweepResults perform(const Sweep& sweep, const std::optional<std::filesystem::path>& checkpoint) {
+SweepResults perform(const Sweep& sweep, const std::optional<std::filesystem::path>& checkpoint,
+                     Changes changes) {
     std::optional<SweepFile> file;
-    SweepResults results = checkpoint ? file.emplace(*checkpoint, sweep).results() : SweepResults();
+    SweepResults results = checkpoint ? file.emplace(*checkpoint, sweep, changes).results() : SweepResults();
     std::vector<size_t> missing;
     for (size_t job = 0; job < sweep.jobCount(); ++job) {
         if (!results.contains(job)) {
             missing.push_back(job);
         }
     }
-    bool hasNews = false;
     bool stops = false;
-    Time::time_point due;
     const auto save = [&] {
-        if (file && std::exchange(hasNews, false)) {
-            const Time::time_point start = Time::now();
+        if (file) {
             file->save();
-            due = start + std::max<Time::duration>(std::chrono::seconds(1), 20 * (Time::now() - start));
         }
     };
     const auto take = [&](size_t job, SweepRun run) {
         if (file) {
             file->add(job, run);
-            hasNews = true;
         }
         results[job] = std::move(run);
     };
     const auto watch = [&](double /*done*/) {
-        if (Time::now() >= due) {
-            save();
+        if (file) {
+            file->saveIfDue();
         }
         stops = stops || isInterrupted();
         return !stops;
@@ -94,22 +86,27 @@ py::dict variationsOf(const Sweep& sweep) {
     return values;
 }
 
-// (each job's log, the summary, the faults)
-py::tuple runSweep(const Sweep& sweep, const std::optional<std::filesystem::path>& checkpoint) {
+// (each job's log, the summary, the faults, other warnings, the change of each job)
+py::tuple runSweep(const Sweep& sweep, const std::optional<std::filesystem::path>& checkpoint,
+                   bool allowChanges) {
     SweepResults results;
-    withoutGil([&] { results = perform(sweep, checkpoint); });
+    withoutGil([&] { results = perform(sweep, checkpoint, allowChanges ? Changes::Allow : Changes::Refuse); });
     if (PyErr_Occurred() != nullptr) {
         throw py::error_already_set();
     }
     py::list logs;
     py::list faults;
+    py::list changes;
     for (const auto& [job, run] : results) {
         logs.append(copyOf(run.epochs));
+        changes.append(textOf(changeAmong(results, job, 1)));
         if (!run.fault.empty()) {
             faults.append(textOf(sweep.nameOf(job) + ": " + run.fault));
         }
     }
-    return py::make_tuple(logs, copyOf(summaryOf(sweep, results)), faults);
+    Warnings warnings = changeWarnings(results, checkpoint.value_or(""));
+    std::ranges::move(variationsWithoutEffect(sweep, results), std::back_inserter(warnings));
+    return py::make_tuple(logs, copyOf(summaryOf(sweep, results)), faults, messagesOf(warnings), changes);
 }
 
 } // namespace
@@ -120,7 +117,7 @@ void bindSweep(py::module_& module) {
         .def(py::init(&makeSweep), arg("setup"), arg("vary"), arg("runs"))
         .def("warnings", [](const Sweep& sweep) { return messagesOf(sweep.warnings()); })
         .def("variations", variationsOf)
-        .def("run", runSweep, arg("checkpoint"));
+        .def("run", runSweep, arg("checkpoint"), arg("allow_changes"));
 }
 
 } // namespace axon::python

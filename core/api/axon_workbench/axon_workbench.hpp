@@ -58,7 +58,8 @@ struct Counters {
 struct AXON_WORKBENCH_API Log {
     std::vector<std::string> names;
     std::vector<std::vector<double>> columns; // one for each name
-    std::vector<std::string> labels;          // one for each row: in a test, the trial's name
+    std::vector<std::string>
+        labels; // one for each row: the trial's name, or the settings that changed in the epoch
 
     [[nodiscard]] const std::vector<double>& column(const std::string& name) const;
 };
@@ -90,15 +91,17 @@ public:
     Simulation(Simulation&& other) noexcept;
     Simulation& operator=(Simulation&& other) noexcept;
 
-    // Of opening the model.
+    // Of opening the model, and of the latest test.
     [[nodiscard]] std::vector<std::string> warnings() const;
 
     // Clears the logs, and starts run 0 from new weights.
     void init(std::uint64_t seed);
+    // Starts the next run from new weights; the logs stay.
+    void nextRun();
     // One more rule, "SELECTOR:Path=Value", from the next cycle on. One that is refused changes nothing.
     void set(const std::string& rule);
-    // Trains to the next end of `grain`, and returns the largest grain that ended. After a run, the next
-    // begins.
+    // Trains to the next end of `grain`, and returns the largest grain that ended. After the end of
+    // a run, it goes on with the same weights.
     Grain step(Grain grain);
     // A pass over the patterns, or over the model's [[test]] of this name. Training is not disturbed.
     Log test(const std::string& name = {});
@@ -117,8 +120,9 @@ public:
     // As --save-weights and --checkpoint write them. Training is not disturbed.
     void saveWeights(const std::filesystem::path& file);
     void saveCheckpoint(const std::filesystem::path& file);
-    // Returns the warnings, such as that the parameters differ from those it was saved with.
-    std::vector<std::string> loadCheckpoint(const std::filesystem::path& file);
+    // Refuses one that had other settings or data, unless that is allowed. Returns a warning for each such
+    // change.
+    std::vector<std::string> loadCheckpoint(const std::filesystem::path& file, bool allowChanges = false);
 
 private:
     struct State;
