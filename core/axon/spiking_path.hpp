@@ -33,6 +33,7 @@ public:
     void finishUpdate() override;
     void slowStep(Share share, const Clock& clock) override;
 
+    void mendFailures() override;
     void loadScale(float scale) override;
     void loadSynapse(size_t slot, float wt, std::optional<float> second) override;
     void finishLoading() override;

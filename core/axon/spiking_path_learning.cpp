@@ -129,6 +129,13 @@ void SpikingPath::drawFailures(const Synapses& part, const Clock& clock) const {
     });
 }
 
+void SpikingPath::mendFailures() {
+    if (hasFailures_) {
+        kernels_.refreshWeights(synapses({}), true);
+        hasFailures_ = false;
+    }
+}
+
 void SpikingPath::finishUpdate() {
     pending_.senders.clear();
     hasFailures_ = params_.com.pFail > 0;

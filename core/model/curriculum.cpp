@@ -132,12 +132,16 @@ void provideForGivenTrials(const Setup& setup, const Network& network, Tables& t
         return;
     }
     curriculum.givenTest = {.task = measuredTask(setup, network, tables, warnings)};
-    if (std::ranges::all_of(curriculum.stages, keepsOwn) && std::ranges::all_of(curriculum.tests, keepsOwn)) {
-        curriculum.unusedTrials = {
-            stage->place,
-            fmt::format("every stage trains on patterns of its own, so the given {} can only be "
-                        "tested; to train on {}, take patterns out of a stage",
-                        setup.makeOwnTask ? "task" : "patterns", setup.makeOwnTask ? "it" : "them")};
+    if (!std::ranges::all_of(curriculum.stages, keepsOwn)) {
+        return;
+    }
+    const Warning unused{stage->place,
+                         "every stage trains on patterns of its own, so the given trials can only be "
+                         "tested; to train on them, take patterns out of a stage"};
+    if (setup.makeOwnTask || std::ranges::all_of(curriculum.tests, keepsOwn)) {
+        curriculum.unusedTrials = unused;
+    } else {
+        warnings.push_back(unused);
     }
 }
 

@@ -111,6 +111,8 @@ public:
     virtual void finishUpdate() = 0;
     virtual void slowStep(Share share, const Clock& clock) = 0;
 
+    // Before weights are saved: synapses that have failed for a trial get their weights back.
+    virtual void mendFailures() {}
     virtual void loadScale(float scale) { scale_ = scale; }
     virtual void loadSynapse(size_t slot, float wt, std::optional<float> second);
     // Works out the linear weights that `loadSynapse` has left as NaN.

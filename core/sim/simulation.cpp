@@ -337,6 +337,9 @@ void Simulation::finishLearning() {
     if (state_->trainer.owesUpdate()) {
         state_->trainer.updateWeights();
     }
+    for (const auto& path : network().paths()) {
+        path->mendFailures();
+    }
 }
 
 void Simulation::saveFinalWeights(const std::filesystem::path& file) {

@@ -121,7 +121,7 @@ private slots:
             {{"--vary", "Layer.Inhib.Layer.Gi"}, "SELECTOR:Path=V1,V2"},
             {{"--vary", "Layer:Layer.Inhib.Layer.Gj=1"}, "did you mean"},
             {varying("1,2", {"--runs", "600000"}), "at most 1000000"},
-            {varying("1", {"--checkpoint", "a.axs", "--seed", "2"}), "it has seed 1 where this one has seed 2"},
+            {varying("1", {"--checkpoint", "a.axs", "--seed", "2"}), "with seed 2; without seed 1"},
             {varying("1", {"--checkpoint", "patterns.tsv"}), "not a sweep"}};
         for (const auto& [options, cause] : cases) {
             const Outcome refused = model.axon("sweep", options);
@@ -137,7 +137,7 @@ private slots:
             {"first.tsv", "left\t1\t1", "left\t1\t0", "in the stage First"},
             {"model.toml", "epochs = 1", "epochs = 2", "the stage First epochs=1"},
             {"model.toml", "= 0.5", "= 0.25", "in the stage Second"},
-            {"model.toml", "[train]", "[train]\nstimulus_cycles = [5, 50]", "it lacks stimulus_cycles 5 50"},
+            {"model.toml", "[train]", "[train]\nstimulus_cycles = [5, 50]", "with stimulus_cycles 5 50"},
             {"start.wts", "\"Wt\": [0.", "\"Wt\": [0.0", "a weights file"}};
         for (const auto& [file, before, after, cause] : edits) {
             SmallModel model;

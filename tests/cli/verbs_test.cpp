@@ -107,7 +107,7 @@ private slots:
     }
 
     void testPrintsARowATrial() {
-        const auto rows = SmallModel().rows("test");
+        const auto rows = Rows(SmallModel().axon("test").out);
         QCOMPARE(rows.header(), (Names{"Trial", "Name", "Err", "CosDiff"}));
         QCOMPARE(rows.size(), 2U);
         QCOMPARE(rows.text(1, "Trial"), "1");
@@ -188,11 +188,14 @@ private slots:
     }
 
     void warningsGoToStandardError() {
-        const SmallModel model;
-        const auto outcome = model.axon("run", {"--set", "#Hiden:Layer.Inhib.Layer.Gi=2"});
+        SmallModel model;
+        const std::string plain = model.output("run");
+        model.edit("model.toml", "[train]",
+                   "[[params]]\nselect = '#Hiden'\nset = { 'Layer.Inhib.Layer.Gi' = 2 }\n[train]");
+        const auto outcome = model.axon("run");
         QCOMPARE(outcome.status, 0);
         AXON_VERIFY_CONTAINS(outcome.err, "warning", "#Hiden", "Hidden");
-        QCOMPARE(outcome.out, model.output("run"));
+        QCOMPARE(outcome.out, plain);
     }
 
     void namesStayInTheirCells() {
@@ -203,7 +206,7 @@ private slots:
         for (const auto& [written, printed] : writtenAndPrinted) {
             SmallModel model;
             model.edit("patterns.tsv", "left", written);
-            QCOMPARE(model.rows("test").text(0, "Name"), printed);
+            QCOMPARE(Rows(model.axon("test").out).text(0, "Name"), printed);
         }
     }
 

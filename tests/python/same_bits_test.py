@@ -1,6 +1,7 @@
 """Python against the command line, in both algorithms."""
 
 import json
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -89,7 +90,9 @@ class SameBits(Case):
         words += ["--vary", "#Hidden:Layer.Inhib.Layer.Gi=1.0,1.5", "--vary", "Prjn:Prjn.Learn.Learn=true,false"]
         for algorithm in ("axon", "leabra"):
             self.write_small(algorithm)
-            result = axon.sweep("small.toml", vary, runs=2, patterns="small.tsv", checkpoint=algorithm)
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", "every value of")
+                result = axon.sweep("small.toml", vary, runs=2, patterns="small.tsv", checkpoint=algorithm)
             self.assert_printed(result.epochs, command(*words))
             self.assert_printed(result.summary, command(*words, "--summary", "--checkpoint", algorithm))
             with self.assertRaisesRegex(axon.InputError, "another sweep"):

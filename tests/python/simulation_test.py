@@ -77,6 +77,7 @@ class Stepping(Case):
 
     def test_a_named_test(self):
         sim = axon.Simulation("abac")
+        sim.step("trial")
         self.assertNotEqual(list(sim.test("AB")["Name"]), list(sim.test("AC")["Name"]))
 
     def test_rules(self):
@@ -88,8 +89,12 @@ class Stepping(Case):
         self.assertEqual(sim.parameters("Hidden")["Layer.Inhib.Layer.Gi"], "2.5")
         sim.set("Network:Network.WtBalInterval=7")
         self.assertEqual(sim.parameters("Network"), {"Network.WtBalInterval": "7"})
-        with self.assertWarnsRegex(axon.ModelWarning, "Nobody") as caught:
+        with self.assertRaisesRegex(axon.InputError, "Nobody"):
             sim.set("#Nobody:Layer.Inhib.Layer.Gi=1")
+
+    def test_a_warning_points_at_the_caller(self):
+        with self.assertWarnsRegex(axon.ModelWarning, "untrained") as caught:
+            small().test()
         self.assertEqual(caught.filename, __file__)
 
 
@@ -147,22 +152,22 @@ class Arrays(Case):
             np.testing.assert_array_equal(sim.weights(0), source.weights(0))
             self.assertEqual(sim.parameters(sim.paths[0])["Prjn.Learn.Lrate"], "0.01")
 
-    def test_weights_that_the_next_run_drops_get_a_warning(self):
+    def test_weights_written_after_a_run_stay(self):
         sim = small()
         sim.train()
         sim.set_weights(0, 0.25)
-        sim.test()
-        with self.assertWarnsRegex(axon.ModelWarning, "the run had ended"):
-            sim.step()
         sim.step()
+        np.testing.assert_allclose(sim.weights(0), 0.25, atol=0.05)
 
     def test_a_data_frame_gives_its_rows(self):
         sim = axon.Simulation(small_model(), patterns={**PATTERNS, "Input": pd.DataFrame(ITEMS)})
-        np.testing.assert_array_equal(sim.responses("Input"), small().responses("Input"))
+        with self.assertWarnsRegex(axon.ModelWarning, "untrained"):
+            np.testing.assert_array_equal(sim.responses("Input"), small().responses("Input"))
 
     def test_a_stage_that_ignores_the_task_says_so(self):
-        with self.assertWarnsRegex(axon.ModelWarning, 'stage "AB" trains on its own patterns'):
-            axon.Simulation("hip", task=[{}], trials_per_epoch=1)
+        sim = axon.Simulation("abac", task=[{}], trials_per_epoch=1)
+        with self.assertRaisesRegex(axon.InputError, "every stage trains on patterns of its own"):
+            sim.step()
 
     def test_loading_weights(self):
         for algorithm in ALGORITHMS:

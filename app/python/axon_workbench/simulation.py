@@ -340,10 +340,10 @@ class Simulation:
     def _test(self, name: str | None, after_trial: Callable[[], None]) -> None:
         if name is not None and not isinstance(name, str):
             raise InputError(f"test: must be the name of a test, not {name!r}")
-        if not self._has_written_weights:
-            warn(self._engine.untrained_warning())
         try:
             self._engine.begin_test(name)
+            if not self._has_written_weights:
+                warn(self._engine.untrained_warning())
             ended = Grain.TRIAL
             while ended != Grain.RUN:
                 ended = self._advance(Grain.TRIAL)

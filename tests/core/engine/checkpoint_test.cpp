@@ -113,13 +113,13 @@ private slots:
         QVERIFY(bitsOf(saved) == bitsOf(resumed));
     }
 
-    void otherSettingsAreNamedInAWarning() {
+    void otherSettingsAreNamedInTheRefusal() {
         const TempFolder folder;
         Simulation saved(setupOf(randomWiring("3, 3"), {.settings = {"#Hidden:Layer.Inhib.Layer.Gi=1.5"}}));
         saveCheckpoint(saved, folder / "a.axc");
         Simulation resumed(setupOf(randomWiring("3, 3"), {.settings = {"#Hidden:Layer.Inhib.Layer.Gi=2"}}));
-        AXON_VERIFY_CONTAINS(loadCheckpoint(resumed, folder / "a.axc").at(0).message(), "a.axc",
-                             "with #Hidden:Layer.Inhib.Layer.Gi=2", "without #Hidden:Layer.Inhib.Layer.Gi=1.5");
+        AXON_VERIFY_REFUSED(loadCheckpoint(resumed, folder / "a.axc"), "a.axc",
+                            "with #Hidden:Layer.Inhib.Layer.Gi=2", "without #Hidden:Layer.Inhib.Layer.Gi=1.5");
     }
 
     void whatDoesNotBelongIsRefusedByName() {

@@ -316,7 +316,7 @@ private slots:
         for (const char* file : {"on.axc", "off.axc"}) {
             Simulation resumed(bundled("ra25", {.settings = allChannels(), .seed = 9}));
             resumed.step(Grain::Trial);
-            loadCheckpoint(resumed, folder / file);
+            loadCheckpoint(resumed, folder / file, Changes::Allow);
             for (int trial = 0; trial < 3; ++trial) {
                 resumed.step(Grain::Trial);
             }

@@ -80,11 +80,16 @@ private slots:
 
         const std::vector<float> first = synapseValues(firstPath(simulation), "Wt");
         simulation.beginTest();
+        const std::vector<float> tested = synapseValues(firstPath(simulation), "Wt");
         simulation.step(Grain::Run);
+        QVERIFY(synapseValues(firstPath(simulation), "Wt") == tested);
+        simulation.endTest();
         QVERIFY(synapseValues(firstPath(simulation), "Wt") == first);
         simulation.step(Grain::Trial);
         QVERIFY(synapseValues(firstPath(simulation), "Wt") != first);
         AXON_VERIFY_NEAR(failedShare(firstPath(simulation)), 0.3, 0.02);
+        simulation.finishLearning();
+        QCOMPARE(failedShare(firstPath(simulation)), 0.0);
 
         addRule(simulation, "Prjn:Prjn.Com.PFailSWt=true");
         simulation.step(Grain::Trial);

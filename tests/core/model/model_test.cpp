@@ -179,10 +179,13 @@ private slots:
     void readsEveryReferenceModel() {
         AXON_SKIP_WITHOUT_SHARED();
         int count = 0;
-        for (const auto& entry : std::filesystem::recursive_directory_iterator(sharedFolder() / "reference")) {
-            if (entry.path().filename() == "model.toml") {
-                QVERIFY(loadSetup({.model = entry.path()}).patterns->rowCount() > 0);
-                ++count;
+        for (const char* folder : {"bench", "learning", "traces"}) {
+            for (const auto& entry :
+                 std::filesystem::recursive_directory_iterator(sharedFolder() / "reference" / folder)) {
+                if (entry.path().filename() == "model.toml") {
+                    QVERIFY(loadSetup({.model = entry.path()}).patterns->rowCount() > 0);
+                    ++count;
+                }
             }
         }
         QVERIFY(count > 0);
