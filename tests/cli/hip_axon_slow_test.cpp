@@ -92,7 +92,11 @@ private slots:
     void originalParametersRecallAboutHalf() {
         AXON_SKIP_WITHOUT_SHARED();
         TempFolder folder;
-        const Recall recall = train(withOriginalHipPatterns(folder, "hip-axon"), "Original");
+        const std::string model = withOriginalHipPatterns(folder, "hip-axon");
+        // The original's tests carry activity over from cue to cue, as ours do where a reset column is named.
+        std::string text = bytesOf(folder / "hip-axon/model.toml");
+        folder.write("hip-axon/model.toml", text.insert(text.find("[train]\n") + 8, "reset = 'Reset'\n"));
+        const Recall recall = train(model, "Original");
         QVERIFY(recall.bestAB >= 0.4 && recall.bestAB < 0.9);
         QVERIFY(recall.mostLure <= 0.2);
     }
