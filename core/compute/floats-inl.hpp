@@ -179,8 +179,11 @@ HWY_INLINE Floats loadFirst(const float* from, int count) {
 #endif
 }
 HWY_INLINE void storeFirst(float* to, int count, Floats values) {
-#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
-    hn::BlendedStore(values.raw, firstLanes(count).raw, FloatTag(), to);
+    // Not hn::BlendedStore, which is allowed to write the other lanes back.
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+    _mm512_mask_storeu_ps(to, firstLanes(count).raw.raw, values.raw.raw);
+#elif HWY_ARCH_X86 && HWY_TARGET == HWY_AVX2
+    _mm256_maskstore_ps(to, _mm256_castps_si256(firstLanes(count).raw.raw), values.raw.raw);
 #else
     std::array<float, lanes> buffer{};
     store(buffer.data(), values);
