@@ -28,15 +28,26 @@ Tag: {tag}
 """
 
 
+def rename_libraries(folder: Path) -> None:
+    """Under its usual name, our copy of a library would also serve every module that is imported after ours."""
+    for link in [file for file in folder.iterdir() if file.is_symlink()]:
+        link.unlink()
+    for library in sorted(folder.glob("lib*.so*")):
+        usual = subprocess.check_output(["patchelf", "--print-soname", library], text=True).strip()
+        own = usual.replace("lib", "libaxon_workbench_", 1)
+        subprocess.run(["patchelf", "--set-soname", own, library.rename(folder / own)], check=True)
+        for user in folder.glob("*.so*"):
+            subprocess.run(["patchelf", "--replace-needed", usual, own, user], check=True)
+
+
 def installed_files(cmake: str, build: str) -> dict[str, bytes]:
     with tempfile.TemporaryDirectory() as folder:
         root = Path(folder).resolve()
         command = [cmake, "--install", build, "--prefix", str(root), "--component", "python", "--strip"]
         subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+        rename_libraries(root / "axon_workbench" / "_native")
         files = sorted(file for file in root.rglob("*") if file.is_file())
-        # A wheel holds no links, so a library goes in under the name of its link, which the loader asks for.
-        linked = {file.resolve() for file in files if file.is_symlink()}
-        return {file.relative_to(root).as_posix(): file.read_bytes() for file in files if file not in linked}
+        return {file.relative_to(root).as_posix(): file.read_bytes() for file in files}
 
 
 def record_of(files: dict[str, bytes], own_name: str) -> bytes:

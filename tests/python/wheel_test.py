@@ -34,8 +34,9 @@ class Wheel(Case):
         self.assert_same_files("wheel.wts", "cli.wts")
 
         self.assertNotIn(str(BUILD), mapped)
-        for line in mapped.splitlines():
-            if any(name in line for name in ("libfmt", "libhwy", "libtoml")):
-                self.assertIn(str(site), line)
+        for name in ("fmt", "hwy", "tomlplusplus"):
+            self.assertIn(f"{site}/axon_workbench/_native/libaxon_workbench_{name}.so", mapped)
+            # Another module that asks for the usual name must get its own version.
+            self.assertNotIn(f"/lib{name}.so", mapped)
         for name in ("py.typed", "_native/_core.pyi", "share/notices/LICENSE"):
             self.assertTrue((site / "axon_workbench" / name).exists(), name)
