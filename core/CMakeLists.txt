@@ -10,7 +10,8 @@ find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 
-axon_library(axon_formats formats PUBLIC fmt::fmt PRIVATE nlohmann_json::nlohmann_json ZLIB::ZLIB ${CMAKE_DL_LIBS})
+axon_library(axon_formats formats PUBLIC fmt::fmt
+    PRIVATE nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ZLIB::ZLIB ${CMAKE_DL_LIBS})
 axon_library(axon_params params PUBLIC axon_formats)
 axon_library(axon_compute compute PUBLIC axon_formats hwy::hwy Threads::Threads)
 axon_library(axon_net net PUBLIC axon_params axon_compute)

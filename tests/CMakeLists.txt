@@ -12,6 +12,7 @@ set_source_files_properties(support/folders.cpp PROPERTIES SKIP_PRECOMPILE_HEADE
 axon_tests(core axon_test_support LIBRARIES axon_core)
 
 axon_tests(cli axon_test_support NEEDS axon)
+target_link_libraries(weights_fit_test PRIVATE axon_core)
 if(TARGET axon_python)
     add_subdirectory(python)
 endif()

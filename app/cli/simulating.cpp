@@ -24,6 +24,10 @@ Option saveWeightsOption() {
     return {"save-weights", "FILE", "write the weights at the end, gzipped if FILE ends in .gz"};
 }
 
+Option oldEmergentOption() {
+    return {"old-emergent", "", "write those weights for emergent 1, which looks for the key Prjns"};
+}
+
 std::filesystem::path weightsFileToSave(const Arguments& arguments) {
     std::filesystem::path file = arguments.text("save-weights");
     if (!file.empty()) {

@@ -13,6 +13,7 @@ namespace axon::cli {
 std::unique_ptr<Simulation> openSimulation(const Arguments& arguments);
 
 Option saveWeightsOption();
+Option oldEmergentOption();
 // Empty if none was asked for. Throws InputError if it cannot be written, so ask before the work begins.
 std::filesystem::path weightsFileToSave(const Arguments& arguments);
 

@@ -50,7 +50,7 @@ public:
         : runs_(cli::runCount(arguments)), isTimed_(arguments.has("timing")),
           peers_(std::make_shared<RankPeers>(isTimed_)),
           weightsFile_(isFirstRank() ? cli::weightsFileToSave(arguments) : ""),
-          simulation_(setupOf(arguments)) {}
+          isForOldEmergent_(arguments.has("old-emergent")), simulation_(setupOf(arguments)) {}
 
     void perform() {
         requireSameSetup(setupLines());
@@ -78,7 +78,7 @@ public:
         }
         together([&] {
             if (!weightsFile_.empty()) {
-                saveWeights(simulation_.network(), weightsFile_);
+                saveWeights(simulation_.network(), weightsFile_, isForOldEmergent_);
             }
         });
     }
@@ -156,6 +156,7 @@ private:
     bool isTimed_;
     std::shared_ptr<RankPeers> peers_;
     std::filesystem::path weightsFile_;
+    bool isForOldEmergent_;
     Simulation simulation_;
     std::optional<cli::TableWriter> table_;
 };

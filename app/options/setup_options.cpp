@@ -15,6 +15,7 @@ Options setupOptions() {
         {"control", "NAME=VALUE", "a value for one of the model's controls", true},
         {"task", "KEY=VALUE", "an option of the model's [task], such as a script of trials", true},
         {"weights", "FILE", "a .wts or .wts.gz file, loaded after the weights are initialised"},
+        {"partial-weights", "", "take what fits of the weights, and list what keeps its starting weights"},
     };
 }
 
@@ -45,6 +46,7 @@ SetupRequest setupRequest(const Arguments& arguments) {
     request.taskOptions = arguments.texts("task");
     request.controls = arguments.texts("control");
     request.weights = arguments.text("weights");
+    request.partialWeights = arguments.has("partial-weights");
     request.epochs = arguments.count("epochs");
     request.seed =
         arguments.wholeNumber("seed", 0, std::numeric_limits<uint64_t>::max()).value_or(request.seed);

@@ -64,7 +64,8 @@ axon::SetupRequest requestFor(const std::string& model, const Options& options) 
             .seed = options.seed,
             .threads = options.threads,
             .taskOptions = options.task,
-            .controls = options.controls};
+            .controls = options.controls,
+            .partialWeights = options.partialWeights};
 }
 
 std::vector<std::string> messagesOf(const axon::Warnings& warnings) {
@@ -202,8 +203,8 @@ std::vector<Synapse> Simulation::weights(std::size_t path) const {
     return synapses;
 }
 
-void Simulation::saveWeights(const std::filesystem::path& file) {
-    guarded([&] { state_->saveWeights(file); });
+void Simulation::saveWeights(const std::filesystem::path& file, bool oldEmergent) {
+    guarded([&] { state_->saveWeights(file, oldEmergent); });
 }
 
 void Simulation::saveCheckpoint(const std::filesystem::path& file) {

@@ -19,6 +19,7 @@ const Algorithm& algorithm() {
                          .meaning =
                              "Time between slow steps: structural weights, synaptic scaling and adaptation"},
         .bytesPerSynapse = 4 * sizeof(float),
+        .needsOldEmergent = true,
         .schedule = [](int minus, int plus) { return Schedule::withSnapshots(minus, plus, 74, 99); },
         .makeLayer = [](const LayerSpec& spec, size_t index) -> std::unique_ptr<Layer> {
             return std::make_unique<SpikingLayer>(spec, index);

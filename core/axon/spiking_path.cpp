@@ -127,6 +127,16 @@ void SpikingPath::deliver(UnitRange range, const Clock& /*clock*/) {
     }
 }
 
+// Wt is up to twice SWt, which is up to 1 if set by hand, and which slow steps may take a little past its
+// limits.
+Range SpikingPath::weightRange() const {
+    constexpr double overshoot = 0.05;
+    const auto& [init, adapt, limit] = params_.swt;
+    const double spread = std::abs(init.var);
+    return {.min = std::min({0.0, init.mean - spread, 2 * (limit.min - overshoot)}),
+            .max = std::max({2.0, init.mean + spread, 2 * (limit.max + overshoot)})};
+}
+
 void SpikingPath::loadScale(float scale) {
     scale_ = scale;
     adaptation_ = computedScale_ != 0 ? scale / computedScale_ : 1;

@@ -33,6 +33,7 @@ public:
     void finishUpdate() override;
     void slowStep(Share share, const Clock& clock) override;
 
+    [[nodiscard]] Range weightRange() const override;
     void loadScale(float scale) override;
     void loadSynapse(size_t slot, float wt, std::optional<float> second) override;
     void finishLoading() override;
@@ -40,6 +41,7 @@ public:
     void visit(StateVisitor& state, StateScope scope) override;
 
 protected:
+    void wiringChanged() override { fanIn_ = wiring_.fanIn(); }
     std::vector<float*> mirroredArrays() override;
 
     PathParams params_;

@@ -111,7 +111,7 @@ void unfold(Model& model, std::optional<size_t> block) {
 bool differsOnlyInPosition(const LayerSpec& one, const LayerSpec& other) {
     const auto parts = [](const LayerSpec& layer) {
         return std::tie(layer.name, layer.type, layer.shape, layer.classes, layer.fromPatterns, layer.kind,
-                        layer.labels, layer.toggles);
+                        layer.labels, layer.toggles, layer.inputRange);
     };
     return parts(one) == parts(other);
 }

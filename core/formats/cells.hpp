@@ -9,6 +9,10 @@ namespace axon {
 // the terminal.
 std::string onOneLine(std::string_view text);
 
+// Puts an apostrophe before a text that a spreadsheet would run as a formula, and takes it away again.
+std::string guardFormula(std::string_view text);
+std::string_view unguardFormula(std::string_view text);
+
 // Users' text as one cell of a table, which no spreadsheet computes.
 std::string textCell(std::string_view text, char separator = '\t');
 

@@ -17,12 +17,6 @@ size_t indexListLength(std::string_view text) {
     return closed && text.substr(0, end).find(':') != std::string_view::npos ? end + 1 : 0;
 }
 
-bool looksLikeFormula(std::string_view text) {
-    const size_t first = text.find_first_not_of('\'');
-    return first != std::string_view::npos &&
-           std::string_view("=+-@").find(text[first]) != std::string_view::npos;
-}
-
 } // namespace
 
 bool RecordReader::next(Record& record) {
@@ -110,14 +104,6 @@ std::string quoteField(std::string_view text, char separator) {
         field.append(letter == '"' ? 2 : 1, letter);
     }
     return field + '"';
-}
-
-std::string guardFormula(std::string_view text) {
-    return (looksLikeFormula(text) ? "'" : "") + std::string(text);
-}
-
-std::string_view unguardFormula(std::string_view text) {
-    return text.starts_with('\'') && looksLikeFormula(text) ? text.substr(1) : text;
 }
 
 } // namespace axon

@@ -39,8 +39,4 @@ private:
 // The text as one field, in quotes if it needs them.
 std::string quoteField(std::string_view text, char separator);
 
-// Puts an apostrophe before a text that a spreadsheet would run as a formula, and takes it away again.
-std::string guardFormula(std::string_view text);
-std::string_view unguardFormula(std::string_view text);
-
 } // namespace axon

@@ -48,6 +48,24 @@ std::string_view GzipReader::next() {
     return {buffer_.data(), static_cast<size_t>(count)};
 }
 
+std::string readUnzipped(const std::filesystem::path& file, uint64_t mostBytes) {
+    // The size comes first, so that a file past the limit costs no memory.
+    uint64_t size = checkReadable(file, mostBytes);
+    if (GzipReader counter(file, mostBytes); counter.isZipped()) {
+        size = 0;
+        for (std::string_view chunk; !(chunk = counter.next()).empty();) {
+            size += chunk.size();
+        }
+    }
+    std::string bytes;
+    bytes.reserve(size);
+    GzipReader input(file, mostBytes);
+    for (std::string_view chunk; !(chunk = input.next()).empty();) {
+        bytes += chunk;
+    }
+    return bytes;
+}
+
 GzipWriter::GzipWriter(const std::filesystem::path& file) : file_(file) {
     if (equalIgnoringCase(file.extension().string(), ".gz")) {
         constexpr int gzipWindow = MAX_WBITS + 16;

@@ -30,6 +30,9 @@ private:
     uint64_t bytesRead_ = 0;
 };
 
+// All of such a file.
+std::string readUnzipped(const std::filesystem::path& file, uint64_t mostBytes);
+
 // An AtomicFile that zips its content if its name ends in `.gz`.
 class GzipWriter {
 public:

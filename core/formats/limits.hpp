@@ -15,8 +15,15 @@ inline constexpr uint64_t tableBytes = 512 * mebibyte;
 inline constexpr uint64_t weightsBytes = 64 * (1024 * mebibyte); // unzipped
 inline constexpr uint64_t jsonTokenBytes = 4 * mebibyte;         // one text, number or stretch of white space
 inline constexpr size_t nesting = 32;
+inline constexpr size_t sheetValues = 1'000'000;
 
-inline constexpr size_t tableFields = 4'000'000; // in one row
+// Of a weights file.
+inline constexpr size_t nameBytes = 4096;
+inline constexpr size_t metaDataKeys = 10'000;           // in one MetaData or Units
+inline constexpr uint64_t waitingBytes = 128 * mebibyte; // held until their layer or path is named
+
+inline constexpr size_t tableFields = 4'000'000;   // in one row
+inline constexpr size_t omittedCells = 10'000'000; // that short rows leave out, in all
 inline constexpr size_t tensorDimensions = 16;
 
 inline constexpr int layers = 1'000;

@@ -21,6 +21,7 @@
 #include <dlfcn.h>
 #include <sched.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 #ifdef __APPLE__
 #include <mach-o/dyld.h>
@@ -217,6 +218,11 @@ uint64_t physicalMemoryBytes() {
             if (const int64_t limit = numberIn(group / name); limit > 0) {
                 bytes = std::min(bytes, limit);
             }
+        }
+    }
+    for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+        if (rlimit limit{}; getrlimit(resource, &limit) == 0 && limit.rlim_cur < static_cast<rlim_t>(bytes)) {
+            bytes = static_cast<int64_t>(limit.rlim_cur);
         }
     }
     return static_cast<uint64_t>(bytes);

@@ -2,7 +2,11 @@
 
 #include "core/formats/json.hpp"
 #include "core/formats/limits.hpp"
+#include "core/formats/memory_guard.hpp"
+#include "core/formats/numbers.hpp"
+#include "core/formats/signatures.hpp"
 #include "core/formats/text.hpp"
+#include "core/formats/toml.hpp"
 
 #include <fmt/core.h>
 
@@ -62,6 +66,13 @@ struct Node {
     }
 };
 
+void checkCount(size_t values, const Place& place) {
+    if (values > limits::sheetValues) {
+        throw InputError(
+            place, fmt::format("this sheet has more than {} values, which is the limit", limits::sheetValues));
+    }
+}
+
 class TreeBuilder final : public JsonHandler {
 public:
     explicit TreeBuilder(JsonReader& reader) : reader_(reader) {}
@@ -70,6 +81,7 @@ public:
         const std::string text =
             value.kind == Kind::Integer ? std::to_string(value.integer) : std::string(value.text);
         open_.push_back({value.kind, std::string(trimmed(key)), text, reader_.place()});
+        checkCount(++values_, open_.back().place);
         if (value.kind != Kind::Object && value.kind != Kind::Array) {
             end();
         }
@@ -80,12 +92,81 @@ public:
             open_.pop_back();
         }
     }
-    [[nodiscard]] const Node& root() const { return open_.front(); }
+    Node takeRoot() { return std::move(open_.front()); }
 
 private:
     JsonReader& reader_;
     std::vector<Node> open_;
+    size_t values_ = 0;
 };
+
+// emergent 2 saves the same levels as TOML.
+class TomlTree {
+public:
+    Node nodeOf(const toml::node& source, const std::string& key) {
+        Node node{.kind = Kind::Text, .key = key, .place = placeOf(source.source())};
+        checkCount(++values_, node.place);
+        if (const auto* table = source.as_table()) {
+            node.kind = Kind::Object;
+            addMembers(*table, "", node);
+            std::ranges::stable_sort(node.children, {}, [](const Node& child) {
+                return std::pair(child.place.line, child.place.column);
+            });
+        } else if (const auto* array = source.as_array()) {
+            node.kind = Kind::Array;
+            for (const toml::node& item : *array) {
+                node.children.push_back(nodeOf(item, ""));
+            }
+        } else if (const auto* integer = source.as_integer()) {
+            node.text = std::to_string(integer->get());
+        } else if (const auto* real = source.as_floating_point()) {
+            node.text = formatNumber(real->get());
+        } else if (const auto* boolean = source.as_boolean()) {
+            node.text = boolean->get() ? "true" : "false";
+        } else {
+            node.text = source.value_or(std::string("a date or a time"));
+        }
+        return node;
+    }
+
+private:
+    // A parameter's path without quotes is a table for each of its parts.
+    void addMembers(const toml::table& table, const std::string& prefix, Node& parent) {
+        for (const auto& [name, member] : table) {
+            const std::string key = prefix + std::string(trimmed(name.str()));
+            if (member.is_table() && (!prefix.empty() || parent.key == "Params")) {
+                addMembers(*member.as_table(), key + ".", parent);
+            } else {
+                parent.children.push_back(nodeOf(member, key));
+            }
+        }
+    }
+
+    size_t values_ = 0;
+};
+
+Node readTree(const std::filesystem::path& file) {
+    const std::string text = readText(file, limits::sheetBytes);
+    const size_t first = text.find_first_not_of(" \t\n");
+    const char opening = first == std::string::npos ? '{' : text[first];
+    const TomlKind toml = opening == '{' ? TomlKind::None : kindOfToml(text);
+    if (toml == TomlKind::Model) {
+        throw InputError({file.string()}, "this is a model file, not a parameter sheet");
+    }
+    if (toml == TomlKind::Sheet) {
+        return TomlTree().nodeOf(parseToml(text, file.string()), "");
+    }
+    if (opening != '[' && opening != '{') {
+        throw InputError(
+            {file.string(), 1},
+            "not a parameter sheet: a sheet is JSON that begins with [ or {, or TOML with the keys "
+            "Sel and Params; emergent's text listing of parameters cannot be loaded");
+    }
+    JsonReader reader(file.string(), text);
+    TreeBuilder tree(reader);
+    reader.read(tree);
+    return tree.takeRoot();
+}
 
 SheetSetting readSetting(const Node& node) {
     return {node.key, node.word(), node.place};
@@ -206,16 +287,7 @@ size_t SheetSet::ruleCount() const {
 }
 
 std::vector<SheetSet> readSheetSets(const std::filesystem::path& file) {
-    const std::string text = readText(file, limits::sheetBytes);
-    const size_t first = text.find_first_not_of(" \t\n");
-    if (first != std::string::npos && text[first] != '[' && text[first] != '{') {
-        throw InputError({file.string(), 1}, "not a parameter sheet: a sheet is JSON and begins with [ or {; "
-                                             "emergent's text listing of parameters cannot be loaded");
-    }
-    JsonReader reader(file.string(), text);
-    TreeBuilder tree(reader);
-    reader.read(tree);
-    auto sets = readAnyLevel(tree.root());
+    auto sets = withinMemory({file.string()}, "read this sheet", [&] { return readAnyLevel(readTree(file)); });
     for (SheetSet& set : sets) {
         set.name = equalIgnoringCase(set.name, baseSetName) ? std::string(baseSetName) : set.name;
     }

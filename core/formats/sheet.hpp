@@ -40,7 +40,7 @@ struct SheetSet {
 inline constexpr std::string_view baseSetName = "Base";
 inline constexpr std::string_view networkSheetName = "Network";
 
-// Reads a `.params` file of any level. What is less than a set becomes the Network sheet of the set Base.
+// Reads a sheet of any level, JSON or TOML. What is less than a set becomes the Network sheet of the set Base.
 std::vector<SheetSet> readSheetSets(const std::filesystem::path& file);
 
 } // namespace axon

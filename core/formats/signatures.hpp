@@ -9,4 +9,12 @@ namespace axon {
 // it.
 void refuseKnownBinary(std::string_view start, const std::string& file);
 
+enum class TomlKind { None, Model, Sheet };
+
+// Found from the keys in the first lines, so that a file with a fault further on gets its own reader's message.
+TomlKind kindOfToml(std::string_view start);
+
+// Whether the first lines are JSON with the key of a weights file.
+bool beginsLikeWeights(std::string_view start);
+
 } // namespace axon

@@ -4,6 +4,7 @@
 #include "core/formats/json.hpp"
 #include "core/formats/limits.hpp"
 #include "core/formats/sheet.hpp"
+#include "core/formats/signatures.hpp"
 #include "core/formats/table.hpp"
 #include "core/formats/text.hpp"
 #include "core/formats/weights.hpp"
@@ -106,10 +107,11 @@ std::vector<FilePart> summariseTable(const fs::path& file, Warnings& warnings) {
 
 FileKind kindOfFile(const fs::path& file) {
     GzipReader input(file, limits::weightsBytes);
-    if (input.isZipped()) {
-        return FileKind::Weights;
+    const std::string_view start = input.next();
+    const std::string marks = firstMarks(start);
+    if (const TomlKind toml = kindOfToml(start); toml != TomlKind::None && !marks.starts_with('{')) {
+        return toml == TomlKind::Model ? FileKind::Model : FileKind::Sheet;
     }
-    const std::string marks = firstMarks(input.next());
     // The readers of these know emergent's older weights and its text listing, and say why they refuse them.
     if (marks == "<Fmt") {
         return FileKind::Weights;
@@ -119,6 +121,9 @@ FileKind kindOfFile(const fs::path& file) {
     }
     if (!marks.starts_with('{')) {
         return FileKind::Table;
+    }
+    if (input.isZipped()) {
+        return beginsLikeWeights(start) ? FileKind::Weights : FileKind::Sheet;
     }
     if (checkReadable(file, limits::weightsBytes) > limits::sheetBytes) {
         return FileKind::Weights;
@@ -131,6 +136,9 @@ FileKind kindOfFile(const fs::path& file) {
 
 std::vector<FilePart> summariseFile(const fs::path& file, Warnings& warnings) {
     const FileKind kind = kindOfFile(file);
+    if (kind == FileKind::Model) {
+        throw InputError({file.string()}, "this is a model file; \"axon check\" shows what it holds");
+    }
     if (kind == FileKind::Table) {
         return summariseTable(file, warnings);
     }

@@ -8,9 +8,9 @@
 
 namespace axon {
 
-enum class FileKind { Table, Weights, Sheet };
+enum class FileKind { Table, Weights, Sheet, Model };
 
-// Found from the content. Whatever is neither JSON nor zipped counts as a table.
+// Found from the content, zipped or not. Whatever is neither JSON nor TOML counts as a table.
 FileKind kindOfFile(const std::filesystem::path& file);
 
 // A column of a table, a path of a weights file, or a set of a sheet.

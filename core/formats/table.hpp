@@ -19,6 +19,9 @@ struct Column {
     std::vector<double> numbers;    // row after row; NaN where the cell is empty, or in `nonFinite`
     std::vector<std::string> texts; // in place of `numbers` in a text column
     std::vector<size_t> nonFinite;  // indexes into `numbers` of cells that spelled out NaN or Inf
+    // Its headings count the first index fastest, as those of the C++ emergent, whose shapes give the width
+    // first.
+    bool countsFirstIndexFastest = false;
 
     [[nodiscard]] size_t cellSize() const {
         size_t size = 1;
@@ -44,9 +47,10 @@ struct Table {
 // The column of this name, or else the first whose name differs only in letter case; null if there is none.
 const Column* findColumn(const Table& table, std::string_view name);
 
-// Reads emergent's tables and those that a spreadsheet saves. Warns once for each column with empty cells.
+// Reads emergent's tables and those that a spreadsheet saves, gzipped or not. Warns of empty cells.
 Table readTable(const std::filesystem::path& file, Warnings& warnings);
-// Writes emergent's typed form: with commas if the name ends in `.csv`, and otherwise with tabs.
+// Writes emergent's typed form: with commas if the name ends in `.csv`, and otherwise with tabs; gzipped if
+// `.gz` follows.
 void writeTable(const std::filesystem::path& file, const Table& table);
 
 } // namespace axon

@@ -1,10 +1,12 @@
 #include "core/formats/table_header.hpp"
 
+#include "core/formats/few_warnings.hpp"
 #include "core/formats/limits.hpp"
 #include "core/formats/numbers.hpp"
 #include "core/formats/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -28,6 +30,23 @@ size_t tensorIndexAt(std::string_view heading) {
     const size_t bracket = heading.rfind('[');
     const size_t colon = bracket == npos ? npos : heading.find_first_not_of(digits, bracket + 1);
     return colon != npos && colon > bracket + 1 && heading[colon] == ':' ? bracket : npos;
+}
+
+// The numbers of that "[2:0,1]"; empty unless they are an index into the shape.
+std::vector<int> indexIn(std::string_view heading, const std::vector<int>& shape) {
+    heading.remove_prefix(heading.find(':', tensorIndexAt(heading)) + 1);
+    heading = heading.substr(0, heading.find(']'));
+    std::vector<int> index;
+    for (const int extent : shape) {
+        const std::string_view item = heading.substr(0, heading.find(','));
+        const int64_t number = parseInteger(trimmed(item)).value_or(-1);
+        if (number < 0 || number >= extent) {
+            return {};
+        }
+        index.push_back(static_cast<int>(number));
+        heading.remove_prefix(std::min(item.size() + 1, heading.size()));
+    }
+    return index;
 }
 
 struct UnitHeading {
@@ -147,9 +166,14 @@ public:
             }
         }
         for (auto& [name, group] : groups_) {
-            finishGroup(group, warnings);
+            finishGroup(group);
         }
         check();
+        for (const auto& [name, column] : tensors_) {
+            checkOrder(columns_[column]);
+        }
+        slips_.appendTo(warnings);
+        countsFromOne_.appendTo(warnings);
         return std::move(columns_);
     }
 
@@ -208,6 +232,46 @@ private:
         return shape;
     }
 
+    static bool isFull(const ColumnSource& source) { return source.fields.size() >= source.column.cellSize(); }
+
+    // Fields fill a cell in file order. Indexes that are all there, in an order that no program writes, show
+    // that someone has moved fields and expects the headings to count.
+    void checkOrder(ColumnSource& source) {
+        auto& [column, fields] = source;
+        std::optional<size_t> firstMoved;
+        bool isFirstFastest = true;
+        std::vector<bool> isSeen(fields.size());
+        for (size_t element = 0; element < fields.size(); ++element) {
+            const std::string& heading = headings_[fields[element]];
+            const std::vector<int> index = indexIn(heading, column.shape);
+            size_t named = 0;
+            for (size_t axis = 0; axis < index.size(); ++axis) {
+                named = named * column.shape[axis] + index[axis];
+            }
+            if (index.empty() || isSeen[named]) {
+                slips_.add(place_, [&] {
+                    return fmt::format("the index in {} is {}; the fields of {} are read in file order",
+                                       inQuotes(heading), index.empty() ? "outside the shape" : "repeated",
+                                       inQuotes(source.column.name));
+                });
+                return;
+            }
+            isSeen[named] = true;
+            firstMoved = firstMoved || named == element ? firstMoved : element;
+            isFirstFastest = isFirstFastest && index == indexOfElement(element, column.shape, true);
+        }
+        if (firstMoved && !isFirstFastest) {
+            throw InputError(
+                place_,
+                fmt::format("the fields of {} have been moved: field {} is headed {}, where [{}:{}] belongs. "
+                            "Put them in the order of their indexes, the last one counting fastest",
+                            inQuotes(column.name), fields[*firstMoved] + 1,
+                            inQuotes(headings_[fields[*firstMoved]]), column.shape.size(),
+                            fmt::join(indexOfElement(*firstMoved, column.shape, false), ",")));
+        }
+        column.countsFirstIndexFastest = firstMoved.has_value();
+    }
+
     void addTensorField(size_t field) {
         const std::string_view heading = headings_[field];
         const auto type = markedType(heading);
@@ -218,11 +282,22 @@ private:
             columns_.push_back({{name, type.value_or(Column::Type::Float32), readShape(heading, shape)}, {}});
         }
         const auto tensor = tensors_.find(lowerCase(name));
+        // emergent reads only a column's first heading, so its users' tables may have slips in the later ones.
+        if ((tensor == tensors_.end() || isFull(columns_[tensor->second])) && !columns_.empty() &&
+            !isFull(columns_.back()) && !columns_.back().column.shape.empty()) {
+            slips_.add(place_, [&] {
+                return fmt::format("the heading {} stands among those of {}, and is read as one of them",
+                                   inQuotes(heading), inQuotes(columns_.back().column.name));
+            });
+            columns_.back().fields.push_back(field);
+            return;
+        }
         if (tensor == tensors_.end()) {
-            throw InputError(place_,
-                             fmt::format("the heading {} has no shape before it; a column's first heading "
-                                         "ends in one, as in %Input[2:0,0]<2:5,5>",
-                                         inQuotes(heading)));
+            throw InputError(
+                place_,
+                fmt::format("the heading {} has no shape before it; a column's first heading "
+                            "ends in one, as in %Input[2:0,0]<2:5,5>, and its other fields follow in order",
+                            inQuotes(heading)));
         }
         columns_[tensor->second].fields.push_back(field);
     }
@@ -237,7 +312,7 @@ private:
         }
     }
 
-    void finishGroup(const Group& group, Warnings& warnings) {
+    void finishGroup(const Group& group) {
         auto& [column, fields] = columns_[group.column];
         const auto [firstUnit, firstField] = *group.fieldOfUnit.begin();
         if (group.fieldOfUnit.size() == 1 && firstUnit != 0) { // just a name that ends in a number
@@ -246,8 +321,10 @@ private:
             return;
         }
         if (firstUnit == 1) {
-            warnings.push_back({place_, fmt::format("the headings of {} count from 1, so {} is taken as unit 0",
-                                                    inQuotes(column.name), inQuotes(headings_[firstField]))});
+            countsFromOne_.add(place_, [&, field = firstField] {
+                return fmt::format("the headings of {} count from 1, so {} is taken as unit 0",
+                                   inQuotes(columns_[group.column].column.name), inQuotes(headings_[field]));
+            });
         }
         for (const auto& [unit, field] : group.fieldOfUnit) {
             if (const int64_t expected = std::ssize(fields) + (firstUnit == 1 ? 1 : 0); unit != expected) {
@@ -281,6 +358,8 @@ private:
     const std::vector<FieldContent>& content_;
     Place place_;
     bool typed_;
+    FewWarnings slips_;
+    FewWarnings countsFromOne_;
     std::vector<ColumnSource> columns_;
     std::map<std::string, size_t> tensors_; // these three go by name in lower case
     std::set<std::string> numericUnits_;
@@ -291,6 +370,16 @@ private:
 
 bool isHeaderMarker(std::string_view heading) {
     return equalIgnoringCase(heading, "_H:");
+}
+
+std::vector<int> indexOfElement(size_t element, const std::vector<int>& shape, bool firstFastest) {
+    std::vector<int> index(shape.size());
+    for (size_t step = 0; step < shape.size(); ++step) {
+        const size_t axis = firstFastest ? step : shape.size() - 1 - step;
+        index[axis] = static_cast<int>(element % shape[axis]);
+        element /= shape[axis];
+    }
+    return index;
 }
 
 TableHeader findHeader(std::string_view text, const std::string& file) {

@@ -34,6 +34,9 @@ struct ColumnSource {
 // Whether the heading is "_H:", whose field holds "_D:" in the rows.
 bool isHeaderMarker(std::string_view heading);
 
+// What the heading of a cell's element has between its brackets.
+std::vector<int> indexOfElement(size_t element, const std::vector<int>& shape, bool firstFastest);
+
 // `content` has an item for each heading; it decides the types where the header does not.
 std::vector<ColumnSource> planColumns(const Record& header, const std::vector<FieldContent>& content,
                                       const std::string& file, Warnings& warnings);

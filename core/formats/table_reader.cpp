@@ -1,7 +1,11 @@
 #include "core/formats/table.hpp"
 
+#include "core/formats/cells.hpp"
+#include "core/formats/few_warnings.hpp"
 #include "core/formats/limits.hpp"
+#include "core/formats/memory_guard.hpp"
 #include "core/formats/numbers.hpp"
+#include "core/formats/signatures.hpp"
 #include "core/formats/table_header.hpp"
 #include "core/formats/text.hpp"
 
@@ -60,6 +64,10 @@ public:
         warnOfUnheadedFields();
 
         Table table{.file = file_, .headerLine = header_.record.line};
+        for (auto& [column, fields] : sources) {
+            const size_t cells = rowCount_ * fields.size();
+            column.type == Column::Type::Text ? column.texts.reserve(cells) : column.numbers.reserve(cells);
+        }
         forEachRow([&](Record& row) {
             checkLength(row);
             row.fields.resize(width_);
@@ -70,10 +78,12 @@ public:
                 }
             }
         });
+        FewWarnings emptyCells;
         for (ColumnSource& source : sources) {
-            warnOfEmptyCells(source, table.rowLines);
+            warnOfEmptyCells(source, table.rowLines, emptyCells);
             table.columns.push_back(std::move(source.column));
         }
+        emptyCells.appendTo(warnings_);
         warnOfTotalRow(table);
         return table;
     }
@@ -89,6 +99,15 @@ private:
 
     // Notes what each field holds, and which decimal marks the table uses beyond doubt.
     void survey(const Record& row) {
+        ++rowCount_;
+        omittedCells_ += width_ - std::min(row.fields.size(), width_);
+        if (omittedCells_ > limits::omittedCells) {
+            throw InputError(
+                {file_, row.line},
+                fmt::format("the header has {} fields, and the rows up to here leave out more than {} "
+                            "cells, which is the limit",
+                            width_, limits::omittedCells));
+        }
         hasFullRow_ = hasFullRow_ || row.fields.size() >= width_;
         for (size_t field = 0; field < std::min(row.fields.size(), width_); ++field) {
             const std::string_view text = trimmed(row.fields[field]);
@@ -190,14 +209,16 @@ private:
     }
 
     void warnOfUnheadedFields() {
+        FewWarnings skipped;
         for (size_t field = 0; field < width_; ++field) {
             const FieldContent& content = content_[field];
             if (header_.record.fields[field].empty() && (content.integers || content.reals || content.texts)) {
-                warnings_.push_back(
-                    {{file_, header_.record.line},
-                     fmt::format("skipped field {}, which has values but no heading", field + 1)});
+                skipped.add({file_, header_.record.line}, [&] {
+                    return fmt::format("skipped field {}, which has values but no heading", field + 1);
+                });
             }
         }
+        skipped.appendTo(warnings_);
     }
 
     // It is kept, since a pattern may well have such a name.
@@ -215,7 +236,8 @@ private:
         }
     }
 
-    void warnOfEmptyCells(const ColumnSource& source, const std::vector<int>& rowLines) {
+    void warnOfEmptyCells(const ColumnSource& source, const std::vector<int>& rowLines,
+                          FewWarnings& warnings) const {
         const Column& column = source.column;
         size_t count = 0;
         size_t first = 0;
@@ -226,12 +248,12 @@ private:
         }
         if (count > 0) {
             const size_t size = source.fields.size();
-            warnings_.push_back(
-                {{file_, rowLines[first / size]},
-                 fmt::format("an empty cell under {}{}; an empty cell gives its unit no input",
-                             inQuotes(header_.record.fields[source.fields[first % size]]),
-                             count > 1 ? fmt::format(", and {} more in {}", count - 1, inQuotes(column.name))
-                                       : "")});
+            warnings.add({file_, rowLines[first / size]}, [&] {
+                return fmt::format(
+                    "an empty cell under {}{}; an empty cell gives its unit no input",
+                    inQuotes(header_.record.fields[source.fields[first % size]]),
+                    count > 1 ? fmt::format(", and {} more in {}", count - 1, inQuotes(column.name)) : "");
+            });
         }
     }
 
@@ -241,6 +263,8 @@ private:
     std::vector<FieldContent> content_;
     int unendedLine_;  // the last line if it has no line end, or 0
     size_t width_ = 0; // up to the last heading
+    size_t rowCount_ = 0;
+    size_t omittedCells_ = 0;
     bool hasFullRow_ = false;
     bool decimalCommas_ = false;
     bool decimalPoints_ = false;
@@ -259,7 +283,12 @@ const Column* findColumn(const Table& table, std::string_view name) {
 
 Table readTable(const std::filesystem::path& file, Warnings& warnings) {
     const std::string text = readText(file, limits::tableBytes, &warnings);
-    return TableParser(text, file.string(), warnings).parse();
+    if (const bool isWeights = beginsLikeWeights(text); isWeights || kindOfToml(text) == TomlKind::Model) {
+        throw InputError({file.string()},
+                         fmt::format("this is a {} file, not a table", isWeights ? "weights" : "model"));
+    }
+    return withinMemory({file.string()}, "read this table",
+                        [&] { return TableParser(text, file.string(), warnings).parse(); });
 }
 
 } // namespace axon

@@ -1,6 +1,7 @@
 #include "core/formats/table.hpp"
 
-#include "core/formats/atomic_file.hpp"
+#include "core/formats/cells.hpp"
+#include "core/formats/gzip.hpp"
 #include "core/formats/numbers.hpp"
 #include "core/formats/table_header.hpp"
 #include "core/formats/text.hpp"
@@ -27,11 +28,7 @@ std::string heading(const Column& column, size_t element) {
     if (column.shape.empty()) {
         return name;
     }
-    std::vector<int> index(column.shape.size());
-    auto rest = static_cast<int>(element);
-    for (size_t dimension = index.size(); dimension-- > 0; rest /= column.shape[dimension]) {
-        index[dimension] = rest % column.shape[dimension];
-    }
+    const std::vector<int> index = indexOfElement(element, column.shape, column.countsFirstIndexFastest);
     return fmt::format("{}[{}]{}", name, indexList(index),
                        element == 0 ? "<" + indexList(column.shape) + ">" : "");
 }
@@ -72,9 +69,10 @@ bool needsMarkers(const Table& table) {
 } // namespace
 
 void writeTable(const std::filesystem::path& file, const Table& table) {
-    const char separator = equalIgnoringCase(file.extension().string(), ".csv") ? ',' : '\t';
+    const std::string name = lowerCase(file.filename().string());
+    const char separator = name.ends_with(".csv") || name.ends_with(".csv.gz") ? ',' : '\t';
     const bool markers = needsMarkers(table);
-    AtomicFile output(file);
+    GzipWriter output(file);
     const auto writeRecord = [&](const char* marker, const auto& fieldOf) {
         std::string line = markers ? marker + std::string(1, separator) : "";
         for (const Column& column : table.columns) {

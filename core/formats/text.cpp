@@ -1,5 +1,7 @@
 #include "core/formats/text.hpp"
 
+#include "core/formats/gzip.hpp"
+#include "core/formats/memory_guard.hpp"
 #include "core/formats/numbers.hpp"
 #include "core/formats/signatures.hpp"
 
@@ -180,11 +182,8 @@ uint64_t checkReadable(const std::filesystem::path& file, uint64_t mostBytes) {
 }
 
 std::string readText(const std::filesystem::path& file, uint64_t mostBytes, Warnings* warnings) {
-    std::string bytes(checkReadable(file, mostBytes), '\0');
-    if (!std::ifstream(file, std::ios::binary).read(bytes.data(), std::ssize(bytes))) {
-        throw InputError({file.string()}, "cannot read this file to its end");
-    }
-    return decodeText(std::move(bytes), file.string(), warnings);
+    return withinMemory({file.string()}, "read this file",
+                        [&] { return decodeText(readUnzipped(file, mostBytes), file.string(), warnings); });
 }
 
 std::string decodeText(std::string bytes, const std::string& file, Warnings* warnings) {

@@ -13,7 +13,8 @@ namespace axon {
 uint64_t checkReadable(const std::filesystem::path& file, uint64_t mostBytes);
 
 // A text file as UTF-8 with "\n" line ends and no byte-order mark, whether it was saved as UTF-8, UTF-16 or
-// Windows-1252. Refuses what is not text, and warns of what seems to be in another code page.
+// Windows-1252, and whether gzipped or not. Refuses what is not text, and warns of what seems to be in another
+// code page.
 std::string readText(const std::filesystem::path& file, uint64_t mostBytes, Warnings* warnings = nullptr);
 // The same for bytes that are already read; `file` names them in messages.
 std::string decodeText(std::string bytes, const std::string& file, Warnings* warnings = nullptr);

@@ -13,6 +13,13 @@ namespace axon {
 // Our version of the format, kept in the network's MetaData. emergent's own files have none.
 inline constexpr std::string_view weightsFormatKey = "AxonWorkbenchFormat";
 inline constexpr int weightsFormat = 1;
+// What else our files say there. The second is followed by a layer's name.
+inline constexpr std::string_view weightsAlgorithmKey = "AxonWorkbenchAlgorithm";
+inline constexpr std::string_view weightsShapeKey = "AxonWorkbenchShape ";
+
+// A layer's paths stand under the first for emergent 1, and under the second since. Each ignores the other.
+inline constexpr std::string_view oldPathsKey = "Prjns";
+inline constexpr std::string_view newPathsKey = "Paths";
 
 // The synapses of one receiving unit on one path.
 struct WeightRow {
@@ -35,14 +42,20 @@ public:
     virtual void pathValue(std::string_view key, float value) = 0;
     virtual void row(const WeightRow& row) = 0;
     virtual void endLayer() = 0;
+
+    // MetaData is free text. These take the network's, and what is not a finite number of a layer's or path's.
+    virtual void networkText(std::string_view /*key*/, std::string_view /*text*/) {}
+    virtual void layerText(std::string_view /*key*/, std::string_view /*text*/) {}
+    virtual void pathText(std::string_view /*key*/, std::string_view /*text*/) {}
 };
 
 // Streams a `.wts` or `.wts.gz` file into the sink. An InputError that the sink throws with no place gets
 // the place that reading had reached.
 void readWeights(const std::filesystem::path& file, WeightsSink& sink);
 
-// Atomically writes what `content` gives to the sink, values first; gzipped if the name ends in `.gz`.
-void writeWeights(const std::filesystem::path& file, std::string_view networkName,
+// Atomically writes what `content` gives to the sink, which is the network's texts first, and values before
+// paths; gzipped if the name ends in `.gz`.
+void writeWeights(const std::filesystem::path& file, std::string_view networkName, std::string_view pathsKey,
                   const std::function<void(WeightsSink&)>& content);
 
 } // namespace axon

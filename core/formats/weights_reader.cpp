@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 namespace axon {
@@ -55,8 +56,8 @@ constexpr std::array grammar{
     Nesting{Part::Layer, "MetaData", Part::LayerMeta, Kind::Object},
     Nesting{Part::Layer, "Units", Part::Units, Kind::Object},
     Nesting{Part::Units, "", Part::UnitValues, Kind::Array},
-    Nesting{Part::Layer, "Prjns", Part::Paths, Kind::Array},
-    Nesting{Part::Layer, "Paths", Part::Paths, Kind::Array},
+    Nesting{Part::Layer, oldPathsKey, Part::Paths, Kind::Array},
+    Nesting{Part::Layer, newPathsKey, Part::Paths, Kind::Array},
     Nesting{Part::Paths, "", Part::Path, Kind::Object},
     Nesting{Part::Path, "MetaData", Part::PathMeta, Kind::Object},
     Nesting{Part::Path, "Rs", Part::Rows, Kind::Array},
@@ -93,11 +94,22 @@ float toNumber(std::string_view key, const JsonValue& value) {
     return *number;
 }
 
+void checkCount(size_t count, size_t limit, std::string_view what) {
+    if (count > limit) {
+        refuse(fmt::format("there are more than {} {}, which is the limit", limit, what));
+    }
+}
+
+std::string limitedName(std::string_view name) {
+    checkCount(name.size(), limits::nameBytes, "bytes in a name");
+    return std::string(name);
+}
+
 std::string toName(std::string_view key, const JsonValue& value) {
     if (value.kind != Kind::Text) {
         refuse(fmt::format("\"{}\" must be a layer's name, not {}", key, value.kindName()));
     }
-    return std::string(trimmed(value.text));
+    return limitedName(trimmed(value.text));
 }
 
 template <class Number>
@@ -130,14 +142,10 @@ public:
             return append(wt1_, toNumber("Wt1", value));
         case Part::UnitValues:
             return append(unitValues_, toNumber(unitKey_, value));
+        case Part::NetworkMeta:
         case Part::LayerMeta:
-            return emit([this, name = std::string(key), number = toNumber(key, value)] {
-                sink_.layerValue(name, number);
-            });
         case Part::PathMeta:
-            return emit([this, name = std::string(key), number = toNumber(key, value)] {
-                sink_.pathValue(name, number);
-            });
+            return takeMetaData(key, value);
         default:
             return member(key, value);
         }
@@ -149,9 +157,12 @@ public:
         if (part == Part::Row) {
             endRow();
         } else if (part == Part::UnitValues) {
-            emit([this, key = unitKey_, values = std::exchange(unitValues_, {})] {
+            const size_t bytes = unitKey_.size() + unitValues_.size() * sizeof(float);
+            emit(bytes, [this, key = unitKey_, values = std::exchange(unitValues_, {})] {
                 sink_.unitValues(key, values);
             });
+        } else if (part == Part::Paths) {
+            endPaths();
         } else if (part == Part::Path && !pathNamed_) {
             refuse("a path needs the key \"From\"");
         } else if (part == Part::Layer) {
@@ -172,12 +183,37 @@ private:
         } else if (parent == Part::Layer && key == "Layer") {
             takeName(layerNamed_, key, 0, [this, name = toName(key, value)] { sink_.beginLayer(name); });
         } else if (parent == Part::Path && key == "From") {
-            takeName(pathNamed_, key, pathStart_, [this, name = toName(key, value)] { sink_.beginPath(name); });
-        } else if (parent == Part::NetworkMeta && key == weightsFormatKey) {
-            checkFormat(value);
+            takeName(pathNamed_, key, pathStart_, [this, name = toName(key, value), isRepeat = isRepeat()] {
+                if (!isRepeat) {
+                    sink_.beginPath(name);
+                }
+            });
         } else {
             descend(key, value);
         }
+    }
+
+    void takeMetaData(std::string_view key, const JsonValue& value) {
+        checkCount(++keys_, limits::metaDataKeys, "keys in one \"MetaData\"");
+        const Part part = open_.back();
+        const std::string text =
+            value.kind == Kind::Integer ? std::to_string(value.integer) : std::string(trimmed(value.text));
+        if (part == Part::NetworkMeta) {
+            if (key == weightsFormatKey) {
+                checkFormat(value);
+            }
+            sink_.networkText(key, text);
+        } else if (!isRepeat()) {
+            emit(key.size() + text.size(), [this, part, name = std::string(key), text] {
+                const bool ofLayer = part == Part::LayerMeta;
+                if (const auto number = parseFloat(text); number && std::isfinite(*number)) {
+                    ofLayer ? sink_.layerValue(name, *number) : sink_.pathValue(name, *number);
+                } else {
+                    ofLayer ? sink_.layerText(name, text) : sink_.pathText(name, text);
+                }
+            });
+        }
+        descend(key, value);
     }
 
     void descend(std::string_view key, const JsonValue& value) {
@@ -204,12 +240,20 @@ private:
     void begin(Part part, std::string_view key) {
         open_.push_back(part);
         if (part == Part::Layer) {
+            checkCount(++layers_, limits::layers, "layers");
             layerNamed_ = false;
+            firstList_ = {};
+        } else if (part == Part::NetworkMeta || part == Part::LayerMeta || part == Part::PathMeta ||
+                   part == Part::Units) {
+            keys_ = 0;
         } else if (part == Part::Path) {
+            ++list_.paths;
+            checkCount(isRepeat() ? list_.paths : ++paths_, limits::paths, "paths");
             pathNamed_ = false;
             pathStart_ = waiting_.size();
         } else if (part == Part::UnitValues) {
-            unitKey_ = key;
+            checkCount(++keys_, limits::metaDataKeys, "keys in one \"Units\"");
+            unitKey_ = limitedName(key);
         } else if (part == Part::Row) {
             receiver_ = -1;
             senders_.clear();
@@ -228,19 +272,44 @@ private:
         }
         // As in emergent, a "Wt1" that is too short counts as absent.
         wt1_.resize(wt1_.size() < senders_.size() ? 0 : senders_.size());
+        list_.synapses += wt_.size();
+        list_.sum = std::accumulate(wt_.begin(), wt_.end(), list_.sum);
+        if (isRepeat()) {
+            return;
+        }
         if (isNamed()) {
             sink_.row({receiver_, senders_, wt_, wt1_});
         } else {
-            emit([this, receiver = receiver_, senders = senders_, wt = wt_, wt1 = wt1_] {
+            const size_t bytes = (senders_.size() + wt_.size() + wt1_.size()) * sizeof(float);
+            emit(bytes, [this, receiver = receiver_, senders = senders_, wt = wt_, wt1 = wt1_] {
                 sink_.row({receiver, senders, wt, wt1});
             });
         }
     }
 
+    // A file may serve both versions of emergent, with a layer's paths under both keys.
+    [[nodiscard]] bool isRepeat() const { return firstList_.paths > 0 && list_.paths > 0; }
+
+    void endPaths() {
+        if (isRepeat() && list_ != firstList_) {
+            refuse(fmt::format(R"(this layer has different weights under "{}" and "{}")", oldPathsKey,
+                               newPathsKey));
+        }
+        firstList_ = firstList_.paths > 0 ? firstList_ : list_;
+        list_ = {};
+    }
+
     [[nodiscard]] bool isNamed() const { return layerNamed_ && pathNamed_; }
 
     // Keys may come in any order, so what precedes the name of its layer or path waits for it.
-    void emit(std::function<void()> call) {
+    void emit(size_t bytes, std::function<void()> call) {
+        constexpr size_t bytesOfCall = 200;
+        waitingBytes_ += bytes + bytesOfCall;
+        if (!isNamed() && waitingBytes_ > limits::waitingBytes) {
+            refuse(fmt::format(
+                R"(more than {} come before "{}" names them, which is the limit; put that key first)",
+                formatBytes(limits::waitingBytes), layerNamed_ ? "From" : "Layer"));
+        }
         waiting_.push_back(std::move(call));
         release();
     }
@@ -255,13 +324,28 @@ private:
 
     void release() {
         if (isNamed()) {
+            waitingBytes_ = 0;
             for (const auto& call : std::exchange(waiting_, {})) {
                 call();
             }
         }
     }
 
+    struct PathList {
+        size_t paths = 0;
+        size_t synapses = 0;
+        double sum = 0;
+
+        bool operator==(const PathList&) const = default;
+    };
+
     WeightsSink& sink_;
+    size_t layers_ = 0;
+    size_t paths_ = 0;
+    size_t keys_ = 0;
+    PathList firstList_; // of this layer
+    PathList list_;      // that is being read
+    uint64_t waitingBytes_ = 0;
     std::vector<Part> open_{Part::File};
     bool hasLayers_ = false;
     bool layerNamed_ = true;
@@ -276,11 +360,15 @@ private:
     std::vector<float> wt1_;
 };
 
-void refuseOlderFormat(std::string_view start, const std::filesystem::path& file) {
+void refuseOtherFormats(std::string_view start, const std::filesystem::path& file) {
     if (start.starts_with("<Fmt")) {
         throw InputError({file.string(), 1},
                          "these weights are from the older C++ emergent; only the JSON form "
                          "of the Go versions can be read");
+    }
+    if (const size_t first = start.find_first_not_of(" \t\r\n\xEF\xBB\xBF");
+        first != std::string_view::npos && start[first] != '{') {
+        throw InputError({file.string(), 1}, "not a weights file: weights are JSON, and begin with {");
     }
 }
 
@@ -293,13 +381,13 @@ void readWeights(const std::filesystem::path& file, WeightsSink& sink) {
     WeightsParser parser(sink);
     if (!input.isZipped() && checkReadable(file, limits::weightsBytes) <= mostDecodedBytes) {
         const std::string text = readText(file, mostDecodedBytes);
-        refuseOlderFormat(text, file);
+        refuseOtherFormats(text, file);
         JsonReader(file.string(), text).read(parser);
         return;
     }
     std::string_view first = input.next();
     refuseKnownBinary(first, file.string());
-    refuseOlderFormat(first, file);
+    refuseOtherFormats(first, file);
     JsonReader(file.string(), [&] {
         return first.empty() ? input.next() : std::exchange(first, {});
     }).read(parser);

@@ -15,18 +15,18 @@ namespace {
 // Writes JSON as the sink is called: an item a line, with the brackets that are still open on a stack.
 class WeightsWriter final : public WeightsSink {
 public:
-    WeightsWriter(const std::filesystem::path& file, std::string_view networkName)
-        : file_(file.string()), output_(file) {
+    WeightsWriter(const std::filesystem::path& file, std::string_view networkName, std::string_view pathsKey)
+        : file_(file.string()), pathsKey_(pathsKey), output_(file) {
         text_ = "{";
         open_.push_back({"", '}'});
         item("Network", jsonString(networkName));
         enter(networkDepth, "MetaData", '{');
         item(weightsFormatKey, fmt::format("\"{}\"", weightsFormat));
-        enter(networkDepth, "Layers", '[');
     }
 
+    void networkText(std::string_view key, std::string_view text) override { item(key, jsonString(text)); }
     void beginLayer(std::string_view name) override {
-        closeTo(layerDepth - 1);
+        enter(networkDepth, "Layers", '[');
         open("", '{');
         item("Layer", jsonString(name));
         layer_ = name;
@@ -39,7 +39,7 @@ public:
         appendList(values);
     }
     void beginPath(std::string_view from) override {
-        enter(layerDepth, "Prjns", '[');
+        enter(layerDepth, pathsKey_, '[');
         open("", '{');
         item("From", jsonString(from));
         hasPaths_ = true;
@@ -60,11 +60,12 @@ public:
     void endLayer() override {
         closeTo(layerDepth);
         if (!hasPaths_) {
-            item("Prjns", "null");
+            item(pathsKey_, "null");
         }
     }
 
     void commit() {
+        enter(networkDepth, "Layers", '[');
         closeTo(0);
         output_.write(text_ + "\n");
         output_.commit();
@@ -157,6 +158,7 @@ private:
     }
 
     std::string file_;
+    std::string_view pathsKey_;
     GzipWriter output_;
     std::string text_;
     std::vector<Bracket> open_;
@@ -166,9 +168,9 @@ private:
 
 } // namespace
 
-void writeWeights(const std::filesystem::path& file, std::string_view networkName,
+void writeWeights(const std::filesystem::path& file, std::string_view networkName, std::string_view pathsKey,
                   const std::function<void(WeightsSink&)>& content) {
-    WeightsWriter writer(file, networkName);
+    WeightsWriter writer(file, networkName, pathsKey);
     content(writer);
     writer.commit();
 }

@@ -12,6 +12,11 @@
 namespace axon {
 namespace {
 
+std::span<const Algorithm* const> allAlgorithms() {
+    static const std::array all{&spiking::algorithm(), &leabra::algorithm()};
+    return all;
+}
+
 PatternTask::Options optionsOf(const Model& model) {
     const TrainSpec& train = model.train;
     PatternTask::Options options{.permuted = train.order == TrainSpec::Order::Permuted,
@@ -32,7 +37,7 @@ PatternTask::Options optionsOf(const Model& model) {
 
 const Algorithm& findAlgorithm(const std::string& name, const Place& place) {
     std::vector<std::string> names;
-    for (const Algorithm* algorithm : {&spiking::algorithm(), &leabra::algorithm()}) {
+    for (const Algorithm* algorithm : allAlgorithms()) {
         if (algorithm->name == name) {
             return *algorithm;
         }
@@ -52,7 +57,8 @@ NetworkSpec networkSpecOf(const Setup& setup) {
             .schedule = schedule(model.train.minusCycles.value_or(algorithm.minusCycles),
                                  model.train.plusCycles.value_or(algorithm.plusCycles)),
             .threads = setup.threads > 0 ? setup.threads : usableCores(),
-            .kinds = circuitKinds()};
+            .kinds = circuitKinds(),
+            .algorithms = allAlgorithms()};
 }
 
 std::unique_ptr<Task> makeTask(const Setup& setup, Warnings& warnings) {
@@ -92,7 +98,9 @@ bool buildsSameNetwork(const Setup& one, const Setup& other) {
 }
 
 bool feedsAlike(const Setup& one, const Setup& other) {
-    if (one.makeOwnTask || other.makeOwnTask) {
+    if (one.makeOwnTask || other.makeOwnTask ||
+        !std::ranges::equal(one.model.layers, other.model.layers, {}, &LayerSpec::inputRange,
+                            &LayerSpec::inputRange)) {
         return false;
     }
     for (const auto list : {&Model::measures, &Model::stages, &Model::tests}) {

@@ -165,6 +165,15 @@ void convertAids(Model& twin, Warnings& notes) {
     }
 }
 
+void dropWeights(TrainSpec& train, Warnings& notes) {
+    if (const std::filesystem::path file = std::exchange(train.weights, {}); !file.empty()) {
+        notes.push_back(
+            {train.place, fmt::format("dropped weights = \"{}\": Leabra's weights do not carry over, so "
+                                      "the twin starts untrained",
+                                      file.filename().string())});
+    }
+}
+
 // The factors were set on plain networks, and do not make these circuits work.
 void pointToTunedModels(const Model& twin, Warnings& notes) {
     for (const auto& [kind, example] : {std::pair{"CTLayer", "fsa"}, {"ECoutLayer", "hip-axon"}}) {
@@ -213,6 +222,7 @@ Conversion convertToAxon(const Model& source) {
     stretchTrial(twin.train, from, to, result.notes);
     keepQuarters(twin, result.notes);
     stretchTraining(twin.train, result.notes);
+    dropWeights(twin.train, result.notes);
     stretchStages(twin.stages, result.notes);
     convertView(twin, result.notes);
     convertAids(twin, result.notes);

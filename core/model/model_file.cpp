@@ -97,6 +97,20 @@ std::array<float, 3> readPosition(const TomlValue& value) {
     return {at(0), at(1), at(2)};
 }
 
+std::array<float, 2> readInputRange(const TomlValue& value) {
+    constexpr std::string_view form = "[low, high], with low below high";
+    constexpr float largest = std::numeric_limits<float>::max();
+    const auto items = value.items(form);
+    if (items.size() != 2) {
+        value.refuse(form);
+    }
+    const std::array range{items[0].number(-largest, largest), items[1].number(-largest, largest)};
+    if (range[0] >= range[1]) {
+        throw InputError(value.place(), fmt::format("\"input_range\" must be {}", form));
+    }
+    return range;
+}
+
 LayerSpec readLayer(const TomlSection& section) {
     LayerSpec layer{.name = section.require("name", "\"Hidden\"").name(), .place = section.place()};
     layer.shape = readShape(section.require("shape", "[5, 5]"));
@@ -126,6 +140,9 @@ LayerSpec readLayer(const TomlSection& section) {
     if (const auto toggles = section.find("toggles")) {
         layer.toggles = toggles->boolean();
     }
+    if (const auto range = section.find("input_range")) {
+        layer.inputRange = readInputRange(*range);
+    }
     return layer;
 }
 
@@ -138,8 +155,9 @@ void checkLimit(int64_t count, int limit, std::string_view what, const Place& pl
 std::vector<LayerSpec> readLayers(const TomlSection& root) {
     std::vector<LayerSpec> layers;
     int64_t neurons = 0;
-    for (const auto& section : root.sections("layer", {"name", "type", "kind", "shape", "class",
-                                                       "from_patterns", "position", "labels", "toggles"})) {
+    for (const auto& section :
+         root.sections("layer", {"name", "type", "kind", "shape", "class", "from_patterns", "position",
+                                 "labels", "toggles", "input_range"})) {
         LayerSpec layer = readLayer(section);
         if (const auto twin = std::ranges::find(layers, layer.name, &LayerSpec::name); twin != layers.end()) {
             throw InputError(section.require("name", "").place(),

@@ -104,6 +104,9 @@ std::string layerText(const LayerSpec& layer) {
     if (!layer.labels.empty()) {
         text += line("labels", "[" + joined(layer.labels, ", ", tomlString) + "]");
     }
+    if (const auto& range = layer.inputRange) {
+        text += line("input_range", fmt::format("[{}, {}]", (*range)[0], (*range)[1]));
+    }
     if (layer.toggles) {
         text += line("toggles", "true");
     }

@@ -1,5 +1,6 @@
 #include "core/model/setup.hpp"
 
+#include "core/formats/few_warnings.hpp"
 #include "core/formats/limits.hpp"
 #include "core/formats/sheet.hpp"
 #include "core/formats/text.hpp"
@@ -31,7 +32,7 @@ Rule toRule(const SheetRule& source, const std::string& paramSet) {
 }
 
 // Returns whether the set applies.
-bool addSet(const SheetSet& set, Setup& setup) {
+bool addSet(const SheetSet& set, Setup& setup, FewWarnings& skipped) {
     const bool isBase = set.name == baseSetName;
     const bool applies = isBase || holds(setup.paramSets, set.name);
     for (const Sheet& sheet : set.sheets) {
@@ -40,9 +41,10 @@ bool addSet(const SheetSet& set, Setup& setup) {
                 setup.rules.push_back(toRule(rule, isBase ? "" : set.name));
             }
         } else if (applies) {
-            setup.warnings.push_back(
-                {sheet.place, fmt::format("skipped the sheet {} of the set {}: only Network sheets apply",
-                                          inQuotes(sheet.name), inQuotes(set.name))});
+            skipped.add(sheet.place, [&] {
+                return fmt::format("skipped the sheet {} of the set {}: only Network sheets apply",
+                                   inQuotes(sheet.name), inQuotes(set.name));
+            });
         }
     }
     return applies;
@@ -50,10 +52,12 @@ bool addSet(const SheetSet& set, Setup& setup) {
 
 void addSheets(const std::filesystem::path& file, Setup& setup, std::vector<std::string>& setNames) {
     bool used = false;
+    FewWarnings skipped;
     for (const SheetSet& set : readSheetSets(file)) {
-        used = addSet(set, setup) || used;
+        used = addSet(set, setup, skipped) || used;
         setNames.push_back(set.name);
     }
+    skipped.appendTo(setup.warnings);
     if (!used) {
         setup.warnings.push_back(
             {{file.string()},

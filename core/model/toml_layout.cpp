@@ -1,6 +1,7 @@
 #include "core/model/toml_layout.hpp"
 
 #include "core/formats/text.hpp"
+#include "core/formats/toml.hpp"
 
 #include <algorithm>
 #include <map>
@@ -147,25 +148,6 @@ const TomlPart* TomlLayout::firstWithin(std::string_view address) const {
 
 TomlLayout layOutToml(std::string_view text) {
     return Scanner(text).scan();
-}
-
-bool opensQuoted(char letter) {
-    return letter == '"' || letter == '\'' || letter == '#';
-}
-
-size_t endOfQuoted(std::string_view text, size_t at) {
-    if (text[at] == '#') {
-        return std::min(text.find('\n', at), text.size()) - 1;
-    }
-    const char quote = text[at];
-    const std::string triple(3, quote);
-    const std::string closing = text.substr(at).starts_with(triple) ? triple : std::string(1, quote);
-    for (at += closing.size(); at < text.size(); at += quote == '"' && text[at] == '\\' ? 2 : 1) {
-        if (text.substr(at).starts_with(closing)) {
-            return closing == triple ? std::min(text.find_first_not_of(quote, at), text.size()) - 1 : at;
-        }
-    }
-    return text.size();
 }
 
 } // namespace axon

@@ -34,8 +34,4 @@ struct TomlLayout {
 
 TomlLayout layOutToml(std::string_view text);
 
-bool opensQuoted(char letter);
-// The index of the last character of the string or comment that starts at `at`.
-size_t endOfQuoted(std::string_view text, size_t at);
-
 } // namespace axon

@@ -1,17 +1,14 @@
 #pragma once
 
+#include "core/formats/toml.hpp"
 #include "core/params/rule.hpp"
 
 #include <optional>
 #include <string>
 #include <vector>
 
-#include <toml++/toml.h>
-
 // Typed access to TOML, where each fault is an InputError with its place. For this folder's sources only.
 namespace axon {
-
-toml::table parseToml(std::string_view text, const std::string& file);
 
 class TomlSection;
 

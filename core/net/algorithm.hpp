@@ -15,6 +15,7 @@ struct Algorithm {
     std::vector<std::string> scopeVariables;
     ParamInfo slowInterval; // the network's parameter for the number of weight updates between slow steps
     size_t bytesPerSynapse = 0;
+    bool needsOldEmergent = false; // today's emergent no longer has its equations
 
     Schedule (*schedule)(int minusCycles, int plusCycles) = nullptr;
     std::unique_ptr<Layer> (*makeLayer)(const LayerSpec& spec, size_t index) = nullptr;

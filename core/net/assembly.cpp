@@ -1,5 +1,6 @@
 #include "core/net/assembly.hpp"
 
+#include "core/formats/memory_guard.hpp"
 #include "core/formats/platform.hpp"
 #include "core/formats/text.hpp"
 
@@ -52,7 +53,7 @@ double checkMemory(const NetworkSpec& spec) {
         if (available > 0 && needed > available) {
             throw InputError(
                 place,
-                fmt::format("with {} the network needs {:.1f} GB of memory, and this machine has {:.1f} GB",
+                fmt::format("with {} the network needs {:.1f} GB of memory, and this program may use {:.1f} GB",
                             what, needed / 1e9, available / 1e9));
         }
     };
@@ -78,7 +79,8 @@ std::vector<std::unique_ptr<Layer>> buildLayers(const NetworkSpec& spec) {
     for (const LayerSpec& layer : spec.layers) {
         const auto make = layer.kind.empty() ? spec.algorithm->makeLayer
                                              : makerOf(layer.kind, layer.place, spec, &Kind::makeLayer);
-        layers.push_back(make(layer, layers.size()));
+        layers.push_back(withinMemory(layer.place, "build the layer " + layer.name,
+                                      [&] { return make(layer, layers.size()); }));
     }
     for (const auto& layer : layers) {
         layer->meet(layers);
@@ -92,8 +94,10 @@ std::vector<std::unique_ptr<Path>> buildPaths(const NetworkSpec& spec,
     for (const PathSpec& path : spec.paths) {
         const auto make = path.kind.empty() ? spec.algorithm->makePath
                                             : makerOf(path.kind, path.place, spec, &Kind::makePath);
-        paths.push_back(
-            make({path, paths.size(), layers[path.from].get(), layers[path.to].get(), patternOf(path, spec)}));
+        paths.push_back(withinMemory(path.place, "build the path " + path.name, [&] {
+            return make(
+                {path, paths.size(), layers[path.from].get(), layers[path.to].get(), patternOf(path, spec)});
+        }));
         layers[path.to]->addIncoming(*paths.back());
     }
     return paths;

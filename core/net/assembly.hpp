@@ -4,7 +4,7 @@
 
 namespace axon {
 
-// The bytes that the network will need. Throws an InputError if the machine has fewer.
+// The bytes that the network will need. Throws an InputError if this program may not use so many.
 double checkMemory(const NetworkSpec& spec);
 
 // Checks the memory before it allocates any.

@@ -13,14 +13,27 @@
 namespace axon {
 namespace {
 
-std::vector<const ParamInfo*> knownParams(const NetworkSpec& spec) {
-    std::vector<const ParamInfo*> known = spec.algorithm->params();
+std::vector<const ParamInfo*> paramsOf(const Algorithm& algorithm, const NetworkSpec& spec) {
+    std::vector<const ParamInfo*> known = algorithm.params();
+    known.push_back(&algorithm.slowInterval);
     for (const Kind& kind : spec.kinds) {
-        if (kind.algorithm == spec.algorithm->name) {
+        if (kind.algorithm == algorithm.name) {
             std::ranges::copy(kind.params(), std::back_inserter(known));
         }
     }
     return known;
+}
+
+ParamOwners ownersOf(const NetworkSpec& spec) {
+    ParamOwners owners{.own = spec.algorithm->name};
+    for (const Algorithm* other : spec.algorithms) {
+        if (other != spec.algorithm) {
+            for (const ParamInfo* info : paramsOf(*other, spec)) {
+                owners.others.emplace(info->path, other->name);
+            }
+        }
+    }
+    return owners;
 }
 
 } // namespace
@@ -28,8 +41,8 @@ std::vector<const ParamInfo*> knownParams(const NetworkSpec& spec) {
 Network::Network(const NetworkSpec& spec)
     : name_(spec.name), algorithm_(*spec.algorithm), schedule_(spec.schedule),
       slowInterval_(std::stoi(algorithm_.slowInterval.defaultValue)), layers_(buildLayers(spec)),
-      paths_(buildPaths(spec, layers_)), crew_(layers_, spec.threads), cascade_(elements(), knownParams(spec)) {
-}
+      paths_(buildPaths(spec, layers_)), crew_(layers_, spec.threads),
+      cascade_(elements(), paramsOf(algorithm_, spec), ownersOf(spec)) {}
 
 std::vector<Element> Network::elements() {
     std::vector<Element> all;
@@ -63,6 +76,15 @@ ParamReport Network::setRules(std::vector<Rule> rules, std::vector<std::string> 
     for (const auto& layer : layers_) {
         if (std::string doubt = layer->doubt(schedule_); !doubt.empty()) {
             report.warnings.push_back({layer->spec().place, std::move(doubt)});
+        }
+    }
+    for (const auto& path : paths_) {
+        if (path->wiring().synapseCount() == 0) {
+            report.warnings.push_back(
+                {path->spec().place,
+                 fmt::format("the path {} has no synapses: its pattern \"{}\" connects no unit of {} to {}",
+                             path->spec().name, path->spec().pattern.type, path->sender().name(),
+                             path->receiver().name())});
         }
     }
     return report;

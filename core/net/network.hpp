@@ -14,8 +14,9 @@ struct NetworkSpec {
     std::vector<LayerSpec> layers;
     std::vector<PathSpec> paths;
     Schedule schedule;
-    int threads = 1;             // at most
-    std::span<const Kind> kinds; // those that the layers and paths may name
+    int threads = 1;                              // at most
+    std::span<const Kind> kinds;                  // those that the layers and paths may name
+    std::span<const Algorithm* const> algorithms; // all that there are, to tell whose a parameter is
 };
 
 // A value has become infinite or NaN. The message names the layer and the cycle.

@@ -135,12 +135,46 @@ ElementTags Path::tags() const {
 }
 
 void Path::initialise(uint64_t seed) {
-    if (parts_.pattern.isRandom && seed != wiringSeed_) {
-        wiring_ = {};
-        wiring_ = parts_.pattern.build(RandomStream(seed, Purpose::Connections, index()));
-        wiringSeed_ = seed;
+    if (isWiredAtRandom() && (seed != wiringSeed_ || hasLoadedWiring_)) {
+        drawWiring(seed);
     }
     scale_ = 1;
+}
+
+void Path::drawWiring(uint64_t seed) {
+    wiring_ = {};
+    wiring_ = parts_.pattern.build(RandomStream(seed, Purpose::Connections, index()));
+    wiringSeed_ = seed;
+    hasLoadedWiring_ = false;
+    wiringChanged();
+}
+
+void Path::loadWiring(Wiring wiring) {
+    wiring_ = std::move(wiring);
+    hasLoadedWiring_ = true;
+    wiringChanged();
+}
+
+void Path::dropLoadedWiring() {
+    if (hasLoadedWiring_) {
+        drawWiring(wiringSeed_);
+    }
+}
+
+// Only loaded wiring is stored, since a drawn one follows from the seed.
+void Path::visitWiring(StateVisitor& state) {
+    const std::vector<int32_t> present = hasLoadedWiring_ ? wiring_.listed() : std::vector<int32_t>();
+    std::vector<int32_t> list = present;
+    state.sequence("wiring", list);
+    if (list.empty()) {
+        dropLoadedWiring();
+    } else if (list != present) {
+        std::optional<Wiring> stored = wiring_.withList(list);
+        if (!stored) {
+            throw InputError({}, "the stored wiring of " + spec().name + " does not fit the model");
+        }
+        loadWiring(std::move(*stored));
+    }
 }
 
 void Path::drawUniforms(UnitRange range, uint64_t seed, float* values) const {
@@ -210,6 +244,9 @@ void Path::loadSynapse(size_t slot, float wt, std::optional<float> /*second*/) {
 void Path::visit(StateVisitor& state, StateScope scope) {
     state.value("scale", scale_);
     if (scope == StateScope::Everything) {
+        if (isWiredAtRandom()) {
+            visitWiring(state);
+        }
         visitSynapses(state, "Wt", wt_);
         visitSynapses(state, "LWt", lwt_);
     }

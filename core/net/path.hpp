@@ -61,6 +61,7 @@ public:
     // Lesioned itself, or with one of its layers.
     [[nodiscard]] bool isOff() const { return lesion_.off || sender().lesion().off || receiver().lesion().off; }
     [[nodiscard]] const Wiring& wiring() const { return wiring_; }
+    [[nodiscard]] bool isWiredAtRandom() const { return parts_.pattern.isRandom; }
     // By slot.
     [[nodiscard]] const float* weights() const { return wt_.data(); }
     // What weights files hold as Wt1, or null.
@@ -111,6 +112,12 @@ public:
     virtual void finishUpdate() = 0;
     virtual void slowStep(Share share, const Clock& clock) = 0;
 
+    // What a weight of this path can be.
+    [[nodiscard]] virtual Range weightRange() const { return zeroToOne; }
+    // For a random path: another draw with as many synapses, until the next run. Its weights must follow.
+    void loadWiring(Wiring wiring);
+    // Back to the draw of the run's seed.
+    void dropLoadedWiring();
     virtual void loadScale(float scale) { scale_ = scale; }
     virtual void loadSynapse(size_t slot, float wt, std::optional<float> second);
     // Works out the linear weights that `loadSynapse` has left as NaN.
@@ -131,6 +138,7 @@ protected:
     [[nodiscard]] virtual const OwnRule* pendingRule() const { return nullptr; }
     // Whether its rule, as the parameters stand, needs no soft bound after it.
     [[nodiscard]] virtual bool boundsItself() const { return false; }
+    virtual void wiringChanged() {}
     // The arrays that symmetry copies; none if the path is not to be symmetric.
     virtual std::vector<float*> mirroredArrays() = 0;
 
@@ -142,12 +150,15 @@ protected:
 
 private:
     [[nodiscard]] float relSum() const;
+    void drawWiring(uint64_t seed);
+    void visitWiring(StateVisitor& state);
 
     PathParts parts_;
     PathLesion lesion_;
     QuarterScales quarterScales_;
     PathStrength factors_;
     uint64_t wiringSeed_ = 0;
+    bool hasLoadedWiring_ = false;
 };
 
 } // namespace axon

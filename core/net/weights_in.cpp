@@ -1,36 +1,43 @@
-#include "core/formats/weights.hpp"
+#include "core/formats/few_warnings.hpp"
+#include "core/formats/memory_guard.hpp"
+#include "core/net/weights_fit.hpp"
 #include "core/net/weights_io.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <utility>
 
 namespace axon {
 namespace {
 
-class Loader : public WeightsSink {
-public:
-    Loader(Network& network, Place place, Warnings& warnings)
-        : network_(network), place_(std::move(place)), warnings_(warnings) {}
-
-    void beginLayer(std::string_view name) override {
-        layer_ = network_.findLayer(name);
-        if (layer_ == nullptr) {
-            std::vector<std::string> names;
-            for (const auto& layer : network_.layers()) {
-                names.push_back(layer->name());
-            }
-            warn(fmt::format("skipped the layer \"{}\", which the model lacks{}", name,
-                             suggestion(name, names)));
-            return;
-        }
-        unloaded_ = layer_->incoming();
-        loadedAny_ = true;
+// The unit at the same pool, row and column; -1 if the layer has none there.
+int unitInPlaceOf(int unit, const Shape& saved, const Shape& now) {
+    if (saved.hasPools != now.hasPools) {
+        return unit < now.size() ? unit : -1;
     }
+    const int pool = unit / saved.poolSize();
+    const int within = unit % saved.poolSize();
+    const int poolRow = pool / saved.poolColumns;
+    const int poolColumn = pool % saved.poolColumns;
+    const int row = within / saved.columns;
+    const int column = within % saved.columns;
+    const bool exists =
+        poolRow < now.poolRows && poolColumn < now.poolColumns && row < now.rows && column < now.columns;
+    return exists ? (poolRow * now.poolColumns + poolColumn) * now.poolSize() + row * now.columns + column : -1;
+}
+
+class Loader final : public WeightsSink {
+public:
+    Loader(Network& network, WeightsFit& fit) : pairing_(network), fit_(fit), loaded_(network.paths().size()) {}
+
+    void beginLayer(std::string_view name) override { pairing_.beginLayer(name); }
 
     void layerValue(std::string_view key, float value) override {
-        if (layer_ == nullptr) {
+        if (!takesLayer()) {
             return;
         }
-        for (const Layer::SavedValue& saved : layer_->savedValues()) {
+        for (const Layer::SavedValue& saved : pairing_.layer()->savedValues()) {
             if (saved.key == key) {
                 *saved.value = value;
             }
@@ -38,105 +45,118 @@ public:
     }
 
     void unitValues(std::string_view key, std::span<const float> values) override {
-        if (layer_ == nullptr || std::ranges::count(layer_->savedVariables(), key) == 0) {
-            return;
+        const Layer* layer = pairing_.layer();
+        if (takesLayer() && std::ssize(values) == layer->size() &&
+            std::ranges::count(layer->savedVariables(), key) > 0) {
+            std::ranges::copy(values, layer->store().find(key).begin());
         }
-        const std::span<float> target = layer_->store().find(key);
-        if (values.size() != target.size()) {
-            warn(fmt::format("{} of {} has {} values for {} units", key, layer_->name(), values.size(),
-                             target.size()));
-        }
-        std::copy_n(values.begin(), std::min(values.size(), target.size()), target.begin());
     }
 
-    // The k-th entry from a sender goes to the k-th path from it.
     void beginPath(std::string_view from) override {
         endPath();
-        if (layer_ == nullptr) {
-            return;
+        pairing_.beginPath(from);
+        if (Path* path = pairing_.path(); path != nullptr && fit_.paths[path->index()].isUsable) {
+            path_ = path;
+            if (auto wiring = std::exchange(fit_.paths[path->index()].wiring, std::nullopt)) {
+                path->loadWiring(std::move(*wiring));
+            }
         }
-        const auto found =
-            std::ranges::find_if(unloaded_, [&](const Path* path) { return path->sender().name() == from; });
-        if (found == unloaded_.end()) {
-            warn(fmt::format("skipped a path from \"{}\" to {}, which the model lacks", from, layer_->name()));
-            return;
-        }
-        path_ = *found;
-        unloaded_.erase(found);
     }
 
+    // A scale is a share of all the layer's input, so it holds only among the same paths.
     void pathValue(std::string_view key, float value) override {
-        if (path_ != nullptr && key == "GScale") {
+        if (path_ != nullptr && key == "GScale" && fit_.layers[path_->receiver().index()].hasSamePaths) {
             path_->loadScale(value);
         }
     }
 
     void row(const WeightRow& row) override {
-        for (size_t i = 0; path_ != nullptr && i < row.senders.size(); ++i) {
-            if (const auto slot = path_->wiring().find(row.senders[i], row.receiver)) {
+        if (path_ == nullptr) {
+            return;
+        }
+        const int receiver = unitOf(path_->receiver(), row.receiver);
+        for (size_t i = 0; i < row.senders.size(); ++i) {
+            if (const auto slot = path_->wiring().find(unitOf(path_->sender(), row.senders[i]), receiver)) {
                 path_->loadSynapse(*slot, row.wt[i],
                                    row.wt1.empty() ? std::nullopt : std::optional(row.wt1[i]));
-                ++loaded_;
-            } else {
-                ++dropped_;
+                ++loaded_[path_->index()];
             }
         }
     }
 
     void endLayer() override {
         endPath();
-        if (layer_ != nullptr) {
-            layer_->finishLoading();
+        if (pairing_.layer() != nullptr) {
+            pairing_.layer()->finishLoading();
         }
-        layer_ = nullptr;
     }
 
-    [[nodiscard]] bool loadedAny() const { return loadedAny_; }
+    [[nodiscard]] size_t synapsesLoadedInto(const Path& path) const { return loaded_[path.index()]; }
 
 private:
-    void endPath() {
-        if (path_ == nullptr) {
-            return;
-        }
-        path_->finishLoading();
-        if (dropped_ > 0) {
-            warn(fmt::format("skipped {} synapses that {} lacks", dropped_, path_->spec().name));
-        }
-        if (const size_t all = path_->wiring().synapseCount(); loaded_ > 0 && loaded_ < all) {
-            warn(fmt::format("{} of the {} synapses of {} are not in the file, and keep their initial weights",
-                             all - loaded_, all, path_->spec().name));
-        }
-        path_ = nullptr;
-        loaded_ = dropped_ = 0;
+    [[nodiscard]] bool takesLayer() const {
+        return pairing_.layer() != nullptr && !fit_.layers[pairing_.layer()->index()].otherShape;
     }
 
-    void warn(std::string cause) { warnings_.push_back({place_, std::move(cause)}); }
+    [[nodiscard]] int unitOf(const Layer& layer, int saved) const {
+        const std::optional<Shape>& shape = fit_.layers[layer.index()].otherShape;
+        return shape ? unitInPlaceOf(saved, *shape, layer.spec().shape) : saved;
+    }
 
-    Network& network_;
-    Place place_;
-    Warnings& warnings_;
-    Layer* layer_ = nullptr;
+    void endPath() {
+        if (path_ != nullptr) {
+            std::exchange(path_, nullptr)->finishLoading();
+        }
+    }
+
+    WeightsPairing pairing_;
+    WeightsFit& fit_;
     Path* path_ = nullptr;
-    std::vector<Path*> unloaded_;
-    size_t loaded_ = 0;
-    size_t dropped_ = 0;
-    bool loadedAny_ = false;
+    std::vector<size_t> loaded_; // by path
 };
+
+std::string describeMisfits(const Network& network, const std::vector<std::string>& misfits) {
+    constexpr size_t mostTold = 5;
+    const std::span first(misfits.data(), std::min(misfits.size(), mostTold));
+    return fmt::format("these weights do not fit the model {}: {}{}", network.name(), fmt::join(first, "; "),
+                       misfits.size() > mostTold ? fmt::format("; and {} more", misfits.size() - mostTold)
+                                                 : "");
+}
 
 } // namespace
 
-void loadWeights(Network& network, const std::filesystem::path& file, Warnings& warnings) {
+void loadWeights(Network& network, const std::filesystem::path& file, bool partial, Warnings& warnings) {
     const Place place{file.string()};
-    Loader loader(network, place, warnings);
+    // Reading twice needs no copy of the weights to go back to.
+    WeightsFit fit = withinMemory(place, "read these weights", [&] { return findFit(network, file); });
+    if (!fit.misfits.empty() && !partial) {
+        throw InputError(place, describeMisfits(network, fit.misfits) + ". --partial-weights takes what fits");
+    }
+    Loader loader(network, fit);
     try {
         readWeights(file, loader);
     } catch (...) {
-        loader.endLayer();
+        loader.endLayer(); // the file has changed meanwhile
         throw;
     }
-    if (!loader.loadedAny()) {
-        throw InputError(place, fmt::format("holds none of the layers of the model {}", network.name()));
+    if (!fit.misfits.empty()) {
+        warnings.push_back({place, describeMisfits(network, fit.misfits)});
     }
+    for (const std::string& remark : fit.remarks) {
+        warnings.push_back({place, remark});
+    }
+    constexpr size_t mostListed = 100;
+    FewWarnings kept(mostListed);
+    for (const auto& path : network.paths()) {
+        const size_t all = path->wiring().synapseCount();
+        if (const size_t loaded = loader.synapsesLoadedInto(*path); loaded < all) {
+            kept.add(place, [&] {
+                return fmt::format("{} keeps its starting weights{}", path->spec().name,
+                                   loaded == 0 ? "" : fmt::format(" in {} of {} synapses", all - loaded, all));
+            });
+        }
+    }
+    kept.appendTo(warnings);
 }
 
 } // namespace axon

@@ -1,6 +1,9 @@
 #include "core/formats/weights.hpp"
 #include "core/net/weights_io.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 namespace axon {
 namespace {
 
@@ -58,8 +61,15 @@ void writeLayer(Layer& layer, WeightsSink& sink) {
 
 } // namespace
 
-void saveWeights(const Network& network, const std::filesystem::path& file) {
-    writeWeights(file, network.name(), [&](WeightsSink& sink) {
+void saveWeights(const Network& network, const std::filesystem::path& file, bool oldEmergent) {
+    const std::string_view pathsKey =
+        oldEmergent || network.algorithm().needsOldEmergent ? oldPathsKey : newPathsKey;
+    writeWeights(file, network.name(), pathsKey, [&](WeightsSink& sink) {
+        sink.networkText(weightsAlgorithmKey, network.algorithm().name);
+        for (const auto& layer : network.layers()) {
+            sink.networkText(std::string(weightsShapeKey) + layer->name(),
+                             fmt::format("{}", fmt::join(layer->spec().shape.extents(), ",")));
+        }
         for (const auto& layer : network.layers()) {
             writeLayer(*layer, sink);
         }

@@ -1,5 +1,6 @@
 #include "core/net/wiring.hpp"
 
+#include <functional>
 #include <numeric>
 
 namespace axon {
@@ -48,6 +49,60 @@ Wiring Wiring::fromIndexes(int receivers, std::vector<size_t> rowStarts, std::ve
     wiring.rowStarts_ = std::move(rowStarts);
     wiring.indexes_ = std::move(indexes);
     return wiring;
+}
+
+Wiring Wiring::withRows(std::vector<size_t> rowStarts, std::vector<int32_t> indexes) const {
+    if (layout_ == Layout::Indexed) {
+        return fromIndexes(receivers_, std::move(rowStarts), std::move(indexes));
+    }
+    std::vector<size_t> runStarts{0};
+    std::vector<Run> runs;
+    for (size_t sender = 0; sender + 1 < rowStarts.size(); ++sender) {
+        for (size_t slot = rowStarts[sender]; slot < rowStarts[sender + 1]; ++slot) {
+            if (slot > rowStarts[sender] && indexes[slot] == indexes[slot - 1] + 1) {
+                ++runs.back().count;
+            } else {
+                runs.push_back({indexes[slot], 1});
+            }
+        }
+        runStarts.push_back(runs.size());
+    }
+    return fromRuns(receivers_, std::move(runStarts), std::move(runs));
+}
+
+std::vector<int32_t> Wiring::listed() const {
+    std::vector<int32_t> list;
+    list.reserve(senders() + synapseCount());
+    for (int sender = 0; sender < senders(); ++sender) {
+        const size_t count = list.size();
+        list.push_back(0);
+        forEachSynapse(sender, {0, receivers_},
+                       [&](size_t /*slot*/, int receiver) { list.push_back(receiver); });
+        list[count] = static_cast<int32_t>(list.size() - count - 1);
+    }
+    return list;
+}
+
+std::optional<Wiring> Wiring::withList(std::span<const int32_t> list) const {
+    std::vector<size_t> rowStarts{0};
+    std::vector<int32_t> indexes;
+    while (!list.empty()) {
+        if (list.front() < 0 || list.front() >= std::ssize(list)) {
+            return std::nullopt;
+        }
+        const std::span<const int32_t> row = list.subspan(1, list.front());
+        if (!row.empty() && (row.front() < 0 || row.back() >= receivers_ ||
+                             std::ranges::adjacent_find(row, std::greater_equal()) != row.end())) {
+            return std::nullopt;
+        }
+        indexes.insert(indexes.end(), row.begin(), row.end());
+        rowStarts.push_back(indexes.size());
+        list = list.subspan(1 + row.size());
+    }
+    if (rowStarts.size() != rowStarts_.size() || indexes.size() != synapseCount()) {
+        return std::nullopt;
+    }
+    return withRows(std::move(rowStarts), std::move(indexes));
 }
 
 size_t Wiring::synapseCount() const {

@@ -32,6 +32,12 @@ public:
     // `runStarts` holds, for each sender and one more, the index of its first run. Short runs become indexes.
     static Wiring fromRuns(int receivers, std::vector<size_t> runStarts, std::vector<Run> runs);
     static Wiring fromIndexes(int receivers, std::vector<size_t> rowStarts, std::vector<int32_t> indexes);
+    // As many synapses between the same layers, in this one's layout if that suits them. Each row must rise.
+    [[nodiscard]] Wiring withRows(std::vector<size_t> rowStarts, std::vector<int32_t> indexes) const;
+    // For each sender, the number of its receivers and then those; and the reverse, null if the list is
+    // unsound.
+    [[nodiscard]] std::vector<int32_t> listed() const;
+    [[nodiscard]] std::optional<Wiring> withList(std::span<const int32_t> list) const;
 
     [[nodiscard]] Layout layout() const { return layout_; }
     [[nodiscard]] int senders() const { return static_cast<int>(rowStarts_.size()) - 1; }

@@ -12,6 +12,10 @@ bool holds(const Items& items, const Item& item) {
     return std::find(items.begin(), items.end(), item) != items.end();
 }
 
+bool isInForce(const Rule& rule, const ParamReport& report) {
+    return rule.enabled && (rule.paramSet.empty() || holds(report.chosenSets, rule.paramSet));
+}
+
 const Place& placeOf(const Rule& rule, const Setting& setting) {
     return setting.place.file.empty() ? rule.place : setting.place;
 }
@@ -45,10 +49,11 @@ Place blame(const ParamConflict& conflict, const ElementReport& element, const s
 
 } // namespace
 
-Cascade::Cascade(std::vector<Element> elements, const std::vector<const ParamInfo*>& known)
-    : elements_(std::move(elements)), defaults_(read()) {
+Cascade::Cascade(std::vector<Element> elements, const std::vector<const ParamInfo*>& known, ParamOwners owners)
+    : elements_(std::move(elements)), defaults_(read()), owners_(std::move(owners)) {
     for (const ParamInfo* info : known) {
         known_.emplace(info->path, info);
+        ofAlgorithm_.insert(info->path);
     }
     for (const Element& element : elements_) {
         for (const BoundParam& param : element.params) {
@@ -68,9 +73,13 @@ ParamReport Cascade::apply(std::vector<Rule> rules, std::vector<std::string> cho
             element.params.push_back({info, text, text, {}});
         }
     }
+    refuseForeignSheets(report);
+    constexpr size_t mostWarnings = 100;
+    FewWarnings warnings(mostWarnings);
     for (size_t index = 0; index < report.rules.size(); ++index) {
-        applyRule(index, report, values);
+        applyRule(index, report, values, warnings);
     }
+    warnings.appendTo(report.warnings);
 
     const Values before = read();
     write(values);
@@ -83,9 +92,43 @@ ParamReport Cascade::apply(std::vector<Rule> rules, std::vector<std::string> cho
     return report;
 }
 
-void Cascade::applyRule(size_t index, ParamReport& report, Values& values) const {
+// The algorithms share many names, but not their values. A sheet for this one may still hold a few stale paths
+// of another, so it is the larger count that tells.
+void Cascade::refuseForeignSheets(const ParamReport& report) const {
+    struct Count {
+        int lead = 0; // of the settings that only another algorithm has, over those that only this one has
+        const Setting* example = nullptr;
+    };
+    std::map<std::string_view, Count> sheets;
+    for (const Rule& rule : report.rules) {
+        if (!rule.skipUnknownPaths || !isInForce(rule, report)) {
+            continue;
+        }
+        Count& count = sheets[rule.place.file];
+        for (const Setting& setting : rule.settings) {
+            const std::string path = canonicalPath(setting.path);
+            const bool isOwn = known_.contains(path);
+            const bool isOthers = owners_.others.contains(path);
+            // Every network has some parameters that belong to no algorithm.
+            count.lead += isOwn == isOthers || (isOwn && !ofAlgorithm_.contains(path)) ? 0 : isOthers ? 1 : -1;
+            count.example = count.example == nullptr && isOthers && !isOwn ? &setting : count.example;
+        }
+    }
+    for (const auto& [file, count] : sheets) {
+        if (count.lead > 0) {
+            throw InputError(
+                count.example->place,
+                fmt::format("this sheet is for the algorithm \"{}\", as {} shows, and the model has \"{}\"; "
+                            "parameters of the same name take other values there",
+                            owners_.others.at(canonicalPath(count.example->path)), count.example->path,
+                            owners_.own));
+        }
+    }
+}
+
+void Cascade::applyRule(size_t index, ParamReport& report, Values& values, FewWarnings& warnings) const {
     const Rule& rule = report.rules[index];
-    const bool applies = rule.enabled && (rule.paramSet.empty() || holds(report.chosenSets, rule.paramSet));
+    const bool applies = isInForce(rule, report);
     if (!applies && (rule.skipUnknownPaths || !rule.enabled)) {
         return;
     }
@@ -96,12 +139,13 @@ void Cascade::applyRule(size_t index, ParamReport& report, Values& values) const
         }
     }
     if (applies && matched.empty()) {
-        report.warnings.push_back(
-            {rule.place, fmt::format("the selector \"{}\" matches nothing{}", rule.selector,
-                                     suggestion(rule.selector, selectors()))});
+        warnings.add(rule.place, [&] {
+            return fmt::format("the selector \"{}\" matches nothing{}", rule.selector,
+                               suggestion(rule.selector, selectors()));
+        });
     }
     for (const Setting& setting : rule.settings) {
-        const ParamInfo* info = findParam(rule, setting, report.warnings);
+        const ParamInfo* info = findParam(rule, setting, warnings);
         if (info == nullptr) {
             continue;
         }
@@ -124,31 +168,36 @@ void Cascade::applyRule(size_t index, ParamReport& report, Values& values) const
             }
         }
         if (!used) {
-            report.warnings.push_back(
-                {placeOf(rule, setting), fmt::format("{} has no effect: nothing that \"{}\" matches has it",
-                                                     setting.path, rule.selector)});
+            warnings.add(placeOf(rule, setting), [&] {
+                return fmt::format("{} has no effect: nothing that \"{}\" matches has it", setting.path,
+                                   rule.selector);
+            });
         }
     }
 }
 
-const ParamInfo* Cascade::findParam(const Rule& rule, const Setting& setting, Warnings& warnings) const {
+const ParamInfo* Cascade::findParam(const Rule& rule, const Setting& setting, FewWarnings& warnings) const {
     if (const auto found = known_.find(canonicalPath(setting.path)); found != known_.end()) {
         return found->second;
     }
+    const auto describe = [&] {
+        return fmt::format("unknown parameter \"{}\"{}", setting.path, nearestPath(setting.path));
+    };
+    if (!rule.skipUnknownPaths) {
+        throw InputError(placeOf(rule, setting), describe());
+    }
+    warnings.add(placeOf(rule, setting), [&] { return "skipped the " + describe(); });
+    return nullptr;
+}
+
+std::string Cascade::nearestPath(const std::string& unknown) const {
     // A path with its beginning left out is nearer to the whole one than its edit distance says.
     std::vector<std::string> all;
     std::vector<std::string> longer;
     for (const auto& [path, info] : known_) {
-        (path.ends_with("." + setting.path) ? longer : all).push_back(path);
+        (path.ends_with("." + unknown) ? longer : all).push_back(path);
     }
-    const std::string nearest = suggestion(setting.path, longer.empty() ? all : longer);
-    if (!rule.skipUnknownPaths) {
-        throw InputError(placeOf(rule, setting),
-                         fmt::format("unknown parameter \"{}\"{}", setting.path, nearest));
-    }
-    warnings.push_back(
-        {placeOf(rule, setting), fmt::format("skipped the unknown parameter \"{}\"{}", setting.path, nearest)});
-    return nullptr;
+    return suggestion(unknown, longer.empty() ? all : longer);
 }
 
 std::vector<std::string> Cascade::selectors() const {

@@ -1,10 +1,12 @@
 #pragma once
 
+#include "core/formats/few_warnings.hpp"
 #include "core/params/report.hpp"
 #include "core/params/schema.hpp"
 
 #include <functional>
 #include <map>
+#include <set>
 
 namespace axon {
 
@@ -15,12 +17,18 @@ struct Element {
     std::function<void()> check; // throws a ParamConflict; may be empty
 };
 
+// The name of the network's algorithm, and that of another one for each of its parameters' paths.
+struct ParamOwners {
+    std::string_view own;
+    std::map<std::string_view, std::string_view> others;
+};
+
 // Gives every parameter of every element its value: its default, or that of the last rule that matches.
 class Cascade {
 public:
     // The elements' present values are their defaults. `known` adds parameters that no element may have, such
     // as those of paths in a network with none.
-    Cascade(std::vector<Element> elements, const std::vector<const ParamInfo*>& known);
+    Cascade(std::vector<Element> elements, const std::vector<const ParamInfo*>& known, ParamOwners owners);
 
     // Starts from the defaults each time. On an InputError no value has changed.
     ParamReport apply(std::vector<Rule> rules, std::vector<std::string> chosenSets);
@@ -28,9 +36,11 @@ public:
 private:
     using Values = std::vector<std::vector<ParamValue>>; // by element, then by parameter
 
-    void applyRule(size_t index, ParamReport& report, Values& values) const;
+    void refuseForeignSheets(const ParamReport& report) const;
+    void applyRule(size_t index, ParamReport& report, Values& values, FewWarnings& warnings) const;
     [[nodiscard]] const ParamInfo* findParam(const Rule& rule, const Setting& setting,
-                                             Warnings& warnings) const;
+                                             FewWarnings& warnings) const;
+    [[nodiscard]] std::string nearestPath(const std::string& unknown) const;
     [[nodiscard]] std::vector<std::string> selectors() const;
     [[nodiscard]] Values read() const;
     void write(const Values& values);
@@ -39,6 +49,8 @@ private:
     std::vector<Element> elements_;
     Values defaults_;
     std::map<std::string, const ParamInfo*> known_;
+    std::set<std::string_view> ofAlgorithm_; // of those
+    ParamOwners owners_;
 };
 
 } // namespace axon

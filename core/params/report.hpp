@@ -12,7 +12,7 @@ namespace axon {
 struct ElementTags {
     std::string name;
     std::vector<std::string> types;   // "Layer", "Prjn" or "Network" first, then its kind if it has one
-    std::vector<std::string> classes; // the user's, and the one that its type implies
+    std::vector<std::string> classes; // the user's, and last the one that its type implies
 
     [[nodiscard]] bool matches(std::string_view selector) const;
 };

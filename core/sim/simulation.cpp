@@ -147,8 +147,11 @@ void Simulation::copyTrainingTo(StateVisitor& writer) {
 }
 
 void Simulation::resumeTrainingFrom(StateVisitor& reader, uint64_t seed, int run) {
-    // Random wiring is not stored, but follows from the seed.
+    // Random wiring follows from the seed, unless the checkpoint holds one that was loaded.
     init(seed, run);
+    for (const auto& path : network().paths()) {
+        path->dropLoadedWiring();
+    }
     try {
         state_->visitWhole(reader);
     } catch (...) {
@@ -256,8 +259,8 @@ std::span<const float> Simulation::unitValues(size_t layer, std::string_view var
     return state_->network.layers().at(layer)->store().find(variable);
 }
 
-void Simulation::saveWeights(const std::filesystem::path& file) {
-    state_->asideFromTest(StateScope::Everything, [&] { saveFinalWeights(file); });
+void Simulation::saveWeights(const std::filesystem::path& file, bool oldEmergent) {
+    state_->asideFromTest(StateScope::Everything, [&] { saveFinalWeights(file, oldEmergent); });
 }
 
 void Simulation::finishLearning() {
@@ -267,10 +270,10 @@ void Simulation::finishLearning() {
     }
 }
 
-void Simulation::saveFinalWeights(const std::filesystem::path& file) {
+void Simulation::saveFinalWeights(const std::filesystem::path& file, bool oldEmergent) {
     finishLearning();
     state_->network.leaveQuarter();
-    axon::saveWeights(state_->network, file);
+    axon::saveWeights(state_->network, file, oldEmergent);
 }
 
 } // namespace axon

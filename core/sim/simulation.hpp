@@ -84,9 +84,9 @@ public:
     [[nodiscard]] std::span<const float> unitValues(size_t layer, std::string_view variable) const;
 
     // If anything was learned, the file holds the weights after one more update, which training never sees.
-    void saveWeights(const std::filesystem::path& file);
+    void saveWeights(const std::filesystem::path& file, bool oldEmergent = false);
     // The same without the memory for a copy: the update stays, so use it only when the run is over.
-    void saveFinalWeights(const std::filesystem::path& file);
+    void saveFinalWeights(const std::filesystem::path& file, bool oldEmergent = false);
     // That update alone. If one peer makes it or saves weights, all must.
     void finishLearning();
 

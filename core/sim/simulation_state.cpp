@@ -71,7 +71,7 @@ void Simulation::State::beginRun(int run, Warnings& loadingWarnings) {
     network.initialise(setup.seed + run);
     trainer.beginRun(run);
     if (!setup.weights.empty()) {
-        loadWeights(network, setup.weights, loadingWarnings);
+        loadWeights(network, setup.weights, setup.partialWeights, loadingWarnings);
     }
 }
 

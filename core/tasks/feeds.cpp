@@ -1,14 +1,19 @@
 #include "core/tasks/feeds.hpp"
 
 #include "core/compute/random.hpp"
+#include "core/formats/few_warnings.hpp"
+#include "core/formats/text.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace axon {
 namespace {
+
+constexpr double largestInput = 2;
 
 std::string describe(const std::vector<int>& extents) {
     std::string text;
@@ -18,11 +23,34 @@ std::string describe(const std::vector<int>& extents) {
     return text.empty() ? "1" : text;
 }
 
-int unitOf(int value, const std::vector<int>& extents, const Shape& shape) {
+std::vector<int> withoutOnes(std::vector<int> extents) {
+    std::erase(extents, 1);
+    return extents;
+}
+
+bool isPicture(const Column& column, const Shape& shape) {
+    return column.shape == std::vector{shape.pictureRows(), shape.pictureColumns()};
+}
+
+// Whether the values are those of the layer's units, one after the other.
+bool isInUnitOrder(const Column& column, const Shape& shape) {
+    std::vector<int> own = withoutOnes(column.shape);
+    const std::vector<int> layer = withoutOnes(shape.extents());
+    if (own == layer || own == withoutOnes({shape.poolCount(), shape.rows, shape.columns}) ||
+        (column.shape.size() == 1 && column.shape.front() == shape.size())) {
+        return true;
+    }
+    std::ranges::reverse(own);
+    return column.countsFirstIndexFastest && own == layer;
+}
+
+// A column that does not fit, as the window may hold in the middle of an edit, goes by position.
+int unitOf(int value, const Column& column, const Shape& shape) {
+    const std::vector<int>& extents = column.shape;
     if (extents.size() == 2) {
         const int row = value / extents[1];
-        const int column = value % extents[1];
-        return row < shape.pictureRows() && column < shape.pictureColumns() ? shape.unitAt(row, column) : -1;
+        const int place = value % extents[1];
+        return row < shape.pictureRows() && place < shape.pictureColumns() ? shape.unitAt(row, place) : -1;
     }
     if (extents.size() == 4 && shape.hasPools) {
         const std::vector<int> own = shape.extents();
@@ -40,45 +68,97 @@ int unitOf(int value, const std::vector<int>& extents, const Shape& shape) {
     return value < shape.size() ? value : -1;
 }
 
-std::vector<int> mapUnits(const Table& table, const Column& column, const LayerSpec& layer,
-                          Warnings& warnings) {
+// For each value of a cell; -1 if it has no unit.
+std::vector<int> unitsOfValues(const Column& column, const Shape& shape) {
+    const bool isInOrder = !isPicture(column, shape) && isInUnitOrder(column, shape);
     std::vector<int> units(column.cellSize());
-    for (size_t value = 0; value < units.size(); ++value) {
-        units[value] = unitOf(static_cast<int>(value), column.shape, layer.shape);
-    }
-    const auto unused = std::ranges::count(units, -1);
-    const auto unfed = layer.shape.size() - (std::ssize(units) - unused);
-    if (unused > 0 || unfed > 0) {
-        warnings.push_back(
-            {{table.file, table.headerLine},
-             fmt::format("the column {} is {} but its layer is {}: {} of its values are not used, and {} units "
-                         "get none",
-                         column.name, describe(column.shape), describe(layer.shape.extents()), unused, unfed)});
+    for (int value = 0; value < std::ssize(units); ++value) {
+        units[value] = isInOrder ? value : unitOf(value, column, shape);
     }
     return units;
 }
 
-void checkValues(const Table& table, const Column& column) {
-    if (column.type == Column::Type::Text) {
-        throw InputError(
-            {table.file, table.headerLine},
-            fmt::format("the column {} holds text, and the layer of that name needs numbers", column.name));
-    }
-    const auto placeOf = [&](size_t index) {
-        return Place{table.file, table.rowLines[index / column.cellSize()]};
+std::string whatFits(const LayerSpec& layer) {
+    const int size = layer.shape.size();
+    return size == 1 ? fmt::format("one value in each row, headed {}", layer.name)
+                     : fmt::format("{0} values in each row, headed {1}_0 to {1}_{2} or in the shape {3}", size,
+                                   layer.name, size - 1, describe(layer.shape.extents()));
+}
+
+bool takesTargets(const LayerSpec& layer) {
+    return layer.type == LayerType::Target || layer.type == LayerType::Compare;
+}
+
+bool holdsClassNumbers(const Column& column) {
+    const auto isClass = [](double value) {
+        return std::isnan(value) || (value >= 0 && value == std::floor(value));
     };
+    return column.cellSize() == 1 && std::ranges::all_of(column.numbers, isClass);
+}
+
+void checkShape(const Table& table, const Column& column, const LayerSpec& layer) {
+    const Place place{table.file, table.headerLine};
+    const bool isText = column.type == Column::Type::Text;
+    const bool fits = isPicture(column, layer.shape) || isInUnitOrder(column, layer.shape);
+    const bool isBeyondOneUnit =
+        !layer.inputRange && std::ranges::any_of(column.numbers, [](double value) { return value > 1; });
+    constexpr std::string_view oneForEachClass =
+        "a unit for each class, with 1 for the right one and 0 for the others";
+    if (takesTargets(layer) && (isText || (holdsClassNumbers(column) && (!fits || isBeyondOneUnit)))) {
+        throw InputError(place, fmt::format("the column {} holds {}, and its layer needs {}: {}", column.name,
+                                            isText ? "text" : "class numbers", oneForEachClass,
+                                            fits && !isText
+                                                ? "give it more units, or an input_range if these are amounts"
+                                                : whatFits(layer)));
+    }
+    if (isText) {
+        throw InputError(place,
+                         fmt::format("the column {} holds text, and the layer of that name needs numbers: {}",
+                                     column.name, whatFits(layer)));
+    }
+    if (!fits) {
+        const bool isReversed =
+            std::vector(column.shape.rbegin(), column.shape.rend()) == layer.shape.extents();
+        throw InputError(
+            place,
+            fmt::format(
+                "the column {} {}, and its layer is {}{}; it needs {}", column.name,
+                column.shape.size() > 1
+                    ? "is " + describe(column.shape)
+                    : fmt::format("has {} value{}", column.cellSize(), column.cellSize() == 1 ? "" : "s"),
+                describe(layer.shape.extents()),
+                isReversed ? " (a shape gives the height first, where the C++ emergent gave the width)" : "",
+                whatFits(layer)));
+    }
+}
+
+void checkValues(const Table& table, const Column& column, const LayerSpec& layer) {
     const auto refuse = [&](size_t index, std::string_view what) {
-        throw InputError(placeOf(index),
-                         fmt::format("value {} of the column {} is {}, which cannot be an input",
-                                     index % column.cellSize(), column.name, what));
+        throw InputError(
+            {table.file, table.rowLines[index / column.cellSize()]},
+            fmt::format("value {} of the column {} is {}", index % column.cellSize(), column.name, what));
     };
     if (!column.nonFinite.empty()) {
-        refuse(column.nonFinite.front(), "NaN or infinite");
+        refuse(column.nonFinite.front(), "NaN or infinite, which cannot be an input");
     }
+    // The largest misfit says most about the range that would fit.
+    std::optional<size_t> worst;
     for (size_t index = 0; index < column.numbers.size(); ++index) {
-        if (std::abs(column.numbers[index]) > std::numeric_limits<float>::max()) {
-            refuse(index, "too large");
+        const auto sizeAt = [&](size_t at) { return std::abs(inputOf(column.numbers[at], layer.inputRange)); };
+        if (sizeAt(index) > (worst ? sizeAt(*worst) : largestInput)) {
+            worst = index;
         }
+    }
+    if (const std::string misfit = worst ? misfitOf(column.numbers[*worst], layer) : ""; !misfit.empty()) {
+        refuse(worst.value_or(0), misfit);
+    }
+    if (takesTargets(layer) && layer.fromPatterns &&
+        std::ranges::all_of(column.numbers, [](double value) { return std::isnan(value); })) {
+        throw InputError(
+            {table.file, table.headerLine},
+            fmt::format("the column {} is empty in every row, so no answer could be wrong; it needs {}. "
+                        "For no targets, give the layer from_patterns = false",
+                        column.name, whatFits(layer)));
     }
 }
 
@@ -89,9 +169,10 @@ void reportMissing(const Table& table, const LayerSpec& layer, Warnings& warning
     }
     const Place place{table.file, table.headerLine};
     if (needsColumn(layer)) {
-        throw InputError(place, fmt::format("there is no column for the layer {} among {}{}. Add one, or give "
+        throw InputError(place, fmt::format("there is no column for the layer {} among {}{}. Add {}, or give "
                                             "the layer from_patterns = false",
-                                            layer.name, names, table.columns.size() > 8 ? " and others" : ""));
+                                            layer.name, names, table.columns.size() > 8 ? " and others" : "",
+                                            whatFits(layer)));
     }
     if (layer.type == LayerType::Compare && layer.fromPatterns) {
         warnings.push_back({place, fmt::format("there is no column for the compare layer {}", layer.name)});
@@ -99,6 +180,28 @@ void reportMissing(const Table& table, const LayerSpec& layer, Warnings& warning
 }
 
 } // namespace
+
+double inputOf(double value, const InputRange& range) {
+    return range ? (value - (*range)[0]) / (double{(*range)[1]} - (*range)[0]) : value;
+}
+
+std::string misfitOf(double value, const LayerSpec& layer) {
+    const double size = std::abs(inputOf(value, layer.inputRange));
+    if (size > std::numeric_limits<float>::max()) {
+        return "too large, which cannot be an input";
+    }
+    if (!(size > largestInput) || layer.inputRange == std::array{0.0F, 1.0F}) {
+        return {};
+    }
+    if (const InputRange& range = layer.inputRange) {
+        return fmt::format("{:.7g}, far outside the input_range of {}, which is [{}, {}]", value, layer.name,
+                           (*range)[0], (*range)[1]);
+    }
+    return fmt::format(
+        "{:.7g}, and units work from 0 to 1. Scale the values, or give the layer {} their range, as in "
+        "input_range = [{:.7g}, {:.7g}]",
+        value, layer.name, std::min(value, 0.0), std::abs(value));
+}
 
 const Column* columnOf(const Table& table, const LayerSpec& layer, const std::vector<LayerSpec>& layers) {
     const Column* column = findColumn(table, layer.name);
@@ -123,9 +226,10 @@ const Column* findNumberColumn(const Table& table, std::string_view name) {
 
 std::vector<int> valuesOfUnits(const Column& column, const Shape& shape) {
     std::vector<int> values(shape.size(), -1);
-    for (int value = 0, count = static_cast<int>(column.cellSize()); value < count; ++value) {
-        if (const int unit = unitOf(value, column.shape, shape); unit >= 0) {
-            values[unit] = value;
+    const std::vector<int> units = unitsOfValues(column, shape);
+    for (int value = 0; value < std::ssize(units); ++value) {
+        if (units[value] >= 0) {
+            values[units[value]] = value;
         }
     }
     return values;
@@ -144,24 +248,30 @@ std::vector<Feed> matchColumns(const Table& table, const std::vector<LayerSpec>&
     std::vector<Feed> feeds;
     for (size_t layer = 0; layer < layers.size(); ++layer) {
         if (const Column* column = columnOf(table, layers[layer], layers)) {
-            checkValues(table, *column);
+            checkShape(table, *column, layers[layer]);
+            checkValues(table, *column, layers[layer]);
             feeds.push_back({static_cast<size_t>(column - table.columns.data()), layer,
-                             mapUnits(table, *column, layers[layer], warnings)});
+                             unitsOfValues(*column, layers[layer].shape), layers[layer].inputRange});
         } else {
             reportMissing(table, layers[layer], warnings);
         }
     }
-    for (size_t i = 0; i < table.columns.size(); ++i) {
-        const Column& column = table.columns[i];
-        const bool hasOtherUse = std::ranges::any_of(
-            otherUses, [&](const std::string& name) { return findColumn(table, name) == &column; });
-        if (!hasOtherUse && column.type != Column::Type::Text && &column != findNameColumn(table) &&
-            std::ranges::count(feeds, i, &Feed::column) == 0) {
-            warnings.push_back(
-                {{table.file, table.headerLine},
-                 fmt::format("the column \"{}\" is not used: no layer has that name", column.name)});
+    std::set<const Column*> used{findNameColumn(table)};
+    for (const std::string& name : otherUses) {
+        used.insert(findColumn(table, name));
+    }
+    for (const Feed& feed : feeds) {
+        used.insert(&table.columns[feed.column]);
+    }
+    FewWarnings unused;
+    for (const Column& column : table.columns) {
+        if (column.type != Column::Type::Text && !used.contains(&column)) {
+            unused.add({table.file, table.headerLine}, [&] {
+                return fmt::format("the column {} is not used: no layer has that name", inQuotes(column.name));
+            });
         }
     }
+    unused.appendTo(warnings);
     return feeds;
 }
 

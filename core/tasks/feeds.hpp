@@ -5,15 +5,25 @@
 
 namespace axon {
 
+using InputRange = decltype(LayerSpec::inputRange);
+
+// What a unit gets for a pattern's value.
+[[nodiscard]] double inputOf(double value, const InputRange& range);
+// Why the layer cannot take the value, as the end of a sentence about it; empty if it can. NaN is no input.
+[[nodiscard]] std::string misfitOf(double value, const LayerSpec& layer);
+
 // A column of a pattern table, and the units that its values go to.
 struct Feed {
     size_t column = 0;
     size_t layer = 0;
-    std::vector<int> units; // for each value of a cell; -1 if it has no unit
+    std::vector<int> units; // for each value of a cell
+    InputRange range;
+
+    [[nodiscard]] float input(double value) const { return static_cast<float>(inputOf(value, range)); }
 };
 
 // Pairs columns with the layers of their names. Throws an InputError if a layer that needs a column has none,
-// or a value cannot be an input; warns of what is cropped or left unused.
+// or a column does not fit its layer; warns of columns that are left unused.
 std::vector<Feed> matchColumns(const Table& table, const std::vector<LayerSpec>& layers, Warnings& warnings,
                                const std::vector<std::string>& otherUses = {});
 

@@ -96,13 +96,10 @@ void PatternTask::apply(Network& network, Part part) const {
         }
         const std::span<const double> values = table_->columns[feed.column].cell(row_);
         for (size_t i = 0; i < values.size(); ++i) {
-            if (feed.units[i] < 0) {
-                continue;
-            }
             if (std::isnan(values[i])) {
                 layer.clearInput(feed.units[i]);
             } else {
-                layer.setInput(feed.units[i], part == Part::SilentInputs ? 0 : static_cast<float>(values[i]));
+                layer.setInput(feed.units[i], part == Part::SilentInputs ? 0 : feed.input(values[i]));
             }
         }
     }

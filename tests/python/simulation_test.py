@@ -1,13 +1,15 @@
 """Stepping, reading and writing, and bad input."""
 
 import gc
+import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 import axon_workbench as axon
-from support import ITEMS, PATTERNS, Case, small, small_model
+from support import ITEMS, PATTERNS, SOURCE, Case, small, small_model
 
 ALGORITHMS = ("axon", "leabra")
 
@@ -150,6 +152,42 @@ class Arrays(Case):
             np.testing.assert_array_equal(sim.weights(0), small(algorithm, weights="good.wts").weights(0))
             self.assertFalse(sim.synapses(0, "DWt").any())
 
+    def test_weights_of_another_network(self):
+        source = small(seed=2)
+        source.save_weights("new.wts")
+        source.save_weights("old.wts", old_emergent=True)
+        self.assertEqual(Path("old.wts").read_text(), Path("new.wts").read_text().replace('"Paths"', '"Prjns"'))
+        model = small_model()
+        model["path"].append({"from": "Hidden", "to": "Hidden", "type": "lateral"})
+        sim = axon.Simulation(model, patterns=PATTERNS)
+        with self.assertRaisesRegex(axon.InputError, "lack the path HiddenToHidden"):
+            sim.load_weights("old.wts")
+        with self.assertWarnsRegex(axon.ModelWarning, "HiddenToHidden"):
+            sim.load_weights("old.wts", partial_weights=True)
+            started = axon.Simulation(model, patterns=PATTERNS, weights="old.wts", partial_weights=True)
+        for each in (sim, started):
+            np.testing.assert_array_equal(each.weights(0), source.weights(0))
+
+    def test_arrays_do_without_the_structs_of_one_numpy(self):
+        # Compiled code that knows those structs gets its functions from _ARRAY_API.
+        script = """if True:
+            import sys
+            import numpy as np
+            import axon_workbench as axon
+            from support import ITEMS, small
+            for name, module in list(sys.modules.items()):
+                if name.startswith("numpy"):
+                    vars(module).pop("_ARRAY_API", None)
+            sim = small()
+            assert (sim.responses("Input", "Ext").reshape(4, 4) == ITEMS).all()
+            weights = np.linspace(0, 1, 96, dtype=np.float32).reshape(4, 24).T
+            sim.set_weights(0, weights)
+            assert (sim.weights(0).reshape(24, 4) == weights).all()
+            assert list(sim.test()["Trial"]) == [0, 1, 2, 3]
+            assert abs(axon.pca([[0, 0], [0, 2]], 1).scores).tolist() == [[1], [1]]
+        """
+        subprocess.run([sys.executable, "-B", "-c", script], cwd=SOURCE / "tests" / "python", check=True)
+
     def test_pca_against_numpy(self):
         rows = np.random.default_rng(1).normal(size=(20, 2, 3))
         found = axon.pca(rows, 3)
@@ -191,6 +229,11 @@ class BadInput(Case):
             ("Nothing", lambda: sim.test("Nothing")),
             ("must have the shape", lambda: sim.set_weights(0, np.zeros((4, 24)))),
             ("cannot be NaN", lambda: sim.set_weights(0, np.nan)),
+            ("from 0 to 1, not 2", lambda: sim.set_weights(0, 2)),
+            (r"input_range = \[0, 16\]", lambda: fed(Input=ITEMS * 16, Output=ITEMS)),
+            ("is 2x2, and its layer is 1x4", lambda: fed(Input=ITEMS.reshape(4, 2, 2), Output=ITEMS)),
+            ("class numbers", lambda: fed(Input=ITEMS, Output=np.arange(4))),
+            ("empty in every row", lambda: fed(Input=ITEMS, Output=ITEMS * np.nan)),
             ("junk", lambda: sim.load_checkpoint("junk")),
             ("NaN", lambda: axon.pca([[1, np.nan], [1, 2]])),
             ("list of values", lambda: axon.sweep("ra25", {"Layer:Layer.Inhib.Layer.Gi": 1})),
@@ -209,16 +252,13 @@ class BadInput(Case):
 
     def test_warnings(self):
         with self.assertWarnsRegex(axon.ModelWarning, "Extra"):
-            sim = axon.Simulation(small_model(), patterns={**PATTERNS, "Extra": ITEMS})
-        with self.assertWarnsRegex(axon.ModelWarning, "usual range"):
-            sim.set_weights(0, 2)
+            axon.Simulation(small_model(), patterns={**PATTERNS, "Extra": ITEMS})
 
     def test_divergence(self):
         sim = small()
-        with self.assertWarns(axon.ModelWarning):
-            sim.set_weights(0, 3e38)
-        sim.set("Prjn:Prjn.WtScale.Abs=1000")
+        sim.set({"Prjn:Prjn.WtScale.Abs": 3e38, "Layer:Layer.Act.Gbar.E": 3e38})
         with self.assertRaisesRegex(axon.Divergence, "too extreme"):
             sim.train()
+        sim.set({"Prjn:Prjn.WtScale.Abs": 1, "Layer:Layer.Act.Gbar.E": 1})
         sim.init()
         sim.train()

@@ -29,6 +29,17 @@ class Tasks(Case):
                 self.assert_same_state(sim, table)
                 np.testing.assert_equal(sim.test(), table.test())
 
+    def test_input_range_rescales_tables_and_tasks_alike(self):
+        plain = axon.Simulation(small_model(order="sequential"), patterns=PATTERNS)
+        plain.train()
+        model = small_model(order="sequential")
+        model["layer"][0]["input_range"] = [-5, 250]
+        table = axon.Simulation(model, patterns={**PATTERNS, "Input": ITEMS * 255 - 5})
+        trials = [{**trial, "Input": trial["Input"] * 255 - 5} for trial in TRIALS]
+        for sim in (table, axon.Simulation(model, task=trials, trials_per_epoch=4)):
+            sim.train()
+            self.assert_same_state(sim, plain)
+
     def test_the_task_sees_the_trial_that_it_gave(self):
         seen = []
 
@@ -106,6 +117,9 @@ class Tasks(Case):
             ('did you mean "Input"', [{"Imput": ITEMS[0]}]),
             (r"Input: must have the shape \(1, 4\)", [{"Input": ITEMS}]),
             ("infinite", [{"Input": np.inf}]),
+            (r"trial 0 of epoch 0: a value of Input is 16.*input_range", [{"Input": ITEMS[0] * 16}]),
+            ("Output is one number", [{"Input": ITEMS[0], "Output": 1}]),
+            ("a whole epoch has given Output no target", [{"Input": ITEMS[0]}]),
             ("can only be read", lambda sim: sim.step()),
             ("task: must be", 3),
         ]:

@@ -2,6 +2,7 @@
 #include "tests/support/expect.hpp"
 #include "tests/views/support/file_commands.hpp"
 #include "views/common/text.hpp"
+#include "views/document/document.hpp"
 #include "views/window/model_opener.hpp"
 
 #include <QDialog>
@@ -74,6 +75,34 @@ private slots:
         finish(bench);
         QVERIFY(weightsOf(bench) == first);
         QVERIFY(!bench.find<QLabel>("filesInUse").isVisible());
+        QCOMPARE(bench.errors, QStringList());
+    }
+
+    void weightsMustFitWhenLoadedButNotAfterAnEdit() {
+        const std::string model = writeSmallModel(folder_);
+        Simulation(loadSetup({.model = model, .seed = 5})).saveWeights(folder_ / "first.wts");
+        const Path second = folder_.write("second.wts", bytesOf(folder_ / "first.wts"));
+        Workbench bench(model);
+        chooseFile(bench, "openWeights", folder_ / "first.wts");
+        finish(bench);
+        const auto loaded = weightsOf(bench);
+        bench.session.document().edit("Add", [](Document::Draft& draft) {
+            draft.model.paths.push_back({.name = "InputToOutput", .from = 0, .to = 2});
+        });
+        finish(bench);
+        bench.run(Qt::Key_I);
+        QCOMPARE(bench.errors, QStringList());
+        QCOMPARE(bench.session.outline().model.paths.back().name, "InputToOutput");
+        QVERIFY(weightsOf(bench) == loaded);
+
+        chooseFile(bench, "openWeights", second);
+        finish(bench);
+        AXON_VERIFY_CONTAINS(std::exchange(bench.errors, {}).join('\n').toStdString(),
+                             "lack the path InputToOutput");
+        QCOMPARE(bench.textOf("filesInUse"), "Weights: first.wts");
+        bench.window.opener().change({.weights = second, .partialWeights = true});
+        finish(bench);
+        QCOMPARE(bench.textOf("filesInUse"), "Weights: second.wts");
         QCOMPARE(bench.errors, QStringList());
     }
 

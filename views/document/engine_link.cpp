@@ -136,6 +136,11 @@ void EngineLink::send(Setup setup, Cause cause, int depth) {
 
 void EngineLink::start(Order order) {
     order.setup.seed = session_.frame()->seed;
+    // Weights that were accepted do not stand in the way of editing the network: what still fits is taken.
+    if (!order.setup.weights.empty() && startFromSameWeights(order.setup, running_) &&
+        (running_.partialWeights || !buildsSameNetwork(order.setup, running_))) {
+        order.setup.partialWeights = true;
+    }
     const auto job = current_ = std::make_shared<Order>(std::move(order));
     if (!job->isAnew() && buildsSameNetwork(job->setup, running_)) {
         job_ = adjust(session_.runner(), running_, job->setup, isHeir_);

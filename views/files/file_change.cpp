@@ -49,6 +49,7 @@ void applyChange(const FileChange& change, const Setup& read, Document& document
     Extras extras = document.extras();
     changeSheets(change, read.rules, document.model(), extras);
     extras.request.weights = change.weights.value_or(extras.request.weights);
+    extras.request.partialWeights = change.weights ? change.partialWeights : extras.request.partialWeights;
     if (change.patterns) {
         contents.loadedFile = *change.patterns;
         contents.loadedPatterns = nullptr;

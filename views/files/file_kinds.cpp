@@ -2,6 +2,7 @@
 
 #include "core/formats/gzip.hpp"
 #include "core/formats/limits.hpp"
+#include "core/formats/signatures.hpp"
 #include "core/formats/text.hpp"
 #include "views/recovery/revival.hpp"
 
@@ -39,7 +40,12 @@ Kind kindOf(const std::filesystem::path& file) {
     if (std::error_code ignored; is_directory(file, ignored)) {
         return Kind::Model;
     }
-    const auto found = byExtension.find(lowerCase(file.extension().string()));
+    const bool isZipped = equalIgnoringCase(file.extension().string(), ".gz");
+    const auto found = byExtension.find(lowerCase((isZipped ? file.stem() : file).extension().string()));
+    if (found != byExtension.end() && found->second == Kind::Model &&
+        kindOfToml(GzipReader(file, limits::modelBytes).next()) == TomlKind::Sheet) {
+        return Kind::Sheet;
+    }
     return found == byExtension.end() ? kindByContent(file) : found->second;
 }
 

@@ -83,9 +83,9 @@ void FileMenu::addCommands() {
     add("saveWeights", tr("Sa&ve Weights…"), weights, true, [this](const Path& file) {
         saveWeights(file);
     })->setShortcut(Qt::CTRL | Qt::ALT | Qt::Key_S);
-    add("loadPatterns", tr("Load &Patterns…"), tr("Pattern tables (*.tsv *.csv *.dat *.txt)"), false,
+    add("loadPatterns", tr("Load &Patterns…"), tr("Pattern tables (*.tsv *.csv *.dat *.txt *.gz)"), false,
         [this](const Path& file) { opener_.change({.patterns = file}); });
-    add("loadSheet", tr("Load Parameter S&heet…"), tr("Parameter sheets (*.params *.json)"), false,
+    add("loadSheet", tr("Load Parameter S&heet…"), tr("Parameter sheets (*.params *.json *.toml)"), false,
         [this](const Path& file) { begin([file] { return FileChange{.sheets = {file}}; }); });
 }
 

@@ -59,6 +59,7 @@ void fields(Visit& field, Column& column) {
     field("numbers", column.numbers);
     field("texts", column.texts);
     field("not finite", column.nonFinite);
+    field("first index fastest", column.countsFirstIndexFastest);
 }
 
 template <class Visit>
@@ -91,6 +92,7 @@ void fields(Visit& field, Workspace& workspace) {
     field("sets", request.paramSets);
     field("settings", request.settings);
     field("weights", request.weights);
+    field("partial weights", request.partialWeights);
     field("epochs", request.epochs);
     field("task options", request.taskOptions);
     field("controls", request.controls);

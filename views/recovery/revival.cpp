@@ -64,6 +64,7 @@ void buildFrom(Workspace workspace, Revival& revival, const Keepsake& keepsake) 
     followControls(model, workspace.extras);
     revival.setup = setupOf(model, workspace.contents, workspace.extras);
     revival.setup.seed = workspace.seed;
+    revival.setup.partialWeights = true; // the network may have been edited since they were taken
     excuseMissingPatterns(revival.setup);
     workspace.isHeir = workspace.isHeir && keepsake.workspace && !keepsake.file.empty();
     revival.workspace = std::move(workspace);

@@ -49,7 +49,7 @@ void runSideBySide(const Arguments& arguments, const std::filesystem::path& weig
         return [&, row = rowOf(simulation.epochLog(), simulation.epochLog().rowCount() - 1), saves] {
             print(*table, row);
             if (saves) {
-                simulation.saveFinalWeights(weightsFile);
+                simulation.saveFinalWeights(weightsFile, arguments.has("old-emergent"));
             }
         };
     };
@@ -61,8 +61,8 @@ class RunInTurn {
 public:
     RunInTurn(const Arguments& arguments, std::filesystem::path weightsFile)
         : runs_(runCount(arguments)), checkpoint_(arguments.text("checkpoint")),
-          weightsFile_(std::move(weightsFile)), simulation_(openSimulation(arguments)),
-          at_(simulation_->progress()) {
+          weightsFile_(std::move(weightsFile)), isForOldEmergent_(arguments.has("old-emergent")),
+          simulation_(openSimulation(arguments)), at_(simulation_->progress()) {
         if (!checkpoint_.empty()) {
             openCheckpoint();
         }
@@ -145,7 +145,7 @@ private:
         save();
         const bool savesWeights = !weightsFile_.empty() && (isOver() || checkpoint_.empty());
         if (savesWeights) {
-            simulation_->saveFinalWeights(weightsFile_);
+            simulation_->saveFinalWeights(weightsFile_, isForOldEmergent_);
         }
         if (isOver()) {
             return;
@@ -162,6 +162,7 @@ private:
     int runs_;
     std::filesystem::path checkpoint_;
     std::filesystem::path weightsFile_;
+    bool isForOldEmergent_;
     std::unique_ptr<Simulation> simulation_;
     const Progress& at_;
     size_t printed_ = 0;
@@ -191,6 +192,7 @@ Verb runVerb() {
         .options =
             trainingOptions() +
             Options{saveWeightsOption(),
+                    oldEmergentOption(),
                     {"checkpoint", "FILE", "keep the whole state in FILE, and go on from it if it exists"}} +
             setupOptions(),
         .perform = runModel};

@@ -95,7 +95,7 @@ int traceModel(const Arguments& arguments) {
         }
     }
     if (!weightsFile.empty()) {
-        simulation->saveFinalWeights(weightsFile);
+        simulation->saveFinalWeights(weightsFile, arguments.has("old-emergent"));
     }
     return 0;
 }
@@ -110,6 +110,7 @@ Verb traceVerb() {
         {"vars", "Vm,Ge", "the unit variables to print (default: Act)", true},
         {"every", "N", "only cycles where Cycle + 1 is a multiple of N"},
         saveWeightsOption(),
+        oldEmergentOption(),
     };
     return {.name = "trace",
             .operand = "MODEL",

@@ -52,13 +52,19 @@ def numbers(name: str, value: object) -> NDArray[np.float64]:
         raise InputError(f"{name}: must be an array of numbers: {error}") from None
 
 
-def shaped(name: str, value: object, *shapes: tuple[int, ...]) -> NDArray[np.float32]:
-    """The same in the first of `shapes`, from any of them, or from one number for all."""
+def fitting(name: str, value: object, *shapes: tuple[int, ...]) -> NDArray[np.float64]:
+    """The same, if it has one of `shapes` or is one number."""
     array = numbers(name, value)
     if array.ndim > 0 and array.shape not in shapes:
         raise InputError(f"{name}: must have the shape {shapes[0]}, not {array.shape}")
     if (np.abs(array) > np.finfo(np.float32).max).any():
         raise InputError(f"{name}: a value is infinite or too large")
+    return array
+
+
+def shaped(name: str, value: object, *shapes: tuple[int, ...]) -> NDArray[np.float32]:
+    """That in the first of `shapes`, where one number stands for all."""
+    array = fitting(name, value, *shapes)
     return np.full(shapes[0], array.reshape(shapes[0]) if array.ndim else array, dtype=np.float32)
 
 

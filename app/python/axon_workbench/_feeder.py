@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._checks import index_of, shaped
+from ._checks import fitting, index_of
 from .errors import InputError
 from .records import Layer
 
@@ -31,7 +31,7 @@ class Feeder:
 
     def fetch(
         self, simulation: object, testing: bool, epoch: int, trial: int
-    ) -> tuple[str, list[NDArray[np.float32]], bool, bool]:
+    ) -> tuple[str, list[NDArray[np.float64]], bool, bool]:
         if trial == 0 and (testing or epoch == 0):
             self._passes.pop(testing, None)
         given = next(self._passes.get(testing, iter(())), _END)
@@ -51,13 +51,13 @@ class Feeder:
         except InputError as error:
             raise InputError(f"{place}: {error}") from None
 
-    def _unpack(self, trial: Trial) -> tuple[str, list[NDArray[np.float32]], bool, bool]:
-        inputs = [np.empty(0, np.float32)] * len(self._layers)
+    def _unpack(self, trial: Trial) -> tuple[str, list[NDArray[np.float64]], bool, bool]:
+        inputs = [np.empty(0, np.float64)] * len(self._layers)
         steering = {}
         for key, value in trial.items():
             index = index_of("layer", key, [*self._names, *_STEERING])
             if index < len(self._layers):
-                inputs[index] = shaped(key, value, self._layers[index].shape, (self._layers[index].size,))
+                inputs[index] = fitting(key, value, self._layers[index].shape, (self._layers[index].size,))
             else:
                 steering[key] = value
         return str(steering.get("Name", "")), inputs, bool(steering.get("Learn", True)), bool(steering.get("Reset"))

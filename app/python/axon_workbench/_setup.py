@@ -75,6 +75,7 @@ def make_setup(
     task: Settings | None,
     patterns: Patterns | None,
     weights: File | None,
+    partial_weights: bool,
 ) -> _core.Setup:
     text, source = None, "<model>"
     if isinstance(model, Mapping):
@@ -105,4 +106,5 @@ def make_setup(
         patterns=table,
         columns=columns,
         weights=None if weights is None else file_name("weights", weights),
+        partial_weights=bool(partial_weights),
     )

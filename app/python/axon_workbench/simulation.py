@@ -72,6 +72,7 @@ class Simulation:
         trials_per_epoch: needed for a task of your own.
         patterns: a pattern file, or a dict with an array for each layer that has a row for each pattern.
         weights: a weights file to start each run with.
+        partial_weights: take what fits of it and warn of the rest, in place of refusing it.
 
     Attributes:
         name: the model's.
@@ -97,6 +98,7 @@ class Simulation:
         trials_per_epoch: int | None = None,
         patterns: Patterns | None = None,
         weights: File | None = None,
+        partial_weights: bool = False,
     ) -> None:
         options, own = (task, None) if task is None or isinstance(task, Mapping) else (None, task)
         if own is not None and (isinstance(own, str) or not (callable(own) or isinstance(own, Iterable))):
@@ -106,7 +108,9 @@ class Simulation:
         if own is not None and patterns is not None:
             raise InputError("give either patterns or a task of your own, not both")
         fed_trials = 0 if trials_per_epoch is None else whole("trials_per_epoch", trials_per_epoch, 1)
-        setup = make_setup(model, seed, epochs, threads, set, params, param_sets, controls, options, patterns, weights)
+        setup = make_setup(
+            model, seed, epochs, threads, set, params, param_sets, controls, options, patterns, weights, partial_weights
+        )
         self._engine = _core.Engine(setup, fed_trials)
 
         outline = self._engine.outline()
@@ -269,23 +273,31 @@ class Simulation:
         changed = values[~np.isnan(present) & (values != present)]
         if np.isnan(changed).any():
             raise InputError(f"{chosen.name}: the weight of a synapse cannot be NaN")
-        if ((changed < 0) | (changed > 1)).any():
-            warn([f"{chosen.name}: some new weights are outside the usual range of 0 to 1"])
+        least, most = self._engine.weight_range(chosen.index)
+        if (beyond := changed[(changed < least) | (changed > most)]).size:
+            raise InputError(f"{chosen.name}: its weights are from {least:.3g} to {most:.3g}, not {beyond[0]:g}")
         write = functools.partial(self._engine.write_weights, chosen.index, values)
         write()
         self._remember(write)
 
     @_changes
-    def save_weights(self, file: File) -> None:
-        """As `--save-weights` writes them, gzipped if the name ends in .gz. Training is not disturbed."""
-        self._engine.save_weights(file_name("file", file))
+    def save_weights(self, file: File, *, old_emergent: bool = False) -> None:
+        """As `--save-weights` and `--old-emergent` write them, gzipped if the name ends in .gz.
+
+        Training is not disturbed.
+        """
+        self._engine.save_weights(file_name("file", file), bool(old_emergent))
 
     @_changes
-    def load_weights(self, file: File) -> None:
-        """Reads a weights file into the present run, between trials. If it is refused, nothing changes."""
+    def load_weights(self, file: File, *, partial_weights: bool = False) -> None:
+        """Reads a weights file into the present run, between trials. If it is refused, nothing changes.
+
+        With `partial_weights`, takes what fits and warns of the rest.
+        """
         self._require_between_trials("load_weights")
-        messages = self._engine.load_weights(file_name("file", file))
-        self._remember_file(self._engine.load_weights, file)
+        load = functools.partial(self._engine.load_weights, partial=bool(partial_weights))
+        messages = load(file_name("file", file))
+        self._remember_file(load, file)
         warn(messages)
 
     @_changes

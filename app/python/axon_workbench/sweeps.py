@@ -43,6 +43,7 @@ def sweep(
     task: Settings | None = None,
     patterns: Patterns | None = None,
     weights: File | None = None,
+    partial_weights: bool = False,
 ) -> SweepResult:
     """Trains `runs` times with every combination of some parameters' values, each from the same seeds.
 
@@ -53,7 +54,9 @@ def sweep(
     if task is not None and not isinstance(task, (Mapping, str)):
         raise InputError("task: a sweep takes a dict of options, and cannot run a task that is written in Python")
     runs = whole("runs", runs, 1)
-    setup = make_setup(model, seed, epochs, threads, set, params, param_sets, controls, task, patterns, weights)
+    setup = make_setup(
+        model, seed, epochs, threads, set, params, param_sets, controls, task, patterns, weights, partial_weights
+    )
     given = [_variation(*item) for item in vary.items()] if isinstance(vary, Mapping) else texts("vary", vary)
     engine = _core.Sweep(setup, given, runs)
     warn(engine.warnings())

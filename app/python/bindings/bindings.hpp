@@ -2,10 +2,10 @@
 
 // What the sources of the module `_core` share. Checks, locking and documentation are in the Python around it.
 
+#include "app/python/bindings/arrays.hpp"
 #include "core/formats/error.hpp"
 #include "core/sim/log.hpp"
 
-#include <pybind11/numpy.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 #include <pybind11/stl/filesystem.h>
@@ -13,11 +13,6 @@
 #include <functional>
 
 namespace axon::python {
-
-namespace py = pybind11;
-
-template <class Number>
-using Array = py::array_t<Number, py::array::c_style | py::array::forcecast>;
 
 void bindSimulation(py::module_& module);
 void bindSweep(py::module_& module);

@@ -9,7 +9,8 @@ namespace axon::python {
 
 struct FedTrial {
     std::string name;
-    std::vector<std::vector<float>> inputs; // by layer: a value for each unit, or empty. NaN is no input
+    // By layer: a value for each unit, one for all, or none. NaN is no input.
+    std::vector<std::vector<double>> inputs;
     bool learns = true;
     bool resets = false;
 };
@@ -20,7 +21,8 @@ using TrialSource = std::function<FedTrial(const TrialSlot&)>;
 class FedTask : public Task {
 public:
     FedTask(TrialSource source, int trials, size_t layers, std::optional<TrainSpec::StimulusCycles> stimulus)
-        : source_(std::move(source)), trials_(trials), stimulus_(stimulus), inputs_(layers) {}
+        : source_(std::move(source)), trials_(trials), stimulus_(stimulus), inputs_(layers),
+          hasHadValue_(layers) {}
 
     [[nodiscard]] int trialsPerEpoch() const override { return trials_; }
     std::string present(Network& network, const TrialSlot& slot) override;
@@ -31,6 +33,7 @@ public:
 private:
     enum class Part { All, Inputs, SilentInputs };
 
+    void check(const FedTrial& trial, const Network& network, const TrialSlot& slot);
     void apply(Network& network, Part part) const;
 
     TrialSource source_;
@@ -38,6 +41,9 @@ private:
     std::optional<TrainSpec::StimulusCycles> stimulus_;
     std::vector<std::vector<float>> inputs_;
     bool learns_ = true;
+    // Of all trials so far. They decide only a refusal, and so are no part of the state.
+    std::vector<bool> hasHadValue_; // by layer
+    int64_t checked_ = 0;
 };
 
 } // namespace axon::python

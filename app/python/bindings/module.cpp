@@ -40,9 +40,9 @@ std::shared_ptr<const Table> tableOf(const py::dict& columns) {
             column.type = Column::Type::Text;
             column.texts = cells.cast<Texts>();
         } else {
-            const auto array = cells.cast<Array<double>>();
-            column.shape.assign(array.shape() + 1, array.shape() + array.ndim());
-            column.numbers.assign(array.data(), array.data() + array.size());
+            const ArrayView<double> array(cells);
+            column.shape.assign(array.shape().begin() + 1, array.shape().end());
+            column.numbers = array.copy();
         }
         table.rowLines.resize(py::len(cells));
         table.columns.push_back(std::move(column));
@@ -55,7 +55,7 @@ Setup makeSetup(const File& model, const std::optional<std::string>& text, uint6
                 std::optional<int> epochs, int threads, const Texts& settings, const std::vector<File>& sheets,
                 const Texts& paramSets, const Texts& controls, const Texts& taskOptions,
                 const std::optional<File>& patterns, const py::dict& columns,
-                const std::optional<File>& weights) {
+                const std::optional<File>& weights, bool partialWeights) {
     const SetupRequest request{.sheets = sheets,
                                .paramSets = paramSets,
                                .settings = settings,
@@ -65,7 +65,8 @@ Setup makeSetup(const File& model, const std::optional<std::string>& text, uint6
                                .seed = seed,
                                .threads = threads,
                                .taskOptions = taskOptions,
-                               .controls = controls};
+                               .controls = controls,
+                               .partialWeights = partialWeights};
     const std::shared_ptr<const Table> table = columns.empty() ? nullptr : tableOf(columns);
     Setup setup;
     withoutGil([&] {
@@ -87,14 +88,14 @@ py::dict listModels() {
     return models;
 }
 
-py::tuple analyse(const Array<float>& rows, size_t components) {
-    const Matrix observations{static_cast<size_t>(rows.shape(0)),
-                              static_cast<size_t>(rows.shape(1)),
-                              {rows.data(), rows.data() + rows.size()}};
+py::tuple analyse(py::handle array, size_t components) {
+    const ArrayView<float> rows(array);
+    const Matrix observations{static_cast<size_t>(rows.shape().at(0)), static_cast<size_t>(rows.shape().at(1)),
+                              rows.copy()};
     Pca pca;
     withoutGil([&] { pca = principalComponents(observations, components); });
-    return py::make_tuple(Array<double>(std::ssize(pca.variances), pca.variances.data()),
-                          Array<float>({pca.scores.rows, pca.scores.columns}, pca.scores.values.data()));
+    return py::make_tuple(arrayOf<double>(pca.variances),
+                          arrayOf<float>(pca.scores.values, {pca.scores.rows, pca.scores.columns}));
 }
 
 } // namespace
@@ -124,16 +125,16 @@ py::list messagesOf(const Warnings& warnings) {
 }
 
 py::tuple copyOf(const Log& log) {
-    Array<double> rows({log.rowCount(), log.columns().size()});
-    double* cell = rows.mutable_data();
+    std::vector<double> cells;
     py::list labels;
     for (size_t row = 0; row < log.rowCount(); ++row) {
         labels.append(textOf(log.label(row)));
         for (size_t column = 0; column < log.columns().size(); ++column) {
-            *cell++ = log.at(row, column);
+            cells.push_back(log.at(row, column));
         }
     }
-    return py::make_tuple(log.columns(), rows, labels);
+    return py::make_tuple(log.columns(), arrayOf<double>(cells, {log.rowCount(), log.columns().size()}),
+                          labels);
 }
 
 } // namespace axon::python
@@ -149,7 +150,7 @@ PYBIND11_MODULE(_core, module) {
     py::class_<axon::Setup>(module, "Setup")
         .def(py::init(&makeSetup), arg("model"), arg("text"), arg("seed"), arg("epochs"), arg("threads"),
              arg("settings"), arg("sheets"), arg("param_sets"), arg("controls"), arg("task_options"),
-             arg("patterns"), arg("columns"), arg("weights"));
+             arg("patterns"), arg("columns"), arg("weights"), arg("partial_weights"));
     bindSimulation(module);
     bindSweep(module);
 }

@@ -131,33 +131,39 @@ public:
         return values;
     }
 
-    [[nodiscard]] Array<float> unitValues(size_t layer, const std::string& variable) const {
-        const auto values = simulation_->unitValues(layer, canonicalVariable(variable));
-        return Array<float>(std::ssize(values), values.data());
+    [[nodiscard]] py::object unitValues(size_t layer, const std::string& variable) const {
+        return arrayOf(simulation_->unitValues(layer, canonicalVariable(variable)));
     }
 
-    [[nodiscard]] Array<float> synapseValues(size_t path, const std::string& variable) const {
+    [[nodiscard]] py::object synapseValues(size_t path, const std::string& variable) const {
         const int receivers = simulation_->network().paths().at(path)->receiver().size();
         Matrix matrix;
         withoutGil([&] { matrix = synapseMatrix(*simulation_, path, 0, receivers, variable); });
-        return Array<float>(std::ssize(matrix.values), matrix.values.data());
+        return arrayOf<float>(matrix.values);
+    }
+
+    [[nodiscard]] std::pair<double, double> weightRange(size_t path) const {
+        const Range range = simulation_->network().paths().at(path)->weightRange();
+        return {range.min, range.max};
     }
 
     // As a model's own `weights` are set. Those that keep their value keep their linear weight too.
-    void writeWeights(size_t index, const Array<float>& weights) {
+    void writeWeights(size_t index, py::handle array) {
+        const ArrayView<float> weights(array);
         Path& path = *simulation_->network().paths().at(index);
         const int senders = path.sender().size();
-        if (weights.size() != py::ssize_t{senders} * path.receiver().size()) {
+        if (std::ssize(weights.values()) != py::ssize_t{senders} * path.receiver().size()) {
             throw py::value_error("the weights do not fit the path");
         }
-        const float* values = weights.data();
+        const float* values = weights.values().data();
         withoutGil([&] {
             for (int sender = 0; sender < senders; ++sender) {
                 path.wiring().forEachSynapse(
                     sender, path.receiver().allUnits(), [&](size_t slot, int receiver) {
                         const float weight = values[py::ssize_t{receiver} * senders + sender];
                         if (weight != path.weights()[slot]) {
-                            path.loadSynapse(slot, weight, weight > 0 ? std::optional(weight) : std::nullopt);
+                            path.loadSynapse(slot, weight,
+                                             weight > 0 ? std::optional(std::min(weight, 1.0F)) : std::nullopt);
                         }
                     });
             }
@@ -165,11 +171,11 @@ public:
         });
     }
 
-    void saveWeights(const File& file) {
-        withoutGil([&] { simulation_->saveWeights(file); });
+    void saveWeights(const File& file, bool oldEmergent) {
+        withoutGil([&] { simulation_->saveWeights(file, oldEmergent); });
     }
 
-    py::list loadWeights(const File& file) {
+    py::list loadWeights(const File& file, bool partial) {
         Warnings warnings;
         withoutGil([&] {
             Snapshot before;
@@ -177,7 +183,7 @@ public:
             try {
                 // Or else the last trial's changes would be added to the file's weights.
                 simulation_->finishLearning();
-                axon::loadWeights(simulation_->network(), file, warnings);
+                axon::loadWeights(simulation_->network(), file, partial, warnings);
             } catch (const std::exception&) {
                 simulation_->restore(before, StateScope::Everything);
                 throw;
@@ -219,8 +225,7 @@ private:
                        .learns = parts[2].cast<bool>(),
                        .resets = parts[3].cast<bool>()};
         for (const py::handle layer : parts[1]) {
-            const auto values = layer.cast<Array<float>>();
-            trial.inputs.emplace_back(values.data(), values.data() + values.size());
+            trial.inputs.push_back(ArrayView<double>(layer).copy());
         }
         return trial;
     }
@@ -250,9 +255,10 @@ void bindSimulation(py::module_& module) {
         .def("score", &Engine::score)
         .def("unit_values", &Engine::unitValues, arg("layer"), arg("variable"))
         .def("synapse_values", &Engine::synapseValues, arg("path"), arg("variable"))
+        .def("weight_range", &Engine::weightRange, arg("path"))
         .def("write_weights", &Engine::writeWeights, arg("path"), arg("weights"))
-        .def("save_weights", &Engine::saveWeights, arg("file"))
-        .def("load_weights", &Engine::loadWeights, arg("file"))
+        .def("save_weights", &Engine::saveWeights, arg("file"), arg("old_emergent"))
+        .def("load_weights", &Engine::loadWeights, arg("file"), arg("partial"))
         .def("save_checkpoint", &Engine::saveCheckpoint, arg("file"))
         .def("load_checkpoint", &Engine::loadCheckpoint, arg("file"))
         .def("health", &Engine::health, arg("hog"), arg("dead"), arg("strong"));

@@ -39,6 +39,7 @@ struct Options {
     std::vector<std::string> task;     // "key=value"
     std::filesystem::path patterns;
     std::filesystem::path weights;
+    bool partialWeights = false; // take what fits of them; `warnings` lists the rest
 };
 
 // The sizes of a step, smallest first. The end of each is also an end of all smaller ones.
@@ -115,7 +116,7 @@ public:
     [[nodiscard]] std::vector<Synapse> weights(std::size_t path) const;
 
     // As --save-weights and --checkpoint write them. Training is not disturbed.
-    void saveWeights(const std::filesystem::path& file);
+    void saveWeights(const std::filesystem::path& file, bool oldEmergent = false);
     void saveCheckpoint(const std::filesystem::path& file);
     // Returns the warnings, such as that the parameters differ from those it was saved with.
     std::vector<std::string> loadCheckpoint(const std::filesystem::path& file);

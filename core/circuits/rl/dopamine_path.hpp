@@ -29,6 +29,9 @@ public:
     void accumulate(const LrateFactors& factors) override;
     void offer(Exchange& exchange, const LrateFactors& factors) override;
     void update(Share share, const Clock& clock, const LrateFactors& factors) override;
+    [[nodiscard]] Range weightRange() const override {
+        return bounding_ == Bounding::None ? anyValue : zeroToOne;
+    }
     void finishLoading() override;
     void visit(StateVisitor& state, StateScope scope) override;
 

@@ -96,7 +96,7 @@ class WeightsTest : public QObject {
 
     std::string read(std::string_view bytes) { return transcribe(folder_.write("w.wts", bytes)).text; }
     std::string zippedSample() {
-        writeWeights(folder_ / "z.wts.gz", "sample", giveSample);
+        writeWeights(folder_ / "z.wts.gz", "sample", oldPathsKey, giveSample);
         return bytesOf(folder_ / "z.wts.gz");
     }
 
@@ -111,7 +111,7 @@ private slots:
         QCOMPARE(read("\xEF\xBB\xBF" + sample_), expected.text);
         QVERIFY(zippedSample().starts_with("\x1F\x8B"));
         QCOMPARE(read(zippedSample()), expected.text);
-        writeWeights(folder_ / "w.wts", "sample", giveSample);
+        writeWeights(folder_ / "w.wts", "sample", oldPathsKey, giveSample);
         QCOMPARE(bytesOf(folder_ / "w.wts"), sample_);
     }
 
@@ -120,6 +120,18 @@ private slots:
             {"Rs": [{"Wt": [0.5], "Wt1": [], "Wt2": [9], "Si": [7], "Ri": 1}], "MetaData": null, "From": "A"},
             {"MetaData": {"GScale": "3"}, "From": "C"}], "Layer": "B"}]})"),
                  "(B GiMult=2 <A 1<7=0.5 <C GScale:3)"s);
+    }
+
+    void takesPathsOnceFromBothKeys() {
+        const auto withBoth = [&](const std::string& weight) {
+            return read(
+                R"({"Layers": [{"Layer": "B", "Prjns": [{"From": "A", "Rs": [{"Ri": 0, "Si": [1], "Wt": [0.5]}]}],
+                "Paths": [{"MetaData": {"GScale": "2"}, "Rs": [{"Ri": 0, "Si": [1], "Wt": [)" +
+                weight + R"(]}], "From": "A"}]}]})");
+        };
+        QCOMPARE(withBoth("0.5"), "(B <A 0<1=0.5)"s);
+        AXON_VERIFY_REFUSED(withBoth("0.25"), "w.wts:2", "different weights");
+        QCOMPARE(read(R"({"Layers": [{"Layer": "B", "Prjns": [], "Paths": [{"From": "A"}]}]})"), "(B <A)"s);
     }
 
     void refusesWithPlaceAndCause() {
@@ -131,7 +143,6 @@ private slots:
         AXON_VERIFY_REFUSED(read(sample_.substr(0, 200)), "not valid JSON");
         AXON_VERIFY_REFUSED(read(zippedSample().substr(0, zippedSample().size() - 2)), "cut short");
         AXON_VERIFY_REFUSED(read(R"({"MetaData": {"AxonWorkbenchFormat": "2"}})"), "format 2", "newer");
-        AXON_VERIFY_REFUSED(read(R"({"Layers": [{"MetaData": {"ActMAvg": "NaN"}}]})"), "ActMAvg", "finite");
         AXON_VERIFY_REFUSED(read("{\"a\": " + std::string(999, '[')), "nested");
         AXON_VERIFY_REFUSED(read("{" + std::string(9U << 20U, ' ')), "limit");
         AXON_VERIFY_REFUSED(read(withRow(R"({"Ri": 0, "Si": [0, 1], "Wt": [1]})")), "w.wts:2", "2 senders");
@@ -150,14 +161,15 @@ private slots:
     void keepsTheOldFileIfAValueIsNotFinite() {
         const auto file = folder_.write("w.wts", sample_);
         const auto content = [](WeightsSink& sink) { giveValues(sink, {std::nanf("")}); };
-        QVERIFY_THROWS_EXCEPTION(std::runtime_error, writeWeights(file, "", content));
+        QVERIFY_THROWS_EXCEPTION(std::runtime_error, writeWeights(file, "", oldPathsKey, content));
         QCOMPARE(bytesOf(file), sample_);
     }
 
     void streamsAFileOfManyChunks() {
         std::vector<float> values(40'000);
         std::iota(values.begin(), values.end(), 0.5F);
-        writeWeights(folder_ / "w.wts.gz", "", [&](WeightsSink& sink) { giveValues(sink, values); });
+        writeWeights(folder_ / "w.wts.gz", "", newPathsKey,
+                     [&](WeightsSink& sink) { giveValues(sink, values); });
         QCOMPARE(transcribe(folder_ / "w.wts.gz").wt1, 40'000.0 * 40'000.0);
     }
 
@@ -180,7 +192,7 @@ private slots:
                 values.push_back(count % 2 == 0 ? value : -value);
             }
             const auto file = folder_ / (pick(0, 1) == 0 ? "p.wts" : "p.wts.gz");
-            writeWeights(file, "any", [&](WeightsSink& sink) { giveValues(sink, values); });
+            writeWeights(file, "any", newPathsKey, [&](WeightsSink& sink) { giveValues(sink, values); });
             Transcript expected;
             giveValues(expected, values);
             RC_ASSERT(transcribe(file).text == expected.text);
