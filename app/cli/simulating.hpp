@@ -15,6 +15,7 @@ std::unique_ptr<Simulation> openSimulation(const Arguments& arguments);
 std::unique_ptr<Simulation> openSimulation(Setup setup);
 
 Option saveWeightsOption();
+Option oldEmergentOption();
 // Empty if none was asked for. Throws InputError if it cannot be written, so ask before the work begins.
 std::filesystem::path weightsFileToSave(const Arguments& arguments);
 

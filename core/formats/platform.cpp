@@ -25,6 +25,7 @@
 #include <sched.h>
 #include <sys/file.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #ifdef __APPLE__
@@ -240,6 +241,11 @@ uint64_t physicalMemoryBytes() {
             if (const int64_t limit = numberIn(group / name); limit > 0) {
                 bytes = std::min(bytes, limit);
             }
+        }
+    }
+    for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+        if (rlimit limit{}; getrlimit(resource, &limit) == 0 && limit.rlim_cur < static_cast<rlim_t>(bytes)) {
+            bytes = static_cast<int64_t>(limit.rlim_cur);
         }
     }
     return static_cast<uint64_t>(bytes);

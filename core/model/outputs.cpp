@@ -1,6 +1,7 @@
 #include "core/model/outputs.hpp"
 
 #include "core/formats/gzip.hpp"
+#include "core/formats/signatures.hpp"
 #include "core/formats/text.hpp"
 #include "core/model/controls.hpp"
 
@@ -36,8 +37,7 @@ std::string_view contentOf(const fs::path& file) {
             return name;
         }
     }
-    const size_t first = start.find_first_not_of(" \t\r\n\xEF\xBB\xBF");
-    if (first != std::string::npos && start[first] == '{' && start.find("\"Layers\"") != std::string::npos) {
+    if (beginsLikeWeights(start)) {
         return nameOf(OutputKind::Weights);
     }
     const std::string extension = lowerCase(file.extension().string());

@@ -6,7 +6,6 @@
 #include <fmt/core.h>
 
 #include <cmath>
-#include <utility>
 
 namespace axon {
 namespace {
@@ -23,7 +22,7 @@ Grain grainOf(Milestone milestone, const Schedule& schedule) {
 void Trainer::beginRun(int run) {
     position_ = {};
     progress_ = {.run = run};
-    trialScore_ = sums_ = epochScore_ = {};
+    trialScore_ = sums_ = unscored_ = epochScore_ = {};
     tally_.clear();
 }
 
@@ -32,8 +31,7 @@ void Trainer::beginTest(std::optional<int> trial) {
     position_ = {.epoch = progress_.epoch,
                  .trial = std::max(trial.value_or(0), 0),
                  .dropsInputs = position_.dropsInputs};
-    sums_ = {};
-    unscoredTrials_ = 0;
+    sums_ = unscored_ = {};
     tally_.beginEpoch();
     progress_.mode = Mode::Test;
     progress_.ended = Grain::Cycle;
@@ -158,9 +156,10 @@ Grain Trainer::endTrial() {
     position_.inTrial = false;
     trialScore_ = score();
     if (!isSpareTrial()) {
-        const bool isLeftOut = progress_.mode == Mode::Test && std::isnan(trialScore_.err);
-        unscoredTrials_ += isLeftOut ? 1 : 0;
-        sums_ = {sums_.err + (isLeftOut ? 0 : trialScore_.err), sums_.cosDiff + trialScore_.cosDiff};
+        for (const auto figure : {&TrialScore::err, &TrialScore::cosDiff}) {
+            const bool hasValue = !std::isnan(trialScore_.*figure);
+            (hasValue ? sums_ : unscored_).*figure += hasValue ? trialScore_.*figure : 1;
+        }
         tally_.addTrial(measuresOf(network_, *task_));
     }
     position_.owesLearning = network_.clock().learning;
@@ -190,15 +189,17 @@ void Trainer::learnFromTrial() {
 }
 
 Grain Trainer::endEpoch() {
-    std::array sums{sums_.err, sums_.cosDiff};
+    std::array sums{sums_.err, sums_.cosDiff, unscored_.err, unscored_.cosDiff};
     if (sharesTrials()) {
         peers_->sum(std::span<double>(sums));
         tally_.combine(*peers_);
     }
     const int trials = sharesTrials() ? task_->trialsPerEpoch() : position_.trial;
-    const int scored = trials - std::exchange(unscoredTrials_, 0);
-    epochScore_ = {scored > 0 ? sums[0] / scored : std::numeric_limits<double>::quiet_NaN(), sums[1] / trials};
-    sums_ = {};
+    const auto mean = [trials](double sum, double unscored) {
+        return unscored < trials ? sum / (trials - unscored) : std::numeric_limits<double>::quiet_NaN();
+    };
+    epochScore_ = {mean(sums[0], sums[2]), mean(sums[1], sums[3])};
+    sums_ = unscored_ = {};
     tally_.endEpoch();
     position_.trial = 0;
     ++position_.epoch;
@@ -234,7 +235,7 @@ void Trainer::visit(StateVisitor& state) {
     state.value("position", position_);
     state.value("trialScore", trialScore_);
     state.value("sums", sums_);
-    state.value("unscoredTrials", unscoredTrials_);
+    state.value("unscored", unscored_);
     state.value("epochScore", epochScore_);
     state.value("progress.mode", progress_.mode);
     state.value("progress.run", progress_.run);

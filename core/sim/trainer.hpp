@@ -97,7 +97,7 @@ private:
     Progress progress_;
     TrialScore trialScore_;
     TrialScore sums_;
-    int unscoredTrials_ = 0; // of those in `sums_`
+    TrialScore unscored_; // how many trials had no value to add to each
     TrialScore epochScore_;
     Tally tally_;
     Toggles toggles_;

@@ -40,7 +40,7 @@ public:
     [[nodiscard]] Values of(size_t row) const {
         Values values(places_.size());
         std::ranges::transform(places_, values.begin(), [&, cell = column_->cell(row)](int place) {
-            return static_cast<float>(place < 0 ? noValue : cell[place]);
+            return static_cast<float>(place < 0 ? noValue : inputOf(cell[place], layer_.inputRange));
         });
         return values;
     }

@@ -101,6 +101,13 @@ private slots:
         QCOMPARE(model.rows("run").text(0, "T_PctErr"), "0.3333333");
     }
 
+    void aRowWithNoTargetIsNeitherRightNorWrong() {
+        Copier model({"1000>0100", "0100>0100", "0010>0001"});
+        model.edit("patterns.tsv", "1\t0\t0\t0\t0\t1\t0\t0", "1\t0\t0\t0\t\t\t\t");
+        QCOMPARE(columnOf(Rows(model.axon("test").out), "Err"), "-01");
+        QCOMPARE(Rows(model.axon("run").out).text(0, "PctErr"), "0.5");
+    }
+
     void aPulvinarIsScoredInANamedTestToo() {
         SmallModel model;
         model.edit("model.toml", "[[path]]",
