@@ -6,6 +6,8 @@
 #include <fmt/core.h>
 
 #include <cerrno>
+#include <deque>
+#include <fstream>
 #include <random>
 #include <utility>
 
@@ -50,6 +52,19 @@ fs::path writableTarget(const fs::path& file) {
     return target;
 }
 
+void makeFolder(const fs::path& folder, std::vector<fs::path>& made) {
+    if (!exists(folder)) {
+        makeFolder(folder.parent_path(), made);
+        create_directory(folder);
+        made.push_back(folder);
+    }
+}
+
+std::string bytesOf(const fs::path& file) {
+    std::ifstream stream(file, std::ios::binary);
+    return {std::istreambuf_iterator<char>(stream), {}};
+}
+
 } // namespace
 
 AtomicFile::AtomicFile(fs::path file) : file_(std::move(file)), target_(writableTarget(file_)) {
@@ -80,10 +95,14 @@ void AtomicFile::write(std::string_view bytes) {
     }
 }
 
-void AtomicFile::commit() {
-    if (!syncFile(stream_) || std::fclose(std::exchange(stream_, nullptr)) != 0) {
+void AtomicFile::finish() {
+    if (stream_ != nullptr && (!syncFile(stream_) || std::fclose(std::exchange(stream_, nullptr)) != 0)) {
         fail(errno);
     }
+}
+
+void AtomicFile::commit() {
+    finish();
     std::error_code error;
     fs::rename(draft_, target_, error);
     if (error) {
@@ -100,6 +119,39 @@ void writeAtomically(const fs::path& file, std::string_view bytes) {
     AtomicFile output(file);
     output.write(bytes);
     output.commit();
+}
+
+void writeTogether(const std::vector<FileBytes>& files) {
+    std::vector<fs::path> made;
+    std::vector<FileBytes> replaced;
+    try {
+        std::deque<AtomicFile> drafts;
+        for (const auto& [file, bytes] : files) {
+            makeFolder(fs::absolute(file).parent_path(), made);
+            drafts.emplace_back(file).write(bytes);
+            drafts.back().finish();
+        }
+        // A rename seldom fails, but it does for another user's file in a shared folder.
+        for (size_t index = 0; index < files.size(); ++index) {
+            const fs::path& file = files[index].file;
+            const bool isNew = !exists(file);
+            FileBytes older{file, bytesOf(file)};
+            drafts[index].commit();
+            if (isNew) {
+                made.push_back(file);
+            } else {
+                replaced.push_back(std::move(older));
+            }
+        }
+    } catch (...) {
+        for (std::error_code ignored; !made.empty(); made.pop_back()) {
+            fs::remove(made.back(), ignored);
+        }
+        for (const auto& [file, bytes] : replaced) {
+            writeAtomically(file, bytes);
+        }
+        throw;
+    }
 }
 
 void checkWritable(const fs::path& file) {

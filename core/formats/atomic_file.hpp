@@ -2,7 +2,9 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace axon {
 
@@ -16,6 +18,8 @@ public:
     AtomicFile& operator=(const AtomicFile&) = delete;
 
     void write(std::string_view bytes);
+    // Brings the draft to the disk, so that `commit` needs no more space.
+    void finish();
     void commit();
 
 private:
@@ -28,6 +32,14 @@ private:
 };
 
 void writeAtomically(const std::filesystem::path& file, std::string_view bytes);
+
+struct FileBytes {
+    std::filesystem::path file;
+    std::string bytes;
+};
+
+// All of the files, in this order, or none. It makes the folders that they need.
+void writeTogether(const std::vector<FileBytes>& files);
 
 // Refuses now what writing would refuse at the end of a long run. Leaves nothing behind.
 void checkWritable(const std::filesystem::path& file);

@@ -25,7 +25,7 @@ bool looksLikeFormula(std::string_view text) {
 
 } // namespace
 
-bool RecordReader::next(Record& record) {
+bool RecordReader::next(Record& record, std::vector<std::string_view>* spellings) {
     while (!rest_.empty()) {
         record.line = line_;
         record.fields.clear();
@@ -35,7 +35,12 @@ bool RecordReader::next(Record& record) {
                     {file_, line_},
                     fmt::format("this row has more than {} fields, which is the limit", limits::tableFields));
             }
+            const std::string_view before = rest_;
             readField(record.fields.emplace_back());
+            if (spellings != nullptr) {
+                spellings->resize(record.fields.size());
+                spellings->back() = before.substr(0, before.size() - rest_.size());
+            }
             more = rest_.starts_with(separator_);
             rest_.remove_prefix(rest_.empty() ? 0 : 1);
         }

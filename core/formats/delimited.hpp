@@ -22,7 +22,8 @@ public:
         : rest_(text), separator_(separator), file_(std::move(file)) {}
 
     // Passes over records whose fields are all empty; false at the end. Spaces outside quotes are dropped.
-    bool next(Record& record);
+    // `spellings` gets each field as it stands in the text.
+    bool next(Record& record, std::vector<std::string_view>* spellings = nullptr);
     [[nodiscard]] char separator() const { return separator_; }
 
 private:

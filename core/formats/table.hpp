@@ -3,6 +3,7 @@
 #include "core/formats/error.hpp"
 
 #include <filesystem>
+#include <memory>
 #include <span>
 #include <string>
 #include <vector>
@@ -35,8 +36,9 @@ struct Column {
 struct Table {
     std::string file; // for messages
     int headerLine = 0;
-    std::vector<int> rowLines; // the line on which each row starts
+    std::vector<int> rowLines; // the line on which each row starts; 0 for one that an edit has added
     std::vector<Column> columns;
+    std::shared_ptr<const std::string> source; // the file's bytes, if they were kept for writing edits back
 
     [[nodiscard]] size_t rowCount() const { return rowLines.size(); }
 };
@@ -48,5 +50,6 @@ const Column* findColumn(const Table& table, std::string_view name);
 Table readTable(const std::filesystem::path& file, Warnings& warnings);
 // Writes emergent's typed form: with commas if the name ends in `.csv`, and otherwise with tabs.
 void writeTable(const std::filesystem::path& file, const Table& table);
+std::string tableText(const std::filesystem::path& file, const Table& table);
 
 } // namespace axon

@@ -38,4 +38,11 @@ bool isHeaderMarker(std::string_view heading);
 std::vector<ColumnSource> planColumns(const Record& header, const std::vector<FieldContent>& content,
                                       const std::string& file, Warnings& warnings);
 
+// `readTable` for decoded text. It also gives the `fields` of each column.
+Table parseTable(std::string_view text, const std::string& file, std::vector<std::vector<size_t>>& fields);
+
+// As emergent's typed form spells them.
+std::string typedHeading(const Column& column, size_t element);
+std::string cellText(const Column& column, size_t index);
+
 } // namespace axon

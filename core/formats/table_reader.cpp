@@ -49,7 +49,7 @@ public:
         }
     }
 
-    Table parse() {
+    Table parse(std::vector<std::vector<size_t>>* fields = nullptr) {
         if (header_.titleLine != 0) {
             warnings_.push_back(
                 {{file_, header_.titleLine},
@@ -73,6 +73,9 @@ public:
         for (ColumnSource& source : sources) {
             warnOfEmptyCells(source, table.rowLines);
             table.columns.push_back(std::move(source.column));
+            if (fields != nullptr) {
+                fields->push_back(source.fields);
+            }
         }
         warnOfTotalRow(table);
         return table;
@@ -255,6 +258,11 @@ const Column* findColumn(const Table& table, std::string_view name) {
             table.columns, [&](const Column& column) { return equalIgnoringCase(column.name, name); });
     }
     return found == table.columns.end() ? nullptr : &*found;
+}
+
+Table parseTable(std::string_view text, const std::string& file, std::vector<std::vector<size_t>>& fields) {
+    Warnings givenBefore;
+    return TableParser(text, file, givenBefore).parse(&fields);
 }
 
 Table readTable(const std::filesystem::path& file, Warnings& warnings) {

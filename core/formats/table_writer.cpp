@@ -22,7 +22,22 @@ std::string indexList(const std::vector<int>& numbers) {
     return list;
 }
 
-std::string heading(const Column& column, size_t element) {
+// Without "_H:" and "_D:", an empty row would be skipped, and a lone heading could pass for a title.
+bool needsMarkers(const Table& table) {
+    for (size_t row = 0; row < table.rowCount(); ++row) {
+        const auto startsEmpty = [&](const Column& column) {
+            return cellText(column, row * column.cellSize()).empty();
+        };
+        if (std::ranges::all_of(table.columns, startsEmpty)) {
+            return true;
+        }
+    }
+    return table.columns.size() == 1;
+}
+
+} // namespace
+
+std::string typedHeading(const Column& column, size_t element) {
     const std::string name = columnTypeMarks[static_cast<size_t>(column.type)] + column.name;
     if (column.shape.empty()) {
         return name;
@@ -56,25 +71,10 @@ std::string cellText(const Column& column, size_t index) {
     }
 }
 
-// Without "_H:" and "_D:", an empty row would be skipped, and a lone heading could pass for a title.
-bool needsMarkers(const Table& table) {
-    for (size_t row = 0; row < table.rowCount(); ++row) {
-        const auto startsEmpty = [&](const Column& column) {
-            return cellText(column, row * column.cellSize()).empty();
-        };
-        if (std::ranges::all_of(table.columns, startsEmpty)) {
-            return true;
-        }
-    }
-    return table.columns.size() == 1;
-}
-
-} // namespace
-
-void writeTable(const std::filesystem::path& file, const Table& table) {
+std::string tableText(const std::filesystem::path& file, const Table& table) {
     const char separator = equalIgnoringCase(file.extension().string(), ".csv") ? ',' : '\t';
     const bool markers = needsMarkers(table);
-    AtomicFile output(file);
+    std::string text;
     const auto writeRecord = [&](const char* marker, const auto& fieldOf) {
         std::string line = markers ? marker + std::string(1, separator) : "";
         for (const Column& column : table.columns) {
@@ -82,15 +82,19 @@ void writeTable(const std::filesystem::path& file, const Table& table) {
                 line += quoteField(fieldOf(column, element), separator) + separator;
             }
         }
-        output.write(line.substr(0, line.size() - 1) + "\n");
+        text += line.substr(0, line.size() - 1) + "\n";
     };
-    writeRecord("_H:", heading);
+    writeRecord("_H:", typedHeading);
     for (size_t row = 0; row < table.rowCount(); ++row) {
         writeRecord("_D:", [row](const Column& column, size_t element) {
             return cellText(column, row * column.cellSize() + element);
         });
     }
-    output.commit();
+    return text;
+}
+
+void writeTable(const std::filesystem::path& file, const Table& table) {
+    writeAtomically(file, tableText(file, table));
 }
 
 } // namespace axon
