@@ -102,7 +102,8 @@ void fill(Table& table, const std::vector<LayerSpec>& layers, const SparseWish::
     for (size_t row = 0; row < first; ++row) {
         std::vector<int> active;
         const auto cell = column.cell(row);
-        std::ranges::copy_if(all, std::back_inserter(active), [&](int unit) { return cell[values[unit]] > 0; });
+        std::ranges::copy_if(all, std::back_inserter(active),
+                             [&](int unit) { return cell[values[unit]] > patternValue(layer, false); });
         search.remember(active);
     }
     for (size_t row = first; row < table.rowCount(); ++row) {
@@ -115,9 +116,10 @@ void fill(Table& table, const std::vector<LayerSpec>& layers, const SparseWish::
                                 layer.name, row - first, wish.rows, part.active, layer.shape.size(),
                                 part.leastDifference));
         }
-        std::fill_n(column.numbers.data() + row * column.cellSize(), column.cellSize(), 0);
+        std::fill_n(column.numbers.data() + row * column.cellSize(), column.cellSize(),
+                    patternValue(layer, false));
         for (const int unit : *units) {
-            column.numbers[row * column.cellSize() + values[unit]] = 1;
+            column.numbers[row * column.cellSize() + values[unit]] = patternValue(layer, true);
         }
     }
 }

@@ -16,6 +16,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <tuple>
 
 namespace axon {
@@ -111,7 +112,7 @@ void unfold(Model& model, std::optional<size_t> block) {
 bool differsOnlyInPosition(const LayerSpec& one, const LayerSpec& other) {
     const auto parts = [](const LayerSpec& layer) {
         return std::tie(layer.name, layer.type, layer.shape, layer.classes, layer.fromPatterns, layer.kind,
-                        layer.labels, layer.toggles);
+                        layer.labels, layer.toggles, layer.inputRange);
     };
     return parts(one) == parts(other);
 }
@@ -122,6 +123,17 @@ bool areAlike(const PathSpec& one, const PathSpec& other) {
                         path.pattern.options, path.weights, path.takesReverseWeights);
     };
     return parts(one) == parts(other);
+}
+
+// Null if it was removed.
+const LayerSpec* successorOf(size_t layer, const Model& before, const Model& after) {
+    const auto named = std::ranges::find(after.layers, before.layers[layer].name, &LayerSpec::name);
+    if (named != after.layers.end()) {
+        return &*named;
+    }
+    const bool isRenamed = before.layers.size() == after.layers.size() &&
+                           std::ranges::count(before.layers, after.layers[layer].name, &LayerSpec::name) == 0;
+    return isRenamed ? &after.layers[layer] : nullptr;
 }
 
 // A task refuses a layer that waits for input which it does not give.
@@ -221,6 +233,29 @@ void removeLayer(Model& model, SharedTable& patterns, size_t index) {
     checkModel(model);
 }
 
+void refitTable(SharedTable& table, const Model& before, const Model& after) {
+    std::set<const LayerSpec*> known;
+    for (size_t index = 0; index < before.layers.size(); ++index) {
+        const LayerSpec& old = before.layers[index];
+        const LayerSpec* layer = successorOf(index, before, after);
+        if (needsColumn(old)) {
+            known.insert(layer);
+        }
+        const auto column = columnIndex(table, before, index);
+        if (column && (layer == nullptr || (wantsColumn(old) && !wantsColumn(*layer)))) {
+            dropColumn(table, *column);
+        } else if (column && (layer->name != old.name || layer->shape != old.shape)) {
+            refitColumn(ownCopy(table), *column, old.shape, *layer);
+        }
+    }
+    for (const LayerSpec& layer : after.layers) {
+        if (table && needsColumn(layer) && !known.contains(&layer) &&
+            columnOf(*table, layer, after.layers) == nullptr) {
+            addColumn(ownCopy(table), layer);
+        }
+    }
+}
+
 void addPath(Model& model, PathSpec path) {
     if (path.name.empty()) {
         path.name = freeName(model, defaultPathName(model, path));
@@ -269,8 +304,10 @@ PathSpec backPathOf(const PathSpec& path) {
 }
 
 void setBlock(Model& model, SharedTable& patterns, std::optional<size_t> index, Recipe block) {
+    const Model before = model;
     (index ? model.blocks.at(*index) : model.blocks.emplace_back()) = std::move(block);
     remakeBlocks(model);
+    refitTable(patterns, before, model);
     const size_t own = index.value_or(model.blocks.size() - 1);
     std::vector<size_t> fed;
     for (size_t layer = 0; layer < model.layers.size(); ++layer) {

@@ -20,6 +20,10 @@ void changeLayer(Model& model, SharedTable& patterns, size_t index, const LayerS
 // With its paths, its column and the rules that name them.
 void removeLayer(Model& model, SharedTable& patterns, size_t index);
 
+// Does for any table what those three do for the one that they are given. Layers are known by their names, and
+// a renamed one by its place.
+void refitTable(SharedTable& table, const Model& before, const Model& after);
+
 // A path without a name is named after its ends.
 void addPath(Model& model, PathSpec path);
 void changePath(Model& model, size_t index, PathSpec path);

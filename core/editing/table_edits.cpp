@@ -67,8 +67,7 @@ void arrange(Table& table, const std::vector<size_t>& rows) {
             column.nonFinite.clear(); // no layer can take such a column, and its cells stay NaN
         }
     }
-    table.rowLines.resize(rows.size());
-    std::iota(table.rowLines.begin(), table.rowLines.end(), table.headerLine + 1);
+    table.rowLines = gathered(table.rowLines, 1, rows);
 }
 
 std::vector<size_t> rowsWith(const Table& table, size_t at, const std::vector<size_t>& inserted) {
@@ -93,11 +92,12 @@ int formerUnit(int unit, const Shape& now, const Shape& before) {
     return row < before.pictureRows() && column < before.pictureColumns() ? before.unitAt(row, column) : -1;
 }
 
-void reshape(Table& table, Column& column, const Shape& before, const Shape& now) {
+void reshape(Table& table, Column& column, const Shape& before, const LayerSpec& layer) {
+    const Shape& now = layer.shape;
     const auto size = static_cast<size_t>(now.size());
     checkSize(table.rowCount(), widthOf(table) - column.cellSize() + size);
     const std::vector<int> values = valuesOfUnits(column, before);
-    std::vector<double> numbers(table.rowCount() * size);
+    std::vector<double> numbers(table.rowCount() * size, patternValue(layer, false));
     for (int unit = 0; unit < now.size(); ++unit) {
         const int former = formerUnit(unit, now, before);
         for (size_t row = 0; former >= 0 && row < table.rowCount(); ++row) {
@@ -109,6 +109,10 @@ void reshape(Table& table, Column& column, const Shape& before, const Shape& now
 }
 
 } // namespace
+
+double patternValue(const LayerSpec& layer, bool isOn) {
+    return layer.inputRange.value_or(std::array{0.0F, 1.0F}).at(isOn ? 1 : 0);
+}
 
 Table& ownCopy(SharedTable& table) {
     const auto copy = std::make_shared<Table>(table ? *table : Table{.headerLine = 1});
@@ -122,9 +126,10 @@ Table& ownCopy(SharedTable& table) {
 void addColumn(Table& table, const LayerSpec& layer) {
     checkColumnName(table, layer.name);
     checkSize(table.rowCount(), widthOf(table) + layer.shape.size());
-    table.columns.push_back({.name = layer.name,
-                             .shape = layer.shape.extents(),
-                             .numbers = std::vector<double>(table.rowCount() * layer.shape.size())});
+    table.columns.push_back(
+        {.name = layer.name,
+         .shape = layer.shape.extents(),
+         .numbers = std::vector<double>(table.rowCount() * layer.shape.size(), patternValue(layer, false))});
 }
 
 void addMissingColumns(Table& table, const std::vector<LayerSpec>& layers) {
@@ -142,7 +147,7 @@ void refitColumn(Table& table, size_t column, const Shape& before, const LayerSp
         own.name = layer.name;
     }
     if (before != layer.shape) {
-        reshape(table, own, before, layer.shape);
+        reshape(table, own, before, layer);
     }
 }
 
@@ -172,6 +177,16 @@ void insertRows(Table& table, size_t at, size_t count) {
     for (size_t row = at; row < at + count; ++row) {
         while (names.texts[row].empty() || taken.contains(names.texts[row])) {
             names.texts[row] = fmt::format("item{}", number++);
+        }
+    }
+}
+
+void clearRow(Table& table, size_t row, const std::vector<LayerSpec>& layers) {
+    for (const LayerSpec& layer : layers) {
+        if (const Column* found = columnOf(table, layer, layers); found != nullptr && !found->numbers.empty()) {
+            Column& column = table.columns[found - table.columns.data()];
+            std::fill_n(column.numbers.data() + row * column.cellSize(), column.cellSize(),
+                        patternValue(layer, false));
         }
     }
 }
@@ -211,7 +226,7 @@ void setUnits(Table& table, size_t column, const LayerSpec& layer, size_t row, c
     Column& own = table.columns.at(column);
     std::vector<int> values = valuesOfUnits(own, layer.shape);
     if (std::ranges::any_of(units, [&](int unit) { return values.at(unit) < 0; })) {
-        reshape(table, own, layer.shape, layer.shape);
+        reshape(table, own, layer.shape, layer);
         values = valuesOfUnits(own, layer.shape);
     }
     if (own.type != Column::Type::Float64 && value != 0 && value != 1) {

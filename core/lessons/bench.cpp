@@ -62,7 +62,14 @@ Setup Bench::setup() const {
         model.train.patterns.clear();
     }
     Setup made = loadSetup(std::move(model), now_.request);
-    made.patterns = made.patterns ? made.patterns : now_.patterns;
+    made.tables = now_.tables;
+    if (!made.patterns) {
+        made.patterns = now_.patterns;
+    } else if (const auto edited =
+                   made.tables.find(std::filesystem::path(made.patterns->file).lexically_normal());
+               edited != made.tables.end()) {
+        made.patterns = edited->second;
+    }
     // A setting that was meant for the first model may have no counterpart in its twin.
     for (Rule& rule : made.rules) {
         rule.skipUnknownPaths |= now_.model.algorithm != first_.model.algorithm && rule.place.file == "--set";

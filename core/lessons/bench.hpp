@@ -13,6 +13,7 @@ struct Apparatus {
     Model model;
     SetupRequest request;                  // its `model` is not used
     std::shared_ptr<const Table> patterns; // if given, they stand for the model's own file
+    TablesByFile tables;                   // likewise for its other tables
 };
 
 // What an `until` waits for. Throws an InputError with no place.

@@ -92,7 +92,9 @@ bool buildsSameNetwork(const Setup& one, const Setup& other) {
 }
 
 bool feedsAlike(const Setup& one, const Setup& other) {
-    if (one.makeOwnTask || other.makeOwnTask) {
+    const auto table = &TablesByFile::value_type::second;
+    if (one.makeOwnTask || other.makeOwnTask ||
+        !std::ranges::equal(one.tables, other.tables, {}, table, table)) {
         return false;
     }
     for (const auto list : {&Model::measures, &Model::stages, &Model::tests}) {

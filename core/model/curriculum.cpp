@@ -50,8 +50,11 @@ void checkSetsOfControls(const Model& model, Warnings& warnings) {
 Curriculum::Part readPart(const Recipe& recipe, OptionReader& options, Setup setup, const Network& network,
                           Warnings& warnings) {
     const std::string name = options.text("patterns", "");
-    if (!name.empty()) {
-        const std::filesystem::path file = besideModel(setup.model.file, name);
+    const std::filesystem::path file = besideModel(setup.model.file, name);
+    if (const auto given = setup.tables.find(file.lexically_normal()); given != setup.tables.end()) {
+        setup.makeOwnTask = nullptr;
+        setup.patterns = given->second;
+    } else if (!name.empty()) {
         try {
             checkReadable(file, limits::tableBytes);
         } catch (const InputError& error) {

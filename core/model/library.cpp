@@ -13,15 +13,6 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view modelFileName = "model.toml";
 
-fs::path modelsFolder() {
-    if (const char* chosen = std::getenv("AXON_MODELS_DIR"); chosen != nullptr && *chosen != '\0') {
-        return chosen;
-    }
-    const fs::path installed = installedDataFolder() / "axon-workbench" / "models";
-    std::error_code ignored;
-    return is_directory(installed, ignored) ? installed : fs::path(AXON_SOURCE_MODELS_FOLDER);
-}
-
 // A bundled model goes by its folder's name, so finding one reads no file.
 std::vector<std::string> bundledNames(const fs::path& folder) {
     std::vector<std::string> names;
@@ -44,6 +35,15 @@ std::string descriptionOf(const fs::path& file) {
 }
 
 } // namespace
+
+fs::path modelsFolder() {
+    if (const char* chosen = std::getenv("AXON_MODELS_DIR"); chosen != nullptr && *chosen != '\0') {
+        return chosen;
+    }
+    const fs::path installed = installedDataFolder() / "axon-workbench" / "models";
+    std::error_code ignored;
+    return is_directory(installed, ignored) ? installed : fs::path(AXON_SOURCE_MODELS_FOLDER);
+}
 
 std::vector<BundledModel> bundledModels() {
     const fs::path folder = modelsFolder();

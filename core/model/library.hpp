@@ -12,6 +12,8 @@ struct BundledModel {
     std::filesystem::path file;
 };
 
+// Where the bundled models lie.
+std::filesystem::path modelsFolder();
 // Sorted by name.
 std::vector<BundledModel> bundledModels();
 

@@ -5,12 +5,16 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 
 namespace axon {
 
 class Peers;
 class Task;
+
+// By their files, in lexically normal form.
+using TablesByFile = std::map<std::filesystem::path, std::shared_ptr<const Table>>;
 
 // What the user asked for, on the command line or in the window.
 struct SetupRequest {
@@ -45,6 +49,7 @@ struct Setup {
     std::shared_ptr<Peers> peers; // that share the trials of training; null for none
     bool partialWeights = false;
     bool hasOwnPatterns = false; // `patterns` were given in place of the model's
+    TablesByFile tables; // stand for the files that stages and tests name, as the window has edited them
 };
 
 Setup loadSetup(const SetupRequest& request);

@@ -201,6 +201,10 @@ void Simulation::clearToggles() {
     state_->trainer.toggles().clear();
 }
 
+bool Simulation::hasToggles() const {
+    return state_->trainer.toggles().any();
+}
+
 void Simulation::endTest() {
     state_->endTest();
 }
@@ -250,6 +254,10 @@ bool Simulation::adopt(Setup setup) {
     state.setup = std::move(setup);
     state.outline = std::make_shared<const Outline>(std::move(outline));
     return true;
+}
+
+void Simulation::moveWeights(const std::filesystem::path& file) {
+    state_->setup.weights = file;
 }
 
 std::span<const float> Simulation::unitValues(size_t layer, std::string_view variable) const {

@@ -67,6 +67,7 @@ public:
     // From the next trial on, the unit gets an input where the task gives none, and the other way round.
     void toggleInput(size_t layer, int unit);
     void clearToggles();
+    [[nodiscard]] bool hasToggles() const;
     // Puts training back exactly where it stood. Does nothing outside a test.
     void endTest();
     // For tracing: training takes the patterns in file order, the run never ends, and learning is optional.
@@ -79,6 +80,9 @@ public:
     // false if its layers, paths, phases, log columns or weights file differ. Then, or on an InputError,
     // nothing has changed.
     bool adopt(Setup setup);
+
+    // Later runs start from this file, which holds what the set-up's weights gave this network.
+    void moveWeights(const std::filesystem::path& file);
 
     // A unit variable of one layer, valid until the next step; empty if the layer has none of that name.
     [[nodiscard]] std::span<const float> unitValues(size_t layer, std::string_view variable) const;

@@ -2,6 +2,7 @@
 
 #include "core/net/network.hpp"
 
+#include <algorithm>
 #include <map>
 
 namespace axon {
@@ -10,6 +11,9 @@ namespace axon {
 class Toggles {
 public:
     void flip(size_t layer, int unit) { flips_[{layer, unit}] ^= true; }
+    [[nodiscard]] bool any() const {
+        return std::ranges::any_of(flips_, [](const auto& flip) { return flip.second; });
+    }
     void clear() {
         for (auto& [unit, isFlipped] : flips_) {
             isFlipped = false;
