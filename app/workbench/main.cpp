@@ -1,6 +1,11 @@
 #include "app/options/setup_options.hpp"
+#include "core/model/library.hpp"
+#include "core/model/model_file.hpp"
 #include "views/document/contents.hpp"
+#include "views/files/output_guard.hpp"
+#include "views/files/outside_files.hpp"
 #include "views/netview/net_view.hpp"
+#include "views/recovery/checkpoint_menu.hpp"
 #include "views/recovery/recovery.hpp"
 #include "views/recovery/revival.hpp"
 #include "views/start/start_page.hpp"
@@ -23,6 +28,7 @@
 #include <clocale>
 #include <cstdlib>
 #include <iostream>
+#include <utility>
 
 namespace {
 
@@ -120,6 +126,7 @@ void waitUntilShown(const QWidget& window) {
 }
 
 void takeScreenshot(MainWindow& window, Session& session, int trials, const std::string& file) {
+    checkOutputOf(session.document(), file, OutputKind::Other);
     if (trials > 0) {
         session.runner().setSpeed(0);
         session.runner().step(Grain::Trial, trials);
@@ -130,6 +137,28 @@ void takeScreenshot(MainWindow& window, Session& session, int trials, const std:
     savePicture(grabWindow(window, window.netView()), file);
     if (!session.frame()->fault.empty()) {
         throw std::runtime_error(session.frame()->fault);
+    }
+}
+
+// Whether it reads files outside its folder that the user has yet to allow.
+bool needsQuestion(const SetupRequest& request, bool canAsk) {
+    const Paths outside = isCheckpoint(request.model)
+                              ? unallowedFiles(readKeepsake(request.model))
+                              : unallowedFiles(readModel(findModel(request.model)), request);
+    if (!outside.empty() && !canAsk) {
+        throw InputError({request.model},
+                         "this reads " + outside.front().string() +
+                             ", which lies outside its folder, and --screenshot cannot ask; "
+                             "allow it once in the window, or give it as --patterns or --weights");
+    }
+    return !outside.empty();
+}
+
+void openAfterQuestion(const SetupRequest& request, Session& session, MainWindow& window) {
+    if (isCheckpoint(request.model)) {
+        (new CheckpointMenu(session, window.opener(), &window))->open(request.model);
+    } else {
+        window.opener().open(request);
     }
 }
 
@@ -144,6 +173,12 @@ int run(char* program, const Arguments& arguments) {
     if (request.model.empty()) {
         request.model = firstModel;
     }
+    QApplication::setOrganizationName("axon-workbench");
+    // Until the user has answered, the first model is open.
+    const std::optional<SetupRequest> doubtful =
+        needsQuestion(request, !forScreenshot)
+            ? std::optional(std::exchange(request, {.model = firstModel, .threads = request.threads}))
+            : std::nullopt;
     const std::shared_ptr<Revival> revival = isCheckpoint(request.model) ? reviveAtStart(request) : nullptr;
     auto runner = revival ? nullptr : std::make_unique<Runner>(loadForEditing(request));
     for (const Warning& warning : revival ? revival->warnings : runner->warnings()) {
@@ -163,7 +198,6 @@ int run(char* program, const Arguments& arguments) {
     const QApplication application(wordCount, &program);
     qInstallMessageHandler(nullptr);
     std::setlocale(LC_NUMERIC, "C"); // Qt has just adopted the user's
-    QApplication::setOrganizationName("axon-workbench");
     QApplication::setApplicationName("axon-workbench");
     QApplication::setApplicationDisplayName("Axon Workbench");
     QApplication::setApplicationVersion(QString::fromStdString(programVersion()));
@@ -196,7 +230,7 @@ int run(char* program, const Arguments& arguments) {
     startPage.keepRecentFiles();
     if (wantsStartPage(arguments)) {
         startPage.action()->setChecked(true);
-    } else {
+    } else if (!doubtful) {
         startPage.noteOpenFile();
     }
     tellOfFallback(); // only now, as the start page shows no earlier messages
@@ -204,6 +238,9 @@ int run(char* program, const Arguments& arguments) {
     Recovery& recovery = *window.findChild<Recovery*>();
     recovery.start(Recovery::usualFolder());
     recovery.exitOnSignals();
+    if (doubtful) {
+        openAfterQuestion(*doubtful, session, window);
+    }
     constexpr int firstPicturesMilliseconds = 2000;
     QTimer::singleShot(firstPicturesMilliseconds, &window, [] { guard.survived(); });
     return QApplication::exec();

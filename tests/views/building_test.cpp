@@ -334,6 +334,18 @@ private slots:
         QCOMPARE(bench.errors, QStringList());
     }
 
+    void aLayerIsGivenAnInputRange() {
+        TempFolder folder;
+        Builder builder(writeSmallModel(folder));
+        builder.choose(0);
+        builder.click("editElement");
+        AXON_VERIFY_CONTAINS(builder.submit({{"inputRange", "5, 2"}}), "low, then high");
+        QCOMPARE(builder.submit({{"inputRange", "-1, 3"}}), "");
+        QVERIFY(builder.model().layers[0].inputRange == (std::array{-1.0F, 3.0F}));
+        builder.act("addPattern");
+        QCOMPARE(builder.cell("Input", 4), std::vector<double>(4, -1));
+    }
+
     void badInputKeepsTheFormOpen() {
         TempFolder folder;
         Builder bench(writeSmallModel(folder));

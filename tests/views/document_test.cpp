@@ -1,18 +1,12 @@
-#include "core/formats/atomic_file.hpp"
 #include "core/model/library.hpp"
-#include "core/model/model_file.hpp"
 #include "core/net/network.hpp"
 #include "core/sim/simulation.hpp"
 #include "tests/support/expect.hpp"
-#include "tests/support/folders.hpp"
 #include "tests/support/program.hpp"
 #include "tests/views/support/file_commands.hpp"
 #include "views/document/document.hpp"
-#include "views/document/model_store.hpp"
 #include "views/window/model_opener.hpp"
 
-#include <QMessageBox>
-#include <QPushButton>
 #include <QUndoStack>
 
 using namespace axon;
@@ -23,38 +17,9 @@ namespace {
 
 using Draft = Document::Draft;
 
-void edit(Workbench& bench, const std::function<void(Draft&)>& change, const QString& mergeKey = {}) {
-    bench.session.document().edit("Change", change, mergeKey);
-    finish(bench);
-}
-
 void setGi(Workbench& bench, const std::string& value, const QString& mergeKey = {}) {
     edit(
         bench, [&](Draft& draft) { draft.model.rules[0].settings[0].value = value; }, mergeKey);
-}
-
-void flipFirstInput(Draft& draft) {
-    auto table = std::make_shared<Table>(*draft.patterns);
-    table->columns[1].numbers[0] = 1 - table->columns[1].numbers[0];
-    draft.patterns = table;
-}
-
-void control(Workbench& bench, Qt::Key key) {
-    bench.press(key, Qt::ControlModifier);
-    finish(bench);
-}
-
-void answer(Workbench& bench, const QString& button) {
-    AXON_WAIT_UNTIL(bench.window.findChild<QPushButton*>(button) != nullptr);
-    QTest::mouseClick(&bench.find<QPushButton>(button), Qt::LeftButton);
-    QApplication::processEvents();
-    QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
-}
-
-// As many editors do, by renaming another file over it.
-void changeOutside(const std::filesystem::path& file, const std::string& from, const std::string& to) {
-    std::string text = bytesOf(file);
-    writeAtomically(file, text.replace(text.find(from), from.size(), to));
 }
 
 // Without the network's name, which is the one that it had when it was built.
@@ -212,8 +177,8 @@ private slots:
         QCOMPARE(giOf(bench, 2), "2");
         QVERIFY(bench.frame().params->rules[1].place == bench.session.document().model().rules[1].place);
         control(bench, Qt::Key_S);
-        QVERIFY(bytesOf(folder / "model.toml").find("#Output") == std::string::npos);
         bench.open(folder / "model.toml");
+        QCOMPARE(giOf(bench, 2), "2");
         QCOMPARE(bench.errors, QStringList());
     }
 
@@ -326,24 +291,6 @@ private slots:
         QCOMPARE(loadSetup({.model = folder / "second.toml"}).model.train.patterns,
                  folder / "second-patterns.tsv");
         QCOMPARE(bench.window.windowTitle(), "ra25");
-    }
-
-    void aCopyTakesItsOtherFilesAlong() {
-        const std::filesystem::path sample = sourceFolder() / "tests/samples/v1/course";
-        const Stored before{.file = sample / "model.toml",
-                            .patternsFile = sample / "patterns.tsv",
-                            .patternsTime = timeOnDisk(sample / "patterns.tsv")};
-        const Contents contents{.bytes = bytesOf(before.file)};
-        TempFolder folder;
-        store(contents, before, folder / "copy.toml");
-        QVERIFY(bytesOf(folder / "second.tsv") == bytesOf(sample / "second.tsv"));
-        QVERIFY(std::filesystem::equivalent(readModel(folder / "copy.toml").twin, sample / "spiking.toml"));
-        QCOMPARE(runAxon({"run", folder / "copy.toml"}).out, runAxon({"run", sample}).out);
-
-        folder.write("second.tsv", "mine");
-        AXON_VERIFY_REFUSED(store(contents, before, folder / "other.toml"), "second.tsv",
-                            "a folder of its own");
-        QVERIFY(bytesOf(folder / "second.tsv") == "mine" && !exists(folder / "other.toml"));
     }
 
     void changesMadeOutsideAreFollowed() {

@@ -4,19 +4,17 @@
 #include "core/sim/simulation.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/support/folders.hpp"
+#include "tests/support/full_disk.hpp"
 #include "tests/support/program.hpp"
 #include "tests/views/support/file_commands.hpp"
 #include "views/common/text.hpp"
 #include "views/document/document.hpp"
 #include "views/logs/run_archive.hpp"
-#include "views/recovery/recovery.hpp"
 #include "views/window/model_opener.hpp"
 
-#include <QDialog>
 #include <QDockWidget>
 #include <QFileDialog>
 #include <QLineEdit>
-#include <QListWidget>
 #include <QMessageBox>
 #include <QProcess>
 #include <QPushButton>
@@ -25,7 +23,6 @@
 #include <fmt/core.h>
 
 #include <csignal>
-#include <sys/resource.h>
 
 using namespace axon;
 using namespace axon::views;
@@ -98,14 +95,6 @@ std::vector<fs::path> filesNamed(const fs::path& root, const std::string& name) 
     return found;
 }
 
-// Empty if nothing is offered.
-QString startRecovery(Workbench& bench, const fs::path& root) {
-    bench.find<Recovery>().start(root);
-    AXON_WAIT_UNTIL(!bench.window.opener().isBusy());
-    const auto* offer = bench.window.findChild<QDialog*>("recoveryOffer");
-    return offer == nullptr ? QString() : Workbench::findIn<QListWidget>(*offer).item(0)->text();
-}
-
 // The real program, with a home of its own.
 struct Program {
     explicit Program(const QStringList& arguments) {
@@ -127,23 +116,6 @@ struct Program {
     TempFolder home;
     fs::path root = home / "axon-workbench/recovery";
     QProcess process;
-};
-
-// Writes fail as on a full disk.
-class FullDisk {
-public:
-    FullDisk() {
-        std::signal(SIGXFSZ, SIG_IGN);
-        getrlimit(RLIMIT_FSIZE, &before_);
-        const rlimit limit{1000, before_.rlim_max};
-        setrlimit(RLIMIT_FSIZE, &limit);
-    }
-    ~FullDisk() { setrlimit(RLIMIT_FSIZE, &before_); }
-    FullDisk(const FullDisk&) = delete;
-    FullDisk& operator=(const FullDisk&) = delete;
-
-private:
-    rlimit before_{};
 };
 
 } // namespace
@@ -315,7 +287,7 @@ private slots:
         Simulation alone(loadSetup({.model = model}));
         saveCheckpoint(alone, folder / "later.axc",
                        {{"workspace", "\xA1\x66"
-                                      "format\x02"}});
+                                      "format\x03"}});
         folder.write("cut.axc", good.substr(0, good.size() / 2));
         folder.write("newer.axc", "axon-checkpoint 2\n" + good.substr(18));
         for (const auto& [name, cause] :
@@ -434,9 +406,17 @@ private slots:
         AXON_VERIFY_CONTAINS(notices.first().toStdString(), "Autosave", "a file");
     }
 
-    void theFirstFormatStillOpens() {
+    void storedFormatsStillOpen_data() {
+        QTest::addColumn<QString>("version");
+        QTest::newRow("1") << "v1";
+        QTest::newRow("2") << "v2";
+    }
+
+    void storedFormatsStillOpen() {
+        QFETCH(const QString, version);
         const TempFolder folder;
-        fs::copy(sourceFolder() / "tests/samples/v1/recovery", folder.path(), fs::copy_options::recursive);
+        fs::copy(sourceFolder() / "tests/samples" / toPath(version) / "recovery", folder.path(),
+                 fs::copy_options::recursive);
         const fs::path checkpoint = filesNamed(folder.path(), "training.axc").at(0);
         QCOMPARE(runProgram(programFolder() / "axon-workbench",
                             {checkpoint, "--2d", "--screenshot", folder / "a.png"})

@@ -1,14 +1,25 @@
+#include "core/model/library.hpp"
+#include "core/model/model_file.hpp"
+#include "core/sim/checkpoint.hpp"
 #include "core/sim/simulation.hpp"
 #include "tests/support/expect.hpp"
+#include "tests/support/folders.hpp"
+#include "tests/support/program.hpp"
 #include "tests/views/support/file_commands.hpp"
 #include "views/common/text.hpp"
+#include "views/files/outside_files.hpp"
+#include "views/recovery/encoding.hpp"
+#include "views/recovery/revival.hpp"
+#include "views/start/portrait.hpp"
 #include "views/window/model_opener.hpp"
 
-#include <QDialog>
+#include <QClipboard>
 #include <QDockWidget>
+#include <QFileDialog>
 #include <QLabel>
 #include <QLineEdit>
 #include <QListWidget>
+#include <QMessageBox>
 #include <QWindow>
 
 using namespace axon;
@@ -183,6 +194,129 @@ private slots:
         QCOMPARE(&bench.session.runner(), runner);
         QCOMPARE(giOf(bench, 1), "0.9");
         QVERIFY(!bench.find<QLabel>("filesInUse").isVisible());
+    }
+
+    void weightsThatDoNotFitAreOfferedInPart() {
+        TempFolder folder;
+        const Path model = writeSmallModel(folder);
+        Simulation other(loadSetup({.model = model, .seed = 9}));
+        other.saveWeights(folder / "other.wts");
+        changeOutside(model, R"({ from = "Input", to = "Hidden" })",
+                      R"({ from = "Input", to = "Hidden" }, { from = "Input", to = "Output" })");
+        Workbench bench(model);
+        const auto first = weightsOf(bench);
+        chooseFile(bench, "openWeights", folder / "other.wts");
+        QCOMPARE(bench.errors.size(), 1);
+        QVERIFY(weightsOf(bench) == first);
+        answer(bench, "loadWhatFits");
+        finish(bench);
+        const auto partial = weightsOf(bench);
+        QVERIFY(partial != first);
+        control(bench, Qt::Key_S);
+        bench.open(model);
+        QVERIFY(weightsOf(bench) == partial);
+        QCOMPARE(bench.errors.size(), 1);
+    }
+
+    void noOutputReplacesAFileOfAnotherKind() {
+        TempFolder folder;
+        folder.write("two.csv", twoPatterns);
+        Workbench bench(writeSmallModel(folder, "[[test]]\nname = 'Two'\npatterns = 'two.csv'\n"));
+        folder.write("notes.md", "# Mine");
+        for (const char* action : {"saveWeights", "saveCheckpoint", "saveScreenshot", "saveAs"}) {
+            for (const char* name : {"two.csv", "patterns.tsv", "notes.md"}) {
+                const std::string before = bytesOf(folder / name);
+                choose(bench, action);
+                bench.find<QFileDialog>().setOption(QFileDialog::DontConfirmOverwrite);
+                enterFile(bench, folder / name);
+                finish(bench);
+                QCOMPARE(bytesOf(folder / name), before);
+                AXON_VERIFY_CONTAINS(std::exchange(bench.errors, {}).join(' ').toStdString(), name,
+                                     "will not write");
+            }
+        }
+    }
+
+    void readingOutsideTheFolderIsAskedFirst_data() {
+        QTest::addColumn<QString>("text");
+        QTest::newRow("test") << "[[test]]\nname = 'T'\npatterns = '../secret.csv'";
+        QTest::newRow("whole path") << "[[stage]]\nname = 'S'\npatterns = '%1/secret.csv'";
+        QTest::newRow("link") << "[[test]]\nname = 'T'\npatterns = 'link.csv'";
+        QTest::newRow("control")
+            << "[[control]]\nname = 'C'\nchoices.A.description = 'a'\nchoices.B.weights = '../secret.csv'";
+    }
+
+    void readingOutsideTheFolderIsAskedFirst() {
+        QFETCH(QString, text);
+        TempFolder folder;
+        folder.write("secret.csv", twoPatterns);
+        const std::string small = bytesOf(writeSmallModel(folder));
+        folder.write("course/patterns.tsv", bytesOf(folder / "patterns.tsv"));
+        const Path model = folder.write("course/model.toml",
+                                        small + text.replace("%1", toQt(folder.path().string())).toStdString());
+        create_symlink(folder / "secret.csv", folder / "course/link.csv");
+        QVERIFY(makePortrait(model, {}).activity.empty());
+        const Outcome picture =
+            runProgram(programFolder() / "axon-workbench", {model, "--screenshot", folder / "a.png"});
+        QCOMPARE(picture.status, 2);
+        AXON_VERIFY_CONTAINS(picture.err, "secret.csv", "outside its folder");
+
+        Workbench bench("neuron");
+        drop(bench, bench.window, {model.parent_path()});
+        AXON_VERIFY_CONTAINS(bench.find<QMessageBox>("readOutside").text().toStdString(), "secret.csv");
+        QTest::keyClick(&bench.find<QMessageBox>("readOutside"), Qt::Key_Return);
+        finish(bench);
+        QCOMPARE(bench.window.windowTitle(), "neuron");
+        for (const bool isAsked : {true, false}) {
+            bench.open("neuron");
+            bench.open(model);
+            if (isAsked) {
+                answer(bench, "allowOutside");
+            }
+            finish(bench);
+            QCOMPARE(bench.window.windowTitle(), "small");
+        }
+        QCOMPARE(bench.errors, QStringList());
+    }
+
+    void aTwinOrACheckpointReadsNothingOutsideUnasked() {
+        TempFolder theirs;
+        TempFolder mine;
+        const Path model = writeSmallModel(theirs);
+        const Path twin = writeSmallModel(mine);
+        Workbench bench(model);
+        chooseFile(bench, "saveWeights", mine / "private.wts");
+        Workspace workspace = workspaceOf(bench.session, bench.window.opener().documentFiles());
+        workspace.file = mine / "claimed.toml";
+        workspace.extras.request.weights = mine / "private.wts";
+        Simulation alone(loadSetup({.model = model}));
+        saveCheckpoint(alone, theirs / "c.axc", {{workspaceRecord, encode(workspace)}});
+        QCOMPARE(unallowedFiles(readKeepsake(theirs / "c.axc")), Paths{canonical(mine / "private.wts")});
+        drop(bench, bench.window, {theirs / "c.axc"});
+        answer(bench, "allowOutside");
+        finish(bench);
+        QCOMPARE(bench.textOf("filesInUse"), "Weights: private.wts");
+
+        changeOutside(model, "format = 1", "twin = '" + twin.string() + "'");
+        QCOMPARE(unallowedFiles(readModel(model)), Paths{canonical(twin)});
+        QCOMPARE(unallowedFiles(readModel(findModel("ra25"))), Paths());
+    }
+
+    void toggledInputsAreNotCopiedAsIfTheyWereNot() {
+        TempFolder folder;
+        Workbench bench(writeSmallModel(folder));
+        for (const bool isToggled : {true, false}) {
+            bench.session.runner().post([](Simulation& simulation) { simulation.toggleInput(0, 1); });
+            QApplication::clipboard()->setText("nothing");
+            choose(bench, "copyAsCommand");
+            AXON_WAIT_UNTIL(!bench.window.opener().isBusy());
+            QCOMPARE(QApplication::clipboard()->text().startsWith("axon run"), !isToggled);
+            if (isToggled) {
+                AXON_VERIFY_CONTAINS(bench.find<QMessageBox>("cannotCopy").text().toStdString(), "toggled");
+                bench.find<QMessageBox>("cannotCopy").close();
+            }
+            finish(bench);
+        }
     }
 
     void aScreenshotIsSavedFromTheMenu() {

@@ -87,8 +87,8 @@ void warnOfUnfolding(EditForm& form, const Model& model, std::optional<size_t> b
 }
 
 // The numbers of a field, whatever marks stand between them. There must be none, or as many as `fits` allows.
-std::vector<double> numbersOf(const QLineEdit* field, const std::function<bool(size_t)>& fits,
-                              const char* form) {
+std::vector<double> numbersOf(const QLineEdit* field, const std::function<bool(size_t)>& fits, const char* form,
+                              double greatest = limits::epochs) {
     QString text = field->text();
     for (const char mark : {',', ':', ';', '[', ']'}) {
         text.replace(mark, ' ');
@@ -97,7 +97,7 @@ std::vector<double> numbersOf(const QLineEdit* field, const std::function<bool(s
     for (const QString& word : text.simplified().split(' ', Qt::SkipEmptyParts)) {
         numbers.push_back(parseDouble(word.toStdString()).value_or(NAN));
     }
-    const auto isUsable = [](double number) { return std::abs(number) <= limits::epochs; };
+    const auto isUsable = [greatest](double number) { return std::abs(number) <= greatest; };
     if (!numbers.empty() && !(fits(numbers.size()) && std::ranges::all_of(numbers, isUsable))) {
         throw InputError({}, form);
     }
@@ -163,6 +163,26 @@ struct ListFields {
     QLineEdit* stimulus;
 };
 
+QLineEdit* addInputRange(EditForm& form, const LayerSpec& layer) {
+    const auto& range = layer.inputRange;
+    auto* field = form.addText(tr("&Input range"), "inputRange",
+                               range ? toQt(formatNumber(range->front()) + ", " + formatNumber(range->back()))
+                                     : QString(),
+                               tr("low, high, as in 0, 255; optional"));
+    field->setToolTip(tr("The layer's patterns are mapped from this range to 0 to 1"));
+    return field;
+}
+
+std::optional<std::array<float, 2>> inputRangeIn(const QLineEdit* field) {
+    constexpr const char* form = "the input range must be two numbers: low, then high";
+    const auto ends = numbersOf(
+        field, [](size_t count) { return count == 2; }, form, std::numeric_limits<float>::max());
+    if (!ends.empty() && ends[0] >= ends[1]) {
+        throw InputError({}, form);
+    }
+    return ends.empty() ? std::nullopt : std::optional(std::array{float(ends[0]), float(ends[1])});
+}
+
 // A length that the file leaves to the algorithm stays so, unless it is changed.
 void setCycles(std::optional<int>& cycles, int value, int fallback) {
     if (value != cycles.value_or(fallback)) {
@@ -192,13 +212,16 @@ EditForm* askForLayer(Document& document, std::optional<size_t> index, QWidget* 
     auto* fed = form->addSwitch(model.task ? tr("Is &fed by the task") : tr("&Has a column in the patterns"),
                                 "fromPatterns", old.fromPatterns);
     auto* toggles = form->addSwitch(tr("A c&lick switches a unit's input"), "toggles", old.toggles);
+    auto* range = addInputRange(*form, old);
     warnOfUnfolding(*form, model, old.block);
 
     pools.group->setEnabled(pooled->isChecked());
     QObject::connect(pooled, &QCheckBox::toggled, pools.group, &QWidget::setEnabled);
     fed->setEnabled(old.type != LayerType::Hidden);
+    range->setEnabled(fed->isEnabled());
     QObject::connect(type, &QComboBox::currentIndexChanged, form, [=, &document](int chosen) {
         fed->setEnabled(chosen != static_cast<int>(LayerType::Hidden));
+        range->setEnabled(fed->isEnabled());
         if (!index && !name->isModified()) {
             name->setText(
                 toQt(freeName(document.model(), std::array{"Input", "Hidden", "Output", "Compare"}[chosen])));
@@ -217,6 +240,7 @@ EditForm* askForLayer(Document& document, std::optional<size_t> index, QWidget* 
         layer.classes = wordsOf(classes);
         layer.fromPatterns = fed->isChecked();
         layer.toggles = toggles->isChecked();
+        layer.inputRange = range->isEnabled() ? inputRangeIn(range) : std::nullopt;
         index ? changeLayer(draft.model, draft.patterns, *index, layer)
               : addLayer(draft.model, draft.patterns, layer);
         kind->setLinks(draft.model, layer);

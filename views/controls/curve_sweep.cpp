@@ -12,8 +12,11 @@ namespace {
 
 Apparatus apparatusOf(const Session& session) {
     const Document& document = session.document();
-    Apparatus apparatus{document.model(), document.extras().request, document.contents().patterns};
+    const Setup shown = setupOf(document.model(), document.contents(), document.extras());
+    Apparatus apparatus{document.model(), document.extras().request, document.contents().patterns,
+                        shown.tables};
     SetupRequest& request = apparatus.request;
+    request.partialWeights = shown.partialWeights;
     request.patterns = document.contents().loadedFile;
     request.seed = session.frame()->seed;
     std::erase_if(request.paramSets,

@@ -1,7 +1,9 @@
 #include "views/document/contents.hpp"
 
+#include "core/formats/table_rewriter.hpp"
 #include "core/formats/text.hpp"
 #include "core/model/controls.hpp"
+#include "core/model/model_file.hpp"
 #include "core/tasks/feeds.hpp"
 
 #include <algorithm>
@@ -44,19 +46,59 @@ void creditControls(Setup& setup, const SetupRequest& given) {
     }
 }
 
+SharedTable withSource(Table table) {
+    keepSource(table);
+    return std::make_shared<const Table>(std::move(table));
+}
+
 } // namespace
+
+Model modelIn(const Contents& contents, const std::filesystem::path& file) {
+    return parseModel(decodeText(contents.bytes, file.string()), file);
+}
+
+NamedTables tablesOf(const Model& model, const Contents& contents) {
+    NamedTables tables = contents.otherTables;
+    if (contents.patterns && !model.train.patterns.empty()) {
+        tables[nameInModel(model, model.train.patterns)] = contents.patterns;
+    }
+    return tables;
+}
+
+void setTables(Contents& contents, const Model& model, const NamedTables& tables) {
+    const std::string own = nameInModel(model, model.train.patterns);
+    contents.patterns = nullptr;
+    contents.otherTables.clear();
+    for (const std::string& name : namedFiles(model, FileRole::Patterns)) {
+        if (const auto found = tables.find(name); found != tables.end() && found->second) {
+            (name == own ? contents.patterns : contents.otherTables[name]) = found->second;
+        }
+    }
+}
+
+bool areAlike(const SharedTable& one, const SharedTable& other) {
+    return one == other || (one && other && holdTheSame(*one, *other));
+}
+
+SharedTable readForEditing(const std::filesystem::path& file, Warnings& warnings) {
+    return withSource(readTable(file, warnings));
+}
 
 std::filesystem::path chosenFileOf(const Model& model, const std::vector<std::string>& controls) {
     return withControls(model, {.controls = controls}).patterns;
 }
 
-void followControls(const Model& model, Extras& extras) {
+void followControls(const Model& model, const Contents& contents, Extras& extras) {
     extras.request.controls = fittingSettings(model, extras.request.controls);
     const std::filesystem::path file = chosenFileOf(model, extras.request.controls);
-    if (file.empty() || file == model.train.patterns) {
+    if (file.empty() || nameInModel(model, file) == nameInModel(model, model.train.patterns)) {
         extras.chosenPatterns = nullptr;
         extras.chosenFile.clear();
-    } else if (file != extras.chosenFile) {
+    } else if (const auto known = contents.otherTables.find(nameInModel(model, file));
+               known != contents.otherTables.end()) {
+        extras.chosenPatterns = known->second;
+        extras.chosenFile = file;
+    } else if (file != extras.chosenFile || !extras.chosenPatterns) {
         extras.chosenPatterns = loadSetup(Model{}, {.patterns = file}).patterns;
         extras.chosenFile = file;
     }
@@ -90,7 +132,14 @@ Setup setupOf(const Model& model, const Contents& contents, const Extras& extras
                 .paramSets = request.paramSets,
                 .patterns = patternsInUse(contents, extras),
                 .threads = request.threads};
+    if (extras.request.weights.empty()) {
+        request.partialWeights = request.partialWeights || contents.hasOutgrownWeights;
+    }
     overrideTraining(setup, request);
+    setup.hasOwnPatterns = contents.loadedPatterns != nullptr;
+    for (const auto& [name, table] : tablesOf(model, contents)) {
+        setup.tables[besideModel(model.file, name).lexically_normal()] = table;
+    }
     setup.rules.insert(setup.rules.end(), extras.sheetRules.begin(), extras.sheetRules.end());
     auto& sets = setup.paramSets;
     std::erase_if(sets, [&](const std::string& name) {
@@ -122,8 +171,31 @@ void excuseMissingPatterns(Setup& setup) {
     }
 }
 
+void readTables(Setup& setup) {
+    if (setup.patterns && !setup.patterns->source) {
+        setup.patterns = withSource(*setup.patterns);
+    }
+    const Model parts{.file = setup.model.file, .stages = setup.model.stages, .tests = setup.model.tests};
+    const std::vector<std::string> inUse = namedFiles(parts, FileRole::Patterns);
+    for (const std::string& name : namedFiles(setup.model, FileRole::Patterns)) {
+        const std::filesystem::path file = besideModel(setup.model.file, name).lexically_normal();
+        if (setup.patterns && std::filesystem::path(setup.patterns->file).lexically_normal() == file) {
+            setup.tables.emplace(file, setup.patterns);
+        }
+        try {
+            if (Warnings untold; !setup.tables.contains(file)) {
+                setup.tables.emplace(
+                    file, readForEditing(file, std::ranges::count(inUse, name) > 0 ? setup.warnings : untold));
+            }
+        } catch (const InputError&) {
+            continue; // whatever needs it says so, with the place that names it
+        }
+    }
+}
+
 Setup loadForEditing(const SetupRequest& request) {
     Setup setup = loadSetup(request);
+    readTables(setup);
     creditControls(setup, request);
     if (request.patterns.empty()) {
         excuseMissingPatterns(setup);

@@ -1,13 +1,12 @@
 #include "views/document/document.hpp"
 
-#include "core/formats/text.hpp"
+#include "core/editing/structure.hpp"
+#include "core/model/algorithms.hpp"
 #include "core/model/controls.hpp"
-#include "core/model/model_file.hpp"
 #include "core/model/model_rewriter.hpp"
 #include "views/common/text.hpp"
-#include "views/document/contents.hpp"
+#include "views/document/adoption.hpp"
 #include "views/document/engine_link.hpp"
-#include "views/document/model_store.hpp"
 
 #include <QUndoStack>
 #include <fmt/core.h>
@@ -65,6 +64,40 @@ QStringList unfoldedBlocks(const Model& before, const Model& after) {
     return types;
 }
 
+// The draft's patterns go where they came from, and the other tables follow its layers.
+void takeTables(const Model& before, Document::Draft& draft, Contents& contents, Extras& extras) {
+    const bool isEdited = draft.patterns != patternsInUse(contents, extras);
+    const std::filesystem::path chosen = chosenFileOf(before, extras.request.controls);
+    const std::string inUse =
+        contents.loadedPatterns ? "" : nameInModel(before, chosen.empty() ? before.train.patterns : chosen);
+    NamedTables tables = tablesOf(before, contents);
+    for (auto& [name, table] : tables) {
+        if (name != inUse) {
+            refitTable(table, before, draft.model);
+        }
+    }
+    if (isEdited && !draft.patterns) {
+        if (!chosen.empty()) {
+            throw InputError({}, fmt::format("a control has chosen the patterns {}, so they cannot be removed",
+                                             chosen.filename().string()));
+        }
+        draft.model.train.patterns.clear();
+    } else if (isEdited) {
+        tables[inUse.empty() ? adoptPatterns(draft.model, contents.loadedFile, extras) : inUse] =
+            draft.patterns;
+    }
+    if (isEdited) {
+        contents.loadedPatterns = nullptr;
+        contents.loadedFile.clear();
+    }
+    setTables(contents, draft.model, tables);
+}
+
+bool mayOutgrowWeights(const Model& before, const Model& after, const Extras& extras) {
+    const bool hasWeights = !extras.request.weights.empty() || !namedFiles(after, FileRole::Weights).empty();
+    return hasWeights && !buildsSameNetwork({.model = before}, {.model = after});
+}
+
 } // namespace
 
 class Document::Parts {
@@ -75,9 +108,7 @@ public:
         connect(&link, &EngineLink::busyChanged, &owner, &Document::busyChanged);
     }
 
-    [[nodiscard]] Model parse(const Contents& of) const {
-        return parseModel(decodeText(of.bytes, file.string()), file);
-    }
+    [[nodiscard]] Model parse(const Contents& of) const { return modelIn(of, file); }
 
     void commit(const QString& label, Contents next, Extras nextExtras, const QString& mergeKey, bool anew) {
         Model nextModel = parse(next);
@@ -89,7 +120,7 @@ public:
         }
         const bool movesControl = nextExtras.request.controls != extras.request.controls;
         const Cause cause = anew ? Cause::FreshStart : (movesControl ? Cause::Control : Cause::Edit);
-        followControls(nextModel, nextExtras);
+        followControls(nextModel, next, nextExtras);
         if (!link.awaitsVerdict()) {
             sound_ = {stack.index(), extras};
         }
@@ -123,7 +154,7 @@ public:
         mergeKey_.clear();
         try {
             model = parse(contents);
-            followControls(model, extras);
+            followControls(model, contents, extras);
             send(model, contents, extras, Cause::UndoOrRedo, depth);
         } catch (const std::exception& error) {
             session_.report(Severity::Error, toQt(error.what()));
@@ -211,27 +242,16 @@ void Document::edit(const QString& label, const std::function<void(Draft&)>& cha
     Draft draft{model(), patterns()};
     change(draft);
     Contents next = contents();
-    if (draft.patterns != patterns()) {
-        // An edited table is the model's own from now on, but must not be saved over another one.
-        std::filesystem::path& name = draft.model.train.patterns;
-        if (!draft.patterns) {
-            name.clear();
-        } else if (name.empty() || next.loadedPatterns) {
-            name = freePatternsFile(parts_->file);
-        }
-        if (const auto chosen = chosenFileOf(model(), extras().request.controls);
-            !chosen.empty() && chosen != name) {
-            throw InputError({},
-                             fmt::format("a control has chosen the patterns {}, which only a change to that "
-                                         "file can alter",
-                                         chosen.filename().string()));
-        }
-        next = {.bytes = next.bytes, .patterns = draft.patterns};
+    Extras nextExtras = extras();
+    takeTables(model(), draft, next, nextExtras);
+    if (mayOutgrowWeights(model(), draft.model, nextExtras)) {
+        next.hasOutgrownWeights = true;
+        nextExtras.request.partialWeights = !nextExtras.request.weights.empty();
     }
     next.bytes = rewriteModel(next.bytes, parts_->file, draft.model);
     if (next != contents()) {
         const QStringList unfolded = unfoldedBlocks(model(), draft.model);
-        parts_->commit(label, std::move(next), extras(), mergeKey, false);
+        parts_->commit(label, std::move(next), std::move(nextExtras), mergeKey, false);
         parts_->tellOfUnfolding(unfolded);
     }
 }
@@ -270,7 +290,7 @@ const Extras& Document::extras() const {
 
 void Document::reset(const std::filesystem::path& file, Contents contents, Extras extras, Setup running) {
     emit aboutToReset();
-    parts_->model = parseModel(decodeText(contents.bytes, file.string()), file);
+    parts_->model = modelIn(contents, file);
     parts_->file = file;
     parts_->contents = std::move(contents);
     parts_->extras = std::move(extras);
@@ -283,11 +303,16 @@ void Document::take(const QString& label, Contents contents, Extras extras, bool
     parts_->commit(label, std::move(contents), std::move(extras), {}, anew);
 }
 
-void Document::moveTo(const std::filesystem::path& file, Contents contents) {
-    const bool differs = file != parts_->file || contents != parts_->contents;
+void Document::moveTo(const std::filesystem::path& file, Contents contents, Extras extras) {
+    const SetupRequest& before = parts_->extras.request;
+    const bool differs = file != parts_->file || contents != parts_->contents ||
+                         before.sheets != extras.request.sheets || before.weights != extras.request.weights;
     parts_->file = file;
-    parts_->record(tr("Rename the Pattern File"), std::move(contents), {});
+    parts_->extras = std::move(extras);
+    parts_->record(tr("Changes Made in Saving"), std::move(contents), {});
     parts_->stack.setClean(); // so that no step merges across a save
+    parts_->link.moveWeights(
+        setupOf(parts_->parse(parts_->contents), parts_->contents, parts_->extras).weights);
     if (differs) {
         parts_->resend(parts_->stack.index());
     }

@@ -20,7 +20,7 @@ class Session;
 struct Contents;
 struct Extras;
 
-// The open model as the user edits it: its file's text, its patterns, and one undo stack for both. Each edit
+// The open model as the user edits it: its file's text, its tables, and one undo stack for all. Each edit
 // and each undo reaches the simulation by itself: at once if the network can stay, and otherwise by building it
 // anew with the weights that still fit. Undo brings back the network that an edit replaced.
 class Document : public QObject {
@@ -29,7 +29,8 @@ class Document : public QObject {
 public:
     struct Draft {
         Model model;
-        // Null if there are none. To change them, point it at a new table.
+        // Those in use; null if there are none. To change them, point it at a new table. The model's other
+        // tables follow its layers by themselves.
         std::shared_ptr<const Table> patterns;
     };
 
@@ -61,8 +62,8 @@ public:
     void reset(const std::filesystem::path& file, Contents contents, Extras extras, Setup running);
     // Like `edit`; only the contents are on the undo stack. `anew` builds the network even if it could stay.
     void take(const QString& label, Contents contents, Extras extras, bool anew = false);
-    // The contents are now those of this file.
-    void moveTo(const std::filesystem::path& file, Contents contents);
+    // The contents are now those of this file, and give the network that is running.
+    void moveTo(const std::filesystem::path& file, Contents contents, Extras extras);
 
 signals:
     // Before another model takes this one's place, and while edits still go to this one.

@@ -1,8 +1,13 @@
 #include "views/document/document_files.hpp"
 
+#include "core/model/model_file.hpp"
 #include "views/common/text.hpp"
+#include "views/document/adoption.hpp"
 #include "views/document/document.hpp"
+#include "views/document/model_saver.hpp"
 #include "views/files/errands.hpp"
+#include "views/files/output_guard.hpp"
+#include "views/files/outside_files.hpp"
 
 #include <QFileDialog>
 #include <QMessageBox>
@@ -65,13 +70,23 @@ void DocumentFiles::track(Stored stored) {
 }
 
 bool DocumentFiles::hasEdits() const {
-    const Contents& contents = session_.document().contents();
-    return contents.bytes != stored_.bytes || contents.patterns != stored_.patterns;
+    const Contents& now = session_.document().contents();
+    const Contents& stored = stored_.contents;
+    return now.bytes != stored.bytes || now.patterns != stored.patterns ||
+           now.otherTables != stored.otherTables ||
+           (now.loadedPatterns && now.loadedPatterns != stored.loadedPatterns);
+}
+
+bool DocumentFiles::hasChangesToLose() const {
+    return isModified() && stored_.keptElsewhere != session_.document().contents();
 }
 
 bool DocumentFiles::differsOnDisk(const Stored& from) const {
     const std::string bytes = bytesOnDisk(from.file);
-    return !bytes.empty() && (bytes != from.bytes || timeOnDisk(from.patternsFile) != from.patternsTime);
+    return !bytes.empty() &&
+           (bytes != from.contents.bytes || std::ranges::any_of(from.times, [](const auto& one) {
+                return timeOnDisk(one.first) != one.second;
+            }));
 }
 
 void DocumentFiles::showTitle() {
@@ -90,7 +105,7 @@ QMessageBox* DocumentFiles::ask(const QString& name, const QString& title, const
 }
 
 void DocumentFiles::whenSafe(const Then& then) {
-    if (!isModified()) {
+    if (!hasChangesToLose()) {
         then();
         return;
     }
@@ -107,20 +122,28 @@ void DocumentFiles::whenSafe(const Then& then) {
 void DocumentFiles::save(const Then& then) {
     if (file().empty() || isBundled(file())) {
         saveAs(then);
-    } else if (!differsOnDisk(stored_)) {
-        write(file(), then);
     } else {
-        QMessageBox* box =
-            ask("overwriteOutside", tr("Changed Outside"),
-                tr("Another program has changed %1 or its patterns.").arg(toQt(file().filename().string())),
-                tr("Saving here replaces those changes."));
-        addAnswer(*box, "overwrite", tr("&Replace Them"), QMessageBox::DestructiveRole,
-                  [this, then] { write(file(), then); });
-        box->setDefaultButton(addAnswer(*box, "saveElsewhere", tr("Save &As…"), QMessageBox::AcceptRole,
-                                        [this, then] { saveAs(then); }));
-        addAnswer(*box, "cancel", tr("Cancel"), QMessageBox::RejectRole);
-        box->open();
+        saveInPlace(then);
     }
+}
+
+void DocumentFiles::saveInPlace(const Then& then) {
+    if (!stored_.isLater && !differsOnDisk(stored_)) {
+        write(file(), then);
+        return;
+    }
+    const QString name = toQt(file().filename().string());
+    QMessageBox* box =
+        ask("overwriteOutside", tr("Changed Outside"),
+            stored_.isLater ? tr("%1 or its patterns have changed since the version that is open.").arg(name)
+                            : tr("Another program has changed %1 or its patterns.").arg(name),
+            tr("Saving here replaces those changes."));
+    addAnswer(*box, "overwrite", tr("&Replace Them"), QMessageBox::DestructiveRole,
+              [this, then] { write(file(), then); });
+    box->setDefaultButton(addAnswer(*box, "saveElsewhere", tr("Save &As…"), QMessageBox::AcceptRole,
+                                    [this, then] { saveAs(then); }));
+    addAnswer(*box, "cancel", tr("Cancel"), QMessageBox::RejectRole);
+    box->open();
 }
 
 void DocumentFiles::saveAs(const Then& then) {
@@ -138,30 +161,52 @@ void DocumentFiles::saveAs(const Then& then) {
     dialog->setDirectory(isOwn ? toQt(std::filesystem::absolute(file()).parent_path().string())
                          : QDir(documents).exists() ? documents
                                                     : QDir::homePath());
-    dialog->selectFile(isOwn ? toQt(file().filename().string())
+    const bool wouldReplace = isOwn && (stored_.isLater || differsOnDisk(stored_));
+    const std::filesystem::path proposal =
+        wouldReplace ? freeFile(file(), std::filesystem::path(file()).replace_filename("copy.toml")) : file();
+    dialog->selectFile(isOwn ? toQt(proposal.filename().string())
                              : toQt(session_.document().model().name).replace('/', '-') + ".toml");
     connect(
         dialog, &QFileDialog::fileSelected, this,
-        [this, then](const QString& name) { write(toPath(name), then); }, Qt::QueuedConnection);
+        [this, isOwn, then](const QString& name) {
+            isOwn&& isSameFile(toPath(name), file()) ? saveInPlace(then) : write(toPath(name), then);
+        },
+        Qt::QueuedConnection);
     dialog->open();
 }
 
 void DocumentFiles::write(const std::filesystem::path& file, const Then& then) {
     Document& document = session_.document();
+    std::vector<std::string> news;
     try {
         if (isBundled(file)) {
             throw InputError({file.string()}, "this is a bundled model; save your copy elsewhere");
         }
+        if (!isSameFile(file, stored_.file)) {
+            checkOutputOf(document, file, OutputKind::Model);
+        }
+        session_.catchUp();
         Contents contents = document.contents();
-        Stored stored = store(contents, stored_, file);
-        contents.bytes = stored.bytes;
-        document.moveTo(stored.file, std::move(contents));
+        Extras extras = document.extras();
+        news = adoptExtras(document.model(), *session_.frame()->params, contents, extras);
+        const Setup shown = setupOf(modelIn(contents, document.model().file), contents, extras);
+        Stored stored = store(shown, contents, stored_, file, news);
+        allowOutsideFiles(modelIn(stored.contents, file));
+        extras.request.partialWeights = false;
+        document.moveTo(stored.file, stored.contents, std::move(extras));
         track(std::move(stored));
     } catch (const std::exception& error) {
         session_.report(Severity::Error, toQt(error.what()));
         return;
     }
-    session_.report(Severity::Note, tr("Saved %1").arg(toQt(stored_.file.string())));
+    QStringList lines{tr("Saved %1").arg(toQt(stored_.file.string()))};
+    std::ranges::transform(news, std::back_inserter(lines), [](const std::string& line) { return toQt(line); });
+    session_.report(Severity::Note, lines.join("; "));
+    if (const SetupRequest& left = document.extras().request;
+        !left.controls.empty() || !left.paramSets.empty()) {
+        session_.report(Severity::Warning, tr("A model opens with its controls and parameter sets at their "
+                                              "defaults. To keep your choices, save a checkpoint."));
+    }
     then();
 }
 
@@ -170,7 +215,11 @@ void DocumentFiles::watch() {
     if (const QStringList watched = watcher_.files() + watcher_.directories(); !watched.isEmpty()) {
         watcher_.removePaths(watched);
     }
-    for (const auto& file : {stored_.file, stored_.patternsFile}) {
+    Paths files{stored_.file};
+    for (const auto& table : stored_.times) {
+        files.push_back(table.first);
+    }
+    for (const auto& file : files) {
         if (const QFileInfo info(toQt(file.string())); !file.empty()) {
             for (const QString& path : {info.absoluteFilePath(), info.absolutePath()}) {
                 if (QFileInfo::exists(path)) {
@@ -192,13 +241,23 @@ void DocumentFiles::lookAtDisk() {
     if (!differsOnDisk(seen_)) {
         return;
     }
-    seen_.bytes = bytesOnDisk(file());
-    seen_.patternsTime = timeOnDisk(seen_.patternsFile);
+    seen_.contents.bytes = bytesOnDisk(file());
+    for (auto& [table, time] : seen_.times) {
+        time = timeOnDisk(table);
+    }
+    reload();
+}
+
+void DocumentFiles::reload() {
     errands_.add(tr("Reloading…"), [this]() -> Errands::Work {
         if (!differsOnDisk(stored_)) {
             return {};
         }
         return [this, known = stored_, generation = generation_]() -> Errands::Finish {
+            if (const Paths outside = unallowedFiles(readModel(known.file)); !outside.empty()) {
+                return
+                    [this, known, outside] { askToRead(known.file, outside, window_, [this] { reload(); }); };
+            }
             Warnings warnings;
             const Stored fresh = readAgain(known, warnings);
             return [this, fresh, warnings, generation] {
@@ -229,9 +288,9 @@ void DocumentFiles::offer(const Stored& fresh, const Warnings& warnings) {
 
 void DocumentFiles::takeIn(const Stored& fresh, const Warnings& warnings) {
     Document& document = session_.document();
-    Contents contents = document.contents();
-    contents.bytes = fresh.bytes;
-    contents.patterns = fresh.patterns;
+    Contents contents = fresh.contents;
+    contents.loadedPatterns = document.contents().loadedPatterns;
+    contents.loadedFile = document.contents().loadedFile;
     try {
         emit session_.filesLoaded();
         document.take(tr("Reload"), std::move(contents), document.extras());

@@ -26,6 +26,10 @@ public:
     // Empty for a new model that was never saved.
     [[nodiscard]] const std::filesystem::path& file() const { return stored_.file; }
     [[nodiscard]] bool isModified() const { return hasEdits() || isGone_; }
+    // Whether closing the model now would lose changes that no file holds.
+    [[nodiscard]] bool hasChangesToLose() const;
+    // Tells later whether the files are still those that the edits were made on.
+    [[nodiscard]] std::string fingerprint() const { return stored_.isLater ? "earlier" : stored_.fingerprint; }
     // Goes on once the user has saved the changes or given them up, and at once if there are none.
     void whenSafe(const Then& then);
 
@@ -35,10 +39,12 @@ private:
     [[nodiscard]] bool hasEdits() const;
     [[nodiscard]] bool differsOnDisk(const Stored& from) const;
     void save(const Then& then);
+    void saveInPlace(const Then& then);
     void saveAs(const Then& then);
     void write(const std::filesystem::path& file, const Then& then);
     void watch();
     void lookAtDisk();
+    void reload();
     void offer(const Stored& fresh, const Warnings& warnings);
     void takeIn(const Stored& fresh, const Warnings& warnings);
     void showTitle();

@@ -40,19 +40,14 @@ bool differOnlyInRules(const Setup& one, const Setup& other) {
         model.rules.clear();
         return modelText(model);
     };
-    return one.patterns == other.patterns && one.model.file == other.model.file &&
+    return one.patterns == other.patterns && one.tables == other.tables &&
+           one.partialWeights == other.partialWeights && one.model.file == other.model.file &&
            textWithoutRules(one.model) == textWithoutRules(other.model);
 }
 
 // A simulation cannot go on with a task, measures, stages or tests that log other columns.
 bool mayLogOtherwise(const Setup& from, const Setup& to) {
     return (from.model.task || to.model.task || !listsAlike(from.model, to.model)) && !feedsAlike(from, to);
-}
-
-// Saving a model elsewhere takes its weights file along.
-bool startFromSameWeights(const Setup& one, const Setup& other) {
-    return one.weights == other.weights ||
-           (one.model.file != other.model.file && one.weights.filename() == other.weights.filename());
 }
 
 Warnings feedingWarnings(const Setup& setup) {
@@ -115,6 +110,13 @@ void EngineLink::reset(Setup running) {
     shelf_ = {};
 }
 
+void EngineLink::moveWeights(const std::filesystem::path& file) {
+    if (file != running_.weights) {
+        running_.weights = file;
+        session_.runner().post([file](Simulation& simulation) { simulation.moveWeights(file); });
+    }
+}
+
 void EngineLink::send(Setup setup, Cause cause, int depth) {
     if (job_.valid()) {
         const bool anew = current_->isAnew() || (next_ && next_->isAnew());
@@ -154,7 +156,7 @@ void EngineLink::start(Order order) {
 
 // Not on the old simulation's thread, which the window sometimes waits for.
 std::future<void> EngineLink::build(const std::shared_ptr<Order>& order) {
-    order->isToInherit = !order->isAnew() && startFromSameWeights(order->setup, running_);
+    order->isToInherit = !order->isAnew() && order->setup.weights == running_.weights;
     return std::async(std::launch::async, [order] {
         const Interruptible interruptible(order->outdated.get_token());
         order->built = std::make_unique<Runner>(order->setup);
@@ -169,7 +171,7 @@ std::future<void> EngineLink::bequeath(const std::shared_ptr<Order>& order) {
             const Interruptible interruptible(order->outdated.get_token());
             order->inheritedPaths = inherit(old, heir);
         };
-        if (isHeir || old.progress().elapsedCycles > 0) {
+        if (isHeir || old.progress().elapsedCycles > 0 || !old.setup().weights.empty()) {
             order->built->post(take).get();
         }
     });

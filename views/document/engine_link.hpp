@@ -23,6 +23,8 @@ public:
     // Throws the engine's refusal if it comes at once, as it always does for a small network. A new network
     // takes the old one's place from the event loop, never within this call. `depth` is that of the undo stack.
     void send(Setup setup, Cause cause, int depth);
+    // The weights that the network started from have been saved as this file.
+    void moveWeights(const std::filesystem::path& file);
     // Redo can no longer reach this depth.
     void forgetFrom(int depth) { shelf_.dropFrom(depth); }
 

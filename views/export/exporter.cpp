@@ -4,6 +4,7 @@
 #include "views/common/text.hpp"
 #include "views/common/theme.hpp"
 #include "views/export/view_content.hpp"
+#include "views/files/output_guard.hpp"
 #include "views/netview/net_view.hpp"
 #include "views/window/screenshot.hpp"
 
@@ -190,6 +191,7 @@ void Exporter::askForFile(const QString& title, const View& view, const std::vec
             return;
         }
         try {
+            checkOutputOf(session_.document(), toPath(file), OutputKind::Other);
             formats[format].write(toPath(file));
             session_.report(Severity::Note, tr("Saved %1").arg(file));
         } catch (const std::exception& error) {

@@ -41,14 +41,19 @@ Setup readChange(const FileChange& change, const std::filesystem::path& ownPatte
     if (change.patterns) {
         request.patterns = change.patterns->empty() ? ownPatterns : *change.patterns;
     }
-    return loadSetup(Model{}, request);
+    Setup read = loadSetup(Model{}, request);
+    readTables(read);
+    return read;
 }
 
 void applyChange(const FileChange& change, const Setup& read, Document& document) {
     Contents contents = document.contents();
     Extras extras = document.extras();
     changeSheets(change, read.rules, document.model(), extras);
-    extras.request.weights = change.weights.value_or(extras.request.weights);
+    if (change.weights) {
+        extras.request.weights = *change.weights;
+        extras.request.partialWeights = change.partialWeights;
+    }
     if (change.patterns) {
         contents.loadedFile = *change.patterns;
         contents.loadedPatterns = nullptr;

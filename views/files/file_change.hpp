@@ -18,6 +18,7 @@ struct FileChange {
     Paths sheets;                                  // beside those in use
     std::vector<std::string> chosenSets;           // among those of `sheets`
     bool dropsSheets = false;
+    bool partialWeights = false;
 };
 
 // The slow part: the rules of the change's sheets, its table, and the warnings of both. `ownPatterns` is the

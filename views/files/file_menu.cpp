@@ -3,7 +3,9 @@
 #include "core/sim/simulation.hpp"
 #include "views/common/text.hpp"
 #include "views/common/theme.hpp"
+#include "views/document/document.hpp"
 #include "views/files/file_kinds.hpp"
+#include "views/files/output_guard.hpp"
 #include "views/recovery/checkpoint_menu.hpp"
 #include "views/recovery/revival.hpp"
 #include "views/window/model_opener.hpp"
@@ -14,8 +16,11 @@
 #include <QLabel>
 #include <QListWidget>
 #include <QMenu>
+#include <QMessageBox>
+#include <QPushButton>
 
 #include <algorithm>
+#include <utility>
 
 namespace axon::views {
 namespace {
@@ -60,6 +65,14 @@ FileMenu::FileMenu(Session& session, ModelOpener& opener, QWidget* window)
       checkpoints_(new CheckpointMenu(session, opener, window)) {
     addCommands();
     addWaysBack();
+    // A large network gives its verdict late, so it is taken from the session.
+    connect(&opener, &ModelOpener::weightsTried, this, [this](const FileChange& change) { tried_ = change; });
+    connect(&session, &Session::replaced, this, [this] { tried_.reset(); });
+    connect(&session, &Session::reported, this, [this](Severity severity, const QString& text) {
+        if (severity == Severity::Error && tried_) {
+            offerPartialWeights(*std::exchange(tried_, std::nullopt), text);
+        }
+    });
 }
 
 std::vector<MenuSection> FileMenu::menuSections() const {
@@ -128,7 +141,44 @@ void FileMenu::chooseFile(const QString& title, const QString& filter, bool toSa
     dialog->open();
 }
 
+void FileMenu::offerPartialWeights(FileChange change, const QString& refusal) {
+    if (!refusal.startsWith(toQt(change.weights->string()))) {
+        return;
+    }
+    change.partialWeights = true;
+    opener_.errands().add(tr("Reading…"), [this, change, refusal]() -> Errands::Work {
+        const Document& document = session_.document();
+        Setup setup = setupOf(document.model(), document.contents(), document.extras());
+        excuseMissingPatterns(setup);
+        setup.weights = *change.weights;
+        setup.partialWeights = true;
+        return [this, change, refusal, setup]() -> Errands::Finish {
+            try {
+                const Simulation trial(setup);
+            } catch (const InputError&) {
+                return {}; // nothing of it fits
+            }
+            return [this, change, refusal] {
+                auto* box = new QMessageBox(QMessageBox::Warning, tr("Weights Do Not Fit"), {},
+                                            QMessageBox::Cancel, window_);
+                box->setAttribute(Qt::WA_DeleteOnClose);
+                box->setTextFormat(Qt::PlainText);
+                box->setText(refusal);
+                box->setInformativeText(tr("You can load what fits. The rest keeps its starting weights, and "
+                                           "is listed under Messages."));
+                QPushButton* load = box->addButton(tr("&Load What Fits"), QMessageBox::AcceptRole);
+                load->setObjectName("loadWhatFits");
+                connect(load, &QPushButton::clicked, this, [this, change] { opener_.change(change); });
+                box->open();
+            };
+        };
+    });
+}
+
 void FileMenu::saveWeights(const Path& file) {
+    if (!mayWriteOutput(session_, file, OutputKind::Weights)) {
+        return;
+    }
     // Posted now, so that it is these weights whatever errands come first, and even if the window closes.
     const std::shared_future<void> saved =
         session_.runner().post([file](Simulation& simulation) { simulation.saveWeights(file); });

@@ -24,6 +24,7 @@ private:
     void chooseFile(const QString& title, const QString& filter, bool toSave,
                     const std::function<void(const std::filesystem::path&)>& use);
     void saveWeights(const std::filesystem::path& file);
+    void offerPartialWeights(FileChange change, const QString& refusal);
     // `gather` runs off the window's thread. The question about sets follows, and then the change.
     void begin(const std::function<FileChange()>& gather);
     void askForSets(const FileChange& change, const std::vector<SheetSet>& sets);
@@ -33,7 +34,8 @@ private:
     QWidget* window_;
     CheckpointMenu* checkpoints_;
     QList<QAction*> actions_;
-    QString folder_; // of the file last chosen
+    std::optional<FileChange> tried_; // the last that brought weights
+    QString folder_;                  // of the file last chosen
 };
 
 } // namespace axon::views

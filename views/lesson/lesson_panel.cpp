@@ -141,6 +141,7 @@ void LessonPanel::takeLesson() {
         notebook_ = file_.empty() ? nullptr : std::make_unique<Notebook>(file_);
         if (notebook_) {
             connect(notebook_.get(), &Notebook::answersChanged, this, &LessonPanel::showProgress);
+            connect(notebook_.get(), &Notebook::changedElsewhere, this, &LessonPanel::takeLesson);
             connect(notebook_.get(), &Notebook::savingFailed, this,
                     [this](const QString& message) { session().report(Severity::Warning, message); });
         }

@@ -2,10 +2,13 @@
 
 #include "core/lessons/lesson.hpp"
 
+#include <QFileSystemWatcher>
 #include <QObject>
 #include <QStringList>
 #include <QTimer>
 #include <QVariantMap>
+
+class QSettings;
 
 namespace axon::views {
 
@@ -30,7 +33,8 @@ struct Exhibit {
 // The step of that title, or the last if the lesson no longer has one.
 size_t stepOf(const Exhibit& exhibit, const Lesson& lesson);
 
-// A student's work on one lesson. It is kept in a file of its own among the user's settings.
+// A student's work on one lesson. It is kept in a file of its own among the user's settings, which several
+// windows can share.
 class Notebook : public QObject {
     Q_OBJECT
 
@@ -58,16 +62,22 @@ public:
 signals:
     void answersChanged();
     void exhibitsChanged();
+    // Work from another window was taken in.
+    void changedElsewhere();
     void savingFailed(const QString& message);
 
 private:
     void set(const QString& key, const QVariant& value);
+    // Takes in what other windows have saved, and saves what was changed here.
     void save();
+    bool takeIn(const QSettings& settings);
 
     QString name_;
     QVariantMap values_;
+    QVariantMap saved_; // the values when they were last those of the file
+    QFileSystemWatcher watcher_;
     QTimer saveTimer_;
-    bool isSaved_ = true;
+    bool isCleared_ = false;
     bool hasComplained_ = false;
 };
 

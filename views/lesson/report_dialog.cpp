@@ -1,6 +1,7 @@
 #include "views/lesson/report_dialog.hpp"
 
 #include "views/common/text.hpp"
+#include "views/files/output_guard.hpp"
 #include "views/lesson/exhibits.hpp"
 #include "views/session/session.hpp"
 
@@ -25,6 +26,7 @@ void askForFile(const Report& report, Session& session, QWidget& window) {
     dialog->selectFile(toQt(report.lesson.file.parent_path().filename().string()) + "-report.pdf");
     QObject::connect(dialog, &QFileDialog::fileSelected, &session, [report, &session](const QString& file) {
         try {
+            checkOutputOf(session.document(), toPath(file), OutputKind::Other);
             writeReport(report, toPath(file));
             session.report(Severity::Note, QObject::tr("Saved %1").arg(file));
         } catch (const std::exception& error) {

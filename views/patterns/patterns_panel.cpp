@@ -270,7 +270,7 @@ void PatternsPanel::testRow(int row) {
     runner.testItem(row);
 }
 
-// A table that a control has chosen is not saved with the model.
+// A table that a control has chosen only follows the layers.
 bool PatternsPanel::isReadOnly() const {
     const Document& document = session().document();
     return document.patterns() && document.patterns() == document.extras().chosenPatterns;
@@ -317,6 +317,7 @@ void PatternsPanel::addRow() {
     const auto add = [&](Table& table) {
         addMissingColumns(table, layers_);
         insertRows(table, at, isNew ? 0 : 1);
+        clearRow(table, at, layers_);
     };
     if (editTable(tr("Add Pattern"), add)) {
         emit attentionWanted();

@@ -36,6 +36,7 @@ bool Autosaver::Writing::isDue(Clock::duration leastRest) const {
 Autosaver::Autosaver(Session& session, ModelOpener& opener, std::shared_ptr<Shelter> shelter, QObject* parent)
     : QObject(parent), session_(session), opener_(opener), shelter_(std::move(shelter)) {
     connect(&session.document(), &Document::changed, this, [this] { ++revision_; });
+    connect(&session.document(), &Document::aboutToReset, this, &Autosaver::putAside);
     connect(&session, &Session::opened, this, [this] { isOutdated_ = true; });
     // Saving a model where it was leaves the document as it is, and shows only in the title.
     if (auto* window = qobject_cast<QWidget*>(opener.parent())) {
@@ -57,6 +58,7 @@ Autosaver::~Autosaver() {
 void Autosaver::moveInto(std::shared_ptr<Shelter> shelter) {
     collectBoth(true); // the simulation that wrote here has ended, so this is brief
     std::exchange(shelter_, std::move(shelter))->discard();
+    shelter_->reopen();
     isOutdated_ = false;
     hasFiles_ = true;
     savedRevision_.reset();
@@ -75,13 +77,34 @@ void Autosaver::leaveBehind() {
     timer_.stop();
     session_.runner().stop();
     session_.settle();
+    writeAll();
+    isLeftBehind_ = hasFiles_;
+}
+
+void Autosaver::putAside() {
+    session_.runner().stop();
+    session_.settle();
+    if (!hasTraining()) {
+        return;
+    }
+    writeAll();
+    if (isThere(shelter_->trainingFile())) {
+        shelter_->close(opener_.documentFiles().file());
+        shelter_ = Shelter::makeIn(shelter_->root());
+        hasFiles_ = false;
+        savedRevision_.reset();
+        savedMark_.reset();
+        Shelter::prune(shelter_->root());
+    }
+}
+
+void Autosaver::writeAll() {
     collectBoth(true);
     // First the edits, then the training.
     for (int step = 0; step < 2; ++step) {
         write(true);
         collectBoth(true);
     }
-    isLeftBehind_ = hasFiles_;
 }
 
 void Autosaver::tick() {
@@ -113,13 +136,14 @@ void Autosaver::write(bool isUrgent) {
             if (!std::exchange(hasFiles_, true)) {
                 awaitFirstTraining();
             }
-            edits_.job =
-                std::async(std::launch::async,
-                           [shelter = shelter_, workspace = workspaceOf(session_, opener_.documentFiles())] {
-                               const auto start = Clock::now();
-                               shelter->writeEdits(workspace);
-                               return Clock::now() - start;
-                           });
+            edits_.job = std::async(
+                std::launch::async,
+                [shelter = shelter_, workspace = workspaceOf(session_, opener_.documentFiles())]() mutable {
+                    const auto start = Clock::now();
+                    // The future keeps what was captured, and with the shelter its lock.
+                    std::exchange(shelter, {})->writeEdits(workspace);
+                    return Clock::now() - start;
+                });
         }
         return;
     }

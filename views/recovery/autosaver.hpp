@@ -26,6 +26,8 @@ public:
     void moveInto(std::shared_ptr<Shelter> shelter);
     // Saves all now, waits for that, and keeps it for the next start. The document must not be busy.
     void leaveBehind();
+    // The model is being closed. If it was trained, saves that, and goes on in a new shelter.
+    void putAside();
 
 private:
     using Clock = std::chrono::steady_clock;
@@ -40,6 +42,7 @@ private:
     };
 
     void tick();
+    void writeAll();
     void write(bool isUrgent);
     void awaitFirstTraining();
     // False if the job has failed.

@@ -2,6 +2,8 @@
 
 #include "views/common/text.hpp"
 #include "views/document/document.hpp"
+#include "views/files/output_guard.hpp"
+#include "views/files/outside_files.hpp"
 #include "views/recovery/revival.hpp"
 #include "views/window/model_opener.hpp"
 
@@ -42,9 +44,35 @@ void CheckpointMenu::chooseFile(bool toSave) {
     }
     connect(dialog, &QFileDialog::fileSelected, this, [this, toSave](const QString& file) {
         folder_ = QFileInfo(file).path();
-        toSave ? save(toPath(file)) : open(toPath(file));
+        toSave ? saveSafely(toPath(file)) : open(toPath(file));
     });
     dialog->open();
+}
+
+void CheckpointMenu::saveSafely(const std::filesystem::path& file) {
+    if (!mayWriteOutput(session_, file, OutputKind::Checkpoint)) {
+        return;
+    }
+    const auto time = timeOnDisk(file);
+    if (!isThere(file) || time < started_ || knownTimes_.contains(time)) {
+        save(file);
+        return;
+    }
+    auto* box = new QMessageBox(QMessageBox::Warning, tr("Changed Outside"), {}, QMessageBox::Cancel, window_);
+    box->setObjectName("checkpointChanged");
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->setTextFormat(Qt::PlainText);
+    box->setText(
+        tr("Another window or command has saved its training in %1.").arg(toQt(file.filename().string())));
+    box->setInformativeText(tr("Saving here replaces that training."));
+    QPushButton* replace = box->addButton(tr("&Replace It"), QMessageBox::DestructiveRole);
+    replace->setObjectName("replaceCheckpoint");
+    connect(replace, &QPushButton::clicked, this, [this, file] { save(file); });
+    QPushButton* elsewhere = box->addButton(tr("Save &As…"), QMessageBox::AcceptRole);
+    connect(
+        elsewhere, &QPushButton::clicked, this, [this] { chooseFile(true); }, Qt::QueuedConnection);
+    box->setDefaultButton(elsewhere);
+    box->open();
 }
 
 void CheckpointMenu::save(const std::filesystem::path& file) {
@@ -54,12 +82,17 @@ void CheckpointMenu::save(const std::filesystem::path& file) {
         QTimer::singleShot(retryMilliseconds, this, [this, file] { save(file); });
         return;
     }
+    const Workspace workspace = workspaceOf(session_, opener_.documentFiles());
+    allowFiles(workspace.file, loadedFilesOf(workspace)); // so that one's own checkpoint raises no question
     const auto saved = startSaving(session_, opener_, file).share();
     const QString name = toQt(file.string());
-    opener_.errands().add(tr("Saving %1…").arg(name), [this, saved, name]() -> Errands::Work {
-        return [this, saved, name]() -> Errands::Finish {
+    opener_.errands().add(tr("Saving %1…").arg(name), [this, saved, file, name]() -> Errands::Work {
+        return [this, saved, file, name]() -> Errands::Finish {
             saved.get();
-            return [this, name] { session_.report(Severity::Note, tr("Saved %1").arg(name)); };
+            return [this, name, time = timeOnDisk(file)] {
+                knownTimes_.insert(time);
+                session_.report(Severity::Note, tr("Saved %1").arg(name));
+            };
         };
     });
 }
@@ -67,7 +100,10 @@ void CheckpointMenu::save(const std::filesystem::path& file) {
 void CheckpointMenu::open(const std::filesystem::path& file) {
     opener_.errands().add(tr("Reading…"), [this, file]() -> Errands::Work {
         return [this, file]() -> Errands::Finish {
-            return [this, keepsake = readKeepsake(file)] { consider(keepsake); };
+            return [this, time = timeOnDisk(file), keepsake = readKeepsake(file)] {
+                knownTimes_.insert(time);
+                consider(keepsake);
+            };
         };
     });
 }
@@ -129,6 +165,11 @@ void CheckpointMenu::load(const Keepsake& keepsake, bool keepsModel) {
     const QString name = toQt(keepsake.file.string());
     const Workspace open = workspaceOf(session_, opener_.documentFiles());
     const Errands::Work work = [this, keepsake, keepsModel, name, open]() -> Errands::Finish {
+        if (const Paths outside = keepsModel ? Paths() : unallowedFiles(keepsake); !outside.empty()) {
+            return [this, keepsake, outside] {
+                askToRead(modelFileOf(keepsake), outside, window_, [this, keepsake] { load(keepsake, false); });
+            };
+        }
         const auto revival =
             keepsModel ? reviveIn(open, keepsake) : revive(keepsake, {.threads = open.extras.request.threads});
         return [this, keepsake, revival, name, open] {

@@ -3,6 +3,7 @@
 #include "views/common/panel.hpp"
 
 #include <filesystem>
+#include <set>
 
 namespace axon::views {
 
@@ -21,6 +22,7 @@ public:
 
 private:
     void chooseFile(bool toSave);
+    void saveSafely(const std::filesystem::path& file);
     void consider(Keepsake keepsake);
     void offerItsModel(const Keepsake& keepsake);
     void load(const Keepsake& keepsake, bool keepsModel);
@@ -30,6 +32,9 @@ private:
     QWidget* window_;
     QList<QAction*> actions_;
     QString folder_; // of the file last chosen
+    // A checkpoint that was written since the window opened, at none of these times, holds another's training.
+    std::filesystem::file_time_type started_ = std::filesystem::file_time_type::clock::now();
+    std::set<std::filesystem::file_time_type> knownTimes_;
 };
 
 } // namespace axon::views

@@ -13,7 +13,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int format = 1;
+constexpr int workspaceFormat = 2;
+constexpr int runsFormat = 1;
 
 struct Damage {};
 
@@ -78,11 +79,15 @@ void fields(Visit& field, Workspace& workspace) {
     field("heir", workspace.isHeir);
     field("name", workspace.name);
     field("text on disk", workspace.bytesOnDisk);
+    field("fingerprint", workspace.fingerprint);
+    field("source digests", workspace.sourceDigests);
     field("seed", workspace.seed);
     field("text", workspace.contents.bytes);
     field("patterns", workspace.contents.patterns);
     field("loaded patterns", workspace.contents.loadedPatterns);
     field("loaded file", workspace.contents.loadedFile);
+    field("other tables", workspace.contents.otherTables);
+    field("outgrown weights", workspace.contents.hasOutgrownWeights);
     field("sheet rules", workspace.extras.sheetRules);
     field("chosen patterns", workspace.extras.chosenPatterns);
     field("chosen file", workspace.extras.chosenFile);
@@ -91,6 +96,7 @@ void fields(Visit& field, Workspace& workspace) {
     field("sets", request.paramSets);
     field("settings", request.settings);
     field("weights", request.weights);
+    field("partial weights", request.partialWeights);
     field("epochs", request.epochs);
     field("task options", request.taskOptions);
     field("controls", request.controls);
@@ -168,6 +174,14 @@ struct Writer {
         return pack(plain);
     }
     template <class T>
+    static QCborValue pack(const std::map<std::string, T>& items) {
+        QCborMap packed;
+        for (const auto& [name, item] : items) {
+            packed.insert(pack(name), pack(item));
+        }
+        return packed;
+    }
+    template <class T>
     static QCborValue pack(const T& item) {
         if constexpr (Whole<T>) {
             return static_cast<qint64>(item);
@@ -231,6 +245,13 @@ struct Reader {
         shared = std::make_shared<const Table>(std::move(table));
     }
     template <class T>
+    static void unpack(const QCborValue& value, std::map<std::string, T>& items) {
+        const QCborMap packed = value.toMap();
+        for (const auto& [name, item] : packed) {
+            unpack(item, items[name.toByteArray().toStdString()]);
+        }
+    }
+    template <class T>
     static void unpack(const QCborValue& value, T& item) {
         if constexpr (Whole<T>) {
             item = static_cast<T>(value.toInteger());
@@ -248,14 +269,14 @@ struct Reader {
 };
 
 template <class T>
-std::string toBytes(const T& item) {
+std::string toBytes(const T& item, int format) {
     QCborMap map = Writer::pack(item).toMap();
     map.insert(QLatin1String("format"), format);
     return map.toCborValue().toCbor().toStdString();
 }
 
 template <class T>
-T fromBytes(const std::string& bytes, const fs::path& file, bool (*isSound)(const T&)) {
+T fromBytes(const std::string& bytes, const fs::path& file, int format, bool (*isSound)(const T&)) {
     QCborParserError error{};
     const QCborValue value = QCborValue::fromCbor(bytes.data(), std::ssize(bytes), &error);
     const qint64 version = value[QLatin1String("format")].toInteger();
@@ -287,10 +308,10 @@ void anchor(fs::path& file) {
 
 std::string encode(const Workspace& workspace) {
     Workspace kept = workspace;
+    dropUnused(kept);
     if (!kept.isNew) {
         anchor(kept.file);
         kept.isBundled = isBundled(kept.file);
-        kept.bytesOnDisk = bytesOnDisk(kept.file);
     }
     anchor(kept.contents.loadedFile);
     anchor(kept.extras.chosenFile);
@@ -301,20 +322,20 @@ std::string encode(const Workspace& workspace) {
         anchor(sheet);
         rule.place.file = sheet.string();
     }
-    return toBytes(kept);
+    return toBytes(kept, workspaceFormat);
 }
 
 std::string encode(const RunBook::Pages& pages) {
-    return toBytes(pages);
+    return toBytes(pages, runsFormat);
 }
 
 Workspace decodeWorkspace(const std::string& bytes, const fs::path& file) {
-    return fromBytes<Workspace>(bytes, file,
+    return fromBytes<Workspace>(bytes, file, workspaceFormat,
                                 [](const Workspace& read) { return !read.contents.bytes.empty(); });
 }
 
 RunBook::Pages decodeRuns(const std::string& bytes, const fs::path& file) {
-    return fromBytes<RunBook::Pages>(bytes, file, [](const RunBook::Pages& read) {
+    return fromBytes<RunBook::Pages>(bytes, file, runsFormat, [](const RunBook::Pages& read) {
         return std::ranges::all_of(read.runs, [](const RunRecord& run) {
             return run.trials && run.epochs && run.epochs->findColumn("Epoch") &&
                    run.epochs->findColumn("PctErr");

@@ -10,7 +10,8 @@ namespace axon::views {
 inline constexpr const char* workspaceRecord = "workspace";
 inline constexpr const char* runsRecord = "runs";
 
-// It looks at the model's file, so keep it off the window's thread.
+// It leaves out what the tables hold beside the columns in use. That takes a while, so keep it off the window's
+// thread.
 std::string encode(const Workspace& workspace);
 std::string encode(const RunBook::Pages& pages);
 

@@ -58,7 +58,10 @@ OfferDialog::OfferDialog(std::vector<Offer> offers,
     setAttribute(Qt::WA_DeleteOnClose);
     QLabel* news = plainLabel(this);
     news->setWordWrap(true);
-    news->setText(tr("Axon Workbench did not close normally. It had saved this work:"));
+    const bool hasCrashed =
+        std::ranges::any_of(offers_, [](const Offer& one) { return !one.shelter->isClosed(); });
+    news->setText(hasCrashed ? tr("Axon Workbench did not close normally. It had saved this work:")
+                             : tr("This training was kept when its model was closed:"));
     list_->setAccessibleName(tr("Work that can be restored"));
     list_->setWordWrap(true);
     list_->setSpacing(3);

@@ -12,7 +12,7 @@ namespace axon::views {
 
 class Shelter;
 
-// The work of a window that did not close properly.
+// The work that a window has left.
 struct Offer {
     std::shared_ptr<Shelter> shelter;
     QDateTime time;

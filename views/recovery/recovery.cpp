@@ -3,6 +3,7 @@
 #include "views/common/text.hpp"
 #include "views/document/document.hpp"
 #include "views/recovery/autosaver.hpp"
+#include "views/recovery/kept_banner.hpp"
 #include "views/recovery/offer_dialog.hpp"
 #include "views/recovery/revival.hpp"
 #include "views/recovery/shelter.hpp"
@@ -81,6 +82,12 @@ void applyEdits(Workspace edits, Revival& revival, Session& session, ModelOpener
             earlier.contents.*table = edits.contents.*table;
         }
     }
+    for (auto& [name, table] : earlier.contents.otherTables) {
+        if (const auto later = edits.contents.otherTables.find(name);
+            later != edits.contents.otherTables.end() && areAlike(later->second, table)) {
+            table = later->second;
+        }
+    }
     if (edits.extras.chosenFile == earlier.extras.chosenFile) {
         edits.extras.chosenPatterns = earlier.extras.chosenPatterns;
     }
@@ -93,7 +100,7 @@ void applyEdits(Workspace edits, Revival& revival, Session& session, ModelOpener
     present(revival, session, opener);
     Document& document = session.document();
     if (edits.file != earlier.file) {
-        document.moveTo(edits.file, edits.contents);
+        document.moveTo(edits.file, edits.contents, edits.extras);
     }
     if (differs) {
         document.take(QObject::tr("Recovered Edits"), edits.contents, edits.extras, startsAnew);
@@ -120,6 +127,45 @@ void Recovery::start(const std::filesystem::path& folder) {
     autosaver_ = new Autosaver(session_, opener_, Shelter::makeIn(folder), this);
     action_->setEnabled(true);
     look(false);
+    offerKeptTraining();
+    connect(&session_, &Session::opened, this, &Recovery::offerKeptTraining);
+}
+
+void Recovery::keepTraining() {
+    if (autosaver_ != nullptr) {
+        autosaver_->putAside();
+    }
+}
+
+QWidget* Recovery::makeBanner(QWidget* parent) {
+    const auto restoreNewest = [this] {
+        if (const auto kept = keptTraining(); !kept.empty()) {
+            opener_.documentFiles().whenSafe([this, shelter = kept.front()] { restore(shelter); });
+        }
+    };
+    const auto stopOffering = [this] {
+        for (const auto& shelter : keptTraining()) {
+            shelter->close({});
+        }
+    };
+    banner_ = new KeptBanner(session_, restoreNewest, stopOffering, parent);
+    return banner_;
+}
+
+std::vector<std::shared_ptr<Shelter>> Recovery::keptTraining() const {
+    auto kept = Shelter::closedIn(folder_);
+    std::erase_if(kept, [this](const auto& shelter) {
+        return !isSameFile(shelter->closedModel(), opener_.documentFiles().file());
+    });
+    return kept;
+}
+
+void Recovery::offerKeptTraining() {
+    if (const auto kept = keptTraining(); kept.empty()) {
+        banner_->hide();
+    } else {
+        banner_->offer(QFileInfo(kept.front()->trainingFile()).lastModified());
+    }
 }
 
 void Recovery::exitOnSignals() {
@@ -142,7 +188,8 @@ void Recovery::look(bool wasAsked) {
         shown->activateWindow();
         return;
     }
-    const auto shelters = Shelter::abandonedIn(folder_);
+    auto shelters = Shelter::abandonedIn(folder_);
+    std::erase_if(shelters, [wasAsked](const auto& shelter) { return !wasAsked && shelter->isClosed(); });
     if (shelters.empty()) {
         if (wasAsked) {
             auto* box = new QMessageBox(QMessageBox::Information, tr("Recover Work"),
@@ -174,7 +221,7 @@ void Recovery::restore(const std::shared_ptr<Shelter>& shelter) {
     const Errands::Work work = [this, shelter, givenUp,
                                 threads = opener_.files().threads]() -> Errands::Finish {
         return [this, shelter, givenUp, found = salvage(*shelter, threads)] {
-            if (opener_.documentFiles().isModified() && session_.document().contents() != givenUp) {
+            if (opener_.documentFiles().hasChangesToLose() && session_.document().contents() != givenUp) {
                 opener_.documentFiles().whenSafe([this, shelter] { restore(shelter); }); // edited meanwhile
                 return;
             }

@@ -7,10 +7,12 @@
 namespace axon::views {
 
 class Autosaver;
+class KeptBanner;
 class ModelOpener;
 class Shelter;
 
-// Autosaves, and offers back what windows that did not close properly have left. It does nothing until started.
+// Autosaves, and offers back what crashes have left, and the training of closed models. It does nothing until
+// started.
 class Recovery : public QObject {
     Q_OBJECT
 
@@ -23,16 +25,24 @@ public:
     void start(const std::filesystem::path& folder);
     // From now on SIGINT and SIGTERM save the work for the next start, and end the event loop.
     void exitOnSignals();
+    // For a window that is closing.
+    void keepTraining();
+    // It offers the training that was kept of a model, when that is opened again.
+    QWidget* makeBanner(QWidget* parent);
     [[nodiscard]] MenuSection menuSection() const { return {Menu::File, {action_}}; }
 
 private:
     void look(bool wasAsked);
+    // Of the open model, the newest first.
+    [[nodiscard]] std::vector<std::shared_ptr<Shelter>> keptTraining() const;
+    void offerKeptTraining();
     void restore(const std::shared_ptr<Shelter>& shelter);
 
     Session& session_;
     ModelOpener& opener_;
     QWidget* window_;
     QAction* action_;
+    KeptBanner* banner_ = nullptr;
     std::filesystem::path folder_;
     Autosaver* autosaver_ = nullptr;
 };

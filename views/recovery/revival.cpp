@@ -8,6 +8,7 @@
 #include "views/common/text.hpp"
 #include "views/document/document.hpp"
 #include "views/document/engine_link.hpp"
+#include "views/files/outside_files.hpp"
 #include "views/logs/run_archive.hpp"
 #include "views/recovery/encoding.hpp"
 #include "views/window/model_opener.hpp"
@@ -59,9 +60,8 @@ void build(Revival& revival, const Keepsake& keepsake) {
 }
 
 void buildFrom(Workspace workspace, Revival& revival, const Keepsake& keepsake) {
-    const Model model =
-        parseModel(decodeText(workspace.contents.bytes, workspace.file.string()), workspace.file);
-    followControls(model, workspace.extras);
+    const Model model = modelIn(workspace.contents, workspace.file);
+    followControls(model, workspace.contents, workspace.extras);
     revival.setup = setupOf(model, workspace.contents, workspace.extras);
     revival.setup.seed = workspace.seed;
     excuseMissingPatterns(revival.setup);
@@ -123,6 +123,42 @@ Keepsake readKeepsake(const fs::path& file) {
     return keepsake;
 }
 
+fs::path modelFileOf(const Keepsake& keepsake) {
+    return keepsake.modelFile.empty() && keepsake.workspace ? keepsake.workspace->file : keepsake.modelFile;
+}
+
+Paths loadedFilesOf(const Workspace& workspace) {
+    Paths files = workspace.extras.request.sheets;
+    files.insert(files.end(), {workspace.extras.request.weights, workspace.contents.loadedFile});
+    std::erase(files, fs::path());
+    return files;
+}
+
+Paths unallowedFiles(const Keepsake& keepsake) {
+    const fs::path file = modelFileOf(keepsake);
+    Paths outside;
+    if (const auto& workspace = keepsake.workspace) {
+        const Model model = modelIn(workspace->contents, file);
+        const NamedTables held = tablesOf(model, workspace->contents);
+        Paths named = filesNamedBy(model);
+        std::erase_if(named, [&](const fs::path& one) { return held.contains(nameInModel(model, one)); });
+        std::ranges::copy(loadedFilesOf(*workspace), std::back_inserter(named));
+        std::erase_if(named, [](const fs::path& one) { return !isThere(one); });
+        outside = unallowedAmong(named, keepsake.file.parent_path(), file);
+    }
+    // The checkpoint only claims that its model lies there, so that folder counts if it does hold one.
+    try {
+        const Paths ofModel = unallowedFiles(readModel(keepsake.modelFile));
+        std::erase_if(outside, [&](const fs::path& one) {
+            return liesWithin(one, file.parent_path()) || std::ranges::count(ofModel, one) > 0;
+        });
+        outside.insert(outside.end(), ofModel.begin(), ofModel.end());
+    } catch (const InputError&) {
+        return outside;
+    }
+    return outside;
+}
+
 std::shared_ptr<Revival> revive(const Keepsake& keepsake, const SetupRequest& options) {
     auto revival = std::make_shared<Revival>();
     if (!keepsake.workspace) {
@@ -153,6 +189,9 @@ std::shared_ptr<Revival> revive(const Keepsake& keepsake, const SetupRequest& op
                                      "these weights are gone, so Init and later runs start without them"});
     }
     revival->stored = matchWithDisk(workspace, revival->warnings);
+    if (revival->stored->isLater && !keepsake.file.empty()) {
+        revival->stored->keptElsewhere = workspace.contents;
+    }
     buildFrom(std::move(workspace), *revival, keepsake);
     return revival;
 }

@@ -2,6 +2,7 @@
 
 #include "core/sim/run_book.hpp"
 #include "core/sim/runner.hpp"
+#include "views/files/file_change.hpp"
 #include "views/recovery/workspace.hpp"
 
 #include <chrono>
@@ -31,6 +32,12 @@ struct Keepsake {
 
 Keepsake readKeepsake(const std::filesystem::path& file);
 Keepsake keepsakeOf(Workspace workspace);
+// What opening the checkpoint would read outside its own folder and its model's, and the user has yet to allow.
+Paths unallowedFiles(const Keepsake& keepsake);
+// The model file for which such files are allowed.
+std::filesystem::path modelFileOf(const Keepsake& keepsake);
+// Those that the user has loaded on top of the model.
+Paths loadedFilesOf(const Workspace& workspace);
 
 // A simulation that stands where the checkpoint did, and all that the window needs to show it.
 struct Revival {

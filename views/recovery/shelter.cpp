@@ -7,12 +7,17 @@
 #include <QDir>
 #include <QUuid>
 
+#include <algorithm>
+
 namespace axon::views {
 namespace {
 
 namespace fs = std::filesystem;
 
 constexpr ArchiveFormat autosaveFormat{"autosave", 1};
+constexpr std::string_view closedMark = "closed";
+constexpr int mostClosed = 20;
+constexpr uint64_t mostClosedBytes = uint64_t{1} << 30U;
 
 } // namespace
 
@@ -46,6 +51,47 @@ std::vector<std::shared_ptr<Shelter>> Shelter::abandonedIn(const fs::path& root)
         }
     }
     return found;
+}
+
+std::vector<std::shared_ptr<Shelter>> Shelter::closedIn(const fs::path& root) {
+    auto found = abandonedIn(root);
+    std::erase_if(found, [](const auto& shelter) { return !shelter->isClosed(); });
+    std::ranges::sort(found, std::greater(),
+                      [](const auto& shelter) { return timeOnDisk(shelter->trainingFile()); });
+    return found;
+}
+
+void Shelter::prune(const fs::path& root) {
+    int count = 0;
+    uint64_t bytes = 0;
+    for (const auto& shelter : closedIn(root)) {
+        for (const fs::path& file : {shelter->editsFile(), shelter->trainingFile()}) {
+            bytes += QFileInfo(file).size();
+        }
+        if (++count > mostClosed || (count > 1 && bytes > mostClosedBytes)) {
+            shelter->discard();
+        }
+    }
+}
+
+bool Shelter::isClosed() const {
+    return isThere(folder_ / closedMark);
+}
+
+fs::path Shelter::closedModel() const {
+    return bytesOnDisk(folder_ / closedMark);
+}
+
+void Shelter::close(const fs::path& model) const {
+    // Without the mark it is offered at the next start, as after a crash.
+    if (QFile mark(folder_ / closedMark); mark.open(QFile::WriteOnly)) {
+        mark.write((model.empty() ? model : fs::absolute(model)).string().c_str());
+    }
+}
+
+void Shelter::reopen() const {
+    std::error_code ignored;
+    fs::remove(folder_ / closedMark, ignored);
 }
 
 void Shelter::writeEdits(const Workspace& workspace) {

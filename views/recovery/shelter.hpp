@@ -16,16 +16,28 @@ public:
     // Those that no live window holds, each now locked.
     static std::vector<std::shared_ptr<Shelter>> abandonedIn(const std::filesystem::path& root);
 
+    // Those of them that are closed, the newest first.
+    static std::vector<std::shared_ptr<Shelter>> closedIn(const std::filesystem::path& root);
+    // Removes the oldest closed ones that are beyond the limits of number and size. The newest always stays.
+    static void prune(const std::filesystem::path& root);
+
     explicit Shelter(std::filesystem::path folder);
     ~Shelter();
     Shelter(const Shelter&) = delete;
     Shelter& operator=(const Shelter&) = delete;
 
+    [[nodiscard]] std::filesystem::path root() const { return folder_.parent_path(); }
     [[nodiscard]] std::filesystem::path editsFile() const { return folder_ / "edits.axa"; }
     [[nodiscard]] std::filesystem::path trainingFile() const { return folder_ / "training.axc"; }
     void writeEdits(const Workspace& workspace);
     [[nodiscard]] Workspace readEdits() const;
     void removeFiles() const;
+    // Its window let go of it in the ordinary way, so it is offered only with its model, or on request.
+    [[nodiscard]] bool isClosed() const;
+    // Empty if it is no longer to be offered with one.
+    [[nodiscard]] std::filesystem::path closedModel() const;
+    void close(const std::filesystem::path& model) const;
+    void reopen() const;
     // The folder goes when its last user lets go. Otherwise it stays, to be offered back.
     void discard() { isDiscarded_ = true; }
 

@@ -1,5 +1,6 @@
 #include "views/script/copy_as.hpp"
 
+#include "core/sim/simulation.hpp"
 #include "views/common/text.hpp"
 #include "views/document/document.hpp"
 #include "views/script/restatement.hpp"
@@ -23,6 +24,15 @@ CopyAs::CopyAs(Session& session, ModelOpener& opener, QWidget* window)
         action->setEnabled(session.isOpen());
         connect(&session, &Session::opened, action, [action] { action->setEnabled(true); });
         connect(action, &QAction::triggered, this, [this, write] {
+            bool hasToggles = false;
+            session_.runner()
+                .post([&](const Simulation& simulation) { hasToggles = simulation.hasToggles(); })
+                .get();
+            if (hasToggles) {
+                refuse("some inputs are toggled, which only the window can do. Put them back first", *window_,
+                       {});
+                return;
+            }
             copy(write, *window_, [this](const QString& news) { session_.report(Severity::Note, news); });
         });
         actions_ << action;

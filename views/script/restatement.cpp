@@ -113,20 +113,6 @@ std::string structureOf(Model model) {
     return modelText(model);
 }
 
-bool holdTheSame(const Table* one, const Table* other) {
-    if (one == nullptr || other == nullptr) {
-        return one == other;
-    }
-    return std::ranges::equal(one->columns, other->columns, [](const Column& a, const Column& b) {
-        // A network takes floats, and an edited table is saved as such.
-        const auto isSame = [](double x, double y) {
-            return static_cast<float>(x) == static_cast<float>(y) || (std::isnan(x) && std::isnan(y));
-        };
-        return a.name == b.name && a.shape == b.shape && a.texts == b.texts &&
-               std::ranges::equal(a.numbers, b.numbers, isSame);
-    });
-}
-
 bool lacksPatterns(const Setup& setup) {
     Setup excused = setup;
     excuseMissingPatterns(excused);
@@ -175,12 +161,17 @@ Restatement restate(SetupRequest files, const Setup& shown, const ParamReport& p
                });
     });
     Setup saved = loadSetup(model, files);
-    if (!holdTheSame(saved.patterns.get(), shown.patterns.get())) {
+    if (!areAlike(saved.patterns, shown.patterns)) {
         return {.obstacle = "the patterns differ from those in their file",
                 .savingHelps = files.patterns.empty()};
     }
     if (structureOf(saved.model) != structureOf(shown.model)) {
         return unsaved;
+    }
+    readTables(saved);
+    if (!std::ranges::all_of(shown.tables,
+                             [&](const auto& one) { return areAlike(saved.tables[one.first], one.second); })) {
+        return {.obstacle = "a table of the model differs from its file", .savingHelps = true};
     }
     const std::vector<std::string> settings = settingsBetween(saved, shown, params);
     saved.rules = withSettings(saved.rules, settings);

@@ -49,6 +49,7 @@ std::string command(std::string_view verb, const SetupRequest& request) {
     add("task", request.taskOptions);
     add("patterns", {request.patterns.string()});
     add("weights", {request.weights.string()});
+    text += request.partialWeights ? " --partial-weights" : "";
     add("set", request.settings);
     return text;
 }
@@ -120,6 +121,7 @@ std::string pythonScript(const SetupRequest& request) {
     if (!request.weights.empty()) {
         text += fmt::format("    weights={},\n", pythonString(request.weights.string()));
     }
+    text += request.partialWeights ? "    partial_weights=True,\n" : "";
     text += pythonArgument("set", "[]", request.settings, pythonString);
     return text + ")\nsim.train()\nlog = sim.epoch_log()\n";
 }

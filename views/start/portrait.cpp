@@ -1,8 +1,10 @@
 #include "views/start/portrait.hpp"
 
+#include "core/editing/named_files.hpp"
 #include "core/model/model_file.hpp"
 #include "core/sim/simulation.hpp"
 #include "views/common/text.hpp"
+#include "views/files/outside_files.hpp"
 
 #include <QImageReader>
 
@@ -20,7 +22,8 @@ constexpr int cyclesToRun = 400;
 QImage pictureBeside(const std::filesystem::path& modelFile) {
     constexpr int longestSide = 900;
     const std::filesystem::path file = modelFile.parent_path() / "picture.png";
-    if (std::error_code ignored; !is_regular_file(file, ignored)) {
+    if (std::error_code ignored;
+        !is_regular_file(file, ignored) || !liesWithin(file, modelFile.parent_path())) {
         return {};
     }
     QImageReader reader(toQt(file.string()), "png");
@@ -99,7 +102,7 @@ Portrait makePortrait(const std::filesystem::path& file, const std::stop_token& 
     Portrait portrait{.picture = pictureBeside(file)};
     try {
         portrait.model = readModel(file);
-        if (isQuickToRun(portrait.model)) {
+        if (isQuickToRun(portrait.model) && unallowedFiles(portrait.model).empty()) {
             watchRun(portrait, stop);
         }
     } catch (const std::exception& error) {

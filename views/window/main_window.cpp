@@ -130,6 +130,7 @@ void MainWindow::addCentre() {
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addWidget(new MessageBanner(session_, centre));
+    layout->addWidget(findChild<Recovery*>()->makeBanner(centre));
     layout->addWidget(new FilesBar(*opener_, centre));
     layout->addWidget(new UntilBanner(session_, centre));
     layout->addWidget(netView_, 1);
@@ -187,7 +188,7 @@ void MainWindow::setTheme(Theme theme) {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    if (!std::exchange(mayDropChanges_, false) && opener_->documentFiles().isModified()) {
+    if (!std::exchange(mayDropChanges_, false) && opener_->documentFiles().hasChangesToLose()) {
         event->ignore();
         opener_->documentFiles().whenSafe([this] {
             mayDropChanges_ = true;
@@ -197,6 +198,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     }
     if (session_.isOpen()) {
         session_.runner().stop();
+        findChild<Recovery*>()->keepTraining();
     }
     if (remembersLayout_) {
         QSettings settings;

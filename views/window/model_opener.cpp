@@ -7,6 +7,7 @@
 #include "views/common/text.hpp"
 #include "views/document/document.hpp"
 #include "views/document/starter.hpp"
+#include "views/files/outside_files.hpp"
 
 #include <QFileDialog>
 #include <QMenu>
@@ -15,18 +16,6 @@
 #include <utility>
 
 namespace axon::views {
-namespace {
-
-// Null if they cannot be read: other patterns are in use then, and may be so for that reason.
-std::shared_ptr<const Table> ownPatterns(const Model& model) {
-    try {
-        return loadSetup(Model{}, {.patterns = model.train.patterns}).patterns;
-    } catch (const InputError&) {
-        return nullptr;
-    }
-}
-
-} // namespace
 
 ModelOpener::ModelOpener(Session& session, QWidget* window)
     : QObject(window), session_(session), window_(window),
@@ -108,6 +97,14 @@ void ModelOpener::build(const SetupRequest& request, bool asks) {
     const Errands::Work work = [this, opening, request, asks, givenUp]() -> Errands::Finish {
         auto built = std::make_shared<std::promise<std::unique_ptr<Runner>>>();
         try {
+            const Model model = readModel(findModel(request.model));
+            if (const Paths outside = unallowedFiles(model, request); !outside.empty()) {
+                return [this, opening, request, asks, file = model.file, outside] {
+                    if (!opening.stop_requested()) {
+                        askToRead(file, outside, window_, [this, request, asks] { build(request, asks); });
+                    }
+                };
+            }
             const Interruptible interruptible(opening);
             built->set_value(std::make_unique<Runner>(loadForEditing(request)));
         } catch (...) {
@@ -118,7 +115,7 @@ void ModelOpener::build(const SetupRequest& request, bool asks) {
                 return;
             }
             auto runner = built->get_future().get();
-            if (asks && documentFiles_->isModified() && session_.document().contents() != givenUp) {
+            if (asks && documentFiles_->hasChangesToLose() && session_.document().contents() != givenUp) {
                 openSafely([request] { return request; }); // it was edited while the other was built
             } else {
                 adopt(request, std::move(runner));
@@ -132,28 +129,23 @@ void ModelOpener::build(const SetupRequest& request, bool asks) {
 void ModelOpener::adopt(SetupRequest request, std::unique_ptr<Runner> runner) {
     Setup setup;
     runner->post([&](const Simulation& simulation) { setup = simulation.setup(); }).get();
+    readTables(setup);
     const Model& model = setup.model;
-    const std::filesystem::path chosen = chosenFileOf(model, request.controls);
-    const bool usesLoaded = !request.patterns.empty();
-    const bool usesChosen = !usesLoaded && !chosen.empty() && chosen != model.train.patterns;
-    const bool usesOwn = !usesLoaded && !usesChosen && setup.patterns;
-    Stored stored{.file = model.file,
-                  .bytes = bytesOnDisk(model.file),
-                  .patternsFile = model.train.patterns,
-                  .patternsTime = timeOnDisk(model.train.patterns),
-                  .patterns = usesOwn ? setup.patterns : ownPatterns(model)};
-    keepSpelling(stored);
-    const Contents contents{stored.bytes, stored.patterns, usesLoaded ? setup.patterns : nullptr,
-                            request.patterns};
+    NamedTables tables;
+    for (const std::string& name : namedFiles(model, FileRole::Patterns)) {
+        const auto found = setup.tables.find(besideModel(model.file, name).lexically_normal());
+        tables[name] = found == setup.tables.end() ? nullptr : found->second;
+    }
+    Stored stored = storedOf(model, bytesOnDisk(model.file), tables);
+    if (!request.patterns.empty()) {
+        stored.contents.loadedPatterns = setup.patterns;
+        stored.contents.loadedFile = request.patterns;
+    }
     session_.report(Severity::Note, tr("Opened %1").arg(toQt(request.model)));
     Extras extras{std::move(request)};
-    if (usesChosen) {
-        extras.chosenPatterns = setup.patterns;
-        extras.chosenFile = chosen;
-    }
-    followControls(model, extras); // it can fail, so before anything of the open model is given up
+    followControls(model, stored.contents, extras); // it can fail, so before the open model is given up
     std::ranges::copy_if(setup.rules, std::back_inserter(extras.sheetRules), &Rule::skipUnknownPaths);
-    show(stored.file, contents, stored, std::move(extras), std::move(setup), std::move(runner));
+    show(stored.file, stored.contents, stored, std::move(extras), std::move(setup), std::move(runner));
 }
 
 void ModelOpener::startNew(bool spiking) {
@@ -163,8 +155,7 @@ void ModelOpener::startNew(bool spiking) {
     const Extras extras{{.threads = files().threads}};
     Setup setup = setupOf(parseModel(contents.bytes, file), contents, extras);
     setup.seed = files().seed;
-    show(file, contents, {.bytes = contents.bytes, .patterns = contents.patterns}, extras, setup,
-         std::make_unique<Runner>(setup));
+    show(file, contents, {.contents = contents}, extras, setup, std::make_unique<Runner>(setup));
 }
 
 void ModelOpener::show(const std::filesystem::path& file, Contents contents, Stored stored, Extras extras,
@@ -201,6 +192,9 @@ void ModelOpener::change(const FileChange& change) {
 
 void ModelOpener::take(const FileChange& change, const Setup& read) {
     emit session_.filesLoaded();
+    if (change.weights && !change.weights->empty() && !change.partialWeights) {
+        emit weightsTried(change);
+    }
     applyChange(change, read, session_.document());
     session_.report(Severity::Note, describe(change));
     for (const Warning& warning : read.warnings) {

@@ -35,6 +35,8 @@ public:
 
 signals:
     void filesChanged();
+    // The session reports an error next if they are refused.
+    void weightsTried(const axon::views::FileChange& change);
 
 private:
     void build(const SetupRequest& request, bool asks);

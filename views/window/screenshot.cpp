@@ -2,6 +2,7 @@
 
 #include "core/formats/atomic_file.hpp"
 #include "views/common/text.hpp"
+#include "views/files/output_guard.hpp"
 #include "views/netview/net_view.hpp"
 
 #include <QBuffer>
@@ -40,6 +41,7 @@ void offerScreenshot(QWidget& window, NetView& netView, Session& session) {
     dialog->setDefaultSuffix("png");
     QObject::connect(dialog, &QFileDialog::fileSelected, &session, [picture, &session](const QString& file) {
         try {
+            checkOutputOf(session.document(), toPath(file), OutputKind::Other);
             savePicture(picture, toPath(file));
             session.report(Severity::Note, QObject::tr("Saved %1").arg(file));
         } catch (const std::exception& error) {

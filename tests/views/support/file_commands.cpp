@@ -1,15 +1,17 @@
 #include "tests/views/support/file_commands.hpp"
 
+#include "core/formats/atomic_file.hpp"
 #include "views/common/text.hpp"
-#include "views/document/document.hpp"
+#include "views/recovery/recovery.hpp"
 #include "views/window/model_opener.hpp"
 
 #include <QAction>
 #include <QFileDialog>
 #include <QLineEdit>
-#include <QListView>
+#include <QListWidget>
 #include <QMenu>
 #include <QMimeData>
+#include <QPushButton>
 
 namespace axon::test {
 
@@ -64,6 +66,41 @@ void drop(Workbench& bench, QObject& target, const Paths& files) {
     QApplication::sendEvent(&target, &release);
     QCOMPARE(release.dropAction(), Qt::CopyAction);
     AXON_WAIT_UNTIL(!bench.window.opener().isBusy());
+}
+
+void edit(Workbench& bench, const std::function<void(Document::Draft&)>& change, const QString& mergeKey) {
+    bench.session.document().edit("Change", change, mergeKey);
+    finish(bench);
+}
+
+void flipFirstInput(Document::Draft& draft) {
+    auto table = std::make_shared<Table>(*draft.patterns);
+    table->columns[1].numbers[0] = 1 - table->columns[1].numbers[0];
+    draft.patterns = table;
+}
+
+void control(Workbench& bench, Qt::Key key) {
+    bench.press(key, Qt::ControlModifier);
+    finish(bench);
+}
+
+void answer(Workbench& bench, const QString& button) {
+    AXON_WAIT_UNTIL(bench.window.findChild<QPushButton*>(button) != nullptr);
+    QTest::mouseClick(&bench.find<QPushButton>(button), Qt::LeftButton);
+    QApplication::processEvents();
+    QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+}
+
+void changeOutside(const std::filesystem::path& file, const std::string& from, const std::string& to) {
+    std::string text = bytesOf(file);
+    writeAtomically(file, text.replace(text.find(from), from.size(), to));
+}
+
+QString startRecovery(Workbench& bench, const Path& root) {
+    bench.find<Recovery>().start(root);
+    AXON_WAIT_UNTIL(!bench.window.opener().isBusy());
+    const auto* offer = bench.window.findChild<QDialog*>("recoveryOffer");
+    return offer == nullptr ? QString() : Workbench::findIn<QListWidget>(*offer).item(0)->text();
 }
 
 std::string giOf(const Workbench& bench, size_t layer) {

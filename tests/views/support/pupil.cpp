@@ -1,8 +1,10 @@
 #include "tests/views/support/pupil.hpp"
 
+#include "core/model/model_file.hpp"
 #include "tests/views/support/file_commands.hpp"
 #include "views/common/text.hpp"
 #include "views/controls/control_link.hpp"
+#include "views/files/outside_files.hpp"
 #include "views/lesson/fields.hpp"
 
 #include <QComboBox>
@@ -98,7 +100,11 @@ std::string writeCourse(TempFolder& folder) {
     QImage dot(900, 90, QImage::Format_RGB32);
     dot.fill(Qt::magenta);
     dot.save(toQt((folder / "spikes/a dot.png").string()));
-    return folder.write("spikes/model.toml", modelText("axon", "rates")).string();
+    folder.write("spikes/model.toml", modelText("axon", "rates"));
+    for (const char* form : {"rates", "spikes"}) {
+        allowOutsideFiles(readModel(folder / form / "model.toml"));
+    }
+    return (folder / "spikes/model.toml").string();
 }
 
 Pupil::Pupil(const std::string& model, int step) : Student(model) {
