@@ -23,9 +23,7 @@ PatternTask::Options optionsOf(const Model& model) {
                                  .frequency = train.frequencyColumn,
                                  .reset = train.resetColumn,
                                  .learn = train.learnColumn};
-    for (const Recipe& measure : model.measures) {
-        options.otherColumns.push_back(OptionReader("measure", measure).text("report", ""));
-    }
+    options.otherColumns = otherColumnsOf(model);
     if (train.stimulusCycles) {
         options.firstCycle = train.stimulusCycles->begin;
         options.endCycle = train.stimulusCycles->end;
@@ -34,6 +32,16 @@ PatternTask::Options optionsOf(const Model& model) {
 }
 
 } // namespace
+
+std::vector<std::string> otherColumnsOf(const Model& model) {
+    std::vector<std::string> names{model.train.frequencyColumn, model.train.resetColumn,
+                                   model.train.learnColumn};
+    for (const Recipe& measure : model.measures) {
+        names.push_back(OptionReader("measure", measure).text("report", ""));
+    }
+    std::erase(names, "");
+    return names;
+}
 
 const Algorithm& findAlgorithm(const std::string& name, const Place& place) {
     std::vector<std::string> names;
@@ -98,7 +106,9 @@ bool buildsSameNetwork(const Setup& one, const Setup& other) {
 }
 
 bool feedsAlike(const Setup& one, const Setup& other) {
+    const auto table = &TablesByFile::value_type::second;
     if (one.makeOwnTask || other.makeOwnTask || one.hasOwnPatterns != other.hasOwnPatterns ||
+        !std::ranges::equal(one.tables, other.tables, {}, table, table) ||
         !std::ranges::equal(one.model.layers, other.model.layers, {}, &LayerSpec::inputRange,
                             &LayerSpec::inputRange)) {
         return false;

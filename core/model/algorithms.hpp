@@ -16,4 +16,7 @@ bool buildsSameNetwork(const Setup& one, const Setup& other);
 // Whether a task made for the one serves the other.
 bool feedsAlike(const Setup& one, const Setup& other);
 
+// The columns of its tables that steer rows or are reported by measures.
+std::vector<std::string> otherColumnsOf(const Model& model);
+
 } // namespace axon

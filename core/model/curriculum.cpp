@@ -29,6 +29,9 @@ public:
             return nullptr;
         }
         const std::filesystem::path file = besideModel(setup_.model.file, name);
+        if (const auto edited = setup_.tables.find(file.lexically_normal()); edited != setup_.tables.end()) {
+            return edited->second;
+        }
         try {
             checkReadable(file, limits::tableBytes);
         } catch (const InputError& error) {

@@ -1,6 +1,7 @@
 #include "core/sim/likeness.hpp"
 
 #include "core/compute/vector_target.hpp"
+#include "core/model/algorithms.hpp"
 #include "core/model/curriculum.hpp"
 #include "core/net/network.hpp"
 #include "core/params/option_reader.hpp"
@@ -73,12 +74,7 @@ std::string usedColumnsText(const Table& table, const Model& model) {
         const Column* column = columnOf(table, layer, model.layers);
         add(column, column == nullptr ? std::vector<int>() : valuesOfUnits(*column, layer.shape));
     }
-    Lines others{model.train.frequencyColumn, model.train.resetColumn, model.train.learnColumn};
-    for (const Recipe& measure : model.measures) {
-        others.push_back(OptionReader("measure", measure).text("report", ""));
-    }
-    std::erase(others, "");
-    for (const std::string& name : others) {
+    for (const std::string& name : otherColumnsOf(model)) {
         add(findColumn(table, name), {0});
     }
     return fmt::format("patterns with the digest {:016x}", digest.value);

@@ -263,6 +263,10 @@ void Simulation::clearToggles() {
     state_->trainer.toggles().clear();
 }
 
+bool Simulation::hasToggles() const {
+    return state_->trainer.toggles().any();
+}
+
 void Simulation::endTest() {
     state_->endTest();
 }
@@ -325,6 +329,11 @@ bool Simulation::adopt(Setup setup) {
     state.setup = std::move(setup);
     state.outline = std::make_shared<const Outline>(std::move(outline));
     return true;
+}
+
+void Simulation::moveWeights(const std::filesystem::path& file) {
+    state_->setup.weights = file;
+    state_->startingLines.reset();
 }
 
 std::span<const float> Simulation::unitValues(size_t layer, std::string_view variable) const {

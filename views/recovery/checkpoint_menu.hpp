@@ -3,6 +3,7 @@
 #include "views/common/panel.hpp"
 
 #include <filesystem>
+#include <set>
 
 namespace axon::views {
 
@@ -21,8 +22,10 @@ public:
 
 private:
     void chooseFile(bool toSave);
+    void saveSafely(const std::filesystem::path& file);
     void consider(Keepsake keepsake);
     void offerItsModel(const Keepsake& keepsake);
+    void askAboutChanges(Keepsake keepsake, bool keepsModel, const QString& cause);
     void load(const Keepsake& keepsake, bool keepsModel);
 
     Session& session_;
@@ -30,6 +33,9 @@ private:
     QWidget* window_;
     QList<QAction*> actions_;
     QString folder_; // of the file last chosen
+    // A checkpoint that was written since the window opened, at none of these times, holds another's training.
+    std::filesystem::file_time_type started_ = std::filesystem::file_time_type::clock::now();
+    std::set<std::filesystem::file_time_type> knownTimes_;
 };
 
 } // namespace axon::views

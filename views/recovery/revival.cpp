@@ -5,9 +5,11 @@
 #include "core/model/model_file.hpp"
 #include "core/sim/checkpoint.hpp"
 #include "core/sim/simulation.hpp"
+#include "core/tasks/feeds.hpp"
 #include "views/common/text.hpp"
 #include "views/document/document.hpp"
 #include "views/document/engine_link.hpp"
+#include "views/files/outside_files.hpp"
 #include "views/logs/run_archive.hpp"
 #include "views/recovery/encoding.hpp"
 #include "views/window/model_opener.hpp"
@@ -41,12 +43,55 @@ fs::path findModelFile(const fs::path& file, const std::string& name, bool mayBe
     return {};
 }
 
-void build(Revival& revival, const Keepsake& keepsake) {
-    revival.runner = std::make_unique<Runner>(revival.setup);
+// The last release accepted files that are now refused. Work that was stored with them opens without what does
+// not fit, which the document keeps for mending.
+void leaveOutMisfitColumns(SharedTable& table, Setup& setup, Warnings& warnings) {
+    for (LayerSpec& layer : setup.model.layers) {
+        const Column* column = table ? columnOf(*table, layer, setup.model.layers) : nullptr;
+        try {
+            if (Warnings untold; column != nullptr) {
+                matchColumns(*table, {layer}, untold);
+            }
+        } catch (const InputError& error) {
+            warnings.push_back({error.place(), error.cause() + ". Until then the layer gets no patterns"});
+            Table rest = *table;
+            rest.columns.erase(rest.columns.begin() + (column - table->columns.data()));
+            table = std::make_shared<const Table>(std::move(rest));
+            layer.fromPatterns = false;
+        }
+    }
+}
+
+std::unique_ptr<Runner> buildWhatFits(Setup& setup, Warnings& warnings) {
+    try {
+        return std::make_unique<Runner>(setup);
+    } catch (const InputError& error) {
+        const size_t before = warnings.size();
+        leaveOutMisfitColumns(setup.patterns, setup, warnings);
+        for (auto& [file, table] : setup.tables) {
+            leaveOutMisfitColumns(table, setup, warnings);
+        }
+        const auto isOfThatSheet = [&](const Rule& rule) {
+            return rule.skipUnknownPaths && rule.place.file == error.place().file;
+        };
+        const bool isWeights = !setup.weights.empty() && setup.weights == error.place().file;
+        if (std::erase_if(setup.rules, isOfThatSheet) > 0 || isWeights) {
+            setup.weights = isWeights ? fs::path() : setup.weights;
+            warnings.push_back({error.place(), error.cause() + ". The file is left out"});
+        }
+        if (warnings.size() == before) {
+            throw;
+        }
+    }
+    return buildWhatFits(setup, warnings);
+}
+
+void resume(Revival& revival, const Keepsake& keepsake) {
     if (keepsake.file.empty()) {
         return;
     }
-    for (Warning& warning : revival.runner->resume(keepsake.file).get()) {
+    for (Warning& warning :
+         revival.runner->resume(keepsake.file, keepsake.workspace ? Changes::Allow : keepsake.changes).get()) {
         revival.warnings.push_back(std::move(warning));
     }
     revival.runner
@@ -59,16 +104,16 @@ void build(Revival& revival, const Keepsake& keepsake) {
 }
 
 void buildFrom(Workspace workspace, Revival& revival, const Keepsake& keepsake) {
-    const Model model =
-        parseModel(decodeText(workspace.contents.bytes, workspace.file.string()), workspace.file);
-    followControls(model, workspace.extras);
+    const Model model = modelIn(workspace.contents, workspace.file);
+    followControls(model, workspace.contents, workspace.extras);
     revival.setup = setupOf(model, workspace.contents, workspace.extras);
     revival.setup.seed = workspace.seed;
     revival.setup.partialWeights = true; // the network may have been edited since they were taken
     excuseMissingPatterns(revival.setup);
     workspace.isHeir = workspace.isHeir && keepsake.workspace && !keepsake.file.empty();
     revival.workspace = std::move(workspace);
-    build(revival, keepsake);
+    revival.runner = buildWhatFits(revival.setup, revival.warnings);
+    resume(revival, keepsake);
 }
 
 } // namespace
@@ -124,6 +169,42 @@ Keepsake readKeepsake(const fs::path& file) {
     return keepsake;
 }
 
+fs::path modelFileOf(const Keepsake& keepsake) {
+    return keepsake.modelFile.empty() && keepsake.workspace ? keepsake.workspace->file : keepsake.modelFile;
+}
+
+Paths loadedFilesOf(const Workspace& workspace) {
+    Paths files = workspace.extras.request.sheets;
+    files.insert(files.end(), {workspace.extras.request.weights, workspace.contents.loadedFile});
+    std::erase(files, fs::path());
+    return files;
+}
+
+Paths unallowedFiles(const Keepsake& keepsake) {
+    const fs::path file = modelFileOf(keepsake);
+    Paths outside;
+    if (const auto& workspace = keepsake.workspace) {
+        const Model model = modelIn(workspace->contents, file);
+        const NamedTables held = tablesOf(model, workspace->contents);
+        Paths named = filesNamedBy(model);
+        std::erase_if(named, [&](const fs::path& one) { return held.contains(nameInModel(model, one)); });
+        std::ranges::copy(loadedFilesOf(*workspace), std::back_inserter(named));
+        std::erase_if(named, [](const fs::path& one) { return !isThere(one); });
+        outside = unallowedAmong(named, keepsake.file.parent_path(), file);
+    }
+    // The checkpoint only claims that its model lies there, so that folder counts if it does hold one.
+    try {
+        const Paths ofModel = unallowedFiles(readModel(keepsake.modelFile));
+        std::erase_if(outside, [&](const fs::path& one) {
+            return liesWithin(one, file.parent_path()) || std::ranges::count(ofModel, one) > 0;
+        });
+        outside.insert(outside.end(), ofModel.begin(), ofModel.end());
+    } catch (const InputError&) {
+        return outside;
+    }
+    return outside;
+}
+
 std::shared_ptr<Revival> revive(const Keepsake& keepsake, const SetupRequest& options) {
     auto revival = std::make_shared<Revival>();
     if (!keepsake.workspace) {
@@ -136,7 +217,8 @@ std::shared_ptr<Revival> revive(const Keepsake& keepsake, const SetupRequest& op
         revival->request = options;
         revival->request.model = keepsake.modelFile.string();
         revival->setup = loadForEditing(revival->request);
-        build(*revival, keepsake);
+        revival->runner = std::make_unique<Runner>(revival->setup);
+        resume(*revival, keepsake);
         return revival;
     }
     Workspace workspace = *keepsake.workspace;
@@ -154,6 +236,9 @@ std::shared_ptr<Revival> revive(const Keepsake& keepsake, const SetupRequest& op
                                      "these weights are gone, so Init and later runs start without them"});
     }
     revival->stored = matchWithDisk(workspace, revival->warnings);
+    if (revival->stored->isLater && !keepsake.file.empty()) {
+        revival->stored->keptElsewhere = workspace.contents;
+    }
     buildFrom(std::move(workspace), *revival, keepsake);
     return revival;
 }
@@ -164,8 +249,9 @@ std::shared_ptr<Revival> reviveIn(const Workspace& open, const Keepsake& keepsak
     return revival;
 }
 
-std::shared_ptr<Revival> reviveAtStart(const SetupRequest& request) {
-    const Keepsake keepsake = readKeepsake(request.model);
+std::shared_ptr<Revival> reviveAtStart(const SetupRequest& request, Changes changes) {
+    Keepsake keepsake = readKeepsake(request.model);
+    keepsake.changes = changes;
     const bool changesModel = !request.sheets.empty() || !request.paramSets.empty() ||
                               !request.settings.empty() || !request.patterns.empty() ||
                               !request.weights.empty() || !request.taskOptions.empty() ||
@@ -174,7 +260,11 @@ std::shared_ptr<Revival> reviveAtStart(const SetupRequest& request) {
         throw InputError({request.model}, "this checkpoint brings its own settings and files; of the options "
                                           "that change a model, only --epochs goes with it");
     }
-    return revive(keepsake, request);
+    try {
+        return revive(keepsake, request);
+    } catch (const ChangedSettings& error) {
+        throw InputError(error.place(), error.cause() + ". To go on all the same, add --allow-changes");
+    }
 }
 
 void present(Revival& revival, Session& session, ModelOpener& opener) {

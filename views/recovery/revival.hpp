@@ -2,6 +2,7 @@
 
 #include "core/sim/run_book.hpp"
 #include "core/sim/runner.hpp"
+#include "views/files/file_change.hpp"
 #include "views/recovery/workspace.hpp"
 
 #include <chrono>
@@ -27,10 +28,17 @@ struct Keepsake {
     std::optional<Workspace> workspace; // `axon run` stores neither of these
     std::optional<RunBook::Pages> runs;
     int epoch = 0;
+    Changes changes = Changes::Refuse; // for one with no workspace, whose settings the window does not get
 };
 
 Keepsake readKeepsake(const std::filesystem::path& file);
 Keepsake keepsakeOf(Workspace workspace);
+// What opening the checkpoint would read outside its own folder and its model's, and the user has yet to allow.
+Paths unallowedFiles(const Keepsake& keepsake);
+// The model file for which such files are allowed.
+std::filesystem::path modelFileOf(const Keepsake& keepsake);
+// Those that the user has loaded on top of the model.
+Paths loadedFilesOf(const Workspace& workspace);
 
 // A simulation that stands where the checkpoint did, and all that the window needs to show it.
 struct Revival {
@@ -49,7 +57,7 @@ std::shared_ptr<Revival> revive(const Keepsake& keepsake, const SetupRequest& op
 // For a checkpoint that has no workspace, in the model as it is open.
 std::shared_ptr<Revival> reviveIn(const Workspace& open, const Keepsake& keepsake);
 // `request.model` is the checkpoint.
-std::shared_ptr<Revival> reviveAtStart(const SetupRequest& request);
+std::shared_ptr<Revival> reviveAtStart(const SetupRequest& request, Changes changes = Changes::Refuse);
 
 // Puts it in the open model's place, without asking.
 void present(Revival& revival, Session& session, ModelOpener& opener);

@@ -114,7 +114,15 @@ SweepDialog::SweepDialog(Session& session, QWidget* window)
             [this](double share) { progress_->setValue(qRound(share * progress_->maximum())); });
     connect(task_, &SweepTask::resultsChanged, this, &SweepDialog::draw);
     connect(task_, &SweepTask::ended, this, [this](const QString& failure) {
-        failure.isEmpty() ? showState() : tell(tr("Cannot sweep: %1").arg(failure), true);
+        if (!failure.isEmpty()) {
+            tell(tr("Cannot sweep: %1").arg(failure), true);
+        } else if (const Warnings idle =
+                       task_->sweep() ? variationsWithoutEffect(*task_->sweep(), task_->results()) : Warnings();
+                   !idle.empty()) {
+            tell(tr("Note that %1.").arg(toQt(idle.front().cause)), true);
+        } else {
+            showState();
+        }
     });
     connect(kind_, &QComboBox::activated, this, &SweepDialog::listChoices);
     for (QComboBox* list : {kind_, outcome_, slice_}) {
