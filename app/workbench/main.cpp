@@ -39,6 +39,7 @@ constexpr const char* firstModel = "ra25";
 
 Options workbenchOptions() {
     return setupOptions() + Options{epochsOption(),
+                                    {"allow-changes", "", "open a checkpoint although settings or data have changed"},
                                     {"theme", "NAME", "system, light or dark (default: the one last used)"},
                                     {"2d", "", "draw the network flat, and load no OpenGL driver"},
                                     {"3d", "", "try OpenGL again, after it has crashed a start"},
@@ -179,7 +180,7 @@ int run(char* program, const Arguments& arguments) {
         needsQuestion(request, !forScreenshot)
             ? std::optional(std::exchange(request, {.model = firstModel, .threads = request.threads}))
             : std::nullopt;
-    const std::shared_ptr<Revival> revival = isCheckpoint(request.model) ? reviveAtStart(request) : nullptr;
+    const std::shared_ptr<Revival> revival = isCheckpoint(request.model) ? reviveAtStart(request, arguments.has("allow-changes") ? Changes::Allow : Changes::Refuse) : nullptr;
     auto runner = revival ? nullptr : std::make_unique<Runner>(loadForEditing(request));
     for (const Warning& warning : revival ? revival->warnings : runner->warnings()) {
         std::cerr << "axon-workbench: warning: " << warning.message() << '\n';
