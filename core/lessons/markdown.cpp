@@ -1,6 +1,8 @@
 #include "core/lessons/markdown.hpp"
 
+#include "core/formats/limits.hpp"
 #include "core/formats/text.hpp"
+#include "core/lessons/markdown_limits.hpp"
 
 #include <fmt/core.h>
 #include <md4c.h>
@@ -56,11 +58,18 @@ std::string blockTag(MD_BLOCKTYPE type, const void* detail, bool opens) {
     return names.contains(type) ? tag(names.at(type), opens) : "";
 }
 
+bool nests(MD_BLOCKTYPE type) {
+    return type == MD_BLOCK_QUOTE || type == MD_BLOCK_UL || type == MD_BLOCK_OL;
+}
+
 // Turns md4c's stream of blocks, spans and texts into a lesson.
 class MarkdownReader {
 public:
     MarkdownReader(std::string_view source, Lesson& lesson) : source_(source), lesson_(lesson) {
         lesson_.steps.push_back({.passages = {{}}});
+        for (size_t at = source.find('\n'); at != std::string_view::npos; at = source.find('\n', at + 1)) {
+            lineEnds_.push_back(at);
+        }
     }
 
     void read() {
@@ -110,18 +119,38 @@ private:
 
     // md4c gives no line numbers, but most of its texts point into the source.
     void moveTo(std::string_view text) {
-        const char* here = source_.data() + offset_;
-        if (std::less_equal<>()(here, text.data()) &&
+        if (std::less_equal<>()(source_.data(), text.data()) &&
             std::less<>()(text.data(), source_.data() + source_.size())) {
-            line_ += static_cast<int>(std::count(here, text.data(), '\n'));
-            offset_ = text.data() - source_.data();
+            const auto end =
+                std::ranges::lower_bound(lineEnds_, static_cast<size_t>(text.data() - source_.data()));
+            line_ = static_cast<int>(end - lineEnds_.begin()) + 1;
+        }
+    }
+
+    // The fault is told at the next text, since only that has a line.
+    void nest(bool opens) {
+        nesting_ = opens ? nesting_ + 1 : nesting_ - 1;
+        isTooDeep_ = isTooDeep_ || nesting_ > limits::nesting;
+        if (!opens) {
+            refuseIfTooDeep();
+        }
+    }
+
+    void refuseIfTooDeep() const {
+        if (isTooDeep_) {
+            throw nestingError(place());
         }
     }
 
     void enterBlock(MD_BLOCKTYPE type, void* detail) {
         prose_.clear();
+        budget_.addPart(place());
+        if (nests(type)) {
+            nest(true);
+        }
         const bool isOuter = ++depth_ == 2; // the document is 1
         if (type == MD_BLOCK_H && isOuter && static_cast<MD_BLOCK_H_DETAIL*>(detail)->level <= 2) {
+            budget_ = {};
             sink_ = Sink::Title;
         } else if (type == MD_BLOCK_CODE &&
                    equalIgnoringCase(textOf(static_cast<MD_BLOCK_CODE_DETAIL*>(detail)->lang), "claim")) {
@@ -129,6 +158,7 @@ private:
             if (!isOuter) {
                 throw InputError(place(), "a claim cannot stand within a list or a quotation");
             }
+            budget_.addClaim(place());
             sink_ = Sink::Claim;
         } else {
             html() += blockTag(type, detail, true);
@@ -137,6 +167,9 @@ private:
 
     void leaveBlock(MD_BLOCKTYPE type, void* detail) {
         --depth_;
+        if (nests(type)) {
+            nest(false);
+        }
         if (sink_ == Sink::Claim) {
             lesson_.claims.push_back(parseClaim(collected_, place()));
             lesson_.steps.back().passages.back().claim = lesson_.claims.size() - 1;
@@ -160,6 +193,17 @@ private:
     }
 
     void span(MD_SPANTYPE type, void* detail, bool opens) {
+        nest(opens);
+        if (opens && !isTooDeep_) {
+            budget_.addPart(place());
+        }
+        if (opens && type == MD_SPAN_A) {
+            countTarget(static_cast<MD_SPAN_A_DETAIL*>(detail)->href,
+                        static_cast<MD_SPAN_A_DETAIL*>(detail)->title);
+        } else if (opens && type == MD_SPAN_IMG) {
+            countTarget(static_cast<MD_SPAN_IMG_DETAIL*>(detail)->src,
+                        static_cast<MD_SPAN_IMG_DETAIL*>(detail)->title);
+        }
         if (sink_ == Sink::Title && (type == MD_SPAN_A || type == MD_SPAN_IMG)) {
             throw InputError(place(), "a heading cannot hold a link or a picture");
         }
@@ -178,12 +222,23 @@ private:
         }
     }
 
+    // Each use of a reference repeats its target, so a short text can stand for a very long one.
+    void countTarget(const MD_ATTRIBUTE& target, const MD_ATTRIBUTE& title) {
+        targetBytes_ += target.size + title.size;
+        if (targetBytes_ > limits::lessonBytes) {
+            throw InputError(place(),
+                             fmt::format("with their references written out, the links pass a lesson's "
+                                         "limit of {} MiB",
+                                         limits::lessonBytes / limits::mebibyte));
+        }
+    }
+
     std::string linkTag(std::string_view target) {
         // A link by reference has its target elsewhere, and that is where a fault is.
-        const auto here = std::pair(offset_, line_);
+        const int here = line_;
         moveTo(target);
         const Place at = place();
-        std::tie(offset_, line_) = here;
+        line_ = here;
         if (!target.starts_with(actionScheme)) {
             throw InputError(at, fmt::format("a link can only act on the workbench, and {} does not: write {}",
                                              inQuotes(target), linkForm));
@@ -213,11 +268,17 @@ private:
     }
 
     void addText(MD_TEXTTYPE type, std::string_view text) {
+        if (type == MD_TEXT_BR || (sink_ == Sink::Claim && text == "\n")) {
+            budget_.addPart(place());
+        }
         if (sink_ == Sink::Claim) {
+            budget_.addText(text.size(), place());
             collected_ += text;
             return;
         }
         moveTo(text);
+        refuseIfTooDeep();
+        budget_.addText(text.size(), place());
         const bool isBreak = type == MD_TEXT_BR || type == MD_TEXT_SOFTBR;
         if (sink_ == Sink::Title) {
             collected_ += isBreak ? " " : text;
@@ -242,9 +303,13 @@ private:
 
     std::string_view source_;
     Lesson& lesson_;
-    size_t offset_ = 0;
+    std::vector<size_t> lineEnds_;
     int line_ = 1;
     int depth_ = 0;
+    StepBudget budget_;
+    size_t nesting_ = 0;
+    bool isTooDeep_ = false;
+    uint64_t targetBytes_ = 0;
     int pictureDepth_ = 0; // within a picture, text is its description
     Sink sink_ = Sink::Page;
     std::string collected_;
@@ -255,6 +320,7 @@ private:
 } // namespace
 
 void readMarkdown(std::string_view text, Lesson& lesson) {
+    checkLines(text, {lesson.file.string()});
     MarkdownReader(text, lesson).read();
 }
 

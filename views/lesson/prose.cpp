@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 #include <utility>
 
 namespace axon::views {
@@ -67,7 +68,7 @@ void Prose::typeset() {
 }
 
 void Prose::dressFragments() {
-    std::vector<std::pair<QTextCursor, QTextCharFormat>> changes;
+    std::vector<std::tuple<int, int, QTextCharFormat>> changes; // from, to
     for (QTextBlock block = document()->begin(); block.isValid(); block = block.next()) {
         for (auto part = block.begin(); !part.atEnd(); ++part) {
             const QTextFragment fragment = part.fragment();
@@ -84,16 +85,19 @@ void Prose::dressFragments() {
                     static_cast<double>(std::clamp(viewport()->width() - 4, 1, std::max(1, picture.width()))));
             }
             if (format != fragment.charFormat()) {
-                QTextCursor cursor(document());
-                cursor.setPosition(fragment.position());
-                cursor.setPosition(fragment.position() + fragment.length(), QTextCursor::KeepAnchor);
-                changes.emplace_back(cursor, format);
+                changes.emplace_back(fragment.position(), fragment.position() + fragment.length(), format);
             }
         }
     }
-    for (auto& [cursor, format] : changes) {
+    // As one edit, or the text would be laid out again for each link.
+    QTextCursor cursor(document());
+    cursor.beginEditBlock();
+    for (const auto& [from, to, format] : changes) {
+        cursor.setPosition(from);
+        cursor.setPosition(to, QTextCursor::KeepAnchor);
         cursor.setCharFormat(format);
     }
+    cursor.endEditBlock();
 }
 
 // The lesson's reader has made sure that its pictures are files in its folder. An empty answer would make Qt
