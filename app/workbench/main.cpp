@@ -166,6 +166,7 @@ int run(char* program, const Arguments& arguments) {
     QApplication::setOrganizationName("axon-workbench");
     QApplication::setApplicationName("axon-workbench");
     QApplication::setApplicationDisplayName("Axon Workbench");
+    QApplication::setDesktopFileName("org.axon_workbench.Workbench");
     QApplication::setApplicationVersion(QString::fromStdString(programVersion()));
 
     Session session;

@@ -2,6 +2,7 @@
 
 #include "core/net/network.hpp"
 #include "core/sim/light_probe.hpp"
+#include "core/sim/shown_synapses.hpp"
 #include "core/sim/simulation.hpp"
 
 #include <cmath>
@@ -142,31 +143,11 @@ void Camera::paint(Frame& frame) const {
 }
 
 void Camera::paintSynapses(std::vector<std::vector<float>>& values) const {
-    const bool receives = watch_.variable.front() == 'r';
     const std::string_view name = std::string_view(watch_.variable).substr(2);
-    const UnitRef picked = *watch_.picked;
-    for (const auto& path : simulation_.network().paths()) {
-        const PathSpec& spec = path->spec();
-        if ((receives ? spec.to : spec.from) != picked.layer ||
-            watch_.path.value_or(path->index()) != path->index()) {
-            continue;
-        }
-        std::vector<float>& painted = values[receives ? spec.from : spec.to];
-        const auto paint = [&](int unit, const Synapse& synapse) {
-            painted[unit] = std::isnan(painted[unit]) ? path->value(name, synapse) : painted[unit];
-        };
-        if (!receives) {
-            path->wiring().forEachSynapse(picked.unit, path->receiver().allUnits(),
-                                          [&](size_t slot, int receiver) {
-                                              paint(receiver, {slot, picked.unit, receiver});
-                                          });
-        }
-        for (int sender = 0; receives && sender < path->sender().size(); ++sender) {
-            if (const auto slot = path->wiring().find(sender, picked.unit)) {
-                paint(sender, {*slot, sender, picked.unit});
-            }
-        }
-    }
+    forEachShownSynapse(simulation_.network(), watch_,
+                        [&](UnitRef unit, const Path& path, const Synapse& synapse) {
+                            values[unit.layer][unit.unit] = path.value(name, synapse);
+                        });
 }
 
 } // namespace axon

@@ -93,6 +93,14 @@ private slots:
         QVERIFY(flat == networkIn(machine.picture({"MESA_GL_VERSION_OVERRIDE=2.1"})));
     }
 
+    void openGL33OnEglGives3d() {
+        Machine machine;
+        const QImage solid = machine.picture({});
+        const QImage onEgl = machine.picture({"QT_XCB_GL_INTEGRATION=xcb_egl", "MESA_GL_VERSION_OVERRIDE=3.3"});
+        QVERIFY(machine.last.err.find("makeCurrent") == std::string::npos);
+        QVERIFY(differingPixels(onEgl, solid) <= 10);
+    }
+
     void aCrashedStartIsFollowedBy2dUntil3dIsAskedFor() {
         Machine machine;
         const QImage solid = machine.picture({});

@@ -59,7 +59,7 @@ QImage WeightPictures::imageOf(const Picture& picture) const {
     for (int unit = 0; unit < shape.size(); ++unit) {
         if (const float weight = picture.weights[unit]; !std::isnan(weight)) {
             image.setPixel(shape.pictureColumnOf(unit), shape.pictureRows() - 1 - shape.pictureRowOf(unit),
-                           colours.at(weight / strongest_) | 0xff000000U);
+                           colours.at((picture.inhibits ? -weight : weight) / strongest_) | 0xff000000U);
         }
     }
     return image;

@@ -14,6 +14,7 @@ public:
         QString note;
         Shape shape;
         std::vector<float> weights; // by sender; NaN where there is no synapse
+        bool inhibits = false;
     };
 
     explicit WeightPictures(QWidget* parent);

@@ -4,6 +4,7 @@
 #include "views/common/text.hpp"
 #include "views/common/theme.hpp"
 #include "views/netview/emphasis.hpp"
+#include "views/netview/inhibitory_synapses.hpp"
 #include "views/netview/input_switch.hpp"
 #include "views/netview/label_painting.hpp"
 #include "views/netview/layer_links.hpp"
@@ -134,6 +135,45 @@ void writeInLegend(QPainter& painter, const Scene& scene, double& x, const QStri
     x += std::ceil(QFontMetricsF(painter.font()).horizontalAdvance(text)) + padding / 2;
 }
 
+// Paints at `x` in the legend, and moves `x` past it. A `sign` of -1 gives the colours of inhibitory synapses.
+void paintScale(QPainter& painter, const Scene& scene, double& x, int width, float sign) {
+    const SceneStyle& style = scene.style();
+    const ValueRange range = scene.range();
+    const QRectF bar(x, std::round(scene.legendArea().center().y()) - 5, width, 10);
+    for (int step = 0; step < width; ++step) {
+        const float value =
+            std::lerp(range.low, range.high, static_cast<float>(step) / static_cast<float>(width - 1));
+        painter.fillRect(QRectF(x + step, bar.top(), std::min(2, width - step), bar.height()),
+                         QColor(style.colours->at(sign * range.strengthOf(value))));
+    }
+    painter.setPen(style.faint);
+    painter.setBrush(Qt::NoBrush);
+    painter.drawRect(bar.adjusted(-0.5, -0.5, 0.5, 0.5));
+    if (range.low < 0 && range.high > 0) {
+        const double zero = std::round(x + width * -range.low / (range.high - range.low)) + 0.5;
+        painter.drawLine(QLineF(zero, bar.top() - 3, zero, bar.bottom() + 3));
+    }
+    x += width + padding / 2;
+    painter.setPen(style.text);
+}
+
+void paintInhibitoryKey(QPainter& painter, const Scene& scene, double& x, int width) {
+    x += padding;
+    QStringList layers;
+    const auto inhibitory = inhibitorySynapsesOf(scene.frame());
+    for (const auto& [layer, units] : inhibitory->layers) {
+        layers << toQt(scene.model().layers[layer].name);
+    }
+    if (scene.coloursInhibition()) {
+        paintScale(painter, scene, x, width, -1);
+    }
+    const QString text = scene.coloursInhibition() ? Scene::tr("inhibitory")
+                                                   : Scene::tr("inhibitory: %1").arg(layers.join(", "));
+    writeInLegend(
+        painter, scene, x,
+        QFontMetricsF(painter.font()).elidedText(text, Qt::ElideRight, scene.legendArea().width() - x));
+}
+
 // Returns where it ends.
 double paintColourBar(QPainter& painter, const Scene& scene) {
     const SceneStyle& style = scene.style();
@@ -151,27 +191,16 @@ double paintColourBar(QPainter& painter, const Scene& scene) {
         (scene.rangeIsFixed() && range.low > 0) || scene.extremes().low < std::min(range.low, 0.0F);
     writeInLegend(painter, scene, x, (cutBelow ? QStringLiteral("≤ ") : QString()) + numberText(range.low));
 
-    const int width = std::clamp(static_cast<int>(area.width() / 4), 40, 160);
-    const QRectF bar(x, std::round(area.center().y()) - 5, width, 10);
-    for (int step = 0; step < width; ++step) {
-        const float value =
-            std::lerp(range.low, range.high, static_cast<float>(step) / static_cast<float>(width - 1));
-        painter.fillRect(QRectF(x + step, bar.top(), std::min(2, width - step), bar.height()),
-                         QColor(style.colours->at(range.strengthOf(value))));
-    }
-    painter.setPen(style.faint);
-    painter.setBrush(Qt::NoBrush);
-    painter.drawRect(bar.adjusted(-0.5, -0.5, 0.5, 0.5));
-    if (range.low < 0 && range.high > 0) {
-        const double zero = std::round(x + width * -range.low / (range.high - range.low)) + 0.5;
-        painter.drawLine(QLineF(zero, bar.top() - 3, zero, bar.bottom() + 3));
-    }
-    x += width + padding / 2;
-    painter.setPen(style.text);
+    const bool showsInhibition = inhibitorySynapsesOf(scene.frame()) != nullptr;
+    const int width = std::clamp(static_cast<int>(area.width() / (showsInhibition ? 10 : 4)), 40, 160);
+    paintScale(painter, scene, x, width, 1);
     const bool cutAbove = scene.extremes().high > std::max(range.high, 0.0F);
     writeInLegend(painter, scene, x, (cutAbove ? QStringLiteral("≥ ") : QString()) + numberText(range.high));
     if (scene.rangeIsFixed()) {
         writeInLegend(painter, scene, x, Scene::tr("(fixed)"));
+    }
+    if (showsInhibition) {
+        paintInhibitoryKey(painter, scene, x, width);
     }
     return x;
 }
@@ -210,8 +239,10 @@ QString describeUnit(const Scene& scene, UnitRef unit) {
     const QString pool = shape.hasPools ? Scene::tr(" (pool %1)").arg(unit.unit / shape.poolSize()) : QString();
     const QString variable = QString::fromStdString(scene.frame().watch.variable);
     const float value = scene.valueOf(unit);
+    const auto inhibitory = inhibitorySynapsesOf(scene.frame());
     return unitName(scene.frame(), unit) + pool + '\n' +
-           (std::isnan(value) ? Scene::tr("no %1").arg(variable) : variable + " = " + numberText(value));
+           (std::isnan(value) ? Scene::tr("no %1").arg(variable) : variable + " = " + numberText(value)) +
+           (inhibitory && inhibitory->has(unit) ? Scene::tr(" (inhibitory)") : QString());
 }
 
 void paintAnnotations(QPainter& painter, const Scene& scene) {

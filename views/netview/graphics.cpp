@@ -10,11 +10,8 @@ namespace {
 bool isForgone = false;
 
 Graphics probe() {
-    QSurfaceFormat format;
-    format.setVersion(3, 3);
-    format.setProfile(QSurfaceFormat::CoreProfile);
     QOpenGLContext context;
-    context.setFormat(format);
+    context.setFormat(withOurOpenGL({}));
     // An older driver makes a context all the same, of its own version.
     if (!context.create() || context.isOpenGLES() || context.format().version() < qMakePair(3, 3)) {
         return {};
@@ -32,6 +29,13 @@ Graphics probe() {
 }
 
 } // namespace
+
+QSurfaceFormat withOurOpenGL(QSurfaceFormat format) {
+    format.setRenderableType(QSurfaceFormat::OpenGL);
+    format.setVersion(3, 3);
+    format.setProfile(QSurfaceFormat::CoreProfile);
+    return format;
+}
 
 void forgoOpenGL() {
     isForgone = true;

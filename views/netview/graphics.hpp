@@ -2,6 +2,8 @@
 
 #include <QString>
 
+class QSurfaceFormat;
+
 namespace axon::views {
 
 struct Graphics {
@@ -12,6 +14,9 @@ struct Graphics {
 
 // Keeps the driver from being loaded at all. Call it before the QApplication is made.
 void forgoOpenGL();
+
+// With the version and profile that `graphics` tries, and that the shaders are written for.
+QSurfaceFormat withOurOpenGL(QSurfaceFormat format);
 
 // Tries OpenGL out, the first time that it is called. It needs the QApplication.
 const Graphics& graphics();

@@ -1,6 +1,7 @@
 #include "views/netview/scene.hpp"
 
 #include "views/common/theme.hpp"
+#include "views/netview/inhibitory_synapses.hpp"
 #include "views/netview/layer_links.hpp"
 #include "views/netview/unit_labels.hpp"
 
@@ -424,6 +425,7 @@ QPointF Scene::pixelOf(UnitRef unit) const {
 QImage Scene::pictureOf(size_t layer) const {
     const Shape& shape = layout_.layers[layer].shape;
     const QRgb absent = style_.plate.rgb();
+    const auto inhibitory = coloursInhibition() ? inhibitorySynapsesOf(*frame_) : nullptr;
     QImage picture(shape.pictureColumns(), shape.pictureRows(), QImage::Format_RGB32);
     for (int row = 0; row < shape.pictureRows(); ++row) {
         auto* pixel = reinterpret_cast<QRgb*>(picture.scanLine(row));
@@ -431,7 +433,8 @@ QImage Scene::pictureOf(size_t layer) const {
             const int first = shape.unitAt(row, pool * shape.columns);
             for (int unit = first; unit < first + shape.columns; ++unit) {
                 const float value = valueOf({layer, unit});
-                *pixel++ = std::isnan(value) ? absent : style_.colours->at(range_.strengthOf(value));
+                const float sign = inhibitory && inhibitory->has({layer, unit}) ? -1 : 1;
+                *pixel++ = std::isnan(value) ? absent : style_.colours->at(sign * range_.strengthOf(value));
             }
         }
     }

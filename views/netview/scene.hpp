@@ -101,6 +101,8 @@ public:
     [[nodiscard]] QRectF legendArea() const;
     [[nodiscard]] ValueRange range() const { return range_; }
     [[nodiscard]] bool rangeIsFixed() const { return frame_ && fixedRanges_.contains(frame_->watch.variable); }
+    // Inhibitory synapses take the colours of negative values, unless the variable needs those itself.
+    [[nodiscard]] bool coloursInhibition() const { return range_.low >= 0; }
     // The least and greatest of the values, and of 0.
     [[nodiscard]] ValueRange extremes() const { return extremes_; }
 

@@ -3,6 +3,7 @@
 #include "core/net/network.hpp"
 #include "core/sim/simulation.hpp"
 #include "views/common/text.hpp"
+#include "views/netview/inhibitory_synapses.hpp"
 #include "views/netview/unit_labels.hpp"
 #include "views/scope/pins.hpp"
 
@@ -66,6 +67,7 @@ SelectionLink::SelectionLink(Session& session, SceneView& view, QComboBox& twins
 
 void SelectionLink::setProbes() {
     session_.setProbe(lesionProbe, makeLesionProbe());
+    session_.setProbe(inhibitorySynapsesProbe, makeInhibitorySynapsesProbe());
     session_.setProbe(taskLabelsProbe, makeTaskLabelsProbe());
 }
 

@@ -73,12 +73,13 @@ Uniforms whereabouts(const LayerPlace& place) {
 class SolidCanvas : public Canvas {
 public:
     SolidCanvas(const Scene& scene, QWidget* parent) : Canvas(parent), scene_(scene) {
+        // Qt 3D asks for 4.3. GLX steps down from that to what the driver has, but EGL fails.
+        QSurfaceFormat format = withOurOpenGL(window_->requestedFormat());
         if (graphics().software) {
-            QSurfaceFormat format = window_->requestedFormat();
             format.setSamples(0);
-            window_->setFormat(format);
-            QSurfaceFormat::setDefaultFormat(format);
         }
+        window_->setFormat(format);
+        QSurfaceFormat::setDefaultFormat(format);
         window_->renderSettings()->setRenderPolicy(QRenderSettings::OnDemand);
         buildFrameGraph();
         window_->setRootEntity(root_);

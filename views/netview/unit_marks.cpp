@@ -19,6 +19,10 @@ MarkBoard& MarkBoard::of(Session& session) {
 }
 
 void MarkBoard::set(const QString& owner, std::vector<UnitMarks> marks) {
+    // A panel that has yet to hear of the new model would mark the units of the last.
+    if (static_cast<const Session*>(parent())->isChangingOver()) {
+        return;
+    }
     std::erase_if(marks, [](const UnitMarks& mark) { return mark.units.empty(); });
     if (groups_[owner] != marks) {
         groups_[owner] = std::move(marks);

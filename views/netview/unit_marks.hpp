@@ -25,7 +25,7 @@ struct UnitMarks {
 using MarkGroups = std::map<QString, std::vector<UnitMarks>>;
 
 // Where any panel leaves marks for the NetView. Units are known by their indexes, so the board is wiped when
-// the session opens or replaces its model, before the panels hear of that.
+// the session opens or replaces its model, and takes no marks until all panels have heard of that.
 class MarkBoard : public QObject {
     Q_OBJECT
 

@@ -1,4 +1,6 @@
 // The whole view, on a running network.
+#include "tests/support/files.hpp"
+#include "views/netview/annotations.hpp"
 #include "views/netview/net_view.hpp"
 #include "views/netview/scene_view.hpp"
 
@@ -21,13 +23,13 @@ namespace {
 
 constexpr int patience = 60000;
 
-// The view on ra25, inside a window that takes the keys which the view leaves.
+// The view on a model, inside a window that takes the keys which the view leaves.
 class Bench : public QWidget {
 public:
-    Bench() {
+    explicit Bench(const std::string& model = "ra25") {
         resize(1000, 600);
         view.setGeometry(rect());
-        session.open(std::make_unique<Runner>(loadSetup(SetupRequest{.model = "ra25"})));
+        session.open(std::make_unique<Runner>(loadSetup(SetupRequest{.model = model})));
         show();
         activateWindow();
         ready =
@@ -53,9 +55,9 @@ public:
         QTest::keyClick(list, Qt::Key_Return);
         session.settle();
     }
-    bool showsValueOf(UnitRef unit) {
+    bool showsValueOf(UnitRef unit, float sign = 1) {
         const QColor seen = view.grabScene().pixelColor(scene.pixelOf(unit).toPoint());
-        const QColor due = scene.style().colours->at(scene.range().strengthOf(scene.valueOf(unit)));
+        const QColor due = scene.style().colours->at(sign * scene.range().strengthOf(scene.valueOf(unit)));
         return std::abs(seen.red() - due.red()) + std::abs(seen.blue() - due.blue()) < 8;
     }
 
@@ -142,6 +144,39 @@ private slots:
         QVERIFY(bench.showsValueOf(receiver));
         bench.press("s.WtButton");
         QCOMPARE(bench.chooser.currentText(), "Act");
+    }
+
+    void inhibitoryWeightsAreMarked_data() { addModes(); }
+    void inhibitoryWeightsAreMarked() {
+        QFETCH(QByteArray, button);
+        test::TempFolder folder;
+        folder.write("p.csv", "Name,Cue_0,Cue_1\na,1,0\n");
+        Bench bench(folder
+                        .write("model.toml", R"(algorithm = "leabra"
+layer = [{ name = "Cue", type = "input", shape = [1, 2] }, { name = "Reply", shape = [1, 2] },
+         { name = "Brake", shape = [1, 2] }]
+path = [{ from = "Cue", to = "Reply" }, { from = "Brake", to = "Reply", type = "inhib" },
+        { from = "Cue", to = "Brake", pattern = "one-to-one" },
+        { name = "Surround", from = "Cue", to = "Brake", type = "inhib" }]
+train.patterns = "p.csv"
+)")
+                        .string());
+        QVERIFY(bench.ready);
+        bench.press(button);
+        const auto isMarked = [&](UnitRef unit) {
+            const bool isSaid = describeUnit(bench.scene, unit).endsWith("(inhibitory)");
+            return bench.scene.valueOf(unit) > 0 && bench.showsValueOf(unit, isSaid ? -1 : 1) ? int(isSaid)
+                                                                                              : -1;
+        };
+        bench.click({1, 0});
+        bench.choose("r.Wt");
+        QCOMPARE(isMarked({0, 0}), 0);
+        QCOMPARE(isMarked({2, 0}), 1);
+        // Two paths of opposite sign join these layers.
+        bench.click({0, 0});
+        bench.choose("s.Wt");
+        QCOMPARE(isMarked({2, 0}), 0);
+        QCOMPARE(isMarked({2, 1}), 1);
     }
 
     void keysReachTheWindow_data() { addModes(); }
