@@ -24,11 +24,13 @@ int measureUnits(const Layer& layer, const HealthThresholds& thresholds, LayerHe
             const double average = layer.units().actAvg[unit];
             ++living;
             health.hog += average > thresholds.hog ? 1 : 0;
+            health.hogActivity += average > thresholds.hog ? average : 0;
             health.dead += average < thresholds.dead ? 1 : 0;
             health.meanActivity += average;
             health.largestActivity = std::max(health.largestActivity, average);
         }
     }
+    health.hogActivity /= health.meanActivity > 0 ? health.meanActivity : 1;
     for (double* sum : {&health.hog, &health.dead, &health.meanActivity}) {
         *sum /= std::max(living, 1);
     }
@@ -42,12 +44,14 @@ bool isAsSparseAsMeant(const LayerHealth& health) {
     return expected <= verySparse && health.meanActivity >= expected / 4 && health.meanActivity <= 4 * expected;
 }
 
-void measureComponents(const Matrix& activity, const HealthThresholds& thresholds, LayerHealth& health) {
-    std::vector<double> variances = principalComponents(activity, 0).variances;
-    health.nStrong = static_cast<double>(
+double countStrong(const std::vector<double>& variances, const HealthThresholds& thresholds) {
+    return static_cast<double>(
         std::ranges::count_if(variances, [&](double variance) { return variance >= thresholds.strong; }));
+}
+
+void measureComponents(std::vector<double> variances, size_t units, LayerHealth& health) {
     // There is a component for each unit, though those beyond the number of trials are 0.
-    variances.resize(activity.columns);
+    variances.resize(units);
     const auto meanOf = [&](size_t first, size_t end) {
         const std::span all(variances);
         return first < end && end <= all.size()
@@ -85,6 +89,26 @@ bool onlyRelays(const Layer& layer) {
                                [](const Path* path) { return path->spec().pattern.type == "one-to-one"; });
 }
 
+// As a detector that was wired by hand: its few units have fixed jobs.
+bool isSmallAndFixed(const Layer& layer, const ParamReport& params) {
+    return layer.size() < 5 && std::ranges::none_of(layer.incoming(), [&](const Path* path) {
+               return paramValue(params, layer.peers().size() + path->index(), "Prjn.Learn.Learn") > 0;
+           });
+}
+
+LayerHealth::Role roleOf(const Layer& layer, const ParamReport& params) {
+    if (isJudged(layer) && !isSmallAndFixed(layer, params)) {
+        return LayerHealth::Role::Hidden;
+    }
+    // A circuit's own input, such as a reward, has a scale of its own.
+    const bool isInput = layer.spec().type == LayerType::Input && layer.spec().kind.empty();
+    return isInput ? LayerHealth::Role::Input : LayerHealth::Role::Other;
+}
+
+double largestSize(std::span<const float> values) {
+    return std::abs(std::ranges::max(values, {}, [](float value) { return std::abs(value); }));
+}
+
 } // namespace
 
 bool isJudged(const Layer& layer) {
@@ -106,6 +130,28 @@ double paramValue(const ParamReport& params, size_t element, std::string_view pa
     return unknown;
 }
 
+void HealthRecorder::Record::add(const Layer& layer) {
+    const Units& units = layer.units();
+    const auto size = static_cast<size_t>(layer.size());
+    answers.append({units.actM, size});
+    if (layer.takesTargets() || layer.isTarget()) {
+        targets.append({layer.takesTargets() ? units.targ : units.actP, size});
+    }
+    largestInputs += largestSize({units.ext, size});
+    largestGes += largestSize({units.ge, size});
+}
+
+void HealthRecorder::Record::measure(const HealthThresholds& thresholds, LayerHealth& health) const {
+    if (!variances) {
+        variances = principalComponents(answers, 0).variances;
+        targetVariances = principalComponents(targets, 0).variances;
+    }
+    health.nStrong = countStrong(*variances, thresholds);
+    measureComponents(*variances, answers.columns, health);
+    health.largestInput = largestInputs / static_cast<double>(answers.rows);
+    health.largestGe = largestGes / static_cast<double>(answers.rows);
+}
+
 void HealthRecorder::observe(const Simulation& simulation) {
     const Progress& progress = simulation.progress();
     if (progress.mode != Mode::Train || progress.ended < Grain::Trial) {
@@ -121,10 +167,9 @@ void HealthRecorder::observe(const Simulation& simulation) {
         return;
     }
     constexpr size_t mostValues = 32'000'000;
-    const size_t mostRows =
-        std::clamp<size_t>(mostValues / simulation.outline()->neuronCount(), 2, mostTrials_);
-    for (size_t layer = 0; layer < layers.size() && recording_[layer].rows < mostRows; ++layer) {
-        recording_[layer].append({layers[layer]->units().actM, static_cast<size_t>(layers[layer]->size())});
+    const size_t mostRows = std::clamp<size_t>(mostValues / simulation.outline()->neuronCount(), 2, mostTrials);
+    for (size_t layer = 0; layer < layers.size() && recording_[layer].answers.rows < mostRows; ++layer) {
+        recording_[layer].add(*layers[layer]);
     }
     if (progress.ended >= Grain::Epoch) {
         lastEpoch_ = std::move(recording_);
@@ -135,33 +180,44 @@ void HealthRecorder::observe(const Simulation& simulation) {
 std::vector<LayerHealth> HealthRecorder::measure(const Simulation& simulation,
                                                  const HealthThresholds& thresholds) const {
     const auto& layers = simulation.network().layers();
-    std::vector<LayerHealth> all(
-        layers.size(),
-        {.nStrong = unknown, .nPossible = unknown, .top5 = unknown, .next5 = unknown, .rest = unknown});
-    std::vector<int> living(layers.size());
+    const Progress& at = simulation.progress();
+    const bool hasHadEpoch =
+        !lastEpoch_.empty() || at.epoch > 0 || (at.mode == Mode::Train && at.ended >= Grain::Epoch);
+    std::vector<LayerHealth> all(layers.size(), {.largestInput = unknown,
+                                                 .largestGe = unknown,
+                                                 .nStrong = unknown,
+                                                 .nPossible = unknown,
+                                                 .nNeeded = unknown,
+                                                 .top5 = unknown,
+                                                 .next5 = unknown,
+                                                 .rest = unknown,
+                                                 .hasHadEpoch = hasHadEpoch});
     double inputComponents = 0;
-    for (size_t index = 0; index < layers.size(); ++index) {
-        LayerHealth& health = all[index];
-        living[index] = measureUnits(*layers[index], thresholds, health);
-        health.expectedActivity = paramValue(*simulation.params(), index, "Layer.Inhib.ActAvg.Init");
-        health.isSparse = isJudged(*layers[index]) && isAsSparseAsMeant(health);
+    double targetComponents = 0;
+    for (const auto& layer : layers) {
+        LayerHealth& health = all[layer->index()];
+        const int living = measureUnits(*layer, thresholds, health);
+        health.role = living > 0 ? roleOf(*layer, *simulation.params()) : LayerHealth::Role::Other;
+        health.expectedActivity = paramValue(*simulation.params(), layer->index(), "Layer.Inhib.ActAvg.Init");
+        health.isSparse = health.isHidden() && isAsSparseAsMeant(health);
         health.dead = health.isSparse ? 0 : health.dead;
-        health.drive = driveOf(*layers[index]);
-        health.driveTarget = paramValue(*simulation.params(), index, "Layer.Act.GTarg.GeMax");
+        health.drive = driveOf(*layer);
+        health.driveTarget = paramValue(*simulation.params(), layer->index(), "Layer.Act.GTarg.GeMax");
         if (!lastEpoch_.empty()) {
-            measureComponents(lastEpoch_[index], thresholds, health);
-            inputComponents += layers[index]->spec().type == LayerType::Input ? health.nStrong : 0;
+            const Record& record = lastEpoch_[layer->index()];
+            record.measure(thresholds, health);
+            // Units may have been lesioned since the epoch.
+            health.nPossible = std::max(std::min<double>(living, static_cast<double>(record.answers.rows) - 1),
+                                        health.nStrong);
+            inputComponents += layer->spec().type == LayerType::Input ? health.nStrong : 0;
+            targetComponents += countStrong(record.targetVariances, thresholds);
         }
     }
-    for (size_t index = 0; index < layers.size(); ++index) {
-        LayerHealth& health = all[index];
-        if (!lastEpoch_.empty()) {
-            health.nPossible = std::min({static_cast<double>(living[index]),
-                                         static_cast<double>(lastEpoch_[index].rows) - 1, inputComponents});
-        }
-        if (isJudged(*layers[index]) && living[index] > 0) {
-            health.verdict = judge(health, thresholds);
-        }
+    // A layer may rightly drop all that the targets do not ask for.
+    const double needed = targetComponents > 0 ? std::min(inputComponents, targetComponents) : inputComponents;
+    for (LayerHealth& health : all) {
+        health.nNeeded = lastEpoch_.empty() ? unknown : std::min(health.nPossible, needed);
+        health.verdict = judge(health, thresholds);
     }
     return all;
 }

@@ -17,7 +17,7 @@ double meanOverJudged(const std::vector<LayerHealth>& layers, const Measure& mea
     double sum = 0;
     double count = 0;
     for (const LayerHealth& layer : layers) {
-        if (layer.verdict != Verdict::NotJudged) {
+        if (layer.isHidden()) {
             sum += std::invoke(measure, layer);
             ++count;
         }
@@ -26,8 +26,7 @@ double meanOverJudged(const std::vector<LayerHealth>& layers, const Measure& mea
 }
 
 double illnessOf(const LayerHealth& layer) {
-    const double unusedComponents =
-        layer.nPossible > 0 ? 1 - std::min(layer.nStrong / layer.nPossible, 1.0) : 0;
+    const double unusedComponents = layer.nNeeded > 0 ? 1 - std::min(layer.nStrong / layer.nNeeded, 1.0) : 0;
     return layer.hog + (layer.dead + unusedComponents + (layer.isIll() ? 1 : 0)) / 2;
 }
 

@@ -2,6 +2,8 @@
 
 #include "core/params/schema.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -28,6 +30,9 @@ constexpr Lever levers[]{
     {".Back", "Prjn.WtScale.Rel", 0.25},
     {".Forward", "Prjn.PrjnScale.Abs", 2},
     {".Forward", "Prjn.WtScale.Abs", 2},
+    {".Forward", "Prjn.PrjnScale.Abs", 0.25},
+    {".Forward", "Prjn.WtScale.Abs", 0.25},
+    {".Input", "Layer.Act.Clamp.Ge", 0.1},
     {"Prjn", "Prjn.Learn.Lrate.Base", 0.3},
     {"Prjn", "Prjn.Learn.Lrate", 0.3},
     {"Prjn", "Prjn.Learn.XCal.SubMean", 0, 1},
@@ -46,6 +51,47 @@ constexpr Lever levers[]{
     {"Prjn", "Prjn.Learn.Norm.On", 0, 1},
 };
 
+// What it means if a parameter has to come down, or to go up. The first whose `part` is in the path counts.
+struct Meaning {
+    std::string_view part;
+    std::string_view tooHigh;
+    std::string_view tooLow;
+};
+
+constexpr Meaning meanings[]{
+    {"Inhib.ActAvg.Init", "The expected activity is too high", "The expected activity is too low"},
+    {"AdaptGi", "Inhibition should not adapt", "Inhibition does not adapt to the activity"},
+    {"Inhib.Layer", "Inhibition is too strong", "Inhibition is too weak"},
+    {"Inhib.Pool", "Inhibition within pools is too strong", "Inhibition within pools is too weak"},
+    {"Clamp.G", "The patterns drive their layer too hard", "The patterns drive their layer too weakly"},
+    {"TrgAvgAct", "Units are held too firmly to a target activity",
+     "Too little holds units to a target activity"},
+    {"SubMean", "Gains and losses of weight cancel too strictly", "A unit's weights can all grow together"},
+    {"SWt.Adapt.On", "The structural weights should not adapt", "The structural weights do not adapt"},
+    {"SWt.Adapt.Lrate", "The structural weights adapt too fast", "The structural weights adapt too slowly"},
+    {"Learn.Lrate", "Learning is too fast", "Learning is too slow"},
+    {"Learn.AvgL", "Busy units lose weight too readily", "Busy units do not lose enough weight"},
+    {"LLrn", "Hebbian learning is too strong", "Hebbian learning is too weak"},
+    {"WtInit.Var", "The starting weights differ too much", "The starting weights are too much alike"},
+};
+
+// `change` has the sign of what the remedy does to the value, or is 0 if that has none.
+std::string causeOf(const ParamInfo& info, double change, bool isOfBackPaths) {
+    const bool isTooHigh = change < 0;
+    if (change != 0 && (info.path.ends_with("Scale.Rel") || info.path.ends_with("Scale.Abs"))) {
+        return fmt::format("{} is too {}.", isOfBackPaths ? "Feedback" : "A path",
+                           isTooHigh ? "strong" : "weak");
+    }
+    for (const Meaning& meaning : meanings) {
+        if (change != 0 && info.path.find(meaning.part) != std::string::npos) {
+            return std::string(isTooHigh ? meaning.tooHigh : meaning.tooLow) + '.';
+        }
+    }
+    const bool isSwitch = info.type == ParamInfo::Type::Switch;
+    const char* wrongly = isSwitch ? (isTooHigh ? "on" : "off") : (isTooHigh ? "too high" : "too low");
+    return fmt::format("A setting is {}: \"{}\".", change == 0 ? "wrong" : wrongly, info.meaning);
+}
+
 class RemedyList {
 public:
     explicit RemedyList(const ParamReport& params) : params_(params) {}
@@ -58,6 +104,9 @@ public:
         std::set<std::string> before;
         std::set<std::string> after;
         std::set<std::string> afterEverywhere;
+        const ParamInfo* info = nullptr;
+        double change = 0;
+        bool isOfBackPaths = true;
         for (const ElementReport& element : params_.elements) {
             const auto param = std::ranges::find_if(
                 element.params, [&](const ParamState& each) { return each.info->path == path; });
@@ -72,6 +121,11 @@ public:
                 changes[element.tags.name] = value;
                 before.insert(param->value);
                 after.insert(value);
+                info = param->info;
+                if (info->type <= ParamInfo::Type::Switch) {
+                    change += parseParamValue(*info, value) - parseParamValue(*info, param->value);
+                }
+                isOfBackPaths = isOfBackPaths && element.tags.matches(".Back");
                 remedy.revises = remedy.revises || !param->assignments.empty();
             }
         }
@@ -80,12 +134,12 @@ public:
         }
         remedy.from = join(before);
         remedy.to = join(after);
+        remedy.cause = causeOf(*info, change, isOfBackPaths);
         if (afterEverywhere.size() == 1) {
             remedy.rules.push_back({.selector = remedy.selector, .settings = {{remedy.path, remedy.to}}});
         }
-        for (auto change = changes.begin(); afterEverywhere.size() > 1 && change != changes.end(); ++change) {
-            remedy.rules.push_back(
-                {.selector = "#" + change->first, .settings = {{remedy.path, change->second}}});
+        for (auto each = changes.begin(); afterEverywhere.size() > 1 && each != changes.end(); ++each) {
+            remedy.rules.push_back({.selector = "#" + each->first, .settings = {{remedy.path, each->second}}});
         }
         remedies.push_back(std::move(remedy));
     }

@@ -10,6 +10,7 @@ struct Remedy {
     std::string path;
     std::string from; // several values, joined by commas, if the elements differ
     std::string to;
+    std::string cause;       // in plain words, such as "Feedback is too strong."
     bool takesOut = false;   // it is one of the model's own settings taken out
     bool revises = false;    // it changes values that the model's own rules set
     std::vector<Rule> rules; // they make the change when they come last

@@ -86,6 +86,22 @@ private slots:
         compareHealth("self_org", {"LowThreshold", {{{0.3, 0.35}, {0.6, 0.7}, {6, 7}}}});
     }
 
+    void manyHogsAndDeadUnitsAreNeverHealthy() {
+        for (const char* set : {"StrongFeedback", "NoSafeguards"}) {
+            for (int seed = 1; seed <= 10; ++seed) {
+                const Rows layers(
+                    runAxon({"health", "hogs", "--param-set", set, "--seed", std::to_string(seed)}).out);
+                const std::string run = fmt::format("{}, seed {}", set, seed);
+                for (const size_t layer : {1, 2}) {
+                    QVERIFY2(layers.text(layer, "Verdict") != "Healthy" || layers.number(layer, "Hog") < 0.05,
+                             run.c_str());
+                }
+                QVERIFY2(layers.text(1, "Verdict") == "Hogs" || layers.text(2, "Verdict") == "Hogs",
+                         run.c_str());
+            }
+        }
+    }
+
     void theFirstRemedyUndoesACause() {
         AXON_SKIP_WITHOUT_SHARED();
         for (const Illness& illness : axonIllnesses()) {

@@ -154,11 +154,26 @@ private slots:
         clinic.find<QDoubleSpinBox>("hogThreshold").setValue(1);
         clinic.find<QDoubleSpinBox>("deadThreshold").setValue(0);
         clinic.find<QDoubleSpinBox>("strongThreshold").setValue(0);
-        clinic.train(1);
+        clinic.session.settle();
         QCOMPARE(clinic.cell(LayerTable::Judgement), "Healthy");
-        QVERIFY(clinic.find<QLabel>("bannerText").isVisible());
-        clinic.train(16);
         QVERIFY(!clinic.find<QLabel>("bannerText").isVisible());
+    }
+
+    void theWarningAndTheMarksFollowTheTable() {
+        Clinic clinic("hogs", {"StrongFeedback"});
+        for (int epoch = 0; epoch < 60; ++epoch) {
+            clinic.train(1);
+            const auto reading = healthOf(clinic.frame());
+            for (const HealthReading::Alarm& alarm : reading->alarms) {
+                QCOMPARE(clinic.table().item(int(alarm.layer) - 1, LayerTable::Judgement)->text().toStdString(),
+                         verdictName(alarm.verdict));
+            }
+            QVERIFY(!reading->alarms.empty() || !clinic.find<QLabel>("bannerText").isVisible());
+        }
+        QCOMPARE(clinic.cell(LayerTable::Judgement), "Hogs");
+        QCOMPARE(healthOf(clinic.frame())->alarms.size(), 2);
+        QCOMPARE(std::ranges::count(clinic.marks().at(0).units, hidden, &UnitRef::layer),
+                 std::ssize(clinic.unitsAbove(0.3)));
     }
 
     void aHealthyLayerIsLeftAloneUnlessAsked() {

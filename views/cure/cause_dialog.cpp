@@ -41,9 +41,10 @@ QString headlineOf(const Diagnosis& diagnosis) {
         return CauseDialog::tr("No single change cures it. Apply the first, and search again.");
     }
     const Remedy& best = diagnosis.remedies.front().remedy;
-    return (best.revises ? CauseDialog::tr("The likely cause: %1 is %2 in %3. With %4 the model is healthy.")
+    return toQt(best.cause) + ' ' +
+           (best.revises ? CauseDialog::tr("%1 is %2 in %3. With %4 the model is healthy.")
                          : CauseDialog::tr("The best cure: change %1 from %2 to %4 in %3."))
-        .arg(toQt(best.path), toQt(best.from), toQt(best.selector), toQt(best.to));
+               .arg(toQt(best.path), toQt(best.from), toQt(best.selector), toQt(best.to));
 }
 
 QString ailmentsOf(const Diagnosis& diagnosis, const QStringList& layerNames) {

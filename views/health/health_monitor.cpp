@@ -93,9 +93,8 @@ void HealthMonitor::mark() {
     const Checkup& now = reading_->now();
     for (size_t layer = 0; layer < now.layers.size(); ++layer) {
         const Checkup::Layer& own = now.layers[layer];
-        const bool marked = marking_ == Marking::IllLayers
-                                ? own.health.isIll() && now.epochs >= youngEpochs
-                                : marking_ == Marking::HiddenLayers && own.health.verdict != Verdict::NotJudged;
+        const bool marked = own.health.isHidden() && marking_ != Marking::None &&
+                            (own.health.isIll() || marking_ == Marking::HiddenLayers);
         for (int unit = 0; marked && unit < std::ssize(own.actAvg); ++unit) {
             if (own.actAvg[unit] > now.thresholds.hog) {
                 hogs.units.push_back({layer, unit});

@@ -9,11 +9,9 @@
 namespace axon::views {
 namespace {
 
-constexpr size_t mostTrials = 200;
+constexpr size_t mostAnswers = 200;
 constexpr size_t mostValues = 8'000'000; // of the units' past, and again of their answers
 constexpr int illEpochsForAlarm = 3;
-constexpr int healthyEpochsForRecovery = 10;
-constexpr size_t mostAlarms = 100;
 
 // Keeps the measuring to a few percent of the training. It goes by estimated work and not by the clock, so that
 // the same run always gives the same record.
@@ -22,7 +20,7 @@ int epochsPerCheckup(const Outline& outline) {
     constexpr double productsPerUnitCycle = 40;
     constexpr double productsPerLayer = 50'000;
     const double trials = std::max(outline.trialsPerEpoch, 1);
-    const double rows = std::min<double>(trials, mostTrials);
+    const double rows = std::min<double>(trials, HealthRecorder::mostTrials);
     double measuring = 0;
     for (const LayerSpec& layer : outline.model.layers) {
         const double units = layer.shape.size();
@@ -110,7 +108,6 @@ void HealthProbe::setThresholds(const HealthThresholds& thresholds) {
 }
 
 void HealthProbe::restart(const Simulation& simulation) {
-    alarms_.clear();
     beginRun(simulation);
     // A checkpoint starts in the middle of a run.
     epochs_ = simulation.progress().elapsedCycles > 0 ? epochsDone(simulation) : 0;
@@ -119,7 +116,7 @@ void HealthProbe::restart(const Simulation& simulation) {
 }
 
 void HealthProbe::beginRun(const Simulation& simulation) {
-    recorder_ = HealthRecorder(mostTrials);
+    recorder_ = HealthRecorder();
     run_ = simulation.progress().run;
     epochs_ = 0;
     epochsPerCheckup_ = epochsPerCheckup(*simulation.outline());
@@ -127,7 +124,8 @@ void HealthProbe::beginRun(const Simulation& simulation) {
     examinedParams_.reset();
     past_.clear();
     pastSpacing_ = 1;
-    cases_.assign(simulation.network().layers().size(), {});
+    illEpochs_.assign(simulation.network().layers().size(), 0);
+    alarms_.clear();
     passes_.clear();
     answers_.reset();
 }
@@ -151,7 +149,7 @@ std::string HealthProbe::observe(const Simulation& simulation) {
 void HealthProbe::recordAnswers(const Simulation& simulation) {
     const Progress& at = simulation.progress();
     const Outline& outline = *simulation.outline();
-    const size_t wanted = std::clamp<size_t>(mostValues / outline.neuronCount(), 2, mostTrials);
+    const size_t wanted = std::clamp<size_t>(mostValues / outline.neuronCount(), 2, mostAnswers);
     Survey& pass = passes_[at.mode];
     if (at.trial == 0) {
         pass = {.layers = std::vector<Matrix>(outline.model.layers.size())};
@@ -196,6 +194,9 @@ void HealthProbe::examine(const Simulation& simulation) {
         }
     }
     now_ = std::move(checkup);
+    std::erase_if(alarms_, [&](const HealthReading::Alarm& alarm) {
+        return alarm.verdict != health[alarm.layer].verdict;
+    });
     examinedParams_ = simulation.params();
 }
 
@@ -216,31 +217,24 @@ void HealthProbe::remember(size_t neurons) {
 
 void HealthProbe::raiseAlarms(const Simulation& simulation) {
     suspicious_ = false;
-    for (size_t layer = 0; layer < cases_.size(); ++layer) {
-        Case& own = cases_[layer];
+    for (size_t layer = 0; layer < illEpochs_.size(); ++layer) {
         const LayerHealth& health = now_->layers[layer].health;
-        own.illEpochs = health.isIll() ? own.illEpochs + 1 : 0;
-        own.healthyEpochs = health.isIll() ? 0 : own.healthyEpochs + 1;
-        if (own.healthyEpochs >= healthyEpochsForRecovery) {
-            own.told.clear();
-            std::erase_if(alarms_, [&](const HealthReading::Alarm& alarm) { return alarm.layer == layer; });
-        }
-        if (!health.isIll() || own.told.contains(health.verdict)) {
+        illEpochs_[layer] = health.isIll() ? illEpochs_[layer] + 1 : 0;
+        if (!health.isIll() || std::ranges::count(alarms_, layer, &HealthReading::Alarm::layer) > 0) {
             continue;
         }
-        if (own.illEpochs < illEpochsForAlarm || epochs_ < youngEpochs) {
+        const bool lasts = illEpochs_[layer] >= illEpochsForAlarm || simulation.progress().ended == Grain::Run;
+        // No input outgrows its patterns.
+        if (health.isHidden() && (!lasts || epochs_ < youngEpochs)) {
             suspicious_ = true;
             continue;
         }
-        own.told.insert(health.verdict);
+        const int epochs = simulation.progress().epoch + 1;
         alarms_.push_back(
             {++alarmCount_,
-             fmt::format("{} is ill after {} epochs. {}", simulation.network().layers()[layer]->name(),
-                         simulation.progress().epoch + 1, describe(health)),
-             layer});
-        if (alarms_.size() > mostAlarms) {
-            alarms_.erase(alarms_.begin());
-        }
+             fmt::format("{} is ill after {} epoch{}. {}", simulation.network().layers()[layer]->name(), epochs,
+                         epochs == 1 ? "" : "s", describe(health)),
+             layer, health.verdict});
     }
 }
 

@@ -4,8 +4,6 @@
 #include "core/analysis/survey.hpp"
 #include "core/sim/frame.hpp"
 
-#include <set>
-
 namespace axon::views {
 
 // Young spiking layers are briefly weak, so no alarm is raised before this many epochs.
@@ -37,11 +35,12 @@ struct HealthReading : Reading {
         int number = 0; // rises over the probe's life
         std::string text;
         size_t layer = 0;
+        Verdict verdict = Verdict::Healthy;
     };
 
     std::vector<std::shared_ptr<const Checkup>>
         course;                            // of this run, thinned as it grows; the last is the present
-    std::vector<Alarm> alarms;             // the latest ones since Init, of layers that have not recovered
+    std::vector<Alarm> alarms;             // each has the verdict that its layer has now
     std::shared_ptr<const Survey> answers; // ActM in the last whole epoch or test; may be null
     bool answersAreOfTest = false;
     std::optional<UnitRef> picked;
@@ -63,12 +62,6 @@ public:
     std::shared_ptr<const Reading> read(const Vantage& vantage) override;
 
 private:
-    struct Case {
-        int illEpochs = 0; // in a row
-        int healthyEpochs = 0;
-        std::set<Verdict> told;
-    };
-
     void beginRun(const Simulation& simulation);
     void recordAnswers(const Simulation& simulation);
     void endEpoch(const Simulation& simulation);
@@ -86,8 +79,8 @@ private:
     std::shared_ptr<const Checkup> now_;
     std::shared_ptr<const ParamReport> examinedParams_; // null asks for a new checkup
     std::vector<std::shared_ptr<const Checkup>> past_;
-    double pastSpacing_ = 1; // in epochs
-    std::vector<Case> cases_;
+    double pastSpacing_ = 1;     // in epochs
+    std::vector<int> illEpochs_; // in a row, for each layer
     std::vector<HealthReading::Alarm> alarms_;
     int alarmCount_ = 0;
 

@@ -49,8 +49,7 @@ QString textOf(const Figure& figure, const LayerHealth& health) {
     const QString text = QString::number(value, 'f', figure.decimals);
     const double aim = health.*figure.aim;
     // Patterns, not the network, decide how many components the other layers have.
-    const bool hasAim =
-        !std::isnan(aim) && (figure.column != LayerTable::Strong || health.verdict != Verdict::NotJudged);
+    const bool hasAim = !std::isnan(aim) && (figure.column != LayerTable::Strong || health.isHidden());
     return hasAim ? text + " / " + QString::number(aim, 'f', figure.decimals) : text;
 }
 
@@ -112,11 +111,8 @@ protected:
 
 QString verdictSentence(const Checkup& checkup, size_t layer) {
     const LayerHealth& health = checkup.layers[layer].health;
-    if (checkup.epochs < 1 && health.verdict != Verdict::NotJudged) {
-        return LayerTable::tr("Train for an epoch to have it judged.");
-    }
     const QString sentence = toQt(describe(health));
-    return health.isIll() && checkup.epochs < youngEpochs
+    return health.isIll() && health.isHidden() && checkup.epochs < youngEpochs
                ? LayerTable::tr("%1 It is young, and may outgrow this.").arg(sentence)
                : sentence;
 }
@@ -162,7 +158,8 @@ void LayerTable::present(const Model& model, const HealthReading& reading) {
     for (const bool first : {true, false}) {
         for (size_t layer = 0; layer < model.layers.size(); ++layer) {
             const LayerSpec& spec = model.layers[layer];
-            const bool isJudged = reading.now().layers[layer].health.verdict != Verdict::NotJudged;
+            const bool isJudged =
+                reading.now().layers[layer].health.verdict != Verdict::NotJudged; // an ill input too
             if ((isJudged || (spec.type == LayerType::Hidden && spec.kind.empty())) == first) {
                 layers_.push_back(layer);
             }
@@ -186,11 +183,10 @@ void LayerTable::present(const Model& model, const HealthReading& reading) {
 
 void LayerTable::presentVerdict(int row, const Checkup& now) {
     const LayerHealth& health = now.layers[layers_[row]].health;
-    const bool tooEarly = now.epochs < 1 && health.verdict != Verdict::NotJudged;
     QTableWidgetItem& verdict = cell(row, Judgement);
-    verdict.setText(tooEarly ? tr("Too early") : toQt(verdictName(health.verdict)));
+    verdict.setText(toQt(verdictName(health.verdict)));
     verdict.setToolTip(plainTooltip(verdictSentence(now, layers_[row])));
-    verdict.setData(illRole, health.isIll() && !tooEarly);
+    verdict.setData(illRole, health.isIll());
 }
 
 } // namespace axon::views

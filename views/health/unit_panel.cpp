@@ -166,7 +166,7 @@ QString UnitPanel::showCourse(UnitRef unit) {
     }
     const QString figure = QString::number(average, 'f', 3);
     const LayerHealth& health = now.layers[unit.layer].health;
-    const bool judged = health.verdict != Verdict::NotJudged;
+    const bool judged = health.isHidden();
     if (judged && average > hog) {
         return tr("is a hog, with ActAvg %1.").arg(figure);
     }
@@ -216,8 +216,8 @@ QString UnitPanel::showInputs(const Model& model, UnitRef unit) {
         } else if (path.type == PathType::Modulatory) {
             note = tr("modulates it");
         }
-        pictures.push_back(
-            {toQt(model.layers[path.from].name), note, model.layers[path.from].shape, input.weights});
+        pictures.push_back({toQt(model.layers[path.from].name), note, model.layers[path.from].shape,
+                            input.weights, path.type == PathType::Inhib});
     }
     weights_->setPictures(std::move(pictures));
     if (shares.empty()) {

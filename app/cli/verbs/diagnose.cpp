@@ -28,6 +28,8 @@ void reportBaseline(const Diagnosis& diagnosis, const Model& model) {
     }
     if (diagnosis.remedies.empty() || !diagnosis.remedies.front().cures) {
         report("no single change cures it; apply the first, and diagnose again");
+    } else {
+        report(diagnosis.remedies.front().remedy.cause);
     }
 }
 

@@ -9,21 +9,6 @@
 namespace axon::cli {
 namespace {
 
-constexpr std::pair<const char*, double LayerHealth::*> healthColumns[]{
-    {"Hog", &LayerHealth::hog},
-    {"Dead", &LayerHealth::dead},
-    {"NStrong", &LayerHealth::nStrong},
-    {"NPossible", &LayerHealth::nPossible},
-    {"Top5", &LayerHealth::top5},
-    {"Next5", &LayerHealth::next5},
-    {"Rest", &LayerHealth::rest},
-    {"ActAvg", &LayerHealth::meanActivity},
-    {"MaxActAvg", &LayerHealth::largestActivity},
-    {"Expected", &LayerHealth::expectedActivity},
-    {"AvgMaxGeM", &LayerHealth::drive},
-    {"GeMax", &LayerHealth::driveTarget},
-};
-
 void printHealth(const std::vector<LayerSpec>& layers, std::vector<LayerHealth> sums, int runs,
                  const HealthThresholds& thresholds) {
     std::vector<std::string> columns{"Layer"};
@@ -38,8 +23,7 @@ void printHealth(const std::vector<LayerSpec>& layers, std::vector<LayerHealth> 
         for (const auto& [name, measure] : healthColumns) {
             table.logged(mean.*measure /= runs);
         }
-        table.text(verdictName(mean.verdict == Verdict::NotJudged ? mean.verdict : judge(mean, thresholds)))
-            .endRow();
+        table.text(verdictName(judge(mean, thresholds))).endRow();
     }
     table.flush();
 }
@@ -61,7 +45,7 @@ int reportHealth(const Arguments& arguments) {
         }
         return [&sums, run = recorder.measure(simulation, thresholds)] {
             for (size_t layer = 0; layer < run.size(); ++layer) {
-                sums[layer].verdict = run[layer].verdict;
+                sums[layer].role = run[layer].role;
                 for (const auto& [name, measure] : healthColumns) {
                     sums[layer].*measure += run[layer].*measure;
                 }

@@ -198,14 +198,18 @@ public:
     }
 
     [[nodiscard]] py::tuple health(double hog, double dead, double strong) const {
-        Log log({"Hog", "Dead", "NStrong", "NPossible", "Top5", "Next5", "Rest", "ActAvg", "MaxActAvg",
-                 "Expected", "AvgMaxGeM", "GeMax"});
+        std::vector<std::string> columns;
+        for (const auto& [name, measure] : healthColumns) {
+            columns.emplace_back(name);
+        }
+        Log log(columns);
         withoutGil([&] {
             for (const LayerHealth& layer : recorder_.measure(*simulation_, {hog, dead, strong})) {
-                log.append(std::vector{layer.hog, layer.dead, layer.nStrong, layer.nPossible, layer.top5,
-                                       layer.next5, layer.rest, layer.meanActivity, layer.largestActivity,
-                                       layer.expectedActivity, layer.drive, layer.driveTarget},
-                           verdictName(layer.verdict));
+                std::vector<double> row;
+                for (const auto& [name, measure] : healthColumns) {
+                    row.push_back(layer.*measure);
+                }
+                log.append(row, verdictName(layer.verdict));
             }
         });
         return copyOf(log);

@@ -254,7 +254,10 @@ private slots:
             const std::span<float> averages = simulation.network().layers()[0]->store().find("ActAvg");
             std::ranges::fill(averages, 0.0F);
             std::ranges::fill(averages.first(8), busy);
-            return HealthRecorder().measure(simulation).front();
+            LayerHealth health = HealthRecorder().measure(simulation).front();
+            health.hasHadEpoch = true;
+            health.verdict = judge(health, {});
+            return health;
         };
         QCOMPARE(healthOf("0.01", 0.1F).verdict, Verdict::Healthy);
         QCOMPARE(healthOf("0.01", 0.1F).dead, 0.0);
