@@ -1,3 +1,5 @@
+#include "core/model/controls.hpp"
+#include "core/model/library.hpp"
 #include "core/sim/simulation.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/support/program.hpp"
@@ -218,6 +220,16 @@ private slots:
         QCOMPARE(bench.session.outline().trialsPerEpoch, 3);
         AXON_VERIFY_REFUSED(
             bench.document.edit("Drop", [](Document::Draft& draft) { draft.patterns = nullptr; }), "other.tsv");
+    }
+
+    void noBundledControlStartsOverridden() {
+        Workbench bench("neuron");
+        for (const BundledModel& model : bundledModels()) {
+            bench.open(model.name);
+            for (const Control& control : controlsOf(bench.session.document().model())) {
+                QCOMPARE(stateOf(bench.session, control).overrider, "");
+            }
+        }
     }
 
     void aCopyKeepsWhatWasLearnedFromShippedWeights() {

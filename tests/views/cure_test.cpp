@@ -3,6 +3,7 @@
 #include "tests/views/support/file_commands.hpp"
 #include "views/cure/cause_dialog.hpp"
 #include "views/cure/cause_search.hpp"
+#include "views/cure/prescription.hpp"
 #include "views/document/document.hpp"
 #include "views/health/health_monitor.hpp"
 #include "views/netview/scene_view.hpp"
@@ -10,6 +11,7 @@
 #include "views/window/model_opener.hpp"
 
 #include <QAbstractItemModelTester>
+#include <QCheckBox>
 #include <QClipboard>
 #include <QDockWidget>
 #include <QLabel>
@@ -150,7 +152,8 @@ private slots:
         clinic.search();
         const QAbstractItemModelTester tester(clinic.table().model());
         QVERIFY(!clinic.dialog().isModal());
-        QVERIFY(clinic.textOf("causeHeadline").contains("Layer.Learn.AvgL.Gain is 1 in #Hidden"));
+        QVERIFY(clinic.textOf("causeHeadline")
+                    .startsWith("Busy units do not lose enough weight. Layer.Learn.AvgL.Gain is 1 in #Hidden"));
         QVERIFY(clinic.textOf("causeDetails").startsWith("Hidden: A few units hog it"));
         QCOMPARE(clinic.table().currentItem()->text(0), "Cures");
         QVERIFY(!clinic.find<PlotWidget>("errorCurves").isVisible()); // it has no target
@@ -168,6 +171,26 @@ private slots:
         clinic.push("copyRemedies");
         QVERIFY(QApplication::clipboard()->text().contains("Cures\t#Hidden\tLayer.Learn.AvgL.Gain\t1\t2.5"));
         QCOMPARE(clinic.progress().elapsedCycles, 0);
+    }
+
+    void aSwitchSaysThatTheRemedyOverridesIt() {
+        Clinic clinic({.model = "hogs", .controls = {"Strong feedback=on"}});
+        const auto& box = clinic.find<QCheckBox>("switch Strong feedback");
+        QTRY_COMPARE(box.text(), "on");
+        const std::vector<Remedy> remedies = listRemedies(*clinic.frame().params);
+        const auto remedy = std::ranges::find(remedies, "0.25", &Remedy::to);
+        QCOMPARE(remedy->cause, "Feedback is too strong.");
+        const std::vector<Rule> added = prescribe(*remedy, "", clinic.document(), *clinic.frame().params).rules;
+        clinic.document().edit("Apply",
+                               [&](Document::Draft& draft) { draft.model.rules.push_back(added.at(0)); });
+        QTRY_COMPARE(box.text(), "overridden");
+        QVERIFY(box.toolTip().contains("Rel = 0.25"));
+        clinic.run(Qt::Key_Z, Qt::ControlModifier);
+        QTRY_COMPARE(box.text(), "on");
+
+        clinic.bring({.model = "hogs", .paramSets = {"StrongFeedback", "NoTargets"}});
+        QTRY_VERIFY(!clinic.find<QCheckBox>("switch Targets").isChecked());
+        QVERIFY(clinic.find<QCheckBox>("switch Strong feedback").isChecked());
     }
 
     void aHealthyModelHasNothingToCure() {

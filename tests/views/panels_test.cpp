@@ -112,6 +112,18 @@ private slots:
         QVERIFY(!table.visibleRegion().isEmpty());
         QCOMPARE(table.model()->index(0, 0).data(), "<b>a</b>");
         QVERIFY(bench.textOf("testSummary").contains("of 4 wrong"));
+        QVERIFY(bench.textOf("testOrigin").startsWith("Tested in run 0, untrained"));
+
+        bench.goFlatOut();
+        bench.session.runner().post([](Simulation& simulation) { simulation.endTest(); });
+        bench.session.runner().step(Grain::Epoch, 2);
+        bench.session.settle();
+        bench.run(Qt::Key_T, Qt::ControlModifier);
+        QCOMPARE(bench.textOf("testOrigin"), "Tested in run 0, epoch 1.");
+        bench.run(Qt::Key_Space);
+        bench.run(Qt::Key_Space);
+        QCOMPARE(bench.progress().run, 1);
+        QCOMPARE(bench.textOf("testOrigin"), "Tested in run 0, epoch 1.");
     }
 
     void panelsSkipFramesOnlyFlatOutAndNeverTheLast() {

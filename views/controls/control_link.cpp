@@ -15,6 +15,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 namespace axon::views {
 namespace {
@@ -49,6 +50,41 @@ std::string valueBeneathControls(const ParamReport& report, const ParamState& pa
     return last == param.assignments.rend() ? param.defaultValue : last->value;
 }
 
+// The first of the control's settings that wins nowhere, and somewhere gives way to another value.
+std::string overriderOf(const Control& control, const std::string& value, const ParamReport& report) {
+    const auto choice = std::ranges::find(control.choices, value, &Control::Choice::name);
+    const auto isOwn = [&](const Rule& rule) {
+        if (rule.paramSet.empty()) {
+            return controlBehind(rule) == control.name;
+        }
+        return choice == control.choices.end() ? value == "on" && rule.paramSet == control.paramSet
+                                               : std::ranges::count(choice->paramSets, rule.paramSet) > 0;
+    };
+    std::map<std::pair<size_t, const ParamInfo*>, std::string> winners; // by rule; empty once it has held
+    for (const ElementReport& element : report.elements) {
+        for (const ParamState& param : element.params) {
+            for (const ParamState::Assignment& given : param.assignments) {
+                if (!isOwn(report.rules[given.rule])) {
+                    continue;
+                }
+                const Rule& last = report.rules[param.assignments.back().rule];
+                std::string& winner =
+                    winners
+                        .try_emplace({given.rule, param.info},
+                                     fmt::format("{}:{} = {}", last.selector, param.info->path, param.value))
+                        .first->second;
+                winner = given.value == param.value ? "" : winner;
+            }
+        }
+    }
+    const auto found = std::ranges::find_if(winners, [](const auto& each) { return !each.second.empty(); });
+    return found == winners.end() ? "" : found->second;
+}
+
+bool isChosenDirectly(const Session& session, const Control& control) {
+    return std::ranges::count(session.document().extras().request.paramSets, control.paramSet) > 0;
+}
+
 // Or the control would move and do nothing, with no word why.
 void warnIfOverridden(Session& session, const std::string& name, bool isFirstMove) {
     const Document& document = session.document();
@@ -57,6 +93,9 @@ void warnIfOverridden(Session& session, const std::string& name, bool isFirstMov
     const auto warn = [&](const QString& winner) {
         session.report(Severity::Warning, QObject::tr("%1 wins over the control %2").arg(winner, toQt(name)));
     };
+    if (isChosenDirectly(session, control)) {
+        warn(QObject::tr("The set %1, which is chosen under Parameters,").arg(toQt(control.paramSet)));
+    }
     const ParamReport& report = *session.frame()->params;
     for (const std::string& target : control.params) {
         const ParamState* param = paramAt(report, target);
@@ -167,13 +206,18 @@ ControlState stateOf(const Session& session, const Control& control) {
             state.value = setting.substr(control.name.size() + 1);
         }
     }
+    if (isChosenDirectly(session, control)) {
+        state.value = state.usual = "on";
+    }
+    state.overrider = overriderOf(control, state.value, report);
     return state;
 }
 
 std::vector<std::pair<std::string, std::string>> controlValues(Session& session) {
     std::vector<std::pair<std::string, std::string>> values;
     for (const Control& control : controlsOf(session.document().model())) {
-        values.emplace_back(control.name, stateOf(session, control).value);
+        const ControlState state = stateOf(session, control);
+        values.emplace_back(control.name, state.value + (state.overrider.empty() ? "" : " (overridden)"));
     }
     return values;
 }

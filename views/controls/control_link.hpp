@@ -37,12 +37,13 @@ struct ControlState {
     std::string value;
     std::string usual; // what the model gives it
     bool isWhole = false;
+    std::string overrider; // a later setting that takes away what the control sets, as "SELECTOR:Path = Value"
 
     [[nodiscard]] bool isChanged() const;
 };
 
 ControlState stateOf(const Session& session, const Control& control);
-// Names and values, in the model's order.
+// Names and values, in the model's order. One that is overridden says so.
 std::vector<std::pair<std::string, std::string>> controlValues(Session& session);
 
 // Returns at once, as `ModelOpener::change` does. Throws an InputError if there is no twin.

@@ -128,7 +128,8 @@ void ControlRow::show(const ControlState& state) {
         showNumber(state);
     } else if (switch_ != nullptr) {
         switch_->setChecked(state.value == "on");
-        switch_->setText(state.value == "on" ? tr("on") : tr("off"));
+        switch_->setText(state.overrider.empty() ? (state.value == "on" ? tr("on") : tr("off"))
+                                                 : tr("overridden"));
     } else {
         choices_->setCurrentText(toQt(state.value));
         const QString tip = choices_->currentData(Qt::ToolTipRole).toString();
@@ -139,7 +140,14 @@ void ControlRow::show(const ControlState& state) {
     name_->setMinimumWidth(
         name_->wordWrap() ? 0 : QFontMetrics(font.resolve(page_->font())).horizontalAdvance(name_->text()) + 2);
     font.setBold(state.isChanged());
+    font.setStrikeOut(!state.overrider.empty());
     name_->setFont(font);
+    const QString about = toQt(control_.description.empty() ? control_.name : control_.description);
+    name_->setToolTip(plainTooltip(
+        state.overrider.empty() ? about : tr("%1\nOverridden by %2").arg(about, toQt(state.overrider))));
+    if (switch_ != nullptr) {
+        switch_->setToolTip(name_->toolTip());
+    }
     mark_->setVisible(state.isChanged());
     mark_->setToolTip(plainTooltip(tr("Changed. Click to put it back to %1").arg(toQt(state.usual))));
 }

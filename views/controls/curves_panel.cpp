@@ -9,6 +9,7 @@
 #include "views/controls/control_link.hpp"
 #include "views/controls/curve_sweep.hpp"
 #include "views/document/document.hpp"
+#include "views/logs/provenance.hpp"
 #include "views/plots/plot_widget.hpp"
 
 #include <QBoxLayout>
@@ -74,7 +75,7 @@ CurvesPanel::CurvesPanel(Session& session)
             [this](double share) { progress_->setValue(static_cast<int>(share * progressSteps)); });
     connect(sweep_, &CurveSweep::finished, this, [this](const Log& numbers) {
         Drawings& kept = drawings_[pendingName_];
-        kept = {{numbers, pendingConditions_}, kept.latest};
+        kept = {{numbers, pending_.conditions, pending_.settings}, kept.latest};
         endDrawing();
     });
     connect(sweep_, &CurveSweep::failed, this, [this](const QString& message) {
@@ -119,7 +120,8 @@ void CurvesPanel::draw(const std::string& name) {
     const Curve curve = curveNamed(session().document().model(), name);
     chooser_->setCurrentText(toQt(name));
     pendingName_ = name;
-    pendingConditions_ = conditionsOf(session(), curve);
+    pending_ = {.conditions = conditionsOf(session(), curve),
+                .settings = Provenance::of(session()).present(curve.control)};
     progress_->setValue(0);
     sweep_->start(curve);
     showCurve();
@@ -217,6 +219,10 @@ void CurvesPanel::showCurve() {
     addSeries(plot, kept.previous.numbers, true);
     plot_->setPlot(std::move(plot));
 
+    const QString faint =
+        kept.previous.numbers.rowCount() > 0 ? tr(". Faint: %1").arg(kept.previous.settings) : QString();
+    setProperty("madeWith", tr("%1%2. Upright line: %3 = %4, where the control stands")
+                                .arg(kept.latest.settings, faint, toQt(curve.control), toQt(value)));
     QStringList notes;
     if (kept.latest.numbers.rowCount() > 0) {
         notes << tr("With %1").arg(kept.latest.conditions);

@@ -41,6 +41,7 @@ private:
     struct Drawing {
         Log numbers;
         QString conditions; // the form, and the other controls that were changed
+        QString settings;   // all, for a report
     };
     struct Drawings {
         Drawing latest;
@@ -65,7 +66,7 @@ private:
     std::filesystem::path twin_;
     std::map<std::string, Drawings> drawings_; // by the curve's name
     std::string pendingName_;
-    QString pendingConditions_;
+    Drawing pending_;
     std::shared_ptr<const ParamReport> shownParams_;
 };
 

@@ -2,36 +2,81 @@
 
 #include "views/common/panel.hpp"
 #include "views/common/text.hpp"
-#include "views/controls/control_link.hpp"
 #include "views/export/view_content.hpp"
+#include "views/logs/provenance.hpp"
+#include "views/logs/run_archive.hpp"
 #include "views/netview/net_view.hpp"
 #include "views/plots/plot_widget.hpp"
 #include "views/representations/figure_view.hpp"
 #include "views/scope/pins.hpp"
 
 #include <QBuffer>
+#include <QLabel>
 #include <QPainter>
+#include <QTableView>
+
+#include <algorithm>
 
 namespace axon::views {
 namespace {
 
-Exhibit exhibitOf(Session& session, const QString& title, const QImage& image) {
+constexpr int paperWidth = 680;
+constexpr int mostRows = 30;
+
+Exhibit exhibitOf(const QString& title, const QString& settings, const QImage& image) {
     QBuffer png;
     image.save(&png, "PNG");
-    return {.title = title, .settings = settingsText(session), .png = png.data()};
+    return {.title = title, .settings = settings, .png = png.data()};
 }
 
-QImage onPaper(const Plot& plot) {
+QImage onPaper(const QRect& bounds, const std::function<void(QPainter&)>& paint) {
     constexpr int scale = 3;
-    const QRect bounds(0, 0, 680, 250);
-    QFont font;
-    font.setPixelSize(12);
     QImage image(bounds.size() * scale, QImage::Format_RGB32);
     image.fill(Qt::white);
     QPainter painter(&image);
+    QFont font;
+    font.setPixelSize(12);
+    painter.setFont(font);
     painter.scale(scale, scale);
-    PlotPainter(plot, bounds, font, paperPalette()).paint(painter);
+    paint(painter);
     return image;
+}
+
+QImage onPaper(const Plot& plot) {
+    const QRect bounds(0, 0, paperWidth, 250);
+    return onPaper(bounds, [&](QPainter& painter) {
+        PlotPainter(plot, bounds, painter.font(), paperPalette()).paint(painter);
+    });
+}
+
+// Its first rows as they are sorted, however few of them the dock has room for.
+QImage onPaper(const QTableView& table) {
+    constexpr int rowHeight = 17;
+    const QAbstractItemModel& model = *table.model();
+    const int rows = std::min(model.rowCount(), mostRows);
+    std::vector<int> columns;
+    for (int column = 0; column < model.columnCount(); ++column) {
+        if (!table.isColumnHidden(column)) {
+            columns.push_back(column);
+        }
+    }
+    const int width = std::max(paperWidth / static_cast<int>(columns.size()), 75);
+    const QRect bounds(0, 0, width * static_cast<int>(columns.size()), (rows + 1) * rowHeight);
+    return onPaper(bounds, [&](QPainter& painter) {
+        for (int row = -1; row < rows; ++row) {
+            QRect cell(4, (row + 1) * rowHeight, width - 8, rowHeight);
+            painter.fillRect(0, cell.top(), bounds.width(), rowHeight,
+                             QColor(row < 0 ? 0xdddddd : (row % 2 == 0 ? 0xffffff : 0xf3f3f3)));
+            for (const int column : columns) {
+                const QVariant text =
+                    row < 0 ? model.headerData(column, Qt::Horizontal) : model.index(row, column).data();
+                painter.drawText(
+                    cell, (column == 0 ? Qt::AlignLeft : Qt::AlignRight) | Qt::AlignVCenter,
+                    painter.fontMetrics().elidedText(text.toString(), Qt::ElideRight, cell.width()));
+                cell.translate(width, 0);
+            }
+        }
+    });
 }
 
 QString titleOf(const Session& session, const Panel& panel) {
@@ -46,25 +91,110 @@ bool isInSight(const QWidget& widget) {
     return widget.isVisible() && window->rect().contains(widget.mapTo(window, widget.rect().center()));
 }
 
-void addSources(std::vector<ExhibitSource>& sources, Session& session, Panel& panel) {
+QString learningCaption(Session& session) {
+    constexpr int mostNamed = 6;
+    const RunBook& book = RunArchive::of(session).book();
+    QStringList parts;
+    QStringList faint;
+    for (const RunRecord& run : book.runs()) {
+        if (run.isShown && run.epochCount > 0) {
+            const QString settings = Provenance::of(session).ofRun(run.number);
+            (run.number == book.current() ? parts : faint)
+                << (settings.isEmpty() ? QObject::tr("run %1").arg(toQt(run.name)) : settings);
+        }
+    }
+    if (const auto more = faint.size() - mostNamed; more > 0) {
+        faint = QStringList{QObject::tr("%1 others").arg(more)} + faint.last(mostNamed);
+    }
+    if (!faint.empty()) {
+        parts << QObject::tr("Faint, unless the legend names them, are the earlier runs: %1")
+                     .arg(faint.join(" | "));
+    }
+    return parts.join(". ");
+}
+
+// What the panel's picture was made with, and what its legend leaves unsaid.
+QString captionOf(Session& session, const Panel& panel, const Plot& plot = {}) {
+    // A panel whose results outlast the run says so itself.
+    if (const QVariant own = panel.property("madeWith"); own.isValid()) {
+        return own.toString();
+    }
+    const Provenance& provenance = Provenance::of(session);
+    const QString name = panel.objectName();
+    QString caption =
+        name == "learningCurve" || name == "logs" ? learningCaption(session) : provenance.ofTrial();
+    if (name == "scope") {
+        const Interval cycles = plot.xRange();
+        caption =
+            provenance.ofCycles({static_cast<int64_t>(cycles.low) + 1, static_cast<int64_t>(cycles.high)});
+        if (std::ranges::any_of(plot.series, &Plot::Series::faint)) {
+            caption += QObject::tr(". Dots: spikes");
+        }
+    } else if (name == "raster") {
+        caption = provenance.ofCycles({1, session.frame()->progress.elapsedCycles});
+    }
+    if (plot.cursor) {
+        caption += name == "health" ? QObject::tr(". Upright line: the picked unit")
+                                    : QObject::tr(". Upright line: the time cursor");
+    }
+    return caption;
+}
+
+std::optional<ExhibitSource> testSource(const Panel& panel, Session& session) {
+    const auto* table = panel.findChild<QTableView*>();
+    const int rows = table->model()->rowCount();
+    if (rows == 0) {
+        return std::nullopt;
+    }
+    QStringList parts{panel.findChild<QLabel*>("testOrigin")->text(),
+                      panel.findChild<QLabel*>("testSummary")->text().replace('\n', ". ") + '.'};
+    if (rows > mostRows) {
+        parts << QObject::tr("The first %1 of %2 rows.").arg(mostRows).arg(rows);
+    }
+    parts << Provenance::of(session).latestTest().value_or(Provenance::Test()).settings;
+    const Exhibit exhibit = exhibitOf(panel.windowTitle(), parts.join(' ').trimmed(), onPaper(*table));
+    return ExhibitSource{exhibit.title, [exhibit] { return exhibit; }};
+}
+
+// One epoch is no curve.
+bool isWorthShowing(const Plot& plot, const Panel& panel) {
+    return plot.hasPoints() &&
+           (panel.objectName() != "learningCurve" ||
+            std::ranges::any_of(plot.series, [](const Plot::Series& each) { return each.points.size() > 1; }));
+}
+
+std::optional<ExhibitSource> sourceOf(Panel& panel, Session& session) {
+    const QString name = panel.objectName();
+    const bool isBehind = !isInSight(panel);
+    if (!panel.isVisible() ||
+        (isBehind && !QStringList{"scope", "learningCurve", "curves", "testResults"}.contains(name))) {
+        return std::nullopt;
+    }
+    if (isBehind) { // it is not kept up to date there
+        panel.setInFront(true);
+        panel.setInFront(false);
+    }
+    if (name == "testResults") {
+        return testSource(panel, session);
+    }
     const QString title = titleOf(session, panel);
     for (const PlotWidget* plot : panel.findChildren<PlotWidget*>()) {
-        if (plot->isVisible() && plot->plot().hasPoints()) {
-            sources.push_back({title, [&session, title, shown = plot->plot()] {
-                                   return exhibitOf(session, title, onPaper(shown));
-                               }});
-            return;
+        if (plot->isVisible() && isWorthShowing(plot->plot(), panel)) {
+            return ExhibitSource{title,
+                                 [title, caption = captionOf(session, panel, plot->plot()),
+                                  shown = plot->plot()] { return exhibitOf(title, caption, onPaper(shown)); }};
         }
     }
     const auto* figure = panel.findChild<FigureView*>();
-    const bool drawsItself =
-        QStringList{"gating", "memory", "prediction", "raster"}.contains(panel.objectName());
+    const bool drawsItself = QStringList{"gating", "memory", "prediction", "raster"}.contains(name);
     if (drawsItself ? session.frame()->progress.elapsedCycles > 0
                     : figure != nullptr && figure->figure() != nullptr) {
-        sources.push_back({title, [&session, &panel, title] {
-                               return exhibitOf(session, title, pictureOf(panel, nullptr).image);
-                           }});
+        return ExhibitSource{title, [&session, &panel, title] {
+                                 return exhibitOf(title, captionOf(session, panel),
+                                                  pictureOf(panel, nullptr).image);
+                             }};
     }
+    return std::nullopt;
 }
 
 } // namespace
@@ -72,12 +202,13 @@ void addSources(std::vector<ExhibitSource>& sources, Session& session, Panel& pa
 std::vector<ExhibitSource> exhibitSources(Session& session, QWidget& window) {
     auto* network = window.findChild<NetView*>();
     std::vector<ExhibitSource> sources{{QObject::tr("Network"), [&session, network] {
-                                            const QImage scene = network->grabScene();
-                                            return exhibitOf(session, QObject::tr("Network"), scene);
+                                            const QString caption = Provenance::of(session).ofTrial();
+                                            return exhibitOf(QObject::tr("Network"), caption,
+                                                             network->grabScene());
                                         }}};
     for (Panel* panel : window.findChildren<Panel*>()) {
-        if (isInSight(*panel)) {
-            addSources(sources, session, *panel);
+        if (auto source = sourceOf(*panel, session)) {
+            sources.push_back(std::move(*source));
         }
     }
     return sources;
@@ -86,32 +217,12 @@ std::vector<ExhibitSource> exhibitSources(Session& session, QWidget& window) {
 std::vector<Exhibit> currentPlots(Session& session, QWidget& window) {
     std::vector<Exhibit> plots;
     for (Panel* panel : window.findChildren<Panel*>()) {
-        const bool isMain = QStringList{"scope", "learningCurve", "curves"}.contains(panel->objectName());
-        const bool isBehind = !isInSight(*panel);
-        if (!panel->isVisible() || (isBehind && !isMain)) {
-            continue;
-        }
-        if (isBehind) { // it is not kept up to date there
-            panel->setInFront(true);
-            panel->setInFront(false);
-        }
-        std::vector<ExhibitSource> sources;
-        addSources(sources, session, *panel);
-        for (const ExhibitSource& source : sources) {
-            plots.push_back(source.take());
+        const bool suits = panel->objectName() != "learningCurve" || learns(*session.frame()->params);
+        if (const auto source = suits ? sourceOf(*panel, session) : std::nullopt) {
+            plots.push_back(source->take());
         }
     }
     return plots;
-}
-
-QString settingsText(Session& session) {
-    const Model& model = session.outline().model;
-    QStringList parts{QString("%1 (%2)").arg(toQt(model.name), toQt(model.algorithm))};
-    for (const auto& [name, value] : controlValues(session)) {
-        parts << toQt(name) + " = " + toQt(value);
-    }
-    parts << QObject::tr("seed %1").arg(session.frame()->seed);
-    return parts.join("; ");
 }
 
 QPalette paperPalette() {

@@ -17,12 +17,10 @@ struct ExhibitSource {
     std::function<Exhibit()> take; // all but its step
 };
 
-// The network, and each panel in sight that shows a plot or a figure.
+// The network, each panel in sight that shows a plot or a figure, and the main plots and the test behind them.
 std::vector<ExhibitSource> exhibitSources(Session& session, QWidget& window);
-// Of the panels in sight and the main plots behind them, those that have data.
+// The same without the network, and without the learning curve of a network that cannot learn.
 std::vector<Exhibit> currentPlots(Session& session, QWidget& window);
-// "neuron (axon); Leak = 0.3; seed 1"
-QString settingsText(Session& session);
 // Black on white, whatever the theme.
 QPalette paperPalette();
 

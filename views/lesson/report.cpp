@@ -56,7 +56,7 @@ public:
         html_ = heading("h1", toQt(lesson.title)) +
                 paragraph(QObject::tr("Name:"), report.student.trimmed().isEmpty() ? "—" : report.student) +
                 paragraph(QObject::tr("Date:"), QDate::currentDate().toString(Qt::ISODate)) +
-                paragraph(QObject::tr("Settings:"), report.settings);
+                paragraph(QObject::tr("Settings at the end:"), report.settings);
         for (size_t step = 0; step < lesson.steps.size(); ++step) {
             addStep(report, step);
         }

@@ -1,8 +1,9 @@
 #include "views/lesson/report_dialog.hpp"
 
 #include "views/common/text.hpp"
+#include "views/files/proposed_name.hpp"
 #include "views/lesson/exhibits.hpp"
-#include "views/session/session.hpp"
+#include "views/logs/provenance.hpp"
 
 #include <QCheckBox>
 #include <QDialogButtonBox>
@@ -22,7 +23,8 @@ void askForFile(const Report& report, Session& session, QWidget& window) {
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setAcceptMode(QFileDialog::AcceptSave);
     dialog->setDefaultSuffix("pdf");
-    dialog->selectFile(toQt(report.lesson.file.parent_path().filename().string()) + "-report.pdf");
+    const std::filesystem::path folder = report.lesson.file.lexically_normal().parent_path();
+    dialog->selectFile(proposedFileName(folder.filename().string() + "-report.pdf"));
     QObject::connect(dialog, &QFileDialog::fileSelected, &session, [report, &session](const QString& file) {
         try {
             writeReport(report, toPath(file));
@@ -39,7 +41,7 @@ void askForFile(const Report& report, Session& session, QWidget& window) {
 void offerReport(const Lesson& lesson, Notebook& notebook, Session& session, QWidget& window) {
     Report report{.lesson = lesson,
                   .conclusions = notebook.conclusions(),
-                  .settings = settingsText(session),
+                  .settings = Provenance::of(session).present(),
                   .exhibits = notebook.exhibits(),
                   .plots = currentPlots(session, window)};
     for (size_t claim = 0; claim < lesson.claims.size(); ++claim) {

@@ -4,6 +4,7 @@
 #include "views/common/text.hpp"
 #include "views/document/document.hpp"
 #include "views/logs/log_model.hpp"
+#include "views/logs/provenance.hpp"
 #include "views/until/run_until.hpp"
 
 #include <QBoxLayout>
@@ -36,6 +37,12 @@ QString summaryOf(const Log& log) {
         .arg(numberText(wrong), countText(log.rowCount()), numberText(cosines / double(log.rowCount())));
 }
 
+QString originOf(const Provenance::Test& test) {
+    return test.isUntrained
+               ? TestPanel::tr("Tested in run %1, untrained: nothing had been learned.").arg(test.run)
+               : TestPanel::tr("Tested in run %1, epoch %2.").arg(test.run).arg(test.epoch);
+}
+
 bool hasError(const Log& log) {
     return log.rowCount() == 0 || !std::isnan(log.at(0, "Err"));
 }
@@ -63,8 +70,8 @@ QString meansOf(const Log& log, const std::vector<Recipe>& measures) {
 
 TestPanel::TestPanel(Session& session)
     : Panel(session, "testResults", tr("Test")), model_(new LogModel(tr("Name"), this)),
-      summary_(plainLabel(this, "testSummary")), table_(new QTableView(this)), setBar_(new QWidget(this)),
-      sets_(new QComboBox(setBar_)) {
+      origin_(plainLabel(this, "testOrigin")), summary_(plainLabel(this, "testSummary")),
+      table_(new QTableView(this)), setBar_(new QWidget(this)), sets_(new QComboBox(setBar_)) {
     auto* sorted = new QSortFilterProxyModel(this);
     sorted->setSourceModel(model_);
     sorted->setSortRole(LogModel::sortRole);
@@ -82,11 +89,15 @@ TestPanel::TestPanel(Session& session)
     table_->setTabKeyNavigation(false);
     table_->setAccessibleName(tr("Results of the test"));
     summary_->setWordWrap(true);
+    origin_->setWordWrap(true);
+    origin_->hide();
+    Provenance::of(session);
     addSetBar();
 
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(4, 4, 4, 4);
     layout->addWidget(setBar_);
+    layout->addWidget(origin_);
     layout->addWidget(summary_);
     layout->addWidget(table_);
     connect(&session, &Session::frameArrived, this, &TestPanel::noticeTest);
@@ -160,6 +171,10 @@ void TestPanel::showFrame(const Frame& frame) {
         const bool saysMore = means.isEmpty() || hasError(*frame.testLog);
         summary_->setText(((saysMore ? summaryOf(*frame.testLog) : QString()) + '\n' + means).trimmed());
         hideEmptyColumns(model);
+        const auto test = Provenance::of(session()).latestTest();
+        origin_->setVisible(test.has_value());
+        origin_->setText(test ? originOf(*test) : QString());
+        origin_->setToolTip(test ? plainTooltip(test->settings) : QString());
     }
 }
 

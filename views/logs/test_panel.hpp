@@ -32,6 +32,7 @@ private:
     void hideEmptyColumns(const Model& model);
 
     LogModel* model_;
+    QLabel* origin_;
     QLabel* summary_;
     QTableView* table_;
     QWidget* setBar_;

@@ -1,6 +1,7 @@
 #include "views/representations/representations_panel.hpp"
 
 #include "views/common/caption.hpp"
+#include "views/logs/provenance.hpp"
 #include "views/representations/analysis_choices.hpp"
 #include "views/representations/analyst.hpp"
 #include "views/representations/figure_view.hpp"
@@ -140,6 +141,7 @@ void RepresentationsPanel::analyseIfChanged() {
         return;
     }
     asked_ = std::make_shared<AnalysisRequest>(choices_->request());
+    setProperty("madeWith", Provenance::of(session()).ofTrial());
     analyst_->start(session().runner(), *asked_);
     progress_->setValue(0);
     showMessage(tr("Analysing a copy of the network…"));
