@@ -332,6 +332,26 @@ private slots:
         QCOMPARE(chosen.size(), 1);
     }
 
+    // As on a screen of 1920 by 1080 at scale 2.
+    void itsButtonsAreWholeInASmallWindow() {
+        Workbench bench("sir");
+        bench.window.resize(960, 540);
+        AXON_WAIT_UNTIL(bench.window.width() == 960);
+        for (const char* name : {"nextGatingButton", "nextDopamineButton", "gatingUntil", "gatingWeights"}) {
+            const auto& button = bench.find<QPushButton>(name);
+            QTRY_VERIFY2(button.visibleRegion().boundingRect().width() >= button.sizeHint().width(), name);
+        }
+    }
+
+    void itsOutlineGoesWithTheModel() {
+        Workbench bench("sir");
+        const MarkGroups& marks = MarkBoard::of(bench.session).groups();
+        AXON_WAIT_UNTIL(marks.contains("gating"));
+        bench.open("hip");
+        bench.session.settle();
+        QVERIFY(!marks.contains("gating"));
+    }
+
     void itAppearsWithTheLayersThatItExplains() {
         Bench bench("ra25");
         const auto& gating = Workbench::findIn<QAction>(bench.session, "nextGating");
@@ -350,7 +370,7 @@ private slots:
             QVERIFY2(!bench.canvas.visibleRegion().isEmpty(), model.c_str());
             QCOMPARE(gating.isVisible(), model != "rl");
             const QSize least = bench.window.minimumSizeHint();
-            QVERIFY2(least.width() < 1000 && least.height() < 700, model.c_str());
+            QVERIFY2(least.width() <= 960 && least.height() < 700, model.c_str());
             bench.run(Qt::Key_D);
             AXON_VERIFY_CONTAINS(bench.heading(), "dopamine at cycle");
             AXON_VERIFY_CONTAINS(bench.sentence(), bench.act(model == "rl" ? "TD" : "SNc").substr(1));

@@ -89,7 +89,7 @@ GatingPanel::GatingPanel(Session& session, ModelOpener& opener)
     layout->addLayout(makeBar());
     layout->addWidget(story_);
     layout->addWidget(scroll, 1);
-    setMinimumWidth(300); // beside a lesson on a small screen, its buttons give way
+    setMinimumWidth(300); // beside a lesson on a small screen, its buttons take two rows
 
     connect(back_, &QAction::triggered, this, &GatingPanel::goBack);
     connect(canvas_, &GatingCanvas::clicked, this, &GatingPanel::follow);
@@ -125,15 +125,29 @@ QLayout* GatingPanel::makeBar() {
     weights_->setObjectName("gatingWeights");
     connect(weights_, &QPushButton::clicked, this, &GatingPanel::switchWeights);
 
-    auto* bar = new QHBoxLayout;
-    bar->addWidget(buttonFor(*link_.steps()[0], tr("Next gating event"), tr("Next gating"), this));
-    bar->addWidget(buttonFor(*link_.steps()[1], tr("Next dopamine event"), tr("Next dopamine"), this));
+    auto* steps = new QHBoxLayout;
+    steps->addWidget(buttonFor(*link_.steps()[0], tr("Next gating event"), tr("Next gating"), this));
+    steps->addWidget(buttonFor(*link_.steps()[1], tr("Next dopamine event"), tr("Next dopamine"), this));
+    auto* others = new QHBoxLayout;
     for (QWidget* control : std::initializer_list<QWidget*>{until, ganglia_, weights_}) {
         control->setFocusPolicy(Qt::TabFocus);
-        bar->addWidget(control);
+        others->addWidget(control);
     }
-    bar->insertStretch(bar->count() - 1);
-    return bar;
+    others->insertStretch(others->count() - 1);
+    bar_ = new QHBoxLayout;
+    bar_->addLayout(steps);
+    bar_->addLayout(others);
+    return bar_;
+}
+
+bool GatingPanel::event(QEvent* event) {
+    if (bar_ != nullptr && (event->type() == QEvent::Resize || event->type() == QEvent::LayoutRequest)) {
+        const int needed =
+            bar_->itemAt(0)->sizeHint().width() + bar_->spacing() + bar_->itemAt(1)->sizeHint().width();
+        const bool fits = needed <= rect().marginsRemoved(layout()->contentsMargins()).width();
+        bar_->setDirection(fits ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
+    }
+    return Panel::event(event);
 }
 
 void GatingPanel::listStops() {

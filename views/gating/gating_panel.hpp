@@ -2,6 +2,7 @@
 
 #include "views/common/panel.hpp"
 
+class QBoxLayout;
 class QComboBox;
 class QLabel;
 class QMenu;
@@ -27,6 +28,7 @@ public:
 
 protected:
     void showFrame(const Frame& frame) override;
+    bool event(QEvent* event) override;
 
 private:
     QLayout* makeBar();
@@ -45,6 +47,7 @@ private:
     QMenu* stops_;
     QComboBox* ganglia_;
     QPushButton* weights_;
+    QBoxLayout* bar_ = nullptr; // its two halves stand one above the other where it is narrow
     StoryCard* story_;
     GatingCanvas* canvas_;
     GatingNumbers* numbers_;

@@ -53,6 +53,11 @@
 #include <utility>
 
 namespace axon::views {
+namespace {
+
+constexpr int leastCentreWidth = 440;
+
+} // namespace
 
 MainWindow::MainWindow(Session& session)
     : session_(session), menus_(menuBar()), docks_(new Docks(this)), document_(new Document(session)),
@@ -93,7 +98,9 @@ void MainWindow::addPanels() {
     addPanel(new TestPanel(session_), DockPlace::Right);
     addPanel(new ScopePanel(session_), DockPlace::BottomLeft);
     addPanel(new RasterPanel(session_), DockPlace::BottomLeft);
-    addPanel(new PatternsPanel(session_), DockPlace::BottomLeft);
+    auto* patterns = new PatternsPanel(session_);
+    patterns->setMinimumWidth(leastCentreWidth); // it can lie below the network, between two docks
+    addPanel(patterns, DockPlace::BottomLeft);
     addPanel(new LearningCurvePanel(session_), DockPlace::BottomRight);
     addPanel(new HealthPanel(session_), DockPlace::BottomRight);
     addPanel(new LogsPanel(session_), DockPlace::Records);
@@ -134,7 +141,7 @@ void MainWindow::addCentre() {
     layout->addWidget(new UntilBanner(session_, centre));
     layout->addWidget(netView_, 1);
     // On a small screen the network's buttons give way, and not the panels beside it.
-    centre->setMinimumWidth(440);
+    centre->setMinimumWidth(leastCentreWidth);
     setCentralWidget(centre);
     netView_->linkToDocument();
     menus_.add({{Menu::View, netView_->viewActions()}});
