@@ -38,15 +38,16 @@ using namespace axon::views;
 constexpr const char* firstModel = "ra25";
 
 Options workbenchOptions() {
-    return setupOptions() + Options{epochsOption(),
-                                    {"allow-changes", "", "open a checkpoint although settings or data have changed"},
-                                    {"theme", "NAME", "system, light or dark (default: the one last used)"},
-                                    {"2d", "", "draw the network flat, and load no OpenGL driver"},
-                                    {"3d", "", "try OpenGL again, after it has crashed a start"},
-                                    {"screenshot", "FILE.png", "save a picture of the whole window, and exit"},
-                                    {"trials", "N", "with --screenshot: train for N trials first (default 0)"},
-                                    helpOption(),
-                                    versionOption()};
+    return setupOptions() +
+           Options{epochsOption(),
+                   {"allow-changes", "", "open a checkpoint although settings or data have changed"},
+                   {"theme", "NAME", "system, light or dark (default: the one last used)"},
+                   {"2d", "", "draw the network flat, and load no OpenGL driver"},
+                   {"3d", "", "try OpenGL again, after it has crashed a start"},
+                   {"screenshot", "FILE.png", "save a picture of the whole window, and exit"},
+                   {"trials", "N", "with --screenshot: train for N trials first (default 0)"},
+                   helpOption(),
+                   versionOption()};
 }
 
 std::optional<Theme> chosenTheme(const Arguments& arguments) {
@@ -180,7 +181,10 @@ int run(char* program, const Arguments& arguments) {
         needsQuestion(request, !forScreenshot)
             ? std::optional(std::exchange(request, {.model = firstModel, .threads = request.threads}))
             : std::nullopt;
-    const std::shared_ptr<Revival> revival = isCheckpoint(request.model) ? reviveAtStart(request, arguments.has("allow-changes") ? Changes::Allow : Changes::Refuse) : nullptr;
+    const std::shared_ptr<Revival> revival =
+        isCheckpoint(request.model)
+            ? reviveAtStart(request, arguments.has("allow-changes") ? Changes::Allow : Changes::Refuse)
+            : nullptr;
     auto runner = revival ? nullptr : std::make_unique<Runner>(loadForEditing(request));
     for (const Warning& warning : revival ? revival->warnings : runner->warnings()) {
         std::cerr << "axon-workbench: warning: " << warning.message() << '\n';
@@ -201,6 +205,7 @@ int run(char* program, const Arguments& arguments) {
     std::setlocale(LC_NUMERIC, "C"); // Qt has just adopted the user's
     QApplication::setApplicationName("axon-workbench");
     QApplication::setApplicationDisplayName("Axon Workbench");
+    QApplication::setDesktopFileName("org.axon_workbench.Workbench");
     QApplication::setApplicationVersion(QString::fromStdString(programVersion()));
 
     Session session;
