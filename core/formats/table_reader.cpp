@@ -64,8 +64,8 @@ public:
         warnOfUnheadedFields();
 
         Table table{.file = file_, .headerLine = header_.record.line};
-        for (auto& [column, fields] : sources) {
-            const size_t cells = rowCount_ * fields.size();
+        for (auto& [column, places] : sources) {
+            const size_t cells = rowCount_ * places.size();
             column.type == Column::Type::Text ? column.texts.reserve(cells) : column.numbers.reserve(cells);
         }
         forEachRow([&](Record& row) {
