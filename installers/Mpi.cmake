@@ -3,7 +3,7 @@
 set(mpi COMPONENT mpi EXCLUDE_FROM_ALL)
 install(TARGETS axon-mpi DESTINATION bin ${mpi})
 set(doc share/doc/axon-workbench-mpi)
-install(FILES ${PROJECT_SOURCE_DIR}/LICENSE ${PROJECT_SOURCE_DIR}/docs/clusters.md DESTINATION ${doc} ${mpi})
+install(FILES ${PROJECT_SOURCE_DIR}/LICENSE ${PROJECT_SOURCE_DIR}/docs/sweeps.md DESTINATION ${doc} ${mpi})
 foreach(library IN LISTS compiled_in)
     install(FILES ${AXON_NOTICES}/${library}/copyright DESTINATION ${doc}/notices RENAME ${library}.txt ${mpi})
 endforeach()
