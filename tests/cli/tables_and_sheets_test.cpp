@@ -152,7 +152,7 @@ private slots:
         SmallModel model;
         model.write("t.gz", zipped(model, bytesOf(model / "patterns.tsv")));
         model.write("s.gz", zipped(model, R"({"Layer.Inhib.Layer.Gi": "1.25"})"));
-        QCOMPARE(model.output("test", {"--patterns", "t.gz"}), model.output("test"));
+        QCOMPARE(model.output("run", {"--patterns", "t.gz"}), model.output("run"));
         AXON_VERIFY_CONTAINS(runAxon({"inspect", "t.gz"}, model.path()).out, "\nInput\t3\t2\t4\tColumn");
         AXON_VERIFY_CONTAINS(runAxon({"inspect", "s.gz"}, model.path()).out, "\nBase\t\t1\t\tSet");
         AXON_VERIFY_CONTAINS(refusalIn(runAxon({"inspect", "model.toml"}, model.path())), "a model file");

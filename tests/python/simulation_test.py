@@ -167,9 +167,8 @@ class Arrays(Case):
             np.testing.assert_array_equal(sim.responses("Input"), small().responses("Input"))
 
     def test_a_stage_that_ignores_the_task_says_so(self):
-        sim = axon.Simulation("abac", task=[{}], trials_per_epoch=1)
-        with self.assertRaisesRegex(axon.InputError, "every stage trains on patterns of its own"):
-            sim.step()
+        with self.assertWarnsRegex(axon.ModelWarning, 'stage "AB" trains on its own patterns'):
+            axon.Simulation("hip", task=[{}], trials_per_epoch=1)
 
     def test_loading_weights(self):
         for algorithm in ALGORITHMS:

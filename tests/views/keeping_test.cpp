@@ -13,6 +13,7 @@
 #include "views/controls/control_link.hpp"
 #include "views/lesson/fields.hpp"
 #include "views/lesson/notebook.hpp"
+#include "views/recovery/revival.hpp"
 #include "views/recovery/shelter.hpp"
 #include "views/window/model_opener.hpp"
 
@@ -268,6 +269,35 @@ private slots:
             QVERIFY(bench.window.close());
             QVERIFY(filesIn(folder) == later);
         }
+    }
+
+    void aCheckpointOfOtherSettingsOpensOnlyWhenAllowed() {
+        TempFolder folder;
+        const std::string model = writeSmallModel(folder);
+        const fs::path file = folder / "terminal.axc";
+        QCOMPARE(runAxon({"run", model, "--set", "#Hidden:Layer.Act.Gbar.L=0.3", "--checkpoint", file}).status,
+                 0);
+        Workbench bench(model);
+        chooseFile(bench, "openCheckpoint", file);
+        AXON_VERIFY_CONTAINS(bench.find<QMessageBox>("otherSettings").text().toStdString(), "terminal.axc",
+                             "Gbar.L=0.3");
+        QCOMPARE(bench.progress().elapsedCycles, 0);
+        answer(bench, "allowChanges");
+        AXON_WAIT_UNTIL(bench.progress().epoch == 2);
+        QCOMPARE(bench.errors, QStringList());
+    }
+
+    // As the last release could store it.
+    void workWithATableThatDoesNotFitStillOpens() {
+        TempFolder folder;
+        Workbench bench(writeSmallModel(folder));
+        Workspace stored = workspaceOf(bench.session, bench.find<ModelOpener>().documentFiles());
+        Table table = *stored.contents.patterns;
+        table.columns.at(1).numbers.front() = 255;
+        stored.contents.patterns = std::make_shared<const Table>(table);
+        const std::shared_ptr<Revival> opened = revive(keepsakeOf(stored), {});
+        QCOMPARE(opened->workspace->contents.patterns->columns.at(1).numbers.front(), 255.0);
+        AXON_VERIFY_CONTAINS(opened->warnings.back().message(), "255", "input_range", "gets no patterns");
     }
 
     void aCheckpointHoldsNoUnusedColumnsAndLosesNone() {

@@ -172,6 +172,10 @@ private slots:
             ArchiveReader again(folder / "again.axc", {"checkpoint", std::numeric_limits<int>::max()});
             QVERIFY(released.names("state/").size() > 100);
             for (const std::string& record : released.names("state/")) {
+                // The measure `closest` once kept a copy of progress.trialName.
+                if (record.ends_with("/trialName")) {
+                    continue;
+                }
                 QVERIFY2(again.sizeOf(record) && again.text(record).starts_with(released.text(record)),
                          record.c_str());
             }

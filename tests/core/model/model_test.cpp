@@ -182,7 +182,9 @@ private slots:
         for (const char* folder : {"bench", "learning", "traces"}) {
             for (const auto& entry :
                  std::filesystem::recursive_directory_iterator(sharedFolder() / "reference" / folder)) {
-                if (entry.path().filename() == "model.toml") {
+                // The folder also holds models of an algorithm that we lack.
+                if (entry.path().filename() == "model.toml" &&
+                    bytesOf(entry.path()).find("\"axon2\"") == std::string::npos) {
                     QVERIFY(loadSetup({.model = entry.path()}).patterns->rowCount() > 0);
                     ++count;
                 }
