@@ -20,7 +20,7 @@ if(UNIX AND NOT AXON_SANITIZE AND NOT CMAKE_CROSSCOMPILING)
     add_subdirectory(mpi)
 endif()
 
-if(TARGET axon_views AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/workbench/CMakeLists.txt)
+if(TARGET axon_views)
     add_subdirectory(workbench)
 endif()
 

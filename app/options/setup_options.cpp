@@ -12,11 +12,17 @@ Options setupOptions() {
         {"params", "FILE", "an emergent .params sheet, applied after the model's rules", true},
         {"param-set", "NAME", "a named set of the model or the sheet, on top of the base rules", true},
         {"patterns", "FILE", "a pattern table in place of the model's"},
+        encodingOption(),
         {"control", "NAME=VALUE", "a value for one of the model's controls", true},
         {"task", "KEY=VALUE", "an option of the model's [task], such as a script of trials", true},
         {"weights", "FILE", "a .wts or .wts.gz file, loaded after the weights are initialised"},
         {"partial-weights", "", "take what fits of the weights, and list what keeps its starting weights"},
     };
+}
+
+Option encodingOption() {
+    return {"encoding", "NAME",
+            "of the tables, such as UTF-16 or windows-1252 (default: the model's, or UTF-8)"};
 }
 
 Option epochsOption() {
@@ -46,6 +52,7 @@ SetupRequest setupRequest(const Arguments& arguments) {
     request.taskOptions = arguments.texts("task");
     request.controls = arguments.texts("control");
     request.weights = arguments.text("weights");
+    request.encoding = arguments.text("encoding");
     request.partialWeights = arguments.has("partial-weights");
     request.epochs = arguments.count("epochs");
     request.seed =

@@ -7,6 +7,7 @@ namespace axon {
 
 // What both programs take with a model: --seed, --threads, --set, --params, --param-set, --patterns, --weights.
 Options setupOptions();
+Option encodingOption();
 Option epochsOption();
 Option helpOption();
 Option versionOption();

@@ -65,7 +65,8 @@ axon::SetupRequest requestFor(const std::string& model, const Options& options) 
             .threads = options.threads,
             .taskOptions = options.task,
             .controls = options.controls,
-            .partialWeights = options.partialWeights};
+            .partialWeights = options.partialWeights,
+            .encoding = options.encoding};
 }
 
 std::vector<std::string> messagesOf(const axon::Warnings& warnings) {

@@ -7,9 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
-#include <charconv>
 #include <limits>
-#include <optional>
 #include <utility>
 
 namespace axon {
@@ -26,33 +24,6 @@ std::string plainCause(std::string_view message) {
     const size_t dash = message.find(" - ");
     message.remove_prefix(dash == std::string_view::npos ? message.find("] ") + 2 : dash + 3);
     return std::string(message.substr(0, std::min(message.find("; last read"), message.find(" parsing '"))));
-}
-
-bool isDigit(char letter) {
-    return letter >= '0' && letter <= '9';
-}
-
-const char* skipSpace(const char* at, const char* end) {
-    return std::find_if(at, end, [](char c) { return c != ' ' && c != '\n' && c != '\t' && c != '\r'; });
-}
-
-// The JSON number at the start of the text, unless it is malformed or out of range. Its `text` is set.
-std::optional<JsonValue> leadingNumber(const char* begin, const char* end) {
-    const char* digits = begin + (*begin == '-' ? 1 : 0);
-    const char* after = std::find_if_not(digits, end, isDigit);
-    if (after == digits || after == end || (*digits == '0' && after - digits > 1)) {
-        return std::nullopt;
-    }
-    if (*after == '.' && (after + 1 == end || !isDigit(after[1]))) {
-        return std::nullopt;
-    }
-    const bool whole = *after != '.' && *after != 'e' && *after != 'E';
-    JsonValue value{whole ? Kind::Integer : Kind::Real};
-    const auto [stop, error] =
-        whole ? std::from_chars(begin, after, value.integer) : std::from_chars(begin, end, value.real);
-    value.text = {begin, stop};
-    value.real = whole ? static_cast<float>(value.integer) : value.real;
-    return error == std::errc{} ? std::optional(value) : std::nullopt;
 }
 
 } // namespace
@@ -95,7 +66,7 @@ public:
     bool null() override { return pass({}); }
     bool boolean(bool value) override { return pass({Kind::Boolean, value ? "true" : "false"}); }
     bool number_integer(int64_t value) override {
-        return passNumber({Kind::Integer, {}, value, static_cast<float>(value)});
+        return pass({Kind::Integer, {}, value, static_cast<float>(value)});
     }
     bool number_unsigned(uint64_t value) override {
         return std::in_range<int64_t>(value) ? number_integer(static_cast<int64_t>(value))
@@ -103,11 +74,11 @@ public:
     }
     bool number_float(float value, const std::string& text) override {
         if (text.find(',') == std::string::npos) {
-            return passNumber({Kind::Real, text, 0, value});
+            return pass({Kind::Real, text, 0, value});
         }
         std::string withPoint = text; // the parser has put in the locale's decimal mark
         std::ranges::replace(withPoint, ',', '.');
-        return passNumber({Kind::Real, withPoint, 0, value});
+        return pass({Kind::Real, withPoint, 0, value});
     }
     bool string(std::string& text) override { return pass({Kind::Text, text}); }
     bool binary(Json::binary_t& /*bytes*/) override { return false; }
@@ -130,36 +101,14 @@ private:
         key_.clear();
         return true;
     }
-    // Lists of numbers are nearly all of a weights file, and the parser is slow at them. It reads one character
-    // past a number, so if that is a comma we can take the next items from under it. Each must be followed by
-    // a comma too; the parser keeps the last item, and all that is malformed.
-    bool passNumber(const JsonValue& first) {
-        pass(first);
-        const char* end = reader_.end_;
-        if (open_.empty() || open_.back() != Kind::Array || reader_.next_ == end || reader_.next_[-1] != ',') {
-            return true;
-        }
-        for (const char* at = skipSpace(reader_.next_, end); at != end;) {
-            const auto number = leadingNumber(at, end);
-            const char* comma = number ? at + number->text.size() : end;
-            if (!number || comma == end || *comma != ',') {
-                break;
-            }
-            at = skipSpace(comma + 1, end);
-            reader_.next_ = comma + 1;
-            handler_.value({}, *number);
-        }
-        return true;
-    }
     bool open(Kind kind) {
-        open_.push_back(kind);
-        if (open_.size() > limits::nesting) {
+        if (++depth_ > limits::nesting) {
             throw InputError({}, fmt::format("nested more than {} deep, which is the limit", limits::nesting));
         }
         return pass({kind});
     }
     bool close() {
-        open_.pop_back();
+        --depth_;
         handler_.end();
         return true;
     }
@@ -167,7 +116,7 @@ private:
     JsonReader& reader_;
     JsonHandler& handler_;
     std::string key_;
-    std::vector<Kind> open_;
+    size_t depth_ = 0;
 };
 
 JsonReader::JsonReader(std::string file, std::function<std::string_view()> nextChunk)

@@ -9,12 +9,10 @@
 namespace axon {
 namespace {
 
-// Without the zeros of UTF-16, so that its ASCII can be searched.
 std::string firstLines(std::string_view start) {
     constexpr size_t enough = 1U << 16U;
     std::string text(start.substr(0, enough));
-    std::erase(text, '\0');
-    return text.erase(0, text.find_first_not_of(" \t\r\n\xEF\xBB\xBF\xFE\xFF"));
+    return text.erase(0, text.find_first_not_of(" \t\r\n\xEF\xBB\xBF"));
 }
 
 } // namespace

@@ -90,8 +90,8 @@ FilePart summariseColumn(const Column& column, size_t rows) {
     return part;
 }
 
-std::vector<FilePart> summariseTable(const fs::path& file, Warnings& warnings) {
-    const Table table = readTable(file, warnings);
+std::vector<FilePart> summariseTable(const fs::path& file, Warnings& warnings, const std::string& encoding) {
+    const Table table = readTable(file, warnings, encoding);
     std::vector<FilePart> parts;
     for (const Column& column : table.columns) {
         parts.push_back(summariseColumn(column, table.rowCount()));
@@ -134,13 +134,13 @@ FileKind kindOfFile(const fs::path& file) {
     return layers.found ? FileKind::Weights : FileKind::Sheet;
 }
 
-std::vector<FilePart> summariseFile(const fs::path& file, Warnings& warnings) {
+std::vector<FilePart> summariseFile(const fs::path& file, Warnings& warnings, const std::string& encoding) {
     const FileKind kind = kindOfFile(file);
     if (kind == FileKind::Model) {
         throw InputError({file.string()}, "this is a model file; \"axon check\" shows what it holds");
     }
     if (kind == FileKind::Table) {
-        return summariseTable(file, warnings);
+        return summariseTable(file, warnings, encoding);
     }
     return kind == FileKind::Weights ? summariseWeights(file) : summariseSheet(file);
 }

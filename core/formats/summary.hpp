@@ -23,6 +23,7 @@ struct FilePart {
 };
 
 // What a table, weights file or sheet holds, in file order. Weights are streamed.
-std::vector<FilePart> summariseFile(const std::filesystem::path& file, Warnings& warnings);
+std::vector<FilePart> summariseFile(const std::filesystem::path& file, Warnings& warnings,
+                                    const std::string& encoding = {});
 
 } // namespace axon

@@ -41,7 +41,8 @@ struct Table {
     int headerLine = 0;
     std::vector<int> rowLines; // the line on which each row starts; 0 for one that an edit has added
     std::vector<Column> columns;
-    std::shared_ptr<const std::string> source; // the file's bytes, if they were kept for writing edits back
+    std::shared_ptr<const std::string> source; // the file in UTF-8, if it was kept for writing edits back
+    std::string encoding;                      // of the file
 
     [[nodiscard]] size_t rowCount() const { return rowLines.size(); }
 };
@@ -50,7 +51,7 @@ struct Table {
 const Column* findColumn(const Table& table, std::string_view name);
 
 // Reads emergent's tables and those that a spreadsheet saves, gzipped or not. Warns of empty cells.
-Table readTable(const std::filesystem::path& file, Warnings& warnings);
+Table readTable(const std::filesystem::path& file, Warnings& warnings, const std::string& encoding = {});
 // Writes emergent's typed form: with commas if the name ends in `.csv`, and otherwise with tabs; gzipped if
 // `.gz` follows.
 void writeTable(const std::filesystem::path& file, const Table& table);

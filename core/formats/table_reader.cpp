@@ -289,14 +289,16 @@ Table parseTable(std::string_view text, const std::string& file, std::vector<std
     return TableParser(text, file, givenBefore).parse(&fields);
 }
 
-Table readTable(const std::filesystem::path& file, Warnings& warnings) {
-    const std::string text = readText(file, limits::tableBytes, &warnings);
+Table readTable(const std::filesystem::path& file, Warnings& warnings, const std::string& encoding) {
+    const std::string text = readText(file, limits::tableBytes, encoding);
     if (const bool isWeights = beginsLikeWeights(text); isWeights || kindOfToml(text) == TomlKind::Model) {
         throw InputError({file.string()},
                          fmt::format("this is a {} file, not a table", isWeights ? "weights" : "model"));
     }
-    return withinMemory({file.string()}, "read this table",
-                        [&] { return TableParser(text, file.string(), warnings).parse(); });
+    Table table = withinMemory({file.string()}, "read this table",
+                               [&] { return TableParser(text, file.string(), warnings).parse(); });
+    table.encoding = encoding;
+    return table;
 }
 
 } // namespace axon

@@ -30,7 +30,7 @@ bool haveSameLayout(const Column& one, const Column& other) {
            (one.cellSize() == other.cellSize() && std::min(one.shape.size(), other.shape.size()) < 2);
 }
 
-// A file's records as they are spelled, in whatever encoding, with their line ends.
+// A file's records as they are spelled, with their line ends.
 class Spellings {
 public:
     struct Row {
@@ -318,7 +318,8 @@ private:
 } // namespace
 
 void keepSource(Table& table) {
-    table.source = std::make_shared<const std::string>(readUnzipped(table.file, limits::tableBytes));
+    table.source = std::make_shared<const std::string>(
+        toUtf8(readUnzipped(table.file, limits::tableBytes), table.file, table.encoding));
 }
 
 std::optional<std::string> rewriteTable(const Table& table, TableNotes notes) {
@@ -330,11 +331,7 @@ std::optional<std::string> rewriteTable(const Table& table, TableNotes notes) {
         if (notes == TableNotes::Keep && holdTheSame(tableOf(source, table.file), table)) {
             return source;
         }
-        // UTF-16 cannot be split bytewise. The mark tells a spreadsheet that it is now UTF-8.
-        const std::string narrow = source.find('\0') == std::string::npos
-                                       ? source
-                                       : std::string(byteOrderMark) + decodeText(source, table.file);
-        std::string bytes = Rewriter(table, narrow, notes).rewrite();
+        std::string bytes = Rewriter(table, source, notes).rewrite();
         return holdTheSame(tableOf(bytes, table.file), table) ? std::optional(std::move(bytes)) : std::nullopt;
     } catch (const InputError&) {
         return std::nullopt;

@@ -6,7 +6,7 @@
 
 namespace axon {
 
-// Keeps the bytes of the file that the table has just been read from, unzipped.
+// Keeps the text of the file that the table has just been read from, unzipped.
 void keepSource(Table& table);
 
 // What stands in a file beside its columns: text above the header, and fields with no heading.

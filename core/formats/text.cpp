@@ -6,11 +6,13 @@
 #include "core/formats/signatures.hpp"
 
 #include <fmt/core.h>
+#include <iconv.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
 #include <fstream>
+#include <memory>
 
 namespace axon {
 namespace {
@@ -21,123 +23,41 @@ bool continuesCharacter(char byte) {
     return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80;
 }
 
-void appendUtf8(std::string& text, char32_t code) {
-    constexpr std::array<char32_t, 4> leads{0x00, 0xC0, 0xE0, 0xF0};
-    unsigned rest = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    text += static_cast<char>(leads.at(rest) | code >> (6 * rest));
-    while (rest-- > 0) {
-        text += static_cast<char>(0x80U | (code >> (6 * rest) & 0x3FU));
-    }
-}
-
-// The length of the UTF-8 character with which `bytes` begin, or 0 if it is malformed.
-size_t utf8Length(std::string_view bytes) {
-    const auto lead = static_cast<unsigned char>(bytes[0]);
-    if (lead < 0x80) {
-        return 1;
-    }
-    const size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-    if (lead < 0xC2 || lead > 0xF4 || bytes.size() < length ||
-        !std::ranges::all_of(bytes.substr(1, length - 1), continuesCharacter)) {
-        return 0;
-    }
-    const auto second = static_cast<unsigned char>(bytes[1]);
-    const bool overlong = (lead == 0xE0 && second < 0xA0) || (lead == 0xF0 && second < 0x90);
-    const bool noCharacter = (lead == 0xED && second >= 0xA0) || (lead == 0xF4 && second >= 0x90);
-    return overlong || noCharacter ? 0 : length;
-}
-
-// Of the characters beyond ASCII.
-struct Utf8Census {
-    size_t valid = 0;
-    size_t malformed = 0;
+struct Conversion {
+    std::string text;
+    bool isWhole = true; // otherwise `text` ends before the first character that is not valid, or has no equal
 };
 
-Utf8Census countUtf8(std::string_view bytes) {
-    Utf8Census census;
-    while (!bytes.empty()) {
-        const size_t length = utf8Length(bytes);
-        census.valid += length > 1 ? 1 : 0;
-        census.malformed += length == 0 ? 1 : 0;
-        bytes.remove_prefix(std::max<size_t>(length, 1));
-    }
-    return census;
-}
-
-// `keepUtf8` is for a UTF-8 file into which a few bytes of Windows-1252 have strayed.
-std::string fromWindows1252(std::string_view bytes, bool keepUtf8) {
-    // From 0x80 to 0x9F; all else is as in Unicode.
-    constexpr std::u16string_view differing = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
-    static_assert(differing.size() == 32);
-    std::string text;
-    while (!bytes.empty()) {
-        const size_t kept = keepUtf8 ? utf8Length(bytes) : 0;
-        if (const auto code = static_cast<unsigned char>(bytes[0]); kept == 0) {
-            appendUtf8(text, code >= 0x80 && code < 0xA0 ? differing[code - 0x80] : code);
-        }
-        text += bytes.substr(0, kept);
-        bytes.remove_prefix(std::max<size_t>(kept, 1));
-    }
-    return text;
-}
-
-// Western languages hardly ever have several accented letters in a row; other scripts have little else.
-bool seemsWestern(std::string_view bytes) {
-    const auto isAccented = [](unsigned char byte, int firstAccented) { return byte >= firstAccented; };
-    return std::search_n(bytes.begin(), bytes.end(), 4, 0x80, isAccented) == bytes.end();
-}
-
-std::string fromUtf16(std::string_view bytes, bool bigEndian, const std::string& file) {
-    const auto unitAt = [&](size_t at) -> char32_t {
-        if (at + 1 >= bytes.size()) {
-            throw InputError({file}, "this UTF-16 text ends in the middle of a character");
-        }
-        const char32_t first = static_cast<unsigned char>(bytes[at]);
-        const char32_t second = static_cast<unsigned char>(bytes[at + 1]);
-        return bigEndian ? first << 8U | second : second << 8U | first;
+Conversion convert(std::string_view bytes, const std::string& from, const std::string& to,
+                   const std::string& file) {
+    const auto nameOf = [](const std::string& encoding) {
+        return encoding.empty() ? "UTF-8" : encoding.c_str();
     };
-    std::string text;
-    for (size_t at = 0; at < bytes.size(); at += 2) {
-        char32_t code = unitAt(at);
-        if ((code & 0xFC00U) == 0xD800 && (unitAt(at + 2) & 0xFC00U) == 0xDC00) {
-            at += 2;
-            code = 0x10000 + ((code & 0x3FFU) << 10U | (unitAt(at) & 0x3FFU));
-        } else if ((code & 0xF800U) == 0xD800) {
-            code = 0xFFFD;
-        }
-        appendUtf8(text, code);
+    // A suffix such as //IGNORE would drop characters in silence.
+    const bool hasSuffix = (from + to).find('/') != std::string::npos;
+    iconv_t converter = iconv_open(nameOf(to), hasSuffix ? "no such encoding" : nameOf(from));
+    if (reinterpret_cast<intptr_t>(converter) == -1) {
+        throw InputError({file},
+                         fmt::format("unknown encoding {}; names are those of iconv, such as UTF-16 and "
+                                     "windows-1252",
+                                     inQuotes(from + to)));
     }
-    return text;
+    const std::unique_ptr<void, int (*)(iconv_t)> closer(converter, iconv_close);
+    Conversion result;
+    result.text.reserve(bytes.size());
+    std::array<char, 1U << 14U> piece{};
+    char* in = const_cast<char*>(bytes.data());
+    for (size_t left = bytes.size(); left > 0 && result.isWhole;) {
+        char* out = piece.data();
+        size_t room = piece.size();
+        result.isWhole = iconv(converter, &in, &left, &out, &room) == 0 || errno == E2BIG;
+        result.text.append(piece.data(), out);
+    }
+    return result;
 }
 
-// UTF-16 with no byte-order mark shows in the zero half of its ASCII characters.
-bool hasZerosAt(std::string_view bytes, size_t parity) {
-    bytes = bytes.substr(0, 256);
-    std::array<size_t, 2> zeros{};
-    for (size_t at = 0; at < bytes.size(); ++at) {
-        zeros.at(at % 2) += bytes[at] == 0 ? 1 : 0;
-    }
-    return zeros.at(parity) > bytes.size() / 4 && zeros.at(1 - parity) <= bytes.size() / 32;
-}
-
-std::string toUtf8(std::string bytes, const std::string& file, Warnings* warnings) {
-    if (bytes.starts_with("\xFF\xFE") || hasZerosAt(bytes, 1)) {
-        return fromUtf16(bytes, false, file);
-    }
-    if (bytes.starts_with("\xFE\xFF") || hasZerosAt(bytes, 0)) {
-        return fromUtf16(bytes, true, file);
-    }
-    const Utf8Census census = countUtf8(bytes);
-    if (census.malformed == 0) {
-        return bytes;
-    }
-    const bool mostlyUtf8 = bytes.starts_with("\xEF\xBB\xBF") || census.valid >= census.malformed;
-    if (warnings != nullptr && (mostlyUtf8 || !seemsWestern(bytes))) {
-        warnings->push_back({{file},
-                             "some text is not UTF-8 and was read as Windows-1252; if names look wrong, "
-                             "save the file as UTF-8"});
-    }
-    return fromWindows1252(bytes, mostlyUtf8);
+int lineAfter(std::string_view text) {
+    return static_cast<int>(std::max(std::ranges::count(text, '\n'), std::ranges::count(text, '\r'))) + 1;
 }
 
 // Takes "\r\n", "\r" and the "\r\r\n" of a file that was converted twice.
@@ -181,14 +101,36 @@ uint64_t checkReadable(const std::filesystem::path& file, uint64_t mostBytes) {
     return size;
 }
 
-std::string readText(const std::filesystem::path& file, uint64_t mostBytes, Warnings* warnings) {
+std::string readText(const std::filesystem::path& file, uint64_t mostBytes, const std::string& encoding) {
     return withinMemory({file.string()}, "read this file",
-                        [&] { return decodeText(readUnzipped(file, mostBytes), file.string(), warnings); });
+                        [&] { return decodeText(readUnzipped(file, mostBytes), file.string(), encoding); });
 }
 
-std::string decodeText(std::string bytes, const std::string& file, Warnings* warnings) {
+std::string toUtf8(std::string_view bytes, const std::string& file, const std::string& encoding) {
+    Conversion converted = convert(bytes, encoding, {}, file);
+    const size_t zero = converted.text.find('\0');
+    if (!converted.isWhole || zero != std::string::npos) {
+        throw InputError(
+            {file, lineAfter(std::string_view(converted.text).substr(0, zero))},
+            fmt::format("this is not {} text{}. Save the file as UTF-8; for a table, you can instead "
+                        "name its encoding with --encoding, or as encoding in the model",
+                        encoding.empty() ? "UTF-8" : encoding,
+                        zero == std::string::npos ? "" : ": it holds a zero byte"));
+    }
+    return std::move(converted.text);
+}
+
+std::string fromUtf8(std::string_view text, const std::string& file, const std::string& encoding) {
+    Conversion converted = convert(text, {}, encoding, file);
+    if (!converted.isWhole) {
+        throw InputError({file}, fmt::format("the encoding {} lacks a character of this text", encoding));
+    }
+    return std::move(converted.text);
+}
+
+std::string decodeText(std::string_view bytes, const std::string& file, const std::string& encoding) {
     refuseKnownBinary(bytes, file);
-    std::string text = toUtf8(std::move(bytes), file, warnings);
+    std::string text = toUtf8(bytes, file, encoding);
     size_t marks = 0;
     while (std::string_view(text).substr(marks).starts_with("\xEF\xBB\xBF")) {
         marks += 3;
@@ -198,10 +140,6 @@ std::string decodeText(std::string bytes, const std::string& file, Warnings* war
         text.pop_back();
     }
     unifyLineEnds(text);
-    if (const auto zero = std::ranges::find(text, '\0'); zero != text.end()) {
-        const auto line = static_cast<int>(std::count(text.begin(), zero, '\n')) + 1;
-        throw InputError({file, line}, "this is not a text file: it holds a zero byte");
-    }
     return text;
 }
 

@@ -12,12 +12,15 @@ namespace axon {
 // The size of a file that can be read. Refuses a missing file, a folder, a device and more than `mostBytes`.
 uint64_t checkReadable(const std::filesystem::path& file, uint64_t mostBytes);
 
-// A text file as UTF-8 with "\n" line ends and no byte-order mark, whether it was saved as UTF-8, UTF-16 or
-// Windows-1252, and whether gzipped or not. Refuses what is not text, and warns of what seems to be in another
-// code page.
-std::string readText(const std::filesystem::path& file, uint64_t mostBytes, Warnings* warnings = nullptr);
-// The same for bytes that are already read; `file` names them in messages.
-std::string decodeText(std::string bytes, const std::string& file, Warnings* warnings = nullptr);
+// An encoding has one of iconv's names, or is empty for UTF-8. `file` is for messages. These two change nothing
+// else, and refuse what is not valid or cannot be written.
+std::string toUtf8(std::string_view bytes, const std::string& file, const std::string& encoding);
+std::string fromUtf8(std::string_view text, const std::string& file, const std::string& encoding);
+
+// A text file, gzipped or not, as UTF-8 with "\n" line ends and no byte-order mark. Refuses what is not text.
+std::string readText(const std::filesystem::path& file, uint64_t mostBytes, const std::string& encoding = {});
+// The same for bytes that are already read.
+std::string decodeText(std::string_view bytes, const std::string& file, const std::string& encoding = {});
 
 // Without the spaces, tabs and no-break spaces at either end.
 std::string_view trimmed(std::string_view text);

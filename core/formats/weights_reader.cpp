@@ -366,6 +366,10 @@ void refuseOtherFormats(std::string_view start, const std::filesystem::path& fil
                          "these weights are from the older C++ emergent; only the JSON form "
                          "of the Go versions can be read");
     }
+    if (start.find('\0') != std::string_view::npos) {
+        throw InputError({file.string(), 1},
+                         "this is not UTF-8 text: it holds a zero byte. Save the file as UTF-8");
+    }
     if (const size_t first = start.find_first_not_of(" \t\r\n\xEF\xBB\xBF");
         first != std::string_view::npos && start[first] != '{') {
         throw InputError({file.string(), 1}, "not a weights file: weights are JSON, and begin with {");
@@ -375,16 +379,8 @@ void refuseOtherFormats(std::string_view start, const std::filesystem::path& fil
 } // namespace
 
 void readWeights(const std::filesystem::path& file, WeightsSink& sink) {
-    // A file that is small enough to have been through an editor may be in any encoding.
-    constexpr uint64_t mostDecodedBytes = 8 * limits::mebibyte;
     GzipReader input(file, limits::weightsBytes);
     WeightsParser parser(sink);
-    if (!input.isZipped() && checkReadable(file, limits::weightsBytes) <= mostDecodedBytes) {
-        const std::string text = readText(file, mostDecodedBytes);
-        refuseOtherFormats(text, file);
-        JsonReader(file.string(), text).read(parser);
-        return;
-    }
     std::string_view first = input.next();
     refuseKnownBinary(first, file.string());
     refuseOtherFormats(first, file);

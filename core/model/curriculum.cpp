@@ -58,7 +58,8 @@ public:
 private:
     SharedTable read(const std::filesystem::path& file) {
         SharedTable& table = read_[file];
-        return table = table ? table : std::make_shared<const Table>(readTable(file, warnings_));
+        return table = table ? table
+                             : std::make_shared<const Table>(readTable(file, warnings_, setup_.model.encoding));
     }
 
     const Setup& setup_;

@@ -73,6 +73,7 @@ struct Model {
     TrainSpec train;
     ViewSpec view;
 
+    std::string encoding;       // of its tables; empty for UTF-8
     std::string topic;          // its heading in the gallery
     std::filesystem::path twin; // the same model in the other algorithm; resolved as the patterns are
     // In these lists a recipe's type is its name.

@@ -428,9 +428,12 @@ Model parseModel(std::string_view text, const fs::path& file) {
     checkFormat(table);
     const TomlSection root(table, "the model",
                            {"format", "name", "description", "algorithm", "layer", "block", "path", "params",
-                            "task", "train", "view", "topic", "twin", "control", "measure", "stage", "test",
-                            "curve"});
+                            "task", "train", "view", "encoding", "topic", "twin", "control", "measure", "stage",
+                            "test", "curve"});
     Model model{.file = file};
+    if (const auto encoding = root.find("encoding")) {
+        model.encoding = encoding->name();
+    }
     const auto name = root.find("name");
     model.name = name ? name->name() : defaultName(file);
     if (const auto description = root.find("description")) {

@@ -254,7 +254,7 @@ private:
     std::vector<std::pair<Place, std::string>> blockComments_;
 };
 
-// UTF-8 stays as it is. Other encodings become UTF-8, with the same line ends.
+// Without its byte-order mark. Unusual line ends become "\r\n".
 std::string editableText(const std::string& bytes, const std::string& decoded) {
     const std::string own = bytes.substr(bytes.starts_with(byteOrderMark) ? byteOrderMark.size() : 0);
     std::string bare = own;

@@ -1,6 +1,5 @@
 #include "core/model/model_writer.hpp"
 
-#include "core/formats/atomic_file.hpp"
 #include "core/formats/json.hpp"
 #include "core/formats/numbers.hpp"
 #include "core/formats/text.hpp"
@@ -258,7 +257,7 @@ std::string viewText(const ViewSpec& view, const std::vector<LayerSpec>& layers)
 std::string modelText(const Model& model, const fs::path& folder) {
     std::string text = line("format", "1") + textLine("name", model.name) +
                        textLine("description", model.description) + textLine("algorithm", model.algorithm) +
-                       textLine("topic", model.topic);
+                       textLine("encoding", model.encoding) + textLine("topic", model.topic);
     if (!model.twin.empty()) {
         text += textLine("twin", fileName(model.twin, folder));
     }
@@ -283,10 +282,6 @@ std::string modelText(const Model& model, const fs::path& folder) {
         text += recipeText("[task]", *model.task);
     }
     return text + trainText(model.train, folder) + viewText(model.view, model.layers);
-}
-
-void writeModel(const fs::path& file, const Model& model) {
-    writeAtomically(file, modelText(model, fs::absolute(file).parent_path()));
 }
 
 } // namespace axon

@@ -8,7 +8,4 @@ namespace axon {
 // they lie within it, and otherwise by their whole path.
 std::string modelText(const Model& model, const std::filesystem::path& folder = {});
 
-// Writes that text atomically.
-void writeModel(const std::filesystem::path& file, const Model& model);
-
 } // namespace axon

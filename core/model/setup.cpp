@@ -117,13 +117,14 @@ void overrideTask(std::optional<Recipe>& task, const std::vector<std::string>& o
     }
 }
 
-std::shared_ptr<const Table> readPatterns(const TrainSpec& train, const SetupRequest& request,
-                                          Warnings& warnings) {
+std::shared_ptr<const Table> readPatterns(const Model& model, const SetupRequest& request, Warnings& warnings) {
+    const TrainSpec& train = model.train;
     if (request.table) {
         return request.table;
     }
     if (!request.patterns.empty()) {
-        return std::make_shared<const Table>(readTable(request.patterns, warnings));
+        return std::make_shared<const Table>(readTable(
+            request.patterns, warnings, request.encoding.empty() ? model.encoding : request.encoding));
     }
     if (train.patterns.empty()) {
         return nullptr;
@@ -133,7 +134,7 @@ std::shared_ptr<const Table> readPatterns(const TrainSpec& train, const SetupReq
     } catch (const InputError& error) {
         throw InputError(train.patternsPlace, fmt::format("cannot use the patterns {}", error.what()));
     }
-    return std::make_shared<const Table>(readTable(train.patterns, warnings));
+    return std::make_shared<const Table>(readTable(train.patterns, warnings, model.encoding));
 }
 
 } // namespace
@@ -152,6 +153,9 @@ void overrideTraining(Setup& setup, const SetupRequest& request) {
 }
 
 Setup loadSetup(Model model, const SetupRequest& given) {
+    if (!given.encoding.empty() && given.patterns.empty()) {
+        model.encoding = given.encoding;
+    }
     const SetupRequest request = withControls(model, given);
     Setup setup{.model = std::move(model),
                 .paramSets = request.paramSets,
@@ -159,7 +163,7 @@ Setup loadSetup(Model model, const SetupRequest& given) {
                 .threads = request.threads};
     overrideTraining(setup, request);
     gatherRules(setup, request);
-    setup.patterns = readPatterns(setup.model.train, request, setup.warnings);
+    setup.patterns = readPatterns(setup.model, request, setup.warnings);
     setup.hasOwnPatterns = given.table || !given.patterns.empty();
     if (!setup.weights.empty()) {
         checkReadable(setup.weights, limits::weightsBytes);

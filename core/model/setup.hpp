@@ -32,6 +32,7 @@ struct SetupRequest {
     std::optional<int> minusCycles;
     bool partialWeights = false;        // take what fits of the weights, in place of refusing them
     std::shared_ptr<const Table> table; // as `patterns`, but already in memory
+    std::string encoding;               // of `patterns` if that is given, and otherwise in place of the model's
 };
 
 // All that a simulation is made from, with the files read. Cheap to copy.

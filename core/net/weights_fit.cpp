@@ -355,10 +355,10 @@ void WeightsPairing::beginPath(std::string_view from) {
     }
 }
 
-WeightsFit findFit(const Network& network, const std::filesystem::path& file) {
+WeightsFit findFit(const Network& network, WeightsFile& file) {
     Surveyor surveyor(network);
-    readWeights(file, surveyor);
-    return surveyor.finish({file.string()});
+    file.readInto(surveyor);
+    return surveyor.finish({file.path().string()});
 }
 
 } // namespace axon

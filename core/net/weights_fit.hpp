@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/formats/weights.hpp"
+#include "core/formats/weights_file.hpp"
 #include "core/net/network.hpp"
 
 // How a weights file fits a network. For loading it only.
@@ -23,7 +24,7 @@ struct WeightsFit {
 };
 
 // Changes nothing. Throws an InputError if the file is unsound, or none of it can fit.
-WeightsFit findFit(const Network& network, const std::filesystem::path& file);
+WeightsFit findFit(const Network& network, WeightsFile& file);
 
 // Finds the network's layer and path for those of the file. Either is null if the network lacks it.
 class WeightsPairing {

@@ -127,14 +127,15 @@ std::string describeMisfits(const Network& network, const std::vector<std::strin
 
 void loadWeights(Network& network, const std::filesystem::path& file, bool partial, Warnings& warnings) {
     const Place place{file.string()};
-    // Reading twice needs no copy of the weights to go back to.
-    WeightsFit fit = withinMemory(place, "read these weights", [&] { return findFit(network, file); });
+    // Checking first needs no copy of the network to go back to.
+    WeightsFile content(file);
+    WeightsFit fit = withinMemory(place, "read these weights", [&] { return findFit(network, content); });
     if (!fit.misfits.empty() && !partial) {
         throw InputError(place, describeMisfits(network, fit.misfits) + ". --partial-weights takes what fits");
     }
     Loader loader(network, fit);
     try {
-        readWeights(file, loader);
+        content.readInto(loader);
     } catch (...) {
         loader.endLayer(); // the file has changed meanwhile
         throw;

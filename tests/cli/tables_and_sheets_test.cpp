@@ -1,5 +1,6 @@
 #include "core/formats/gzip.hpp"
 #include "core/formats/table.hpp"
+#include "core/formats/text.hpp"
 #include "tests/cli/small_model.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/support/folders.hpp"
@@ -163,6 +164,19 @@ private slots:
         writeTable(model / "w.csv.gz", readTable(model / "t.gz", warnings));
         QVERIFY(bytesOf(model / "w.csv.gz").starts_with("\x1F\x8B"));
         QVERIFY(readUnzipped(model / "w.csv.gz", 999).starts_with("$Name,"));
+    }
+
+    void aTableIsReadInTheEncodingThatIsNamed() {
+        SmallModel model;
+        model.write("wide.tsv", fromUtf8(bytesOf(model / "patterns.tsv"), "", "UTF-16"));
+        model.edit("model.toml", "[train]", "[[test]]\nname = 'Own'\npatterns = 'patterns.tsv'\n[train]");
+        QCOMPARE(model.output("run", {"--patterns", "wide.tsv", "--encoding", "UTF-16"}), model.output("run"));
+        QCOMPARE(runAxon({"inspect", "wide.tsv", "--encoding", "UTF-16"}, model.path()).status, 0);
+        model.edit("patterns.tsv", "right", "\xC4\xE0");
+        AXON_VERIFY_CONTAINS(refusalIn(model.axon("test")), "patterns.tsv:3", "UTF-8", "--encoding");
+        QCOMPARE(Rows(model.axon("test", {"--encoding", "windows-1251"}).out).text(1, "Name"), "Да");
+        model.edit("model.toml", "name =", "encoding = 'windows-1251'\nname =");
+        QCOMPARE(Rows(model.axon("test", {"--test", "Own"}).out).text(1, "Name"), "Да");
     }
 
     void tomlSheetsAreRead() {

@@ -1,6 +1,7 @@
 // Saving keeps what the window shows, and nothing that is saved, opened or closed loses other work.
 
 #include "core/editing/structure.hpp"
+#include "core/formats/text.hpp"
 #include "core/model/model_file.hpp"
 #include "core/sim/simulation.hpp"
 #include "tests/support/expect.hpp"
@@ -13,6 +14,7 @@
 #include "views/controls/control_link.hpp"
 #include "views/lesson/fields.hpp"
 #include "views/lesson/notebook.hpp"
+#include "views/recovery/encoding.hpp"
 #include "views/recovery/revival.hpp"
 #include "views/recovery/shelter.hpp"
 #include "views/window/model_opener.hpp"
@@ -177,6 +179,37 @@ private slots:
         QCOMPARE(bytesOf(folder / "own.csv"), noted);
         AXON_VERIFY_CONTAINS(bytesOf(folder / "model-own.csv"), "x,0,1,0,0,checked,1,0,007");
         AXON_VERIFY_NO_FAULT(differenceFrom(bench, {model}));
+    }
+
+    void anEditedTableKeepsItsEncoding() {
+        TempFolder folder;
+        const fs::path model = writeSmallModel(folder);
+        std::string text = "Für dich\n" + noted;
+        folder.write("patterns.tsv", fromUtf8(text, "", "UTF-16"));
+        changeOutside(model, "format = 1", "format = 1\nencoding = 'UTF-16'");
+        Workbench bench(model);
+        edit(bench, flipFirstInput);
+        control(bench, Qt::Key_S);
+        QCOMPARE(bytesOf(folder / "patterns.tsv"),
+                 fromUtf8(text.replace(text.find("x,1"), 3, "x,0"), "", "UTF-16"));
+        QCOMPARE(bench.errors, QStringList());
+    }
+
+    // As the last release could store it.
+    void workInAnotherEncodingStillOpens() {
+        for (const char* encoding : {"UTF-16", "UTF-16BE", "windows-1252"}) {
+            TempFolder folder;
+            Workbench bench(writeModelOfManyTables(folder));
+            Workspace stored = workspaceOf(bench.session, bench.find<ModelOpener>().documentFiles());
+            bench.open("neuron");
+            const std::string text = "# für dich\n" + stored.contents.bytes;
+            stored.contents.bytes = fromUtf8(text, "", encoding);
+            stored.contents.otherTables.clear();
+            folder.write("held.csv", fromUtf8("Für dich\n" + noted, "", encoding));
+            const auto opened = revive(keepsakeOf(decodeWorkspace(encode(stored), "edits.axa")), {});
+            QCOMPARE(opened->workspace->contents.bytes, text);
+            QCOMPARE(opened->setup.tables.at(folder / "held.csv")->rowCount(), size_t{2});
+        }
     }
 
     void aCopyTakesItsOtherFilesAlong() {

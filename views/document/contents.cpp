@@ -80,8 +80,8 @@ bool areAlike(const SharedTable& one, const SharedTable& other) {
     return one == other || (one && other && holdTheSame(*one, *other));
 }
 
-SharedTable readForEditing(const std::filesystem::path& file, Warnings& warnings) {
-    return withSource(readTable(file, warnings));
+SharedTable readForEditing(const std::filesystem::path& file, const Model& model, Warnings& warnings) {
+    return withSource(readTable(file, warnings, model.encoding));
 }
 
 std::filesystem::path chosenFileOf(const Model& model, const std::vector<std::string>& controls) {
@@ -99,7 +99,7 @@ void followControls(const Model& model, const Contents& contents, Extras& extras
         extras.chosenPatterns = known->second;
         extras.chosenFile = file;
     } else if (file != extras.chosenFile || !extras.chosenPatterns) {
-        extras.chosenPatterns = loadSetup(Model{}, {.patterns = file}).patterns;
+        extras.chosenPatterns = loadSetup(Model{}, {.patterns = file, .encoding = model.encoding}).patterns;
         extras.chosenFile = file;
     }
 }
@@ -185,7 +185,8 @@ void readTables(Setup& setup) {
         try {
             if (Warnings untold; !setup.tables.contains(file)) {
                 setup.tables.emplace(
-                    file, readForEditing(file, std::ranges::count(inUse, name) > 0 ? setup.warnings : untold));
+                    file, readForEditing(file, setup.model,
+                                         std::ranges::count(inUse, name) > 0 ? setup.warnings : untold));
             }
         } catch (const InputError&) {
             continue; // whatever needs it says so, with the place that names it
@@ -194,6 +195,12 @@ void readTables(Setup& setup) {
 }
 
 Setup loadForEditing(const SetupRequest& request) {
+    if (!request.encoding.empty() && request.patterns.empty()) {
+        throw InputError({"--encoding"},
+                         "the window also writes the model's tables, so name their encoding in the "
+                         "model: encoding = " +
+                             inQuotes(request.encoding));
+    }
     Setup setup = loadSetup(request);
     readTables(setup);
     creditControls(setup, request);

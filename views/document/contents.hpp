@@ -38,7 +38,7 @@ void setTables(Contents& contents, const Model& model, const NamedTables& tables
 // By their values.
 bool areAlike(const SharedTable& one, const SharedTable& other);
 // With its source.
-SharedTable readForEditing(const std::filesystem::path& file, Warnings& warnings);
+SharedTable readForEditing(const std::filesystem::path& file, const Model& model, Warnings& warnings);
 
 // Drops the settings of controls that the model has lost or that no longer take them, and reads the chosen
 // table if it is another. Throws an InputError if that cannot be read.

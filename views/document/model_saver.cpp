@@ -1,6 +1,7 @@
 #include "views/document/model_saver.hpp"
 
 #include "core/formats/atomic_file.hpp"
+#include "core/formats/gzip.hpp"
 #include "core/formats/limits.hpp"
 #include "core/formats/table_rewriter.hpp"
 #include "core/formats/text.hpp"
@@ -170,10 +171,11 @@ private:
 
     // Whether writing the table over the model's own file changes nothing but what was edited.
     [[nodiscard]] bool losesNothing(const fs::path& file, bool isRewritten, const SharedTable& old) const {
-        if (isRewritten) { // zipped files and UTF-16 hold zero bytes
-            return readBytes(file, limits::tableBytes).find('\0') == std::string::npos;
+        if (isRewritten) {
+            return !GzipReader(file, limits::tableBytes).isZipped();
         }
-        return old && holds(file, tableText(file, *usedPartOf(old, old_)));
+        return old &&
+               holds(file, fromUtf8(tableText(file, *usedPartOf(old, old_)), file.string(), old_.encoding));
     }
 
     void placeTable(const std::string& shownName, const std::string& name) {
@@ -200,7 +202,8 @@ private:
         table = isLocal ? table : withoutNotes(table, origin);
         const std::optional<std::string> rewritten = rewriteTable(*table);
         const fs::path plain = file.extension() == ".gz" ? fs::path(file).replace_extension() : file;
-        std::string bytes = rewritten ? *rewritten : tableText(plain, *table);
+        std::string bytes =
+            fromUtf8(rewritten ? *rewritten : tableText(plain, *table), plain.string(), model_.encoding);
         const bool isOnlyOurs = liesBeside(file) && !isOthers(file);
         if ((isOwn || (isOnlyOurs && isSameFile(origin, file))) && holds(file, bytes)) {
             tables_[useFile(FileRole::Patterns, name, file)] = table;

@@ -57,7 +57,7 @@ Stored readAgain(const Stored& known, Warnings& warnings) {
             continue;
         }
         try {
-            tables[name] = readForEditing(file, warnings);
+            tables[name] = readForEditing(file, model, warnings);
         } catch (const InputError&) {
             if (std::ranges::count(needed, name) > 0) {
                 throw;

@@ -35,9 +35,12 @@ void changeSheets(const FileChange& change, const std::vector<Rule>& fresh, cons
 
 } // namespace
 
-Setup readChange(const FileChange& change, const std::filesystem::path& ownPatterns) {
-    SetupRequest request{
-        .sheets = change.sheets, .paramSets = change.chosenSets, .weights = change.weights.value_or("")};
+Setup readChange(const FileChange& change, const std::filesystem::path& ownPatterns,
+                 const std::string& encoding) {
+    SetupRequest request{.sheets = change.sheets,
+                         .paramSets = change.chosenSets,
+                         .weights = change.weights.value_or(""),
+                         .encoding = encoding};
     if (change.patterns) {
         request.patterns = change.patterns->empty() ? ownPatterns : *change.patterns;
     }
@@ -57,6 +60,7 @@ void applyChange(const FileChange& change, const Setup& read, Document& document
     if (change.patterns) {
         contents.loadedFile = *change.patterns;
         contents.loadedPatterns = nullptr;
+        extras.request.encoding.clear();
         if (read.patterns) {
             (change.patterns->empty() ? contents.patterns : contents.loadedPatterns) = read.patterns;
             // A table that lacks a layer's column is more likely the wrong file than work in progress.

@@ -23,7 +23,8 @@ struct FileChange {
 
 // The slow part: the rules of the change's sheets, its table, and the warnings of both. `ownPatterns` is the
 // model's own table, if that has yet to be read.
-Setup readChange(const FileChange& change, const std::filesystem::path& ownPatterns);
+Setup readChange(const FileChange& change, const std::filesystem::path& ownPatterns,
+                 const std::string& encoding);
 // On an InputError the document is as it was.
 void applyChange(const FileChange& change, const Setup& read, Document& document);
 

@@ -16,10 +16,9 @@ enum class Kind { Model, Weights, Patterns, Sheet };
 Kind kindByContent(const std::filesystem::path& file) {
     checkReadable(file, limits::weightsBytes);
     GzipReader reader(file, limits::weightsBytes);
-    std::string start(reader.next().substr(0, 4096));
-    std::erase(start, '\0'); // enough to read UTF-16's ASCII
+    const std::string start(reader.next().substr(0, 4096));
     const auto has = [&](std::string_view text) { return start.find(text) != std::string::npos; };
-    const size_t first = start.find_first_not_of(" \t\r\n\xEF\xBB\xBF\xFE\xFF");
+    const size_t first = start.find_first_not_of(" \t\r\n\xEF\xBB\xBF");
     if (first != std::string::npos && (start[first] == '{' || start[first] == '[')) {
         return has("\"Layers\"") ? Kind::Weights : Kind::Sheet;
     }

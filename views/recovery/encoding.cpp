@@ -1,5 +1,7 @@
 #include "views/recovery/encoding.hpp"
 
+#include "core/formats/text.hpp"
+
 #include <QCborArray>
 #include <QCborMap>
 #include <QCborValue>
@@ -98,6 +100,7 @@ void fields(Visit& field, Workspace& workspace) {
     field("settings", request.settings);
     field("weights", request.weights);
     field("partial weights", request.partialWeights);
+    field("encoding", request.encoding);
     field("epochs", request.epochs);
     field("task options", request.taskOptions);
     field("controls", request.controls);
@@ -330,9 +333,27 @@ std::string encode(const RunBook::Pages& pages) {
     return toBytes(pages, runsFormat);
 }
 
+std::string encodingInFormat1(std::string_view bytes) {
+    if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
+        return "UTF-16";
+    }
+    if (const size_t zero = bytes.find('\0'); zero != std::string_view::npos) {
+        return zero % 2 == 0 ? "UTF-16BE" : "UTF-16LE";
+    }
+    try {
+        toUtf8(bytes, {}, {});
+        return {};
+    } catch (const InputError&) {
+        return "windows-1252";
+    }
+}
+
 Workspace decodeWorkspace(const std::string& bytes, const fs::path& file) {
-    return fromBytes<Workspace>(bytes, file, workspaceFormat,
-                                [](const Workspace& read) { return !read.contents.bytes.empty(); });
+    auto workspace = fromBytes<Workspace>(bytes, file, workspaceFormat,
+                                          [](const Workspace& read) { return !read.contents.bytes.empty(); });
+    std::string& text = workspace.contents.bytes;
+    text = toUtf8(text, file.string(), encodingInFormat1(text));
+    return workspace;
 }
 
 RunBook::Pages decodeRuns(const std::string& bytes, const fs::path& file) {

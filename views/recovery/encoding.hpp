@@ -19,4 +19,7 @@ std::string encode(const RunBook::Pages& pages);
 Workspace decodeWorkspace(const std::string& bytes, const std::filesystem::path& file);
 RunBook::Pages decodeRuns(const std::string& bytes, const std::filesystem::path& file);
 
+// Work of format 1 holds and names files in whichever encoding they had, and does not say which.
+std::string encodingInFormat1(std::string_view bytes);
+
 } // namespace axon::views

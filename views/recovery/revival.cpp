@@ -1,5 +1,8 @@
 #include "views/recovery/revival.hpp"
 
+#include "core/editing/named_files.hpp"
+#include "core/formats/gzip.hpp"
+#include "core/formats/limits.hpp"
 #include "core/formats/text.hpp"
 #include "core/model/library.hpp"
 #include "core/model/model_file.hpp"
@@ -62,6 +65,13 @@ void leaveOutMisfitColumns(SharedTable& table, Setup& setup, Warnings& warnings)
     }
 }
 
+bool isUnreadTable(const fs::path& file, const Setup& setup) {
+    return !setup.tables.contains(file) &&
+           std::ranges::any_of(namedFiles(setup.model, FileRole::Patterns), [&](const std::string& name) {
+               return besideModel(setup.model.file, name).lexically_normal() == file;
+           });
+}
+
 std::unique_ptr<Runner> buildWhatFits(Setup& setup, Warnings& warnings) {
     try {
         return std::make_unique<Runner>(setup);
@@ -70,6 +80,11 @@ std::unique_ptr<Runner> buildWhatFits(Setup& setup, Warnings& warnings) {
         leaveOutMisfitColumns(setup.patterns, setup, warnings);
         for (auto& [file, table] : setup.tables) {
             leaveOutMisfitColumns(table, setup, warnings);
+        }
+        if (const fs::path file = fs::path(error.place().file).lexically_normal(); isUnreadTable(file, setup)) {
+            setup.tables[file] = std::make_shared<const Table>(
+                readTable(file, warnings, encodingInFormat1(readUnzipped(file, limits::tableBytes))));
+            warnings.push_back({error.place(), error.cause()});
         }
         const auto isOfThatSheet = [&](const Rule& rule) {
             return rule.skipUnknownPaths && rule.place.file == error.place().file;

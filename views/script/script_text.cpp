@@ -48,6 +48,7 @@ std::string command(std::string_view verb, const SetupRequest& request) {
     add("control", request.controls);
     add("task", request.taskOptions);
     add("patterns", {request.patterns.string()});
+    add("encoding", {request.patterns.empty() ? "" : request.encoding});
     add("weights", {request.weights.string()});
     text += request.partialWeights ? " --partial-weights" : "";
     add("set", request.settings);
@@ -117,6 +118,8 @@ std::string pythonScript(const SetupRequest& request) {
     text += pythonArgument("task", "{}", request.taskOptions, pythonEntry);
     if (!request.patterns.empty()) {
         text += fmt::format("    patterns={},\n", pythonString(request.patterns.string()));
+        text +=
+            request.encoding.empty() ? "" : fmt::format("    encoding={},\n", pythonString(request.encoding));
     }
     if (!request.weights.empty()) {
         text += fmt::format("    weights={},\n", pythonString(request.weights.string()));

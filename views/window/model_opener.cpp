@@ -183,8 +183,8 @@ void ModelOpener::change(const FileChange& change) {
         errands_.add(tr("Loading…"), [this, change]() -> Errands::Work {
             const Document& document = session_.document();
             const auto unread = document.contents().patterns ? "" : document.model().train.patterns;
-            return [this, change, unread]() -> Errands::Finish {
-                return [this, change, read = readChange(change, unread)] { take(change, read); };
+            return [this, change, unread, encoding = document.model().encoding]() -> Errands::Finish {
+                return [this, change, read = readChange(change, unread, encoding)] { take(change, read); };
             };
         });
     }

@@ -76,6 +76,7 @@ def make_setup(
     patterns: Patterns | None,
     weights: File | None,
     partial_weights: bool,
+    encoding: str | None,
 ) -> _core.Setup:
     text, source = None, "<model>"
     if isinstance(model, Mapping):
@@ -107,4 +108,5 @@ def make_setup(
         columns=columns,
         weights=None if weights is None else file_name("weights", weights),
         partial_weights=bool(partial_weights),
+        encoding="" if encoding is None else str(encoding),
     )

@@ -73,6 +73,7 @@ class Simulation:
         patterns: a pattern file, or a dict with an array for each layer that has a row for each pattern.
         weights: a weights file to start each run with.
         partial_weights: take what fits of it and warn of the rest, in place of refusing it.
+        encoding: of the pattern file, or else of the model's tables, such as "UTF-16" or "windows-1252".
 
     Attributes:
         name: the model's.
@@ -99,6 +100,7 @@ class Simulation:
         patterns: Patterns | None = None,
         weights: File | None = None,
         partial_weights: bool = False,
+        encoding: str | None = None,
     ) -> None:
         options, own = (task, None) if task is None or isinstance(task, Mapping) else (None, task)
         if own is not None and (isinstance(own, str) or not (callable(own) or isinstance(own, Iterable))):
@@ -109,7 +111,8 @@ class Simulation:
             raise InputError("give either patterns or a task of your own, not both")
         fed_trials = 0 if trials_per_epoch is None else whole("trials_per_epoch", trials_per_epoch, 1)
         setup = make_setup(
-            model, seed, epochs, threads, set, params, param_sets, controls, options, patterns, weights, partial_weights
+            model, seed, epochs, threads, set, params, param_sets, controls, options,
+            patterns, weights, partial_weights, encoding,
         )
         self._engine = _core.Engine(setup, fed_trials)
 

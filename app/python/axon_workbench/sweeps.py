@@ -45,6 +45,7 @@ def sweep(
     patterns: Patterns | None = None,
     weights: File | None = None,
     partial_weights: bool = False,
+    encoding: str | None = None,
 ) -> SweepResult:
     """Trains `runs` times with every combination of some parameters' values, each from the same seeds.
 
@@ -57,7 +58,8 @@ def sweep(
         raise InputError("task: a sweep takes a dict of options, and cannot run a task that is written in Python")
     runs = whole("runs", runs, 1)
     setup = make_setup(
-        model, seed, epochs, threads, set, params, param_sets, controls, task, patterns, weights, partial_weights
+        model, seed, epochs, threads, set, params, param_sets, controls, task,
+        patterns, weights, partial_weights, encoding,
     )
     given = [_variation(*item) for item in vary.items()] if isinstance(vary, Mapping) else texts("vary", vary)
     engine = _core.Sweep(setup, given, runs)

@@ -59,7 +59,7 @@ Setup makeSetup(const File& model, const std::optional<std::string>& text, uint6
                 std::optional<int> epochs, int threads, const Texts& settings, const std::vector<File>& sheets,
                 const Texts& paramSets, const Texts& controls, const Texts& taskOptions,
                 const std::optional<File>& patterns, const py::dict& columns,
-                const std::optional<File>& weights, bool partialWeights) {
+                const std::optional<File>& weights, bool partialWeights, const std::string& encoding) {
     const SetupRequest request{.sheets = sheets,
                                .paramSets = paramSets,
                                .settings = settings,
@@ -71,7 +71,8 @@ Setup makeSetup(const File& model, const std::optional<std::string>& text, uint6
                                .taskOptions = taskOptions,
                                .controls = controls,
                                .partialWeights = partialWeights,
-                               .table = columns.empty() ? nullptr : tableOf(columns)};
+                               .table = columns.empty() ? nullptr : tableOf(columns),
+                               .encoding = encoding};
     Setup setup;
     withoutGil([&] {
         setup = loadSetup(text ? parseModel(*text, model) : readModel(findModel(model.string())), request);
@@ -149,7 +150,7 @@ PYBIND11_MODULE(_core, module) {
     py::class_<axon::Setup>(module, "Setup")
         .def(py::init(&makeSetup), arg("model"), arg("text"), arg("seed"), arg("epochs"), arg("threads"),
              arg("settings"), arg("sheets"), arg("param_sets"), arg("controls"), arg("task_options"),
-             arg("patterns"), arg("columns"), arg("weights"), arg("partial_weights"));
+             arg("patterns"), arg("columns"), arg("weights"), arg("partial_weights"), arg("encoding"));
     bindSimulation(module);
     bindSweep(module);
 }

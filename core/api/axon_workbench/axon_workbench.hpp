@@ -40,6 +40,7 @@ struct Options {
     std::filesystem::path patterns;
     std::filesystem::path weights;
     bool partialWeights = false; // take what fits of them; `warnings` lists the rest
+    std::string encoding;        // of the tables, such as "UTF-16"
 };
 
 // The sizes of a step, smallest first. The end of each is also an end of all smaller ones.

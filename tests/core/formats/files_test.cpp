@@ -20,12 +20,28 @@ class FilesTest : public QObject {
 
 private slots:
     void decodesEachEncoding() {
-        for (const std::string& bytes : {"aé€\nb"s, "\xEF\xBB\xBF"s + "aé€\r\nb", "a\xE9\x80\rb"s, "aé\x80\nb"s,
-                                         "aé€\r\r\nb\x1A"s, "\xFF\xFE\x61\0\xE9\0\xAC\x20\r\0\n\0b\0"s,
-                                         "\xFE\xFF\0a\0\xE9\x20\xAC\0\n\0b"s, "a\0\xE9\0\xAC\x20\n\0b\0"s}) {
-            QCOMPARE(decodeText(bytes, "f"), "aé€\nb"s);
+        for (const auto& [bytes, encoding] : {std::pair("aé€\nb"s, ""),
+                                              {"\xEF\xBB\xBF"s + "aé€\r\nb", ""},
+                                              {"aé€\r\r\nb\x1A"s, "utf-8"},
+                                              {"a\xE9\x80\rb"s, "windows-1252"},
+                                              {"\xFF\xFE\x61\0\xE9\0\xAC\x20\r\0\n\0b\0"s, "UTF-16"},
+                                              {"\xFE\xFF\0a\0\xE9\x20\xAC\0\n\0b"s, "UTF-16"},
+                                              {"a\0\xE9\0\xAC\x20\n\0b\0"s, "UTF-16LE"}}) {
+            QCOMPARE(decodeText(bytes, "f", encoding), "aé€\nb"s);
         }
-        QCOMPARE(decodeText("\xFF\xFE\x3E\xD8\xE0\xDD"s, "f"), "\U0001F9E0"s);
+        QCOMPARE(decodeText("\xFF\xFE\x3E\xD8\xE0\xDD"s, "f", "UTF-16"), "\U0001F9E0"s);
+        QCOMPARE(decodeText("\xC4\xE0", "f", "windows-1251"), "Да"s);
+        const std::string longText = std::string(99'999, 'a') + "é€";
+        QCOMPARE(toUtf8(fromUtf8(longText, "f", "UTF-16"), "f", "UTF-16"), longText);
+    }
+
+    void guessesNoEncoding() {
+        AXON_VERIFY_REFUSED(decodeText("a\r\nb\r\ncaf\xE9\r\n", "f"), "f:3", "not UTF-8", "--encoding");
+        AXON_VERIFY_REFUSED(decodeText("a\nb\xC3", "f"), "f:2", "not UTF-8");
+        AXON_VERIFY_REFUSED(decodeText("a\0b\0"s, "f"), "f:1", "zero byte", "--encoding");
+        AXON_VERIFY_REFUSED(decodeText("a", "f", "Klingon"), "unknown encoding", "Klingon");
+        AXON_VERIFY_REFUSED(fromUtf8("Да", "f", "windows-1252//IGNORE"), "unknown encoding");
+        AXON_VERIFY_REFUSED(fromUtf8("Да", "f", "windows-1252"), "lacks a character");
     }
 
     void refusesWhatIsNoTextFile() {

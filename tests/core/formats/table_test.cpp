@@ -152,13 +152,10 @@ private slots:
     }
 
     void warnsOfWhatMayBeMisread() {
-        QCOMPARE(describe(read("Name,In\ncaf\xE9,1\n")), "Name <café>; In 1; "s);
-        QVERIFY(warnings_.empty());
-        read("Title\nName,In\n\xD2\xF3\xF0\xF3,1\nTotal,1\n");
-        QCOMPARE(warnings_.size(), 3U);
-        AXON_VERIFY_CONTAINS(warnings_[0].message(), "Windows-1252");
-        AXON_VERIFY_CONTAINS(warnings_[1].message(), "t.csv:1", "above the header");
-        AXON_VERIFY_CONTAINS(warnings_[2].message(), "t.csv:4", "total");
+        read("Title\nName,In\na,1\nTotal,1\n");
+        QCOMPARE(warnings_.size(), 2U);
+        AXON_VERIFY_CONTAINS(warnings_[0].message(), "t.csv:1", "above the header");
+        AXON_VERIFY_CONTAINS(warnings_[1].message(), "t.csv:4", "total");
     }
 
     void refusesWithPlaceAndCause() {

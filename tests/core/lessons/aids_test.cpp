@@ -1,6 +1,7 @@
 // Controls, measures, stages and the other aids of a model file.
 
 #include "core/editing/structure.hpp"
+#include "core/formats/atomic_file.hpp"
 #include "core/lessons/curve.hpp"
 #include "core/model/controls.hpp"
 #include "core/model/conversion.hpp"
@@ -240,7 +241,7 @@ private slots:
 
     void aWrittenModelRunsTheSame() {
         const TempFolder folder;
-        writeModel(folder / "m.toml", readModel(sample()));
+        writeAtomically(folder / "m.toml", modelText(readModel(sample()), folder.path()));
         const Model copy = readModel(folder / "m.toml");
         QCOMPARE(modelText(copy), modelText(readModel(sample())));
         Simulation one(course());

@@ -124,7 +124,7 @@ private slots:
                                        "train.patterns = 'data/p.csv'",
                                        folder / "a/m.toml");
         for (const char* name : {"a/copy.toml", "b/copy.toml"}) {
-            writeModel(folder.write(name, ""), model);
+            folder.write(name, modelText(model, (folder / name).parent_path()));
             QVERIFY(std::filesystem::equivalent(readModel(folder / name).train.patterns, patterns));
         }
         QVERIFY(bytesOf(folder / "a/copy.toml").find("\"data/p.csv\"") != std::string::npos);

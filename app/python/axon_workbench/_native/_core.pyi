@@ -32,6 +32,7 @@ class Setup:
         columns: dict[str, list[str] | NDArray[np.float64]],
         weights: _File | None,
         partial_weights: bool,
+        encoding: str,
     ) -> None: ...
 
 class Engine:
