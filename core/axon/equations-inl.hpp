@@ -58,6 +58,7 @@ public:
           upswingSize_(p.spike.exp ? p.gbar.l * p.spike.expSlope : 0), upswingGain_(log2e / p.spike.expSlope),
           firingLevel_(p.spike.exp ? p.spike.expThr : p.spike.thr) {}
 
+    // total = Σ Gbar·g and drive = Σ Gbar·g·Erev, over excitation, inhibition, potassium and the leak.
     HWY_INLINE Conductances open(Floats ge, Floats gi, Floats gk) const {
         return {mulAdd(ge, gbar_.e, mulAdd(gi, gbar_.i, mulAdd(gk, gbar_.k, gbar_.l))),
                 mulAdd(ge, gbar_.e * erev_.e,
@@ -79,7 +80,8 @@ public:
             .v;
     }
 
-    // The sodium current of a spike, at the potential half way through the cycle.
+    // The sodium current of a spike, at the potential half way through the cycle:
+    // Gbar.L·ExpSlope·exp((v − Thr)/ExpSlope).
     HWY_INLINE Floats upswing(Floats before, Floats after) const {
         const Floats exponent = mulAdd(before + after, 0.5F, -thr_) * upswingGain_;
         // Far below the threshold it is nothing, and must not become a slow denormal.
@@ -104,6 +106,7 @@ public:
 private:
     HWY_INLINE Floats limit(Floats v) const { return clip(v, low_, high_); }
 
+    // In each step, v += step·(drive − total·v), with the current kept within ±VmTau.
     // `Steps` is 0 unless the number of steps is known when compiling.
     template <int Steps>
     HWY_INLINE Potential integrate(Floats v, Conductances g, float step) const {

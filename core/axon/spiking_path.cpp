@@ -159,7 +159,7 @@ void SpikingPath::visit(StateVisitor& state, StateScope scope) {
     state.value("hasFailures", hasFailures_);
     state.value("hasSlowChanges", hasSlowChanges_);
     state.value("pending.curve", pending_.curve);
-    state.sequence("pending.senders", pending_.senders);
+    state.structs("pending.senders", pending_.senders, 3 * sizeof(float));
     state.array("pending.recent", pending_.recent.span());
     state.array("pending.earlier", pending_.earlier.span());
     state.array("pending.rate", pending_.rate.span());

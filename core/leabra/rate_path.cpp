@@ -255,7 +255,7 @@ void RatePath::visit(StateVisitor& state, StateScope scope) {
     state.value("senderActivity", senderActivity_);
     state.value("hasBegun", hasBegun_);
     state.value("pending.rule", pending_.rule);
-    state.sequence("pending.senders", pending_.senders);
+    state.structs("pending.senders", pending_.senders, 3 * sizeof(float));
     state.array("norm", norm_.span());
     state.array("gainFactor", gainFactor_.span());
     state.array("pending.recent", pending_.recent.span());

@@ -50,7 +50,7 @@ HWY_INLINE void withContrast(Contrast contrast, const Use& use) {
     }
 }
 
-// `w` is within 0 and 1.
+// w⁶ / (w⁶ + (1 − w)⁶), for a `w` within 0 and 1.
 HWY_INLINE Floats enhance(UsualContrast /*contrast*/, Floats w) {
     const Floats rest = 1.0F - w;
     const Floats w3 = w * w * w;

@@ -40,7 +40,7 @@ public:
     void spread(const float* byOwnPool, UnitRange range, float* values) const;
 
     void clear();
-    void visit(StateVisitor& state) { state.sequence("pools", pools_); }
+    void visit(StateVisitor& state) { state.structs("pools", pools_, 9 * sizeof(float)); }
 
 private:
     void gather(float Pool::*mean, float Pool::*max);

@@ -45,8 +45,24 @@ public:
     // A vector or string, whose length is part of the state.
     template <class Items>
     void sequence(std::string_view name, Items& items) {
+        static_assert(
+            std::is_scalar_v<typename Items::value_type> || requires { items.front().size(); },
+            "a struct may grow: use `structs`");
         items.resize(lengthOf(name, items.size(), sizeof(typename Items::value_type)));
         array(name, std::span(items));
+    }
+
+    // A vector of structs, which can grow too. `firstBytes` is the size of one when it was first stored.
+    template <class Item>
+    void structs(std::string_view name, std::vector<Item>& items, size_t firstBytes) {
+        const size_t itemBytes = itemBytesOf(name, sizeof(Item), firstBytes);
+        items.resize(lengthOf(name, items.size(), itemBytes));
+        if (itemBytes == sizeof(Item)) {
+            array(name, std::span(items));
+        } else {
+            rows(name,
+                 {std::as_writable_bytes(std::span(items)).data(), itemBytes, items.size(), sizeof(Item)});
+        }
     }
 
     // Names need differ only within a part.
@@ -60,6 +76,9 @@ public:
 protected:
     virtual size_t lengthOf(std::string_view name, size_t present, size_t /*itemBytes*/) {
         value(name, present);
+        return present;
+    }
+    virtual size_t itemBytesOf(std::string_view /*name*/, size_t present, size_t /*firstBytes*/) {
         return present;
     }
     virtual void enter(std::string_view /*part*/) {}

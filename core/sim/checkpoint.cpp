@@ -20,6 +20,10 @@ using Lines = std::vector<std::string>;
 constexpr ArchiveFormat checkpointFormat{"checkpoint", 1};
 constexpr std::string_view attachmentPrefix = "attachment/";
 
+std::string itemBytesRecord(std::string_view name) {
+    return std::string(name) + " item bytes";
+}
+
 // Makes a record's name of the parts that a piece of state lies in.
 class NamingVisitor : public StateVisitor {
 protected:
@@ -52,6 +56,12 @@ private:
     size_t lengthOf(std::string_view /*name*/, size_t present, size_t /*itemBytes*/) override {
         return present;
     }
+    size_t itemBytesOf(std::string_view name, size_t present, size_t firstBytes) override {
+        if (uint64_t bytes = present; present != firstBytes) {
+            value(itemBytesRecord(name), bytes);
+        }
+        return present;
+    }
 
     ArchiveWriter& archive_;
     std::set<std::string> written_;
@@ -81,6 +91,15 @@ public:
 private:
     size_t lengthOf(std::string_view name, size_t present, size_t itemBytes) override {
         return archive_.sizeOf(recordOf(name)).value_or(present * itemBytes) / itemBytes;
+    }
+    size_t itemBytesOf(std::string_view name, size_t present, size_t firstBytes) override {
+        uint64_t bytes = firstBytes;
+        value(itemBytesRecord(name), bytes);
+        if (bytes == 0 || bytes > present) {
+            archive_.refuse(
+                fmt::format("this checkpoint's {} is from a newer version", inQuotes(recordOf(name))));
+        }
+        return bytes;
     }
 
     ArchiveReader& archive_;

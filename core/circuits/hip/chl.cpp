@@ -95,8 +95,8 @@ void ChlPath<Base>::accumulate(const LrateFactors& factors) {
 template <class Base>
 void ChlPath<Base>::visit(StateVisitor& state, StateScope scope) {
     Base::visit(state, scope);
-    state.sequence("chl.senders", rule_.senders);
-    state.sequence("chl.receivers", rule_.receivers);
+    state.structs("chl.senders", rule_.senders, 3 * sizeof(float));
+    state.structs("chl.receivers", rule_.receivers, 3 * sizeof(float));
     state.value("chl.hebbianShare", rule_.hebbianShare);
     state.value("chl.ceiling", rule_.ceiling);
 }

@@ -47,8 +47,8 @@ void RateEncoderPath::accumulate(const LrateFactors& factors) {
 
 void RateEncoderPath::visit(StateVisitor& state, StateScope scope) {
     RatePath::visit(state, scope);
-    state.sequence("encoder.senders", rule_.senders);
-    state.sequence("encoder.receivers", rule_.receivers);
+    state.structs("encoder.senders", rule_.senders, 5 * sizeof(float));
+    state.structs("encoder.receivers", rule_.receivers, 5 * sizeof(float));
     state.value("encoder.curve", rule_.curve);
     state.value("encoder.errorShare", rule_.errorShare);
 }

@@ -3,6 +3,7 @@
 #include "core/formats/archive.hpp"
 #include "core/model/library.hpp"
 #include "core/sim/checkpoint.hpp"
+#include "core/tasks/task.hpp"
 #include "tests/core/engine/rig.hpp"
 #include "tests/support/damage.hpp"
 #include "tests/support/expect.hpp"
@@ -30,6 +31,38 @@ void step(Simulation& simulation, Grain grain, int count) {
 std::string randomWiring(const std::string& hiddenShape) {
     return "name = \"tiny\"\n" + layerText("In", "4, 4", "input") + layerText("Hidden", hiddenShape) +
            pathText("In", "Hidden", "{ type = \"random\", p = 0.5 }");
+}
+
+struct Count {
+    int trials = 0;
+};
+struct GrownCount {
+    int trials = 0;
+    float added = 0.5F;
+};
+
+// Its state stands for that of a version whose struct is `Item`.
+template <class Item>
+struct CountingTask : Task {
+    [[nodiscard]] int trialsPerEpoch() const override { return 1; }
+    std::string present(Network& /*network*/, const TrialSlot& /*slot*/) override {
+        each.push_back({++all.trials});
+        return {};
+    }
+    void visit(StateVisitor& state) override {
+        state.value("all", all);
+        state.structs("each", each, sizeof(Count));
+    }
+
+    Item all;
+    std::vector<Item> each;
+};
+
+template <class Item>
+Setup counting() {
+    Setup setup = setupOf(layerText("A", "2, 2"));
+    setup.makeOwnTask = [](const auto& /*layers*/) { return std::make_unique<CountingTask<Item>>(); };
+    return setup;
 }
 
 } // namespace
@@ -155,6 +188,26 @@ private slots:
             RC_ASSERT_THROWS_AS(loadCheckpoint(simulation, folder.write("a.axc", bytes)), InputError);
         });
         QVERIFY(checkpointBytes(simulation) == good);
+    }
+
+    void stateCanGrowWithoutSpoilingACheckpoint() {
+        const TempFolder folder;
+        Simulation earlier(counting<Count>());
+        for (int trial = 0; trial < 3; ++trial) {
+            earlier.step(Grain::Trial);
+        }
+        saveCheckpoint(earlier, folder / "a.axc");
+        // The second time from its own, grown file.
+        for (int time = 0; time < 2; ++time) {
+            Simulation later(counting<GrownCount>());
+            loadCheckpoint(later, folder / "a.axc");
+            const auto& task = dynamic_cast<const CountingTask<GrownCount>&>(later.task());
+            QVERIFY(task.all.trials == 3 && task.all.added == 0.5F);
+            QCOMPARE(task.each.size(), size_t{3});
+            QVERIFY(task.each[1].trials == 2 && task.each[2].trials == 3 && task.each[2].added == 0.5F);
+            saveCheckpoint(later, folder / "a.axc");
+        }
+        AXON_VERIFY_REFUSED(loadCheckpoint(earlier, folder / "a.axc"), "a.axc");
     }
 
     // Every record of a released file must arrive in the simulation, and so come out again.

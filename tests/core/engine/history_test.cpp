@@ -76,9 +76,7 @@ private slots:
     void afterAFlatOutRunTheLastTrialIsWhole() {
         Runner runner(ra25());
         runner.train();
-        while (runner.latestFrame()->progress.trial < 2) {
-            QTest::qSleep(1);
-        }
+        waitUntil([&] { return runner.latestFrame()->progress.trial >= 2; });
         runner.stop();
         const auto present = runner.waitUntilIdle();
         const int cycles = present->outline->minusCycles + present->outline->plusCycles;

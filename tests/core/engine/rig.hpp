@@ -7,7 +7,9 @@
 
 #include <fmt/core.h>
 
+#include <chrono>
 #include <numeric>
+#include <thread>
 
 // Small networks for the engine's tests, written as model files.
 namespace axon::test {
@@ -32,6 +34,17 @@ inline Setup setupOf(const std::string& text, const SetupRequest& request = {},
 inline Setup bundled(const std::string& name, SetupRequest request = {}) {
     request.model = (sourceFolder() / "models" / name).string();
     return loadSetup(request);
+}
+
+// For another thread. Throws after a minute, so that a fault does not hang the test.
+inline void waitUntil(const std::function<bool()>& holds) {
+    const auto deadline = std::chrono::steady_clock::now() + std::chrono::minutes(1);
+    while (!holds()) {
+        if (std::chrono::steady_clock::now() > deadline) {
+            throw std::runtime_error("waited in vain");
+        }
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    }
 }
 
 // It stays until it is set again, since these models have no patterns.

@@ -193,9 +193,7 @@ private slots:
                           .scopeVariables = {"Vm"}});
             // Each new pick replays the trial, so the run needs time of its own in between.
             const int64_t next = runner.latestFrame()->progress.elapsedCycles + 300;
-            while (runner.latestFrame()->progress.elapsedCycles < next && !isOver()) {
-                QTest::qSleep(1);
-            }
+            waitUntil([&] { return runner.latestFrame()->progress.elapsedCycles >= next || isOver(); });
         }
         QVERIFY(bitsOf(runner) == bitsOf(plain));
     }
@@ -217,9 +215,7 @@ private slots:
         Runner runner(ra25());
         runner.setSpeed(0.01);
         runner.train();
-        while (runner.latestFrame()->progress.elapsedCycles == 0) {
-            QTest::qSleep(1);
-        }
+        waitUntil([&] { return runner.latestFrame()->progress.elapsedCycles > 0; });
         runner.stop();
         QCOMPARE(runner.waitUntilIdle()->progress.elapsedCycles, 1);
         QVERIFY(!runner.latestFrame()->running);
