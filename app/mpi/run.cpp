@@ -6,7 +6,7 @@
 #include "app/mpi/world.hpp"
 #include "app/options/setup_options.hpp"
 #include "core/net/weights_io.hpp"
-#include "core/sim/likeness.hpp"
+#include "core/sim/fingerprint.hpp"
 
 #include <fmt/core.h>
 

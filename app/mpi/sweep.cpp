@@ -74,7 +74,7 @@ public:
     // If `watch` cancels, it waits for no other rank: one may have died, and the checkpoint is yet to be saved.
     void perform(const Sweep& sweep, const std::vector<size_t>& jobs, const SweepSink& sink,
                  const std::function<bool(double)>& watch) {
-        Napper napper;
+        Backoff backoff;
         size_t begun = 0;
         size_t done = 0;
         while (done < jobs.size() && watch(static_cast<double>(done) / static_cast<double>(jobs.size()))) {
@@ -86,9 +86,9 @@ public:
             if (std::optional<Finished> finished = collect(sweep)) {
                 sink(finished->job, std::move(finished->run));
                 ++done;
-                napper = {};
+                backoff = {};
             } else {
-                napper.nap();
+                backoff.sleep();
             }
         }
     }
@@ -98,13 +98,13 @@ public:
         for (int rank = 1; rank < std::ssize(jobOf_); ++rank) {
             order(rank, dismissal);
         }
-        for (Napper napper;
+        for (Backoff backoff;
              std::any_of(jobOf_.begin() + 1, jobOf_.end(), [](const auto& job) { return job.has_value(); });) {
             if (const auto message = waitingMessage(MPI_ANY_SOURCE, answerTag)) {
                 receive(*message);
                 jobOf_[message->MPI_SOURCE].reset();
             } else {
-                napper.nap();
+                backoff.sleep();
             }
         }
     }

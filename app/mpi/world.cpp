@@ -133,15 +133,15 @@ void requireSameSetup(const std::vector<std::string>& own) {
     });
 }
 
-void Napper::nap() {
+void Backoff::sleep() {
     std::this_thread::sleep_for(length_);
     length_ = std::min(2 * length_, std::chrono::microseconds(4000));
 }
 
 void await(MPI_Request& request) {
-    Napper napper;
+    Backoff backoff;
     for (int isDone = 0; MPI_Test(&request, &isDone, MPI_STATUS_IGNORE) == MPI_SUCCESS && isDone == 0;) {
-        napper.nap();
+        backoff.sleep();
     }
 }
 

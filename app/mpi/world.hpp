@@ -30,9 +30,9 @@ std::vector<std::string> linesOfFirstRank(const std::vector<std::string>& own);
 void requireSameSetup(const std::vector<std::string>& own);
 
 // MPI's own waits spin. This sleeps, a little longer each time.
-class Napper {
+class Backoff {
 public:
-    void nap();
+    void sleep();
 
 private:
     std::chrono::microseconds length_{50};

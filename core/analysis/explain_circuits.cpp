@@ -23,8 +23,8 @@ Term achTerm(double value) {
 
 // Null unless it is the superficial layer of one.
 const PFCDeepLayer* deepLayerOf(const Layer& layer) {
-    for (const auto& peer : layer.peers()) {
-        const auto* deep = dynamic_cast<const PFCDeepLayer*>(peer.get());
+    for (const auto& other : layer.networkLayers()) {
+        const auto* deep = dynamic_cast<const PFCDeepLayer*>(other.get());
         if (deep != nullptr && &deep->superficial() == &layer) {
             return deep;
         }

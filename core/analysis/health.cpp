@@ -92,7 +92,7 @@ bool onlyRelays(const Layer& layer) {
 // As a detector that was wired by hand: its few units have fixed jobs.
 bool isSmallAndFixed(const Layer& layer, const ParamReport& params) {
     return layer.size() < 5 && std::ranges::none_of(layer.incoming(), [&](const Path* path) {
-               return paramValue(params, layer.peers().size() + path->index(), "Prjn.Learn.Learn") > 0;
+               return paramValue(params, layer.networkLayers().size() + path->index(), "Prjn.Learn.Learn") > 0;
            });
 }
 
@@ -116,7 +116,7 @@ bool isJudged(const Layer& layer) {
            dynamic_cast<const circuits::TRCALayer*>(&layer) == nullptr &&
            dynamic_cast<const circuits::SignalLayer*>(&layer) == nullptr &&
            dynamic_cast<const circuits::StripeLayer*>(&layer) == nullptr &&
-           std::ranges::none_of(layer.peers(), [&](const auto& other) {
+           std::ranges::none_of(layer.networkLayers(), [&](const auto& other) {
                return !other->spec().kind.empty() && servesGating(layer, *other);
            });
 }

@@ -270,7 +270,7 @@ void SpikingLayer::accumulate() {
     }
 }
 
-void SpikingLayer::offer(Exchange& exchange) {
+void SpikingLayer::listSharedArrays(Exchange& exchange) {
     const auto units = static_cast<size_t>(size());
     exchange.sum({neurons_.dTrgAvg, units});
     exchange.sum({&peersWithInput_.emplace(hasHadInput_ ? 1.0F : 0.0F), 1});

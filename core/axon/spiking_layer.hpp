@@ -59,7 +59,7 @@ public:
     void accumulate() override;
     void update() override;
     void slowStep() override;
-    void offer(Exchange& exchange) override;
+    void listSharedArrays(Exchange& exchange) override;
     [[nodiscard]] bool wasWrong() const override;
 
     std::vector<SavedValue> savedValues() override;
@@ -94,7 +94,7 @@ private:
     OptionalChannels channels_;
     LongTerm longTerm_;
     bool hasHadInput_ = false;
-    std::optional<float> peersWithInput_; // from `offer` to `update`
+    std::optional<float> peersWithInput_; // from `listSharedArrays` to `update`
     bool isAttended_ = false;
     // Until something sets units' inhibition apart, it is their pool's, and is worked out once for the pool.
     bool hasUnitInhibition_ = false;

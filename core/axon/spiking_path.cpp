@@ -86,7 +86,7 @@ void SpikingPath::drawWeights(Share share, uint64_t seed) {
     InitialWeights init = params_.swt.init;
     init.sPct = to_.isTarget() ? 0 : init.sPct;
     kernels_.shapeDraws(part, init, params_.swt.limit);
-    heedInterruption();
+    throwIfCancelled();
     if (params_.swt.adapt.on && !to_.isTarget()) {
         recentre(part);
     }

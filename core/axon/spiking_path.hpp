@@ -28,7 +28,7 @@ public:
     void deliver(UnitRange range, const Clock& clock) override;
 
     void accumulate(const LrateFactors& factors) override;
-    void offer(Exchange& exchange, const LrateFactors& factors) override;
+    void listSharedArrays(Exchange& exchange, const LrateFactors& factors) override;
     void update(Share share, const Clock& clock, const LrateFactors& factors) override;
     void finishUpdate() override;
     void slowStep(Share share, const Clock& clock) override;
@@ -75,7 +75,7 @@ private:
     float adaptation_ = 1;    // what adapting or loading has multiplied it by
     bool hasFailures_ = false;
     bool hasSlowChanges_ = false;
-    bool isCombined_ = false; // from `offer` to the end of the update
+    bool isCombined_ = false; // from `listSharedArrays` to the end of the update
 };
 
 } // namespace axon::spiking

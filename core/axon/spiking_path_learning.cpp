@@ -61,7 +61,7 @@ void SpikingPath::workOutOwn(const OwnRule& rule, UnitRange range) const {
     }
 }
 
-void SpikingPath::offer(Exchange& exchange, const LrateFactors& /*factors*/) {
+void SpikingPath::listSharedArrays(Exchange& exchange, const LrateFactors& /*factors*/) {
     if (!params_.learn.learn) {
         return;
     }

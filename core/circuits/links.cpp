@@ -13,10 +13,10 @@ void refuseLink(const Layer& owner, std::string_view path, const std::string& ca
 std::vector<Layer*> linkedLayers(const Layer& owner, std::string_view path, const LayerNames& names) {
     std::vector<Layer*> layers;
     for (const std::string& name : names) {
-        if (layers.emplace_back(owner.findPeer(name)) == nullptr) {
+        if (layers.emplace_back(owner.findLayer(name)) == nullptr) {
             LayerNames known;
-            for (const auto& peer : owner.peers()) {
-                known.push_back(peer->name());
+            for (const auto& other : owner.networkLayers()) {
+                known.push_back(other->name());
             }
             refuseLink(owner, path,
                        fmt::format("names the unknown layer {}{}", inQuotes(name), suggestion(name, known)));

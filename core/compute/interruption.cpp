@@ -20,7 +20,7 @@ std::stop_token Interruptible::token() {
     return innermost != nullptr ? *innermost : std::stop_token();
 }
 
-void heedInterruption() {
+void throwIfCancelled() {
     if (innermost != nullptr && innermost->stop_requested()) {
         throw Interrupted();
     }

@@ -11,7 +11,7 @@ public:
     Interrupted() : std::runtime_error("the work was called off") {}
 };
 
-// While it lives, `heedInterruption` on this thread throws once a stop is requested. A simulation that was
+// While it lives, `throwIfCancelled` on this thread throws once a stop is requested. A simulation that was
 // being built or initialised is then fit only to be destroyed.
 class Interruptible {
 public:
@@ -28,6 +28,6 @@ private:
     const std::stop_token* outer_;
 };
 
-void heedInterruption();
+void throwIfCancelled();
 
 } // namespace axon

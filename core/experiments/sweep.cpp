@@ -3,7 +3,7 @@
 #include "core/experiments/batch.hpp"
 #include "core/formats/text.hpp"
 #include "core/net/network.hpp"
-#include "core/sim/likeness.hpp"
+#include "core/sim/fingerprint.hpp"
 #include "core/sim/simulation.hpp"
 
 #include <fmt/core.h>

@@ -2,7 +2,7 @@
 
 #include "core/formats/archive.hpp"
 #include "core/formats/platform.hpp"
-#include "core/sim/likeness.hpp"
+#include "core/sim/fingerprint.hpp"
 #include "core/sim/simulation.hpp"
 
 #include <fmt/core.h>

@@ -203,7 +203,7 @@ void RateLayer::endPlusPhase() {
     longTerm_.hebbianShare = isTarget() ? 0 : std::max(1 - longTerm_.cosDiffAvg, params_.learn.avgL.modMin);
 }
 
-void RateLayer::offer(Exchange& exchange) {
+void RateLayer::listSharedArrays(Exchange& exchange) {
     for (float* values : {neurons_.actAvg, neurons_.avgL}) {
         exchange.average({values, static_cast<size_t>(size())});
     }

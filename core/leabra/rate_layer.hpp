@@ -35,7 +35,7 @@ public:
     void finishCycle(const Clock& clock) override;
     void reach(Milestone milestone, const Clock& clock) override;
 
-    void offer(Exchange& exchange) override;
+    void listSharedArrays(Exchange& exchange) override;
     [[nodiscard]] bool wasWrong() const override;
     std::vector<SavedValue> savedValues() override;
     void visit(StateVisitor& state) override;

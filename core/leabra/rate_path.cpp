@@ -103,7 +103,7 @@ void RatePath::drawWeights(Share share, uint64_t seed) {
         return;
     }
     for (int sender = 0; sender < wiring_.senders(); ++sender) {
-        heedInterruption();
+        throwIfCancelled();
         const Wiring::Slots own = wiring_.slotsOf(sender, range);
         params_.init.draw({seed, Purpose::Weights, index()}, own.begin,
                           {wt_.data() + own.begin, wt_.data() + own.end});
@@ -182,7 +182,7 @@ float RatePath::pendingChange(const Synapse& synapse) const {
 }
 
 // Normalisation and momentum then act on the sum, and so are the same in every peer.
-void RatePath::offer(Exchange& exchange, const LrateFactors& factors) {
+void RatePath::listSharedArrays(Exchange& exchange, const LrateFactors& factors) {
     if (!params_.learn.learn) {
         return;
     }

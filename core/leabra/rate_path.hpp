@@ -29,7 +29,7 @@ public:
     void deliver(UnitRange range, const Clock& clock) override;
 
     void accumulate(const LrateFactors& factors) override;
-    void offer(Exchange& exchange, const LrateFactors& factors) override;
+    void listSharedArrays(Exchange& exchange, const LrateFactors& factors) override;
     void update(Share share, const Clock& clock, const LrateFactors& factors) override;
     void finishUpdate() override;
     void slowStep(Share share, const Clock& clock) override;
@@ -62,7 +62,7 @@ private:
     FloatArray ones_;
     float senderActivity_ = 0; // its ActPAvg when the path was last scaled to it
     bool hasBegun_ = false;
-    std::vector<float> peersLearning_; // by sender, from `offer` to the end of the update
+    std::vector<float> peersLearning_; // by sender, from `listSharedArrays` to the end of the update
 };
 
 } // namespace axon::leabra

@@ -83,7 +83,7 @@ std::vector<std::unique_ptr<Layer>> buildLayers(const NetworkSpec& spec) {
                                       [&] { return make(layer, layers.size()); }));
     }
     for (const auto& layer : layers) {
-        layer->meet(layers);
+        layer->setNetworkLayers(layers);
     }
     return layers;
 }

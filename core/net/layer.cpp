@@ -28,9 +28,10 @@ ElementTags Layer::tagsAs(std::string impliedClass) const {
     return own;
 }
 
-Layer* Layer::findPeer(std::string_view name) const {
-    const auto found = std::ranges::find_if(peers_, [&](const auto& peer) { return peer->name() == name; });
-    return found == peers_.end() ? nullptr : found->get();
+Layer* Layer::findLayer(std::string_view name) const {
+    const auto found =
+        std::ranges::find_if(networkLayers_, [&](const auto& other) { return other->name() == name; });
+    return found == networkLayers_.end() ? nullptr : found->get();
 }
 
 std::span<const float> Layer::variableNamed(std::string_view variable) const {

@@ -48,9 +48,9 @@ public:
     [[nodiscard]] const std::vector<Path*>& incoming() const { return incoming_; }
     void addIncoming(Path& path) { incoming_.push_back(&path); }
     // All layers of the network, this one included.
-    void meet(std::span<const std::unique_ptr<Layer>> layers) { peers_ = layers; }
-    [[nodiscard]] std::span<const std::unique_ptr<Layer>> peers() const { return peers_; }
-    [[nodiscard]] Layer* findPeer(std::string_view name) const;
+    void setNetworkLayers(std::span<const std::unique_ptr<Layer>> layers) { networkLayers_ = layers; }
+    [[nodiscard]] std::span<const std::unique_ptr<Layer>> networkLayers() const { return networkLayers_; }
+    [[nodiscard]] Layer* findLayer(std::string_view name) const;
 
     [[nodiscard]] const Units& units() const { return units_; }
     [[nodiscard]] const UnitStore& store() const { return store_; }
@@ -66,7 +66,7 @@ public:
     // Throws a ParamConflict.
     virtual void checkParams() const = 0;
     // A warning, if its parameters are allowed but leave it useless.
-    [[nodiscard]] virtual std::string doubt(const Schedule& /*schedule*/) const { return {}; }
+    [[nodiscard]] virtual std::string paramWarning(const Schedule& /*schedule*/) const { return {}; }
     // Brings derived state in line with the parameters. Calling it twice is the same as once.
     virtual void paramsChanged() {}
     [[nodiscard]] LayerLesion& lesion() { return lesion_; }
@@ -116,7 +116,7 @@ public:
     virtual void update() {}
     virtual void slowStep() {}
     // Before `update`, if peers train together: lists the slow statistics that they must agree on.
-    virtual void offer(Exchange& exchange) = 0;
+    virtual void listSharedArrays(Exchange& exchange) = 0;
 
     // Of the last trial: the correlation of the two phases, and whether any unit was wrong.
     [[nodiscard]] float cosDiff() const { return outcome_.cosDiff; }
@@ -163,7 +163,7 @@ private:
     size_t index_;
     int size_;
     std::vector<Path*> incoming_;
-    std::span<const std::unique_ptr<Layer>> peers_;
+    std::span<const std::unique_ptr<Layer>> networkLayers_;
     Modulators modulators_;
     LayerLesion lesion_;
     std::vector<int> lesionedUnits_; // in order

@@ -41,7 +41,7 @@ ParamOwners ownersOf(const NetworkSpec& spec) {
 Network::Network(const NetworkSpec& spec)
     : name_(spec.name), algorithm_(*spec.algorithm), schedule_(spec.schedule),
       slowInterval_(std::stoi(algorithm_.slowInterval.defaultValue)), layers_(buildLayers(spec)),
-      paths_(buildPaths(spec, layers_)), crew_(layers_, spec.threads),
+      paths_(buildPaths(spec, layers_)), scheduler_(layers_, spec.threads),
       cascade_(elements(), paramsOf(algorithm_, spec), ownersOf(spec)) {}
 
 std::vector<Element> Network::elements() {
@@ -67,15 +67,15 @@ std::vector<Element> Network::elements() {
 }
 
 Layer* Network::findLayer(std::string_view name) const {
-    return layers_.empty() ? nullptr : layers_.front()->findPeer(name);
+    return layers_.empty() ? nullptr : layers_.front()->findLayer(name);
 }
 
 ParamReport Network::setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets) {
     ParamReport report = cascade_.apply(std::move(rules), std::move(chosenSets));
     paramsChanged();
     for (const auto& layer : layers_) {
-        if (std::string doubt = layer->doubt(schedule_); !doubt.empty()) {
-            report.warnings.push_back({layer->spec().place, std::move(doubt)});
+        if (std::string warning = layer->paramWarning(schedule_); !warning.empty()) {
+            report.warnings.push_back({layer->spec().place, std::move(warning)});
         }
     }
     for (const auto& path : paths_) {
@@ -133,14 +133,14 @@ void Network::drawWeights(uint64_t seed) {
             isReplaced[(*reverse)->index()] = isReplaced[(*reverse)->index()] || path->replacesAllOf(**reverse);
         }
     }
-    crew_.sharePaths([&, stop = Interruptible::token()](Path& path, Share share) {
+    scheduler_.sharePaths([&, stop = Interruptible::token()](Path& path, Share share) {
         const Interruptible interruptible(stop);
         if (!isReplaced[path.index()]) {
             path.drawWeights(share, seed);
         }
     });
     for (const auto& [path, reverse] : mirrors) {
-        path->mirrorOnto(*reverse, crew_.team());
+        path->mirrorOnto(*reverse, scheduler_.team());
     }
 }
 
@@ -173,7 +173,7 @@ std::span<const Schedule::Entry> Network::cycle() {
             layer->followNewStrengths();
         }
     }
-    crew_.runCycle(clock_);
+    scheduler_.runCycle(clock_);
 
     const auto reached = schedule_.entriesAfter(clock_.cycle);
     for (const Schedule::Entry& entry : reached) {
@@ -207,11 +207,11 @@ void Network::combine(Peers& peers, const LrateFactors& factors) {
     const FlushDenormals flush;
     Exchange exchange;
     for (const auto& layer : layers_) {
-        layer->offer(exchange);
+        layer->listSharedArrays(exchange);
     }
     for (const auto& path : paths_) {
         if (!path->isOff()) {
-            path->offer(exchange, factors);
+            path->listSharedArrays(exchange, factors);
         }
     }
     exchange.perform(peers);
@@ -223,7 +223,7 @@ void Network::updateWeights(const LrateFactors& factors) {
     for (const auto& layer : layers_) {
         layer->update();
     }
-    crew_.sharePaths([&](Path& path, Share share) { path.update(share, clock_, factors); });
+    scheduler_.sharePaths([&](Path& path, Share share) { path.update(share, clock_, factors); });
     for (const auto& path : paths_) {
         path->finishUpdate();
     }
@@ -232,7 +232,7 @@ void Network::updateWeights(const LrateFactors& factors) {
         for (const auto& layer : layers_) {
             layer->slowStep();
         }
-        crew_.sharePaths([&](Path& path, Share share) {
+        scheduler_.sharePaths([&](Path& path, Share share) {
             if (!path.isOff()) {
                 path.slowStep(share, clock_);
             }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/net/crew.hpp"
+#include "core/net/cycle_scheduler.hpp"
 #include "core/net/kind.hpp"
 #include "core/params/cascade.hpp"
 
@@ -40,7 +40,7 @@ public:
     [[nodiscard]] const Algorithm& algorithm() const { return algorithm_; }
     [[nodiscard]] const Schedule& schedule() const { return schedule_; }
     [[nodiscard]] const Clock& clock() const { return clock_; }
-    [[nodiscard]] int threadCount() const { return crew_.size(); }
+    [[nodiscard]] int threadCount() const { return scheduler_.size(); }
 
     // On an InputError nothing has changed.
     ParamReport setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets);
@@ -83,7 +83,7 @@ private:
     int slowInterval_;
     std::vector<std::unique_ptr<Layer>> layers_;
     std::vector<std::unique_ptr<Path>> paths_;
-    Crew crew_;
+    CycleScheduler scheduler_;
     Cascade cascade_;
 
     Clock clock_;

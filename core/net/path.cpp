@@ -15,7 +15,7 @@ constexpr VariableInfo lwtInfo{"LWt", group::synapses, "The linear weight, which
 void transpose(const Wiring& from, const float* source, const Wiring& to, float* target, UnitRange receivers) {
     constexpr int tile = 64;
     for (int firstSender = 0; firstSender < from.senders(); firstSender += tile) {
-        heedInterruption();
+        throwIfCancelled();
         const int lastSender = std::min(firstSender + tile, from.senders());
         const size_t stride = from.rowStart(1);
         for (int receiver = receivers.begin; receiver < receivers.end; ++receiver) {
@@ -180,7 +180,7 @@ void Path::visitWiring(StateVisitor& state) {
 void Path::drawUniforms(UnitRange range, uint64_t seed, float* values) const {
     const RandomStream random(seed, Purpose::Weights, index());
     for (int sender = 0; sender < wiring_.senders(); ++sender) {
-        heedInterruption();
+        throwIfCancelled();
         const Wiring::Slots own = wiring_.slotsOf(sender, range);
         random.uniforms(own.begin, {values + own.begin, values + own.end});
     }
@@ -211,7 +211,7 @@ void Path::mirrorOnto(Path& reverse, Team& team) {
         }
         RowCursors backward(reverse.wiring_);
         for (int sender = 0; sender < wiring_.senders(); ++sender) {
-            heedInterruption();
+            throwIfCancelled();
             wiring_.forEachSynapse(sender, range, [&](size_t slot, int receiver) {
                 const auto back = backward.find(receiver, sender);
                 for (size_t array = 0; back && array < arrays; ++array) {

@@ -107,7 +107,7 @@ public:
     // After a learning trial. The changes wait for the update before the next one.
     virtual void accumulate(const LrateFactors& factors) = 0;
     // Before `update`, if peers train together: lists the pending changes, whose sum is then applied.
-    virtual void offer(Exchange& exchange, const LrateFactors& factors) = 0;
+    virtual void listSharedArrays(Exchange& exchange, const LrateFactors& factors) = 0;
     virtual void update(Share share, const Clock& clock, const LrateFactors& factors) = 0;
     virtual void finishUpdate() = 0;
     virtual void slowStep(Share share, const Clock& clock) = 0;

@@ -158,7 +158,7 @@ public:
     }
 
     void row(const WeightRow& row) override {
-        heedInterruption();
+        throwIfCancelled();
         clues_.hasSynapses = clues_.hasSynapses || !row.wt.empty();
         clues_.hasStructural = clues_.hasStructural || !row.wt1.empty();
         if (open_ == nullptr) {

@@ -4,7 +4,7 @@
 #include "core/formats/platform.hpp"
 #include "core/formats/text.hpp"
 #include "core/model/outputs.hpp"
-#include "core/sim/likeness.hpp"
+#include "core/sim/fingerprint.hpp"
 #include "core/sim/simulation.hpp"
 
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 #include "core/sim/runner.hpp"
 
-#include "core/sim/camera.hpp"
 #include "core/sim/checkpoint.hpp"
+#include "core/sim/frame_builder.hpp"
 #include "core/sim/pace.hpp"
 #include "core/sim/run_book.hpp"
 
@@ -17,7 +17,7 @@ public:
     using Command = std::function<void(Loop&)>;
 
     explicit Loop(Setup setup)
-        : simulation(std::move(setup)), history(simulation), camera(simulation, history) {
+        : simulation(std::move(setup)), history(simulation), frames(simulation, history) {
         publish();
         thread_ = std::thread([this] { serve(); });
     }
@@ -89,7 +89,7 @@ public:
         clearReasons();
         history.forget();
         simulation.init(seed);
-        camera.restart();
+        frames.restart();
     }
 
     Warnings resume(const std::filesystem::path& checkpoint, Changes changes) {
@@ -97,18 +97,18 @@ public:
         goals_.clear();
         clearReasons();
         history.forget();
-        camera.restart();
+        frames.restart();
         return warnings;
     }
 
     void beginTest(std::optional<int> row) {
-        camera.forgetTest();
+        frames.forgetTest();
         simulation.beginTest(row);
     }
 
     Simulation simulation;
     History history;
-    Camera camera;
+    FrameBuilder frames;
     Pace pace;
 
 private:
@@ -122,7 +122,7 @@ private:
         stopReason_.clear();
     }
 
-    [[nodiscard]] bool keepsCycles() const { return pace.isLimited() || camera.watchesEachCycle(); }
+    [[nodiscard]] bool keepsCycles() const { return pace.isLimited() || frames.watchesEachCycle(); }
 
     void serve() {
         while (!closing_) {
@@ -177,7 +177,7 @@ private:
             simulation.forgetRunsBefore(simulation.progress().run + 1 -
                                         static_cast<int>(RunBook::Limits().runs));
         }
-        if (std::string reason = camera.record(); !reason.empty()) {
+        if (std::string reason = frames.record(); !reason.empty()) {
             stopReason_ = std::move(reason);
             goals_.clear();
         } else if (ended >= goals_.front().grain && --goals_.front().count == 0) {
@@ -189,7 +189,7 @@ private:
         if (goals_.empty()) {
             guard([this] { history.catchUp(); });
         }
-        auto frame = std::make_shared<Frame>(camera.shoot(!goals_.empty()));
+        auto frame = std::make_shared<Frame>(frames.build(!goals_.empty()));
         frame->flatOut = frame->running && pace.isFlatOut();
         frame->fault = fault_.empty() ? frame->fault : fault_;
         frame->stopReason = stopReason_;
@@ -256,7 +256,7 @@ void Runner::testItem(int row) {
 
 void Runner::testSet(std::string name) {
     loop_->send([name = std::move(name)](Loop& loop) {
-        loop.camera.forgetTest();
+        loop.frames.forgetTest();
         loop.simulation.beginNamedTest(name);
         loop.addGoal(Grain::Run, 1, false);
     });
@@ -275,7 +275,7 @@ void Runner::setSpeed(double cyclesPerSecond) {
 }
 
 void Runner::watch(Watch watch) {
-    loop_->send([watch = std::move(watch)](Loop& loop) { loop.camera.watch(watch); });
+    loop_->send([watch = std::move(watch)](Loop& loop) { loop.frames.watch(watch); });
 }
 
 std::future<void> Runner::setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets) {

@@ -5,7 +5,7 @@
 #include "core/model/controls.hpp"
 #include "core/model/outputs.hpp"
 #include "core/net/weights_io.hpp"
-#include "core/sim/likeness.hpp"
+#include "core/sim/fingerprint.hpp"
 #include "core/sim/simulation_state.hpp"
 
 #include <fmt/core.h>

@@ -125,7 +125,7 @@ public:
     // What has been noted so far, each with its place in the log.
     [[nodiscard]] std::vector<std::string> changes() const;
     [[nodiscard]] const Curriculum& curriculum() const;
-    // Those of likeness.hpp, which are kept since a weights file is slow to read.
+    // Those of fingerprint.hpp, which are kept since a weights file is slow to read.
     [[nodiscard]] const std::vector<std::string>& startingLines() const;
 
 private:

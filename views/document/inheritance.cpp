@@ -35,7 +35,7 @@ void copyAverages(Layer& from, Layer& to) {
 template <class Visit>
 void pairSynapses(const Path& from, const Path& to, const Visit& visit) {
     for (int sender = 0; sender < to.wiring().senders(); ++sender) {
-        heedInterruption();
+        throwIfCancelled();
         to.wiring().forEachSynapse(sender, to.receiver().allUnits(), [&](size_t slot, int receiver) {
             visit(slot, from.wiring().find(sender, receiver));
         });

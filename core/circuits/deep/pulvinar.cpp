@@ -114,7 +114,7 @@ void TRCLayer<Base>::checkParams() const {
 }
 
 template <class Base>
-std::string TRCLayer<Base>::doubt(const Schedule& schedule) const {
+std::string TRCLayer<Base>::paramWarning(const Schedule& schedule) const {
     if (own_.driversOff) {
         return "";
     }

@@ -42,7 +42,7 @@ public:
     [[nodiscard]] ElementTags tags() const override { return this->tagsAs("TRC"); }
     void bindParams(BoundParams& bound) override;
     void checkParams() const override;
-    [[nodiscard]] std::string doubt(const Schedule& schedule) const override;
+    [[nodiscard]] std::string paramWarning(const Schedule& schedule) const override;
     void paramsChanged() override;
     [[nodiscard]] bool reachesIntoOthers() const override { return true; }
     void excite(UnitRange range, const Clock& clock) override;

@@ -53,8 +53,8 @@ private:
     [[nodiscard]] std::vector<Layer*> findListeners() const {
         std::vector<Layer*> layers =
             linkedLayers(source_, Schema::describe<Audience<Sent>>().front().path, audience_.layers);
-        for (size_t peer = 0; audience_.layers.empty() && peer < source_.peers().size(); ++peer) {
-            layers.push_back(source_.peers()[peer].get());
+        for (size_t other = 0; audience_.layers.empty() && other < source_.networkLayers().size(); ++other) {
+            layers.push_back(source_.networkLayers()[other].get());
         }
         return layers;
     }

@@ -75,7 +75,7 @@ std::pair<float, float> DopaminePath::weightsAfter(const Synapse& synapse, float
     return {linear, static_cast<float>(all.contrast.enhance(linear))};
 }
 
-void DopaminePath::offer(Exchange& exchange, const LrateFactors& /*factors*/) {
+void DopaminePath::listSharedArrays(Exchange& exchange, const LrateFactors& /*factors*/) {
     exchange.sum(dwt_.span());
 }
 

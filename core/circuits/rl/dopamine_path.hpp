@@ -27,7 +27,7 @@ public:
 
     void initialise(uint64_t seed) override;
     void accumulate(const LrateFactors& factors) override;
-    void offer(Exchange& exchange, const LrateFactors& factors) override;
+    void listSharedArrays(Exchange& exchange, const LrateFactors& factors) override;
     void update(Share share, const Clock& clock, const LrateFactors& factors) override;
     [[nodiscard]] Range weightRange() const override {
         return bounding_ == Bounding::None ? anyValue : zeroToOne;

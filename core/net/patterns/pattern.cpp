@@ -54,7 +54,7 @@ Wiring wiringOfRuns(const PatternEnds& ends, const RunsOfSender& runsOf) {
     std::vector<Wiring::Run> runs;
     std::vector<Wiring::Run> own;
     for (int sender = 0; sender < ends.from.size(); ++sender) {
-        heedInterruption();
+        throwIfCancelled();
         own.clear();
         runsOf(sender, own);
         for (const Wiring::Run& run : own) {
@@ -73,7 +73,7 @@ Pattern patternOfRuns(const PatternEnds& ends, RunsOfSender runsOf) {
     Pattern pattern;
     std::vector<Wiring::Run> row;
     for (int sender = 0; sender < ends.from.size(); ++sender) {
-        heedInterruption();
+        throwIfCancelled();
         row.clear();
         runsOf(sender, row);
         pattern.bytes += row.size() * sizeof(Wiring::Run);

@@ -19,7 +19,7 @@ void drawSenders(const PatternEnds& ends, int count, RandomStream random, const 
     const int available = ends.from.size() - (ends.sameLayer ? 1 : 0);
     std::vector<int> takenBy(available, -1);
     for (int receiver = 0; receiver < ends.to.size(); ++receiver) {
-        heedInterruption();
+        throwIfCancelled();
         for (int last = available - count; last < available; ++last) {
             int choice = random.nextBelow(last + 1);
             if (takenBy[choice] == receiver) {

@@ -1,4 +1,4 @@
-#include "core/sim/camera.hpp"
+#include "core/sim/frame_builder.hpp"
 
 #include "core/net/network.hpp"
 #include "core/sim/light_probe.hpp"
@@ -14,12 +14,12 @@ constexpr float none = std::numeric_limits<float>::quiet_NaN();
 
 } // namespace
 
-bool Camera::exists(UnitRef unit) const {
+bool FrameBuilder::exists(UnitRef unit) const {
     const auto& layers = simulation_.network().layers();
     return unit.layer < layers.size() && unit.unit >= 0 && unit.unit < layers[unit.layer]->size();
 }
 
-void Camera::watch(Watch watch) {
+void FrameBuilder::watch(Watch watch) {
     if (watch.picked && !exists(*watch.picked)) {
         watch.picked.reset();
     }
@@ -42,7 +42,7 @@ void Camera::watch(Watch watch) {
 }
 
 // A new tape may cost a replay, so it waits until a frame is made: by then the pick may have moved on.
-void Camera::arrangeTapes() {
+void FrameBuilder::arrangeTapes() {
     std::vector<UnitRef> wanted = watch_.pinned;
     if (watch_.picked) {
         wanted.push_back(*watch_.picked);
@@ -56,7 +56,7 @@ void Camera::arrangeTapes() {
     tapesAreStale_ = false;
 }
 
-std::string Camera::record() {
+std::string FrameBuilder::record() {
     const Progress& progress = simulation_.progress();
     for (Tape& tape : tapes_) {
         tape.record(progress);
@@ -71,13 +71,13 @@ std::string Camera::record() {
     return reason;
 }
 
-bool Camera::watchesEachCycle() const {
+bool FrameBuilder::watchesEachCycle() const {
     return std::ranges::any_of(observers_, [](const auto& observer) {
         return observer.first < Grain::Trial && dynamic_cast<const LightProbe*>(observer.second) == nullptr;
     });
 }
 
-void Camera::restart() {
+void FrameBuilder::restart() {
     for (Tape& tape : tapes_) {
         tape.clear();
     }
@@ -87,7 +87,7 @@ void Camera::restart() {
     }
 }
 
-Frame Camera::shoot(bool running) {
+Frame FrameBuilder::build(bool running) {
     if (tapesAreStale_) {
         arrangeTapes();
     }
@@ -121,7 +121,7 @@ Frame Camera::shoot(bool running) {
     return frame;
 }
 
-void Camera::paint(Frame& frame) const {
+void FrameBuilder::paint(Frame& frame) const {
     const auto& layers = simulation_.network().layers();
     const auto take = [&](const auto& valuesOf) {
         for (const auto& layer : layers) {
@@ -142,7 +142,7 @@ void Camera::paint(Frame& frame) const {
     }
 }
 
-void Camera::paintSynapses(std::vector<std::vector<float>>& values) const {
+void FrameBuilder::paintSynapses(std::vector<std::vector<float>>& values) const {
     const std::string_view name = std::string_view(watch_.variable).substr(2);
     forEachShownSynapse(simulation_.network(), watch_,
                         [&](UnitRef unit, const Path& path, const Synapse& synapse) {

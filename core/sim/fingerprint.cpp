@@ -1,4 +1,4 @@
-#include "core/sim/likeness.hpp"
+#include "core/sim/fingerprint.hpp"
 
 #include "core/compute/vector_target.hpp"
 #include "core/model/algorithms.hpp"

@@ -5,10 +5,10 @@
 namespace axon {
 
 // Follows a simulation for the views, and makes its frames.
-class Camera {
+class FrameBuilder {
 public:
     // Keeps the references.
-    Camera(const Simulation& simulation, History& history) : simulation_(simulation), history_(history) {}
+    FrameBuilder(const Simulation& simulation, History& history) : simulation_(simulation), history_(history) {}
 
     void watch(Watch watch);
     // After each cycle. Returns why the run should stop, or nothing.
@@ -18,7 +18,7 @@ public:
     // After Init.
     void restart();
     void forgetTest() { testLog_.reset(); }
-    Frame shoot(bool running);
+    Frame build(bool running);
 
 private:
     [[nodiscard]] bool exists(UnitRef unit) const;

@@ -9,10 +9,10 @@
 namespace axon {
 
 // The threads of a network, and how they share its work. Who does what never changes a result.
-class Crew {
+class CycleScheduler {
 public:
     // Keeps the reference.
-    Crew(const std::vector<std::unique_ptr<Layer>>& layers, int mostThreads);
+    CycleScheduler(const std::vector<std::unique_ptr<Layer>>& layers, int mostThreads);
 
     [[nodiscard]] Team& team() { return team_; }
     [[nodiscard]] int size() const { return team_.size(); }

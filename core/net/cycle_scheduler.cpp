@@ -1,4 +1,4 @@
-#include "core/net/crew.hpp"
+#include "core/net/cycle_scheduler.hpp"
 
 #include "core/net/path.hpp"
 
@@ -30,7 +30,7 @@ size_t countWhole(const std::vector<Path*>& paths, size_t others) {
 
 } // namespace
 
-Crew::Crew(const std::vector<std::unique_ptr<Layer>>& layers, int mostThreads)
+CycleScheduler::CycleScheduler(const std::vector<std::unique_ptr<Layer>>& layers, int mostThreads)
     : layers_(layers), plan_(planWork(layers, mostThreads)), team_(static_cast<int>(plan_.shares.size())),
       deliveries_(plan_.shares.size()) {
     for (const auto& layer : layers) {
@@ -55,7 +55,7 @@ Crew::Crew(const std::vector<std::unique_ptr<Layer>>& layers, int mostThreads)
     }
 }
 
-void Crew::runCycle(const Clock& clock) {
+void CycleScheduler::runCycle(const Clock& clock) {
     if (plan_.isIndependent) {
         runIndependent(clock);
     } else {
@@ -69,7 +69,7 @@ void Crew::runCycle(const Clock& clock) {
     }
 }
 
-void Crew::runStaged(const Clock& clock) {
+void CycleScheduler::runStaged(const Clock& clock) {
     team_.run([&](Share thread) {
         for (const WorkPlan::Piece& piece : plan_.shares[thread.index]) {
             deliver(piece, clock);
@@ -89,7 +89,7 @@ void Crew::runStaged(const Clock& clock) {
     }
 }
 
-void Crew::runIndependent(const Clock& clock) {
+void CycleScheduler::runIndependent(const Clock& clock) {
     // If nothing that is delivered now arrives now, delivery can wait, and fill the time of the quicker
     // threads.
     const bool deliveryCanWait = std::ranges::all_of(
@@ -113,7 +113,7 @@ void Crew::runIndependent(const Clock& clock) {
     });
 }
 
-void Crew::claimDeliveries(Share thread, const Clock& clock) {
+void CycleScheduler::claimDeliveries(Share thread, const Clock& clock) {
     for (int step = 0; step < thread.count; ++step) {
         Deliveries& queue = deliveries_[(thread.index + step) % thread.count];
         for (size_t next = 0;
@@ -125,7 +125,7 @@ void Crew::claimDeliveries(Share thread, const Clock& clock) {
 
 // How much a path learns varies from trial to trial, so threads claim paths as they go. Each begins at the
 // layers that it delivers to, whose weights are in its cache, and far from the others.
-void Crew::sharePaths(const std::function<void(Path&, Share)>& work) {
+void CycleScheduler::sharePaths(const std::function<void(Path&, Share)>& work) {
     // Whole rows stream best from memory, so only the last paths are cut up, to even out the end. That end
     // is long enough to make up for the largest of the whole ones.
     const auto parts = static_cast<size_t>(team_.size());
