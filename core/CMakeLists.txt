@@ -31,9 +31,10 @@ if(AXON_OPTIMISE_KERNELS_ONLY)
 endif()
 axon_library(axon_experiments experiments PUBLIC axon_analysis PRIVATE Boost::headers)
 axon_library(axon_lessons lessons PUBLIC axon_experiments PRIVATE md4c::md4c)
+axon_library(axon_document document PUBLIC axon_editing axon_experiments)
 
 add_library(axon_core INTERFACE)
-target_link_libraries(axon_core INTERFACE axon_editing axon_lessons)
+target_link_libraries(axon_core INTERFACE axon_document axon_lessons)
 
 # For other projects: one header, and a library that holds the layers above and shows nothing of them.
 add_library(axon_workbench SHARED api/axon_workbench.cpp)

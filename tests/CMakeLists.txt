@@ -48,6 +48,9 @@ if(TARGET axon_views)
     endif()
     axon_tests(views axon_view_test_support NEEDS axon ${window_program}
         LAUNCHER ${CMAKE_CURRENT_SOURCE_DIR}/support/with-display)
+    get_property(layers GLOBAL PROPERTY AXON_VIEW_LAYERS)
+    add_test(NAME view_layers COMMAND ${CMAKE_COMMAND} ${layers} -P ${CMAKE_CURRENT_SOURCE_DIR}/views/layers.cmake)
+    set_tests_properties(view_layers PROPERTIES LABELS views)
     file(GLOB monkey CONFIGURE_DEPENDS views/monkey/*.cpp views/monkey/*.hpp)
     target_sources(monkey_slow_test PRIVATE ${monkey})
     # Its own watchdog reports a hang far sooner.

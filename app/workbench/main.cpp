@@ -1,18 +1,19 @@
 #include "app/options/setup_options.hpp"
+#include "core/document/contents.hpp"
 #include "core/model/library.hpp"
 #include "core/model/model_file.hpp"
-#include "views/document/contents.hpp"
-#include "views/files/output_guard.hpp"
-#include "views/files/outside_files.hpp"
-#include "views/netview/net_view.hpp"
-#include "views/recovery/checkpoint_menu.hpp"
-#include "views/recovery/recovery.hpp"
-#include "views/recovery/revival.hpp"
-#include "views/start/start_page.hpp"
+#include "views/network/net_view.hpp"
+#include "views/session/export/view_content.hpp"
+#include "views/session/files/model_opener.hpp"
+#include "views/session/files/output_guard.hpp"
+#include "views/session/files/outside_files.hpp"
 #include "views/window/driver_guard.hpp"
 #include "views/window/main_window.hpp"
-#include "views/window/model_opener.hpp"
+#include "views/window/recovery/checkpoint_menu.hpp"
+#include "views/window/recovery/recovery.hpp"
+#include "views/window/recovery/restored_run.hpp"
 #include "views/window/screenshot.hpp"
+#include "views/window/start/start_page.hpp"
 
 #include <QAction>
 #include <QApplication>
@@ -145,7 +146,7 @@ void takeScreenshot(MainWindow& window, Session& session, int trials, const std:
 // Whether it reads files outside its folder that the user has yet to allow.
 bool needsQuestion(const SetupRequest& request, bool canAsk) {
     const Paths outside = isCheckpoint(request.model)
-                              ? unallowedFiles(readKeepsake(request.model))
+                              ? unallowedFiles(readCheckpointContents(request.model))
                               : unallowedFiles(readModel(findModel(request.model)), request);
     if (!outside.empty() && !canAsk) {
         throw InputError({request.model},
@@ -181,12 +182,12 @@ int run(char* program, const Arguments& arguments) {
         needsQuestion(request, !forScreenshot)
             ? std::optional(std::exchange(request, {.model = firstModel, .threads = request.threads}))
             : std::nullopt;
-    const std::shared_ptr<Revival> revival =
+    const std::shared_ptr<RestoredRun> restored =
         isCheckpoint(request.model)
-            ? reviveAtStart(request, arguments.has("allow-changes") ? Changes::Allow : Changes::Refuse)
+            ? restoreRunAtStart(request, arguments.has("allow-changes") ? Changes::Allow : Changes::Refuse)
             : nullptr;
-    auto runner = revival ? nullptr : std::make_unique<Runner>(loadForEditing(request));
-    for (const Warning& warning : revival ? revival->warnings : runner->warnings()) {
+    auto runner = restored ? nullptr : std::make_unique<Runner>(loadForEditing(request));
+    for (const Warning& warning : restored ? restored->warnings : runner->warnings()) {
         std::cerr << "axon-workbench: warning: " << warning.message() << '\n';
     }
 
@@ -216,8 +217,8 @@ int run(char* program, const Arguments& arguments) {
     if (theme || forScreenshot) {
         window.setTheme(theme.value_or(Theme::Light));
     }
-    if (revival) {
-        present(*revival, session, window.opener());
+    if (restored) {
+        present(*restored, session, window.opener());
     } else {
         window.opener().adopt(std::move(request), std::move(runner));
     }
@@ -232,7 +233,7 @@ int run(char* program, const Arguments& arguments) {
         takeScreenshot(window, session, trials, arguments.text("screenshot"));
         return 0;
     }
-    StartPage& startPage = *window.findChild<StartPage*>();
+    StartPage& startPage = window.startPage();
     startPage.keepRecentFiles();
     if (wantsStartPage(arguments)) {
         startPage.action()->setChecked(true);
@@ -241,7 +242,7 @@ int run(char* program, const Arguments& arguments) {
     }
     tellOfFallback(); // only now, as the start page shows no earlier messages
     showWhole(window);
-    Recovery& recovery = *window.findChild<Recovery*>();
+    Recovery& recovery = window.recovery();
     recovery.start(Recovery::usualFolder());
     recovery.exitOnSignals();
     if (doubtful) {

@@ -136,6 +136,11 @@ void provideForGivenTrials(const Setup& setup, const Network& network, Tables& t
     }
     curriculum.givenTest = {.task = measuredTask(setup, network, tables, warnings)};
     if (!std::ranges::all_of(curriculum.stages, keepsOwn)) {
+        if (setup.makeOwnTask) {
+            warnings.push_back(
+                {stage->place, fmt::format("the stage {} trains on its own patterns, not on the given task",
+                                           inQuotes(stage->name))});
+        }
         return;
     }
     const Warning unused{stage->place,

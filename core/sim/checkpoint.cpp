@@ -123,7 +123,7 @@ std::string changeSince(ArchiveReader& archive, const CheckpointInfo& info, cons
         present = conditionLines(simulation);
     } else {
         int stage = 0;
-        Loader(archive).value("state/course/position", stage);
+        archive.text("state/course/position").copy(reinterpret_cast<char*>(&stage), sizeof stage);
         saved = splitLines(archive.text("structure") + archive.text("settings"));
         present =
             splitLines(joinLines(structureLines(simulation)) + joinLines(settingLines(simulation, stage)));

@@ -157,8 +157,11 @@ Grain Trainer::endTrial() {
     trialScore_ = score();
     if (!isSpareTrial()) {
         for (const auto figure : {&TrialScore::err, &TrialScore::cosDiff}) {
-            const bool hasValue = !std::isnan(trialScore_.*figure);
-            (hasValue ? sums_ : unscored_).*figure += hasValue ? trialScore_.*figure : 1;
+            if (std::isnan(trialScore_.*figure)) {
+                unscored_.*figure += 1;
+            } else {
+                sums_.*figure += trialScore_.*figure;
+            }
         }
         tally_.addTrial(measuresOf(network_, *task_));
     }

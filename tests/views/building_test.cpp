@@ -1,3 +1,4 @@
+#include "core/document/contents.hpp"
 #include "core/editing/pattern_guide.hpp"
 #include "core/editing/sparse_patterns.hpp"
 #include "core/editing/structure.hpp"
@@ -7,11 +8,10 @@
 #include "tests/support/folders.hpp"
 #include "tests/support/program.hpp"
 #include "tests/views/support/workbench.hpp"
-#include "views/builder/edit_form.hpp"
-#include "views/builder/model_tree.hpp"
-#include "views/common/text.hpp"
-#include "views/document/contents.hpp"
-#include "views/patterns/pattern_table.hpp"
+#include "views/base/text.hpp"
+#include "views/edit/builder/edit_form.hpp"
+#include "views/edit/builder/model_tree.hpp"
+#include "views/edit/patterns/pattern_table.hpp"
 
 #include <QAbstractItemModelTester>
 #include <QCheckBox>

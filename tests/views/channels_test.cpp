@@ -1,11 +1,11 @@
 // The Channels panel, in the real window.
 #include "tests/support/expect.hpp"
 #include "tests/views/support/file_commands.hpp"
-#include "views/channels/channels_panel.hpp"
-#include "views/common/theme.hpp"
-#include "views/controls/control_link.hpp"
-#include "views/document/document.hpp"
-#include "views/export/view_content.hpp"
+#include "views/base/theme.hpp"
+#include "views/mechanisms/channels/channels_panel.hpp"
+#include "views/session/document/document.hpp"
+#include "views/session/export/view_content.hpp"
+#include "views/session/settings/control_link.hpp"
 
 #include <QAction>
 #include <QCheckBox>

@@ -2,15 +2,15 @@
 // switched.
 #include "core/model/library.hpp"
 #include "tests/views/support/file_commands.hpp"
-#include "views/common/text.hpp"
-#include "views/netview/annotations.hpp"
-#include "views/netview/label_painting.hpp"
-#include "views/netview/scene_view.hpp"
-#include "views/start/gallery.hpp"
-#include "views/start/model_card.hpp"
-#include "views/start/start_page.hpp"
-#include "views/window/model_opener.hpp"
+#include "views/base/text.hpp"
+#include "views/network/annotations.hpp"
+#include "views/network/label_painting.hpp"
+#include "views/network/scene_view.hpp"
+#include "views/session/files/model_opener.hpp"
 #include "views/window/screenshot.hpp"
+#include "views/window/start/gallery.hpp"
+#include "views/window/start/model_card.hpp"
+#include "views/window/start/start_page.hpp"
 
 #include <QAction>
 #include <QLabel>
@@ -290,7 +290,7 @@ private slots:
         for (const ModelCard* card : room.gallery.cards()) {
             const Listing& listing = card->listing();
             offered << listing.name << listing.twin;
-            QVERIFY2(listing.fault.isEmpty() && card->hasPortrait(), qPrintable(listing.name));
+            QVERIFY2(listing.fault.isEmpty() && card->hasThumbnail(), qPrintable(listing.name));
             const QImage picture = room.pictureOn(listing.name);
             QVERIFY2(!pictures.contains(picture), qPrintable(listing.name));
             pictures << picture;

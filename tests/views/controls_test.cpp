@@ -5,13 +5,13 @@
 #include "tests/support/program.hpp"
 #include "tests/views/support/file_commands.hpp"
 #include "tests/views/support/knobs.hpp"
-#include "views/controls/control_link.hpp"
-#include "views/controls/curves_panel.hpp"
-#include "views/document/document.hpp"
-#include "views/export/view_content.hpp"
-#include "views/params/param_lookup.hpp"
-#include "views/params/values_model.hpp"
-#include "views/window/model_opener.hpp"
+#include "views/edit/controls/curves_panel.hpp"
+#include "views/edit/params/values_model.hpp"
+#include "views/session/document/document.hpp"
+#include "views/session/export/view_content.hpp"
+#include "views/session/files/model_opener.hpp"
+#include "views/session/settings/control_link.hpp"
+#include "views/session/settings/param_lookup.hpp"
 
 #include <QAction>
 #include <QCheckBox>

@@ -1,14 +1,14 @@
 // Find the Cause, and the whole way from an ill model to a healthy one.
 #include "tests/support/expect.hpp"
 #include "tests/views/support/file_commands.hpp"
-#include "views/cure/cause_dialog.hpp"
-#include "views/cure/cause_search.hpp"
-#include "views/cure/prescription.hpp"
-#include "views/document/document.hpp"
+#include "views/health/cure/cause_dialog.hpp"
+#include "views/health/cure/cause_search.hpp"
 #include "views/health/health_monitor.hpp"
-#include "views/netview/scene_view.hpp"
-#include "views/netview/unit_marks.hpp"
-#include "views/window/model_opener.hpp"
+#include "views/network/scene_view.hpp"
+#include "views/session/document/document.hpp"
+#include "views/session/files/model_opener.hpp"
+#include "views/session/settings/proposed_rules.hpp"
+#include "views/session/unit_marks.hpp"
 
 #include <QAbstractItemModelTester>
 #include <QCheckBox>
@@ -180,7 +180,8 @@ private slots:
         const std::vector<Remedy> remedies = listRemedies(*clinic.frame().params);
         const auto remedy = std::ranges::find(remedies, "0.25", &Remedy::to);
         QCOMPARE(remedy->cause, "Feedback is too strong.");
-        const std::vector<Rule> added = prescribe(*remedy, "", clinic.document(), *clinic.frame().params).rules;
+        const std::vector<Rule> added =
+            proposeRules(*remedy, "", clinic.document(), *clinic.frame().params).rules;
         clinic.document().edit("Apply",
                                [&](Document::Draft& draft) { draft.model.rules.push_back(added.at(0)); });
         QTRY_COMPARE(box.text(), "overridden");
@@ -200,7 +201,7 @@ private slots:
         QCOMPARE(clinic.table().topLevelItemCount(), 1);
         QVERIFY(!clinic.button("applyRemedy").isEnabled());
 
-        clinic.session.setProperty("hogThreshold", 0.001);
+        clinic.find<HealthMonitor>().setThresholds({.hog = 0.001});
         QVERIFY(clinic.textOf("causeNotice").startsWith("Out of date"));
         clinic.push("searchAgain");
         AXON_WAIT_UNTIL(!clinic.isSearching());

@@ -4,8 +4,8 @@
 #include "tests/support/expect.hpp"
 #include "tests/support/program.hpp"
 #include "tests/views/support/file_commands.hpp"
-#include "views/document/document.hpp"
-#include "views/window/model_opener.hpp"
+#include "views/session/document/document.hpp"
+#include "views/session/files/model_opener.hpp"
 
 #include <QUndoStack>
 

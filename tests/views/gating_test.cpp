@@ -1,12 +1,12 @@
 // Following a decision of the basal ganglia to its reward, in the real window.
 #include "tests/support/expect.hpp"
 #include "tests/views/support/file_commands.hpp"
-#include "views/gating/gating_canvas.hpp"
-#include "views/gating/gating_link.hpp"
-#include "views/gating/gating_panel.hpp"
-#include "views/netview/scene_view.hpp"
-#include "views/netview/unit_marks.hpp"
-#include "views/window/model_opener.hpp"
+#include "views/mechanisms/gating/gating_canvas.hpp"
+#include "views/mechanisms/gating/gating_link.hpp"
+#include "views/mechanisms/gating/gating_panel.hpp"
+#include "views/network/scene_view.hpp"
+#include "views/session/files/model_opener.hpp"
+#include "views/session/unit_marks.hpp"
 
 #include <QAbstractItemModelTester>
 #include <QAction>
@@ -159,8 +159,7 @@ private slots:
         AXON_VERIFY_CONTAINS(bench.tip("trace Store M1 Go"), "synapse +", "2 trials ago, when it gated");
         AXON_VERIFY_CONTAINS(bench.tip("trial 0"), "Store B", "M1", "No reward given");
         QVERIFY(bench.pixels("dopamine", &Sketch::Colors::burst) > 20);
-        const QAbstractItemModelTester tester(
-            qobject_cast<QAbstractItemModel*>(bench.panel.property("numbers").value<QObject*>()));
+        const QAbstractItemModelTester tester(bench.panel.numbers());
         QCOMPARE(tester.model()->index(0, 4).data().toString(), "Recall");
 
         bench.push("gatingWeights");

@@ -1,12 +1,12 @@
 #include "core/analysis/survey.hpp"
 #include "tests/views/support/workbench.hpp"
-#include "views/common/theme.hpp"
-#include "views/document/document.hpp"
+#include "views/base/theme.hpp"
+#include "views/charts/colour_map.hpp"
 #include "views/health/health_monitor.hpp"
 #include "views/health/layer_table.hpp"
 #include "views/health/weight_pictures.hpp"
-#include "views/netview/colour_map.hpp"
-#include "views/netview/unit_marks.hpp"
+#include "views/session/document/document.hpp"
+#include "views/session/unit_marks.hpp"
 
 #include <QAbstractItemModelTester>
 #include <QAction>
@@ -188,8 +188,8 @@ private slots:
         QTest::keyClick(&threshold, Qt::Key_Down);
         QTest::keyClick(&threshold, Qt::Key_Down);
         clinic.session.settle();
-        QCOMPARE(clinic.session.property("hogThreshold").toDouble(), 0.2);
-        QCOMPARE(clinic.session.property("deadThreshold").toDouble(), 0.01);
+        QCOMPARE(clinic.find<HealthMonitor>().thresholds().hog, 0.2);
+        QCOMPARE(clinic.find<HealthMonitor>().thresholds().dead, 0.01);
         QVERIFY(clinic.marks().at(0).units == clinic.unitsAbove(0.2));
         QTest::keyClick(&clinic.find<QComboBox>("healthMarking"), Qt::Key_Down);
         QVERIFY(clinic.marks().empty());
@@ -280,9 +280,7 @@ private slots:
 
     void theButtonAsksForTheCause() {
         Clinic clinic("self_org");
-        auto* action = new QAction(&clinic.find<Panel>("health"));
-        action->setObjectName("findTheCause");
-        const QSignalSpy asked(action, &QAction::triggered);
+        const QSignalSpy asked(&clinic.find<QAction>("findTheCause"), &QAction::triggered);
         QTest::mouseClick(&clinic.find<QPushButton>("healthFindCause"), Qt::LeftButton);
         QCOMPARE(asked.size(), 1);
     }

@@ -1,6 +1,6 @@
 #include "tests/views/support/workbench.hpp"
-#include "views/inspector/term_tree.hpp"
-#include "views/netview/scene.hpp"
+#include "views/network/scene.hpp"
+#include "views/observe/inspector/term_tree.hpp"
 
 #include <QAbstractItemModel>
 #include <QAbstractItemModelTester>

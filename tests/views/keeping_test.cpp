@@ -10,11 +10,11 @@
 #include "tests/views/support/file_commands.hpp"
 #include "tests/views/support/knobs.hpp"
 #include "tests/views/support/pupil.hpp"
-#include "views/controls/control_link.hpp"
-#include "views/lesson/fields.hpp"
-#include "views/lesson/notebook.hpp"
-#include "views/recovery/shelter.hpp"
-#include "views/window/model_opener.hpp"
+#include "views/lessons/fields.hpp"
+#include "views/lessons/notebook.hpp"
+#include "views/session/files/model_opener.hpp"
+#include "views/session/settings/control_link.hpp"
+#include "views/window/recovery/autosave_folder.hpp"
 
 #include <QFileDialog>
 #include <QLabel>
@@ -336,9 +336,9 @@ private slots:
             QVERIFY(bench.window.close());
             QCOMPARE(bench.errors, QStringList());
         }
-        QCOMPARE(Shelter::closedIn(root).size(), 1U);
+        QCOMPARE(AutosaveFolder::closedIn(root).size(), 1U);
 
-        const fs::path kept = Shelter::closedIn(root).front()->editsFile().parent_path();
+        const fs::path kept = AutosaveFolder::closedIn(root).front()->editsFile().parent_path();
         for (int copy = 0; copy < 25; ++copy) {
             fs::copy(kept, root / ("window-" + std::to_string(copy)));
         }
@@ -349,7 +349,7 @@ private slots:
         QVERIFY(!bench.find<QLabel>("keptTraining").isVisible());
         bench.run(Qt::Key_T);
         bench.window.close();
-        QCOMPARE(Shelter::closedIn(root).size(), 20U);
+        QCOMPARE(AutosaveFolder::closedIn(root).size(), 20U);
     }
 
     void twoNotebooksOfOneLessonLoseNothing() {

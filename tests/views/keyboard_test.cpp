@@ -1,15 +1,15 @@
 // Working the window with no mouse, and what a screen reader is told.
 
 #include "tests/views/support/workbench.hpp"
-#include "views/gating/gating_canvas.hpp"
+#include "views/charts/figure_view.hpp"
+#include "views/edit/patterns/pattern_table.hpp"
 #include "views/health/unit_scatter.hpp"
-#include "views/netview/scene_view.hpp"
-#include "views/patterns/pattern_table.hpp"
-#include "views/raster/raster_view.hpp"
-#include "views/representations/analyses.hpp"
-#include "views/representations/figure_view.hpp"
-#include "views/representations/representations_panel.hpp"
-#include "views/start/model_card.hpp"
+#include "views/mechanisms/gating/gating_canvas.hpp"
+#include "views/network/scene_view.hpp"
+#include "views/observe/raster/raster_view.hpp"
+#include "views/observe/representations/analyses.hpp"
+#include "views/observe/representations/representations_panel.hpp"
+#include "views/window/start/model_card.hpp"
 
 #include <QAbstractButton>
 #include <QAccessible>

@@ -8,14 +8,14 @@
 #include "tests/support/program.hpp"
 #include "tests/views/support/file_commands.hpp"
 #include "tests/views/support/pupil.hpp"
-#include "views/common/text.hpp"
-#include "views/controls/control_link.hpp"
-#include "views/controls/curves_panel.hpp"
-#include "views/lesson/claim_card.hpp"
-#include "views/lesson/fields.hpp"
-#include "views/lesson/notebook.hpp"
-#include "views/representations/figure_view.hpp"
+#include "views/base/text.hpp"
+#include "views/charts/figure_view.hpp"
+#include "views/edit/controls/curves_panel.hpp"
+#include "views/lessons/claim_card.hpp"
+#include "views/lessons/fields.hpp"
+#include "views/lessons/notebook.hpp"
 #include "views/run/speed_control.hpp"
+#include "views/session/settings/control_link.hpp"
 
 #include <QAbstractItemView>
 #include <QComboBox>

@@ -1,9 +1,9 @@
 #include "core/model/library.hpp"
 #include "tests/views/support/student.hpp"
-#include "views/controls/controls_panel.hpp"
-#include "views/controls/curves_panel.hpp"
-#include "views/representations/analyst.hpp"
-#include "views/representations/figure_view.hpp"
+#include "views/charts/figure_view.hpp"
+#include "views/edit/controls/controls_panel.hpp"
+#include "views/edit/controls/curves_panel.hpp"
+#include "views/observe/representations/analysis_job.hpp"
 #include "views/run/speed_control.hpp"
 
 #include <QSet>
@@ -36,7 +36,7 @@ private slots:
                 speed.setSpeed(0);
             }
             return !student.isPlaying() && !student.find<CurvesPanel>().isDrawing() &&
-                   !student.find<Analyst>().isBusy();
+                   !student.find<AnalysisJob>().isBusy();
         };
 
         QSet<QString> followed;

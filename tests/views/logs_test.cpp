@@ -2,9 +2,9 @@
 #include "core/sim/simulation.hpp"
 #include "tests/support/program.hpp"
 #include "tests/views/support/workbench.hpp"
-#include "views/export/sheet.hpp"
-#include "views/logs/run_archive.hpp"
-#include "views/until/run_until.hpp"
+#include "views/charts/sheet.hpp"
+#include "views/session/run_archive.hpp"
+#include "views/session/run_until.hpp"
 
 #include <QAbstractItemModel>
 #include <QAbstractItemModelTester>

@@ -1,10 +1,10 @@
 // The Memory panel and the hippocampus's learning curve, in the real window.
 #include "tests/support/expect.hpp"
 #include "tests/views/support/workbench.hpp"
-#include "views/common/theme.hpp"
-#include "views/export/view_content.hpp"
-#include "views/memory/memory_canvas.hpp"
-#include "views/memory/memory_panel.hpp"
+#include "views/base/theme.hpp"
+#include "views/mechanisms/memory/memory_canvas.hpp"
+#include "views/mechanisms/memory/memory_panel.hpp"
+#include "views/session/export/view_content.hpp"
 
 #include <QAbstractItemModelTester>
 #include <QAction>
@@ -115,7 +115,7 @@ private slots:
         AXON_VERIFY_CONTAINS(bench.text("Missed"), fmt::format("Missed {} of the", missed), "≥ 0.34");
 
         auto& panel = bench.find<MemoryPanel>();
-        auto* numbers = qobject_cast<QAbstractItemModel*>(panel.property("numbers").value<QObject*>());
+        auto* numbers = panel.numbers();
         const QAbstractItemModelTester tester(numbers);
         QVERIFY(hasNumbers(panel));
         QCOMPARE(numbers->rowCount(), 144);

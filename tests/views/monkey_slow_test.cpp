@@ -4,8 +4,8 @@
 #include "tests/views/monkey/monkey.hpp"
 #include "tests/views/monkey/trail.hpp"
 #include "tests/views/support/workbench.hpp"
-#include "views/recovery/recovery.hpp"
-#include "views/window/model_opener.hpp"
+#include "views/session/files/model_opener.hpp"
+#include "views/window/recovery/recovery.hpp"
 
 #include <QAction>
 #include <QDesktopServices>

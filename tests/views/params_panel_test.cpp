@@ -1,10 +1,10 @@
+#include "core/document/contents.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/views/support/workbench.hpp"
-#include "views/document/contents.hpp"
-#include "views/document/document.hpp"
-#include "views/params/param_lookup.hpp"
-#include "views/params/values_model.hpp"
-#include "views/window/model_opener.hpp"
+#include "views/edit/params/values_model.hpp"
+#include "views/session/document/document.hpp"
+#include "views/session/files/model_opener.hpp"
+#include "views/session/settings/param_lookup.hpp"
 
 #include "core/sim/simulation.hpp"
 

@@ -1,12 +1,12 @@
 // The prediction beside what came, and a driver in the network's picture, in the real window.
 #include "tests/support/expect.hpp"
 #include "tests/views/support/file_commands.hpp"
-#include "views/common/theme.hpp"
-#include "views/export/view_content.hpp"
-#include "views/netview/layer_links.hpp"
-#include "views/netview/unit_labels.hpp"
-#include "views/prediction/prediction_canvas.hpp"
-#include "views/prediction/prediction_panel.hpp"
+#include "views/base/theme.hpp"
+#include "views/mechanisms/prediction/prediction_canvas.hpp"
+#include "views/mechanisms/prediction/prediction_panel.hpp"
+#include "views/network/layer_links.hpp"
+#include "views/session/export/view_content.hpp"
+#include "views/session/unit_labels.hpp"
 
 #include <QAbstractItemModel>
 #include <QComboBox>
@@ -57,7 +57,7 @@ public:
     std::string sentence() { return textOf("predictionSentence").toStdString(); }
     std::string heading() { return textOf("predictionHeading").toStdString(); }
     QVariant number(int unit, int column) {
-        const auto* numbers = qobject_cast<QAbstractItemModel*>(panel.property("numbers").value<QObject*>());
+        const auto* numbers = panel.numbers();
         return numbers->index(unit, column).data();
     }
 };

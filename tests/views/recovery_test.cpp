@@ -7,10 +7,10 @@
 #include "tests/support/full_disk.hpp"
 #include "tests/support/program.hpp"
 #include "tests/views/support/file_commands.hpp"
-#include "views/common/text.hpp"
-#include "views/document/document.hpp"
-#include "views/logs/run_archive.hpp"
-#include "views/window/model_opener.hpp"
+#include "views/base/text.hpp"
+#include "views/session/document/document.hpp"
+#include "views/session/files/model_opener.hpp"
+#include "views/session/run_archive.hpp"
 
 #include <QDockWidget>
 #include <QFileDialog>

@@ -5,12 +5,12 @@
 #include "tests/support/program.hpp"
 #include "tests/views/support/file_commands.hpp"
 #include "tests/views/support/pupil.hpp"
-#include "views/common/text.hpp"
-#include "views/controls/control_link.hpp"
-#include "views/controls/curves_panel.hpp"
-#include "views/document/document.hpp"
-#include "views/lesson/exhibits.hpp"
-#include "views/lesson/report.hpp"
+#include "views/base/text.hpp"
+#include "views/edit/controls/curves_panel.hpp"
+#include "views/lessons/exhibits.hpp"
+#include "views/lessons/report.hpp"
+#include "views/session/document/document.hpp"
+#include "views/session/settings/control_link.hpp"
 
 #include <QDir>
 #include <QDockWidget>

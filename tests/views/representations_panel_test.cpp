@@ -1,10 +1,10 @@
 #include "core/analysis/pca.hpp"
 #include "core/analysis/survey.hpp"
 #include "tests/views/support/file_commands.hpp"
-#include "views/export/view_content.hpp"
-#include "views/netview/colour_map.hpp"
-#include "views/representations/analyst.hpp"
-#include "views/representations/figure_view.hpp"
+#include "views/charts/colour_map.hpp"
+#include "views/charts/figure_view.hpp"
+#include "views/observe/representations/analysis_job.hpp"
+#include "views/session/export/view_content.hpp"
 
 #include <QAbstractItemModelTester>
 #include <QAction>
@@ -46,7 +46,7 @@ public:
             session.settle();
         }
     }
-    void finishWork() { AXON_WAIT_UNTIL(!find<Analyst>().isBusy()); }
+    void finishWork() { AXON_WAIT_UNTIL(!find<AnalysisJob>().isBusy()); }
     const Figure& figure() {
         finishWork();
         if (view.figure() == nullptr) {
@@ -244,13 +244,13 @@ private slots:
     void cancelsAndDropsStaleWork() {
         Bench bench("self_org");
         QCOMPARE(bench.figure().moment, "Run 0, before training");
-        QSignalSpy results(&bench.find<Analyst>(), &Analyst::finished);
+        QSignalSpy results(&bench.find<AnalysisJob>(), &AnalysisJob::finished);
         {
             const Hold hold(bench.session.runner());
             bench.push("refreshAnalysis");
             QVERIFY(bench.find<Panel>("representations").findChild<QProgressBar*>()->isVisible());
             bench.push("cancelAnalysis");
-            QVERIFY(bench.view.message().startsWith("Cancelled") && !bench.find<Analyst>().isBusy());
+            QVERIFY(bench.view.message().startsWith("Cancelled") && !bench.find<AnalysisJob>().isBusy());
             bench.ask(Analysis::Tree);
             bench.ask(Analysis::Weights);
         }
@@ -268,9 +268,9 @@ private slots:
         bench.push("refreshAnalysis");
         auto& dock = bench.find<QDockWidget>("representationsDock");
         dock.close();
-        QVERIFY(!bench.find<Analyst>().isBusy());
+        QVERIFY(!bench.find<AnalysisJob>().isBusy());
         choose(bench, "showRepresentations");
-        QVERIFY(bench.find<Analyst>().isBusy()); // and so the window goes in mid-work
+        QVERIFY(bench.find<AnalysisJob>().isBusy()); // and so the window goes in mid-work
         QVERIFY(bench.errors.isEmpty());
     }
 

@@ -1,11 +1,12 @@
 // Going back in time, and working in the network's picture, in the real window.
 #include "core/sim/simulation.hpp"
 #include "tests/views/support/workbench.hpp"
-#include "views/common/theme.hpp"
-#include "views/document/document.hpp"
-#include "views/netview/scene_view.hpp"
-#include "views/raster/raster_view.hpp"
-#include "views/scope/pins.hpp"
+#include "views/base/theme.hpp"
+#include "views/network/net_view.hpp"
+#include "views/network/scene_view.hpp"
+#include "views/observe/raster/raster_view.hpp"
+#include "views/session/document/document.hpp"
+#include "views/session/pins.hpp"
 #include "views/window/screenshot.hpp"
 
 #include <QAbstractItemModel>
@@ -82,10 +83,6 @@ std::vector<std::vector<float>> runAlone(const std::string& model, size_t layer,
     return values;
 }
 
-QAbstractItemModel* numbersOf(const QObject& view) {
-    return qobject_cast<QAbstractItemModel*>(view.property("numbers").value<QObject*>());
-}
-
 } // namespace
 
 class RewindTest : public QObject {
@@ -115,7 +112,7 @@ private slots:
         const int64_t shown = bench.frame().shown.elapsedCycles;
         QVERIFY(shown > 85 && shown < 115);
         QCOMPARE(bench.scene.frame().values[1], act[shown - 1]);
-        const QAbstractItemModelTester tester(numbersOf(bench.window.netView()));
+        const QAbstractItemModelTester tester(bench.window.netView().numbers());
         QCOMPARE(tester.model()->index(25 + 7, 4).data().toFloat(), act[shown - 1][7]);
 
         bench.run(Qt::Key_Slash);
@@ -172,7 +169,7 @@ private slots:
         QVERIFY(!bench.session.watch().probes.contains("raster"));
         RasterView& raster = bench.showRaster();
         bench.run(Qt::Key_T);
-        const QAbstractItemModel& numbers = *numbersOf(bench.find<Panel>("raster"));
+        const QAbstractItemModel& numbers = *bench.find<Panel>("raster").numbers();
         const QImage picture = raster.grab().toImage();
         const auto spikes = runAlone("ra25", 3, "Spike", 400);
         QCOMPARE(numbers.headerData(226, Qt::Horizontal).toString(), "Output[0]");
@@ -196,7 +193,7 @@ private slots:
         QVERIFY(std::abs(moment - 1 - last.first) <= 1);
         QCOMPARE(bench.frame().watch.picked->layer, 3);
         QCOMPARE(spikes[moment - 1][bench.frame().watch.picked->unit], 1);
-        const QAbstractItemModelTester tester(numbersOf(bench.find<Panel>("raster")));
+        const QAbstractItemModelTester tester(bench.find<Panel>("raster").numbers());
         bench.photograph("raster");
 
         bench.find<QDockWidget>("scopeDock").raise();

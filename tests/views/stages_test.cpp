@@ -2,7 +2,7 @@
 
 #include "tests/support/expect.hpp"
 #include "tests/views/support/knobs.hpp"
-#include "views/logs/run_archive.hpp"
+#include "views/session/run_archive.hpp"
 
 #include <QTableView>
 #include <QUndoStack>

@@ -5,7 +5,7 @@
 #include "tests/support/folders.hpp"
 #include "tests/support/program.hpp"
 #include "tests/views/support/workbench.hpp"
-#include "views/common/text.hpp"
+#include "views/base/text.hpp"
 
 #include <QClipboard>
 #include <QDockWidget>

@@ -6,13 +6,13 @@
 #include "tests/support/folders.hpp"
 #include "tests/support/program.hpp"
 #include "tests/views/support/file_commands.hpp"
-#include "views/common/text.hpp"
-#include "views/document/document.hpp"
-#include "views/files/outside_files.hpp"
-#include "views/recovery/encoding.hpp"
-#include "views/recovery/revival.hpp"
-#include "views/start/portrait.hpp"
-#include "views/window/model_opener.hpp"
+#include "views/base/text.hpp"
+#include "views/session/document/document.hpp"
+#include "views/session/files/model_opener.hpp"
+#include "views/session/files/outside_files.hpp"
+#include "views/window/recovery/encoding.hpp"
+#include "views/window/recovery/restored_run.hpp"
+#include "views/window/start/thumbnail.hpp"
 
 #include <QClipboard>
 #include <QDockWidget>
@@ -284,7 +284,7 @@ private slots:
         const Path model = folder.write("course/model.toml",
                                         small + text.replace("%1", toQt(folder.path().string())).toStdString());
         create_symlink(folder / "secret.csv", folder / "course/link.csv");
-        QVERIFY(makePortrait(model, {}).activity.empty());
+        QVERIFY(makeThumbnail(model, {}).activity.empty());
         const Outcome picture =
             runProgram(programFolder() / "axon-workbench", {model, "--screenshot", folder / "a.png"});
         QCOMPARE(picture.status, 2);
@@ -320,7 +320,8 @@ private slots:
         workspace.extras.request.weights = mine / "private.wts";
         Simulation alone(loadSetup({.model = model}));
         saveCheckpoint(alone, theirs / "c.axc", {{workspaceRecord, encode(workspace)}});
-        QCOMPARE(unallowedFiles(readKeepsake(theirs / "c.axc")), Paths{canonical(mine / "private.wts")});
+        QCOMPARE(unallowedFiles(readCheckpointContents(theirs / "c.axc")),
+                 Paths{canonical(mine / "private.wts")});
         drop(bench, bench.window, {theirs / "c.axc"});
         answer(bench, "allowOutside");
         finish(bench);

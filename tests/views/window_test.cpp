@@ -3,7 +3,7 @@
 #include "tests/support/program.hpp"
 #include "tests/views/support/workbench.hpp"
 #include "views/run/speed_control.hpp"
-#include "views/window/model_opener.hpp"
+#include "views/session/files/model_opener.hpp"
 
 #include "core/sim/simulation.hpp"
 

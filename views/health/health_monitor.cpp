@@ -2,9 +2,9 @@
 
 #include <QVariant>
 
-#include "views/common/text.hpp"
-#include "views/netview/unit_marks.hpp"
-#include "views/until/run_until.hpp"
+#include "views/base/text.hpp"
+#include "views/session/run_until.hpp"
+#include "views/session/unit_marks.hpp"
 
 namespace axon::views {
 namespace {
@@ -35,9 +35,7 @@ void HealthMonitor::attach() {
 
 void HealthMonitor::setThresholds(const HealthThresholds& thresholds) {
     thresholds_ = thresholds;
-    session_.setProperty("hogThreshold", thresholds.hog);
-    session_.setProperty("deadThreshold", thresholds.dead);
-    session_.setProperty("strongThreshold", thresholds.strong);
+    emit thresholdsChanged();
     if (probe_) {
         session_.runner().post([probe = probe_, thresholds](Simulation&) { probe->setThresholds(thresholds); });
     }
@@ -90,9 +88,9 @@ void HealthMonitor::mark() {
     }
     UnitMarks hogs{.legend = tr("hog"), .shape = UnitMarks::Shape::Triangle, .color = hogColor};
     UnitMarks dead{.legend = tr("dead"), .shape = UnitMarks::Shape::Square, .color = deadColor};
-    const Checkup& now = reading_->now();
+    const HealthSnapshot& now = reading_->now();
     for (size_t layer = 0; layer < now.layers.size(); ++layer) {
-        const Checkup::Layer& own = now.layers[layer];
+        const HealthSnapshot::Layer& own = now.layers[layer];
         const bool marked = own.health.isHidden() && marking_ != Marking::None &&
                             (own.health.isIll() || marking_ == Marking::HiddenLayers);
         for (int unit = 0; marked && unit < std::ssize(own.actAvg); ++unit) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "views/health/health_probe.hpp"
+#include "core/analysis/health_probe.hpp"
 #include "views/session/session.hpp"
 
 #include <map>
@@ -16,10 +16,11 @@ inline constexpr int deadColor = 3;
 // Null until the first frame after a model is opened.
 std::shared_ptr<const HealthReading> healthOf(const Frame& frame);
 
-// What goes on whether or not a panel is in sight: the probe, the warnings, the marks on units and the stop
-// condition. It publishes the thresholds as the session's properties hogThreshold, deadThreshold and
-// strongThreshold.
+// The work that goes on whether or not a panel is in sight: the probe, the warnings, the marks on units and the
+// stop condition.
 class HealthMonitor : public QObject {
+    Q_OBJECT
+
 public:
     enum class Marking { IllLayers, HiddenLayers, None };
 
@@ -28,6 +29,9 @@ public:
     [[nodiscard]] const HealthThresholds& thresholds() const { return thresholds_; }
     void setThresholds(const HealthThresholds& thresholds);
     void setMarking(Marking marking);
+
+signals:
+    void thresholdsChanged();
 
 private:
     void attach();

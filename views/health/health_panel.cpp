@@ -1,6 +1,6 @@
 #include "views/health/health_panel.hpp"
 
-#include "views/common/text.hpp"
+#include "views/base/text.hpp"
 #include "views/health/health_monitor.hpp"
 #include "views/health/layer_table.hpp"
 #include "views/health/unit_scatter.hpp"
@@ -67,7 +67,7 @@ HealthPanel::HealthPanel(Session& session)
     setTabOrder(distribution_, targets_);
 
     connect(tabs, &QTabBar::currentChanged, pages, &QStackedWidget::setCurrentIndex);
-    connect(cause, &QPushButton::clicked, this, &HealthPanel::findTheCause);
+    connect(cause, &QPushButton::clicked, this, &HealthPanel::causeWanted);
     connect(&session, &Session::selectionChanged, this, &HealthPanel::refresh);
     connect(table_, &QTableWidget::itemSelectionChanged, this, [this] {
         if (const auto rows = table_->selectionModel()->selectedRows(); !filling_ && !rows.isEmpty()) {
@@ -129,16 +129,6 @@ QWidget* HealthPanel::makeSettingsPage() {
     return scroller;
 }
 
-void HealthPanel::findTheCause() {
-    // A floating dock is a window of its own, so the search goes up through all parents.
-    for (const QObject* owner = this; owner != nullptr; owner = owner->parent()) {
-        if (auto* action = owner->findChild<QAction*>("findTheCause")) {
-            action->trigger();
-            return;
-        }
-    }
-}
-
 // A selected path stands for the layer that it leads into.
 size_t HealthPanel::selectedLayer() const {
     const Model& model = session().outline().model;
@@ -169,7 +159,7 @@ void HealthPanel::showSelection() {
     if (table_->currentRow() != table_->rowOf(layer)) {
         table_->selectRow(table_->rowOf(layer));
     }
-    const Checkup& now = shown_->now();
+    const HealthSnapshot& now = shown_->now();
     sentence_->setText(toQt(session().outline().model.layers[layer].name) + ": " + verdictSentence(now, layer));
 
     std::optional<int> picked;

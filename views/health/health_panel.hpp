@@ -1,15 +1,18 @@
 #pragma once
 
-#include "views/common/panel.hpp"
+#include "views/session/panel.hpp"
 
 class QLabel;
+
+namespace axon {
+struct HealthReading;
+}
 
 namespace axon::views {
 
 class HealthMonitor;
 class LayerTable;
 class UnitScatter;
-struct HealthReading;
 
 // Each layer's health with its trends, and the spread of the selected layer's units.
 class HealthPanel : public Panel {
@@ -18,13 +21,17 @@ class HealthPanel : public Panel {
 public:
     explicit HealthPanel(Session& session);
 
+    [[nodiscard]] const HealthMonitor& monitor() const { return *monitor_; }
+
+signals:
+    void causeWanted();
+
 protected:
     void showFrame(const Frame& frame) override;
 
 private:
     QWidget* makeUnitsPage();
     QWidget* makeSettingsPage();
-    void findTheCause();
     void showSelection();
     [[nodiscard]] size_t selectedLayer() const;
 

@@ -1,7 +1,7 @@
 #include "views/health/layer_table.hpp"
 
-#include "views/common/text.hpp"
-#include "views/common/theme.hpp"
+#include "views/base/text.hpp"
+#include "views/base/theme.hpp"
 
 #include <QHeaderView>
 #include <QPainter>
@@ -55,9 +55,9 @@ QString textOf(const Figure& figure, const LayerHealth& health) {
 
 QPolygonF trendOf(const Figure& figure, const HealthReading& reading, size_t layer) {
     QPolygonF trend;
-    for (const auto& checkup : reading.course) {
-        if (const double value = checkup->layers[layer].health.*figure.value; std::isfinite(value)) {
-            trend << QPointF(checkup->epochs, value);
+    for (const auto& snapshot : reading.course) {
+        if (const double value = snapshot->layers[layer].health.*figure.value; std::isfinite(value)) {
+            trend << QPointF(snapshot->epochs, value);
         }
     }
     return trend;
@@ -109,10 +109,10 @@ protected:
 
 } // namespace
 
-QString verdictSentence(const Checkup& checkup, size_t layer) {
-    const LayerHealth& health = checkup.layers[layer].health;
+QString verdictSentence(const HealthSnapshot& snapshot, size_t layer) {
+    const LayerHealth& health = snapshot.layers[layer].health;
     const QString sentence = toQt(describe(health));
-    return health.isIll() && health.isHidden() && checkup.epochs < youngEpochs
+    return health.isIll() && health.isHidden() && snapshot.epochs < youngEpochs
                ? LayerTable::tr("%1 It is young, and may outgrow this.").arg(sentence)
                : sentence;
 }
@@ -181,7 +181,7 @@ void LayerTable::present(const Model& model, const HealthReading& reading) {
     setColumnHidden(Drive, !hasDrive);
 }
 
-void LayerTable::presentVerdict(int row, const Checkup& now) {
+void LayerTable::presentVerdict(int row, const HealthSnapshot& now) {
     const LayerHealth& health = now.layers[layers_[row]].health;
     QTableWidgetItem& verdict = cell(row, Judgement);
     verdict.setText(toQt(verdictName(health.verdict)));

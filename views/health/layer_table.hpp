@@ -1,13 +1,13 @@
 #pragma once
 
-#include "views/health/health_probe.hpp"
+#include "core/analysis/health_probe.hpp"
 
 #include <QTableWidget>
 
 namespace axon::views {
 
 // The verdict in a sentence, with a caution while the run is young.
-QString verdictSentence(const Checkup& checkup, size_t layer);
+QString verdictSentence(const HealthSnapshot& snapshot, size_t layer);
 
 // A row for each layer, the hidden ones first, with each figure above a small line of its trend.
 class LayerTable : public QTableWidget {
@@ -24,7 +24,7 @@ public:
 
 private:
     QTableWidgetItem& cell(int row, int column);
-    void presentVerdict(int row, const Checkup& now);
+    void presentVerdict(int row, const HealthSnapshot& now);
 
     std::vector<size_t> layers_;
 };

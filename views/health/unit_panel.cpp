@@ -1,10 +1,10 @@
 #include "views/health/unit_panel.hpp"
 
-#include "views/common/text.hpp"
-#include "views/common/theme.hpp"
+#include "views/base/text.hpp"
+#include "views/base/theme.hpp"
+#include "views/charts/plot_widget.hpp"
 #include "views/health/health_monitor.hpp"
 #include "views/health/weight_pictures.hpp"
-#include "views/plots/plot_widget.hpp"
 
 #include <QBoxLayout>
 #include <QHeaderView>
@@ -138,27 +138,28 @@ void UnitPanel::showFrame(const Frame& frame) {
 }
 
 QString UnitPanel::showCourse(UnitRef unit) {
-    const auto seriesOf = [&](const char* name, int color, std::vector<float> Checkup::Layer::*variable) {
+    const auto seriesOf = [&](const char* name, int color,
+                              std::vector<float> HealthSnapshot::Layer::*variable) {
         Plot::Series series{name, color};
-        for (const auto& checkup : shown_->course) {
-            if (const std::vector<float>& values = checkup->layers[unit.layer].*variable; !values.empty()) {
-                series.points.emplace_back(checkup->epochs, values[unit.unit]);
+        for (const auto& snapshot : shown_->course) {
+            if (const std::vector<float>& values = snapshot->layers[unit.layer].*variable; !values.empty()) {
+                series.points.emplace_back(snapshot->epochs, values[unit.unit]);
             }
         }
         return series;
     };
-    const Checkup& now = shown_->now();
+    const HealthSnapshot& now = shown_->now();
     const double hog = now.thresholds.hog;
     const Plot::Axis epochs{tr("Epochs"), Interval{0, std::max(now.epochs, 1.0)}, false, true};
     activity_->setPlot({.x = epochs,
                         .y = {{}, Interval{0, hog}},
-                        .series = {seriesOf("ActAvg", ordinaryColor, &Checkup::Layer::actAvg),
+                        .series = {seriesOf("ActAvg", ordinaryColor, &HealthSnapshot::Layer::actAvg),
                                    {tr("hog"), hogColor, {{0, hog}, {std::max(now.epochs, 1.0), hog}}}}});
     target_->setVisible(!now.layers[unit.layer].trgAvg.empty());
     target_->setPlot({.x = epochs,
                       .y = {{}, Interval{0, 2}},
-                      .series = {seriesOf("TrgAvg", pickedColor, &Checkup::Layer::trgAvg),
-                                 seriesOf("AvgPct", ordinaryColor, &Checkup::Layer::avgPct)}});
+                      .series = {seriesOf("TrgAvg", pickedColor, &HealthSnapshot::Layer::trgAvg),
+                                 seriesOf("AvgPct", ordinaryColor, &HealthSnapshot::Layer::avgPct)}});
 
     const float average = now.layers[unit.layer].actAvg[unit.unit];
     if (std::isnan(average)) {

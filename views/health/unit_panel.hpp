@@ -1,15 +1,18 @@
 #pragma once
 
-#include "views/common/panel.hpp"
+#include "views/session/panel.hpp"
 
 class QLabel;
 class QTableWidget;
+
+namespace axon {
+struct HealthReading;
+}
 
 namespace axon::views {
 
 class PlotWidget;
 class WeightPictures;
-struct HealthReading;
 
 // The picked unit over training: what drives it, how busy it has been, and what it answers to. It shows what
 // the health probe has found.

@@ -15,7 +15,7 @@ UnitScatter::UnitScatter(const QString& name, std::function<void(int)> pick, QWi
     setCursor(Qt::PointingHandCursor);
 }
 
-std::vector<Plot::Series> UnitScatter::dots(const Checkup& checkup, size_t layer,
+std::vector<Plot::Series> UnitScatter::dots(const HealthSnapshot& snapshot, size_t layer,
                                             std::optional<int> picked) const {
     constexpr auto style = Plot::Series::Style::Scatter;
     Plot::Series chosen{tr("unit %1").arg(picked.value_or(0)), pickedColor, {}, style};
@@ -23,13 +23,13 @@ std::vector<Plot::Series> UnitScatter::dots(const Checkup& checkup, size_t layer
     Plot::Series dead{tr("dead"), deadColor, {}, style};
     Plot::Series others{{}, ordinaryColor, {}, style};
     for (const auto& [unit, point] : points_) {
-        const float average = checkup.layers[layer].actAvg[unit];
+        const float average = snapshot.layers[layer].actAvg[unit];
         if (unit == picked) {
             chosen.points.push_back(point);
-        } else if (average > checkup.thresholds.hog) {
+        } else if (average > snapshot.thresholds.hog) {
             hogs.points.push_back(point);
         } else {
-            (average < checkup.layers[layer].health.deadBelow(checkup.thresholds) ? dead : others)
+            (average < snapshot.layers[layer].health.deadBelow(snapshot.thresholds) ? dead : others)
                 .points.push_back(point);
         }
     }
@@ -38,10 +38,10 @@ std::vector<Plot::Series> UnitScatter::dots(const Checkup& checkup, size_t layer
     return all;
 }
 
-void UnitScatter::showDistribution(const Checkup& checkup, size_t layer, std::optional<int> picked) {
+void UnitScatter::showDistribution(const HealthSnapshot& snapshot, size_t layer, std::optional<int> picked) {
     constexpr int bins = 40;
-    const Checkup::Layer& own = checkup.layers[layer];
-    const double top = 1.1 * std::max({own.health.largestActivity, checkup.thresholds.hog, 0.01});
+    const HealthSnapshot::Layer& own = snapshot.layers[layer];
+    const double top = 1.1 * std::max({own.health.largestActivity, snapshot.thresholds.hog, 0.01});
     std::map<double, int> counts;
     points_.clear();
     for (int unit = 0; unit < std::ssize(own.actAvg); ++unit) {
@@ -49,20 +49,21 @@ void UnitScatter::showDistribution(const Checkup& checkup, size_t layer, std::op
             points_[unit] = {average, static_cast<double>(++counts[std::floor(average / top * bins)])};
         }
     }
-    Plot plot{
-        .x = {"ActAvg", Interval{0, top}, true},
-        .y = {tr("Units"), Interval{0, 4}, false, true},
-        .series = dots(checkup, layer, picked),
-        .bands = {{{}, {{0, own.health.deadBelow(checkup.thresholds)}, {checkup.thresholds.hog, top}}, 0.07F}},
-        .placeholder = tr("The layer is lesioned")};
+    Plot plot{.x = {"ActAvg", Interval{0, top}, true},
+              .y = {tr("Units"), Interval{0, 4}, false, true},
+              .series = dots(snapshot, layer, picked),
+              .bands = {{{},
+                         {{0, own.health.deadBelow(snapshot.thresholds)}, {snapshot.thresholds.hog, top}},
+                         0.07F}},
+              .placeholder = tr("The layer is lesioned")};
     if (picked && points_.contains(*picked)) {
         plot.cursor = points_[*picked].x();
     }
     setPlot(std::move(plot));
 }
 
-void UnitScatter::showTargets(const Checkup& checkup, size_t layer, std::optional<int> picked) {
-    const Checkup::Layer& own = checkup.layers[layer];
+void UnitScatter::showTargets(const HealthSnapshot& snapshot, size_t layer, std::optional<int> picked) {
+    const HealthSnapshot::Layer& own = snapshot.layers[layer];
     double top = 1;
     points_.clear();
     for (int unit = 0; unit < std::ssize(own.actAvg); ++unit) {
@@ -73,7 +74,7 @@ void UnitScatter::showTargets(const Checkup& checkup, size_t layer, std::optiona
     }
     Plot plot{.x = {tr("TrgAvg (the line is on target)")},
               .y = {"AvgPct"},
-              .series = dots(checkup, layer, picked),
+              .series = dots(snapshot, layer, picked),
               .placeholder = tr("The layer is lesioned")};
     plot.series.push_back({.name = tr("on target"), .points = {{0, 0}, {top, top}}, .faint = true});
     if (picked && points_.contains(*picked)) {

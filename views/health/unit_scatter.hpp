@@ -1,7 +1,7 @@
 #pragma once
 
-#include "views/health/health_probe.hpp"
-#include "views/plots/plot_widget.hpp"
+#include "core/analysis/health_probe.hpp"
+#include "views/charts/plot_widget.hpp"
 
 #include <functional>
 
@@ -13,15 +13,15 @@ public:
     UnitScatter(const QString& name, std::function<void(int)> pick, QWidget* parent);
 
     // A histogram of ActAvg, made of stacked dots.
-    void showDistribution(const Checkup& checkup, size_t layer, std::optional<int> picked);
+    void showDistribution(const HealthSnapshot& snapshot, size_t layer, std::optional<int> picked);
     // AvgPct against TrgAvg; the layer must have both.
-    void showTargets(const Checkup& checkup, size_t layer, std::optional<int> picked);
+    void showTargets(const HealthSnapshot& snapshot, size_t layer, std::optional<int> picked);
 
 protected:
     void mousePressEvent(QMouseEvent* event) override;
 
 private:
-    [[nodiscard]] std::vector<Plot::Series> dots(const Checkup& checkup, size_t layer,
+    [[nodiscard]] std::vector<Plot::Series> dots(const HealthSnapshot& snapshot, size_t layer,
                                                  std::optional<int> picked) const;
 
     std::function<void(int)> pick_;

@@ -1,8 +1,8 @@
 #include "views/health/weight_pictures.hpp"
 
-#include "views/common/text.hpp"
-#include "views/common/theme.hpp"
-#include "views/netview/colour_map.hpp"
+#include "views/base/text.hpp"
+#include "views/base/theme.hpp"
+#include "views/charts/colour_map.hpp"
 
 #include <QHelpEvent>
 #include <QPainter>

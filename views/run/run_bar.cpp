@@ -1,9 +1,9 @@
 #include "views/run/run_bar.hpp"
 
-#include "views/common/theme.hpp"
-#include "views/gating/gating_link.hpp"
+#include "views/base/theme.hpp"
 #include "views/run/speed_control.hpp"
-#include "views/until/until_form.hpp"
+#include "views/run/until/until_form.hpp"
+#include "views/session/run_until.hpp"
 
 #include <QAction>
 #include <QLabel>
@@ -26,8 +26,10 @@ RunBar::RunBar(Session& session, QWidget* parent)
     setIconSize({16, 16});
     addCommands();
     addUntil();
-    addSteps();
+    addSeparator();
+    addCaption(tr("Step:"));
     addStepCount();
+    addGrainSteps();
     addSpeed();
     addSeed();
     connect(&session, &Session::opened, this, &RunBar::fitToModel);
@@ -87,7 +89,7 @@ Runner& RunBar::plainRunner() {
     return session_.runner();
 }
 
-void RunBar::addSteps() {
+void RunBar::addGrainSteps() {
     const auto addStep = [this](Grain grain, const char* name, Qt::Key key) {
         const QString word = tr(name);
         QAction* action = makeAction(QString("step") + name, tr("Step %1").arg(word), key,
@@ -96,7 +98,7 @@ void RunBar::addSteps() {
         action->setIconText(word);
         action->setData(static_cast<int>(grain));
         action->setAutoRepeat(grain == Grain::Cycle);
-        steps_ << action;
+        addSteps({action});
     };
     addStep(Grain::Cycle, QT_TR_NOOP("Cycle"), Qt::Key_C);
     addStep(Grain::Quarter, QT_TR_NOOP("Quarter"), Qt::Key_Q);
@@ -104,11 +106,12 @@ void RunBar::addSteps() {
     addStep(Grain::Trial, QT_TR_NOOP("Trial"), Qt::Key_T);
     addStep(Grain::Epoch, QT_TR_NOOP("Epoch"), Qt::Key_E);
     addStep(Grain::Run, QT_TR_NOOP("Run"), Qt::Key_R);
-    steps_ << GatingLink::of(session_).steps();
-    addSeparator();
-    addCaption(tr("Step:"));
-    addActions(steps_);
-    for (QAction* step : steps_) {
+}
+
+void RunBar::addSteps(const QList<QAction*>& steps) {
+    steps_ << steps;
+    insertActions(afterSteps_, steps);
+    for (QAction* step : steps) {
         auto* button = static_cast<QToolButton*>(widgetForAction(step));
         button->setAutoRaise(false);
         button->setToolButtonStyle(Qt::ToolButtonTextOnly);
@@ -121,8 +124,8 @@ void RunBar::addStepCount() {
     stepCount_->setToolTip(tr("How many cycles, trials and so on each step takes"));
     stepCount_->setRange(1, 9999);
     stepCount_->setPrefix(QStringLiteral("× "));
-    addWidget(stepCount_);
-    connect(stepCount_, &QSpinBox::valueChanged, &GatingLink::of(session_), &GatingLink::setStepCount);
+    afterSteps_ = addWidget(stepCount_);
+    connect(stepCount_, &QSpinBox::valueChanged, this, &RunBar::stepCountChanged);
     // So that the keys step again.
     connect(stepCount_, &QSpinBox::editingFinished, stepCount_, &QWidget::clearFocus);
 }

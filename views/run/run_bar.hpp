@@ -1,6 +1,6 @@
 #pragma once
 
-#include "views/common/panel.hpp"
+#include "views/session/panel.hpp"
 
 #include <QToolBar>
 
@@ -19,6 +19,12 @@ public:
     explicit RunBar(Session& session, QWidget* parent = nullptr);
 
     [[nodiscard]] std::vector<MenuSection> menuSections() const;
+    [[nodiscard]] SpeedControl& speed() const { return *speed_; }
+    // Puts more buttons after Cycle to Run.
+    void addSteps(const QList<QAction*>& steps);
+
+signals:
+    void stepCountChanged(int count);
 
 private:
     // The action does nothing while no model is open.
@@ -26,7 +32,7 @@ private:
                         const std::function<void()>& act);
     void addCommands();
     void addUntil();
-    void addSteps();
+    void addGrainSteps();
     void addStepCount();
     void addSpeed();
     void addSeed();
@@ -44,6 +50,7 @@ private:
     QSpinBox* stepCount_;
     QAction* train_ = nullptr;
     QAction* test_ = nullptr;
+    QAction* afterSteps_ = nullptr;
     QList<QAction*> commands_;
     QList<QAction*> untilActions_;
     QList<QAction*> steps_;

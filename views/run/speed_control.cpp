@@ -1,6 +1,6 @@
 #include "views/run/speed_control.hpp"
 
-#include "views/common/text.hpp"
+#include "views/base/text.hpp"
 
 #include <QBoxLayout>
 #include <QLabel>

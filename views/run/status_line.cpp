@@ -1,6 +1,6 @@
 #include "views/run/status_line.hpp"
 
-#include "views/common/text.hpp"
+#include "views/base/text.hpp"
 
 #include <QLabel>
 #include <QProgressBar>

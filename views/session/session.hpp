@@ -6,6 +6,9 @@
 #include <QObject>
 #include <QTimer>
 
+#include <map>
+#include <typeindex>
+
 namespace axon::views {
 
 enum class Severity { Note, Warning, Error };
@@ -64,6 +67,16 @@ public:
     [[nodiscard]] Document& document() const { return *document_; }
     void setDocument(Document& document) { document_ = &document; }
 
+    // The session's one object of this class, which is made on first use as a child of the session.
+    template <class Shared>
+    Shared& shared() {
+        QObject*& known = shared_[typeid(Shared)];
+        if (known == nullptr) {
+            known = new Shared(*this);
+        }
+        return static_cast<Shared&>(*known);
+    }
+
     // Back to the start of run 0, with fresh weights.
     void init(uint64_t seed);
 
@@ -106,6 +119,7 @@ private:
     std::optional<UnitRef> pickedSender_;
     std::vector<ElementIndex> highlighted_;
     Document* document_ = nullptr;
+    std::map<std::type_index, QObject*> shared_;
     QTimer pollTimer_;
     int pollsSinceAsking_ = 0;
     QElapsedTimer sincePanelFrame_;

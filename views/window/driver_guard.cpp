@@ -1,6 +1,6 @@
 #include "views/window/driver_guard.hpp"
 
-#include "views/netview/graphics.hpp"
+#include "views/network/graphics.hpp"
 
 #include <QDir>
 #include <QFile>

@@ -1,7 +1,7 @@
 #include "views/window/help.hpp"
 
 #include "core/compute/vector_target.hpp"
-#include "views/netview/net_view.hpp"
+#include "views/network/net_view.hpp"
 #include "views/window/manual.hpp"
 
 #include <QAbstractButton>
@@ -51,16 +51,17 @@ void showAbout(QWidget& window, NetView& netView) {
 } // namespace
 
 MenuSection helpSection(QWidget& window, NetView& netView) {
+    auto* pages = new Manual(window);
     auto* keys = new QAction(QObject::tr("&Keys"), &window);
     keys->setShortcut(Qt::Key_F1);
-    QObject::connect(keys, &QAction::triggered, &window, [&window] { showManual(window, "docs/keyboard.md"); });
+    QObject::connect(keys, &QAction::triggered, &window, [pages] { pages->show("docs/keyboard.md"); });
     auto* about = new QAction(QObject::tr("&About Axon Workbench"), &window);
     QObject::connect(about, &QAction::triggered, &window, [&window, &netView] { showAbout(window, netView); });
     about->setObjectName("about");
     auto* manual = new QAction(QObject::tr("&Manual"), &window);
     manual->setObjectName("showManual");
     manual->setShortcut(Qt::SHIFT | Qt::Key_F1);
-    QObject::connect(manual, &QAction::triggered, &window, [&window] { showManual(window); });
+    QObject::connect(manual, &QAction::triggered, &window, [pages] { pages->show(); });
     return {Menu::Help, {manual, keys, about}};
 }
 

@@ -1,48 +1,48 @@
 #include "views/window/main_window.hpp"
 
-#include "views/builder/model_panel.hpp"
-#include "views/channels/channels_panel.hpp"
-#include "views/controls/controls_panel.hpp"
-#include "views/controls/curves_panel.hpp"
-#include "views/cure/cause_dialog.hpp"
-#include "views/document/document.hpp"
-#include "views/export/exporter.hpp"
-#include "views/files/file_drops.hpp"
-#include "views/files/file_menu.hpp"
-#include "views/files/files_bar.hpp"
-#include "views/gating/gating_link.hpp"
-#include "views/gating/gating_panel.hpp"
+#include "views/edit/builder/model_panel.hpp"
+#include "views/edit/controls/controls_panel.hpp"
+#include "views/edit/controls/curves_panel.hpp"
+#include "views/edit/params/params_panel.hpp"
+#include "views/edit/patterns/patterns_panel.hpp"
+#include "views/health/cure/cause_dialog.hpp"
 #include "views/health/health_panel.hpp"
 #include "views/health/unit_panel.hpp"
-#include "views/history/history_bar.hpp"
-#include "views/inspector/inspector_panel.hpp"
-#include "views/keyboard/focus_guide.hpp"
-#include "views/lesson/lesson_panel.hpp"
-#include "views/logs/learning_curve_panel.hpp"
-#include "views/logs/logs_panel.hpp"
-#include "views/logs/test_panel.hpp"
-#include "views/memory/memory_panel.hpp"
-#include "views/messages/message_banner.hpp"
-#include "views/messages/messages_panel.hpp"
-#include "views/netview/net_view.hpp"
-#include "views/params/params_panel.hpp"
-#include "views/patterns/patterns_panel.hpp"
-#include "views/prediction/prediction_panel.hpp"
-#include "views/raster/raster_panel.hpp"
-#include "views/recovery/recovery.hpp"
-#include "views/representations/representations_panel.hpp"
+#include "views/lessons/lesson_panel.hpp"
+#include "views/mechanisms/channels/channels_panel.hpp"
+#include "views/mechanisms/gating/gating_link.hpp"
+#include "views/mechanisms/gating/gating_panel.hpp"
+#include "views/mechanisms/memory/memory_panel.hpp"
+#include "views/mechanisms/prediction/prediction_panel.hpp"
+#include "views/network/net_view.hpp"
+#include "views/observe/inspector/inspector_panel.hpp"
+#include "views/observe/logs/learning_curve_panel.hpp"
+#include "views/observe/logs/logs_panel.hpp"
+#include "views/observe/logs/test_panel.hpp"
+#include "views/observe/raster/raster_panel.hpp"
+#include "views/observe/representations/representations_panel.hpp"
+#include "views/observe/scope/scope_panel.hpp"
+#include "views/run/history/history_bar.hpp"
 #include "views/run/run_bar.hpp"
 #include "views/run/status_line.hpp"
-#include "views/scope/scope_panel.hpp"
-#include "views/script/copy_as.hpp"
-#include "views/start/start_page.hpp"
-#include "views/sweep/sweep_dialog.hpp"
-#include "views/until/until_banner.hpp"
+#include "views/run/until/until_banner.hpp"
+#include "views/session/document/document.hpp"
+#include "views/session/export/exporter.hpp"
+#include "views/session/files/model_opener.hpp"
+#include "views/sweeps/copy_as.hpp"
+#include "views/sweeps/sweep_dialog.hpp"
+#include "views/window/files/file_drops.hpp"
+#include "views/window/files/file_menu.hpp"
+#include "views/window/files/files_bar.hpp"
+#include "views/window/focus_guide.hpp"
 #include "views/window/help.hpp"
-#include "views/window/model_opener.hpp"
+#include "views/window/messages/message_banner.hpp"
+#include "views/window/messages/messages_panel.hpp"
 #include "views/window/popup_closer.hpp"
 #include "views/window/presentation.hpp"
+#include "views/window/recovery/recovery.hpp"
 #include "views/window/screenshot.hpp"
+#include "views/window/start/start_page.hpp"
 #include "views/window/theme_menu.hpp"
 
 #include <QAction>
@@ -65,18 +65,23 @@ MainWindow::MainWindow(Session& session)
       themeMenu_(new ThemeMenu(this)) {
     setWindowIcon(themedIcon("workbench"));
     resize(1366, 768);
-    menus_.add({{Menu::File, {(new StartPage(session, *opener_, *this, *netView_))->action()}}});
+    startPage_ = new StartPage(session, *opener_, *this, *netView_);
+    menus_.add({{Menu::File, {startPage_->action()}}});
     menus_.add(opener_->menuSections());
     auto* fileMenu = new FileMenu(session, *opener_, this);
     menus_.add(fileMenu->menuSections());
-    menus_.add({(new Recovery(session, *opener_, this))->menuSection()});
+    recovery_ = new Recovery(session, *opener_, this);
+    menus_.add({recovery_->menuSection()});
     acceptFileDrops(*this, [fileMenu](const Paths& files) { fileMenu->bring(files); });
     addCentre();
     addBars();
     addHistoryBar();
+    exporter_ = new Exporter(session, this);
+    copyAs_ = new CopyAs(session, *opener_, this);
     addPanels();
-    menus_.add((new Exporter(session, *netView_, this))->menuSections());
-    menus_.add({(new CopyAs(session, *opener_, this))->menuSection()});
+    exporter_->attachViews(*netView_, docks_->all());
+    menus_.add(exporter_->menuSections());
+    menus_.add({copyAs_->menuSection()});
     addOwnActions();
     new PopupCloser(session, this);
     docks_->reset();
@@ -89,20 +94,27 @@ MainWindow::MainWindow(Session& session)
     connect(&session, &Session::opened, this, [this] { netView_->setFocus(); });
 }
 
+template <class Kind>
+Kind* MainWindow::addPanel(Kind* panel, DockPlace place) {
+    docks_->add(panel, place);
+    menus_.add(panel->menuSections());
+    return panel;
+}
+
 void MainWindow::addPanels() {
-    addPanel(new LessonPanel(session_, *opener_, *docks_, *this), DockPlace::Lesson);
+    addPanel(new LessonPanel(session_, *opener_, lessonViews_), DockPlace::Lesson);
     addPanel(new ModelPanel(session_), DockPlace::Left);
-    addPanel(new ParamsPanel(session_), DockPlace::Right);
+    const ParamsPanel* params = addPanel(new ParamsPanel(session_), DockPlace::Right);
     addPanel(new InspectorPanel(session_), DockPlace::Right);
     addPanel(new UnitPanel(session_), DockPlace::Right);
-    addPanel(new TestPanel(session_), DockPlace::Right);
+    lessonViews_.tests = addPanel(new TestPanel(session_), DockPlace::Right);
     addPanel(new ScopePanel(session_), DockPlace::BottomLeft);
     addPanel(new RasterPanel(session_), DockPlace::BottomLeft);
     auto* patterns = new PatternsPanel(session_);
     patterns->setMinimumWidth(leastCentreWidth); // it can lie below the network, between two docks
     addPanel(patterns, DockPlace::BottomLeft);
     addPanel(new LearningCurvePanel(session_), DockPlace::BottomRight);
-    addPanel(new HealthPanel(session_), DockPlace::BottomRight);
+    const HealthPanel* health = addPanel(new HealthPanel(session_), DockPlace::BottomRight);
     addPanel(new LogsPanel(session_), DockPlace::Records);
     addPanel(new MessagesPanel(session_), DockPlace::Records);
     const auto addWhereUseful = [this](Panel* panel, DockPlace place, bool (*suits)(const Model&)) {
@@ -112,23 +124,25 @@ void MainWindow::addPanels() {
                 [this, panel, suits] { docks_->setUseful(*panel, suits(document_->model())); });
     };
     addWhereUseful(new ControlsPanel(session_, *opener_), DockPlace::Controls, &ControlsPanel::suits);
-    addWhereUseful(new MemoryPanel(session_), DockPlace::Mechanism, &MemoryPanel::suits);
-    addWhereUseful(new CurvesPanel(session_), DockPlace::BottomRight, &CurvesPanel::suits);
+    auto* memory = new MemoryPanel(session_);
+    lessonViews_.tests->giveWayTo(*memory); // it shows each trial of a test
+    addWhereUseful(memory, DockPlace::Mechanism, &MemoryPanel::suits);
+    lessonViews_.curves = new CurvesPanel(session_);
+    addWhereUseful(lessonViews_.curves, DockPlace::BottomRight, &CurvesPanel::suits);
     addWhereUseful(new ChannelsPanel(session_), DockPlace::Mechanism, &ChannelsPanel::suits);
     addWhereUseful(new PredictionPanel(session_), DockPlace::Mechanism, &PredictionPanel::suits);
     addPanel(new GatingPanel(session_, *opener_), DockPlace::Wide);
     const GatingLink& gating = GatingLink::of(session_);
     connect(&gating, &GatingLink::attached, docks_, [this, &gating] { docks_->setWide(gating.hasCircuit()); });
     connect(&session_, &Session::opened, docks_, &Docks::raiseWide);
-    menus_.add({CauseDialog::menuSection(session_, this), SweepDialog::menuSection(session_, this)});
+    QAction* findCause = CauseDialog::menuEntry(session_, health->monitor(), *exporter_, this);
+    connect(health, &HealthPanel::causeWanted, findCause, &QAction::trigger);
+    menus_.add({{Menu::Model, {findCause}},
+                {Menu::Model, {SweepDialog::menuEntry(session_, *params, *exporter_, *copyAs_, this)}}});
     auto* representations = new RepresentationsPanel(session_, *this);
+    lessonViews_.representations = representations;
     docks_->list(representations->dock());
     menus_.add(representations->menuSections());
-}
-
-void MainWindow::addPanel(Panel* panel, DockPlace place) {
-    docks_->add(panel, place);
-    menus_.add(panel->menuSections());
 }
 
 void MainWindow::addCentre() {
@@ -137,7 +151,7 @@ void MainWindow::addCentre() {
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addWidget(new MessageBanner(session_, centre));
-    layout->addWidget(findChild<Recovery*>()->makeBanner(centre));
+    layout->addWidget(recovery_->makeBanner(centre));
     layout->addWidget(new FilesBar(*opener_, centre));
     layout->addWidget(new UntilBanner(session_, centre));
     layout->addWidget(netView_, 1);
@@ -150,13 +164,17 @@ void MainWindow::addCentre() {
 
 void MainWindow::addBars() {
     auto* runBar = new RunBar(session_, this);
-    runBar->insertAction(runBar->insertSeparator(runBar->actions().first()), findChild<StartPage*>()->action());
+    runBar->insertAction(runBar->insertSeparator(runBar->actions().first()), startPage_->action());
+    GatingLink& gating = GatingLink::of(session_);
+    runBar->addSteps(gating.steps());
+    connect(runBar, &RunBar::stepCountChanged, &gating, &GatingLink::setStepCount);
+    lessonViews_.runBar = runBar;
     addToolBar(runBar);
     menus_.add(runBar->menuSections());
 
     auto* status = new StatusLine(session_, this);
     setStatusBar(status);
-    connect(&opener_->errands(), &Errands::busyChanged, status, &StatusLine::setBusy);
+    connect(&opener_->jobs(), &JobQueue::busyChanged, status, &StatusLine::setBusy);
     connect(document_, &Document::busyChanged, status,
             [status](bool busy) { status->setBusy(busy ? tr("Building…") : QString()); });
 }
@@ -174,9 +192,10 @@ void MainWindow::addOwnActions() {
     QAction* quit = addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &MainWindow::close);
     menus_.add(docks_->menuSections());
     menus_.add({guideFocus(*this, *netView_)});
+    presentation_ = new Presentation(*this);
     menus_.add({{Menu::File, {screenshot}},
                 {Menu::File, {quit}},
-                {Menu::View, {themeMenu_->menuAction(), new Presentation(*this)}},
+                {Menu::View, {themeMenu_->menuAction(), presentation_}},
                 helpSection(*this, *netView_)});
 }
 
@@ -187,7 +206,7 @@ void MainWindow::rememberLayout() {
     const QSettings settings;
     docks_->restore(settings);
     themeMenu_->restore(settings);
-    findChild<Presentation*>()->restore(settings);
+    presentation_->restore(settings);
 }
 
 void MainWindow::setTheme(Theme theme) {
@@ -205,13 +224,13 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     }
     if (session_.isOpen()) {
         session_.runner().stop();
-        findChild<Recovery*>()->keepTraining();
+        recovery_->keepTraining();
     }
     if (remembersLayout_) {
         QSettings settings;
         docks_->save(settings);
         themeMenu_->save(settings);
-        findChild<Presentation*>()->save(settings);
+        presentation_->save(settings);
     }
     QMainWindow::closeEvent(event);
 }

@@ -1,18 +1,23 @@
 #pragma once
 
-#include "views/common/theme.hpp"
-#include "views/window/docks.hpp"
+#include "views/base/theme.hpp"
+#include "views/lessons/lesson_views.hpp"
+#include "views/session/docks.hpp"
 #include "views/window/menus.hpp"
 
 #include <QMainWindow>
 
 namespace axon::views {
 
+class CopyAs;
+class Exporter;
 class ModelOpener;
-class NetView;
+class Presentation;
+class Recovery;
+class StartPage;
 class ThemeMenu;
 
-// Puts the views of a session together. What they show and do is their own business.
+// Puts the views of a session together.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 
@@ -26,6 +31,8 @@ public:
 
     [[nodiscard]] ModelOpener& opener() const { return *opener_; }
     [[nodiscard]] NetView& netView() const { return *netView_; }
+    [[nodiscard]] StartPage& startPage() const { return *startPage_; }
+    [[nodiscard]] Recovery& recovery() const { return *recovery_; }
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -35,7 +42,8 @@ private:
     void addBars();
     void addHistoryBar();
     void addPanels();
-    void addPanel(Panel* panel, DockPlace place);
+    template <class Kind>
+    Kind* addPanel(Kind* panel, DockPlace place);
     void addOwnActions();
 
     Session& session_;
@@ -45,6 +53,12 @@ private:
     ModelOpener* opener_;
     NetView* netView_;
     ThemeMenu* themeMenu_;
+    StartPage* startPage_ = nullptr;
+    Recovery* recovery_ = nullptr;
+    Exporter* exporter_ = nullptr;
+    CopyAs* copyAs_ = nullptr;
+    Presentation* presentation_ = nullptr;
+    LessonViews lessonViews_{.window = this, .docks = docks_, .network = netView_};
     bool remembersLayout_ = false;
     bool mayDropChanges_ = false;
 };

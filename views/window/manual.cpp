@@ -6,7 +6,6 @@
 #include <QDialog>
 #include <QDir>
 #include <QImage>
-#include <QTextBrowser>
 #include <QToolBar>
 
 namespace axon::views {
@@ -44,22 +43,23 @@ public:
 
 } // namespace
 
-void showManual(QWidget& parent, const char* page) {
+void Manual::show(const char* page) {
     const QString front = frontPage();
     const QUrl wanted = QUrl::fromLocalFile(front).resolved(QUrl(page));
-    if (auto* shown = parent.findChild<QDialog*>("manual")) {
+    if (pages_ != nullptr) {
         if (!front.isEmpty()) {
-            shown->findChild<QTextBrowser*>()->setSource(wanted);
+            pages_->setSource(wanted);
         }
-        shown->raise();
-        shown->activateWindow();
+        pages_->window()->raise();
+        pages_->window()->activateWindow();
         return;
     }
-    auto* dialog = new QDialog(&parent);
+    auto* dialog = new QDialog(&window_);
     dialog->setObjectName("manual");
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle(QObject::tr("Manual"));
     auto* pages = new Pages(dialog);
+    pages_ = pages;
     pages->setAccessibleName(QObject::tr("Manual"));
     pages->setOpenExternalLinks(true);
     pages->document()->setDocumentMargin(16);
@@ -81,7 +81,7 @@ void showManual(QWidget& parent, const char* page) {
     layout->setSpacing(0);
     layout->addWidget(bar);
     layout->addWidget(pages);
-    dialog->resize(pageWidth + 70, parent.height());
+    dialog->resize(pageWidth + 70, window_.height());
     dialog->show();
     pages->setFocus();
 }

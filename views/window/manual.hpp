@@ -1,10 +1,20 @@
 #pragma once
 
-class QWidget;
+#include <QPointer>
+#include <QTextBrowser>
 
 namespace axon::views {
 
-// Opens the manual that came with the program, in a window of its own.
-void showManual(QWidget& parent, const char* page = "README.md");
+// Shows the manual that came with the program, in one window of its own.
+class Manual : public QObject {
+public:
+    explicit Manual(QWidget& window) : QObject(&window), window_(window) {}
+
+    void show(const char* page = "README.md");
+
+private:
+    QWidget& window_;
+    QPointer<QTextBrowser> pages_; // null while it is closed
+};
 
 } // namespace axon::views

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "views/common/panel.hpp"
+#include "views/session/panel.hpp"
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #include "views/window/presentation.hpp"
 
-#include "views/common/magnification.hpp"
+#include "views/base/magnification.hpp"
 
 #include <QApplication>
 #include <QDockWidget>

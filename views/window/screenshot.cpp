@@ -1,11 +1,10 @@
 #include "views/window/screenshot.hpp"
 
-#include "core/formats/atomic_file.hpp"
-#include "views/common/text.hpp"
-#include "views/files/output_guard.hpp"
-#include "views/netview/net_view.hpp"
+#include "views/base/text.hpp"
+#include "views/network/net_view.hpp"
+#include "views/session/export/view_content.hpp"
+#include "views/session/files/output_guard.hpp"
 
-#include <QBuffer>
 #include <QFileDialog>
 #include <QPainter>
 
@@ -21,14 +20,6 @@ QImage grabWindow(QWidget& window, NetView& netView) {
     const QWidget* place = netView.sceneWidget();
     QPainter(&picture).drawImage(QRect(place->mapTo(&window, QPoint()), place->size()), scene);
     return picture;
-}
-
-void savePicture(const QImage& picture, const std::filesystem::path& file) {
-    QBuffer png;
-    if (!picture.save(&png, "PNG")) {
-        throw std::runtime_error("the picture could not be encoded as PNG");
-    }
-    writeAtomically(file, {png.data().constData(), static_cast<size_t>(png.data().size())});
 }
 
 void offerScreenshot(QWidget& window, NetView& netView, Session& session) {

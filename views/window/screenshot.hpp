@@ -2,8 +2,6 @@
 
 #include <QImage>
 
-#include <filesystem>
-
 class QWidget;
 
 namespace axon::views {
@@ -13,8 +11,6 @@ class Session;
 
 // The whole window, with the 3D scene that QWidget::grab() leaves blank.
 QImage grabWindow(QWidget& window, NetView& netView);
-// As PNG, whole or not at all. Throws InputError if the file cannot be written.
-void savePicture(const QImage& picture, const std::filesystem::path& file);
 // Asks for a file and saves the window to it; the session hears how it went.
 void offerScreenshot(QWidget& window, NetView& netView, Session& session);
 

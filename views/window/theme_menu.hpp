@@ -1,6 +1,6 @@
 #pragma once
 
-#include "views/common/theme.hpp"
+#include "views/base/theme.hpp"
 
 #include <QMenu>
 

@@ -120,7 +120,7 @@ private slots:
         QCOMPARE(meanOf(simulation.unitValues(0, "Ext")), 0.0);
         QVERIFY(meanOf(simulation.unitValues(3, "Act")) < 1e-6);
         QCOMPARE(simulation.testLog().at(0, "Err"), 1.0);
-        QCOMPARE(simulation.testLog().at(1, "Err"), 0.0);
+        QVERIFY(std::isnan(simulation.testLog().at(1, "Err")));
     }
 
     void theOtherAlgorithmsParametersAreRefused() {

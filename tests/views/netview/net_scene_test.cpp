@@ -1,7 +1,7 @@
 // The layout and both canvases, on networks and values that are made up here.
-#include "views/netview/annotations.hpp"
-#include "views/netview/levels.hpp"
-#include "views/netview/scene_view.hpp"
+#include "core/analysis/levels.hpp"
+#include "views/network/annotations.hpp"
+#include "views/network/scene_view.hpp"
 
 #include <QApplication>
 #include <QScreen>

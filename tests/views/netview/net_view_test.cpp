@@ -1,8 +1,8 @@
 // The whole view, on a running network.
 #include "tests/support/files.hpp"
-#include "views/netview/annotations.hpp"
-#include "views/netview/net_view.hpp"
-#include "views/netview/scene_view.hpp"
+#include "views/network/annotations.hpp"
+#include "views/network/net_view.hpp"
+#include "views/network/scene_view.hpp"
 
 #include <QAbstractItemView>
 #include <QAction>

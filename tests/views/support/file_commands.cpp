@@ -1,9 +1,9 @@
 #include "tests/views/support/file_commands.hpp"
 
 #include "core/formats/atomic_file.hpp"
-#include "views/common/text.hpp"
-#include "views/recovery/recovery.hpp"
-#include "views/window/model_opener.hpp"
+#include "views/base/text.hpp"
+#include "views/session/files/model_opener.hpp"
+#include "views/window/recovery/recovery.hpp"
 
 #include <QAction>
 #include <QFileDialog>

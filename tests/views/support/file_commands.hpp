@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tests/views/support/workbench.hpp"
-#include "views/document/document.hpp"
+#include "views/session/document/document.hpp"
 
 // The File menu and drops, as a user works them.
 namespace axon::test {

@@ -1,8 +1,8 @@
 #include "tests/views/support/knobs.hpp"
 
 #include "tests/support/program.hpp"
-#include "views/params/param_lookup.hpp"
-#include "views/window/model_opener.hpp"
+#include "views/session/files/model_opener.hpp"
+#include "views/session/settings/param_lookup.hpp"
 
 #include <QAbstractButton>
 #include <QAbstractItemView>

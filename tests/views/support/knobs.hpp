@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tests/views/support/workbench.hpp"
-#include "views/document/document.hpp"
+#include "views/session/document/document.hpp"
 
 // A tiny model to which tests add controls, curves and stages, and the window on it.
 namespace axon::test {

@@ -2,10 +2,10 @@
 
 #include "core/model/model_file.hpp"
 #include "tests/views/support/file_commands.hpp"
-#include "views/common/text.hpp"
-#include "views/controls/control_link.hpp"
-#include "views/files/outside_files.hpp"
-#include "views/lesson/fields.hpp"
+#include "views/base/text.hpp"
+#include "views/lessons/fields.hpp"
+#include "views/session/files/outside_files.hpp"
+#include "views/session/settings/control_link.hpp"
 
 #include <QComboBox>
 #include <QLabel>

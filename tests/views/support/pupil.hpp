@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tests/views/support/student.hpp"
-#include "views/lesson/claim_card.hpp"
+#include "views/lessons/claim_card.hpp"
 
 // A small lesson with every kind of link and claim, and one who works through it.
 namespace axon::test {

@@ -1,6 +1,6 @@
 #include "tests/views/support/student.hpp"
 
-#include "views/lesson/script_player.hpp"
+#include "views/lessons/script_player.hpp"
 
 #include <QDockWidget>
 #include <QPushButton>

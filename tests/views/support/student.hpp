@@ -1,8 +1,8 @@
 #pragma once
 
 #include "tests/views/support/workbench.hpp"
-#include "views/lesson/lesson_panel.hpp"
-#include "views/lesson/step_page.hpp"
+#include "views/lessons/lesson_panel.hpp"
+#include "views/lessons/step_page.hpp"
 
 class QTextBrowser;
 

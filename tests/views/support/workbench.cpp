@@ -1,7 +1,7 @@
 #include "tests/views/support/workbench.hpp"
 
 #include "core/sim/simulation.hpp"
-#include "views/window/model_opener.hpp"
+#include "views/session/files/model_opener.hpp"
 
 #include <QAction>
 #include <QComboBox>

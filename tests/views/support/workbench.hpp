@@ -1,8 +1,8 @@
 #pragma once
 
 #include "tests/support/files.hpp"
-#include "views/netview/net_view.hpp"
-#include "views/plots/plot_widget.hpp"
+#include "views/charts/plot_widget.hpp"
+#include "views/network/net_view.hpp"
 #include "views/window/main_window.hpp"
 
 #include <QApplication>

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/document/contents.hpp"
+
+namespace axon {
+
+// A small three-layer model that learns a few random pairs of patterns. It takes its name from its file.
+Contents starterModel(bool spiking);
+
+} // namespace axon

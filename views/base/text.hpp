@@ -1,0 +1,34 @@
+#pragma once
+
+#include <QString>
+
+#include <filesystem>
+#include <string_view>
+
+class QLabel;
+class QWidget;
+
+namespace axon::views {
+
+inline QString toQt(std::string_view text) {
+    return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
+}
+
+std::filesystem::path toPath(const QString& file);
+
+// Four significant digits; empty for NaN.
+QString numberText(double value);
+// With its digits in groups of three.
+QString countText(size_t count);
+
+// What was typed for a list, as the model holds it: "[a, b]" becomes "a,b".
+std::string typedList(QString text);
+
+// Qt reads tooltips as rich text. This one shows `text` as it is, wrapped.
+QString plainTooltip(const QString& text);
+// Menus and buttons read "&" as the mark of a key.
+QString plainMenuText(QString text);
+// A label that never reads its text as markup.
+QLabel* plainLabel(QWidget* parent, const QString& objectName = {});
+
+} // namespace axon::views

@@ -1,0 +1,126 @@
+#pragma once
+
+#include "core/analysis/matrix.hpp"
+#include "core/sim/frame.hpp"
+#include "views/charts/plot.hpp"
+
+#include <QFont>
+#include <QLineF>
+#include <QPalette>
+#include <QRectF>
+#include <QStringList>
+
+#include <functional>
+
+class QPainter;
+
+namespace axon::views {
+
+// What a figure is drawn from, and exports. NaN where there is nothing.
+struct Numbers {
+    QStringList rows;
+    QStringList columns;
+    Matrix values;
+};
+
+// The result of an analysis: plain data that can be made on any thread, and painted on any device.
+class Figure {
+public:
+    struct Page {
+        QRectF bounds;
+        QFont font;
+        QPalette palette;
+        std::optional<UnitRef> picked;
+    };
+
+    // What lies at a place.
+    struct Spot {
+        QString text;
+        std::optional<UnitRef> unit;
+    };
+
+    virtual ~Figure() = default;
+    virtual void paint(QPainter& painter, const Page& page) const = 0;
+    [[nodiscard]] virtual Spot spotAt(QPointF position, const Page& page) const = 0;
+    // Whether it is made of lines and text, and so worth saving as SVG.
+    [[nodiscard]] virtual bool isDrawing() const { return true; }
+
+    QString title;
+    QString moment;    // where training stood
+    QStringList notes; // what was left out
+    Numbers numbers;
+};
+
+// A plot of one series, with a point for each row of the numbers.
+class PointFigure : public Figure {
+public:
+    void paint(QPainter& painter, const Page& page) const override;
+    [[nodiscard]] Spot spotAt(QPointF position, const Page& page) const override;
+
+    Plot plot;
+    bool namesPoints = false;
+};
+
+// Named rows over an axis, with bars or the branches of a tree. A y counts rows from the top.
+class RowFigure : public Figure {
+public:
+    struct Row {
+        QString name;
+        QString reading;
+        std::optional<double> bar;
+    };
+
+    void paint(QPainter& painter, const Page& page) const override;
+    [[nodiscard]] Spot spotAt(QPointF position, const Page& page) const override;
+
+    Plot::Axis axis;
+    std::vector<Row> rows;
+    std::vector<QLineF> branches;
+
+private:
+    [[nodiscard]] Plot emptyPlot() const;
+    [[nodiscard]] QRectF plotBounds(const Page& page) const;
+};
+
+// Numbers as colours, in a grid of tiles that each hold one or more cells.
+class HeatFigure : public Figure {
+public:
+    struct Side {
+        QString title;
+        QStringList tiles; // their names, from the left or the top
+        int cellsPerTile = 1;
+        int tilesPerPool = 0; // 0 if there are no pools
+
+        [[nodiscard]] int cells() const { return static_cast<int>(tiles.size()) * cellsPerTile; }
+    };
+
+    struct Cell {
+        int row = 0; // of the numbers
+        int column = 0;
+        std::optional<UnitRef> unit;
+    };
+
+    void paint(QPainter& painter, const Page& page) const override;
+    [[nodiscard]] Spot spotAt(QPointF position, const Page& page) const override;
+    [[nodiscard]] bool isDrawing() const override { return false; }
+    // Where the tiles lie.
+    [[nodiscard]] QRectF area(const Page& page) const;
+
+    Side across;
+    Side down;
+    QString quantity;
+    bool squareCells = true;
+    std::function<Cell(int x, int y)> cellAt; // from the top left
+
+private:
+    [[nodiscard]] QRectF tileAt(const QRectF& area, int x, int y) const;
+    void paintNames(QPainter& painter, const Page& page) const;
+    void paintOutlines(QPainter& painter, const Page& page) const;
+};
+
+// The width of the widest, within a limit.
+double widthOfNames(const QStringList& names, const QFont& font);
+// Down the left of `area`, an equal share of its height for each. Where they would overlap, some are skipped.
+void paintRowNames(QPainter& painter, const QStringList& names, const QRectF& area);
+
+} // namespace axon::views

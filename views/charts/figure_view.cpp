@@ -1,0 +1,169 @@
+#include "views/charts/figure_view.hpp"
+
+#include "views/base/key_pointer.hpp"
+#include "views/base/theme.hpp"
+#include "views/charts/plot_painter.hpp"
+
+#include <QAbstractItemModel>
+#include <QMouseEvent>
+#include <QPainter>
+
+#include <algorithm>
+#include <utility>
+
+namespace axon::views {
+namespace {
+
+constexpr int margin = 8;
+
+class NumbersModel : public QAbstractTableModel {
+public:
+    NumbersModel(std::shared_ptr<const Figure> figure, QObject* parent)
+        : QAbstractTableModel(parent), figure_(std::move(figure)) {}
+
+    [[nodiscard]] int rowCount(const QModelIndex& parent) const override {
+        return parent.isValid() ? 0 : static_cast<int>(figure_->numbers.rows.size());
+    }
+    [[nodiscard]] int columnCount(const QModelIndex& parent) const override {
+        return parent.isValid() ? 0 : static_cast<int>(figure_->numbers.columns.size());
+    }
+    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
+        const bool wanted = index.isValid() && (role == Qt::DisplayRole || role == Qt::EditRole);
+        return wanted ? QVariant(figure_->numbers.values.at(index.row(), index.column())) : QVariant();
+    }
+    [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
+        const QStringList& names =
+            orientation == Qt::Vertical ? figure_->numbers.rows : figure_->numbers.columns;
+        return role == Qt::DisplayRole ? QVariant(names.value(section)) : QVariant();
+    }
+
+private:
+    std::shared_ptr<const Figure> figure_;
+};
+
+// To the middle of the next cell or row, which is where the reading changes.
+KeyPointer::Place scan(const Figure& figure, const Figure::Page& page, KeyPointer::Place from, QPoint way) {
+    const auto* heat = dynamic_cast<const HeatFigure*>(&figure);
+    if (!from && heat != nullptr) {
+        return heat->area(page).topLeft() + QPointF(1, 1);
+    }
+    const QPointF step = from ? way : QPoint(0, 1);
+    const auto textAt = [&](QPointF place) { return figure.spotAt(place, page).text; };
+    const auto endOf = [&](const QString& text, QPointF place) {
+        while (page.bounds.contains(place) && textAt(place) == text) {
+            place += step;
+        }
+        return place;
+    };
+    const QPointF start = from.value_or(QPointF(page.bounds.center().x(), page.bounds.top()));
+    const QPointF first = endOf({}, endOf(from ? textAt(start) : QString(), start));
+    return page.bounds.contains(first) ? (first + endOf(textAt(first), first) - step) / 2 : from;
+}
+
+KeyPointer::Place stepIn(const Figure& figure, const Figure::Page& page, KeyPointer::Place from, QPoint way) {
+    const auto* scatter = dynamic_cast<const PointFigure*>(&figure);
+    if (scatter == nullptr) {
+        return scan(figure, page, from, way);
+    }
+    const PlotPainter picture(scatter->plot, page.bounds, page.font, page.palette);
+    std::vector<QPointF> stops;
+    for (const QPointF point : scatter->plot.series.front().points) {
+        if (picture.area().contains(picture.positionOf(point))) {
+            stops.push_back(picture.positionOf(point));
+        }
+    }
+    std::ranges::sort(stops, {}, [](QPointF stop) { return std::pair(stop.x(), stop.y()); });
+    return stepAmong(stops, from, way);
+}
+
+} // namespace
+
+FigureView::FigureView(QWidget* parent) : QWidget(parent) {
+    setMouseTracking(true);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    setAccessibleName(tr("Figure"));
+    KeyPointer{.step = [this](KeyPointer::Place from, QPoint way) {
+        return figure_ == nullptr ? std::nullopt : stepIn(*figure_, page(), from, way);
+    }}.attachTo(*this);
+}
+
+void FigureView::setFigure(std::shared_ptr<const Figure> figure) {
+    figure_ = std::move(figure);
+    message_.clear();
+    delete numbers_;
+    numbers_ = figure_ == nullptr ? nullptr : new NumbersModel(figure_, this);
+    setAccessibleName(figure_ == nullptr ? tr("Figure") : figure_->title);
+    emit pointedAt({});
+    update();
+}
+
+void FigureView::setMessage(const QString& message) {
+    setFigure(nullptr);
+    message_ = message;
+}
+
+void FigureView::setPicked(std::optional<UnitRef> unit) {
+    if (std::exchange(picked_, unit) != unit) {
+        update();
+    }
+}
+
+QString FigureView::subtitle() const {
+    return figure_ == nullptr ? QString() : (figure_->moment + ". " + figure_->notes.join(' ')).trimmed();
+}
+
+QRect FigureView::subtitleBox() const {
+    const QRect room = rect().adjusted(margin, margin / 2 + fontMetrics().height(), -margin, 0);
+    return {room.topLeft(),
+            QSize(room.width(), fontMetrics().boundingRect(room, Qt::TextWordWrap, subtitle()).height())};
+}
+
+Figure::Page FigureView::page() const {
+    return {rect().adjusted(0, subtitleBox().bottom() + margin / 2, 0, 0), font(), palette(), picked_};
+}
+
+void FigureView::paint(QPainter& painter) const {
+    painter.fillRect(rect(), palette().base());
+    painter.setFont(font());
+    painter.setPen(quietTextColor(palette()));
+    if (figure_ == nullptr) {
+        painter.drawText(rect().adjusted(margin, 0, -margin, 0), int(Qt::AlignCenter) | Qt::TextWordWrap,
+                         message_);
+        return;
+    }
+    painter.drawText(subtitleBox(), Qt::TextWordWrap, subtitle());
+    figure_->paint(painter, page());
+    QFont bold = font();
+    bold.setBold(true);
+    painter.setFont(bold);
+    painter.setPen(palette().color(QPalette::Text));
+    painter.drawText(margin, margin / 2 + fontMetrics().ascent(),
+                     QFontMetrics(bold).elidedText(figure_->title, Qt::ElideRight, width() - 2 * margin));
+}
+
+void FigureView::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    paint(painter);
+}
+
+Figure::Spot FigureView::spotAt(QPointF position) const {
+    return figure_ == nullptr ? Figure::Spot() : figure_->spotAt(position, page());
+}
+
+void FigureView::mouseMoveEvent(QMouseEvent* event) {
+    const Figure::Spot spot = spotAt(event->position());
+    setCursor(spot.unit ? Qt::PointingHandCursor : Qt::ArrowCursor);
+    emit pointedAt(spot.text);
+}
+
+void FigureView::mousePressEvent(QMouseEvent* event) {
+    if (const auto unit = spotAt(event->position()).unit; unit && event->button() == Qt::LeftButton) {
+        emit unitClicked(*unit);
+    }
+}
+
+void FigureView::leaveEvent(QEvent* /*event*/) {
+    emit pointedAt({});
+}
+
+} // namespace axon::views

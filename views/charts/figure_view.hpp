@@ -1,0 +1,54 @@
+#pragma once
+
+#include "views/charts/figure.hpp"
+
+#include <QWidget>
+
+class QAbstractItemModel;
+
+namespace axon::views {
+
+// Shows a figure under its title, and reads out what lies under the pointer.
+class FigureView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit FigureView(QWidget* parent = nullptr);
+
+    void setFigure(std::shared_ptr<const Figure> figure);
+    // In place of a figure.
+    void setMessage(const QString& message);
+    void setPicked(std::optional<UnitRef> unit);
+
+    // Both are null while there is a message.
+    [[nodiscard]] const Figure* figure() const { return figure_.get(); }
+    [[nodiscard]] QAbstractItemModel* numbers() const { return numbers_; }
+    [[nodiscard]] const QString& message() const { return message_; }
+    [[nodiscard]] Figure::Page page() const;
+    // All that the widget shows, on any device.
+    void paint(QPainter& painter) const;
+
+    [[nodiscard]] QSize minimumSizeHint() const override { return {380, 260}; }
+
+signals:
+    void pointedAt(const QString& text);
+    void unitClicked(axon::UnitRef unit);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+
+private:
+    [[nodiscard]] Figure::Spot spotAt(QPointF position) const;
+    [[nodiscard]] QString subtitle() const;
+    [[nodiscard]] QRect subtitleBox() const;
+
+    std::shared_ptr<const Figure> figure_;
+    QAbstractItemModel* numbers_ = nullptr;
+    QString message_;
+    std::optional<UnitRef> picked_;
+};
+
+} // namespace axon::views

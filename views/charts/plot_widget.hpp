@@ -1,0 +1,39 @@
+#pragma once
+
+#include "views/charts/plot_painter.hpp"
+
+#include <QWidget>
+
+namespace axon::views {
+
+// Shows a plot, and reads out the values under the pointer.
+class PlotWidget : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit PlotWidget(QWidget* parent = nullptr);
+
+    void setPlot(Plot plot);
+    [[nodiscard]] const Plot& plot() const { return plot_; }
+    // As it lies in the widget; valid until the next `setPlot`.
+    [[nodiscard]] PlotPainter laidOut() const { return {plot_, rect(), font(), palette()}; }
+
+    [[nodiscard]] QSize sizeHint() const override { return {480, 200}; }
+    [[nodiscard]] QSize minimumSizeHint() const override { return {220, 120}; }
+
+signals:
+    // The user clicks or drags at this x.
+    void xChosen(double x);
+
+protected:
+    void mousePressEvent(QMouseEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+
+private:
+    Plot plot_;
+    std::optional<QPointF> pointer_;
+};
+
+} // namespace axon::views

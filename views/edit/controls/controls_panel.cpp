@@ -1,0 +1,179 @@
+#include "views/edit/controls/controls_panel.hpp"
+
+#include "views/base/action_button.hpp"
+#include "views/base/space_key.hpp"
+#include "views/base/text.hpp"
+#include "views/edit/controls/control_row.hpp"
+#include "views/session/document/document.hpp"
+
+#include <QBoxLayout>
+#include <QGridLayout>
+#include <QScrollArea>
+#include <QToolButton>
+
+#include <algorithm>
+
+namespace axon::views {
+namespace {
+
+bool spikes(const Model& model) {
+    return model.algorithm == "axon";
+}
+
+bool hasToggles(const Model& model) {
+    return std::ranges::any_of(model.layers, &LayerSpec::toggles);
+}
+
+QToolButton* buttonFor(QAction* action) {
+    QToolButton* button = makeButton(action, Qt::ToolButtonTextOnly);
+    button->setAutoRaise(false);
+    letSpacePress(*button);
+    return button;
+}
+
+} // namespace
+
+ControlsPanel::ControlsPanel(Session& session, ModelOpener& opener)
+    : Panel(session, "controls", tr("Controls")), scroller_(new QScrollArea(this)),
+      twin_(makeAction(this, "openTwin", tr("Open the T&win"), tr("Open the same model in the other algorithm"),
+                       nullptr, [this, &opener] { attempt([&] { openTwin(this->session(), opener); }); })),
+      reset_(makeAction(this, "resetControls", tr("Reset &Controls"),
+                        tr("Put all controls and toggled inputs back, then Init"), nullptr,
+                        [this] { attempt([this] { resetControls(this->session()); }); })),
+      clear_(makeAction(this, "clearToggles", tr("Clear Toggled &Inputs"),
+                        tr("From the next trial on, give the inputs that you clicked their patterns again"),
+                        nullptr, [this] { clearToggles(this->session()); })),
+      clearButton_(buttonFor(clear_)) {
+    reset_->setIconText(tr("Reset"));
+    clear_->setIconText(tr("Clear toggled inputs"));
+    forms_ = {makeFormButton("spikingForm", tr("Spiking"), true),
+              makeFormButton("rateForm", tr("Rate code"), false)};
+    scroller_->setWidgetResizable(true);
+    scroller_->setFrameShape(QFrame::NoFrame);
+    scroller_->setFocusPolicy(Qt::NoFocus);
+    scroller_->setMinimumHeight(fontMetrics().height() * 2);
+
+    auto* top = new QHBoxLayout;
+    top->setSpacing(0);
+    top->addWidget(forms_[0]);
+    top->addWidget(forms_[1]);
+    top->addWidget(clearButton_);
+    top->addStretch();
+    top->addWidget(buttonFor(reset_));
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(4, 2, 4, 2);
+    layout->setSpacing(2);
+    layout->addLayout(top);
+    layout->addWidget(scroller_, 1);
+    connect(&session.document(), &Document::changed, this, &ControlsPanel::followDocument);
+    followDocument();
+}
+
+bool ControlsPanel::suits(const Model& model) {
+    return !model.controls.empty() || !model.twin.empty() || hasToggles(model);
+}
+
+// A scroll area's own hint knows little of what it holds.
+QSize ControlsPanel::sizeHint() const {
+    const QWidget* page = scroller_->widget();
+    const int rest = minimumSizeHint().height() - scroller_->minimumHeight();
+    return {fontMetrics().averageCharWidth() * 42, rest + (page == nullptr ? 0 : page->sizeHint().height())};
+}
+
+std::vector<MenuSection> ControlsPanel::menuSections() const {
+    return {{Menu::Model, {twin_, reset_, clear_}}};
+}
+
+QToolButton* ControlsPanel::makeFormButton(const QString& name, const QString& text, bool isSpiking) {
+    auto* button = new QToolButton(this);
+    button->setObjectName(name);
+    button->setText(text);
+    button->setToolTip(isSpiking ? tr("The model with spiking neurons (Axon)")
+                                 : tr("The model with rate-code neurons (Leabra)"));
+    button->setCheckable(true);
+    // In the dark theme a pressed button looks much like any other.
+    connect(button, &QToolButton::toggled, button,
+            [button, text](bool isOpen) { button->setText(isOpen ? "✓ " + text : text); });
+    button->setAccessibleName(text);
+    letSpacePress(*button);
+    connect(button, &QToolButton::clicked, this, [this, isSpiking] {
+        // It shows the form that is open, and the other may yet be refused.
+        followDocument();
+        if (isSpiking != spikes(session().document().model())) {
+            twin_->trigger();
+        }
+    });
+    return button;
+}
+
+void ControlsPanel::followDocument() {
+    const Model& model = session().document().model();
+    twin_->setEnabled(!model.twin.empty());
+    twin_->setText(spikes(model) ? tr("Open the Rate-Code T&win") : tr("Open the Spiking T&win"));
+    reset_->setEnabled(!model.controls.empty() || hasToggles(model));
+    clear_->setEnabled(hasToggles(model));
+    clearButton_->setVisible(hasToggles(model));
+    // Beside the forms there is little room.
+    clear_->setIconText(model.twin.empty() ? tr("Clear toggled inputs") : tr("Clear inputs"));
+    for (QToolButton* form : forms_) {
+        form->setVisible(!model.twin.empty());
+        form->setChecked((form == forms_[0]) == spikes(model));
+    }
+    if (!std::ranges::equal(model.controls, recipes_, &Recipe::asksTheSameAs)) {
+        recipes_ = model.controls;
+        makeRows();
+    }
+    showValues();
+}
+
+void ControlsPanel::makeRows() {
+    auto* page = new QWidget;
+    auto* grid = new QGridLayout(page);
+    grid->setContentsMargins(2, 0, 0, 0);
+    grid->setHorizontalSpacing(5);
+    grid->setVerticalSpacing(2);
+    rows_.clear();
+    for (const Control& control : controlsOf(session().document().model())) {
+        ControlRow* row = rows_.emplace_back(new ControlRow(control, *grid));
+        connect(row, &ControlRow::moved, this, [this, name = control.name](const std::string& value) {
+            attempt([&] { setControl(session(), name, value); });
+        });
+        connect(row, &ControlRow::putBack, this,
+                [this, name = control.name] { attempt([&] { releaseControl(session(), name); }); });
+    }
+    grid->setRowStretch(grid->rowCount(), 1);
+    // A field that loses the focus as it goes must not write into the next model.
+    for (ControlRow* old : scroller_->findChildren<ControlRow*>()) {
+        old->disconnect(this);
+    }
+    scroller_->setWidget(page);
+}
+
+void ControlsPanel::showFrame(const Frame& frame) {
+    if (frame.params != shownParams_) {
+        showValues();
+    }
+}
+
+void ControlsPanel::showValues() {
+    // While another model is being opened, its frames come before its rows.
+    if (!session().isOpen() ||
+        !std::ranges::equal(session().document().model().controls, recipes_, &Recipe::asksTheSameAs)) {
+        return;
+    }
+    shownParams_ = session().frame()->params;
+    for (ControlRow* row : rows_) {
+        row->show(stateOf(session(), row->control()));
+    }
+}
+
+void ControlsPanel::attempt(const std::function<void()>& change) {
+    try {
+        change();
+    } catch (const std::exception& error) {
+        session().report(Severity::Error, toQt(error.what()));
+        showValues();
+    }
+}
+
+} // namespace axon::views

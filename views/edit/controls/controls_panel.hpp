@@ -1,0 +1,48 @@
+#pragma once
+
+#include "views/session/panel.hpp"
+
+#include <array>
+
+class QScrollArea;
+class QToolButton;
+
+namespace axon::views {
+
+class ControlRow;
+class ModelOpener;
+
+// The model's own sliders, switches and choices, and the way to its twin.
+class ControlsPanel : public Panel {
+    Q_OBJECT
+
+public:
+    ControlsPanel(Session& session, ModelOpener& opener);
+
+    static bool suits(const Model& model);
+    [[nodiscard]] std::vector<MenuSection> menuSections() const override;
+    [[nodiscard]] QSize sizeHint() const override;
+
+protected:
+    void showFrame(const Frame& frame) override;
+
+private:
+    QToolButton* makeFormButton(const QString& name, const QString& text, bool isSpiking);
+    void followDocument();
+    void makeRows();
+    void showValues();
+    // The session reports a refusal, and the widgets go back to what holds.
+    void attempt(const std::function<void()>& change);
+
+    QScrollArea* scroller_;
+    QAction* twin_;
+    QAction* reset_;
+    QAction* clear_;
+    std::array<QToolButton*, 2> forms_{}; // spiking, then rate code
+    QToolButton* clearButton_;
+    std::vector<Recipe> recipes_; // those that the rows were made from
+    std::vector<ControlRow*> rows_;
+    std::shared_ptr<const ParamReport> shownParams_;
+};
+
+} // namespace axon::views

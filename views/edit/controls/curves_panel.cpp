@@ -1,0 +1,239 @@
+#include "views/edit/controls/curves_panel.hpp"
+
+#include "core/formats/numbers.hpp"
+#include "core/lessons/curve.hpp"
+#include "core/model/controls.hpp"
+#include "views/base/caption.hpp"
+#include "views/base/space_key.hpp"
+#include "views/base/text.hpp"
+#include "views/charts/plot_widget.hpp"
+#include "views/edit/controls/curve_sweep.hpp"
+#include "views/session/document/document.hpp"
+#include "views/session/settings/control_link.hpp"
+#include "views/session/settings/provenance.hpp"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QProgressBar>
+#include <QToolButton>
+
+#include <algorithm>
+
+namespace axon::views {
+namespace {
+
+constexpr int progressSteps = 100;
+
+QString conditionsOf(const Session& session, const Curve& curve) {
+    const Model& model = session.document().model();
+    QStringList changed;
+    if (!model.twin.empty()) {
+        changed << (session.outline().spikes ? CurvesPanel::tr("spikes") : CurvesPanel::tr("rate code"));
+    }
+    for (const Control& control : controlsOf(model)) {
+        if (const ControlState state = stateOf(session, control);
+            state.isChanged() && control.name != curve.control) {
+            changed << toQt(control.name + " " + state.value);
+        }
+    }
+    return changed.empty() ? CurvesPanel::tr("default controls") : changed.join(", ");
+}
+
+void addSeries(Plot& plot, const Log& numbers, bool isFaint) {
+    const std::vector<std::string>& columns = numbers.columns();
+    for (size_t column = 1; column < columns.size(); ++column) {
+        const QString name = toQt(columns[column]);
+        Plot::Series series{.name = isFaint ? CurvesPanel::tr("%1, before").arg(name) : name,
+                            .color = static_cast<int>(column) - 1,
+                            .faint = isFaint};
+        for (size_t row = 0; row < numbers.rowCount(); ++row) {
+            series.points.emplace_back(numbers.at(row, size_t{0}), numbers.at(row, column));
+        }
+        std::ranges::sort(series.points, {}, &QPointF::x);
+        plot.series.push_back(std::move(series));
+    }
+}
+
+Plot emptyPlotOf(const Curve& curve) {
+    const auto [low, high] = std::ranges::minmax(curve.values);
+    // With several lines, the legend names them.
+    return {
+        .x = {.label = toQt(curve.control), .range = Interval{low, high}, .fixed = true},
+        .y = {.label = curve.plots.size() == 1 ? toQt(curve.plots.front().name) : CurvesPanel::tr("Value")}};
+}
+
+} // namespace
+
+CurvesPanel::CurvesPanel(Session& session)
+    : Panel(session, "curves", tr("Curves")), sweep_(new CurveSweep(session, this)),
+      chooser_(new QComboBox(this)), button_(new QToolButton(this)), progress_(new QProgressBar(this)),
+      caption_(new Caption(this)), plot_(new PlotWidget(this)) {
+    layOut();
+    connect(chooser_, &QComboBox::activated, this, &CurvesPanel::showCurve);
+    connect(button_, &QToolButton::clicked, this, &CurvesPanel::drawOrCancel);
+    connect(sweep_, &CurveSweep::progressed, this,
+            [this](double share) { progress_->setValue(static_cast<int>(share * progressSteps)); });
+    connect(sweep_, &CurveSweep::finished, this, [this](const Log& numbers) {
+        Drawings& kept = drawings_[pendingName_];
+        kept = {{numbers, pending_.conditions, pending_.settings}, kept.latest};
+        endDrawing();
+    });
+    connect(sweep_, &CurveSweep::failed, this, [this](const QString& message) {
+        this->session().report(Severity::Error, message);
+        endDrawing();
+    });
+    connect(&session, &Session::opened, this, &CurvesPanel::followOpening);
+    connect(&session.document(), &Document::changed, this, &CurvesPanel::followDocument);
+}
+
+void CurvesPanel::layOut() {
+    chooser_->setObjectName("curveChooser");
+    chooser_->setAccessibleName(tr("Curve"));
+    chooser_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    chooser_->setMinimumWidth(80);
+    button_->setObjectName("drawCurve");
+    button_->setText(tr("Draw"));
+    button_->setToolTip(tr("Measure a fresh network at each value, with the other controls as they stand"));
+    letSpacePress(*button_);
+    progress_->setObjectName("curveProgress");
+    progress_->setAccessibleName(tr("Share of the curve that is measured"));
+    progress_->setRange(0, progressSteps);
+    progress_->hide();
+    caption_->setObjectName("curveCaption");
+    plot_->setAccessibleName(tr("The curve"));
+
+    auto* top = new QHBoxLayout;
+    top->setContentsMargins(4, 2, 4, 2);
+    top->setSpacing(6);
+    top->addWidget(chooser_);
+    top->addWidget(button_);
+    top->addWidget(progress_, 1);
+    top->addWidget(caption_, 1);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addLayout(top);
+    layout->addWidget(plot_, 1);
+}
+
+void CurvesPanel::draw(const std::string& name) {
+    const Curve curve = curveNamed(session().document().model(), name);
+    chooser_->setCurrentText(toQt(name));
+    pendingName_ = name;
+    pending_ = {.conditions = conditionsOf(session(), curve),
+                .settings = Provenance::of(session()).present(curve.control)};
+    progress_->setValue(0);
+    sweep_->start(curve);
+    showCurve();
+    emit attentionWanted();
+}
+
+bool CurvesPanel::isDrawing() const {
+    return sweep_->isRunning();
+}
+
+void CurvesPanel::cancel() {
+    if (isDrawing()) {
+        sweep_->cancel();
+        endDrawing();
+    }
+}
+
+void CurvesPanel::drawOrCancel() {
+    try {
+        isDrawing() ? cancel() : draw(chooser_->currentText().toStdString());
+    } catch (const std::exception& error) {
+        session().report(Severity::Error, toQt(error.what()));
+    }
+}
+
+void CurvesPanel::endDrawing() {
+    showCurve();
+    emit drawingEnded();
+}
+
+// A twin's curves are there to be compared with the model's, so they stay.
+void CurvesPanel::followOpening() {
+    const Model& model = session().document().model();
+    if (std::error_code absent; !std::filesystem::equivalent(model.file, twin_, absent) &&
+                                !std::filesystem::equivalent(model.file.parent_path(), twin_, absent)) {
+        drawings_.clear();
+    }
+    listCurves();
+}
+
+void CurvesPanel::followDocument() {
+    if (!std::ranges::equal(session().document().model().curves, recipes_, &Recipe::asksTheSameAs)) {
+        drawings_.clear();
+        listCurves();
+    }
+    twin_ = session().document().model().twin;
+    showCurve();
+}
+
+void CurvesPanel::listCurves() {
+    recipes_ = session().document().model().curves;
+    const QString chosen = chooser_->currentText();
+    chooser_->clear();
+    for (const Recipe& recipe : recipes_) {
+        chooser_->addItem(toQt(recipe.type));
+    }
+    chooser_->setCurrentText(chosen);
+    cancel();
+}
+
+void CurvesPanel::showFrame(const Frame& frame) {
+    if (frame.params != shownParams_) {
+        showCurve();
+    }
+}
+
+void CurvesPanel::showCurve() {
+    shownParams_ = session().frame()->params;
+    button_->setEnabled(chooser_->count() > 0);
+    button_->setText(isDrawing() ? tr("Cancel") : tr("Draw"));
+    progress_->setVisible(isDrawing());
+    caption_->setVisible(!isDrawing());
+    caption_->clear();
+    const Model& model = session().document().model();
+    Curve curve;
+    try {
+        curve = curveNamed(model, chooser_->currentText().toStdString());
+    } catch (const InputError& error) {
+        plot_->setPlot({.placeholder = suits(model) ? toQt(error.what()) : tr("This model has no curves.")});
+        return;
+    }
+    const std::vector<Control> controls = controlsOf(model);
+    const std::string value =
+        stateOf(session(), *std::ranges::find(controls, curve.control, &Control::name)).value;
+    const QString description = toQt(curve.description);
+    Drawings& kept = drawings_[curve.name];
+    // The twin's curve of this name may sweep another control.
+    if (kept.latest.numbers.rowCount() > 0 && kept.latest.numbers.columns().front() != curve.control) {
+        kept = {};
+    }
+    Plot plot = emptyPlotOf(curve);
+    plot.cursor = parseDouble(value);
+    plot.placeholder = (description + '\n' + (isDrawing() ? tr("Measuring…") : tr("Press Draw."))).trimmed();
+    addSeries(plot, kept.latest.numbers, false);
+    addSeries(plot, kept.previous.numbers, true);
+    plot_->setPlot(std::move(plot));
+
+    const QString faint =
+        kept.previous.numbers.rowCount() > 0 ? tr(". Faint: %1").arg(kept.previous.settings) : QString();
+    madeWith_ = tr("%1%2. Upright line: %3 = %4, where the control stands")
+                    .arg(kept.latest.settings, faint, toQt(curve.control), toQt(value));
+    QStringList notes;
+    if (kept.latest.numbers.rowCount() > 0) {
+        notes << tr("With %1").arg(kept.latest.conditions);
+    }
+    if (kept.previous.numbers.rowCount() > 0) {
+        notes << tr("Faint: %1").arg(kept.previous.conditions);
+    }
+    notes << tr("Upright line: %1 now").arg(toQt(curve.control));
+    caption_->setText(notes.join(" · "));
+    caption_->setToolTip(plainTooltip(notes.join('\n')));
+    chooser_->setToolTip(description.isEmpty() ? QString() : plainTooltip(description));
+}
+
+} // namespace axon::views

@@ -1,0 +1,227 @@
+#include "views/edit/patterns/pattern_rows.hpp"
+
+#include "core/tasks/feeds.hpp"
+#include "views/base/text.hpp"
+#include "views/base/theme.hpp"
+
+#include <QApplication>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace axon::views {
+namespace {
+
+std::vector<PatternRows::Grid> gridsOf(const Table& table, const std::vector<LayerSpec>& layers) {
+    std::vector<PatternRows::Grid> grids;
+    for (const LayerSpec& layer : layers) {
+        const Column* column = columnOf(table, layer, layers);
+        if (column == nullptr || column->type == Column::Type::Text) {
+            continue;
+        }
+        double least = 0;
+        double greatest = 1;
+        for (const double value : column->numbers) {
+            least = std::min(least, value);
+            greatest = std::max(greatest, value);
+        }
+        grids.push_back({layer, static_cast<size_t>(column - table.columns.data()),
+                         valuesOfUnits(*column, layer.shape),
+                         ValueRange::around(static_cast<float>(least), static_cast<float>(greatest))});
+    }
+    return grids;
+}
+
+} // namespace
+
+void PatternRows::setPatterns(SharedTable table, const std::vector<LayerSpec>& layers) {
+    std::vector<Grid> grids = table ? gridsOf(*table, layers) : std::vector<Grid>();
+    const auto isAlike = [](const Grid& one, const Grid& other) {
+        return one.layer.name == other.layer.name && one.layer.shape == other.layer.shape;
+    };
+    const bool keepsForm = table && table_ && table->rowCount() == table_->rowCount() &&
+                           std::ranges::equal(grids, grids_, isAlike);
+    if (!keepsForm) {
+        beginResetModel();
+        currentRow_ = -1;
+    }
+    if (table != table_) {
+        results_.clear();
+    }
+    table_ = std::move(table);
+    grids_ = std::move(grids);
+    keepsForm ? announce(0, rowCount() - 1) : endResetModel();
+}
+
+void PatternRows::takeResults(const Log* log) {
+    if (log == nullptr) {
+        if (results_.empty()) {
+            return;
+        }
+        results_.clear();
+    }
+    for (size_t row = 0; log != nullptr && row < log->rowCount(); ++row) {
+        if (const int own = findRow(log->label(row), static_cast<int>(log->at(row, "Trial"))); own >= 0) {
+            results_[own] = {log->at(row, "Err"), log->at(row, "CosDiff")};
+        }
+    }
+    announce(0, rowCount() - 1);
+}
+
+int PatternRows::findRow(const std::string& name, int likely) const {
+    if (likely >= 0 && likely < rowCount() && trialName(*table_, likely) == name) {
+        return likely;
+    }
+    for (int row = 0; !name.empty() && row < rowCount(); ++row) {
+        if (trialName(*table_, row) == name) {
+            return row;
+        }
+    }
+    return -1;
+}
+
+void PatternRows::setCurrentRow(int row) {
+    if (row != currentRow_) {
+        const int before = std::exchange(currentRow_, row);
+        announce(before, before);
+        announce(row, row);
+    }
+}
+
+void PatternRows::announce(int firstRow, int lastRow) {
+    if (firstRow >= 0 && firstRow <= lastRow && lastRow < rowCount()) {
+        emit dataChanged(index(firstRow, 0), index(lastRow, resultColumn()));
+    }
+}
+
+const PatternRows::Grid* PatternRows::gridAt(int column) const {
+    return column > nameColumn && column < testColumn() ? &grids_[column - 1] : nullptr;
+}
+
+double PatternRows::valueAt(const Grid& grid, int row, int unit) const {
+    const int value = grid.values[unit];
+    return value < 0 ? std::nan("") : table_->columns[grid.column].cell(row)[value];
+}
+
+int PatternRows::rowCount(const QModelIndex& parent) const {
+    return parent.isValid() || !table_ ? 0 : static_cast<int>(table_->rowCount());
+}
+
+int PatternRows::columnCount(const QModelIndex& parent) const {
+    return parent.isValid() || !table_ ? 0 : resultColumn() + 1;
+}
+
+QVariant PatternRows::data(const QModelIndex& index, int role) const {
+    if (!index.isValid()) {
+        return {};
+    }
+    if (index.column() == nameColumn && (role == Qt::DisplayRole || role == Qt::EditRole)) {
+        return toQt(trialName(*table_, index.row()));
+    }
+    if (index.column() == testColumn() && role == Qt::ToolTipRole) {
+        return tr("Present this pattern once, without learning");
+    }
+    if (index.column() == testColumn() && role == Qt::AccessibleTextRole) {
+        return tr("Test");
+    }
+    return index.column() == resultColumn() ? resultData(index.row(), role) : QVariant();
+}
+
+QVariant PatternRows::resultData(int row, int role) const {
+    const auto found = results_.find(row);
+    if (found == results_.end()) {
+        return {};
+    }
+    const Result& result = found->second;
+    if (role == Qt::DisplayRole) {
+        return std::isnan(result.err) ? tr("no target")
+                                      : tr("%1\nCosDiff %2")
+                                            .arg(result.err > 0 ? tr("wrong") : tr("right"))
+                                            .arg(result.cosDiff, 0, 'f', 2);
+    }
+    return role == Qt::ForegroundRole && result.err > 0 ? QVariant(errorColor(QApplication::palette()))
+                                                        : QVariant();
+}
+
+QVariant PatternRows::headerData(int section, Qt::Orientation orientation, int role) const {
+    if (orientation == Qt::Vertical) {
+        return role == Qt::DisplayRole ? QVariant(section) : QVariant();
+    }
+    const Grid* grid = gridAt(section);
+    if (role == Qt::ToolTipRole && grid != nullptr) {
+        return plainTooltip(
+            tr("%1: the colours run from %2 to %3")
+                .arg(toQt(grid->layer.name), numberText(grid->range.low), numberText(grid->range.high)));
+    }
+    if (role != Qt::DisplayRole) {
+        return {};
+    }
+    return grid != nullptr           ? toQt(grid->layer.name)
+           : section == nameColumn   ? tr("Name")
+           : section == testColumn() ? tr("Test")
+                                     : tr("Result");
+}
+
+Qt::ItemFlags PatternRows::flags(const QModelIndex& index) const {
+    return QAbstractTableModel::flags(index) |
+           (index.column() == nameColumn ? Qt::ItemIsEditable : Qt::NoItemFlags);
+}
+
+bool PatternRows::setData(const QModelIndex& index, const QVariant& value, int role) {
+    if (index.column() != nameColumn || role != Qt::EditRole) {
+        return false;
+    }
+    if (value != data(index, role)) {
+        emit renameWanted(index.row(), value.toString());
+    }
+    return true;
+}
+
+PatternNumbers::PatternNumbers(PatternRows& rows) : QAbstractTableModel(&rows), rows_(rows) {
+    connect(&rows, &PatternRows::modelAboutToBeReset, this, [this] { beginResetModel(); });
+    connect(&rows, &PatternRows::modelReset, this, [this] { endResetModel(); });
+}
+
+int PatternNumbers::columnCount(const QModelIndex& parent) const {
+    int count = 1;
+    for (const PatternRows::Grid& grid : rows_.grids()) {
+        count += grid.layer.shape.size();
+    }
+    return parent.isValid() ? 0 : count;
+}
+
+std::pair<const PatternRows::Grid*, int> PatternNumbers::unitAt(int column) const {
+    int unit = column - 1;
+    for (const PatternRows::Grid& grid : rows_.grids()) {
+        if (unit >= 0 && unit < grid.layer.shape.size()) {
+            return {&grid, unit};
+        }
+        unit -= grid.layer.shape.size();
+    }
+    return {nullptr, 0};
+}
+
+QVariant PatternNumbers::data(const QModelIndex& index, int role) const {
+    if (!index.isValid() || role != Qt::DisplayRole) {
+        return {};
+    }
+    const auto [grid, unit] = unitAt(index.column());
+    if (grid == nullptr) {
+        return toQt(trialName(*rows_.table(), index.row()));
+    }
+    const double value = rows_.valueAt(*grid, index.row(), unit);
+    const bool isSingle = rows_.table()->columns[grid->column].type == Column::Type::Float32;
+    return std::isnan(value) ? QVariant() : isSingle ? QVariant(static_cast<float>(value)) : QVariant(value);
+}
+
+QVariant PatternNumbers::headerData(int section, Qt::Orientation orientation, int role) const {
+    if (orientation == Qt::Vertical || role != Qt::DisplayRole) {
+        return {};
+    }
+    const auto [grid, unit] = unitAt(section);
+    return grid == nullptr ? QString("Name")
+                           : QString("%1[%2]").arg(toQt(grid->layer.name), QString::number(unit));
+}
+
+} // namespace axon::views

@@ -1,0 +1,233 @@
+#include "views/lessons/exhibits.hpp"
+
+#include "views/base/text.hpp"
+#include "views/charts/figure_view.hpp"
+#include "views/charts/plot_widget.hpp"
+#include "views/network/net_view.hpp"
+#include "views/observe/logs/test_panel.hpp"
+#include "views/session/export/view_content.hpp"
+#include "views/session/panel.hpp"
+#include "views/session/pins.hpp"
+#include "views/session/run_archive.hpp"
+#include "views/session/settings/provenance.hpp"
+
+#include <QBuffer>
+#include <QPainter>
+#include <QTableView>
+
+#include <algorithm>
+
+namespace axon::views {
+namespace {
+
+constexpr int paperWidth = 680;
+constexpr int mostRows = 30;
+
+Exhibit exhibitOf(const QString& title, const QString& settings, const QImage& image) {
+    QBuffer png;
+    image.save(&png, "PNG");
+    return {.title = title, .settings = settings, .png = png.data()};
+}
+
+QImage onPaper(const QRect& bounds, const std::function<void(QPainter&)>& paint) {
+    constexpr int scale = 3;
+    QImage image(bounds.size() * scale, QImage::Format_RGB32);
+    image.fill(Qt::white);
+    QPainter painter(&image);
+    QFont font;
+    font.setPixelSize(12);
+    painter.setFont(font);
+    painter.scale(scale, scale);
+    paint(painter);
+    return image;
+}
+
+QImage onPaper(const Plot& plot) {
+    const QRect bounds(0, 0, paperWidth, 250);
+    return onPaper(bounds, [&](QPainter& painter) {
+        PlotPainter(plot, bounds, painter.font(), paperPalette()).paint(painter);
+    });
+}
+
+// Its first rows as they are sorted, however few of them the dock has room for.
+QImage onPaper(const QTableView& table) {
+    constexpr int rowHeight = 17;
+    const QAbstractItemModel& model = *table.model();
+    const int rows = std::min(model.rowCount(), mostRows);
+    std::vector<int> columns;
+    for (int column = 0; column < model.columnCount(); ++column) {
+        if (!table.isColumnHidden(column)) {
+            columns.push_back(column);
+        }
+    }
+    const int width = std::max(paperWidth / static_cast<int>(columns.size()), 75);
+    const QRect bounds(0, 0, width * static_cast<int>(columns.size()), (rows + 1) * rowHeight);
+    return onPaper(bounds, [&](QPainter& painter) {
+        for (int row = -1; row < rows; ++row) {
+            QRect cell(4, (row + 1) * rowHeight, width - 8, rowHeight);
+            painter.fillRect(0, cell.top(), bounds.width(), rowHeight,
+                             QColor(row < 0 ? 0xdddddd : (row % 2 == 0 ? 0xffffff : 0xf3f3f3)));
+            for (const int column : columns) {
+                const QVariant text =
+                    row < 0 ? model.headerData(column, Qt::Horizontal) : model.index(row, column).data();
+                painter.drawText(
+                    cell, (column == 0 ? Qt::AlignLeft : Qt::AlignRight) | Qt::AlignVCenter,
+                    painter.fontMetrics().elidedText(text.toString(), Qt::ElideRight, cell.width()));
+                cell.translate(width, 0);
+            }
+        }
+    });
+}
+
+QString titleOf(const Session& session, const Panel& panel) {
+    const auto& picked = session.watch().picked;
+    const bool isOfOneUnit = panel.objectName() == "scope" && picked && session.watch().pinned.empty();
+    return panel.windowTitle() + (isOfOneUnit ? ", " + unitName(session.outline().model, *picked) : "");
+}
+
+// A dock behind a tab is moved out of the window.
+bool isInSight(const QWidget& widget) {
+    const QWidget* window = widget.window();
+    return widget.isVisible() && window->rect().contains(widget.mapTo(window, widget.rect().center()));
+}
+
+QString learningCaption(Session& session) {
+    constexpr int mostNamed = 6;
+    const RunBook& book = RunArchive::of(session).book();
+    QStringList parts;
+    QStringList faint;
+    for (const RunRecord& run : book.runs()) {
+        if (run.isShown && run.epochCount > 0) {
+            const QString settings = Provenance::of(session).ofRun(run.number);
+            (run.number == book.current() ? parts : faint)
+                << (settings.isEmpty() ? QObject::tr("run %1").arg(toQt(run.name)) : settings);
+        }
+    }
+    if (const auto more = faint.size() - mostNamed; more > 0) {
+        faint = QStringList{QObject::tr("%1 others").arg(more)} + faint.last(mostNamed);
+    }
+    if (!faint.empty()) {
+        parts << QObject::tr("Faint, unless the legend names them, are the earlier runs: %1")
+                     .arg(faint.join(" | "));
+    }
+    return parts.join(". ");
+}
+
+// What the panel's picture was made with, and what its legend leaves unsaid.
+QString captionOf(Session& session, const Panel& panel, const Plot& plot = {}) {
+    if (const std::optional<QString> own = panel.madeWith()) {
+        return *own;
+    }
+    const Provenance& provenance = Provenance::of(session);
+    const QString name = panel.objectName();
+    QString caption =
+        name == "learningCurve" || name == "logs" ? learningCaption(session) : provenance.ofTrial();
+    if (name == "scope") {
+        const Interval cycles = plot.xRange();
+        caption =
+            provenance.ofCycles({static_cast<int64_t>(cycles.low) + 1, static_cast<int64_t>(cycles.high)});
+        if (std::ranges::any_of(plot.series, &Plot::Series::faint)) {
+            caption += QObject::tr(". Dots: spikes");
+        }
+    } else if (name == "raster") {
+        caption = provenance.ofCycles({1, session.frame()->progress.elapsedCycles});
+    }
+    if (plot.cursor) {
+        caption += name == "health" ? QObject::tr(". Upright line: the picked unit")
+                                    : QObject::tr(". Upright line: the time cursor");
+    }
+    return caption;
+}
+
+std::optional<ExhibitSource> testSource(const TestPanel& panel, Session& session) {
+    const QTableView* table = &panel.table();
+    const int rows = table->model()->rowCount();
+    if (rows == 0) {
+        return std::nullopt;
+    }
+    QStringList parts{panel.summary()};
+    if (rows > mostRows) {
+        parts << QObject::tr("The first %1 of %2 rows.").arg(mostRows).arg(rows);
+    }
+    parts << Provenance::of(session).latestTest().value_or(Provenance::Test()).settings;
+    const Exhibit exhibit = exhibitOf(panel.windowTitle(), parts.join(' ').trimmed(), onPaper(*table));
+    return ExhibitSource{exhibit.title, [exhibit] { return exhibit; }};
+}
+
+// One epoch is no curve.
+bool isWorthShowing(const Plot& plot, const Panel& panel) {
+    return plot.hasPoints() &&
+           (panel.objectName() != "learningCurve" ||
+            std::ranges::any_of(plot.series, [](const Plot::Series& each) { return each.points.size() > 1; }));
+}
+
+std::optional<ExhibitSource> sourceOf(Panel& panel, Session& session) {
+    const QString name = panel.objectName();
+    const bool isBehind = !isInSight(panel);
+    if (!panel.isVisible() ||
+        (isBehind && !QStringList{"scope", "learningCurve", "curves", "testResults"}.contains(name))) {
+        return std::nullopt;
+    }
+    if (isBehind) { // it is not kept up to date there
+        panel.setInFront(true);
+        panel.setInFront(false);
+    }
+    if (const auto* tests = qobject_cast<const TestPanel*>(&panel)) {
+        return testSource(*tests, session);
+    }
+    const QString title = titleOf(session, panel);
+    for (const PlotWidget* plot : panel.findChildren<PlotWidget*>()) {
+        if (plot->isVisible() && isWorthShowing(plot->plot(), panel)) {
+            return ExhibitSource{title,
+                                 [title, caption = captionOf(session, panel, plot->plot()),
+                                  shown = plot->plot()] { return exhibitOf(title, caption, onPaper(shown)); }};
+        }
+    }
+    const FigureView* figure = panel.figureView();
+    const bool drawsItself = QStringList{"gating", "memory", "prediction", "raster"}.contains(name);
+    if (drawsItself ? session.frame()->progress.elapsedCycles > 0
+                    : figure != nullptr && figure->figure() != nullptr) {
+        return ExhibitSource{title, [&session, &panel, title] {
+                                 return exhibitOf(title, captionOf(session, panel),
+                                                  pictureOf(panel, nullptr).image);
+                             }};
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+std::vector<ExhibitSource> exhibitSources(Session& session, const LessonViews& views) {
+    std::vector<ExhibitSource> sources{{QObject::tr("Network"), [&session, network = views.network] {
+                                            const QString caption = Provenance::of(session).ofTrial();
+                                            return exhibitOf(QObject::tr("Network"), caption,
+                                                             network->grabScene());
+                                        }}};
+    for (Panel* panel : views.window->findChildren<Panel*>()) {
+        if (auto source = sourceOf(*panel, session)) {
+            sources.push_back(std::move(*source));
+        }
+    }
+    return sources;
+}
+
+std::vector<Exhibit> currentPlots(Session& session, QWidget& window) {
+    std::vector<Exhibit> plots;
+    for (Panel* panel : window.findChildren<Panel*>()) {
+        const bool suits = panel->objectName() != "learningCurve" || learns(*session.frame()->params);
+        if (const auto source = suits ? sourceOf(*panel, session) : std::nullopt) {
+            plots.push_back(source->take());
+        }
+    }
+    return plots;
+}
+
+QPalette paperPalette() {
+    QPalette palette(Qt::white, Qt::white);
+    palette.setColor(QPalette::Base, Qt::white);
+    palette.setColor(QPalette::Text, Qt::black);
+    palette.setColor(QPalette::WindowText, Qt::black);
+    return palette;
+}
+
+} // namespace axon::views

@@ -1,0 +1,303 @@
+#include "views/lessons/script_player.hpp"
+
+#include "core/formats/text.hpp"
+#include "core/lessons/bench.hpp"
+#include "core/lessons/lesson.hpp"
+#include "core/lessons/readings.hpp"
+#include "core/model/model_file.hpp"
+#include "core/sim/simulation.hpp"
+#include "views/base/text.hpp"
+#include "views/edit/controls/curves_panel.hpp"
+#include "views/lessons/script_words.hpp"
+#include "views/network/net_view.hpp"
+#include "views/observe/logs/test_panel.hpp"
+#include "views/observe/representations/analyses.hpp"
+#include "views/observe/representations/representations_panel.hpp"
+#include "views/run/run_bar.hpp"
+#include "views/run/speed_control.hpp"
+#include "views/session/docks.hpp"
+#include "views/session/files/model_opener.hpp"
+#include "views/session/run_until.hpp"
+#include "views/session/settings/control_link.hpp"
+
+#include <QApplication>
+
+#include <algorithm>
+#include <utility>
+
+namespace axon::views {
+namespace {
+
+using Verb = Action::Verb;
+
+bool runs(const Action& action) {
+    return action.verb == Verb::Step || action.verb == Verb::Train || action.verb == Verb::Test ||
+           action.verb == Verb::Try || action.verb == Verb::Until;
+}
+
+bool changesTheModel(const Action& action) {
+    return action.verb == Verb::Set || action.verb == Verb::Reset || action.verb == Verb::Form;
+}
+
+bool isLong(const Action& action) {
+    constexpr int fewTrials = 3;
+    if (action.verb == Verb::Step) {
+        return action.grain > Grain::Trial || (action.grain == Grain::Trial && action.count > fewTrials);
+    }
+    return action.verb == Verb::Train || action.verb == Verb::Test;
+}
+
+} // namespace
+
+ScriptPlayer::ScriptPlayer(Session& session, ModelOpener& opener, const LessonViews& views)
+    : QObject(views.window), session_(session), opener_(opener), views_(views), speed_(views.runBar->speed()) {
+    constexpr int lookMilliseconds = 5;
+    timer_.setInterval(lookMilliseconds);
+    connect(&timer_, &QTimer::timeout, this, &ScriptPlayer::proceed);
+    connect(&session, &Session::reported, this, &ScriptPlayer::noteReport);
+    // Stop, or any other command of the user's own, takes the simulation out of the script's hands.
+    connect(views.runBar, &QToolBar::actionTriggered, this, &ScriptPlayer::drop);
+    connect(&session, &Session::opened, this, [this] {
+        speedBefore_.reset();
+        if (!current_ || current_->verb != Verb::Form) {
+            drop();
+        }
+    });
+}
+
+void ScriptPlayer::play(const Script& script, Pace pace) {
+    if (current_ && runs(*current_)) {
+        RunUntil::of(session_).cancel();
+        session_.runner().stop();
+    }
+    // A twin that is on its way is still awaited, or its opening would end the new script.
+    std::optional<Action> opening = current_ && current_->verb == Verb::Form ? current_ : std::nullopt;
+    drop();
+    current_ = std::move(opening);
+    coming_.assign(script.begin(), script.end());
+    pace_ = pace;
+    timer_.start();
+}
+
+void ScriptPlayer::drop() {
+    timer_.stop();
+    coming_.clear();
+    current_.reset();
+    job_ = {};
+    marker_ = {};
+    markersPassed_ = 0;
+    refusal_.clear();
+    restoreSpeed();
+    emit activityChanged({});
+}
+
+void ScriptPlayer::restoreSpeed() {
+    if (const auto speed = std::exchange(speedBefore_, std::nullopt); speed && speed_.speed() == 0) {
+        speed_.setSpeed(*speed);
+    }
+}
+
+void ScriptPlayer::noteReport(Severity severity, const QString& text) {
+    if (severity == Severity::Error && current_ && changesTheModel(*current_)) {
+        refusal_ = text;
+    }
+}
+
+bool ScriptPlayer::isSettled() {
+    const bool awaitsAnswer =
+        current_ && current_->verb == Verb::Form && QApplication::activeModalWidget() != nullptr;
+    if (opener_.isBusy() || awaitsAnswer) {
+        markersPassed_ = 0;
+        return false;
+    }
+    // A command's frame is made after the commands that came with it, so only a second marker vouches for it.
+    if (marker_.valid()) {
+        if (marker_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
+            return false;
+        }
+        marker_ = {};
+        ++markersPassed_;
+    }
+    if (markersPassed_ < 2) {
+        marker_ = session_.runner().post([](Simulation&) {});
+        return false;
+    }
+    if (session_.runner().peekFrame()->running) {
+        return !current_ || !runs(*current_); // a run of the user's own goes on
+    }
+    session_.catchUp();
+    return true;
+}
+
+void ScriptPlayer::proceed() {
+    if (!isSettled()) {
+        return;
+    }
+    markersPassed_ = 0;
+    QString fault;
+    try {
+        if ((!current_ || conclude(*current_)) && !coming_.empty()) {
+            restoreSpeed();
+            const Action action = std::move(coming_.front());
+            coming_.pop_front();
+            current_ = action;
+            emit activityChanged(inWords(action));
+            begin(action);
+            return;
+        }
+    } catch (const std::exception& error) {
+        fault = toQt((current_ ? current_->place : Place()).describe(error.what()));
+    }
+    drop();
+    if (!fault.isEmpty()) {
+        session_.report(Severity::Error, fault);
+    }
+}
+
+bool ScriptPlayer::conclude(const Action& action) {
+    if (job_.valid()) {
+        job_.get();
+    }
+    const Frame& frame = *session_.frame();
+    if (const QString fault = runs(action) ? toQt(frame.fault) : refusal_; !fault.isEmpty()) {
+        emit session_.withdrawn(fault); // it comes again with the lesson's line
+        throw InputError({}, fault.toStdString());
+    }
+    switch (action.verb) {
+    case Verb::Form:
+        return frame.outline->model.algorithm == action.subject; // the user may have kept unsaved changes
+    case Verb::Until:
+        if (frame.stopReason.empty() && frame.progress.ended == Grain::Run) {
+            throw InputError({}, "the run ended before " + inQuotes(action.subject) + " came");
+        }
+        return !frame.stopReason.empty();
+    default:
+        // Moving the time cursor pauses a run.
+        return !runs(action) ||
+               (!session_.watch().cursor &&
+                frame.progress.ended >= (action.verb == Verb::Step ? action.grain : Grain::Run));
+    }
+}
+
+void ScriptPlayer::begin(const Action& action) {
+    const Model& model = session_.outline().model;
+    switch (action.verb) {
+    case Verb::Set:
+        setControl(session_, action.subject, action.value);
+        break;
+    case Verb::Reset:
+        RunUntil::of(session_).cancel();
+        resetControls(session_);
+        break;
+    case Verb::Init:
+        RunUntil::of(session_).cancel();
+        session_.init(session_.frame()->seed);
+        break;
+    case Verb::Toggle: {
+        const size_t layer = layerNamed(model, action.subject);
+        job_ = session_.runner().post(
+            [layer, units = findUnits(model.layers[layer], action.value)](Simulation& simulation) {
+                for (const int unit : units) {
+                    simulation.toggleInput(layer, unit);
+                }
+            });
+        break;
+    }
+    case Verb::Form:
+        if (model.algorithm != action.subject) {
+            if (readModel(twinFileOf(model)).algorithm != action.subject) {
+                throw InputError({}, "neither the model nor its twin has the algorithm " +
+                                         inQuotes(action.subject));
+            }
+            openTwin(session_, opener_);
+        }
+        break;
+    default:
+        runs(action) ? beginRun(action) : show(action);
+    }
+}
+
+void ScriptPlayer::beginRun(const Action& action) {
+    RunUntil::of(session_).cancel();
+    session_.setCursor(std::nullopt);
+    if (pace_ == Pace::LongRunsFlatOut && isLong(action)) {
+        speedBefore_ = speed_.speed();
+        speed_.setSpeed(0);
+    }
+    Runner& runner = session_.runner();
+    if (action.verb == Verb::Step) {
+        runner.step(action.grain, action.count);
+    } else if (action.verb == Verb::Train) {
+        runner.train();
+    } else if (action.verb == Verb::Until) {
+        beginUntil(action);
+    } else if (action.verb == Verb::Try) {
+        int row = 0; // the simulation answers between two cycles
+        runner.post([&](const Simulation& simulation) { row = simulation.findTrial(action.subject); }).get();
+        runner.testItem(row);
+    } else if (action.subject.empty()) {
+        runner.post([](Simulation& simulation) { simulation.endTest(); }); // or it would go on with that one
+        runner.test();
+    } else {
+        views_.tests->showSet(action.subject);
+        runner.testSet(action.subject);
+    }
+}
+
+void ScriptPlayer::beginUntil(const Action& action) {
+    eventsAwaitedBy(action); // refuses unknown events before anything runs
+    const Progress& at = session_.frame()->progress;
+    RunUntil::of(session_).start({.words = toQt(action.subject),
+                                  .makeProbe = [action] { return eventsAwaitedBy(action); },
+                                  .isQuiet = true},
+                                 at.mode == Mode::Test && at.ended != Grain::Run ? Mode::Test : Mode::Train);
+}
+
+void ScriptPlayer::show(const Action& action) {
+    const Outline& outline = session_.outline();
+    switch (action.verb) {
+    case Verb::Pick: {
+        const size_t layer = layerNamed(outline.model, action.subject);
+        session_.pick({layer, findUnits(outline.model.layers[layer], action.value).at(0)});
+        break;
+    }
+    case Verb::View:
+        if (action.subject == "2D" || action.subject == "3D") {
+            views_.network->chooseSolid(action.subject == "3D");
+        } else {
+            checkVariable(outline, action.subject, true);
+            session_.showVariable(action.subject);
+        }
+        break;
+    case Verb::Scope: {
+        for (const std::string& variable : action.items) {
+            checkVariable(outline, variable, false);
+        }
+        Watch watch = session_.watch();
+        watch.scopeVariables = action.items;
+        session_.setWatch(std::move(watch));
+        break;
+    }
+    case Verb::Panel:
+        views_.docks->bringUp(toQt(action.subject));
+        break;
+    case Verb::Analyse:
+        views_.representations->analyse(
+            layerNamed(outline.model, action.subject),
+            static_cast<Analysis>(std::ranges::find(lessonAnalyses(), action.value) -
+                                  lessonAnalyses().begin()));
+        views_.docks->bringUp("representations");
+        break;
+    case Verb::Speed:
+        speed_.setSpeed(action.count);
+        break;
+    case Verb::Curve:
+        views_.curves->draw(action.subject);
+        views_.docks->bringUp("curves");
+        break;
+    default:
+        break; // `let` only names a figure for a claim
+    }
+}
+
+} // namespace axon::views

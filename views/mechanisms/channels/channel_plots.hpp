@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/analysis/channel_curves.hpp"
+#include "views/charts/plot.hpp"
+
+namespace axon::views {
+
+enum class VoltageScale { Millivolts, Normalised };
+
+// The voltage-gated ones together, each as a share of its peak. A channel's colour is its index.
+Plot overviewPlot(const ChannelCurves& curves, VoltageScale scale);
+Plot channelPlot(const ChannelCurves& curves, size_t index, VoltageScale scale);
+
+} // namespace axon::views

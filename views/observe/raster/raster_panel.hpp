@@ -1,0 +1,36 @@
+#pragma once
+
+#include "views/session/panel.hpp"
+
+class QComboBox;
+class QLabel;
+
+namespace axon::views {
+
+class RasterNumbers;
+class RasterView;
+
+// Which units spiked when.
+class RasterPanel : public Panel {
+    Q_OBJECT
+
+public:
+    explicit RasterPanel(Session& session);
+    [[nodiscard]] QAbstractItemModel* numbers() const override;
+
+protected:
+    void showFrame(const Frame& frame) override;
+
+private:
+    void offerLayers();
+    void dropProbe();
+
+    QLabel* caption_;
+    QComboBox* layer_;
+    QComboBox* span_;
+    RasterView* view_;
+    RasterNumbers* numbers_;
+    const Frame* lastShown_ = nullptr; // only to compare with
+};
+
+} // namespace axon::views

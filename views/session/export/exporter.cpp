@@ -1,0 +1,202 @@
+#include "views/session/export/exporter.hpp"
+
+#include "core/formats/atomic_file.hpp"
+#include "views/base/text.hpp"
+#include "views/base/theme.hpp"
+#include "views/session/export/view_content.hpp"
+#include "views/session/files/output_guard.hpp"
+
+#include <QAction>
+#include <QApplication>
+#include <QBoxLayout>
+#include <QClipboard>
+#include <QDockWidget>
+#include <QFileDialog>
+#include <QMenu>
+#include <QPointer>
+#include <QToolButton>
+
+namespace axon::views {
+namespace {
+
+// To the left of the dock's own buttons. A floating dock may have the system's title bar, and then has none.
+void placeButton(QToolButton* button, const QObject& dock) {
+    const auto* neighbour = dock.findChild<QAbstractButton*>("qt_dockwidget_floatbutton");
+    const bool hasTitle = neighbour != nullptr && !neighbour->isHidden();
+    if (hasTitle) {
+        button->setGeometry(
+            neighbour->geometry().translated(-neighbour->width() - 6, 0).adjusted(-2, -2, 2, 2));
+    }
+    button->setVisible(hasTitle);
+}
+
+} // namespace
+
+Exporter::Exporter(Session& session, QWidget* window)
+    : QObject(window), session_(session), window_(window), menu_(new QMenu(tr("&Export"), window)) {
+    menu_->setObjectName("exportMenu");
+    connect(menu_, &QMenu::aboutToShow, this, &Exporter::listViews);
+}
+
+void Exporter::attachViews(QWidget& network, const QList<QDockWidget*>& docks) {
+    views_.push_back({&network, tr("Network")});
+    // In the picture itself the right button pans.
+    if (QLayout* bar = network.layout()->itemAt(0)->layout()) {
+        bar->addWidget(makeButton(views_.front(), &network));
+    }
+    for (QDockWidget* dock : docks) {
+        attach(*dock);
+    }
+}
+
+std::vector<MenuSection> Exporter::menuSections() const {
+    return {{Menu::File, {menu_->menuAction()}}};
+}
+
+QToolButton* Exporter::makeButton(const View& view, QWidget* parent) {
+    auto* button = new QToolButton(parent);
+    button->setObjectName("exportButton");
+    button->setIcon(themedIcon("export"));
+    button->setAutoRaise(true);
+    button->setText(tr("Export"));
+    button->setToolTip(tr("Save or copy the picture or the numbers"));
+    connect(button, &QToolButton::clicked, this,
+            [this, view, button] { popUp(view, button->mapToGlobal(button->rect().bottomLeft()), nullptr); });
+    return button;
+}
+
+void Exporter::attach(QDockWidget& dock) {
+    const View view{dock.widget(), dock.windowTitle()};
+    views_.push_back(view);
+    buttons_[&dock] = makeButton(view, &dock);
+    dock.installEventFilter(this);
+    view.widget->setContextMenuPolicy(Qt::CustomContextMenu);
+    connect(view.widget, &QWidget::customContextMenuRequested, this, [this, view](QPoint place) {
+        popUp(view, view.widget->mapToGlobal(place), view.widget->childAt(place));
+    });
+}
+
+void Exporter::attachParts(QWidget& whole, const std::vector<View>& parts, QAbstractButton& button) {
+    for (const View& part : parts) {
+        part.widget->setContextMenuPolicy(Qt::CustomContextMenu);
+        connect(part.widget, &QWidget::customContextMenuRequested, this, [this, &whole, part](QPoint place) {
+            popUp({&whole, part.title}, part.widget->mapToGlobal(place), part.widget);
+        });
+    }
+    connect(&button, &QAbstractButton::clicked, this, [this, &whole, parts, &button] {
+        auto* menu = new QMenu(&button);
+        menu->setAttribute(Qt::WA_DeleteOnClose);
+        for (const View& part : parts) {
+            if (part.widget->isVisible()) {
+                fill(*menu->addMenu(plainMenuText(part.title)), {&whole, part.title}, part.widget);
+            }
+        }
+        menu->popup(button.mapToGlobal(button.rect().bottomLeft()));
+    });
+}
+
+bool Exporter::eventFilter(QObject* watched, QEvent* event) {
+    const auto type = event->type();
+    if (type == QEvent::Resize || type == QEvent::Show || type == QEvent::LayoutRequest) {
+        placeButton(buttons_.at(watched), *watched);
+    }
+    return false;
+}
+
+// A panel out of sight is not kept up to date, so it has nothing to give.
+void Exporter::listViews() {
+    qDeleteAll(menu_->findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
+    for (const View& view : views_) {
+        if (!view.widget->visibleRegion().isEmpty()) {
+            fill(*menu_->addMenu(plainMenuText(view.title)), view, nullptr);
+        }
+    }
+}
+
+void Exporter::popUp(const View& view, QPoint global, QWidget* pointed) {
+    auto* menu = new QMenu(view.widget->window());
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    fill(*menu, view, pointed);
+    menu->popup(global);
+}
+
+void Exporter::fill(QMenu& menu, const View& view, QWidget* pointed) {
+    const QPointer<QWidget> part(pointed);
+    const auto add = [&](const char* name, const QString& text, bool isPossible,
+                         const std::function<void()>& act) {
+        QAction* action = menu.addAction(text);
+        action->setObjectName(name);
+        action->setEnabled(isPossible && session_.isOpen());
+        // Queued, since events run while the scene is awaited, and may delete the menu.
+        connect(action, &QAction::triggered, this,
+                [this, act] { QMetaObject::invokeMethod(this, act, Qt::QueuedConnection); });
+    };
+    const bool numbers = hasNumbers(*view.widget);
+    add("savePicture", tr("Save &Picture…"), true, [this, view, part] { savePictureOf(view, part); });
+    add("saveNumbers", tr("Save &Numbers…"), numbers, [this, view, part] { saveNumbersOf(view, part); });
+    menu.addSeparator();
+    add("copyPicture", tr("&Copy Picture"), true,
+        [view, part] { QApplication::clipboard()->setImage(pictureOf(*view.widget, part).image); });
+    add("copyNumbers", tr("Copy N&umbers"), numbers, [view, part] {
+        QApplication::clipboard()->setText(toQt(numbersOf(*view.widget, part).value_or(Sheet()).text('\t')));
+    });
+}
+
+// What is saved is taken now, as the run goes on behind the dialog.
+void Exporter::savePictureOf(const View& view, const QWidget* pointed) {
+    const Picture picture = pictureOf(*view.widget, pointed);
+    std::vector<Format> formats{
+        {tr("PNG picture"), "png", [picture](const auto& file) { savePicture(picture.image, file); }}};
+    if (!picture.svg.isEmpty()) {
+        formats.push_back({tr("SVG drawing"), "svg",
+                           [picture](const auto& file) { writeAtomically(file, picture.svg.toStdString()); }});
+    }
+    askForFile(tr("Save Picture"), view, formats);
+}
+
+void Exporter::saveNumbersOf(const View& view, const QWidget* pointed) {
+    const auto sheet = std::make_shared<const Sheet>(numbersOf(*view.widget, pointed).value_or(Sheet()));
+    const auto writer = [sheet](char separator) {
+        return [=](const std::filesystem::path& file) { writeAtomically(file, sheet->text(separator)); };
+    };
+    askForFile(tr("Save Numbers"), view,
+               {{tr("Tab-separated"), "tsv", writer('\t')}, {tr("Comma-separated"), "csv", writer(',')}});
+}
+
+void Exporter::askForFile(const QString& title, const View& view, const std::vector<Format>& formats) {
+    QStringList filters;
+    QStringList suffixes;
+    for (const Format& format : formats) {
+        filters << QString("%1 (*.%2)").arg(format.name, format.suffix);
+        suffixes << format.suffix;
+    }
+    auto* dialog = new QFileDialog(view.widget->window()->inherits("QDialog") ? view.widget->window() : window_,
+                                   title + ": " + view.title, folder_);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setAcceptMode(QFileDialog::AcceptSave);
+    dialog->setNameFilters(filters);
+    dialog->setDefaultSuffix(suffixes.front());
+    dialog->selectFile(view.title.toLower().replace(' ', '-'));
+    connect(dialog, &QFileDialog::filterSelected, dialog,
+            [=](const QString& filter) { dialog->setDefaultSuffix(suffixes.value(filters.indexOf(filter))); });
+    connect(dialog, &QFileDialog::fileSelected, this, [this, formats, suffixes](const QString& file) {
+        folder_ = QFileInfo(file).path();
+        const auto format = suffixes.indexOf(QFileInfo(file).suffix().toLower());
+        if (format < 0) {
+            session_.report(
+                Severity::Error,
+                tr("%1: not saved; the name must end in .%2").arg(file, suffixes.join(tr(" or ."))));
+            return;
+        }
+        try {
+            checkOutputOf(session_.document(), toPath(file), OutputKind::Other);
+            formats[format].write(toPath(file));
+            session_.report(Severity::Note, tr("Saved %1").arg(file));
+        } catch (const std::exception& error) {
+            session_.report(Severity::Error, toQt(error.what()));
+        }
+    });
+    dialog->open();
+}
+
+} // namespace axon::views

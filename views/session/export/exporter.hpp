@@ -1,0 +1,62 @@
+#pragma once
+
+#include "views/session/panel.hpp"
+
+#include <filesystem>
+
+class QAbstractButton;
+class QDockWidget;
+class QMenu;
+class QToolButton;
+
+namespace axon::views {
+
+// Gives the network and each panel Save and Copy for its picture and its numbers: in the File menu, on a
+// button, and in a panel's context menu.
+class Exporter : public QObject {
+    Q_OBJECT
+
+public:
+    struct View {
+        QWidget* widget = nullptr;
+        QString title;
+    };
+
+    Exporter(Session& session, QWidget* window);
+
+    // The network's button goes at the end of the first row of its layout.
+    void attachViews(QWidget& network, const QList<QDockWidget*>& docks);
+    [[nodiscard]] std::vector<MenuSection> menuSections() const;
+    // For a view in a dialog, whose plots and tables are saved one by one: under the button, and in their
+    // context menus.
+    void attachParts(QWidget& whole, const std::vector<View>& parts, QAbstractButton& button);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    // One form in which a file can be saved.
+    struct Format {
+        QString name;
+        QString suffix;
+        std::function<void(const std::filesystem::path&)> write;
+    };
+
+    QToolButton* makeButton(const View& view, QWidget* parent);
+    void attach(QDockWidget& dock);
+    void listViews();
+    void popUp(const View& view, QPoint global, QWidget* pointed);
+    void fill(QMenu& menu, const View& view, QWidget* pointed);
+    void savePictureOf(const View& view, const QWidget* pointed);
+    void saveNumbersOf(const View& view, const QWidget* pointed);
+    void askForFile(const QString& title, const View& view, const std::vector<Format>& formats);
+
+    Session& session_;
+    QWidget* window_;
+    QMenu* menu_;
+    std::vector<View> views_;
+    std::map<const QObject*, QToolButton*> buttons_; // by their docks
+    QString folder_;
+};
+
+} // namespace axon::views

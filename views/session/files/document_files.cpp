@@ -1,0 +1,308 @@
+#include "views/session/files/document_files.hpp"
+
+#include "core/document/adoption.hpp"
+#include "core/model/model_file.hpp"
+#include "views/base/text.hpp"
+#include "views/session/document/document.hpp"
+#include "views/session/files/model_saver.hpp"
+#include "views/session/files/output_guard.hpp"
+#include "views/session/files/outside_files.hpp"
+#include "views/session/job_queue.hpp"
+
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QStandardPaths>
+#include <QUndoStack>
+
+namespace axon::views {
+namespace {
+
+QPushButton* addAnswer(QMessageBox& box, const QString& name, const QString& text, QMessageBox::ButtonRole role,
+                       const DocumentFiles::Then& then = {}) {
+    QPushButton* button = box.addButton(text, role);
+    button->setObjectName(name);
+    if (then) {
+        // Queued, so that the box has closed before the next one opens.
+        QObject::connect(button, &QPushButton::clicked, box.parent(), then, Qt::QueuedConnection);
+    }
+    return button;
+}
+
+} // namespace
+
+DocumentFiles::DocumentFiles(Session& session, JobQueue& jobs, QWidget* window)
+    : QObject(window), session_(session), jobs_(jobs), window_(window) {
+    const auto named = [](QAction* action, const QString& name, const QList<QKeySequence>& keys) {
+        action->setObjectName(name);
+        action->setShortcuts(keys);
+        return action;
+    };
+    const QUndoStack& stack = session.document().undoStack();
+    undoing_ = {named(stack.createUndoAction(this, tr("&Undo")), "undo", {QKeySequence::Undo}),
+                named(stack.createRedoAction(this, tr("&Redo")), "redo",
+                      {Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y})};
+    saving_ = {named(new QAction(tr("&Save Model"), this), "save", {QKeySequence::Save}),
+               named(new QAction(tr("Save Model &As…"), this), "saveAs", {Qt::CTRL | Qt::SHIFT | Qt::Key_S})};
+    connect(saving_[0], &QAction::triggered, this, [this] { save([] {}); });
+    connect(saving_[1], &QAction::triggered, this, [this] { saveAs([] {}); });
+    connect(&session.document(), &Document::changed, this, &DocumentFiles::showTitle);
+
+    // An editor saves in several steps.
+    constexpr int calmMilliseconds = 200;
+    calmTimer_.setInterval(calmMilliseconds);
+    calmTimer_.setSingleShot(true);
+    connect(&watcher_, &QFileSystemWatcher::fileChanged, &calmTimer_, qOverload<>(&QTimer::start));
+    connect(&watcher_, &QFileSystemWatcher::directoryChanged, &calmTimer_, qOverload<>(&QTimer::start));
+    connect(&calmTimer_, &QTimer::timeout, this, &DocumentFiles::lookAtDisk);
+}
+
+std::vector<MenuSection> DocumentFiles::menuSections() const {
+    return {{Menu::File, saving_}, {Menu::Edit, undoing_}};
+}
+
+void DocumentFiles::track(Stored stored) {
+    seen_ = stored_ = std::move(stored);
+    ++generation_;
+    isGone_ = false;
+    watch();
+    showTitle();
+}
+
+bool DocumentFiles::hasEdits() const {
+    const Contents& now = session_.document().contents();
+    const Contents& stored = stored_.contents;
+    return now.bytes != stored.bytes || now.patterns != stored.patterns ||
+           now.otherTables != stored.otherTables ||
+           (now.loadedPatterns && now.loadedPatterns != stored.loadedPatterns);
+}
+
+bool DocumentFiles::hasChangesToLose() const {
+    return isModified() && stored_.keptElsewhere != session_.document().contents();
+}
+
+bool DocumentFiles::differsOnDisk(const Stored& from) const {
+    const std::string bytes = bytesOnDisk(from.file);
+    return !bytes.empty() &&
+           (bytes != from.contents.bytes || std::ranges::any_of(from.times, [](const auto& one) {
+                return timeOnDisk(one.first) != one.second;
+            }));
+}
+
+void DocumentFiles::showTitle() {
+    window_->setWindowTitle(toQt(session_.document().model().name) + (isModified() ? " •" : ""));
+}
+
+QMessageBox* DocumentFiles::ask(const QString& name, const QString& title, const QString& text,
+                                const QString& detail) {
+    auto* box = new QMessageBox(QMessageBox::Warning, title, {}, QMessageBox::NoButton, window_);
+    box->setObjectName(name);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->setTextFormat(Qt::PlainText);
+    box->setText(text);
+    box->setInformativeText(detail);
+    return box;
+}
+
+void DocumentFiles::whenSafe(const Then& then) {
+    if (!hasChangesToLose()) {
+        then();
+        return;
+    }
+    QMessageBox* box = ask("unsavedChanges", tr("Unsaved Changes"),
+                           tr("Save the changes to %1?").arg(toQt(session_.document().model().name)),
+                           tr("If you discard them, they cannot be brought back."));
+    box->setDefaultButton(
+        addAnswer(*box, "saveChanges", tr("&Save"), QMessageBox::AcceptRole, [this, then] { save(then); }));
+    addAnswer(*box, "discardChanges", tr("&Discard"), QMessageBox::DestructiveRole, then);
+    addAnswer(*box, "cancel", tr("Cancel"), QMessageBox::RejectRole);
+    box->open();
+}
+
+void DocumentFiles::save(const Then& then) {
+    if (file().empty() || isBundled(file())) {
+        saveAs(then);
+    } else {
+        saveInPlace(then);
+    }
+}
+
+void DocumentFiles::saveInPlace(const Then& then) {
+    if (!stored_.isLater && !differsOnDisk(stored_)) {
+        write(file(), then);
+        return;
+    }
+    const QString name = toQt(file().filename().string());
+    QMessageBox* box =
+        ask("overwriteOutside", tr("Changed Outside"),
+            stored_.isLater ? tr("%1 or its patterns have changed since the version that is open.").arg(name)
+                            : tr("Another program has changed %1 or its patterns.").arg(name),
+            tr("Saving here replaces those changes."));
+    addAnswer(*box, "overwrite", tr("&Replace Them"), QMessageBox::DestructiveRole,
+              [this, then] { write(file(), then); });
+    box->setDefaultButton(addAnswer(*box, "saveElsewhere", tr("Save &As…"), QMessageBox::AcceptRole,
+                                    [this, then] { saveAs(then); }));
+    addAnswer(*box, "cancel", tr("Cancel"), QMessageBox::RejectRole);
+    box->open();
+}
+
+void DocumentFiles::saveAs(const Then& then) {
+    if (!session_.isOpen()) {
+        return;
+    }
+    const bool isOwn = !file().empty() && !isBundled(file());
+    auto* dialog = new QFileDialog(window_, isOwn || file().empty() ? tr("Save Model As")
+                                                                    : tr("Save a Copy of the Bundled Model"));
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setAcceptMode(QFileDialog::AcceptSave);
+    dialog->setNameFilters({tr("Models (*.toml)"), tr("All files (*)")});
+    dialog->setDefaultSuffix("toml");
+    const QString documents = QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation);
+    dialog->setDirectory(isOwn ? toQt(std::filesystem::absolute(file()).parent_path().string())
+                         : QDir(documents).exists() ? documents
+                                                    : QDir::homePath());
+    const bool wouldReplace = isOwn && (stored_.isLater || differsOnDisk(stored_));
+    const std::filesystem::path proposal =
+        wouldReplace ? freeFile(file(), std::filesystem::path(file()).replace_filename("copy.toml")) : file();
+    dialog->selectFile(isOwn ? toQt(proposal.filename().string())
+                             : toQt(session_.document().model().name).replace('/', '-') + ".toml");
+    connect(
+        dialog, &QFileDialog::fileSelected, this,
+        [this, isOwn, then](const QString& name) {
+            isOwn&& isSameFile(toPath(name), file()) ? saveInPlace(then) : write(toPath(name), then);
+        },
+        Qt::QueuedConnection);
+    dialog->open();
+}
+
+void DocumentFiles::write(const std::filesystem::path& file, const Then& then) {
+    Document& document = session_.document();
+    std::vector<std::string> news;
+    try {
+        if (isBundled(file)) {
+            throw InputError({file.string()}, "this is a bundled model; save your copy elsewhere");
+        }
+        if (!isSameFile(file, stored_.file)) {
+            checkOutputOf(document, file, OutputKind::Model);
+        }
+        session_.catchUp();
+        Contents contents = document.contents();
+        Extras extras = document.extras();
+        news = adoptExtras(document.model(), *session_.frame()->params, contents, extras);
+        const Setup shown = setupOf(modelIn(contents, document.model().file), contents, extras);
+        Stored stored = store(shown, contents, stored_, file, news);
+        allowOutsideFiles(modelIn(stored.contents, file));
+        extras.request.partialWeights = false;
+        document.moveTo(stored.file, stored.contents, std::move(extras));
+        track(std::move(stored));
+    } catch (const std::exception& error) {
+        session_.report(Severity::Error, toQt(error.what()));
+        return;
+    }
+    QStringList lines{tr("Saved %1").arg(toQt(stored_.file.string()))};
+    std::ranges::transform(news, std::back_inserter(lines), [](const std::string& line) { return toQt(line); });
+    session_.report(Severity::Note, lines.join("; "));
+    if (const SetupRequest& left = document.extras().request;
+        !left.controls.empty() || !left.paramSets.empty()) {
+        session_.report(Severity::Warning, tr("A model opens with its controls and parameter sets at their "
+                                              "defaults. To keep your choices, save a checkpoint."));
+    }
+    then();
+}
+
+// The folders too, since a file that is replaced by another drops out of the watch.
+void DocumentFiles::watch() {
+    if (const QStringList watched = watcher_.files() + watcher_.directories(); !watched.isEmpty()) {
+        watcher_.removePaths(watched);
+    }
+    Paths files{stored_.file};
+    for (const auto& table : stored_.times) {
+        files.push_back(table.first);
+    }
+    for (const auto& file : files) {
+        if (const QFileInfo info(toQt(file.string())); !file.empty()) {
+            for (const QString& path : {info.absoluteFilePath(), info.absolutePath()}) {
+                if (QFileInfo::exists(path)) {
+                    watcher_.addPath(path);
+                }
+            }
+        }
+    }
+}
+
+void DocumentFiles::lookAtDisk() {
+    if (isOffering_) {
+        calmTimer_.start();
+        return;
+    }
+    watch();
+    isGone_ = !file().empty() && !QFileInfo::exists(toQt(file().string()));
+    showTitle();
+    if (!differsOnDisk(seen_)) {
+        return;
+    }
+    seen_.contents.bytes = bytesOnDisk(file());
+    for (auto& [table, time] : seen_.times) {
+        time = timeOnDisk(table);
+    }
+    reload();
+}
+
+void DocumentFiles::reload() {
+    jobs_.add(tr("Reloading…"), [this]() -> JobQueue::Work {
+        if (!differsOnDisk(stored_)) {
+            return {};
+        }
+        return [this, known = stored_, generation = generation_]() -> JobQueue::Finish {
+            if (const Paths outside = unallowedFiles(readModel(known.file)); !outside.empty()) {
+                return
+                    [this, known, outside] { askToRead(known.file, outside, window_, [this] { reload(); }); };
+            }
+            Warnings warnings;
+            const Stored fresh = readAgain(known, warnings);
+            return [this, fresh, warnings, generation] {
+                if (generation == generation_) {
+                    offer(fresh, warnings);
+                }
+            };
+        };
+    });
+}
+
+void DocumentFiles::offer(const Stored& fresh, const Warnings& warnings) {
+    if (!hasEdits()) {
+        takeIn(fresh, warnings);
+        return;
+    }
+    QMessageBox* box =
+        ask("changedOutside", tr("Changed Outside"),
+            tr("Another program has changed %1 or its patterns.").arg(toQt(file().filename().string())),
+            tr("You have unsaved changes here. If you reload, Undo brings them back."));
+    box->setDefaultButton(addAnswer(*box, "keepMine", tr("&Keep Mine"), QMessageBox::RejectRole));
+    addAnswer(*box, "takeOutside", tr("&Reload"), QMessageBox::AcceptRole,
+              [this, fresh, warnings] { takeIn(fresh, warnings); });
+    isOffering_ = true;
+    connect(box, &QDialog::finished, this, [this] { isOffering_ = false; });
+    box->open();
+}
+
+void DocumentFiles::takeIn(const Stored& fresh, const Warnings& warnings) {
+    Document& document = session_.document();
+    Contents contents = fresh.contents;
+    contents.loadedPatterns = document.contents().loadedPatterns;
+    contents.loadedFile = document.contents().loadedFile;
+    try {
+        emit session_.filesLoaded();
+        document.take(tr("Reload"), std::move(contents), document.extras());
+    } catch (const std::exception& error) {
+        session_.report(Severity::Error, toQt(error.what()));
+        return;
+    }
+    track(fresh);
+    session_.report(Severity::Note, tr("Reloaded %1").arg(toQt(file().string())));
+    for (const Warning& warning : warnings) {
+        session_.report(Severity::Warning, toQt(warning.message()));
+    }
+}
+
+} // namespace axon::views

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "views/charts/data_view.hpp"
+#include "views/session/session.hpp"
+
+class QAction;
+
+namespace axon::views {
+
+enum class Menu { File, Edit, Model, Run, View, Help };
+
+// Actions that stand together in one of the window's menus.
+struct MenuSection {
+    Menu menu = Menu::View;
+    QList<QAction*> actions;
+};
+
+// A dockable view of the session. It is given frames only while it can be seen, so a hidden one costs nothing.
+class Panel : public DataView {
+    Q_OBJECT
+
+public:
+    // `name` never changes: the saved layout knows the panel by it.
+    Panel(Session& session, const QString& name, const QString& title);
+
+    // The panel's own actions, for the window to put in its menus.
+    [[nodiscard]] virtual std::vector<MenuSection> menuSections() const { return {}; }
+    // The settings behind results that outlast the run, for their caption in a report.
+    [[nodiscard]] virtual std::optional<QString> madeWith() const { return std::nullopt; }
+    // A dock behind another tab still counts as visible to Qt, so the window says which are in front.
+    void setInFront(bool inFront);
+
+signals:
+    // Asks the window to bring the panel to the front.
+    void attentionWanted();
+
+protected:
+    [[nodiscard]] Session& session() const { return session_; }
+    virtual void showFrame(const Frame& frame) = 0;
+    void refresh();
+    void showEvent(QShowEvent* event) override;
+
+private:
+    Session& session_;
+    bool inFront_ = true;
+};
+
+} // namespace axon::views

@@ -1,0 +1,79 @@
+#include "views/window/files/file_kinds.hpp"
+
+#include "core/formats/gzip.hpp"
+#include "core/formats/limits.hpp"
+#include "core/formats/signatures.hpp"
+#include "core/formats/text.hpp"
+#include "views/window/recovery/restored_run.hpp"
+
+#include <map>
+
+namespace axon::views {
+namespace {
+
+enum class Kind { Model, Weights, Patterns, Sheet };
+
+Kind kindByContent(const std::filesystem::path& file) {
+    checkReadable(file, limits::weightsBytes);
+    GzipReader reader(file, limits::weightsBytes);
+    std::string start(reader.next().substr(0, 4096));
+    std::erase(start, '\0'); // enough to read UTF-16's ASCII
+    const auto has = [&](std::string_view text) { return start.find(text) != std::string::npos; };
+    const size_t first = start.find_first_not_of(" \t\r\n\xEF\xBB\xBF\xFE\xFF");
+    if (first != std::string::npos && (start[first] == '{' || start[first] == '[')) {
+        return has("\"Layers\"") ? Kind::Weights : Kind::Sheet;
+    }
+    if (has("[[layer]]")) {
+        return Kind::Model;
+    }
+    if (lowerCase(file.extension().string()) == ".txt" || has("_H:") || has("$Name")) {
+        return Kind::Patterns;
+    }
+    throw InputError({file.string()}, "this is not a model (.toml), weights (.wts, .wts.gz), a pattern table "
+                                      "(.tsv, .csv, .dat) or a parameter sheet (.params)");
+}
+
+Kind kindOf(const std::filesystem::path& file) {
+    static const std::map<std::string, Kind> byExtension{{".toml", Kind::Model},   {".wts", Kind::Weights},
+                                                         {".tsv", Kind::Patterns}, {".csv", Kind::Patterns},
+                                                         {".dat", Kind::Patterns}, {".params", Kind::Sheet}};
+    if (std::error_code ignored; is_directory(file, ignored)) {
+        return Kind::Model;
+    }
+    const bool isZipped = equalIgnoringCase(file.extension().string(), ".gz");
+    const auto found = byExtension.find(lowerCase((isZipped ? file.stem() : file).extension().string()));
+    if (found != byExtension.end() && found->second == Kind::Model &&
+        kindOfToml(GzipReader(file, limits::modelBytes).next()) == TomlKind::Sheet) {
+        return Kind::Sheet;
+    }
+    return found == byExtension.end() ? kindByContent(file) : found->second;
+}
+
+} // namespace
+
+FileChange sortByKind(const Paths& files) {
+    FileChange change;
+    std::map<Kind, std::filesystem::path> firsts;
+    for (const auto& file : files) {
+        if (isCheckpoint(file)) {
+            throw InputError({file.string()}, "a checkpoint brings its own files, so open it alone");
+        }
+        const Kind kind = kindOf(file);
+        if (const auto [first, isFirst] = firsts.emplace(kind, file); !isFirst && kind != Kind::Sheet) {
+            throw InputError({file.string()}, "is of the same kind as " + first->second.filename().string() +
+                                                  ", and only one of them can be used at a time");
+        }
+        if (kind == Kind::Model) {
+            change.model = file;
+        } else if (kind == Kind::Weights) {
+            change.weights = file;
+        } else if (kind == Kind::Patterns) {
+            change.patterns = file;
+        } else {
+            change.sheets.push_back(file);
+        }
+    }
+    return change;
+}
+
+} // namespace axon::views

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <QObject>
+#include <QTimer>
+
+#include <chrono>
+#include <future>
+#include <memory>
+#include <optional>
+#include <tuple>
+
+namespace axon::views {
+
+class ModelOpener;
+class Session;
+class AutosaveFolder;
+
+// Keeps the window's edits and training in an autosave folder. The edits there are never older than the
+// training.
+class Autosaver : public QObject {
+public:
+    Autosaver(Session& session, ModelOpener& opener, std::shared_ptr<AutosaveFolder> autosave, QObject* parent);
+    // Removes what was saved, unless `keepForNextStart` came first.
+    ~Autosaver() override;
+
+    // Goes on in the autosave folder whose work has just been restored, so that it is on the disk all along.
+    void moveInto(std::shared_ptr<AutosaveFolder> autosave);
+    // Saves all now, waits for that, and keeps it for the next start. The document must not be busy.
+    void keepForNextStart();
+    // The model is being closed. If it was trained, saves that, and goes on in a new autosave folder.
+    void keepClosedModel();
+
+private:
+    using Clock = std::chrono::steady_clock;
+    using Mark = std::tuple<int, uint64_t, uint64_t, int, int64_t>; // changes whenever the training does
+
+    struct Writing {
+        std::future<Clock::duration> job; // gives its cost
+        Clock::time_point ended;
+        Clock::duration rest{}; // that must follow
+
+        [[nodiscard]] bool isDue(Clock::duration leastRest) const;
+    };
+
+    void tick();
+    void writeAll();
+    void write(bool isUrgent);
+    void awaitFirstTraining();
+    // False if the job has failed.
+    bool collect(Writing& writing, bool waits);
+    void collectBoth(bool waits);
+    [[nodiscard]] bool hasTraining() const;
+    [[nodiscard]] bool hasWork() const;
+    [[nodiscard]] Mark mark() const;
+
+    Session& session_;
+    ModelOpener& opener_;
+    std::shared_ptr<AutosaveFolder> autosave_;
+    QTimer timer_;
+    Writing edits_;
+    Writing training_;
+    int revision_ = 0; // of the document
+    std::optional<int> savedRevision_;
+    std::optional<Mark> savedMark_;
+    bool hasFiles_ = false;
+    bool isOutdated_ = false; // the files are of a model that was closed
+    bool hasComplained_ = false;
+    bool isKeptForNextStart_ = false;
+};
+
+} // namespace axon::views

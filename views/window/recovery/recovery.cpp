@@ -1,0 +1,245 @@
+#include "views/window/recovery/recovery.hpp"
+
+#include "views/base/text.hpp"
+#include "views/session/document/document.hpp"
+#include "views/session/files/model_opener.hpp"
+#include "views/window/recovery/autosave_folder.hpp"
+#include "views/window/recovery/autosaver.hpp"
+#include "views/window/recovery/kept_banner.hpp"
+#include "views/window/recovery/offer_dialog.hpp"
+#include "views/window/recovery/restored_run.hpp"
+
+#include <QAction>
+#include <QApplication>
+#include <QFileInfo>
+#include <QMessageBox>
+#include <QStandardPaths>
+#include <QTimer>
+
+#include <atomic>
+#include <csignal>
+#include <utility>
+
+namespace axon::views {
+namespace {
+
+std::atomic<bool>& isSignalled() {
+    static constinit std::atomic<bool> flag = false;
+    return flag;
+}
+
+void noteSignal(int number) {
+    isSignalled() = true;
+    std::signal(number, noteSignal);
+}
+
+// The work in an autosave folder, ready to be shown.
+struct Salvage {
+    std::shared_ptr<RestoredRun> restored;
+    // Made after the training was last saved.
+    std::optional<Workspace> laterEdits;
+    bool isWhole = true;
+};
+
+Salvage salvage(const AutosaveFolder& autosave, int threads) {
+    const CheckpointContents edits = checkpointContentsOf(autosave.readEdits());
+    if (std::error_code ignored; !exists(autosave.trainingFile(), ignored)) {
+        return {restoreRun(edits, {.threads = threads})};
+    }
+    try {
+        CheckpointContents training = readCheckpointContents(autosave.trainingFile());
+        training.workspace = training.workspace ? training.workspace : edits.workspace; // `axon run` drops it
+        Salvage found{restoreRun(training, {.threads = threads}), edits.workspace};
+        Workspace& later = *found.laterEdits;
+        later.isNew = edits.modelFile.empty();
+        later.file = later.isNew ? later.file : edits.modelFile;
+        later.extras.request.threads = threads;
+        const Workspace& earlier = *found.restored->workspace;
+        if (later.extras.request.weights != earlier.extras.request.weights &&
+            earlier.extras.request.weights.empty() &&
+            !QFileInfo::exists(toQt(later.extras.request.weights.string()))) {
+            later.extras.request.weights.clear(); // they are gone, and the restored run says so
+        }
+        if (!later.isNew) {
+            // Only the later state is compared with the model's files.
+            std::erase_if(found.restored->warnings,
+                          [&](const Warning& warning) { return warning.place.file == earlier.file.string(); });
+        }
+        found.restored->stored = matchWithDisk(later, found.restored->warnings);
+        return found;
+    } catch (const InputError& error) {
+        Salvage found{.restored = restoreRun(edits, {.threads = threads}), .isWhole = false};
+        found.restored->warnings.push_back({error.place(), error.cause() + "; so only the edits are restored"});
+        return found;
+    }
+}
+
+// They reach the network as they did when they were made.
+void applyEdits(Workspace edits, RestoredRun& restored, Session& session, ModelOpener& opener) {
+    Workspace& earlier = *restored.workspace;
+    for (const auto table : {&Contents::patterns, &Contents::loadedPatterns}) {
+        if (areAlike(edits.contents.*table, earlier.contents.*table)) {
+            earlier.contents.*table = edits.contents.*table;
+        }
+    }
+    for (auto& [name, table] : earlier.contents.otherTables) {
+        if (const auto later = edits.contents.otherTables.find(name);
+            later != edits.contents.otherTables.end() && areAlike(later->second, table)) {
+            table = later->second;
+        }
+    }
+    if (edits.extras.chosenFile == earlier.extras.chosenFile) {
+        edits.extras.chosenPatterns = earlier.extras.chosenPatterns;
+    }
+    const SetupRequest& was = earlier.extras.request;
+    const SetupRequest& is = edits.extras.request;
+    const bool startsAnew = was.weights != is.weights;
+    const bool differs = startsAnew || edits.contents != earlier.contents || was.controls != is.controls ||
+                         was.paramSets != is.paramSets || was.settings != is.settings ||
+                         edits.extras.sheetRules != earlier.extras.sheetRules;
+    present(restored, session, opener);
+    Document& document = session.document();
+    if (edits.file != earlier.file) {
+        document.moveTo(edits.file, edits.contents, edits.extras);
+    }
+    if (differs) {
+        document.take(QObject::tr("Recovered Edits"), edits.contents, edits.extras, startsAnew);
+    }
+}
+
+} // namespace
+
+Recovery::Recovery(Session& session, ModelOpener& opener, QWidget* window)
+    : QObject(window), session_(session), opener_(opener), window_(window),
+      action_(new QAction(tr("Recover Work…"), this)) {
+    action_->setObjectName("recoverWork");
+    action_->setEnabled(false);
+    connect(action_, &QAction::triggered, this, [this] { look(true); });
+}
+
+std::filesystem::path Recovery::usualFolder() {
+    return toPath(QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation)) / "axon-workbench" /
+           "recovery";
+}
+
+void Recovery::start(const std::filesystem::path& folder) {
+    folder_ = folder;
+    autosaver_ = new Autosaver(session_, opener_, AutosaveFolder::makeIn(folder), this);
+    action_->setEnabled(true);
+    look(false);
+    offerKeptTraining();
+    connect(&session_, &Session::opened, this, &Recovery::offerKeptTraining);
+}
+
+void Recovery::keepTraining() {
+    if (autosaver_ != nullptr) {
+        autosaver_->keepClosedModel();
+    }
+}
+
+QWidget* Recovery::makeBanner(QWidget* parent) {
+    const auto restoreNewest = [this] {
+        if (const auto kept = keptTraining(); !kept.empty()) {
+            opener_.documentFiles().whenSafe([this, autosave = kept.front()] { restore(autosave); });
+        }
+    };
+    const auto stopOffering = [this] {
+        for (const auto& autosave : keptTraining()) {
+            autosave->close({});
+        }
+    };
+    banner_ = new KeptBanner(session_, restoreNewest, stopOffering, parent);
+    return banner_;
+}
+
+std::vector<std::shared_ptr<AutosaveFolder>> Recovery::keptTraining() const {
+    auto kept = AutosaveFolder::closedIn(folder_);
+    std::erase_if(kept, [this](const auto& autosave) {
+        return !isSameFile(autosave->closedModel(), opener_.documentFiles().file());
+    });
+    return kept;
+}
+
+void Recovery::offerKeptTraining() {
+    if (const auto kept = keptTraining(); kept.empty()) {
+        banner_->hide();
+    } else {
+        banner_->offer(QFileInfo(kept.front()->trainingFile()).lastModified());
+    }
+}
+
+void Recovery::exitOnSignals() {
+    std::signal(SIGINT, noteSignal);
+    std::signal(SIGTERM, noteSignal);
+    auto* timer = new QTimer(this);
+    connect(timer, &QTimer::timeout, this, [this, timer] {
+        if (isSignalled() && !session_.document().isBusy()) {
+            timer->stop();
+            autosaver_->keepForNextStart();
+            QApplication::exit(0); // unlike quit, it asks no window
+        }
+    });
+    constexpr int lookMilliseconds = 100;
+    timer->start(lookMilliseconds);
+}
+
+void Recovery::look(bool wasAsked) {
+    if (offer_ != nullptr && offer_->isVisible()) {
+        offer_->activateWindow();
+        return;
+    }
+    auto autosaves = AutosaveFolder::abandonedIn(folder_);
+    std::erase_if(autosaves, [wasAsked](const auto& autosave) { return !wasAsked && autosave->isClosed(); });
+    if (autosaves.empty()) {
+        if (wasAsked) {
+            auto* box = new QMessageBox(QMessageBox::Information, tr("Recover Work"),
+                                        tr("No earlier window has left any work to recover."), QMessageBox::Ok,
+                                        window_);
+            box->setAttribute(Qt::WA_DeleteOnClose);
+            box->open();
+        }
+        return;
+    }
+    const JobQueue::Work work = [this, autosaves]() -> JobQueue::Finish {
+        std::vector<Offer> offers;
+        offers.reserve(autosaves.size());
+        for (const auto& autosave : autosaves) {
+            offers.push_back(describe(autosave));
+        }
+        return [this, offers] {
+            const auto restoreSafely = [this](const std::shared_ptr<AutosaveFolder>& autosave) {
+                opener_.documentFiles().whenSafe([this, autosave] { restore(autosave); });
+            };
+            offer_ = new OfferDialog(offers, restoreSafely, window_);
+            offer_->show();
+        };
+    };
+    opener_.jobs().add(tr("Reading…"), [work] { return work; });
+}
+
+void Recovery::restore(const std::shared_ptr<AutosaveFolder>& autosave) {
+    const Contents givenUp = session_.document().contents();
+    const JobQueue::Work work = [this, autosave, givenUp,
+                                 threads = opener_.files().threads]() -> JobQueue::Finish {
+        return [this, autosave, givenUp, found = salvage(*autosave, threads)] {
+            if (opener_.documentFiles().hasChangesToLose() && session_.document().contents() != givenUp) {
+                opener_.documentFiles().whenSafe([this, autosave] { restore(autosave); }); // edited meanwhile
+                return;
+            }
+            if (found.laterEdits) {
+                applyEdits(*found.laterEdits, *found.restored, session_, opener_);
+            } else {
+                present(*found.restored, session_, opener_);
+            }
+            // What could not be read stays until it is discarded: a newer version may read it.
+            if (found.isWhole) {
+                autosaver_->moveInto(autosave);
+            }
+            session_.report(Severity::Note,
+                            tr("Restored the work on %1").arg(toQt(session_.document().model().name)));
+        };
+    };
+    opener_.jobs().add(tr("Restoring…"), [work] { return work; });
+}
+
+} // namespace axon::views

@@ -1,0 +1,292 @@
+#include "views/window/recovery/restored_run.hpp"
+
+#include "core/formats/text.hpp"
+#include "core/model/library.hpp"
+#include "core/model/model_file.hpp"
+#include "core/sim/checkpoint.hpp"
+#include "core/sim/simulation.hpp"
+#include "core/tasks/feeds.hpp"
+#include "views/base/text.hpp"
+#include "views/session/document/document.hpp"
+#include "views/session/files/model_opener.hpp"
+#include "views/session/files/outside_files.hpp"
+#include "views/session/run_archive.hpp"
+#include "views/window/recovery/encoding.hpp"
+
+#include <fmt/core.h>
+
+#include <fstream>
+#include <utility>
+
+namespace axon::views {
+namespace {
+
+namespace fs = std::filesystem;
+using Clock = std::chrono::steady_clock;
+
+bool isFile(const fs::path& file) {
+    std::error_code ignored;
+    return is_regular_file(file, ignored);
+}
+
+// The bundled models lie elsewhere on another machine, and after an update.
+fs::path findModelFile(const fs::path& file, const std::string& name, bool mayBeBundled) {
+    if (isFile(file)) {
+        return file;
+    }
+    for (const BundledModel& model : bundledModels()) {
+        if (mayBeBundled && model.name == name) {
+            return model.file;
+        }
+    }
+    return {};
+}
+
+// The last release accepted files that are now refused. Work that was stored with them opens without what does
+// not fit, which the document keeps for mending.
+void leaveOutMisfitColumns(SharedTable& table, Setup& setup, Warnings& warnings) {
+    for (LayerSpec& layer : setup.model.layers) {
+        const Column* column = table ? columnOf(*table, layer, setup.model.layers) : nullptr;
+        try {
+            if (Warnings untold; column != nullptr) {
+                matchColumns(*table, {layer}, untold);
+            }
+        } catch (const InputError& error) {
+            warnings.push_back({error.place(), error.cause() + ". Until then the layer gets no patterns"});
+            Table rest = *table;
+            rest.columns.erase(rest.columns.begin() + (column - table->columns.data()));
+            table = std::make_shared<const Table>(std::move(rest));
+            layer.fromPatterns = false;
+        }
+    }
+}
+
+std::unique_ptr<Runner> buildWhatFits(Setup& setup, Warnings& warnings) {
+    try {
+        return std::make_unique<Runner>(setup);
+    } catch (const InputError& error) {
+        const size_t before = warnings.size();
+        leaveOutMisfitColumns(setup.patterns, setup, warnings);
+        for (auto& [file, table] : setup.tables) {
+            leaveOutMisfitColumns(table, setup, warnings);
+        }
+        const auto isOfThatSheet = [&](const Rule& rule) {
+            return rule.skipUnknownPaths && rule.place.file == error.place().file;
+        };
+        const bool isWeights = !setup.weights.empty() && setup.weights == error.place().file;
+        if (std::erase_if(setup.rules, isOfThatSheet) > 0 || isWeights) {
+            setup.weights = isWeights ? fs::path() : setup.weights;
+            warnings.push_back({error.place(), error.cause() + ". The file is left out"});
+        }
+        if (warnings.size() == before) {
+            throw;
+        }
+    }
+    return buildWhatFits(setup, warnings);
+}
+
+void resume(RestoredRun& restored, const CheckpointContents& saved) {
+    if (saved.file.empty()) {
+        return;
+    }
+    for (Warning& warning :
+         restored.runner->resume(saved.file, saved.workspace ? Changes::Allow : saved.changes).get()) {
+        restored.warnings.push_back(std::move(warning));
+    }
+    restored.runner
+        ->post([&](const Simulation& simulation) {
+            restored.runs = saved.runs ? *saved.runs : RunBook::pagesOf(simulation);
+            restored.setup.seed = simulation.setup().seed;
+        })
+        .get();
+    restored.runner->waitUntilIdle();
+}
+
+void buildFrom(Workspace workspace, RestoredRun& restored, const CheckpointContents& saved) {
+    const Model model = modelIn(workspace.contents, workspace.file);
+    followControls(model, workspace.contents, workspace.extras);
+    restored.setup = setupOf(model, workspace.contents, workspace.extras);
+    restored.setup.seed = workspace.seed;
+    restored.setup.partialWeights = true; // the network may have been edited since they were taken
+    allowMissingPatterns(restored.setup);
+    workspace.hasCopiedWeights = workspace.hasCopiedWeights && saved.workspace && !saved.file.empty();
+    restored.workspace = std::move(workspace);
+    restored.runner = buildWhatFits(restored.setup, restored.warnings);
+    resume(restored, saved);
+}
+
+} // namespace
+
+bool isCheckpoint(const fs::path& file) {
+    if (lowerCase(file.extension().string()) == ".axc") {
+        return true;
+    }
+    constexpr std::string_view heading = "axon-checkpoint ";
+    std::string start(heading.size(), ' ');
+    return isFile(file) && std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start)) &&
+           start == heading;
+}
+
+std::future<Clock::duration> startSaving(Session& session, const ModelOpener& opener, const fs::path& file) {
+    const auto task = std::make_shared<std::packaged_task<Clock::duration(Simulation&)>>(
+        [file, workspace = workspaceOf(session, opener.documentFiles()),
+         book = RunArchive::of(session).book().fork()](Simulation& simulation) mutable {
+            const auto start = Clock::now();
+            // Given up here, or the fork would gather notes for as long as the future lives.
+            const std::shared_ptr<RunBook> runs = std::move(book);
+            runs->collect();
+            saveCheckpoint(simulation, file,
+                           {{workspaceRecord, encode(workspace)}, {runsRecord, encode(runs->pages())}});
+            return Clock::now() - start;
+        });
+    auto result = task->get_future();
+    session.runner().post([task](Simulation& simulation) { (*task)(simulation); });
+    return result;
+}
+
+CheckpointContents checkpointContentsOf(Workspace workspace) {
+    CheckpointContents saved{.model = workspace.name};
+    if (!workspace.isNew) {
+        saved.modelFile = findModelFile(workspace.file, workspace.name, workspace.isBundled);
+    }
+    saved.workspace = std::move(workspace);
+    return saved;
+}
+
+CheckpointContents readCheckpointContents(const fs::path& file) {
+    const CheckpointInfo info = readCheckpointInfo(file);
+    const auto workspace = info.attachments.find(workspaceRecord);
+    CheckpointContents saved =
+        workspace == info.attachments.end()
+            ? CheckpointContents{.modelFile = findModelFile(info.modelFile, info.model, true)}
+            : checkpointContentsOf(decodeWorkspace(workspace->second, file));
+    saved.file = file;
+    saved.model = info.model;
+    saved.epoch = info.epoch;
+    if (const auto runs = info.attachments.find(runsRecord); runs != info.attachments.end()) {
+        saved.runs = decodeRuns(runs->second, file);
+    }
+    return saved;
+}
+
+fs::path modelFileOf(const CheckpointContents& saved) {
+    return saved.modelFile.empty() && saved.workspace ? saved.workspace->file : saved.modelFile;
+}
+
+Paths loadedFilesOf(const Workspace& workspace) {
+    Paths files = workspace.extras.request.sheets;
+    files.insert(files.end(), {workspace.extras.request.weights, workspace.contents.loadedFile});
+    std::erase(files, fs::path());
+    return files;
+}
+
+Paths unallowedFiles(const CheckpointContents& saved) {
+    const fs::path file = modelFileOf(saved);
+    Paths outside;
+    if (const auto& workspace = saved.workspace) {
+        const Model model = modelIn(workspace->contents, file);
+        const NamedTables held = tablesOf(model, workspace->contents);
+        Paths named = filesNamedBy(model);
+        std::erase_if(named, [&](const fs::path& one) { return held.contains(nameInModel(model, one)); });
+        std::ranges::copy(loadedFilesOf(*workspace), std::back_inserter(named));
+        std::erase_if(named, [](const fs::path& one) { return !isThere(one); });
+        outside = unallowedAmong(named, saved.file.parent_path(), file);
+    }
+    // The checkpoint only claims that its model lies there, so that folder counts if it does hold one.
+    try {
+        const Paths ofModel = unallowedFiles(readModel(saved.modelFile));
+        std::erase_if(outside, [&](const fs::path& one) {
+            return liesWithin(one, file.parent_path()) || std::ranges::count(ofModel, one) > 0;
+        });
+        outside.insert(outside.end(), ofModel.begin(), ofModel.end());
+    } catch (const InputError&) {
+        return outside;
+    }
+    return outside;
+}
+
+std::shared_ptr<RestoredRun> restoreRun(const CheckpointContents& saved, const SetupRequest& options) {
+    auto restored = std::make_shared<RestoredRun>();
+    if (!saved.workspace) {
+        if (saved.modelFile.empty()) {
+            throw InputError({saved.file.string()},
+                             fmt::format("this checkpoint is of the model {}, which cannot be found; open that "
+                                         "model first, and then the checkpoint",
+                                         inQuotes(saved.model)));
+        }
+        restored->request = options;
+        restored->request.model = saved.modelFile.string();
+        restored->setup = loadForEditing(restored->request);
+        restored->runner = std::make_unique<Runner>(restored->setup);
+        resume(*restored, saved);
+        return restored;
+    }
+    Workspace workspace = *saved.workspace;
+    if (!saved.modelFile.empty()) {
+        workspace.file = saved.modelFile;
+    } else if (!std::exchange(workspace.isNew, true)) {
+        restored->warnings.push_back(
+            {{workspace.file.string()}, "this model file is gone, so the model is open as a new, unsaved one"});
+    }
+    SetupRequest& request = workspace.extras.request;
+    request.threads = options.threads;
+    request.epochs = options.epochs ? options.epochs : request.epochs;
+    if (!request.weights.empty() && !isFile(request.weights)) {
+        restored->warnings.push_back({{std::exchange(request.weights, {}).string()},
+                                      "these weights are gone, so Init and later runs start without them"});
+    }
+    restored->stored = matchWithDisk(workspace, restored->warnings);
+    if (restored->stored->isLater && !saved.file.empty()) {
+        restored->stored->keptElsewhere = workspace.contents;
+    }
+    buildFrom(std::move(workspace), *restored, saved);
+    return restored;
+}
+
+std::shared_ptr<RestoredRun> restoreRunIn(const Workspace& open, const CheckpointContents& saved) {
+    auto restored = std::make_shared<RestoredRun>();
+    buildFrom(open, *restored, saved);
+    return restored;
+}
+
+std::shared_ptr<RestoredRun> restoreRunAtStart(const SetupRequest& request, Changes changes) {
+    CheckpointContents saved = readCheckpointContents(request.model);
+    saved.changes = changes;
+    const bool changesModel = !request.sheets.empty() || !request.paramSets.empty() ||
+                              !request.settings.empty() || !request.patterns.empty() ||
+                              !request.weights.empty() || !request.taskOptions.empty() ||
+                              !request.controls.empty();
+    if (saved.workspace && changesModel) {
+        throw InputError({request.model}, "this checkpoint brings its own settings and files; of the options "
+                                          "that change a model, only --epochs goes with it");
+    }
+    try {
+        return restoreRun(saved, request);
+    } catch (const ChangedSettings& error) {
+        throw InputError(error.place(), error.cause() + ". To go on all the same, add --allow-changes");
+    }
+}
+
+void present(RestoredRun& restored, Session& session, ModelOpener& opener) {
+    if (restored.workspace) {
+        Document& document = session.document();
+        document.reset(restored.workspace->file, restored.workspace->contents, restored.workspace->extras,
+                       restored.setup);
+        document.setHasCopiedWeights(restored.workspace->hasCopiedWeights);
+        if (restored.stored) {
+            opener.documentFiles().track(*restored.stored);
+        }
+        session.open(std::move(restored.runner));
+        emit document.changed();
+    } else {
+        opener.adopt(restored.request, std::move(restored.runner));
+    }
+    // The probe of the logs begins a new run when it is first watched, so that must be over.
+    session.runner().post([](Simulation& /*simulation*/) {}).wait();
+    RunArchive::of(session).restore(std::move(restored.runs));
+    for (const Warning& warning : restored.warnings) {
+        session.report(Severity::Warning, toQt(warning.message()));
+    }
+}
+
+} // namespace axon::views
