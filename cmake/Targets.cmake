@@ -14,6 +14,16 @@ function(axon_use_common_headers target)
     endif()
 endfunction()
 
+# Sources of one target share most of their headers and templates, so several are compiled as one. Names in
+# their unnamed namespaces must therefore differ.
+function(axon_compile_together target)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${AXON_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 12)
+    if(AXON_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+        # A local name may well be that of another file's constant, and each file now counts as a header.
+        target_compile_options(${target} PRIVATE -Wno-shadow -Wshadow=local -Wno-subobject-linkage)
+    endif()
+endfunction()
+
 # axon_library(NAME FOLDER [OWN_HEADERS] [PUBLIC ...] [PRIVATE ...]): a static library of all sources in and below
 # FOLDER. With OWN_HEADERS the caller chooses its precompiled headers.
 function(axon_library name folder)
@@ -23,8 +33,11 @@ function(axon_library name folder)
     set_target_properties(${name} PROPERTIES LINKER_LANGUAGE CXX)
     target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
     target_link_libraries(${name} PUBLIC ${LINK_PUBLIC} PRIVATE ${LINK_PRIVATE})
+    axon_compile_together(${name})
+    # Highway compiles these several times over, by including them.
+    list(FILTER sources INCLUDE REGEX "kernels[.]cpp$")
+    set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
     if(AXON_OPTIMISE_KERNELS_ONLY)
-        list(FILTER sources INCLUDE REGEX "kernels[.]cpp$")
         set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -O1 SKIP_PRECOMPILE_HEADERS ON)
     endif()
     if(NOT LINK_OWN_HEADERS)

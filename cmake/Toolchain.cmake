@@ -13,6 +13,7 @@ endif()
 
 option(AXON_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" ON)
 set(AXON_SANITIZE "" CACHE STRING "Sanitizers to build with, as -fsanitize takes them")
+option(AXON_UNITY_BUILD "Compile several sources as one, which makes a full build far quicker" ON)
 option(AXON_OPTIMISE_KERNELS_ONLY "Compile all but the kernels without optimising, which is far quicker" OFF)
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")

@@ -13,6 +13,7 @@ find_package(ZLIB REQUIRED)
 
 axon_library(axon_formats formats PUBLIC fmt::fmt
     PRIVATE Iconv::Iconv nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ZLIB::ZLIB ${CMAKE_DL_LIBS})
+target_compile_definitions(axon_formats PRIVATE ZLIB_CONST)
 axon_library(axon_params params PUBLIC axon_formats)
 axon_library(axon_compute compute PUBLIC axon_formats hwy::hwy Threads::Threads)
 axon_library(axon_net net PUBLIC axon_params axon_compute)

@@ -17,17 +17,17 @@ using spiking::VoltageGates;
 using UnitValue = std::function<float(std::string_view)>;
 
 // For a strength of 1.
-struct Shape {
+struct CurveLook {
     std::string name;
     std::function<float(float)> at;
 };
 
-ChannelCurve drawn(ChannelCurve curve, const std::vector<Shape>& shapes, const UnitValue& unitValue,
+ChannelCurve drawn(ChannelCurve curve, const std::vector<CurveLook>& shapes, const UnitValue& unitValue,
                    float most = 1) {
     constexpr int steps = 200;
     const float strength = curve.isOn() ? curve.strength : curve.usualStrength;
     const float x = unitValue(curve.gatedBy);
-    for (const Shape& shape : shapes) {
+    for (const CurveLook& shape : shapes) {
         ChannelCurve::Line& line = curve.lines.emplace_back(ChannelCurve::Line{shape.name, {}});
         for (int step = 0; step <= steps; ++step) {
             const double at = double{std::max(most, x)} * step / steps;

@@ -10,7 +10,7 @@ SimulationCopy::SimulationCopy(Simulation& original) : setup_(original.setup()),
     original.take(state_, StateScope::Everything);
 }
 
-std::unique_ptr<Simulation> SimulationCopy::revive() const {
+std::unique_ptr<Simulation> SimulationCopy::rebuild() const {
     auto simulation = std::make_unique<Simulation>(setup_);
     // Random connections and lesions follow from the run's seed.
     if (run_ > 0) {

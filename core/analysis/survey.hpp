@@ -14,7 +14,7 @@ public:
     explicit SimulationCopy(Simulation& original);
 
     // A simulation of its own in that state, on one thread.
-    [[nodiscard]] std::unique_ptr<Simulation> revive() const;
+    [[nodiscard]] std::unique_ptr<Simulation> rebuild() const;
 
 private:
     Setup setup_;

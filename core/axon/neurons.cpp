@@ -3,7 +3,7 @@
 namespace axon::spiking {
 namespace {
 
-constexpr UnitField<Neurons> fields[]{
+constexpr UnitField<Neurons> neuronFields[]{
     {&Neurons::spike, {"Spike", group::activity, "1 in the cycle of a spike", 0, 1}},
     {&Neurons::isi, {"ISI", group::activity, "Cycles since the last spike; -1 before the first"}},
     {&Neurons::isiAvg,
@@ -49,7 +49,7 @@ constexpr UnitField<Neurons> fields[]{
 } // namespace
 
 Neurons::Neurons(const Units& common, UnitStore& store) : Units(common) {
-    store.add(*this, fields);
+    store.add(*this, neuronFields);
 }
 
 } // namespace axon::spiking

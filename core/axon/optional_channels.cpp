@@ -7,7 +7,7 @@
 namespace axon::spiking {
 namespace {
 
-constexpr UnitField<ChannelState> fields[]{
+constexpr UnitField<ChannelState> channelFields[]{
     {&ChannelState::gvgcc, {"Gvgcc", group::channels, "Conductance of L-type calcium channels, a part of Ge"}},
     {&ChannelState::vgccM,
      {"VgccM", group::channels, "Their fast gate, which opens as the dendrite is depolarised", 0, 1}},
@@ -30,7 +30,7 @@ constexpr UnitField<ChannelState> fields[]{
 OptionalChannels::OptionalChannels(const LayerParams& params, const Neurons& neurons, UnitStore& store,
                                    int size)
     : params_(params), neurons_(neurons), size_(size) {
-    store.add(state_, fields, &areUsed_);
+    store.add(state_, channelFields, &areUsed_);
 }
 
 void OptionalChannels::shrink(std::initializer_list<float*> variables, float share) const {
@@ -79,7 +79,7 @@ void OptionalChannels::visit(StateVisitor& state) {
     const bool wereUsed = areUsed_;
     state.value("usesChannels", areUsed_);
     if (wereUsed && !areUsed_) {
-        for (const auto& field : fields) {
+        for (const auto& field : channelFields) {
             std::fill_n(state_.*field.member, size_, 0.0F);
         }
     }

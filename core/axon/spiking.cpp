@@ -10,6 +10,7 @@ const Algorithm& algorithm() {
         .minusCycles = 150,
         .plusCycles = 50,
         .spikes = true,
+        .hasModulatoryPaths = true,
         .scopeVariables = {"Vm", "VmDend", "Ge", "Gi"},
         .slowInterval = {.path = "Network.SlowInterval",
                          .type = ParamInfo::Type::Integer,

@@ -6,7 +6,6 @@
 
 #include <fmt/core.h>
 
-#define ZLIB_CONST
 #include <zlib.h>
 
 #include <array>
@@ -14,12 +13,12 @@
 namespace axon {
 namespace {
 
-constexpr unsigned chunkBytes = 1U << 16U;
+constexpr unsigned bufferBytes = 1U << 16U;
 
 } // namespace
 
 GzipReader::GzipReader(const std::filesystem::path& file, uint64_t mostBytes)
-    : name_(file.string()), stream_(nullptr, gzclose), buffer_(chunkBytes, '\0'), mostBytes_(mostBytes) {
+    : name_(file.string()), stream_(nullptr, gzclose), buffer_(bufferBytes, '\0'), mostBytes_(mostBytes) {
     checkReadable(file, mostBytes);
     stream_.reset(openGzip(file));
     if (!stream_) {
@@ -32,7 +31,7 @@ bool GzipReader::isZipped() const {
 }
 
 std::string_view GzipReader::next() {
-    const int count = gzread(stream_.get(), buffer_.data(), chunkBytes);
+    const int count = gzread(stream_.get(), buffer_.data(), bufferBytes);
     int error = Z_OK;
     gzerror(stream_.get(), &error);
     if (count < 0 || error != Z_OK) {
@@ -89,8 +88,8 @@ void GzipWriter::write(std::string_view bytes) {
         file_.write(bytes);
         return;
     }
-    for (size_t at = 0; at < bytes.size(); at += chunkBytes) {
-        deflateAll(bytes.substr(at, chunkBytes), Z_NO_FLUSH);
+    for (size_t at = 0; at < bytes.size(); at += bufferBytes) {
+        deflateAll(bytes.substr(at, bufferBytes), Z_NO_FLUSH);
     }
 }
 
@@ -102,7 +101,7 @@ void GzipWriter::commit() {
 }
 
 void GzipWriter::deflateAll(std::string_view bytes, int flush) {
-    std::array<char, chunkBytes / 4> zipped{};
+    std::array<char, bufferBytes / 4> zipped{};
     stream_->next_in = reinterpret_cast<const Bytef*>(bytes.data());
     stream_->avail_in = static_cast<uInt>(bytes.size());
     do {

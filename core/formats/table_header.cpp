@@ -17,19 +17,23 @@
 namespace axon {
 namespace {
 
-constexpr size_t npos = std::string_view::npos;
 constexpr std::string_view digits = "0123456789";
 
 std::optional<Column::Type> markedType(std::string_view heading) {
-    const size_t mark = heading.empty() ? npos : heading[0] == '&' ? 0 : columnTypeMarks.find(heading[0]);
-    return mark == npos ? std::nullopt : std::optional(static_cast<Column::Type>(mark));
+    const size_t mark = heading.empty()     ? std::string_view::npos
+                        : heading[0] == '&' ? 0
+                                            : columnTypeMarks.find(heading[0]);
+    return mark == std::string_view::npos ? std::nullopt : std::optional(static_cast<Column::Type>(mark));
 }
 
 // Where the "[2:0,1]" of a tensor's heading begins.
 size_t tensorIndexAt(std::string_view heading) {
     const size_t bracket = heading.rfind('[');
-    const size_t colon = bracket == npos ? npos : heading.find_first_not_of(digits, bracket + 1);
-    return colon != npos && colon > bracket + 1 && heading[colon] == ':' ? bracket : npos;
+    const size_t colon = bracket == std::string_view::npos ? std::string_view::npos
+                                                           : heading.find_first_not_of(digits, bracket + 1);
+    return colon != std::string_view::npos && colon > bracket + 1 && heading[colon] == ':'
+               ? bracket
+               : std::string_view::npos;
 }
 
 // The numbers of that "[2:0,1]"; empty unless they are an index into the shape.
@@ -59,7 +63,8 @@ std::optional<UnitHeading> unitHeading(std::string_view heading) {
     const bool bracketed = heading.ends_with(']');
     heading.remove_suffix(bracketed ? 1 : 0);
     const size_t mark = heading.find_last_not_of(digits);
-    if (mark == npos || std::string_view(bracketed ? "[" : "_ ").find(heading[mark]) == npos) {
+    if (mark == std::string_view::npos ||
+        std::string_view(bracketed ? "[" : "_ ").find(heading[mark]) == std::string_view::npos) {
         return std::nullopt;
     }
     const auto index = parseInteger(heading.substr(mark + 1));
@@ -69,14 +74,16 @@ std::optional<UnitHeading> unitHeading(std::string_view heading) {
 
 bool looksLikeNumber(std::string field) {
     std::ranges::replace(field, ',', '.');
-    return field.find_first_of(digits) != npos && parseDouble(trimmed(field));
+    return field.find_first_of(digits) != std::string_view::npos && parseDouble(trimmed(field));
 }
 
 // Whether a lone heading is really several, with spaces or bars between them.
 bool isSpaceSeparated(std::string_view heading) {
     const size_t gap = heading.find_last_of(" |");
-    return gap != npos && gap > 0 && (unitHeading(heading.substr(gap + 1)) || tensorIndexAt(heading) != npos) &&
-           (unitHeading(trimmed(heading.substr(0, gap))) || tensorIndexAt(heading.substr(0, gap)) != npos);
+    return gap != std::string_view::npos && gap > 0 &&
+           (unitHeading(heading.substr(gap + 1)) || tensorIndexAt(heading) != std::string_view::npos) &&
+           (unitHeading(trimmed(heading.substr(0, gap))) ||
+            tensorIndexAt(heading.substr(0, gap)) != std::string_view::npos);
 }
 
 // What speaks for a record being the header.
@@ -91,8 +98,8 @@ struct Evidence {
     explicit Evidence(const Record& record) {
         for (const std::string& field : record.fields) {
             if (!field.empty()) {
-                certain =
-                    certain || isHeaderMarker(field) || (tensorIndexAt(field) != npos && field.ends_with('>'));
+                certain = certain || isHeaderMarker(field) ||
+                          (tensorIndexAt(field) != std::string_view::npos && field.ends_with('>'));
                 marked = marked && markedType(field);
                 numbers = numbers || looksLikeNumber(field);
                 name = name || equalIgnoringCase(field, "Name");
@@ -156,7 +163,7 @@ public:
             if (heading.empty() || isHeaderMarker(heading)) {
                 continue;
             }
-            if (tensorIndexAt(heading) != npos) {
+            if (tensorIndexAt(heading) != std::string_view::npos) {
                 addTensorField(field);
             } else if (const auto unit = unitHeading(heading);
                        unit && numericUnits_.contains(lowerCase(unit->name))) {
@@ -207,7 +214,7 @@ private:
 
     [[nodiscard]] std::vector<int> readShape(std::string_view heading, size_t at) const {
         const size_t colon = heading.find(':', at);
-        bool valid = colon != npos && heading.ends_with('>');
+        bool valid = colon != std::string_view::npos && heading.ends_with('>');
         std::vector<int> shape;
         size_t size = 1;
         for (size_t begin = colon + 1; valid && begin < heading.size();) {
@@ -277,7 +284,7 @@ private:
         const auto type = markedType(heading);
         const size_t index = tensorIndexAt(heading);
         const std::string name(trimmed(heading.substr(0, index).substr(type ? 1 : 0)));
-        if (const size_t shape = heading.find('<', index); shape != npos) {
+        if (const size_t shape = heading.find('<', index); shape != std::string_view::npos) {
             tensors_[lowerCase(name)] = columns_.size();
             columns_.push_back({{name, type.value_or(Column::Type::Float32), readShape(heading, shape)}, {}});
         }

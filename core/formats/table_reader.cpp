@@ -18,8 +18,6 @@
 namespace axon {
 namespace {
 
-constexpr size_t npos = std::string_view::npos;
-
 // A number as people and spreadsheets spell it, in the form that the parser takes.
 std::string plainSpelling(std::string_view field) {
     constexpr std::string_view minusSign = "\u2212";
@@ -38,7 +36,7 @@ bool couldBeThousands(std::string_view number) {
     number.remove_prefix(std::min(number.find_first_of("0123456789.,"), number.size()));
     const size_t mark = number.find_first_of(".,");
     return mark >= 1 && mark <= 3 && number.size() == mark + 4 && number[0] != '0' &&
-           number.find_first_of("eE") == npos;
+           number.find_first_of("eE") == std::string_view::npos;
 }
 
 class TableParser {
@@ -125,8 +123,8 @@ private:
             } else {
                 content_[field].reals = true;
                 if (!couldBeThousands(text)) {
-                    decimalCommas_ = decimalCommas_ || text.find(',') != npos;
-                    decimalPoints_ = decimalPoints_ || text.find('.') != npos;
+                    decimalCommas_ = decimalCommas_ || text.find(',') != std::string_view::npos;
+                    decimalPoints_ = decimalPoints_ || text.find('.') != std::string_view::npos;
                 }
             }
         }
@@ -169,7 +167,7 @@ private:
         if (!couldBeThousands(number)) {
             return false;
         }
-        if (number.find('.') != npos) {
+        if (number.find('.') != std::string_view::npos) {
             return decimalCommas_ && !decimalPoints_;
         }
         return decimalPoints_ || !(decimalCommas_ || header_.rows.separator() == ';');
@@ -200,7 +198,7 @@ private:
         if (!number) {
             refuseCell(row, field, "is not a number");
         }
-        if (std::isinf(*number) && plain.find_first_of("0123456789") != npos) {
+        if (std::isinf(*number) && plain.find_first_of("0123456789") != std::string_view::npos) {
             refuseCell(row, field, "is too large");
         }
         if (isAmbiguous(text)) {

@@ -23,13 +23,13 @@ bool continuesCharacter(char byte) {
     return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80;
 }
 
-struct Conversion {
+struct ConvertedText {
     std::string text;
     bool isWhole = true; // otherwise `text` ends before the first character that is not valid, or has no equal
 };
 
-Conversion convert(std::string_view bytes, const std::string& from, const std::string& to,
-                   const std::string& file) {
+ConvertedText convert(std::string_view bytes, const std::string& from, const std::string& to,
+                      const std::string& file) {
     const auto nameOf = [](const std::string& encoding) {
         return encoding.empty() ? "UTF-8" : encoding.c_str();
     };
@@ -43,7 +43,7 @@ Conversion convert(std::string_view bytes, const std::string& from, const std::s
                                      inQuotes(from + to)));
     }
     const std::unique_ptr<void, int (*)(iconv_t)> closer(converter, iconv_close);
-    Conversion result;
+    ConvertedText result;
     result.text.reserve(bytes.size());
     std::array<char, 1U << 14U> piece{};
     char* in = const_cast<char*>(bytes.data());
@@ -107,7 +107,7 @@ std::string readText(const std::filesystem::path& file, uint64_t mostBytes, cons
 }
 
 std::string toUtf8(std::string_view bytes, const std::string& file, const std::string& encoding) {
-    Conversion converted = convert(bytes, encoding, {}, file);
+    ConvertedText converted = convert(bytes, encoding, {}, file);
     const size_t zero = converted.text.find('\0');
     if (!converted.isWhole || zero != std::string::npos) {
         throw InputError(
@@ -121,7 +121,7 @@ std::string toUtf8(std::string_view bytes, const std::string& file, const std::s
 }
 
 std::string fromUtf8(std::string_view text, const std::string& file, const std::string& encoding) {
-    Conversion converted = convert(text, {}, encoding, file);
+    ConvertedText converted = convert(text, {}, encoding, file);
     if (!converted.isWhole) {
         throw InputError({file}, fmt::format("the encoding {} lacks a character of this text", encoding));
     }

@@ -12,7 +12,7 @@
 namespace axon {
 namespace {
 
-using Kind = Expression::Kind;
+using NodeKind = Expression::Kind;
 
 bool isDigit(char letter) {
     return (letter >= '0' && letter <= '9') || letter == '.';
@@ -81,7 +81,7 @@ private:
         const size_t begin = at_;
         Expression left = (this->*operand)();
         for (std::string word = take(operators); !word.empty(); word = take(operators)) {
-            Expression both{.kind = Kind::Operator, .word = word};
+            Expression both{.kind = NodeKind::Operator, .word = word};
             both.operands.push_back(std::move(left));
             both.operands.push_back((this->*operand)());
             left = writtenFrom(begin, std::move(both));
@@ -104,7 +104,7 @@ private:
     Expression bareFactor() {
         const std::string opening = take({"-", "(", "\"", "'"});
         if (opening == "-") {
-            return {.kind = Kind::Operator, .word = "-", .operands = {Expression(), factor()}};
+            return {.kind = NodeKind::Operator, .word = "-", .operands = {Expression(), factor()}};
         }
         if (opening == "(") {
             return closed(sum());
@@ -127,11 +127,11 @@ private:
         if (at_ == text_.size()) {
             refuse("a closing quote");
         }
-        return {.kind = Kind::Text, .word = std::string(text_.substr(begin, at_++ - begin))};
+        return {.kind = NodeKind::Text, .word = std::string(text_.substr(begin, at_++ - begin))};
     }
 
     Expression nameOrCall() {
-        Expression named{.kind = Kind::Name,
+        Expression named{.kind = NodeKind::Name,
                          .word = takeWhile([](char letter) { return isLetter(letter) || isDigit(letter); })};
         if (named.word.empty()) {
             refuse("a number or a name");
@@ -139,7 +139,7 @@ private:
         if (take({"("}).empty()) {
             return named;
         }
-        named.kind = Kind::Call;
+        named.kind = NodeKind::Call;
         do {
             named.operands.push_back(sum());
         } while (!take({","}).empty());
@@ -161,8 +161,8 @@ private:
 } // namespace
 
 bool Expression::isConstant() const {
-    return kind == Kind::Number ||
-           (kind == Kind::Operator && std::ranges::all_of(operands, &Expression::isConstant));
+    return kind == NodeKind::Number ||
+           (kind == NodeKind::Operator && std::ranges::all_of(operands, &Expression::isConstant));
 }
 
 bool Comparison::holds(const std::vector<double>& values) const {
@@ -206,10 +206,10 @@ Comparison parseComparison(std::string_view text) {
 }
 
 double evaluate(const Expression& expression, const std::function<double(const Expression&)>& measure) {
-    if (expression.kind == Kind::Number) {
+    if (expression.kind == NodeKind::Number) {
         return expression.number;
     }
-    if (expression.kind != Kind::Operator) {
+    if (expression.kind != NodeKind::Operator) {
         return measure(expression);
     }
     const double left = evaluate(expression.operands[0], measure);

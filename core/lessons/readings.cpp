@@ -153,7 +153,7 @@ public:
     // Between the answers to different patterns, on a copy.
     [[nodiscard]] Values similarities() const {
         const size_t layer = layerNamed(model(), word(0));
-        const Survey found = survey(*SimulationCopy(simulation()).revive(), "ActM", [](double) {
+        const Survey found = survey(*SimulationCopy(simulation()).rebuild(), "ActM", [](double) {
                                  return true;
                              }).value_or(Survey());
         const Matrix compared = compareRows(found.layers.at(layer), Metric::Correlation);

@@ -43,6 +43,12 @@ std::vector<std::string> otherColumnsOf(const Model& model) {
     return names;
 }
 
+bool algorithmSpikes(std::string_view name) {
+    return std::ranges::any_of(allAlgorithms(), [&](const Algorithm* algorithm) {
+        return algorithm->name == name && algorithm->spikes;
+    });
+}
+
 const Algorithm& findAlgorithm(const std::string& name, const Place& place) {
     std::vector<std::string> names;
     for (const Algorithm* algorithm : allAlgorithms()) {

@@ -16,6 +16,9 @@ bool buildsSameNetwork(const Setup& one, const Setup& other);
 // Whether a task made for the one serves the other.
 bool feedsAlike(const Setup& one, const Setup& other);
 
+// False for an unknown name too.
+bool algorithmSpikes(std::string_view name);
+
 // The columns of its tables that steer rows or are reported by measures.
 std::vector<std::string> otherColumnsOf(const Model& model);
 

@@ -58,7 +58,7 @@ std::vector<std::string> allLayerNames(const Model& model) {
     return names;
 }
 
-std::vector<std::string> namesOf(const std::vector<LayerSpec>& layers) {
+std::vector<std::string> layerNames(const std::vector<LayerSpec>& layers) {
     std::vector<std::string> names;
     std::ranges::transform(layers, std::back_inserter(names), &LayerSpec::name);
     return names;
@@ -83,7 +83,7 @@ void place(std::vector<LayerSpec>& layers, const Setting& position) {
     const auto layer = std::ranges::find(layers, position.path, &LayerSpec::name);
     if (layer == layers.end()) {
         throw InputError(position.place, fmt::format("this block makes no layer {}{}", inQuotes(position.path),
-                                                     suggestion(position.path, namesOf(layers))));
+                                                     suggestion(position.path, layerNames(layers))));
     }
     const std::vector<std::string> items = splitList(position.value);
     std::array<float, 3> at{};
@@ -163,7 +163,7 @@ void remakeBlocks(Model& model) {
 }
 
 void unfoldBlocks(Model& model, size_t last) {
-    const std::vector<std::string> names = namesOf(model.layers);
+    const std::vector<std::string> names = layerNames(model.layers);
     std::vector<Rule> rules;
     for (size_t index = 0; index <= last; ++index) {
         const Block block = makeBlock(model.blocks.at(index), names);

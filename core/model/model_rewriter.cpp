@@ -58,16 +58,16 @@ const Field* findField(const Fields& fields, const std::string& name) {
 }
 
 // A layer, a block, a path or a rule.
-struct Element {
+struct ModelPart {
     Place place;
     Fields fields;
     std::string text = inlineTable(fields);
 };
 
 template <class Spec>
-std::vector<Element> elementsOf(const std::vector<Spec>& specs, const TomlEditor& plain,
-                                const std::string& list) {
-    std::vector<Element> elements;
+std::vector<ModelPart> elementsOf(const std::vector<Spec>& specs, const TomlEditor& plain,
+                                  const std::string& list) {
+    std::vector<ModelPart> elements;
     elements.reserve(specs.size());
     for (const Spec& spec : specs) {
         elements.push_back({spec.place, fieldsOf(plain, itemAddress(list, elements.size()))});
@@ -83,7 +83,7 @@ std::vector<Spec> withoutBlocks(std::vector<Spec> specs) {
 }
 
 // For each new element, the old one that it was.
-std::vector<std::optional<size_t>> trace(const std::vector<Element>& old, const std::vector<Element>& now) {
+std::vector<std::optional<size_t>> trace(const std::vector<ModelPart>& old, const std::vector<ModelPart>& now) {
     std::vector<std::optional<size_t>> origins(now.size());
     std::vector<bool> isTaken(old.size());
     for (const auto& [byPlace, byText] : {std::pair(true, true), {true, false}, {false, true}}) {

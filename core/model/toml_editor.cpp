@@ -7,7 +7,7 @@
 namespace axon {
 namespace {
 
-using Kind = TomlPart::Kind;
+using PartKind = TomlPart::Kind;
 
 constexpr std::string_view blanks = " \t\r\n";
 
@@ -55,15 +55,15 @@ bool TomlEditor::startsLine(const TomlPart& part) const {
 }
 
 TomlEditor::Span TomlEditor::spanOf(const TomlPart& part) const {
-    if (part.kind != Kind::Section) {
+    if (part.kind != PartKind::Section) {
         return {part.begin, part.end};
     }
     Span span{lineBegin(part.begin), part.end};
     size_t floor = 0;
     for (const TomlPart& other : layout_.parts) {
-        if (other.kind == Kind::Section && &other < &part) {
+        if (other.kind == PartKind::Section && &other < &part) {
             floor = other.end;
-        } else if (other.kind == Kind::Section) {
+        } else if (other.kind == PartKind::Section) {
             if (!other.address.starts_with(part.address)) {
                 break;
             }
@@ -84,7 +84,7 @@ TomlEditor::Span TomlEditor::spanOf(const TomlPart& part) const {
 const TomlPart& TomlEditor::holderOf(const std::string& table) const {
     const TomlPart* holder = &layout_.parts.front();
     for (const TomlPart& part : layout_.parts) {
-        if ((part.kind == Kind::Section || text_[part.value] == '{') && table.starts_with(part.address) &&
+        if ((part.kind == PartKind::Section || text_[part.value] == '{') && table.starts_with(part.address) &&
             part.address.size() > holder->address.size()) {
             holder = &part;
         }
@@ -95,7 +95,7 @@ const TomlPart& TomlEditor::holderOf(const std::string& table) const {
 // The holder's first own pair that lies within the address, or that holds it.
 const TomlPart* TomlEditor::memberOf(const TomlPart& holder, const std::string& address) const {
     const auto found = std::ranges::find_if(layout_.parts, [&](const TomlPart& part) {
-        return part.kind != Kind::Section && &layout_.parts[part.parent] == &holder &&
+        return part.kind != PartKind::Section && &layout_.parts[part.parent] == &holder &&
                (part.address.starts_with(address) || address.starts_with(part.address));
     });
     return found == layout_.parts.end() ? nullptr : &*found;
@@ -105,16 +105,16 @@ void TomlEditor::addMember(const TomlPart& holder, const TomlPart* neighbour, bo
                            const std::string& member) {
     const auto insertAt = [this](size_t at, const std::string& text) { replace({at, at}, text); };
     if (neighbour == nullptr) {
-        if (holder.kind == Kind::Section) {
+        if (holder.kind == PartKind::Section) {
             insertAt(holder.value, member + newline_);
         } else {
             insertAt(holder.value + 1, text_[holder.value] == '{' ? " " + member + " " : member);
         }
-    } else if (holder.kind == Kind::Section) {
+    } else if (holder.kind == PartKind::Section) {
         insertAt(after ? lineEnd(neighbour->end) : lineBegin(neighbour->begin),
                  indentOf(*neighbour) + member + newline_);
     } else {
-        const bool hasOwnLine = neighbour->kind == Kind::Item && startsLine(*neighbour);
+        const bool hasOwnLine = neighbour->kind == PartKind::Item && startsLine(*neighbour);
         const std::string comma = hasOwnLine ? "," + newline_ + indentOf(*neighbour) : ", ";
         const size_t next = text_.find_first_not_of(" \t,", neighbour->end);
         if (after && hasOwnLine && text_[next] == '#') {
@@ -132,7 +132,7 @@ void TomlEditor::addMember(const TomlPart& holder, const TomlPart* neighbour, bo
 
 void TomlEditor::set(const std::string& table, const std::string& address, const std::string& key,
                      const std::string& value, const std::vector<std::string>& earlier) {
-    if (const TomlPart* part = layout_.find(address); part != nullptr && part->kind == Kind::Pair) {
+    if (const TomlPart* part = layout_.find(address); part != nullptr && part->kind == PartKind::Pair) {
         replace({part->value, part->end}, value);
         return;
     }
@@ -157,7 +157,7 @@ void TomlEditor::set(const std::string& table, const std::string& address, const
 
 void TomlEditor::removeMember(const TomlPart& part) {
     const TomlPart& holder = layout_.parts[part.parent];
-    if (holder.kind == Kind::Section) {
+    if (holder.kind == PartKind::Section) {
         replace({lineBegin(part.begin), lineEnd(part.end)}, "");
         return;
     }
@@ -181,7 +181,7 @@ void TomlEditor::remove(const std::string& address) {
     // Once an item has gone, its address is that of the next one.
     const bool isWhole = layout_.find(address) != nullptr;
     while (const TomlPart* part = isWhole ? layout_.find(address) : layout_.firstWithin(address)) {
-        if (part->kind == Kind::Section) {
+        if (part->kind == PartKind::Section) {
             Span span = spanOf(*part);
             if (span.begin > 0 && text_.find_first_not_of(blanks, lineBegin(span.begin - 1)) >= span.begin) {
                 span.begin = lineBegin(span.begin - 1);
@@ -228,7 +228,7 @@ void TomlEditor::insert(const std::string& list, size_t index, const std::string
     }
     size_t at = text_.size();
     for (const TomlPart& part : layout_.parts) {
-        if (part.kind == Kind::Section &&
+        if (part.kind == PartKind::Section &&
             part.address.starts_with(neighbour != nullptr ? neighbour->address : earlierList)) {
             at = part.end;
         }

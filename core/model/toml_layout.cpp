@@ -9,7 +9,7 @@
 namespace axon {
 namespace {
 
-using Kind = TomlPart::Kind;
+using PartKind = TomlPart::Kind;
 
 class Scanner {
 public:
@@ -89,7 +89,7 @@ private:
 
     void readPair(size_t parent) {
         TomlPart part{
-            .kind = Kind::Pair, .address = layout_.parts[parent].address, .parent = parent, .begin = at_};
+            .kind = PartKind::Pair, .address = layout_.parts[parent].address, .parent = parent, .begin = at_};
         for (const std::string& name : readKey()) {
             part.address += name + ".";
         }
@@ -121,7 +121,7 @@ private:
                 readPair(parent);
             } else {
                 const std::string address = layout_.parts[parent].address + std::to_string(count++) + ".";
-                readValue(add({.kind = Kind::Item, .address = address, .parent = parent, .begin = at_}));
+                readValue(add({.kind = PartKind::Item, .address = address, .parent = parent, .begin = at_}));
             }
         }
         ++at_;

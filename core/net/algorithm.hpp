@@ -12,6 +12,7 @@ struct Algorithm {
     int minusCycles = 0; // the defaults
     int plusCycles = 0;
     bool spikes = false;
+    bool hasModulatoryPaths = false;
     std::vector<std::string> scopeVariables;
     ParamInfo slowInterval; // the network's parameter for the number of weight updates between slow steps
     size_t bytesPerSynapse = 0;

@@ -10,7 +10,7 @@
 namespace axon {
 namespace {
 
-constexpr float none = std::numeric_limits<float>::quiet_NaN();
+constexpr float noValue = std::numeric_limits<float>::quiet_NaN();
 
 } // namespace
 
@@ -126,7 +126,7 @@ void FrameBuilder::paint(Frame& frame) const {
     const auto take = [&](const auto& valuesOf) {
         for (const auto& layer : layers) {
             const std::span<const float> own = valuesOf(layer->index());
-            frame.values.emplace_back(own.begin(), own.end()).resize(layer->size(), none);
+            frame.values.emplace_back(own.begin(), own.end()).resize(layer->size(), noValue);
         }
     };
     if (!frame.running && watch_.cursor && frame.history.contains(*watch_.cursor)) {

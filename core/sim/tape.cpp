@@ -7,7 +7,7 @@ namespace axon {
 namespace {
 
 constexpr size_t length = History::longestSpan;
-constexpr float none = std::numeric_limits<float>::quiet_NaN();
+constexpr float notTaped = std::numeric_limits<float>::quiet_NaN();
 
 } // namespace
 
@@ -17,7 +17,7 @@ Tape::Tape(const Simulation& simulation, History& history, UnitRef unit,
     std::vector<std::string> names = variables;
     names.emplace_back("Spike");
     const auto find = [unit](std::span<const float> values) {
-        return values.empty() ? &none : &values[unit.unit];
+        return values.empty() ? &notTaped : &values[unit.unit];
     };
     for (const std::string& name : names) {
         sources_.push_back(find(simulation.unitValues(unit.layer, name)));

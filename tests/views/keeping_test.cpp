@@ -17,6 +17,7 @@
 #include "views/session/settings/control_link.hpp"
 #include "views/window/recovery/autosave_folder.hpp"
 #include "views/window/recovery/encoding.hpp"
+#include "views/window/recovery/restored_run.hpp"
 
 #include <QFileDialog>
 #include <QLabel>
@@ -205,7 +206,8 @@ private slots:
             stored.contents.bytes = fromUtf8(text, "", encoding);
             stored.contents.otherTables.clear();
             folder.write("held.csv", fromUtf8("Für dich\n" + noted, "", encoding));
-            const auto opened = revive(keepsakeOf(decodeWorkspace(encode(stored), "edits.axa")), {});
+            const auto opened =
+                restoreRun(checkpointContentsOf(decodeWorkspace(encode(stored), "edits.axa")), {});
             QCOMPARE(opened->workspace->contents.bytes, text);
             QCOMPARE(opened->setup.tables.at(folder / "held.csv")->rowCount(), size_t{2});
         }
@@ -327,7 +329,7 @@ private slots:
         Table table = *stored.contents.patterns;
         table.columns.at(1).numbers.front() = 255;
         stored.contents.patterns = std::make_shared<const Table>(table);
-        const std::shared_ptr<Revival> opened = revive(keepsakeOf(stored), {});
+        const std::shared_ptr<RestoredRun> opened = restoreRun(checkpointContentsOf(stored), {});
         QCOMPARE(opened->workspace->contents.patterns->columns.at(1).numbers.front(), 255.0);
         AXON_VERIFY_CONTAINS(opened->warnings.back().message(), "255", "input_range", "gets no patterns");
     }

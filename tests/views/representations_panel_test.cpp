@@ -85,9 +85,9 @@ public:
             .toPoint();
     }
     std::unique_ptr<Simulation> copy() {
-        std::unique_ptr<Simulation> revived;
-        session.runner().post([&](Simulation& own) { revived = SimulationCopy(own).revive(); }).get();
-        return revived;
+        std::unique_ptr<Simulation> rebuilt;
+        session.runner().post([&](Simulation& own) { rebuilt = SimulationCopy(own).rebuild(); }).get();
+        return rebuilt;
     }
     std::vector<std::byte> bits() {
         Snapshot state;

@@ -14,7 +14,7 @@ namespace axon::views {
 namespace {
 
 constexpr double widestName = 130;
-constexpr double gap = 5;
+constexpr double figureGap = 5;
 
 QStringList namesOf(const std::vector<RowFigure::Row>& rows) {
     QStringList names;
@@ -47,7 +47,7 @@ void paintRowNames(QPainter& painter, const QStringList& names, const QRectF& ar
     const int step = pitch >= smallestPixels ? 1 : static_cast<int>(std::ceil(metrics.height() / pitch));
     for (int row = 0; row < names.size(); row += step) {
         const QString name = metrics.elidedText(names[row], Qt::ElideRight, widestName);
-        painter.drawText(QPointF(area.left() - gap - metrics.horizontalAdvance(name),
+        painter.drawText(QPointF(area.left() - figureGap - metrics.horizontalAdvance(name),
                                  area.top() + (row + 0.5) * pitch + metrics.capHeight() / 2),
                          name);
     }
@@ -68,10 +68,10 @@ void PointFigure::paint(QPainter& painter, const Page& page) const {
         const QPointF dot = laidOut.positionOf(plot.series.front().points[row]);
         const QSizeF size(metrics.horizontalAdvance(name), metrics.ascent());
         for (const QPointF offset :
-             {QPointF(gap, -size.height() / 2), QPointF(-gap - size.width(), -size.height() / 2),
-              QPointF(-size.width() / 2, -gap - size.height()), QPointF(-size.width() / 2, gap)}) {
+             {QPointF(figureGap, -size.height() / 2), QPointF(-figureGap - size.width(), -size.height() / 2),
+              QPointF(-size.width() / 2, -figureGap - size.height()), QPointF(-size.width() / 2, figureGap)}) {
             const QRectF box(dot + offset, size);
-            if (laidOut.area().adjusted(0, -gap, gap, 0).contains(box) &&
+            if (laidOut.area().adjusted(0, -figureGap, figureGap, 0).contains(box) &&
                 std::ranges::none_of(taken, [&](const QRectF& other) { return other.intersects(box); })) {
                 painter.drawText(box.bottomLeft() - QPointF(0, 2), name);
                 taken.push_back(box.adjusted(-2, 0, 2, 0));
@@ -136,7 +136,7 @@ void RowFigure::paint(QPainter& painter, const Page& page) const {
             painter.fillRect(QRectF(place(0, y - 0.3), place(end, y + 0.3)).normalized(),
                              blend(ink, page.palette.color(QPalette::Base), 0.45F));
             if (pitch >= painter.fontMetrics().ascent()) {
-                painter.drawText(place(0, y) + QPointF(gap, painter.fontMetrics().capHeight() / 2.0),
+                painter.drawText(place(0, y) + QPointF(figureGap, painter.fontMetrics().capHeight() / 2.0),
                                  known ? QString::number(end, 'f', 2) : row.reading);
             }
         }

@@ -12,7 +12,7 @@
 namespace axon::views {
 namespace {
 
-constexpr double gap = 6;
+constexpr double heatGap = 6;
 constexpr double barWidth = 14;
 constexpr double barRoom = 92;
 
@@ -53,7 +53,7 @@ void paintColourBar(QPainter& painter, const QRectF& bar, ValueRange range, cons
     for (const double tick : tickValues(span, static_cast<int>(bar.height() / 30), false)) {
         const QPointF at(bar.right(), bar.bottom() - (tick - span.low) / span.size() * bar.height());
         painter.drawLine(at, at + QPointF(3, 0));
-        painter.drawText(at + QPointF(gap, painter.fontMetrics().capHeight() / 2.0), numberText(tick));
+        painter.drawText(at + QPointF(heatGap, painter.fontMetrics().capHeight() / 2.0), numberText(tick));
     }
 }
 
@@ -66,8 +66,8 @@ bool standsUpright(const QStringList& names, const QFont& font) {
 QRectF HeatFigure::area(const Page& page) const {
     const double line = QFontMetricsF(page.font).height();
     const double below = standsUpright(across.tiles, page.font) ? widthOfNames(across.tiles, page.font) : line;
-    const QRectF room = page.bounds.adjusted(widthOfNames(down.tiles, page.font) + line + 3 * gap, gap,
-                                             -barRoom, -below - line - 2 * gap);
+    const QRectF room = page.bounds.adjusted(widthOfNames(down.tiles, page.font) + line + 3 * heatGap, heatGap,
+                                             -barRoom, -below - line - 2 * heatGap);
     QSizeF size = room.size().expandedTo({1, 1});
     if (squareCells) {
         // Up to a point: a very long layer would be a thin line.
@@ -115,8 +115,9 @@ void HeatFigure::paint(QPainter& painter, const Page& page) const {
         }
     }
     painter.setPen(quietTextColor(page.palette));
-    paintColourBar(painter, {whole.right() + 2 * gap, whole.top(), barWidth, whole.height()}, range, colours);
-    paintUpright(painter, {whole.right() + barRoom - 2 * gap, whole.center().y()}, quantity);
+    paintColourBar(painter, {whole.right() + 2 * heatGap, whole.top(), barWidth, whole.height()}, range,
+                   colours);
+    paintUpright(painter, {whole.right() + barRoom - 2 * heatGap, whole.center().y()}, quantity);
     paintNames(painter, page);
     paintOutlines(painter, page);
 }
@@ -126,9 +127,10 @@ void HeatFigure::paintNames(QPainter& painter, const Page& page) const {
     const double line = metrics.height();
     const QRectF whole = area(page);
     paintRowNames(painter, down.tiles, whole);
-    paintUpright(painter,
-                 {whole.left() - widthOfNames(down.tiles, page.font) - 2 * gap - line / 2, whole.center().y()},
-                 down.title);
+    paintUpright(
+        painter,
+        {whole.left() - widthOfNames(down.tiles, page.font) - 2 * heatGap - line / 2, whole.center().y()},
+        down.title);
 
     const auto centred = [&](double x, double top, const QString& text) {
         painter.drawText(QPointF(x - metrics.horizontalAdvance(text) / 2, top + metrics.ascent()), text);
@@ -143,11 +145,11 @@ void HeatFigure::paintNames(QPainter& painter, const Page& page) const {
         painter.restore();
     } else {
         const double pitch = whole.width() / static_cast<double>(across.tiles.size());
-        for (int x = 0; x < across.tiles.size(); x += static_cast<int>(std::ceil((widest + gap) / pitch))) {
+        for (int x = 0; x < across.tiles.size(); x += static_cast<int>(std::ceil((widest + heatGap) / pitch))) {
             centred(tileAt(whole, x, 0).center().x(), whole.bottom() + 2, across.tiles[x]);
         }
     }
-    centred(whole.center().x(), whole.bottom() + (upright ? widest : line) + gap, across.title);
+    centred(whole.center().x(), whole.bottom() + (upright ? widest : line) + heatGap, across.title);
 }
 
 void HeatFigure::paintOutlines(QPainter& painter, const Page& page) const {

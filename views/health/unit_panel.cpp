@@ -71,7 +71,7 @@ std::vector<double> driveShares(const Model& model, const HealthReading& reading
     return total > 0 ? shares : std::vector<double>();
 }
 
-QString percentText(double share) {
+QString wholePercentText(double share) {
     return QString::number(100 * share, 'f', 0) + '%';
 }
 
@@ -211,7 +211,7 @@ QString UnitPanel::showInputs(const Model& model, UnitRef unit) {
     for (const UnitInput& input : shown_->inputs) {
         const PathSpec& path = model.paths[input.path];
         QString note =
-            shares.empty() ? QString() : tr("%1 of its drive").arg(percentText(shares[pictures.size()]));
+            shares.empty() ? QString() : tr("%1 of its drive").arg(wholePercentText(shares[pictures.size()]));
         if (path.type == PathType::Inhib) {
             note = tr("inhibits it");
         } else if (path.type == PathType::Modulatory) {
@@ -226,7 +226,7 @@ QString UnitPanel::showInputs(const Model& model, UnitRef unit) {
     }
     const auto strongest = std::max_element(shares.begin(), shares.end());
     const PathSpec& path = model.paths[shown_->inputs[strongest - shares.begin()].path];
-    return tr("%1 drives it most (%2).").arg(toQt(path.name), percentText(*strongest));
+    return tr("%1 drives it most (%2).").arg(toQt(path.name), wholePercentText(*strongest));
 }
 
 } // namespace axon::views

@@ -1,5 +1,6 @@
 #include "views/lessons/script_words.hpp"
 
+#include "core/model/algorithms.hpp"
 #include "views/base/text.hpp"
 
 #include <QObject>
@@ -69,7 +70,8 @@ QString inWords(const Action& action) {
     case Curve:
         return QObject::tr("Draw the curve %1").arg(subject);
     case Form:
-        return subject == "axon" ? QObject::tr("Use the spiking form") : QObject::tr("Use the rate-code form");
+        return algorithmSpikes(subject.toStdString()) ? QObject::tr("Use the spiking form")
+                                                      : QObject::tr("Use the rate-code form");
     case Let:
         break;
     }

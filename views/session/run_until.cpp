@@ -7,7 +7,7 @@
 namespace axon::views {
 namespace {
 
-const std::string probeName = "until";
+const std::string untilProbeName = "until";
 
 // Lets a probe stop one run. It stops observing on the simulation's own thread, so that no later command can
 // reach it before the window has taken it away.
@@ -89,7 +89,7 @@ void RunUntil::go() {
     const auto probe = std::make_shared<OneRun>(condition_.makeProbe());
     waiting_ = probe;
     stoppedAt_.reset();
-    session_.setProbe(probeName, probe);
+    session_.setProbe(untilProbeName, probe);
     Runner& runner = session_.runner();
     mode_ == Mode::Test ? runner.test() : runner.train();
     runner.post([probe](Simulation&) { probe->noteStart(); });
@@ -100,18 +100,19 @@ void RunUntil::go() {
 void RunUntil::cancel() {
     waiting_.reset();
     stoppedAt_.reset();
-    session_.setProbe(probeName, nullptr);
+    session_.setProbe(untilProbeName, nullptr);
     emit newsChanged({});
 }
 
 void RunUntil::noticeFrame() {
     const Frame& frame = *session_.frame();
-    if (waiting_ && frame.reading<Reading>(probeName) && frame.watch.probes.at(probeName) == waiting_) {
+    if (waiting_ && frame.reading<Reading>(untilProbeName) &&
+        frame.watch.probes.at(untilProbeName) == waiting_) {
         waiting_.reset();
         stoppedAt_ = frame.progress.elapsedCycles;
         emit newsChanged(condition_.isQuiet && !frame.stopReason.empty() ? QString()
                                                                          : outcomeOf(frame, condition_.words));
-        session_.setProbe(probeName, nullptr);
+        session_.setProbe(untilProbeName, nullptr);
     } else if (stoppedAt_ && stoppedAt_ != frame.progress.elapsedCycles) {
         cancel();
     }

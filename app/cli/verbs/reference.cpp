@@ -173,7 +173,7 @@ int printReference(const Arguments& arguments) {
     Model model = parseModel(fmt::format("algorithm = \"axon\"{}", specimen), "reference");
     model.algorithm = arguments.operands().front();
     model.algorithmPlace = {};
-    if (model.algorithm == "axon") {
+    if (findAlgorithm(model.algorithm, {}).hasModulatoryPaths) {
         // Its receiver has variables of its own.
         model.paths.push_back({.name = "modulatory", .from = 1, .type = PathType::Modulatory});
     }

@@ -7,7 +7,7 @@
 namespace axon::circuits {
 namespace {
 
-constexpr UnitField<ContextState> fields[]{
+constexpr UnitField<ContextState> contextFields[]{
     {&ContextState::ge,
      {"CtxtGe", group::circuits, "Excitation from the last trial, held for the whole of this one"}},
 };
@@ -25,7 +25,7 @@ void CTLayer<Base>::Params::declare(Schema& schema) {
 
 template <class Base>
 CTLayer<Base>::CTLayer(const LayerSpec& spec, size_t index) : Base(spec, index), input_(padded(this->size())) {
-    this->store_.add(context_, fields);
+    this->store_.add(context_, contextFields);
     if constexpr (isSpiking<Base>) {
         this->params_.act.decay = {.act = 0, .glong = 0};
     } else {

@@ -8,7 +8,7 @@
 namespace axon::circuits {
 namespace {
 
-constexpr UnitField<DriveState> fields[]{
+constexpr UnitField<DriveState> driveFields[]{
     {&DriveState::ge,
      {"DriveGe", group::circuits, "Raw excitation that the driver imposes in the burst period"}},
     {&DriveState::displaced,
@@ -62,7 +62,7 @@ TRCLayer<Base>::TRCLayer(const LayerSpec& spec, size_t index)
         throw InputError(spec.place, fmt::format("{} is a {}, which takes no pattern: leave out its type",
                                                  spec.name, spec.kind));
     }
-    this->store_.add(drive_, fields);
+    this->store_.add(drive_, driveFields);
     if constexpr (isSpiking<Base>) {
         this->params_.act.decay = {.act = 0.5F, .glong = 1};
     }

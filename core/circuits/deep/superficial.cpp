@@ -5,7 +5,7 @@
 namespace axon::circuits {
 namespace {
 
-constexpr UnitField<BurstState> fields[]{
+constexpr UnitField<BurstState> burstFields[]{
     {&BurstState::now,
      {"Burst", group::circuits, "Act where it is strong, in the burst period; deep layers get this", 0, 1}},
     {&BurstState::previous, {"BurstPrv", group::circuits, "The Burst that built the context now in use", 0, 1}},
@@ -25,7 +25,7 @@ void SuperLayer<Base>::Params::declare(Schema& schema) {
 
 template <class Base>
 SuperLayer<Base>::SuperLayer(const LayerSpec& spec, size_t index) : Base(spec, index) {
-    this->store_.add(burst_, fields);
+    this->store_.add(burst_, burstFields);
     if constexpr (isSpiking<Base>) {
         this->params_.act.decay = {.act = 0, .glong = 0.5F};
     }

@@ -7,7 +7,7 @@ namespace {
 
 using Drives = GPiThalLayer::Drives;
 
-constexpr UnitField<Drives> fields[]{
+constexpr UnitField<Drives> gpiFields[]{
     {&Drives::go, {"GeGo", group::circuits, "Input to GPiThal from the Go pathway"}},
     {&Drives::noGo, {"GeNoGo", group::circuits, "Input to GPiThal from the NoGo pathway"}},
 };
@@ -30,7 +30,7 @@ GPiThalLayer::GPiThalLayer(const LayerSpec& spec, size_t index) : StripeLayer(sp
         throw InputError(spec.place, fmt::format("{} has {} units in a stripe, and a {} has one", spec.name,
                                                  spec.shape.poolSize(), spec.kind));
     }
-    store_.add(drives_, fields);
+    store_.add(drives_, gpiFields);
     params_.inhib.layer.fb = 0.2F;
     params_.inhib.actAvg = {.init = 1, .fixed = true};
 }

@@ -9,7 +9,7 @@ namespace {
 
 using Cells = MatrixLayer::Cells;
 
-constexpr UnitField<Cells> fields[]{
+constexpr UnitField<Cells> matrixFields[]{
     {&Cells::da, {"DA", group::circuits, "Dopamine: above 0 in a burst, below in a dip", -1, 1}},
     {&Cells::daLrn,
      {"DALrn", group::circuits, "Dopamine as learning sees it: scaled, and reversed in NoGo cells", -1, 1}},
@@ -51,7 +51,7 @@ void MatrixLayer::Params::declare(Schema& schema) {
 }
 
 MatrixLayer::MatrixLayer(const LayerSpec& spec, size_t index) : StripeLayer(spec, index) {
-    store_.add(cells_, fields);
+    store_.add(cells_, matrixFields);
     params_.inhib.layer = {.gi = 1.9F, .fb = 0.5F};
     params_.inhib.pool = {.gi = 1.9F, .fb = 0};
     params_.inhib.self = {.on = true, .gi = 0.3F};

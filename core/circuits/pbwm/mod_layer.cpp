@@ -3,7 +3,7 @@
 namespace axon::circuits {
 namespace {
 
-constexpr UnitField<ModLayer::Drive> fields[]{
+constexpr UnitField<ModLayer::Drive> modulatedFields[]{
     {&ModLayer::Drive::geDa, {"GeDA", group::circuits, "What dopamine adds to GeRaw"}},
     {&ModLayer::Drive::input, {"input"}},
 };
@@ -20,7 +20,7 @@ void ModLayer::Params::declare(Schema& schema) {
 }
 
 ModLayer::ModLayer(const LayerSpec& spec, size_t index) : RateLayer(spec, index) {
-    store_.add(drive_, fields);
+    store_.add(drive_, modulatedFields);
 }
 
 void ModLayer::bindParams(BoundParams& bound) {

@@ -7,7 +7,7 @@ namespace {
 
 using Memory = PFCDeepLayer::Memory;
 
-constexpr UnitField<Memory> fields[]{
+constexpr UnitField<Memory> memoryFields[]{
     {&Memory::maint, {"Maint", group::circuits, "The value that a deep PFC unit holds", 0, 1}},
     {&Memory::maintGe, {"MaintGe", group::circuits, "The excitation that the held value gives now", 0, 1}},
     {&Memory::input, {"input"}},
@@ -63,7 +63,7 @@ MaintenanceProfile PFCDeepLayer::Params::profile(size_t copy) const {
 }
 
 PFCDeepLayer::PFCDeepLayer(const LayerSpec& spec, size_t index) : StripeLayer(spec, index) {
-    store_.add(memory_, fields);
+    store_.add(memory_, memoryFields);
 }
 
 void PFCDeepLayer::bindParams(BoundParams& bound) {

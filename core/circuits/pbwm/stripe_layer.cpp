@@ -7,7 +7,7 @@ namespace {
 
 using Gates = StripeLayer::Gates;
 
-constexpr UnitField<Gates> fields[]{
+constexpr UnitField<Gates> gateFields[]{
     {&Gates::actG, {"ActG", group::circuits, "Activity at the last gating decision", 0, 1}},
     {&Gates::act,
      {"GateAct", group::circuits, "Thalamic activity at the stripe's last decision if it gated, else 0", 0, 1}},
@@ -24,7 +24,7 @@ StripeLayer::StripeLayer(const LayerSpec& spec, size_t index) : RateLayer(spec, 
                                                  "[stripes y, stripes x, y, x]",
                                                  spec.name, spec.kind));
     }
-    store_.add(gates_, fields);
+    store_.add(gates_, gateFields);
     params_.act.init.decay = 0;
 }
 

@@ -85,7 +85,7 @@ private slots:
         original.step(Grain::Phase);
         const std::vector<std::byte> before = bitsOf(original);
         const auto goOn = [](double) { return true; };
-        const Survey ofCopy = survey(*SimulationCopy(original).revive(), "ActM", goOn).value_or(Survey{});
+        const Survey ofCopy = survey(*SimulationCopy(original).rebuild(), "ActM", goOn).value_or(Survey{});
         const Survey own = survey(original, "ActM", goOn).value_or(Survey{});
         QCOMPARE(own.patterns.at(24), "pair 24");
         QVERIFY(meanOf(own.layers[2].values) > 0 && own.layers[2].values == ofCopy.layers.at(2).values);

@@ -262,7 +262,7 @@ EditForm* askForPath(Document& document, std::optional<size_t> index, size_t fro
     auto* sender = form->addChoice(tr("&From"), "from", layers, static_cast<int>(old.from));
     auto* receiver = form->addChoice(tr("&To"), "to", layers, static_cast<int>(old.to));
     QStringList types{tr("Forward"), tr("Back"), tr("Lateral"), tr("Inhibitory")};
-    if (model.algorithm == "axon") {
+    if (findAlgorithm(model.algorithm, {}).hasModulatoryPaths) {
         types << tr("Modulatory: multiplies the other input");
     }
     auto* type = form->addChoice(tr("T&ype"), "type", types, static_cast<int>(old.type));

@@ -1,5 +1,6 @@
 #include "views/edit/controls/controls_panel.hpp"
 
+#include "core/model/algorithms.hpp"
 #include "views/base/action_button.hpp"
 #include "views/base/space_key.hpp"
 #include "views/base/text.hpp"
@@ -17,7 +18,7 @@ namespace axon::views {
 namespace {
 
 bool spikes(const Model& model) {
-    return model.algorithm == "axon";
+    return algorithmSpikes(model.algorithm);
 }
 
 bool hasToggles(const Model& model) {

@@ -19,7 +19,7 @@
 namespace axon::views {
 namespace {
 
-constexpr const char* probeName = "channels";
+constexpr const char* channelsProbeName = "channels";
 
 QIcon swatch(const QColor& color) {
     QPixmap picture(12, 4);
@@ -84,10 +84,10 @@ ChannelsPanel::ChannelsPanel(Session& session)
 }
 
 void ChannelsPanel::showFrame(const Frame& frame) {
-    if (!session().watch().probes.contains(probeName)) {
-        session().setProbe(probeName, std::make_shared<ChannelProbe>());
+    if (!session().watch().probes.contains(channelsProbeName)) {
+        session().setProbe(channelsProbeName, std::make_shared<ChannelProbe>());
     }
-    if (auto curves = frame.reading<ChannelCurves>(probeName)) {
+    if (auto curves = frame.reading<ChannelCurves>(channelsProbeName)) {
         curves_ = std::move(curves);
     }
     present();
@@ -169,7 +169,7 @@ void ChannelsPanel::switchChannel(size_t index, bool on) {
 
 void ChannelsPanel::followVisibility(bool visible) {
     if (!visible && session().isOpen()) {
-        session().setProbe(probeName, nullptr);
+        session().setProbe(channelsProbeName, nullptr);
     }
 }
 

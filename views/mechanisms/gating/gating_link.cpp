@@ -14,7 +14,7 @@ namespace {
 
 using gating::Awaited;
 
-const std::string probeName = "gating";
+const std::string gatingProbeName = "gating";
 const QString owner = "gating";
 
 } // namespace
@@ -58,16 +58,16 @@ void GatingLink::attach() {
     // The record stays the same object while the model is edited, for "Run Until Next" still holds it.
     if (!gating::hasCircuit(session_.outline().model)) {
         recorder_.reset();
-    } else if (!session_.watch().probes.contains(probeName)) {
+    } else if (!session_.watch().probes.contains(gatingProbeName)) {
         recorder_ = std::make_shared<gating::Recorder>();
     }
-    session_.setProbe(probeName, recorder_);
+    session_.setProbe(gatingProbeName, recorder_);
     offerStops();
     emit attached();
 }
 
 void GatingLink::noticeFrame() {
-    auto moment = session_.frame()->reading<gating::Moment>(probeName);
+    auto moment = session_.frame()->reading<gating::Moment>(gatingProbeName);
     if (!moment || !recorder_) {
         return;
     }

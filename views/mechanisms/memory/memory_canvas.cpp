@@ -15,9 +15,9 @@
 namespace axon::views {
 namespace {
 
-constexpr int leastCell = 4;
+constexpr int leastUnitSide = 4;
 constexpr int largestCell = 26;
-constexpr int gap = 6;
+constexpr int partGap = 6;
 constexpr int quarters = 4;
 constexpr std::array columns{MemoryCanvas::Cue, MemoryCanvas::Recalled, MemoryCanvas::Target};
 
@@ -96,7 +96,7 @@ void MemoryCanvas::show(std::shared_ptr<const Recollection> recollection) {
 }
 
 int MemoryCanvas::scheduleHeight() const {
-    return (static_cast<int>(shown_->paths.size()) + 1) * (line() + 2) + gap;
+    return (static_cast<int>(shown_->paths.size()) + 1) * (line() + 2) + partGap;
 }
 
 int MemoryCanvas::partNameWidth() const {
@@ -104,7 +104,7 @@ int MemoryCanvas::partNameWidth() const {
     for (const Recollection::Part& part : shown_->parts) {
         widest = std::max(widest, fontMetrics().horizontalAdvance(toQt(part.name)));
     }
-    return widest == 0 ? 0 : std::min(widest + 1, 5 * line()) + gap;
+    return widest == 0 ? 0 : std::min(widest + 1, 5 * line()) + partGap;
 }
 
 int MemoryCanvas::pathNameWidth() const {
@@ -112,7 +112,7 @@ int MemoryCanvas::pathNameWidth() const {
     for (const Recollection::ScheduledPath& path : shown_->paths) {
         widest = std::max(widest, fontMetrics().horizontalAdvance(toQt(path.name)));
     }
-    return std::min(widest + 1 + gap, width() / 3);
+    return std::min(widest + 1 + partGap, width() / 3);
 }
 
 MemoryCanvas::Grid MemoryCanvas::gridFor(int cell, int poolsInRow) const {
@@ -128,7 +128,7 @@ MemoryCanvas::Grid MemoryCanvas::gridFor(int cell, int poolsInRow) const {
         }
         const int rows = (part.poolCount + poolsInRow - 1) / poolsInRow;
         grid.parts.emplace_back(0, top, wide, rows * pitch.height() - between);
-        top += grid.parts.back().height() + between + gap;
+        top += grid.parts.back().height() + between + partGap;
     }
     grid.size = {wide, grid.parts.back().bottom() + 1};
     return grid;
@@ -139,12 +139,12 @@ void MemoryCanvas::layOut() {
     if (!shown_) {
         return;
     }
-    const int around = scheduleHeight() + 2 * line() + 2 + gap;
-    const QSize room((width() - partNameWidth()) / ColumnCount - 2 * gap, height() - around);
+    const int around = scheduleHeight() + 2 * line() + 2 + partGap;
+    const QSize room((width() - partNameWidth()) / ColumnCount - 2 * partGap, height() - around);
     const int mostInRow = std::ranges::max(shown_->parts, {}, &Recollection::Part::poolCount).poolCount;
-    const int poolWidth = gridFor(leastCell, 1).size.width();
-    grid_ = gridFor(leastCell, std::clamp(room.width() / (poolWidth + 2), 1, mostInRow));
-    setMinimumSize(partNameWidth() + ColumnCount * (poolWidth + 2 * gap), around + grid_.size.height());
+    const int poolWidth = gridFor(leastUnitSide, 1).size.width();
+    grid_ = gridFor(leastUnitSide, std::clamp(room.width() / (poolWidth + 2), 1, mostInRow));
+    setMinimumSize(partNameWidth() + ColumnCount * (poolWidth + 2 * partGap), around + grid_.size.height());
     for (int poolsInRow = 1; poolsInRow <= mostInRow && poolsInRow * poolWidth <= room.width(); ++poolsInRow) {
         for (int cell = grid_.cell + 1; cell <= largestCell; ++cell) {
             Grid larger = gridFor(cell, poolsInRow);
@@ -158,7 +158,7 @@ void MemoryCanvas::layOut() {
 
 QPoint MemoryCanvas::originOf(Column column) const {
     const int spare = width() - partNameWidth() - ColumnCount * grid_.size.width();
-    const int between = std::min(spare / (ColumnCount - 1), 4 * gap);
+    const int between = std::min(spare / (ColumnCount - 1), 4 * partGap);
     const int left = (spare - (ColumnCount - 1) * between) / 2 + partNameWidth();
     return {left + column * (grid_.size.width() + between), scheduleHeight() + line() + 2};
 }
@@ -198,12 +198,12 @@ void MemoryCanvas::paintSchedule(QPainter& painter) const {
         }
         if (isNow) {
             painter.setPen(text);
-            painter.drawRect(head.left() - 2, 0, head.width() + 3, scheduleHeight() - gap - 1);
+            painter.drawRect(head.left() - 2, 0, head.width() + 3, scheduleHeight() - partGap - 1);
         }
     }
     painter.setPen(text);
     for (size_t path = 0; path < shown_->paths.size(); ++path) {
-        drawWords(painter, {0, slotOf(path, 0).top(), pathNameWidth() - gap, line()}, Qt::AlignLeft,
+        drawWords(painter, {0, slotOf(path, 0).top(), pathNameWidth() - partGap, line()}, Qt::AlignLeft,
                   toQt(shown_->paths[path].name));
     }
 }
@@ -216,7 +216,7 @@ void MemoryCanvas::paintPatterns(QPainter& painter) const {
         const QRect area = grid_.parts[part].translated(originOf(Cue));
         drawWords(
             painter,
-            {area.left() - partNameWidth(), area.center().y() - line() / 2, partNameWidth() - gap, line()},
+            {area.left() - partNameWidth(), area.center().y() - line() / 2, partNameWidth() - partGap, line()},
             Qt::AlignRight, toQt(shown_->parts[part].name));
     }
     for (const Column column : columns) {
@@ -243,13 +243,13 @@ void MemoryCanvas::paintPatterns(QPainter& painter) const {
 
 void MemoryCanvas::paintKey(QPainter& painter) const {
     const int side = line() * 2 / 3;
-    const int top = originOf(Cue).y() + grid_.size.height() + gap;
+    const int top = originOf(Cue).y() + grid_.size.height() + partGap;
     int left = originOf(Cue).x();
     const auto entry = [&](const QString& words) {
         const QRect sample(left, top + (line() - side) / 2, side, side);
-        left += side + gap;
+        left += side + partGap;
         painter.drawText(QRect(left, top, width(), line()), Qt::AlignVCenter, words);
-        left += fontMetrics().horizontalAdvance(words) + 2 * gap;
+        left += fontMetrics().horizontalAdvance(words) + 2 * partGap;
         return sample;
     };
     painter.setPen(quietTextColor(palette()));

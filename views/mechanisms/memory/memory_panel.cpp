@@ -65,7 +65,7 @@ private:
 
 namespace {
 
-const std::string probeName = "memory";
+const std::string memoryProbeName = "memory";
 
 QLabel* makeLine(QWidget* parent, const QString& name, bool isBold) {
     auto* line = new Caption(parent);
@@ -145,11 +145,11 @@ bool MemoryPanel::suits(const Model& model) {
 }
 
 void MemoryPanel::attach() {
-    session().setProbe(probeName, suits(session().outline().model) ? makeMemoryProbe() : nullptr);
+    session().setProbe(memoryProbeName, suits(session().outline().model) ? makeMemoryProbe() : nullptr);
 }
 
 void MemoryPanel::showFrame(const Frame& frame) {
-    const auto shown = frame.reading<Recollection>(probeName);
+    const auto shown = frame.reading<Recollection>(memoryProbeName);
     canvas_->show(shown);
     numbers_->show(shown);
     heading_->setText(shown ? headingFor(*shown) : QString());

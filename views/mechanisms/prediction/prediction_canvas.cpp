@@ -12,7 +12,7 @@
 namespace axon::views {
 namespace {
 
-constexpr double gap = 4;
+constexpr double drawingGap = 4;
 constexpr double stringsHeight = 55;
 constexpr QSizeF leastSize(250, 270);
 constexpr QSizeF usualSize(380, 380);
@@ -66,8 +66,8 @@ void PredictionCanvas::paintEvent(QPaintEvent* /*event*/) {
     if (showsGrammar()) {
         const double guess = std::round(0.44 * (area.height() - stringsHeight));
         drawing.drawGuess({0, 0, area.width(), guess});
-        drawing.drawStrings({0, guess + gap, area.width(), stringsHeight});
-        drawing.drawGrammar(area.adjusted(0, guess + stringsHeight + 2 * gap, 0, 0));
+        drawing.drawStrings({0, guess + drawingGap, area.width(), stringsHeight});
+        drawing.drawGrammar(area.adjusted(0, guess + stringsHeight + 2 * drawingGap, 0, 0));
     } else {
         drawing.drawGuess(area);
     }

@@ -8,7 +8,7 @@
 namespace axon::views {
 namespace {
 
-constexpr std::array headings{"Layer", "Unit", "Label", "Predicted", "Came", "Legal"};
+constexpr std::array predictionHeadings{"Layer", "Unit", "Label", "Predicted", "Came", "Legal"};
 
 } // namespace
 
@@ -24,7 +24,7 @@ int PredictionNumbers::rowCount(const QModelIndex& parent) const {
 }
 
 int PredictionNumbers::columnCount(const QModelIndex& parent) const {
-    return parent.isValid() ? 0 : static_cast<int>(headings.size());
+    return parent.isValid() ? 0 : static_cast<int>(predictionHeadings.size());
 }
 
 QVariant PredictionNumbers::data(const QModelIndex& index, int role) const {
@@ -35,7 +35,7 @@ QVariant PredictionNumbers::data(const QModelIndex& index, int role) const {
     const prediction::Guess& guess = moment_->guesses[predictor_];
     const int unit = index.row();
     const std::optional<bool> isLegal = isLegalUnit(*moment_, predictor_, unit);
-    const std::array<QVariant, headings.size()> row{
+    const std::array<QVariant, predictionHeadings.size()> row{
         toQt(predictor.name),
         unit,
         predictor.labels.empty() ? QString() : toQt(predictor.labels[unit]),
@@ -46,7 +46,7 @@ QVariant PredictionNumbers::data(const QModelIndex& index, int role) const {
 }
 
 QVariant PredictionNumbers::headerData(int section, Qt::Orientation orientation, int role) const {
-    return orientation == Qt::Horizontal && role == Qt::DisplayRole ? QVariant(headings.at(section))
+    return orientation == Qt::Horizontal && role == Qt::DisplayRole ? QVariant(predictionHeadings.at(section))
                                                                     : QVariant();
 }
 

@@ -16,7 +16,7 @@
 namespace axon::views {
 namespace {
 
-const std::string probeName = "prediction";
+const std::string predictionProbeName = "prediction";
 
 // Layers that are still there stay chosen.
 void offer(QComboBox& chooser, const std::vector<prediction::Predictor>& predictors) {
@@ -93,7 +93,8 @@ bool PredictionPanel::suits(const Model& model) {
 
 // The probe stays while the panel is out of sight, so that the letters so far are there when it comes back.
 void PredictionPanel::attach() {
-    session().setProbe(probeName, suits(session().outline().model) ? prediction::makeProbe() : nullptr);
+    session().setProbe(predictionProbeName,
+                       suits(session().outline().model) ? prediction::makeProbe() : nullptr);
 }
 
 void PredictionPanel::follow(const PredictionSpot& spot) {
@@ -111,7 +112,7 @@ void PredictionPanel::follow(const PredictionSpot& spot) {
 }
 
 void PredictionPanel::showFrame(const Frame& frame) {
-    auto moment = frame.reading<prediction::Moment>(probeName);
+    auto moment = frame.reading<prediction::Moment>(predictionProbeName);
     if (!moment || moment->guesses.empty()) {
         canvas_->show(nullptr, 0);
         numbers_->show(nullptr, 0);

@@ -14,7 +14,7 @@ namespace {
 
 using About = Question::About;
 
-constexpr const char* probeName = "inspector";
+constexpr const char* inspectorProbeName = "inspector";
 
 Plot plotOf(const std::vector<LearningCurve>& curves) {
     constexpr int vermilion = 3;
@@ -111,21 +111,22 @@ Question InspectorPanel::selectedQuestion() const {
 void InspectorPanel::ask(const Frame& frame) {
     const Question question = selectedQuestion();
     const bool follows = frame.running ? !frame.flatOut : followsRuns_;
-    if (question != asked_ || follows != followsRuns_ || !session().watch().probes.contains(probeName)) {
+    if (question != asked_ || follows != followsRuns_ ||
+        !session().watch().probes.contains(inspectorProbeName)) {
         asked_ = question;
         followsRuns_ = follows;
         probe_ = std::make_shared<ExplainProbe>(question, follows);
-        session().setProbe(probeName, probe_);
+        session().setProbe(inspectorProbeName, probe_);
     }
 }
 
 void InspectorPanel::showFrame(const Frame& frame) {
     ask(frame);
-    const auto probe = frame.watch.probes.find(probeName);
+    const auto probe = frame.watch.probes.find(inspectorProbeName);
     if (probe == frame.watch.probes.end() || probe->second != probe_) {
         return;
     }
-    const auto explanation = frame.reading<Explanation>(probeName);
+    const auto explanation = frame.reading<Explanation>(inspectorProbeName);
     if (!explanation && answered_ != asked_) {
         present({});
     }
@@ -162,7 +163,7 @@ void InspectorPanel::setNote(const QString& text) {
 
 void InspectorPanel::followVisibility(bool visible) {
     if (!visible && session().isOpen()) {
-        session().setProbe(probeName, nullptr);
+        session().setProbe(inspectorProbeName, nullptr);
     }
 }
 

@@ -16,7 +16,7 @@
 namespace axon::views {
 namespace {
 
-const std::string probeName = "raster";
+const std::string rasterProbeName = "raster";
 
 QString captionOf(const Raster& raster) {
     int most = 1;
@@ -134,20 +134,20 @@ void RasterPanel::offerLayers() {
 }
 
 void RasterPanel::dropProbe() {
-    if (session().watch().probes.contains(probeName)) {
-        session().setProbe(probeName, nullptr);
+    if (session().watch().probes.contains(rasterProbeName)) {
+        session().setProbe(rasterProbeName, nullptr);
     }
 }
 
 void RasterPanel::showFrame(const Frame& frame) {
     lastShown_ = &frame;
-    if (!session().watch().probes.contains(probeName)) {
+    if (!session().watch().probes.contains(rasterProbeName)) {
         const int chosen = layer_->currentIndex();
         session().setProbe(
-            probeName,
+            rasterProbeName,
             makeRasterProbe(*frame.outline, chosen > 0 ? std::optional<size_t>(chosen - 1) : std::nullopt));
     }
-    const auto raster = frame.reading<Raster>(probeName);
+    const auto raster = frame.reading<Raster>(rasterProbeName);
     if (!raster) {
         return;
     }

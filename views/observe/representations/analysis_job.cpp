@@ -89,7 +89,7 @@ void AnalysisJob::work(Job& job, Sample& sample, const AnalysisRequest& request)
     sample.hasArrived = true;
     const Interruptible interruptible(job.stop.get_token());
     if (std::optional<SimulationCopy>& copy = sample.taken->copy) {
-        sample.specimen.simulation = copy->revive();
+        sample.specimen.simulation = copy->rebuild();
         copy.reset();
     }
     job.figure = analyse(request, sample.specimen, [&](double share) {

@@ -18,7 +18,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool holds(const fs::path& file, const std::string& bytes) {
+bool hasBytes(const fs::path& file, const std::string& bytes) {
     std::error_code absent;
     return fs::file_size(file, absent) == bytes.size() && readBytes(file, limits::weightsBytes) == bytes;
 }
@@ -175,7 +175,7 @@ private:
             return !GzipReader(file, limits::tableBytes).isZipped();
         }
         return old &&
-               holds(file, fromUtf8(tableText(file, *usedPartOf(old, old_)), file.string(), old_.encoding));
+               hasBytes(file, fromUtf8(tableText(file, *usedPartOf(old, old_)), file.string(), old_.encoding));
     }
 
     void placeTable(const std::string& shownName, const std::string& name) {
@@ -205,7 +205,7 @@ private:
         std::string bytes =
             fromUtf8(rewritten ? *rewritten : tableText(plain, *table), plain.string(), model_.encoding);
         const bool isOnlyOurs = liesBeside(file) && !isOthers(file);
-        if ((isOwn || (isOnlyOurs && isSameFile(origin, file))) && holds(file, bytes)) {
+        if ((isOwn || (isOnlyOurs && isSameFile(origin, file))) && hasBytes(file, bytes)) {
             tables_[useFile(FileRole::Patterns, name, file)] = table;
         } else if (isOwn && isOnlyOurs && isThere(file) &&
                    losesNothing(file, rewritten.has_value(), oldTables_[shownName])) {
@@ -234,7 +234,7 @@ private:
             return;
         }
         if (std::string bytes = readBytes(origin, limits::weightsBytes);
-            liesBeside(file) && holds(file, bytes)) {
+            liesBeside(file) && hasBytes(file, bytes)) {
             useFile(FileRole::Weights, name, file);
         } else {
             addFile(FileRole::Weights, name, file, std::move(bytes));

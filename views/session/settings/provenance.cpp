@@ -13,7 +13,7 @@
 namespace axon::views {
 namespace {
 
-const std::string probeName = "provenance";
+const std::string provenanceProbeName = "provenance";
 constexpr qsizetype mostListed = 12;
 
 // Settings, and the cycle, epoch or trial from which they held.
@@ -242,7 +242,7 @@ void Provenance::attach() {
     ownRules_ = rulesOf(session_.document());
     recorded_ = settings();
     recorder_ = std::make_shared<Recorder>(recorded_);
-    session_.setProbe(probeName, recorder_);
+    session_.setProbe(provenanceProbeName, recorder_);
 }
 
 void Provenance::noticeSettings() {
@@ -263,7 +263,7 @@ void Provenance::noticeFrame() {
         noticeSettings();
     }
     const RunBook& book = RunArchive::of(session_).book();
-    const auto record = frame.reading<Record>(probeName);
+    const auto record = frame.reading<Record>(provenanceProbeName);
     // The book can be a run ahead of the frame.
     if (record && !record->training.empty() && !book.runs().empty() &&
         book.runs().back().number == book.current() && book.runs().back().run == frame.progress.run) {
@@ -292,7 +292,7 @@ QString Provenance::present(const std::string& variedControl) const {
 
 QString Provenance::ofCycles(CycleSpan cycles) const {
     const Frame& frame = *session_.frame();
-    const auto record = frame.reading<Record>(probeName);
+    const auto record = frame.reading<Record>(provenanceProbeName);
     if (!record) {
         return present();
     }
@@ -319,7 +319,7 @@ QString Provenance::ofRun(int number) const {
 
 std::optional<Provenance::Test> Provenance::latestTest() const {
     const Frame& frame = *session_.frame();
-    const auto record = frame.reading<Record>(probeName);
+    const auto record = frame.reading<Record>(provenanceProbeName);
     if (!record || !record->test || frame.testLog->rowCount() == 0) {
         return std::nullopt;
     }

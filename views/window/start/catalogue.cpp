@@ -1,6 +1,7 @@
 #include "views/window/start/catalogue.hpp"
 
 #include "core/lessons/lesson.hpp"
+#include "core/model/algorithms.hpp"
 #include "core/model/library.hpp"
 #include "core/model/model_file.hpp"
 #include "views/base/text.hpp"
@@ -71,7 +72,7 @@ Found readListing(const fs::path& file, const QString& folder) {
         listing.name = model.name.empty() ? listing.name : toQt(model.name).simplified();
         listing.description = toQt(model.description).simplified();
         listing.topic = toQt(model.topic).simplified();
-        listing.spikes = model.algorithm == "axon";
+        listing.spikes = algorithmSpikes(model.algorithm);
         for (const LayerSpec& layer : model.layers) {
             listing.units += layer.shape.size();
         }
