@@ -107,11 +107,10 @@ private slots:
         QVERIFY(weightsOf(bench) == loaded);
 
         chooseFile(bench, "openWeights", second);
-        finish(bench);
         AXON_VERIFY_CONTAINS(std::exchange(bench.errors, {}).join('\n').toStdString(),
                              "lack the path InputToOutput");
         QCOMPARE(bench.textOf("filesInUse"), "Weights: first.wts");
-        bench.window.opener().change({.weights = second, .partialWeights = true});
+        answer(bench, "loadWhatFits");
         finish(bench);
         QCOMPARE(bench.textOf("filesInUse"), "Weights: second.wts");
         QCOMPARE(bench.errors, QStringList());
