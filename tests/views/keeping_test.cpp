@@ -19,6 +19,7 @@
 #include "views/window/recovery/encoding.hpp"
 #include "views/window/recovery/restored_run.hpp"
 
+#include <QCborMap>
 #include <QFileDialog>
 #include <QLabel>
 #include <QMessageBox>
@@ -203,11 +204,12 @@ private slots:
             Workspace stored = workspaceOf(bench.session, bench.find<ModelOpener>().documentFiles());
             bench.open("neuron");
             const std::string text = "# für dich\n" + stored.contents.bytes;
-            stored.contents.bytes = fromUtf8(text, "", encoding);
             stored.contents.otherTables.clear();
+            QCborMap map = QCborValue::fromCbor(QByteArray::fromStdString(encode(stored))).toMap();
+            map[QString("text")] = QByteArray::fromStdString(fromUtf8(text, "", encoding));
+            const std::string bytes = map.toCborValue().toCbor().toStdString();
             folder.write("held.csv", fromUtf8("Für dich\n" + noted, "", encoding));
-            const auto opened =
-                restoreRun(checkpointContentsOf(decodeWorkspace(encode(stored), "edits.axa")), {});
+            const auto opened = restoreRun(checkpointContentsOf(decodeWorkspace(bytes, "edits.axa")), {});
             QCOMPARE(opened->workspace->contents.bytes, text);
             QCOMPARE(opened->setup.tables.at(folder / "held.csv")->rowCount(), size_t{2});
         }

@@ -50,7 +50,7 @@ private slots:
         AXON_VERIFY_REFUSED(readText(folder.path(), 9), "folder");
         AXON_VERIFY_REFUSED(readText(folder.write("big", "0123456789"), 9), "too large", "9 bytes");
         AXON_VERIFY_REFUSED(decodeText("PK\x03\x04", "a.xlsx"), "a.xlsx", "CSV");
-        AXON_VERIFY_REFUSED(decodeText("some text\nand a \0"s, "f"), "f:2", "not a text file");
+        AXON_VERIFY_REFUSED(decodeText("some text\nand a \0"s, "f"), "f:2", "zero byte");
         QCOMPARE(decodeText("axon-sweep 1\nName,Input_0\n", "f"), "axon-sweep 1\nName,Input_0\n"s);
     }
 
