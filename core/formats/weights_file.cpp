@@ -59,7 +59,7 @@ private:
 
     template <class Call, class... Values>
     void pass(Call call, Values... values) {
-        constexpr uint64_t mostBytes = 64 * limits::mebibyte;
+        constexpr uint64_t mostBytes = 256 * limits::mebibyte;
         std::invoke(call, sink_, values...);
         bytes_ += (sizeof(Piece) + ... + bytesOf(values));
         if (bytes_ > mostBytes) {
