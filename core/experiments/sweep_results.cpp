@@ -166,9 +166,9 @@ void SweepFile::read() {
     }
     for (const std::string& record : archive.names(runRecord)) {
         if (const std::string name = record.substr(runRecord.size()); !runs_.contains(name)) {
-            const std::string earlier = archive.text(changeRecord + name);
-            runs_[name] = {archive.text(record),
-                           earlier + (earlier.empty() || change.empty() ? "" : "; then ") + change};
+            std::string all = archive.text(changeRecord + name);
+            all.append(all.empty() || change.empty() ? "" : "; then ").append(change);
+            runs_[name] = {archive.text(record), all};
         }
     }
     for (const std::string& record : archive.names(targetRecord)) {

@@ -2,10 +2,10 @@
 // its resident memory.
 
 #include "app/options/setup_options.hpp"
-#include "views/netview/net_view.hpp"
-#include "views/recovery/recovery.hpp"
+#include "views/network/net_view.hpp"
+#include "views/session/files/model_opener.hpp"
 #include "views/window/main_window.hpp"
-#include "views/window/model_opener.hpp"
+#include "views/window/recovery/recovery.hpp"
 
 #include <QAction>
 #include <QApplication>

@@ -1,9 +1,9 @@
 // Trains flat out in the real window, and prints one row of figures for table.py.
 
 #include "app/options/setup_options.hpp"
-#include "views/netview/net_view.hpp"
+#include "views/network/net_view.hpp"
+#include "views/session/files/model_opener.hpp"
 #include "views/window/main_window.hpp"
-#include "views/window/model_opener.hpp"
 
 #include <QAction>
 #include <QApplication>

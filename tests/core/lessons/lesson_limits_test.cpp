@@ -76,7 +76,7 @@ private slots:
               {"[a](do:init) ", 9'000, "10000 paragraphs"},
               {claim, 100, "100 claims"}}) {
             const std::string step = repeated(part, fitting);
-            QCOMPARE(lessonWith(step + "\n## Next\n" + step).steps.size(), 2U);
+            QCOMPARE(lessonWith(std::string(step).append("\n## Next\n").append(step)).steps.size(), 2U);
             AXON_VERIFY_REFUSED(lessonWith(step + step), "lesson.md:", cause);
         }
         AXON_VERIFY_REFUSED(lessonWith(repeated("[x]\n", 10'001)), "lesson.md:10003", "10000 lines");
