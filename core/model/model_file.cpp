@@ -100,11 +100,8 @@ std::array<float, 3> readPosition(const TomlValue& value) {
 std::array<float, 2> readInputRange(const TomlValue& value) {
     constexpr std::string_view form = "[low, high], with low below high";
     constexpr float largest = std::numeric_limits<float>::max();
-    const auto items = value.items(form);
-    if (items.size() != 2) {
-        value.refuse(form);
-    }
-    const std::array range{items[0].number(-largest, largest), items[1].number(-largest, largest)};
+    const auto [low, high] = readPair(value, form);
+    const std::array range{low.number(-largest, largest), high.number(-largest, largest)};
     if (range[0] >= range[1]) {
         throw InputError(value.place(), fmt::format("\"input_range\" must be {}", form));
     }
