@@ -1,6 +1,6 @@
 #include "core/analysis/channel_curves.hpp"
 
-#include "core/axon/spiking_layer.hpp"
+#include "core/algorithms/axon/spiking_layer.hpp"
 #include "core/net/network.hpp"
 #include "core/sim/frame.hpp"
 #include "core/sim/history.hpp"

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/algorithms/axon/spiking_path.hpp"
+#include "core/algorithms/leabra/rate_path.hpp"
 #include "core/analysis/explainer.hpp"
-#include "core/axon/spiking_path.hpp"
-#include "core/leabra/rate_path.hpp"
 
 // The steps from a rule to a new weight in each algorithm, for kinds of paths to build on.
 namespace axon::explaining {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/algorithms/leabra/rate_layer.hpp"
 #include "core/analysis/explain_ledger.hpp"
-#include "core/leabra/rate_layer.hpp"
 
 // For circuits to build on.
 namespace axon::explaining {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/axon/spiking_path.hpp"
-#include "core/leabra/rate_path.hpp"
+#include "core/algorithms/axon/spiking_path.hpp"
+#include "core/algorithms/leabra/rate_path.hpp"
 
 #include <type_traits>
 

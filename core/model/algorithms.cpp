@@ -1,9 +1,9 @@
 #include "core/model/algorithms.hpp"
 
-#include "core/axon/spiking.hpp"
+#include "core/algorithms/axon/spiking.hpp"
+#include "core/algorithms/leabra/leabra.hpp"
 #include "core/circuits/registry.hpp"
 #include "core/formats/platform.hpp"
-#include "core/leabra/leabra.hpp"
 #include "core/tasks/generated.hpp"
 #include "core/tasks/pattern_task.hpp"
 

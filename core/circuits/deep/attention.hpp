@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/axon/spiking_layer.hpp"
+#include "core/algorithms/axon/spiking_layer.hpp"
 #include "core/circuits/links.hpp"
 
 namespace axon::circuits {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/leabra/rate_layer.hpp"
+#include "core/algorithms/leabra/rate_layer.hpp"
 
 namespace axon::circuits {
 

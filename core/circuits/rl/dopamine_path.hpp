@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/leabra/rate_path.hpp"
+#include "core/algorithms/leabra/rate_path.hpp"
 
 namespace axon::circuits {
 

@@ -1,0 +1,81 @@
+#pragma once
+
+#include "core/algorithms/axon/spiking_layer.hpp"
+#include "core/algorithms/axon/synapse_kernels.hpp"
+
+namespace axon::spiking {
+
+class SpikingPath : public Path {
+public:
+    // Both ends must be spiking layers.
+    explicit SpikingPath(PathParts parts);
+
+    [[nodiscard]] const PathParams& params() const { return params_; }
+    // What the parameters alone make the scale.
+    [[nodiscard]] float computedScale() const { return computedScale_; }
+    [[nodiscard]] const float* secondWeights() const override { return swt_.data(); }
+    [[nodiscard]] const PathStrength& strength() const override { return params_.scale; }
+    [[nodiscard]] std::vector<const VariableInfo*> variables() const override;
+    [[nodiscard]] float value(std::string_view variable, const Synapse& synapse) const override;
+
+    void bindParams(BoundParams& bound) override { Schema::bind(params_, bound); }
+    void checkParams() const override { params_.swt.limit.check("Prjn.SWt.Limit"); }
+    void paramsChanged() override;
+
+    void initialise(uint64_t seed) override;
+    void drawWeights(Share share, uint64_t seed) override;
+    [[nodiscard]] bool arrivesLater() const override { return params_.com.delay > 0; }
+    void deliver(UnitRange range, const Clock& clock) override;
+
+    void accumulate(const LrateFactors& factors) override;
+    void listSharedArrays(Exchange& exchange, const LrateFactors& factors) override;
+    void update(Share share, const Clock& clock, const LrateFactors& factors) override;
+    void finishUpdate() override;
+    void slowStep(Share share, const Clock& clock) override;
+
+    void mendFailures() override;
+    [[nodiscard]] Range weightRange() const override;
+    void loadScale(float scale) override;
+    void loadSynapse(size_t slot, float wt, std::optional<float> second) override;
+    void finishLoading() override;
+
+    void visit(StateVisitor& state, StateScope scope) override;
+
+protected:
+    void wiringChanged() override { fanIn_ = wiring_.fanIn(); }
+    std::vector<float*> mirroredArrays() override;
+
+    PathParams params_;
+    SpikingLayer& from_;
+    SpikingLayer& to_;
+    PendingChanges pending_;
+
+private:
+    [[nodiscard]] Synapses synapses(Share share) const;
+    [[nodiscard]] float pendingChange(const Synapse& synapse) const;
+    // An array by receiver for working in, with zeros in the range.
+    [[nodiscard]] float* scratch(size_t which, UnitRange range) const;
+    void recentre(const Synapses& part) const;
+    void workOutOwn(const OwnRule& rule, UnitRange range) const;
+    void applyPending(const Synapses& part, float lrate) const;
+    void drawFailures(const Synapses& part, const Clock& clock) const;
+    void adaptStructure(const Synapses& part, const Clock& clock) const;
+    void adaptScale();
+    template <class Use>
+    void forEachDraw(const Synapses& part, Purpose purpose, const Clock& clock, Use use) const;
+
+    Transit& arrivals_;
+    const NetKernels& netKernels_ = netKernels();
+    const SynapseKernels& kernels_ = synapseKernels();
+    FloatArray swt_;
+    FloatArray dswt_;
+    std::vector<float> fanIn_;
+    std::array<FloatArray, 3> scratch_;
+    float computedScale_ = 0; // from the parameters alone
+    float adaptation_ = 1;    // what adapting or loading has multiplied it by
+    bool hasFailures_ = false;
+    bool hasSlowChanges_ = false;
+    bool isCombined_ = false; // from `listSharedArrays` to the end of the update
+};
+
+} // namespace axon::spiking
