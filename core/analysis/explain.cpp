@@ -1,5 +1,6 @@
-#include "core/analysis/explainer.hpp"
+#include "core/analysis/explain.hpp"
 
+#include "core/circuits/registry.hpp"
 #include "core/net/network.hpp"
 #include "core/sim/history.hpp"
 
@@ -14,44 +15,24 @@ namespace {
 
 using namespace explaining;
 
-const Explainer* explainerOf(const Layer& layer) {
-    for (const Explainer* explainer : {&spikingExplainer(), &circuitExplainer(), &rateExplainer()}) {
-        if (explainer->knows(layer)) {
-            return explainer;
-        }
-    }
-    return nullptr;
-}
-
 // Null if the algorithm's own rule explains the synapse.
 std::unique_ptr<SynapseFollower> ownRuleOf(const Path& path, const Synapse& synapse, const Clock& clock) {
-    for (const auto rule : {dopamineRule, contextRule, hippocampalRule}) {
-        if (auto follower = rule(path, synapse, clock)) {
+    for (const CircuitDefinition& circuit : allCircuits()) {
+        if (auto follower = circuit.followSynapse(path, synapse, clock)) {
             return follower;
         }
     }
     return nullptr;
 }
 
-// As the trainer works them out. Before a trial's end, the last trial's score stands in for its own.
+// Before a trial's end, the last trial's score stands in for its own.
 Rates ratesOf(const Simulation& simulation) {
     const TrainSpec& train = simulation.setup().model.train;
     const Progress& progress = simulation.progress();
-    LrateFactors factors;
-    if (const auto& modulation = train.lrateModulation;
-        modulation && !std::isnan(simulation.trialScore().cosDiff)) {
-        const float surprise = 1 - static_cast<float>(simulation.trialScore().cosDiff);
-        const float share = (surprise - modulation->min) / (modulation->max - modulation->min);
-        factors.modulation = modulation->base + (1 - modulation->base) * std::clamp(share, 0.0F, 1.0F);
-    }
-    const auto inEpoch = [&](int epoch) {
-        LrateFactors scheduled = factors;
-        for (const TrainSpec::LrateStep& entry : train.lrateSchedule) {
-            scheduled.schedule = entry.epoch <= epoch ? entry.factor : scheduled.schedule;
-        }
-        return scheduled;
-    };
-    return {inEpoch(progress.epoch), inEpoch(progress.epoch + (progress.ended >= Grain::Epoch ? 1 : 0))};
+    const std::optional<float> modulation = train.modulationAt(simulation.trialScore().cosDiff);
+    const bool isUpdatedNextEpoch = progress.ended >= Grain::Epoch;
+    return {{train.scheduleAt(progress.epoch), modulation},
+            {train.scheduleAt(progress.epoch + (isUpdatedNextEpoch ? 1 : 0)), modulation}};
 }
 
 // Every unit's variables at one cycle: a past one, or else the one that the network stands at.
@@ -93,14 +74,16 @@ public:
         const auto describe = [&](const Moment& moment) {
             const UnitValues values = moment.of(layer, unit);
             answer.title = moment.title(fmt::format("{}, unit {}", layer.name(), unit));
-            UnitPortrait portrait = explainer_.portrait(layer, values, moment.progress);
-            amendDeepPortrait(portrait, layer, unit, values, moment.progress);
-            describeUnit(answer, values, portrait, follower.get());
+            describeUnit(answer, values, portraitOf(layer, unit, moment), follower.get());
         };
         history_.replay(cursor_, [&](const Network& network, const Progress& progress, bool isStart) {
             if (isStart) {
                 follower = explainer_.follower(layer, unit, network.clock());
-                follower->kind = deepFollower(layer, unit, network.clock());
+                for (const CircuitDefinition& circuit : allCircuits()) {
+                    if (auto own = circuit.followUnit(layer, unit, network.clock())) {
+                        follower->circuits.push_back(std::move(own));
+                    }
+                }
                 return;
             }
             follower->follow(progress);
@@ -137,7 +120,7 @@ public:
         });
         if (answer.title.empty()) {
             atCursor(plot);
-            answer.sentence = own ? own->rule() : describePoint(answer.curves.front().reached);
+            answer.sentence = own ? own->rule() : describePoint(answer.curves);
             answer.note = whyNoReplay("The steps to a weight change");
         }
         return answer;
@@ -164,7 +147,7 @@ public:
             const auto active =
                 std::ranges::count_if(moment.values(layer, "Act"), [](float act) { return act > 0.1F; });
             answer.title = moment.title(layer.name());
-            const UnitPortrait first = explainer_.portrait(layer, moment.of(layer, 0), moment.progress);
+            const UnitPortrait first = portraitOf(layer, 0, moment);
             answer.sentence = first.hasMembrane
                                   ? fmt::format("Act is above 0.1 in {} of its {} units.", active, layer.size())
                                   : first.state + ".";
@@ -182,9 +165,22 @@ public:
 private:
     static const char* arrowOf(const Path& path) { return path.isInhibitory() ? "⊣" : "→"; }
 
-    static std::string describePoint(LearningCurve::Point point) {
+    static std::string describePoint(const std::vector<LearningCurve>& curves) {
+        if (curves.empty()) {
+            return {};
+        }
+        const LearningCurve::Point point = curves.front().reached;
         return fmt::format("At the two units' co-activity of {}, the curve gives {}.", brief(point.coactivity),
                            brief(point.change));
+    }
+
+    [[nodiscard]] UnitPortrait portraitOf(const Layer& layer, int unit, const Moment& moment) const {
+        const UnitValues values = moment.of(layer, unit);
+        UnitPortrait portrait = explainer_.portrait(layer, values, moment.progress);
+        for (const CircuitDefinition& circuit : allCircuits()) {
+            circuit.amendPortrait(portrait, {layer, unit, values, moment.progress});
+        }
+        return portrait;
     }
 
     void addChange(Explanation& answer, const Path& path, const Synapse& synapse, const SynapseFollower* own,
@@ -236,12 +232,6 @@ Explanation refusal(std::string sentence) {
 
 } // namespace
 
-const Term* Term::find(std::string_view labelStart) const {
-    const auto found =
-        std::ranges::find_if(parts, [&](const Term& part) { return part.label.starts_with(labelStart); });
-    return found == parts.end() ? nullptr : &*found;
-}
-
 Explanation explain(const Question& question, const Simulation& simulation, History& history, int64_t cursor) {
     using About = Question::About;
     const Network& network = simulation.network();
@@ -251,9 +241,9 @@ Explanation explain(const Question& question, const Simulation& simulation, Hist
     }
     const Path* path = needsPath ? network.paths()[question.index].get() : nullptr;
     const Layer& layer = needsPath ? path->receiver() : *network.layers()[question.index];
-    const Explainer* explainer = explainerOf(layer);
+    const Explainer* explainer = network.algorithm().explainer;
     if (explainer == nullptr) {
-        return refusal("There is no explanation for this kind of layer.");
+        return refusal("There is no explanation for this algorithm.");
     }
     const Inquiry inquiry(simulation, history, cursor, *explainer);
     if (question.about == About::Synapse) {

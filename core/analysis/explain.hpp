@@ -1,48 +1,12 @@
 #pragma once
 
+#include "core/explain/explanation.hpp"
 #include "core/sim/probe.hpp"
 
 #include <chrono>
-#include <limits>
 #include <vector>
 
 namespace axon {
-
-// A number, what it is, and what it is made of.
-struct Term {
-    enum class Tone { Plain, Excitatory, Inhibitory, Signed, Modulatory };
-
-    std::string label;
-    double value = std::numeric_limits<double>::quiet_NaN(); // NaN for a mere heading
-    std::string how;                                         // where the value comes from, in words
-    Tone tone = Tone::Plain;
-    std::vector<Term> parts;
-    std::optional<size_t> path; // that it stands for
-    std::optional<int> sender;  // with `path`: the synapse from this unit
-
-    // Null if no part's label starts so.
-    [[nodiscard]] const Term* find(std::string_view labelStart) const;
-};
-
-// A weight change as a function of co-activity, and where a synapse is on it.
-struct LearningCurve {
-    struct Point {
-        double coactivity = 0;
-        double change = 0;
-    };
-
-    std::string name;
-    std::vector<Point> points;
-    Point reached;
-};
-
-struct Explanation : Reading {
-    std::string title;
-    std::string sentence;
-    std::string note; // what is missing or provisional, and why
-    Term sections;
-    std::vector<LearningCurve> curves;
-};
 
 struct Question {
     enum class About { Unit, Layer, Synapse, Path };

@@ -1,10 +1,7 @@
 #include "core/analysis/health.hpp"
 
 #include "core/analysis/pca.hpp"
-#include "core/circuits/deep/attention.hpp"
-#include "core/circuits/pbwm/gpi_thal.hpp"
-#include "core/circuits/pbwm/pfc_deep.hpp"
-#include "core/circuits/rl/signal_layer.hpp"
+#include "core/circuits/registry.hpp"
 #include "core/net/network.hpp"
 
 #include <algorithm>
@@ -64,22 +61,13 @@ void measureComponents(std::vector<double> variances, size_t units, LayerHealth&
     health.rest = meanOf(10, variances.size());
 }
 
-double driveOf(Layer& layer) {
+double driveOf(Layer& layer, std::string_view key) {
     for (const Layer::SavedValue& saved : layer.savedValues()) {
-        if (saved.key == "AvgMaxGeM") {
+        if (saved.key == key) {
             return *saved.value;
         }
     }
     return unknown;
-}
-
-// As a superficial prefrontal layer does, or the GPe.
-bool servesGating(const Layer& layer, const Layer& other) {
-    if (const auto* deep = dynamic_cast<const circuits::PFCDeepLayer*>(&other)) {
-        return &deep->superficial() == &layer;
-    }
-    return dynamic_cast<const circuits::GPiThalLayer*>(&other) != nullptr &&
-           std::ranges::any_of(other.incoming(), [&](const Path* path) { return &path->sender() == &layer; });
 }
 
 // As the entorhinal cortex does: the input decides how often each of its units is on.
@@ -96,7 +84,7 @@ bool isSmallAndFixed(const Layer& layer, const ParamReport& params) {
            });
 }
 
-LayerHealth::Role roleOf(const Layer& layer, const ParamReport& params) {
+LayerHealth::Role healthRoleOf(const Layer& layer, const ParamReport& params) {
     if (isJudged(layer) && !isSmallAndFixed(layer, params)) {
         return LayerHealth::Role::Hidden;
     }
@@ -113,12 +101,8 @@ double largestSize(std::span<const float> values) {
 
 bool isJudged(const Layer& layer) {
     return layer.spec().type == LayerType::Hidden && !layer.isTarget() && !onlyRelays(layer) &&
-           dynamic_cast<const circuits::TRCALayer*>(&layer) == nullptr &&
-           dynamic_cast<const circuits::SignalLayer*>(&layer) == nullptr &&
-           dynamic_cast<const circuits::StripeLayer*>(&layer) == nullptr &&
-           std::ranges::none_of(layer.networkLayers(), [&](const auto& other) {
-               return !other->spec().kind.empty() && servesGating(layer, *other);
-           });
+           std::ranges::none_of(allCircuits(),
+                                [&](const CircuitDefinition& circuit) { return circuit.hasFixedJob(layer); });
 }
 
 double paramValue(const ParamReport& params, size_t element, std::string_view path) {
@@ -192,17 +176,18 @@ std::vector<LayerHealth> HealthRecorder::measure(const Simulation& simulation,
                                                  .next5 = unknown,
                                                  .rest = unknown,
                                                  .hasHadEpoch = hasHadEpoch});
+    const Algorithm::HealthValues& values = simulation.network().algorithm().health;
     double inputComponents = 0;
     double targetComponents = 0;
     for (const auto& layer : layers) {
         LayerHealth& health = all[layer->index()];
         const int living = measureUnits(*layer, thresholds, health);
-        health.role = living > 0 ? roleOf(*layer, *simulation.params()) : LayerHealth::Role::Other;
-        health.expectedActivity = paramValue(*simulation.params(), layer->index(), "Layer.Inhib.ActAvg.Init");
+        health.role = living > 0 ? healthRoleOf(*layer, *simulation.params()) : LayerHealth::Role::Other;
+        health.expectedActivity = paramValue(*simulation.params(), layer->index(), values.expectedActivity);
         health.isSparse = health.isHidden() && isAsSparseAsMeant(health);
         health.dead = health.isSparse ? 0 : health.dead;
-        health.drive = driveOf(*layer);
-        health.driveTarget = paramValue(*simulation.params(), layer->index(), "Layer.Act.GTarg.GeMax");
+        health.drive = driveOf(*layer, values.drive);
+        health.driveTarget = paramValue(*simulation.params(), layer->index(), values.driveTarget);
         if (!lastEpoch_.empty()) {
             const Record& record = lastEpoch_[layer->index()];
             record.measure(thresholds, health);

@@ -1,14 +1,15 @@
 #pragma once
 
-#include "core/circuits/block.hpp"
-#include "core/net/kind.hpp"
+#include "core/circuits/definition.hpp"
 
 namespace axon {
 
-// All that a model file may write as `kind`, and as the `type` of a [[block]].
+std::span<const CircuitDefinition> allCircuits();
+// Before any model is read or any thread started.
+void registerCircuit(CircuitDefinition circuit);
+
+// Those of all circuits: what a model file may write as `kind`, and as the `type` of a [[block]].
 std::span<const Kind> circuitKinds();
 std::span<const BlockKind> circuitBlocks();
-// The names of the events that those kinds list.
-std::vector<std::string> circuitEvents();
 
 } // namespace axon

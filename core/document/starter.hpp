@@ -5,6 +5,6 @@
 namespace axon {
 
 // A small three-layer model that learns a few random pairs of patterns. It takes its name from its file.
-Contents starterModel(bool spiking);
+Contents starterModel(const Algorithm& algorithm);
 
 } // namespace axon

@@ -1,6 +1,7 @@
 #include "core/experiments/diagnosis.hpp"
 
 #include "core/experiments/batch.hpp"
+#include "core/model/algorithms.hpp"
 #include "core/net/network.hpp"
 
 #include <cmath>
@@ -155,7 +156,7 @@ private:
 std::optional<Diagnosis> diagnose(const Setup& setup, const DiagnosisOptions& options,
                                   const std::function<bool(double)>& proceed) {
     std::vector<TriedRemedy> remedies;
-    for (Remedy& remedy : listRemedies(*Simulation(setup).params())) {
+    for (Remedy& remedy : listRemedies(*Simulation(setup).params(), findAlgorithm(setup.model.algorithm))) {
         remedies.push_back({std::move(remedy)});
     }
     const std::span best = std::span(remedies).first(std::min(finalists, remedies.size()));

@@ -12,45 +12,6 @@
 namespace axon {
 namespace {
 
-// The new value is `times` the present one, plus `plus`.
-struct Lever {
-    std::string_view selector;
-    std::string_view path;
-    double times = 0;
-    double plus = 0;
-};
-
-// What the original authors advise against hogging and silence. These are only tried: the runs decide.
-constexpr Lever levers[]{
-    {".Hidden", "Layer.Inhib.Layer.Gi", 1.25},
-    {".Hidden", "Layer.Inhib.Layer.Gi", 2},
-    {".Hidden", "Layer.Inhib.Layer.Gi", 0.7},
-    {".Hidden", "Layer.Inhib.Layer.On", 0, 1},
-    {".Back", "Prjn.PrjnScale.Rel", 0.25},
-    {".Back", "Prjn.WtScale.Rel", 0.25},
-    {".Forward", "Prjn.PrjnScale.Abs", 2},
-    {".Forward", "Prjn.WtScale.Abs", 2},
-    {".Forward", "Prjn.PrjnScale.Abs", 0.25},
-    {".Forward", "Prjn.WtScale.Abs", 0.25},
-    {".Input", "Layer.Act.Clamp.Ge", 0.1},
-    {"Prjn", "Prjn.Learn.Lrate.Base", 0.3},
-    {"Prjn", "Prjn.Learn.Lrate", 0.3},
-    {"Prjn", "Prjn.Learn.XCal.SubMean", 0, 1},
-    {".Hidden", "Layer.Learn.TrgAvgAct.On", 0, 1},
-    {".Hidden", "Layer.Learn.TrgAvgAct.SynScaleRate", 4},
-    {".Hidden", "Layer.Inhib.ActAvg.AdaptGi", 0, 1},
-    {"Prjn", "Prjn.SWt.Adapt.On", 0, 1},
-    {"Prjn", "Prjn.SWt.Adapt.Lrate", 0.1},
-    {"Prjn", "Prjn.SWt.Adapt.DreamVar", 0, 0.01},
-    {"Prjn", "Prjn.SWt.Init.SPct", 0, 1},
-    {".Hidden", "Layer.Learn.AvgL.Gain", 1.5},
-    {".Hidden", "Layer.Learn.AvgL.LrnMax", 2},
-    {"Prjn", "Prjn.Learn.XCal.SetLLrn", 0, 0},
-    {"Prjn", "Prjn.Learn.WtBal.On", 0, 1},
-    {"Prjn", "Prjn.Learn.Momentum.On", 0, 1},
-    {"Prjn", "Prjn.Learn.Norm.On", 0, 1},
-};
-
 // What it means if a parameter has to come down, or to go up. The first whose `part` is in the path counts.
 struct Meaning {
     std::string_view part;
@@ -168,7 +129,7 @@ std::string valueWithout(const ParamState& param, size_t rule) {
 
 } // namespace
 
-std::vector<Remedy> listRemedies(const ParamReport& params) {
+std::vector<Remedy> listRemedies(const ParamReport& params, const Algorithm& algorithm) {
     RemedyList list(params);
     for (size_t rule = 0; rule < params.rules.size(); ++rule) {
         for (const Setting& setting : params.rules[rule].settings) {
@@ -176,7 +137,7 @@ std::vector<Remedy> listRemedies(const ParamReport& params) {
                      [&](const ParamState& param) { return valueWithout(param, rule); });
         }
     }
-    for (const Lever& lever : levers) {
+    for (const Lever& lever : algorithm.levers) {
         list.add(lever.selector, lever.path, false, [&](const ParamState& param) {
             // Four decimals keep the value readable in a model file.
             const double value = lever.times * parseParamValue(*param.info, param.value) + lever.plus;

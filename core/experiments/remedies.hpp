@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/net/algorithm.hpp"
 #include "core/params/report.hpp"
 
 namespace axon {
@@ -18,6 +19,6 @@ struct Remedy {
 
 // Each of the model's settings that has an effect, taken out; then each known safeguard and lever that the
 // algorithm has. No two make the same change.
-std::vector<Remedy> listRemedies(const ParamReport& params);
+std::vector<Remedy> listRemedies(const ParamReport& params, const Algorithm& algorithm);
 
 } // namespace axon

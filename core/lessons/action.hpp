@@ -2,7 +2,7 @@
 
 #include "core/formats/error.hpp"
 #include "core/lessons/expression.hpp"
-#include "core/sim/progress.hpp"
+#include "core/net/progress.hpp"
 
 namespace axon {
 

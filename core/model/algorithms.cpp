@@ -12,8 +12,8 @@
 namespace axon {
 namespace {
 
-std::span<const Algorithm* const> allAlgorithms() {
-    static const std::array all{&spiking::algorithm(), &leabra::algorithm()};
+std::vector<const Algorithm*>& registeredAlgorithms() {
+    static std::vector all{&spiking::algorithm(), &leabra::algorithm()};
     return all;
 }
 
@@ -43,18 +43,30 @@ std::vector<std::string> otherColumnsOf(const Model& model) {
     return names;
 }
 
+std::span<const Algorithm* const> allAlgorithms() {
+    return registeredAlgorithms();
+}
+
+void registerAlgorithm(const Algorithm& algorithm) {
+    registeredAlgorithms().push_back(&algorithm);
+}
+
+const Algorithm* algorithmNamed(std::string_view name) {
+    const auto found = std::ranges::find(allAlgorithms(), name, &Algorithm::name);
+    return found == allAlgorithms().end() ? nullptr : *found;
+}
+
 bool algorithmSpikes(std::string_view name) {
-    return std::ranges::any_of(allAlgorithms(), [&](const Algorithm* algorithm) {
-        return algorithm->name == name && algorithm->spikes;
-    });
+    const Algorithm* algorithm = algorithmNamed(name);
+    return algorithm != nullptr && algorithm->spikes;
 }
 
 const Algorithm& findAlgorithm(const std::string& name, const Place& place) {
+    if (const Algorithm* algorithm = algorithmNamed(name)) {
+        return *algorithm;
+    }
     std::vector<std::string> names;
     for (const Algorithm* algorithm : allAlgorithms()) {
-        if (algorithm->name == name) {
-            return *algorithm;
-        }
         names.emplace_back(algorithm->name);
     }
     throw InputError(place, fmt::format("unknown algorithm \"{}\"{}", name, suggestion(name, names)));

@@ -5,7 +5,11 @@
 
 namespace axon {
 
-// Throws an InputError for an unknown name.
+std::span<const Algorithm* const> allAlgorithms();
+// Before any model is read or any thread started. Keeps the reference.
+void registerAlgorithm(const Algorithm& algorithm);
+// For an unknown name, the first gives null and the second throws an InputError.
+const Algorithm* algorithmNamed(std::string_view name);
 const Algorithm& findAlgorithm(const std::string& name, const Place& place = {});
 
 // The two things that a set-up describes.

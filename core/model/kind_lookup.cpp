@@ -14,6 +14,16 @@ const Kind* findKind(std::string_view name, std::string_view algorithm) {
     return found == kinds.end() ? nullptr : &*found;
 }
 
+Kind::Role roleOf(const LayerSpec& layer, std::string_view algorithm) {
+    const Kind* kind = findKind(layer.kind, algorithm);
+    return kind == nullptr ? Kind::Role::None : kind->role;
+}
+
+bool hasRole(const Model& model, Kind::Role role) {
+    return std::ranges::any_of(model.layers,
+                               [&](const LayerSpec& layer) { return roleOf(layer, model.algorithm) == role; });
+}
+
 std::unique_ptr<Layer> sampleOf(LayerSpec layer, const std::string& algorithm) {
     // Some kinds insist on pools.
     layer.shape = Shape::pooled(1, 1, 1, 1);

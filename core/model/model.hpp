@@ -44,6 +44,10 @@ struct TrainSpec {
     std::string resetColumn;
     std::string learnColumn;
     bool quarters = false; // the minus phase is three equal quarters, even if the algorithm has none
+
+    // The factors on the learning rate, where there are any.
+    [[nodiscard]] std::optional<float> scheduleAt(int epoch) const;
+    [[nodiscard]] std::optional<float> modulationAt(double cosDiff) const;
 };
 
 // The [view] table: what the window shows first. All of it is optional.

@@ -30,8 +30,10 @@ size_t countWhole(const std::vector<Path*>& paths, size_t others) {
 
 } // namespace
 
-CycleScheduler::CycleScheduler(const std::vector<std::unique_ptr<Layer>>& layers, int mostThreads)
-    : layers_(layers), plan_(planWork(layers, mostThreads)), team_(static_cast<int>(plan_.shares.size())),
+CycleScheduler::CycleScheduler(const std::vector<std::unique_ptr<Layer>>& layers, int mostThreads,
+                               Timing::Sending sending)
+    : layers_(layers), deliversFirst_(sending == Timing::Sending::NextCycle),
+      plan_(planWork(layers, mostThreads)), team_(static_cast<int>(plan_.shares.size())),
       deliveries_(plan_.shares.size()) {
     for (const auto& layer : layers) {
         if (layer->reachesIntoOthers()) {
@@ -56,6 +58,9 @@ CycleScheduler::CycleScheduler(const std::vector<std::unique_ptr<Layer>>& layers
 }
 
 void CycleScheduler::runCycle(const Clock& clock) {
+    for (Deliveries& own : deliveries_) {
+        own.claimed.store(0, std::memory_order_relaxed);
+    }
     if (plan_.isIndependent) {
         runIndependent(clock);
     } else {
@@ -67,12 +72,17 @@ void CycleScheduler::runCycle(const Clock& clock) {
     for (const auto& layer : layers_) {
         layer->turnCycle();
     }
+    if (!deliversFirst_) {
+        deliverAll(clock);
+    }
 }
 
 void CycleScheduler::runStaged(const Clock& clock) {
     team_.run([&](Share thread) {
         for (const WorkPlan::Piece& piece : plan_.shares[thread.index]) {
-            deliver(piece, clock);
+            if (deliversFirst_) {
+                deliver(piece, clock);
+            }
             piece.layer->excite(piece.range, clock);
         }
     });
@@ -92,13 +102,11 @@ void CycleScheduler::runStaged(const Clock& clock) {
 void CycleScheduler::runIndependent(const Clock& clock) {
     // If nothing that is delivered now arrives now, delivery can wait, and fill the time of the quicker
     // threads.
-    const bool deliveryCanWait = std::ranges::all_of(
-        layers_, [](const auto& layer) { return std::ranges::all_of(layer->incoming(), &Path::arrivesLater); });
-    for (Deliveries& own : deliveries_) {
-        own.claimed.store(0, std::memory_order_relaxed);
-    }
-    if (!deliveryCanWait) {
-        team_.run([&](Share thread) { claimDeliveries(thread, clock); });
+    const bool deliveryCanWait = deliversFirst_ && std::ranges::all_of(layers_, [](const auto& layer) {
+                                     return std::ranges::all_of(layer->incoming(), &Path::arrivesLater);
+                                 });
+    if (deliversFirst_ && !deliveryCanWait) {
+        deliverAll(clock);
     }
     team_.run([this, &clock, deliveryCanWait](Share thread) {
         for (const auto& [layer, range] : plan_.shares[thread.index]) {
@@ -111,6 +119,10 @@ void CycleScheduler::runIndependent(const Clock& clock) {
             claimDeliveries(thread, clock);
         }
     });
+}
+
+void CycleScheduler::deliverAll(const Clock& clock) {
+    team_.run([&](Share thread) { claimDeliveries(thread, clock); });
 }
 
 void CycleScheduler::claimDeliveries(Share thread, const Clock& clock) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/compute/team.hpp"
+#include "core/net/algorithm.hpp"
 #include "core/net/work_plan.hpp"
 
 #include <atomic>
@@ -12,7 +13,7 @@ namespace axon {
 class CycleScheduler {
 public:
     // Keeps the reference.
-    CycleScheduler(const std::vector<std::unique_ptr<Layer>>& layers, int mostThreads);
+    CycleScheduler(const std::vector<std::unique_ptr<Layer>>& layers, int mostThreads, Timing::Sending sending);
 
     [[nodiscard]] Team& team() { return team_; }
     [[nodiscard]] int size() const { return team_.size(); }
@@ -31,9 +32,11 @@ private:
 
     void runStaged(const Clock& clock);
     void runIndependent(const Clock& clock);
+    void deliverAll(const Clock& clock);
     void claimDeliveries(Share thread, const Clock& clock);
 
     const std::vector<std::unique_ptr<Layer>>& layers_;
+    bool deliversFirst_;
     WorkPlan plan_;
     Team team_;
     std::vector<Deliveries> deliveries_;

@@ -15,7 +15,7 @@ struct SumAndMax {
     float max = 0;
 };
 
-// The vector loops that both algorithms use. Ranges begin on a whole vector.
+// The vector loops that all algorithms use. Ranges begin on a whole vector.
 struct NetKernels {
     // Adds scale·amount·Wt to the input of each receiver in the range, in the order of the signals.
     void (*deliver)(const Wiring& wiring, const float* wt, std::span<const Signal> sent, float scale,

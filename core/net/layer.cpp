@@ -123,7 +123,7 @@ void Layer::reach(Milestone milestone, const Clock& clock) {
 
 void Layer::visit(StateVisitor& state) {
     state.within("units", [&] { store_.visit(state); });
-    pools_.visit(state);
+    visitPools(state);
     state.value("outcome", outcome_);
     state.value("modulators", modulators_);
 }

@@ -73,10 +73,7 @@ public:
     // Picks the units that the lesion silences. A larger share keeps those of a smaller one.
     void applyLesion(uint64_t seed);
 
-    // Target and compare layers take a value as Targ, and the others as Ext.
-    [[nodiscard]] bool takesTargets() const {
-        return spec_.type == LayerType::Target || spec_.type == LayerType::Compare;
-    }
+    [[nodiscard]] bool takesTargets() const { return spec_.takesTargets(); }
     void setInput(int unit, float value);
     // The unit gets nothing, which is not the same as 0.
     void clearInput(int unit);
@@ -111,10 +108,11 @@ public:
     // Adds its columns of the logs, as they stand at the end of a trial. The names never change.
     virtual void listMeasures(std::vector<Measure>& /*measures*/) const {}
 
-    // The layer's own parts of learning: after a trial, before the next, and once in many trials.
+    // The layer's own parts of learning: after a trial, with the weight update, and at one of the algorithm's
+    // slow intervals.
     virtual void accumulate() {}
     virtual void update() {}
-    virtual void slowStep() {}
+    virtual void slowStep(size_t /*interval*/) {}
     // Before `update`, if peers train together: lists the slow statistics that they must agree on.
     virtual void listSharedArrays(Exchange& exchange) = 0;
 
@@ -137,6 +135,7 @@ protected:
         float cosDiff = 0;
     };
 
+    virtual void visitPools(StateVisitor& state) { pools_.visit(state); }
     // For a kind that rules for hidden layers should pass by: `tags`, with this class in place of its type's.
     [[nodiscard]] ElementTags tagsAs(std::string impliedClass) const;
     [[nodiscard]] float mean(const float* values, UnitRange range) const;

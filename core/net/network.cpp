@@ -13,22 +13,11 @@
 namespace axon {
 namespace {
 
-std::vector<const ParamInfo*> paramsOf(const Algorithm& algorithm, const NetworkSpec& spec) {
-    std::vector<const ParamInfo*> known = algorithm.params();
-    known.push_back(&algorithm.slowInterval);
-    for (const Kind& kind : spec.kinds) {
-        if (kind.algorithm == algorithm.name) {
-            std::ranges::copy(kind.params(), std::back_inserter(known));
-        }
-    }
-    return known;
-}
-
 ParamOwners ownersOf(const NetworkSpec& spec) {
     ParamOwners owners{.own = spec.algorithm->name};
     for (const Algorithm* other : spec.algorithms) {
         if (other != spec.algorithm) {
-            for (const ParamInfo* info : paramsOf(*other, spec)) {
+            for (const ParamInfo* info : paramsOf(*other, spec.kinds)) {
                 owners.others.emplace(info->path, other->name);
             }
         }
@@ -38,11 +27,25 @@ ParamOwners ownersOf(const NetworkSpec& spec) {
 
 } // namespace
 
+std::vector<const ParamInfo*> paramsOf(const Algorithm& algorithm, std::span<const Kind> kinds) {
+    std::vector<const ParamInfo*> known = algorithm.params();
+    for (const ParamInfo& interval : algorithm.timing.slowIntervals) {
+        known.push_back(&interval);
+    }
+    for (const Kind& kind : kinds) {
+        if (kind.algorithm == algorithm.name) {
+            std::ranges::copy(kind.params(), std::back_inserter(known));
+        }
+    }
+    return known;
+}
+
 Network::Network(const NetworkSpec& spec)
     : name_(spec.name), algorithm_(*spec.algorithm), schedule_(spec.schedule),
-      slowInterval_(std::stoi(algorithm_.slowInterval.defaultValue)), layers_(buildLayers(spec)),
-      paths_(buildPaths(spec, layers_)), scheduler_(layers_, spec.threads),
-      cascade_(elements(), paramsOf(algorithm_, spec), ownersOf(spec)) {}
+      slowIntervals_(algorithm_.timing.slowIntervals.size()), layers_(buildLayers(spec)),
+      paths_(buildPaths(spec, layers_)), scheduler_(layers_, spec.threads, algorithm_.timing.sending),
+      cascade_(elements(), paramsOf(algorithm_, spec.kinds), ownersOf(spec)),
+      updatesSinceSlowStep_(slowIntervals_.size()) {}
 
 std::vector<Element> Network::elements() {
     std::vector<Element> all;
@@ -62,7 +65,11 @@ std::vector<Element> Network::elements() {
             own.quarterScales().check();
         };
     }
-    all.push_back({{"Network", {"Network"}, {}}, {{&algorithm_.slowInterval, &slowInterval_}}, {}});
+    all.push_back({{"Network", {"Network"}, {}}, {}, {}});
+    for (int* value = slowIntervals_.data(); const ParamInfo& interval : algorithm_.timing.slowIntervals) {
+        *value = std::stoi(interval.defaultValue);
+        all.back().params.push_back({&interval, value++});
+    }
     return all;
 }
 
@@ -108,7 +115,7 @@ void Network::paramsChanged() {
 void Network::initialise(uint64_t seed) {
     const FlushDenormals flush;
     clock_ = {.seed = seed, .hasPlusPhase = schedule_.plusCycles > 0};
-    updatesSinceSlowStep_ = 0;
+    std::ranges::fill(updatesSinceSlowStep_, 0);
     scaledQuarter_ = -1;
     for (const auto& layer : layers_) {
         layer->initialise(seed);
@@ -227,14 +234,17 @@ void Network::updateWeights(const LrateFactors& factors) {
     for (const auto& path : paths_) {
         path->finishUpdate();
     }
-    if (++updatesSinceSlowStep_ >= slowInterval_) {
-        updatesSinceSlowStep_ = 0;
+    for (size_t interval = 0; interval < slowIntervals_.size(); ++interval) {
+        if (++updatesSinceSlowStep_[interval] < slowIntervals_[interval]) {
+            continue;
+        }
+        updatesSinceSlowStep_[interval] = 0;
         for (const auto& layer : layers_) {
-            layer->slowStep();
+            layer->slowStep(interval);
         }
         scheduler_.sharePaths([&](Path& path, Share share) {
             if (!path.isOff()) {
-                path.slowStep(share, clock_);
+                path.slowStep(interval, share, clock_);
             }
         });
     }
@@ -244,7 +254,7 @@ void Network::updateWeights(const LrateFactors& factors) {
 void Network::checkFinite() const {
     for (const auto& layer : layers_) {
         const Pool& pool = layer->pools().layer();
-        const bool statisticsAreFinite = std::isfinite(pool.geMean + pool.actMean + pool.gi);
+        const bool statisticsAreFinite = std::isfinite(pool.geMean + pool.actMean + layer->units().gi[0]);
         if (statisticsAreFinite && !trialIsOver()) {
             continue;
         }
@@ -260,7 +270,7 @@ void Network::checkFinite() const {
 void Network::visit(StateVisitor& state, StateScope scope) {
     state.value("clock", clock_);
     state.value("scaledQuarter", scaledQuarter_);
-    state.value("updatesSinceSlowStep", updatesSinceSlowStep_);
+    state.array("updatesSinceSlowStep", std::span(updatesSinceSlowStep_));
     visitParts(state, scope);
 }
 

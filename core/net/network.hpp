@@ -19,6 +19,9 @@ struct NetworkSpec {
     std::span<const Algorithm* const> algorithms; // all that there are, to tell whose a parameter is
 };
 
+// Those of its layers, paths and network, and of its kinds among these.
+std::vector<const ParamInfo*> paramsOf(const Algorithm& algorithm, std::span<const Kind> kinds);
+
 // A value has become infinite or NaN. The message names the layer and the cycle.
 class Divergence : public std::runtime_error {
 public:
@@ -50,7 +53,7 @@ public:
     }
     void initialise(uint64_t seed);
 
-    // The inputs are set first. A learning trial is preceded by `updateWeights` and followed by `accumulate`.
+    // The inputs are set first. A learning trial is followed by `accumulate`, and in time by `updateWeights`.
     void beginTrial(bool learning);
     // Computes a cycle, and returns the milestones that it has reached and acted on.
     std::span<const Schedule::Entry> cycle();
@@ -80,15 +83,15 @@ private:
     std::string name_;
     const Algorithm& algorithm_;
     Schedule schedule_;
-    int slowInterval_;
+    std::vector<int> slowIntervals_;
     std::vector<std::unique_ptr<Layer>> layers_;
     std::vector<std::unique_ptr<Path>> paths_;
     CycleScheduler scheduler_;
     Cascade cascade_;
 
     Clock clock_;
-    int updatesSinceSlowStep_ = 0;
-    int scaledQuarter_ = -1; // the one that the paths are scaled for
+    std::vector<int> updatesSinceSlowStep_; // for each interval
+    int scaledQuarter_ = -1;                // the one that the paths are scaled for
 };
 
 } // namespace axon

@@ -4,8 +4,8 @@
 
 namespace axon {
 
-// A kind's learning rule in place of XCAL, with what it has recorded of the last trial. The algorithm takes its
-// changes through the usual further steps.
+// A kind's learning rule in place of its algorithm's, with what it has recorded of the last trial. The
+// algorithm takes its changes through the usual further steps.
 class OwnRule {
 public:
     virtual ~OwnRule() = default;

@@ -101,16 +101,16 @@ public:
     [[nodiscard]] virtual bool deliversEachCycle() const { return true; }
     // Whether what it delivers in a cycle arrives only in a later one.
     [[nodiscard]] virtual bool arrivesLater() const { return false; }
-    // Before the receiver's `excite` of the same range, unless it arrives later.
+    // Before the receiver's next `excite` of the same range, unless it arrives later.
     virtual void deliver(UnitRange range, const Clock& clock) = 0;
 
-    // After a learning trial. The changes wait for the update before the next one.
+    // After a learning trial. The changes wait for `update`.
     virtual void accumulate(const LrateFactors& factors) = 0;
     // Before `update`, if peers train together: lists the pending changes, whose sum is then applied.
     virtual void listSharedArrays(Exchange& exchange, const LrateFactors& factors) = 0;
     virtual void update(Share share, const Clock& clock, const LrateFactors& factors) = 0;
     virtual void finishUpdate() = 0;
-    virtual void slowStep(Share share, const Clock& clock) = 0;
+    virtual void slowStep(size_t /*interval*/, Share /*share*/, const Clock& /*clock*/) {}
 
     // Before weights are saved: synapses that have failed for a trial get their weights back.
     virtual void mendFailures() {}

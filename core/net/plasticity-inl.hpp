@@ -1,4 +1,4 @@
-// The equations of learning that both algorithms use. Highway includes this once for each target.
+// Soft bounds and the contrast of weights. Highway includes this once for each target.
 #if defined(AXON_PLASTICITY_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef AXON_PLASTICITY_INL
 #undef AXON_PLASTICITY_INL
@@ -11,20 +11,6 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace axon::HWY_NAMESPACE {
-
-// A check mark: the higher of a falling line from the origin and a rising one through the threshold.
-class Xcal {
-public:
-    explicit Xcal(const XcalCurve& curve) : dThr_(curve.dThr), slope_(curve.fallingSlope()) {}
-
-    HWY_INLINE Floats operator()(Floats coactivity, Floats threshold) const {
-        return onlyIf(coactivity >= dThr_, max(coactivity - threshold, coactivity * slope_));
-    }
-
-private:
-    Floats dThr_;
-    Floats slope_;
-};
 
 // A change, times the room that the linear weight has left in its direction: 1 − LWt upwards, LWt downwards.
 HWY_INLINE Floats softlyBounded(Floats change, Floats linear) {

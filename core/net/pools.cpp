@@ -49,16 +49,6 @@ void Pools::gather(float Pool::*mean, float Pool::*max) {
     }
 }
 
-void Pools::inhibit(const FffbParams& layerParams, const FffbParams& poolParams, float multiplier) {
-    layer().inhibit(layerParams, multiplier);
-    for (Pool& pool : all().subspan(1)) {
-        pool.inhibit(poolParams, multiplier);
-        if (layerParams.on) {
-            pool.gi = std::max(pool.gi, layer().gi);
-        }
-    }
-}
-
 void Pools::spread(const float* byOwnPool, UnitRange range, float* values) const {
     const int first = shape_.hasPools ? range.begin / segmentLength_ : 0;
     kernels_.spread(byOwnPool + first, range, shape_.poolSize(), values);

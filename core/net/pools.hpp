@@ -1,11 +1,18 @@
 #pragma once
 
-#include "core/net/inhibition.hpp"
 #include "core/net/kernels.hpp"
 #include "core/net/shape.hpp"
 #include "core/net/state.hpp"
 
 namespace axon {
+
+// The statistics of a whole layer, or of one of its pools.
+struct Pool {
+    float geMean = 0;
+    float geMax = 0;
+    float actMean = 0;
+    float actMax = 0;
+};
 
 // A layer's pools and their statistics. Sums are taken over fixed *segments* (the pools, or slices of a 2D
 // layer), which threads can measure apart, and then added in order: so they do not depend on the threads.
@@ -35,12 +42,11 @@ public:
     void takeExcitation() { gather(&Pool::geMean, &Pool::geMax); }
     void takeActivity() { gather(&Pool::actMean, &Pool::actMax); }
 
-    void inhibit(const FffbParams& layerParams, const FffbParams& poolParams, float multiplier);
     // Gives each unit of the range the value of its own pool.
     void spread(const float* byOwnPool, UnitRange range, float* values) const;
 
     void clear();
-    void visit(StateVisitor& state) { state.structs("pools", pools_, 9 * sizeof(float)); }
+    void visit(StateVisitor& state) { state.structs("poolStatistics", pools_, 4 * sizeof(float)); }
 
 private:
     void gather(float Pool::*mean, float Pool::*max);

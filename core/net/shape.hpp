@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <vector>
 
 namespace axon {
@@ -41,6 +42,13 @@ struct Shape {
         return hasPools ? std::vector{poolRows, poolColumns, rows, columns} : std::vector{rows, columns};
     }
     bool operator==(const Shape&) const = default;
+};
+
+struct UnitRef {
+    size_t layer = 0;
+    int unit = 0;
+
+    bool operator==(const UnitRef&) const = default;
 };
 
 } // namespace axon

@@ -32,6 +32,9 @@ struct LayerSpec {
     std::vector<std::string> labels;                // one for each unit, or none
     bool toggles = false;                           // whether a click switches a unit's input
     std::optional<std::array<float, 2>> inputRange; // its patterns are mapped from this range to 0..1
+
+    // Target and compare layers take a value as Targ, and the others as Ext.
+    [[nodiscard]] bool takesTargets() const { return type == LayerType::Target || type == LayerType::Compare; }
 };
 
 // The units that the text names: "*" for all, or labels, numbers and ranges such as 0-7, with commas between.

@@ -36,15 +36,7 @@ struct Units {
     float* ge = nullptr;
     float* gi = nullptr;
     float* giSyn = nullptr;
-    float* giSelf = nullptr;
     float* gk = nullptr;
-    float* gknaFast = nullptr;
-    float* gknaMed = nullptr;
-    float* gknaSlow = nullptr;
-    float* avgSS = nullptr;
-    float* avgS = nullptr;
-    float* avgM = nullptr;
-    float* avgSLrn = nullptr;
     // Flags, as 0 or 1 so that vector code can read them.
     float* lesioned = nullptr;
     float* hasExt = nullptr;

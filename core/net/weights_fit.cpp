@@ -4,6 +4,7 @@
 #include "core/formats/limits.hpp"
 #include "core/formats/numbers.hpp"
 #include "core/formats/text.hpp"
+#include "core/formats/weights_origin.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -40,31 +41,6 @@ std::string namesOf(const std::vector<std::string>& names) {
     return fmt::format("{}{}", fmt::join(first, ", "),
                        names.size() > mostNamed ? fmt::format(" and {} more", names.size() - mostNamed) : "");
 }
-
-// emergent's files, and our first ones, do not name their algorithm, but each algorithm saves other values.
-struct AlgorithmClues {
-    std::string named;
-    bool hasActivity = false;   // ActPAvg, which all of them save
-    bool hasGiMult = false;     // both forms of Axon
-    bool hasFirstForm = false;  // AvgMaxGeM, which only the first form saves
-    bool hasScales = false;     // all but the later form
-    bool hasStructural = false; // Wt1 or TrgAvg: both forms of Axon
-    bool hasSynapses = false;
-
-    // Empty for bare weights, which suit any.
-    [[nodiscard]] std::string algorithm() const {
-        if (!named.empty()) {
-            return named;
-        }
-        if (hasActivity && hasGiMult && hasSynapses && !hasFirstForm && !hasScales) {
-            return "axon2";
-        }
-        if (hasGiMult || hasFirstForm || hasStructural) {
-            return "axon";
-        }
-        return hasActivity && hasScales && hasSynapses ? "leabra" : "";
-    }
-};
 
 struct PathFindings {
     size_t synapses = 0;

@@ -138,8 +138,10 @@ std::string inWords(const Occurrence& occurrence, const Simulation& simulation) 
 } // namespace
 
 std::unique_ptr<EventSource> simulationEvents(std::string name, std::optional<std::string> detail) {
-    std::vector<std::string> eventNames = circuitEvents();
-    eventNames.insert(eventNames.end(), {"TrialStart", "TrialWrong", "Spike", "Rise", "Fall"});
+    std::vector<std::string> eventNames{"TrialStart", "TrialWrong", "Spike", "Rise", "Fall"};
+    for (const CircuitDefinition& circuit : allCircuits()) {
+        eventNames.insert(eventNames.end(), circuit.events.begin(), circuit.events.end());
+    }
     if (!name.empty() && std::ranges::count(eventNames, name) == 0) {
         throw InputError({}, "there is no event " + inQuotes(name) + suggestion(name, eventNames));
     }

@@ -11,13 +11,6 @@
 
 namespace axon {
 
-struct UnitRef {
-    size_t layer = 0;
-    int unit = 0;
-
-    bool operator==(const UnitRef&) const = default;
-};
-
 // What the views are looking at, and so what frames hold.
 struct Watch {
     // A unit variable, or a synapse variable of the picked unit: "r.Wt" paints each of its senders, and "s.Wt"

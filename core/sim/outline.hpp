@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/model/model.hpp"
+#include "core/net/progress.hpp"
 #include "core/net/variable.hpp"
-#include "core/sim/progress.hpp"
 
 #include <span>
 #include <vector>

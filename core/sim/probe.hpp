@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/sim/progress.hpp"
+#include "core/explain/reading.hpp"
+#include "core/net/progress.hpp"
 
 #include <memory>
 #include <optional>
@@ -10,11 +11,6 @@ namespace axon {
 class History;
 class Simulation;
 struct Watch;
-
-// What a probe has found. It never changes once it is in a frame.
-struct Reading {
-    virtual ~Reading() = default;
-};
 
 // Where a probe looks from when a frame is made.
 struct Vantage {

@@ -98,7 +98,7 @@ bool Trainer::beginTrial() {
     progress_.epoch = position_.epoch;
     progress_.trial = trial;
     progress_.ended = Grain::Cycle;
-    if (manner_.learns) {
+    if (manner_.learns && (!updatesAfterTrial() || owesUpdate())) {
         updateWeights();
     }
     network_.beginTrial(manner_.learns && task_->teaches() && !isSpareTrial());
@@ -171,6 +171,9 @@ Grain Trainer::endTrial() {
     // A trace shows the last cycle before any learning; a viewer wants to see the changes that it brought.
     if (!manner_.endless) {
         learnFromTrial();
+        if (manner_.learns && updatesAfterTrial()) {
+            updateWeights();
+        }
     }
     ++position_.trial;
     return !epochIsOver() && !manner_.oneTrial ? Grain::Trial : endEpoch();
@@ -181,11 +184,8 @@ void Trainer::learnFromTrial() {
         return;
     }
     position_.owesLearning = false;
-    if (const auto& modulation = spec_.lrateModulation; modulation && !std::isnan(trialScore_.cosDiff)) {
-        const float surprise = 1 - static_cast<float>(trialScore_.cosDiff);
-        const float share =
-            std::clamp((surprise - modulation->min) / (modulation->max - modulation->min), 0.0F, 1.0F);
-        position_.modulation = modulation->base + (1 - modulation->base) * share;
+    if (const std::optional<float> modulation = spec_.modulationAt(trialScore_.cosDiff)) {
+        position_.modulation = *modulation;
         position_.isModulated = true;
     }
     network_.accumulate(lrateFactors(progress_.epoch));
@@ -221,16 +221,8 @@ Grain Trainer::grainOfEpochEnd() const {
 }
 
 LrateFactors Trainer::lrateFactors(int epoch) const {
-    LrateFactors factors;
-    for (const TrainSpec::LrateStep& step : spec_.lrateSchedule) {
-        if (step.epoch <= epoch) {
-            factors.schedule = step.factor;
-        }
-    }
-    if (position_.isModulated) {
-        factors.modulation = position_.modulation;
-    }
-    return factors;
+    return {spec_.scheduleAt(epoch),
+            position_.isModulated ? std::optional(position_.modulation) : std::nullopt};
 }
 
 void Trainer::visit(StateVisitor& state) {

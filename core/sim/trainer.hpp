@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/model/model.hpp"
-#include "core/sim/progress.hpp"
+#include "core/net/progress.hpp"
 #include "core/sim/tally.hpp"
 #include "core/sim/toggles.hpp"
 #include "core/tasks/task.hpp"
@@ -79,6 +79,9 @@ private:
     [[nodiscard]] bool isSpareTrial() const;
     [[nodiscard]] bool epochIsOver() const;
 
+    [[nodiscard]] bool updatesAfterTrial() const {
+        return network_.algorithm().timing.update == Timing::Update::AfterTrial;
+    }
     [[nodiscard]] TrialScore score() const;
     Grain endTrial();
     Grain endEpoch();

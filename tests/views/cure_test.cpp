@@ -1,4 +1,5 @@
 // Find the Cause, and the whole way from an ill model to a healthy one.
+#include "core/model/algorithms.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/views/support/file_commands.hpp"
 #include "views/health/cure/cause_dialog.hpp"
@@ -177,7 +178,8 @@ private slots:
         Clinic clinic({.model = "hogs", .controls = {"Strong feedback=on"}});
         const auto& box = clinic.find<QCheckBox>("switch Strong feedback");
         QTRY_COMPARE(box.text(), "on");
-        const std::vector<Remedy> remedies = listRemedies(*clinic.frame().params);
+        const std::vector<Remedy> remedies =
+            listRemedies(*clinic.frame().params, findAlgorithm(clinic.frame().outline->model.algorithm));
         const auto remedy = std::ranges::find(remedies, "0.25", &Remedy::to);
         QCOMPARE(remedy->cause, "Feedback is too strong.");
         const std::vector<Rule> added =

@@ -1,7 +1,7 @@
 #include "app/cli/output.hpp"
 #include "app/cli/verb.hpp"
+#include "core/conversion/conversion.hpp"
 #include "core/formats/text.hpp"
-#include "core/model/conversion.hpp"
 #include "core/model/library.hpp"
 #include "core/model/model_file.hpp"
 #include "core/model/model_writer.hpp"

@@ -170,10 +170,9 @@ std::string kindSections(const NetworkSpec& spec) {
 }
 
 int printReference(const Arguments& arguments) {
-    Model model = parseModel(fmt::format("algorithm = \"axon\"{}", specimen), "reference");
-    model.algorithm = arguments.operands().front();
-    model.algorithmPlace = {};
-    if (findAlgorithm(model.algorithm, {}).hasModulatoryPaths) {
+    const Algorithm& algorithm = findAlgorithm(arguments.operands().front());
+    Model model = parseModel(fmt::format("algorithm = \"{}\"{}", algorithm.name, specimen), "reference");
+    if (algorithm.hasModulatoryPaths) {
         // Its receiver has variables of its own.
         model.paths.push_back({.name = "modulatory", .from = 1, .type = PathType::Modulatory});
     }
@@ -194,7 +193,7 @@ int printReference(const Arguments& arguments) {
 Verb referenceVerb() {
     return {.name = "reference",
             .operand = "ALGORITHM",
-            .summary = "every parameter and variable of axon or leabra, as Markdown",
+            .summary = "every parameter and variable of an algorithm, as Markdown",
             .details = "Prints each parameter's default, range and meaning, and each variable's meaning;\n"
                        "then the same for each kind of layer and path.",
             .perform = printReference};

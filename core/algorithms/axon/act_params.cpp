@@ -1,20 +1,6 @@
 #include "core/algorithms/axon/act_params.hpp"
 
-#include <cmath>
-
 namespace axon::spiking {
-
-void SpikeParams::declare(Schema& schema) {
-    schema.add("Thr", thr, anyValue, "Potential at which a spike takes off");
-    schema.add("Exp", exp, "Whether a spike has an exponential upswing");
-    schema.add("ExpSlope", expSlope, positive, "Width of the upswing: the smaller, the sharper");
-    schema.add("ExpThr", expThr, anyValue, "Potential at which the upswing counts as a spike");
-    schema.add("VmR", vmR, anyValue, "Potential that the soma returns to after a spike");
-    schema.add("Tr", tr, notNegative, "Refractory time after a spike; 0 counts as 1").in("cycles");
-    schema.tau("RTau", rTau, "Time constant of the return to VmR");
-    schema.add("MaxHz", maxHz, positive, "Firing rate at which Act is 1").in("Hz");
-    schema.tau("ISITau", isiTau, "Time constant of the average interval between spikes").in("spikes");
-}
 
 void DendriteParams::declare(Schema& schema) {
     schema.add("GbarExp", gbarExp, anyValue, "Share of a spike's upswing that reaches the dendrite");
@@ -56,22 +42,6 @@ void ClampParams::declare(Schema& schema) {
     schema.add("Ge", ge, anyValue, "Excitation that an outside input of 1 gives");
     schema.add("Add", add, "Whether outside input adds to synaptic input, or replaces it");
     schema.add("ErrThr", errThr, anyValue, "Level above which a unit counts as on when errors are counted");
-}
-
-void NmdaParams::declare(Schema& schema) {
-    schema.add("Gbar", gbar, notNegative,
-               "Strength of NMDA, the slow excitation that keeps active units active");
-    schema.tau("Tau", tau, "Decay time of NMDA");
-    schema.add("GeTot", geTot, anyValue, "Share of synaptic input that binds to NMDA receptors");
-}
-
-void GabaBParams::declare(Schema& schema) {
-    schema.add("Gbar", gbar, notNegative,
-               "Strength of GABA-B, the slow inhibition that keeps quiet units quiet");
-    schema.tau("RiseTau", riseTau, "Rise time of GABA-B");
-    schema.tau("DecayTau", decayTau, "Decay time of GABA-B");
-    schema.add("Gbase", gbase, anyValue, "Share of GABA-B channels that are open with no inhibition");
-    schema.add("GiSpike", giSpike, anyValue, "Inhibitory spikes that a Gi of 1 stands for");
 }
 
 void NoiseParams::declare(Schema& schema) {
@@ -123,9 +93,18 @@ void ActParams::check() const {
     }
 }
 
-void ActParams::derive() {
-    gabaB.peakFactor =
-        std::pow(gabaB.decayTau / gabaB.riseTau, gabaB.riseTau / (gabaB.decayTau - gabaB.riseTau));
+MembraneParams ActParams::membrane() const {
+    return {.gbar = gbar,
+            .erev = erev,
+            .range = vmRange,
+            .spike = spike,
+            .somaCapacity = dt.vmTau,
+            .dendriteCapacity = dt.vmDendTau,
+            .largestCurrent = dt.vmTau,
+            .duration = dt.integ,
+            .steps = dt.vmSteps,
+            .dendriteUpswing = dend.gbarExp,
+            .refractoryLeak = dend.gbarR};
 }
 
 } // namespace axon::spiking

@@ -1,23 +1,9 @@
 #pragma once
 
-#include "core/algorithms/axon/channel_params.hpp"
-#include "core/net/channels.hpp"
+#include "core/channels/channels.hpp"
+#include "core/channels/membrane.hpp"
 
 namespace axon::spiking {
-
-struct SpikeParams {
-    float thr = 0.5F;
-    bool exp = true;
-    float expSlope = 0.02F;
-    float expThr = 0.9F;
-    float vmR = 0.3F;
-    int tr = 3;
-    float rTau = 1.6667F;
-    float maxHz = 180;
-    float isiTau = 5;
-
-    void declare(Schema& schema);
-};
 
 struct DendriteParams {
     float gbarExp = 0.2F;
@@ -64,25 +50,6 @@ struct ClampParams {
     float ge = 0.6F;
     bool add = false;
     float errThr = 0.5F;
-
-    void declare(Schema& schema);
-};
-
-struct NmdaParams {
-    float gbar = 0.15F;
-    float tau = 100;
-    float geTot = 1;
-
-    void declare(Schema& schema);
-};
-
-struct GabaBParams {
-    float gbar = 0.2F;
-    float riseTau = 45;
-    float decayTau = 50;
-    float gbase = 0.2F;
-    float giSpike = 10;
-    float peakFactor = 1; // derived from the two time constants
 
     void declare(Schema& schema);
 };
@@ -135,7 +102,7 @@ struct ActParams {
 
     void declare(Schema& schema);
     void check() const;
-    void derive();
+    [[nodiscard]] MembraneParams membrane() const;
 };
 
 } // namespace axon::spiking

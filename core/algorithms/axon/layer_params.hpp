@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/algorithms/axon/act_params.hpp"
-#include "core/net/inhibition.hpp"
+#include "core/algorithms/xcal/fffb.hpp"
 
 namespace axon::spiking {
 

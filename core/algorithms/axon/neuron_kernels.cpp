@@ -24,7 +24,7 @@ void exciteWith(const ActParams& p, const Neurons& neurons, UnitRange range, flo
                 spiking::InputGains gains) {
     const Neurons n = neurons;
     const float* potential = p.dend.useVm ? n.vm : n.vmDend;
-    const spiking::NmdaParams nmdaParams = p.nmda;
+    const NmdaParams nmdaParams = p.nmda;
     const float nmdaDecay = 1 / p.nmda.tau;
     const float geDecay = p.dt.integ / p.dt.geTau;
     const float restingGe = p.init.ge;
@@ -37,6 +37,7 @@ void exciteWith(const ActParams& p, const Neurons& neurons, UnitRange range, flo
         const Floats modulation = HasGains && gains.modulation != nullptr ? load(gains.modulation + i) : 1.0F;
         const Floats ampa = HasGains && gains.attends ? raw * toward(p.attn.min, 1.0F, load(n.attn + i)) : raw;
         Floats nmda = load(n.nmda + i);
+        // NMDA += GeTot·input − NMDA/Tau
         nmda = negMulAdd(nmdaDecay, nmda, mulAdd(nmdaParams.geTot, HasGains ? modulation * raw : raw, nmda));
         const Floats gnmda = nmdaParams.gbar * nmda / magnesiumBlock(load(potential + i));
         store(n.nmda + i, nmda);
@@ -88,10 +89,10 @@ void addUnitInhibition(const LayerParams& p, const Neurons& neurons, UnitRange r
     }
 }
 
-void driveGabaB(const spiking::GabaBParams& p, const float* gi, UnitRange range, float* drive) {
+void driveGabaB(const GabaBParams& p, const float* gi, UnitRange range, float* drive) {
     const float spikesPerGi = p.giSpike;
     for (int i = range.begin; i < range.end; i += lanes) {
-        store(drive + i, gabaBDrive(load(gi + i) * spikesPerGi));
+        store(drive + i, gabaBDrive(load(gi + i) * spikesPerGi, 10));
     }
 }
 
@@ -133,7 +134,7 @@ HWY_INLINE void fire(const Membrane& given, const Neurons& neurons, UnitRange ra
 
 HWY_INLINE void estimateRate(const ActParams& p, const Neurons& neurons, UnitRange range, bool plusPhase) {
     const Neurons n = neurons;
-    const RateEstimate estimate(p);
+    const RateEstimate estimate(p.spike, p.dt.integ);
     const float actRate = p.dt.integ / p.dt.vmTau;
     // The plus phase is a third as long, so ActInt follows three times as fast.
     const float intRate = (plusPhase ? 3.0F : 1.0F) * (p.dt.integ / p.dt.intTau);
@@ -174,14 +175,13 @@ HWY_INLINE void averageForLearning(const LayerParams& params, const Neurons& neu
 
 HWY_INLINE void openGabaB(const ActParams& params, const Neurons& neurons, UnitRange range) {
     const Neurons n = neurons;
-    const spiking::GabaBParams p = params.gabaB;
+    const GabaBParams p = params.gabaB;
     const float* potential = params.dend.useVm ? n.vm : n.vmDend;
     for (int i = range.begin; i < range.end; i += lanes) {
-        const Floats x = load(n.gabaBx + i);
-        const Floats gabaB = toward(load(n.gabaB + i), p.peakFactor * x, 1 / p.riseTau);
-        const Floats g = p.gbar * (gabaB + p.gbase) / gabaBRectification(load(potential + i));
-        store(n.gabaBx + i, negMulAdd(1 / p.decayTau, x, x + load(n.gabaBDrive + i)));
-        store(n.gabaB + i, gabaB);
+        const GabaBState next = nextGabaB(p, {load(n.gabaB + i), load(n.gabaBx + i)}, load(n.gabaBDrive + i));
+        const Floats g = p.gbar * (next.active + p.gbase) / gabaBRectification(load(potential + i));
+        store(n.gabaBx + i, next.slow);
+        store(n.gabaB + i, next.active);
         store(n.ggabaB + i, g);
         store(n.gk + i, g);
     }
@@ -206,7 +206,7 @@ HWY_INLINE void adapt(const KNaParams& p, const Neurons& neurons, UnitRange rang
 
 void activate(const LayerParams& p, const Neurons& neurons, UnitRange range, bool plusPhase) {
     constexpr int usualSteps = 2;
-    const Membrane membrane(p.act);
+    const Membrane membrane(p.act.membrane());
     if (p.act.dt.vmSteps == usualSteps) {
         integrateMembrane<usualSteps>(membrane, neurons, range);
     } else {

@@ -48,7 +48,7 @@ constexpr UnitField<Neurons> neuronFields[]{
 
 } // namespace
 
-Neurons::Neurons(const Units& common, UnitStore& store) : Units(common) {
+Neurons::Neurons(const XcalUnits& common, UnitStore& store) : XcalUnits(common) {
     store.add(*this, neuronFields);
 }
 

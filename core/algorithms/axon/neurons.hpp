@@ -1,11 +1,11 @@
 #pragma once
 
-#include "core/net/units.hpp"
+#include "core/algorithms/xcal/xcal_layer.hpp"
 
 namespace axon::spiking {
 
 // The variables of spiking neurons, an array each.
-struct Neurons : Units {
+struct Neurons : XcalUnits {
     float* spike = nullptr;
     float* isi = nullptr;
     float* isiAvg = nullptr;
@@ -39,7 +39,7 @@ struct Neurons : Units {
     float* passiveVm = nullptr;  // within a cycle: Vm before a spike's upswing is added
     float* gabaBDrive = nullptr; // what this cycle's Gi adds to GABABx
 
-    Neurons(const Units& common, UnitStore& store);
+    Neurons(const XcalUnits& common, UnitStore& store);
 };
 
 } // namespace axon::spiking

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/algorithms/xcal/xcal.hpp"
 #include "core/net/path.hpp"
-#include "core/net/plasticity.hpp"
 
 namespace axon::spiking {
 

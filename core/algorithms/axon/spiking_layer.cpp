@@ -19,7 +19,7 @@ constexpr UnitField<ModulationState> modulationFields[]{
 } // namespace
 
 SpikingLayer::SpikingLayer(const LayerSpec& spec, size_t index)
-    : Layer(spec, index), neurons_(units_, store_), homeostasis_(params_, neurons_, this->spec().shape),
+    : XcalLayer(spec, index), neurons_(xcalUnits_, store_), homeostasis_(params_, neurons_, this->spec().shape),
       topography_(spec.shape), excitation_(size()), inhibition_(size()), modulatory_(size()),
       channels_(params_, neurons_, store_, size()), poolGi_(spec.shape.poolCount()),
       poolGabaBDrive_(spec.shape.poolCount()) {
@@ -46,7 +46,7 @@ bool SpikingLayer::isHomeostatic() const {
 }
 
 void SpikingLayer::paramsChanged() {
-    params_.act.derive();
+    params_.act.gabaB.derive();
     topography_.configure(params_.inhib.topo);
     excitation_.allow(0);
     channels_.paramsChanged();
@@ -75,7 +75,7 @@ void SpikingLayer::rest() {
 }
 
 void SpikingLayer::initialise(uint64_t seed) {
-    Layer::initialise(seed);
+    XcalLayer::initialise(seed);
     takeRestingValues();
     fill({neurons_.avgSS, neurons_.avgS, neurons_.avgM}, params_.learn.actAvg.init);
     fill({neurons_.rLrate}, 1);
@@ -132,9 +132,7 @@ void SpikingLayer::decay(const DecayParams& shares) {
     if (channels_.areUsed()) {
         channels_.decay(shares);
     }
-    for (Pool& pool : pools_.all()) {
-        pool.decay(shares.act);
-    }
+    fffb_.decay(shares.act);
 }
 
 void SpikingLayer::excite(UnitRange range, const Clock& clock) {
@@ -174,15 +172,15 @@ void SpikingLayer::inhibit(const Clock& clock) {
         });
     }
     pools_.takeExcitation();
-    pools_.inhibit(params_.inhib.layer, params_.inhib.pool, longTerm_.giMult);
+    fffb_.inhibit(params_.inhib.layer, params_.inhib.pool, longTerm_.giMult);
     if (params_.inhib.topo.on && spec().shape.hasPools) {
-        topography_.inhibitPools(pools_.own());
+        topography_.inhibitPools(pools_.own(), fffb_.own());
     } else if (params_.inhib.topo.on && params_.inhib.self.on) {
-        topography_.inhibitUnits(neurons_);
+        topography_.inhibitUnits(neurons_.ge, neurons_.act, neurons_.giSelf);
     }
 
     int count = 0;
-    for (const Pool& pool : pools_.own()) {
+    for (const FffbPool& pool : fffb_.own()) {
         poolGi_[count++] = pool.gi;
     }
     if (!hasUnitInhibition_) {
@@ -212,8 +210,8 @@ void SpikingLayer::activate(UnitRange range, const Clock& clock) {
 
 void SpikingLayer::finishCycle(const Clock& /*clock*/) {
     pools_.takeActivity();
-    for (Pool& pool : pools_.all()) {
-        approach(pool.actAvg, pool.actMean, params_.inhib.inhib.avgTau);
+    for (const Pool* pool = pools_.all().data(); FffbPool & inhibition : fffb_.all()) {
+        approach(inhibition.actAvg, pool++->actMean, params_.inhib.inhib.avgTau);
     }
 }
 
@@ -287,7 +285,7 @@ void SpikingLayer::update() {
     }
 }
 
-void SpikingLayer::slowStep() {
+void SpikingLayer::slowStep(size_t /*interval*/) {
     const ExpectedActivity& expected = params_.inhib.actAvg;
     const float excess = (longTerm_.actMAvg - expected.targ) / expected.targ;
     if (expected.adaptGi && spec().type != LayerType::Input &&

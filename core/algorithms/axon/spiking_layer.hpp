@@ -5,12 +5,13 @@
 #include "core/algorithms/axon/optional_channels.hpp"
 #include "core/algorithms/axon/topography.hpp"
 #include "core/algorithms/axon/transit.hpp"
-#include "core/net/layer.hpp"
 
 namespace axon::spiking {
 
-class SpikingLayer : public Layer {
+class SpikingLayer : public XcalLayer {
 public:
+    static constexpr std::string_view algorithmName = "axon";
+
     // Averages over trials, and the factor that adapting inhibition has reached.
     struct LongTerm {
         float actMAvg = 0;
@@ -42,6 +43,14 @@ public:
     // Whether any path has brought it input in a minus phase of this run.
     [[nodiscard]] bool hasHadInput() const { return hasHadInput_; }
 
+    [[nodiscard]] const float* lastTrial() const override { return neurons_.actPrv; }
+    [[nodiscard]] const float* firstQuarter() const override { return neurons_.actSt1; }
+    [[nodiscard]] const float* recordedAt(Milestone milestone) const override {
+        return milestone < Milestone::MinusEnd ? neurons_.avgSLrn : neurons_.actInt;
+    }
+    [[nodiscard]] ActDecay actDecay() const override { return {params_.act.decay.act, params_.act.init.act}; }
+    [[nodiscard]] float expectedActivity() const override { return params_.inhib.actAvg.init; }
+
     void bindParams(BoundParams& bound) override { Schema::bind(params_, bound); }
     void checkParams() const override { params_.check(); }
     void paramsChanged() override;
@@ -58,7 +67,7 @@ public:
 
     void accumulate() override;
     void update() override;
-    void slowStep() override;
+    void slowStep(size_t interval) override;
     void listSharedArrays(Exchange& exchange) override;
     [[nodiscard]] bool wasWrong() const override;
 
@@ -70,8 +79,13 @@ public:
     void visit(StateVisitor& state) override;
 
 protected:
-    // `excite`, with or without Gnmda in Ge.
-    void exciteWith(bool addsNmda, UnitRange range, const Clock& clock);
+    // `excite`, after `change(from, to)` has made other input of what the paths bring. Driven units get no
+    // NMDA.
+    template <class Change>
+    void exciteChanged(UnitRange range, const Clock& clock, bool isDriven, const Change& change) {
+        change(excitation_.arrivingIn(0), excitation_.arrivingIn(0));
+        exciteWith(!isDriven, range, clock);
+    }
     // Forgets a unit's rate, so that the plus phase is measured afresh.
     void restartRate(int unit) const;
 
@@ -80,6 +94,7 @@ protected:
     const NeuronKernels& kernels_ = neuronKernels();
 
 private:
+    void exciteWith(bool addsNmda, UnitRange range, const Clock& clock);
     void decay(const DecayParams& shares);
     void takeRestingValues();
     void endMinusPhase(const Clock& clock);

@@ -7,6 +7,8 @@ namespace axon::spiking {
 
 class SpikingPath : public Path {
 public:
+    static constexpr std::string_view algorithmName = SpikingLayer::algorithmName;
+
     // Both ends must be spiking layers.
     explicit SpikingPath(PathParts parts);
 
@@ -31,7 +33,7 @@ public:
     void listSharedArrays(Exchange& exchange, const LrateFactors& factors) override;
     void update(Share share, const Clock& clock, const LrateFactors& factors) override;
     void finishUpdate() override;
-    void slowStep(Share share, const Clock& clock) override;
+    void slowStep(size_t interval, Share share, const Clock& clock) override;
 
     void mendFailures() override;
     [[nodiscard]] Range weightRange() const override;
@@ -44,6 +46,15 @@ public:
 protected:
     void wiringChanged() override { fanIn_ = wiring_.fanIn(); }
     std::vector<float*> mirroredArrays() override;
+
+    // For kinds that serve Leabra too.
+    [[nodiscard]] float ownRuleRate(int receiver, const LrateFactors& factors) const {
+        return to_.neurons().rLrate[receiver] * params_.learn.lrate.effective(factors);
+    }
+    // After `accumulate`: all receivers learn at the path's own rate.
+    void dropReceiverRates(const LrateFactors& factors) const {
+        std::fill_n(pending_.rate.data(), to_.size(), params_.learn.lrate.effective(factors));
+    }
 
     PathParams params_;
     SpikingLayer& from_;

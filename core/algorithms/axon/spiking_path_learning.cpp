@@ -142,7 +142,7 @@ void SpikingPath::finishUpdate() {
     isCombined_ = false;
 }
 
-void SpikingPath::slowStep(Share share, const Clock& clock) {
+void SpikingPath::slowStep(size_t /*interval*/, Share share, const Clock& clock) {
     // Synaptic scaling has a rate of its own, but whoever sets the learning rate to 0 wants the weights held.
     if (!params_.learn.learn || params_.learn.lrate.base == 0) {
         return;

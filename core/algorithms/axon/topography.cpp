@@ -45,18 +45,18 @@ float Topography::inhibitionAt(int place, const Excitation& excitation, const Ac
     return params_.gi * (params_.ff * std::max(0.0F, ge - params_.ff0 * weights) + params_.fb * act);
 }
 
-void Topography::inhibitPools(std::span<Pool> pools) const {
+void Topography::inhibitPools(std::span<const Pool> statistics, std::span<FffbPool> pools) const {
     for (int pool = 0; pool < rows_ * columns_; ++pool) {
         pools[pool].gi += inhibitionAt(
-            pool, [&](int other) { return pools[other].geMean; },
+            pool, [&](int other) { return statistics[other].geMean; },
             [&](int other) { return pools[other].actAvg; });
     }
 }
 
-void Topography::inhibitUnits(const Units& units) const {
+void Topography::inhibitUnits(const float* ge, const float* act, float* giSelf) const {
     for (int unit = 0; unit < rows_ * columns_; ++unit) {
-        units.giSelf[unit] = inhibitionAt(
-            unit, [&](int other) { return units.ge[other]; }, [&](int other) { return units.act[other]; });
+        giSelf[unit] = inhibitionAt(
+            unit, [&](int other) { return ge[other]; }, [&](int other) { return act[other]; });
     }
 }
 

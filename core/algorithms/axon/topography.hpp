@@ -1,8 +1,6 @@
 #pragma once
 
 #include "core/algorithms/axon/layer_params.hpp"
-#include "core/net/pools.hpp"
-#include "core/net/units.hpp"
 
 namespace axon::spiking {
 
@@ -13,9 +11,9 @@ public:
 
     void configure(const TopoParams& params);
     // Adds to each sub-pool's Gi.
-    void inhibitPools(std::span<Pool> pools) const;
+    void inhibitPools(std::span<const Pool> statistics, std::span<FffbPool> pools) const;
     // Replaces each unit's GiSelf.
-    void inhibitUnits(const Units& units) const;
+    void inhibitUnits(const float* ge, const float* act, float* giSelf) const;
 
 private:
     struct Neighbour {

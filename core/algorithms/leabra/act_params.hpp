@@ -1,7 +1,8 @@
 #pragma once
 
 #include "core/algorithms/leabra/distribution.hpp"
-#include "core/net/channels.hpp"
+#include "core/channels/channels.hpp"
+#include "core/channels/membrane.hpp"
 
 namespace axon::leabra {
 

@@ -24,7 +24,7 @@ constexpr UnitField<Neurons> fields[]{
 
 } // namespace
 
-Neurons::Neurons(const Units& common, UnitStore& store) : Units(common) {
+Neurons::Neurons(const XcalUnits& common, UnitStore& store) : XcalUnits(common) {
     store.add(*this, fields);
 }
 

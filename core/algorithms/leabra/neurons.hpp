@@ -1,11 +1,11 @@
 #pragma once
 
-#include "core/net/units.hpp"
+#include "core/algorithms/xcal/xcal_layer.hpp"
 
 namespace axon::leabra {
 
 // The variables of rate-code units, an array each.
-struct Neurons : Units {
+struct Neurons : XcalUnits {
     float* actLrn = nullptr;
     float* actSent = nullptr;
     float* noise = nullptr;
@@ -21,7 +21,7 @@ struct Neurons : Units {
     float* avgLLrn = nullptr;
     float* unsent = nullptr; // the change of activity that the next cycle will send
 
-    Neurons(const Units& common, UnitStore& store);
+    Neurons(const XcalUnits& common, UnitStore& store);
 };
 
 } // namespace axon::leabra

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/algorithms/leabra/distribution.hpp"
+#include "core/algorithms/xcal/xcal.hpp"
 #include "core/net/path.hpp"
-#include "core/net/plasticity.hpp"
 
 namespace axon::leabra {
 

@@ -18,6 +18,8 @@ using leabra::Neurons;
 using NoiseType = leabra::NoiseParams::Type;
 
 // X/(X+1) as noise would smooth it: a sigmoid foot below the threshold, a straight joint, and the curve itself.
+//   foot  = footHeight / (1 + exp(−x·SigGain/NVar))
+//   curve = y / (y + 1), with y = x·Gain·(1 − GainCor·max(0, 1 − x/(NVar·GainCorRange)))
 HWY_INLINE Floats rateCurve(const leabra::RateCurveParams& p, Floats x) {
     const Mask isBelow = x < 0.0F;
     const Floats nearness = max(0.0F, negMulAdd(x, 1 / (p.nVar * p.gainCorRange), 1.0F));
@@ -33,6 +35,7 @@ HWY_INLINE float excitationToBalance(const ActParams& p, float erev) {
     return (erev - p.xx1.thr) / (p.xx1.thr - p.erev.e);
 }
 
+// g += spikes·Rise·(Max − g) − g/Tau
 HWY_INLINE Floats nextAdaptation(const KNaParams::Channel& p, Floats g, Floats spikes) {
     return p.on ? g + negMulAdd(1 / p.tau, g, spikes * p.rise * (p.max - g)) : Floats(0.0F);
 }
@@ -49,6 +52,7 @@ void excite(const ActParams& p, const Neurons& neurons, UnitRange range, const f
         store(n.actSent + i,
               select(differs(load(n.unsent + i), 0.0F), onlyIf(act > send, act), load(n.actSent + i)));
 
+        // Ge moves towards GeRaw + extShare·Ext − displacedShare·GeRaw, where the unit has input.
         const Floats synaptic = load(geRaw + i);
         const Floats softClamp = negMulAdd(displacedShare, synaptic, extShare * load(n.ext + i));
         const Floats raw = mulAdd(load(n.hasExt + i), softClamp, synaptic);
@@ -77,6 +81,7 @@ HWY_INLINE void integrateMembrane(const ActParams& p, const Neurons& neurons, Un
     const float noiseShare = p.noise.shareOf(NoiseType::Vm);
     for (int i = range.begin; i < range.end; i += lanes) {
         const Floats vm = load(n.vm + i);
+        // Inet = Σ Gbar·g·(Erev − Vm), and Vm += rate·Inet + noise.
         Floats inet = gbar.l * (erev.l - vm);
         inet = mulAdd(gbar.e * load(n.ge + i), erev.e - vm, inet);
         inet = mulAdd(gbar.i * load(n.gi + i), erev.i - vm, inet);

@@ -8,7 +8,7 @@
 namespace axon::leabra {
 
 RateLayer::RateLayer(const LayerSpec& spec, size_t index)
-    : Layer(spec, index), neurons_(units_, store_), poolGi_(spec.shape.poolCount()) {}
+    : XcalLayer(spec, index), neurons_(xcalUnits_, store_), poolGi_(spec.shape.poolCount()) {}
 
 void RateLayer::paramsChanged() {
     params_.act.xx1.derive();
@@ -29,7 +29,7 @@ void RateLayer::takeRestingValues() {
 }
 
 void RateLayer::initialise(uint64_t seed) {
-    Layer::initialise(seed);
+    XcalLayer::initialise(seed);
     const Neurons& n = neurons_;
     takeRestingValues();
     fill({n.avgSS, n.avgS, n.avgM, n.actAvg}, params_.learn.actAvg.init);
@@ -46,9 +46,7 @@ void RateLayer::rest() {
 
 void RateLayer::decayAll(float share) {
     decay(allUnits(), share);
-    for (Pool& pool : pools_.all()) {
-        pool.decay(share);
-    }
+    fffb_.decay(share);
 }
 
 void RateLayer::beginTrial(const Clock& clock) {
@@ -117,7 +115,7 @@ void RateLayer::listUnsent() {
 
 void RateLayer::decayPool(int pool, float share) {
     decay(pools_.unitsOf(pool), share);
-    pools_.own()[pool].decay(share);
+    fffb_.decay(share, pool);
     announceActivity(allUnits());
     takeStatistics();
 }
@@ -139,12 +137,12 @@ void RateLayer::exciteWith(const float* input, UnitRange range, const Clock& clo
 
 void RateLayer::inhibit(const Clock& /*clock*/) {
     pools_.takeExcitation();
-    pools_.inhibit(params_.inhib.layer, params_.inhib.pool, 1);
+    fffb_.inhibit(params_.inhib.layer, params_.inhib.pool, 1);
     takePoolInhibition();
 }
 
 void RateLayer::takePoolInhibition() {
-    std::ranges::transform(pools_.own(), poolGi_.data(), &Pool::gi);
+    std::ranges::transform(fffb_.own(), poolGi_.data(), &FffbPool::gi);
 }
 
 void RateLayer::activate(UnitRange range, const Clock& clock) {
@@ -181,8 +179,8 @@ void RateLayer::finishCycle(const Clock& /*clock*/) {
 
 void RateLayer::takeStatistics() {
     pools_.takeActivity();
-    for (Pool& pool : pools_.all()) {
-        pool.actAvg = pool.actMean;
+    for (const Pool* pool = pools_.all().data(); FffbPool & inhibition : fffb_.all()) {
+        inhibition.actAvg = pool++->actMean;
     }
 }
 

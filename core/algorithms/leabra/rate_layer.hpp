@@ -1,12 +1,13 @@
 #pragma once
 
 #include "core/algorithms/leabra/rate_kernels.hpp"
-#include "core/net/layer.hpp"
 
 namespace axon::leabra {
 
-class RateLayer : public Layer {
+class RateLayer : public XcalLayer {
 public:
+    static constexpr std::string_view algorithmName = "leabra";
+
     // Averages over trials.
     struct LongTerm {
         float actMAvg = 0;
@@ -20,6 +21,14 @@ public:
     [[nodiscard]] const LayerParams& params() const { return params_; }
     [[nodiscard]] const Neurons& neurons() const { return neurons_; }
     [[nodiscard]] const LongTerm& longTerm() const { return longTerm_; }
+
+    [[nodiscard]] const float* lastTrial() const override { return neurons_.actQ0; }
+    [[nodiscard]] const float* firstQuarter() const override { return neurons_.actQ1; }
+    [[nodiscard]] const float* recordedAt(Milestone /*milestone*/) const override { return neurons_.act; }
+    [[nodiscard]] ActDecay actDecay() const override { return {params_.act.init.decay, params_.act.init.act}; }
+    [[nodiscard]] float expectedActivity() const override {
+        return params_.inhib.actAvg.estimate(longTerm_.actPAvg);
+    }
 
     void bindParams(BoundParams& bound) override { Schema::bind(params_, bound); }
     void checkParams() const override { params_.check(); }
@@ -46,6 +55,12 @@ public:
 protected:
     // `excite`, with other values in place of GeRaw.
     void exciteWith(const float* input, UnitRange range, const Clock& clock);
+    // `excite`, after `change(from, to)` has made other input of what the paths bring.
+    template <class Change>
+    void exciteChanged(UnitRange range, const Clock& clock, bool /*isDriven*/, const Change& change) {
+        change(neurons_.geRaw, changedInput_.data());
+        exciteWith(changedInput_.data(), range, clock);
+    }
     // Part of `inhibit`, to do again after a change of the pools' Gi.
     void takePoolInhibition();
     // The three parts of `activate`: Gi; Vm, Act and the learning averages; and what follows from the new Act.
@@ -72,6 +87,7 @@ private:
     LongTerm longTerm_;
     bool hasPotassium_ = false; // once adaptation has been on in this run
     FloatArray poolGi_;
+    FloatArray changedInput_{static_cast<size_t>(padded(size()))}; // GeRaw is a running sum, and must stay
 };
 
 } // namespace axon::leabra

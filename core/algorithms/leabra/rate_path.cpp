@@ -63,7 +63,8 @@ float RatePath::currentScale() const {
 
 void RatePath::paramsChanged() {
     const float scale = currentScale();
-    if (scale == scale_) {
+    if (scale == scale_ || !deliversEachCycle()) {
+        scale_ = scale;
         return;
     }
     // Only changes of activity are sent, so what the receivers have summed so far is put right here.
@@ -232,7 +233,7 @@ void RatePath::update(Share share, const Clock& /*clock*/, const LrateFactors& /
     }
 }
 
-void RatePath::slowStep(Share share, const Clock& /*clock*/) {
+void RatePath::slowStep(size_t /*interval*/, Share share, const Clock& /*clock*/) {
     const BalanceParams& balance = params_.learn.wtBal;
     const UnitRange range = share.of(to_.size());
     if (!params_.learn.learn || !balance.on || (to_.isTarget() && !balance.targs) || range.empty()) {

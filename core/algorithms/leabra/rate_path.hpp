@@ -7,6 +7,8 @@ namespace axon::leabra {
 
 class RatePath : public Path {
 public:
+    static constexpr std::string_view algorithmName = RateLayer::algorithmName;
+
     // Both ends must be rate-code layers.
     explicit RatePath(PathParts parts);
 
@@ -32,7 +34,7 @@ public:
     void listSharedArrays(Exchange& exchange, const LrateFactors& factors) override;
     void update(Share share, const Clock& clock, const LrateFactors& factors) override;
     void finishUpdate() override;
-    void slowStep(Share share, const Clock& clock) override;
+    void slowStep(size_t interval, Share share, const Clock& clock) override;
 
     void finishLoading() override;
     void visit(StateVisitor& state, StateScope scope) override;
@@ -45,6 +47,9 @@ protected:
     // Until the first trial, the scale as it stands.
     [[nodiscard]] float currentScale() const;
     [[nodiscard]] const FloatArray& moments() const { return moment_; }
+    // For kinds that serve Axon too. Here the rate comes after the rule, and receivers have none of their own.
+    [[nodiscard]] static float ownRuleRate(int /*receiver*/, const LrateFactors& /*factors*/) { return 1; }
+    static void dropReceiverRates(const LrateFactors& /*factors*/) {}
 
     PathParams params_;
     RateLayer& from_;

@@ -7,7 +7,7 @@
 #include <hwy/foreach_target.h>
 
 // After foreach_target.h, which includes this file again for each target.
-#include "core/net/plasticity-inl.hpp"
+#include "core/algorithms/xcal/xcal-inl.hpp"
 #include "core/net/wiring-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();

@@ -62,7 +62,7 @@ void TRCALayer::paramsChanged() {
 
 void TRCALayer::broadcast(const Clock& /*clock*/) {
     if (spec().shape.hasPools) {
-        std::ranges::transform(pools_.own(), levels_.begin(), &Pool::actAvg);
+        std::ranges::transform(fffb_.own(), levels_.begin(), &FffbPool::actAvg);
     } else {
         copy(neurons_.act, levels_.data());
     }

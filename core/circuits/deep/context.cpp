@@ -16,21 +16,17 @@ constexpr UnitField<ContextState> contextFields[]{
 
 template <class Base>
 void CTLayer<Base>::Params::declare(Schema& schema) {
-    if constexpr (isSpiking<Base>) {
-        schema.add("CtxtGeGain", gain, anyValue, "Share of CtxtGe that arrives in each cycle");
-    } else {
+    if constexpr (DeepForm<Base>::choosesQuarters) {
         schema.add("BurstQtr", period, "The context is renewed at the ends of these quarters");
+    } else {
+        schema.add("CtxtGeGain", gain, anyValue, "Share of CtxtGe that arrives in each cycle");
     }
 }
 
 template <class Base>
-CTLayer<Base>::CTLayer(const LayerSpec& spec, size_t index) : Base(spec, index), input_(padded(this->size())) {
+CTLayer<Base>::CTLayer(const LayerSpec& spec, size_t index) : Base(spec, index) {
     this->store_.add(context_, contextFields);
-    if constexpr (isSpiking<Base>) {
-        this->params_.act.decay = {.act = 0, .glong = 0};
-    } else {
-        this->params_.inhib.actAvg.useFirst = false;
-    }
+    DeepForm<Base>::setContextDefaults(this->params_);
 }
 
 template <class Base>
@@ -51,14 +47,7 @@ void CTLayer<Base>::excite(UnitRange range, const Clock& clock) {
         std::transform(from + range.begin, from + range.end, context_.ge + range.begin, to + range.begin,
                        [gain = own_.gain](float raw, float context) { return raw + gain * context; });
     };
-    if constexpr (isSpiking<Base>) {
-        float* arriving = this->transit(false).arrivingIn(0);
-        addContext(arriving, arriving);
-        Base::excite(range, clock);
-    } else {
-        addContext(this->neurons_.geRaw, input_.data());
-        this->exciteWith(input_.data(), range, clock);
-    }
+    this->exciteChanged(range, clock, false, addContext);
 }
 
 template <class Base>
@@ -84,12 +73,7 @@ ContextPath<Base>::ContextPath(PathParts parts) : Base(std::move(parts)) {
     if (this->isInhibitory() || this->isModulatory()) {
         throw InputError(spec.place, fmt::format("{} is a {}, which can only excite", spec.name, spec.kind));
     }
-    if constexpr (!isSpiking<Base>) {
-        if (std::ranges::count(spec.classes, "CTFmSuper") > 0) {
-            this->params_.learn.learn = false;
-            this->params_.init.var = 0;
-        }
-    }
+    DeepForm<Base>::setDefaults(this->params_, spec);
 }
 
 template <class Base>
@@ -97,25 +81,6 @@ ElementTags ContextPath<Base>::tags() const {
     ElementTags own = Base::tags();
     own.classes.back() = "CTCtxt";
     return own;
-}
-
-template <class Base>
-void ContextPath<Base>::paramsChanged() {
-    if constexpr (isSpiking<Base>) {
-        Base::paramsChanged();
-    } else {
-        // It has no part in the receivers' running sums.
-        this->scale_ = this->currentScale();
-    }
-}
-
-template <class Base>
-float ContextPath<Base>::threshold() const {
-    if constexpr (isSpiking<Base>) {
-        return 0.1F;
-    } else {
-        return this->from_.params().act.optThresh.send;
-    }
 }
 
 template <class Base>
@@ -136,9 +101,8 @@ void ContextPath<Base>::addContext(float* ge) const {
 
 template <class Base>
 const float* ContextPath<Base>::earlierActivity() const {
-    const UnitStore& store = this->sender().store();
-    const std::span<const float> burst = store.find("BurstPrv");
-    return burst.empty() ? store.find(isSpiking<Base> ? "ActPrv" : "ActQ0").data() : burst.data();
+    const std::span<const float> burst = this->sender().store().find("BurstPrv");
+    return burst.empty() ? this->from_.lastTrial() : burst.data();
 }
 
 template <class Base>
@@ -152,10 +116,7 @@ void ContextPath<Base>::accumulate(const LrateFactors& factors) {
     for (int unit = 0; unit < this->sender().size(); ++unit) {
         this->pending_.senders.push_back({unit, earlier[unit], earlier[unit]});
     }
-    if constexpr (isSpiking<Base>) {
-        std::fill_n(this->pending_.rate.data(), this->receiver().size(),
-                    this->params_.learn.lrate.effective(factors));
-    }
+    this->dropReceiverRates(factors);
 }
 
 template class CTLayer<DeepRateLayer>;

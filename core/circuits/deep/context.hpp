@@ -26,7 +26,7 @@ public:
         static constexpr std::string_view root = "Layer";
 
         Quarters period = plusPhaseOnly;
-        float gain = isSpiking<Base> ? 0.2F : 1;
+        float gain = DeepForm<Base>::contextGain;
 
         void declare(Schema& schema);
     };
@@ -44,7 +44,6 @@ public:
 private:
     Params own_;
     ContextState context_;
-    FloatArray input_;
 };
 
 // It learns from what its sender did in the last trial, against the receiver's present error.
@@ -57,11 +56,10 @@ public:
     [[nodiscard]] const float* earlierActivity() const;
 
     [[nodiscard]] ElementTags tags() const override;
-    void paramsChanged() override;
     [[nodiscard]] bool deliversEachCycle() const override { return false; }
     [[nodiscard]] bool arrivesLater() const override { return true; }
     void deliver(UnitRange /*range*/, const Clock& /*clock*/) override {}
-    [[nodiscard]] float threshold() const override;
+    [[nodiscard]] float threshold() const override { return DeepForm<Base>::leastSent(this->from_); }
     void addContext(float* ge) const override;
     void accumulate(const LrateFactors& factors) override;
 };

@@ -14,8 +14,8 @@ void PoolTopography::declare(Schema& schema) {
                "Share of the strongest pool's inhibition that all pools get");
 }
 
-void PoolTopography::inhibit(const Shape& shape, std::span<Pool> pools) const {
-    const float least = layerGi * std::ranges::max(pools, {}, &Pool::ownGi).ownGi;
+void PoolTopography::inhibit(const Shape& shape, std::span<FffbPool> pools) const {
+    const float least = layerGi * std::ranges::max(pools, {}, &FffbPool::ownGi).ownGi;
     for (int pool = 0; pool < shape.poolCount(); ++pool) {
         const int row = pool / shape.poolColumns;
         const int column = pool % shape.poolColumns;
@@ -47,7 +47,7 @@ void DeepRateLayer::bindParams(BoundParams& bound) {
 void DeepRateLayer::inhibit(const Clock& clock) {
     RateLayer::inhibit(clock);
     if (topography_.on && spec().shape.hasPools) {
-        topography_.inhibit(spec().shape, pools_.own());
+        topography_.inhibit(spec().shape, fffb_.own());
         takePoolInhibition();
     }
 }

@@ -16,7 +16,7 @@ constexpr UnitField<DriveState> driveFields[]{
 };
 
 template <class Base>
-constexpr std::string_view driverPath = isSpiking<Base> ? "Layer.Driver" : "Layer.Drivers";
+constexpr std::string_view driverPath = DeepForm<Base>::drivesByPool ? "Layer.Drivers" : "Layer.Driver";
 
 // The driver's pools along one axis that fall to this one of ours. It gets one even if the driver has fewer.
 UnitRange blockOf(int own, int ownCount, int driverCount) {
@@ -31,7 +31,7 @@ UnitRange blockOf(int own, int ownCount, int driverCount) {
 
 template <class Base>
 void TRCLayer<Base>::Params::declare(Schema& schema) {
-    if constexpr (isSpiking<Base>) {
+    if constexpr (!DeepForm<Base>::drivesByPool) {
         schema.add("Driver", drivers, "The layer whose activity it predicts, unit for unit");
         schema.add("TRC.FullDriveAct", fullDrive, positive,
                    "The driver's largest activity at which it displaces all other input");
@@ -56,16 +56,13 @@ void TRCLayer<Base>::Params::declare(Schema& schema) {
 }
 
 template <class Base>
-TRCLayer<Base>::TRCLayer(const LayerSpec& spec, size_t index)
-    : Base(spec, index), input_(padded(this->size())) {
+TRCLayer<Base>::TRCLayer(const LayerSpec& spec, size_t index) : Base(spec, index) {
     if (spec.type != LayerType::Hidden) {
         throw InputError(spec.place, fmt::format("{} is a {}, which takes no pattern: leave out its type",
                                                  spec.name, spec.kind));
     }
     this->store_.add(drive_, driveFields);
-    if constexpr (isSpiking<Base>) {
-        this->params_.act.decay = {.act = 0.5F, .glong = 1};
-    }
+    DeepForm<Base>::setPulvinarDefaults(this->params_);
 }
 
 template <class Base>
@@ -83,7 +80,7 @@ auto TRCLayer<Base>::findDrivers() const -> std::vector<Driver> {
         refuseLink(*this, driverPath<Base>,
                    fmt::format("names {} itself, which cannot drive itself", this->name()));
     }
-    if constexpr (isSpiking<Base>) {
+    if constexpr (!DeepForm<Base>::drivesByPool) {
         const Layer& layer = linkedLayer(*this, driverPath<Base>, own_.drivers);
         if (layer.size() != this->size()) {
             refuseLink(*this, driverPath<Base>,
@@ -134,7 +131,7 @@ void TRCLayer<Base>::paramsChanged() {
 
 template <class Base>
 const Layer* TRCLayer<Base>::driverOf(int unit) const {
-    const int place = isSpiking<Base> ? unit : unit % this->spec().shape.poolSize();
+    const int place = unit % stretch();
     const auto found = std::ranges::find_if(
         drivers_, [place](const Driver& driver) { return place < driver.first + driver.count; });
     return found == drivers_.end() ? nullptr : found->layer;
@@ -144,7 +141,7 @@ template <class Base>
 float TRCLayer<Base>::activityFor(const Driver& driver, int pool, int place) const {
     const Shape& own = this->spec().shape;
     const Shape& other = driver.layer->spec().shape;
-    if (isSpiking<Base> || !other.hasPools) {
+    if (!DeepForm<Base>::drivesByPool || !other.hasPools) {
         return driver.activity[place];
     }
     const UnitRange rows = own_.noTopography ? UnitRange{0, other.poolRows}
@@ -171,12 +168,12 @@ float TRCLayer<Base>::activityFor(const Driver& driver, int pool, int place) con
 
 template <class Base>
 void TRCLayer<Base>::workOutDrive(UnitRange range) const {
-    const int stretch = isSpiking<Base> ? this->size() : this->spec().shape.poolSize();
+    const int units = stretch();
     for (const Driver& driver : drivers_) {
         const float most = driver.layer->pools().layer().actMax;
         for (int unit = range.begin; unit < range.end; ++unit) {
-            if (const int place = unit % stretch - driver.first; place >= 0 && place < driver.count) {
-                const float activity = activityFor(driver, unit / stretch, place) / (most > 0.1F ? most : 1);
+            if (const int place = unit % units - driver.first; place >= 0 && place < driver.count) {
+                const float activity = activityFor(driver, unit / units, place) / (most > 0.1F ? most : 1);
                 const float binary = activity >= own_.binaryThreshold ? own_.binaryOn : own_.binaryOff;
                 drive_.ge[unit] = own_.binarize ? binary : own_.driveScale * activity;
                 drive_.displaced[unit] = std::min(1.0F, most / own_.fullDrive);
@@ -199,20 +196,13 @@ void TRCLayer<Base>::excite(UnitRange range, const Clock& clock) {
             to[unit] = (1 - drive_.displaced[unit]) * from[unit] + drive_.ge[unit];
         }
     };
-    if constexpr (isSpiking<Base>) {
-        float* arriving = this->transit(false).arrivingIn(0);
-        impose(arriving, arriving);
-        this->exciteWith(false, range, clock);
-    } else {
-        impose(this->neurons_.geRaw, input_.data());
-        this->exciteWith(input_.data(), range, clock);
-    }
+    this->exciteChanged(range, clock, true, impose);
 }
 
 template <class Base>
 void TRCLayer<Base>::reach(Milestone milestone, const Clock& clock) {
     Base::reach(milestone, clock);
-    if constexpr (isSpiking<Base>) {
+    if constexpr (requires { this->restartRate(0); }) {
         const bool restarts = milestone == Milestone::MinusEnd && clock.hasPlusPhase && !drivers_.empty();
         for (int unit = 0; restarts && unit < this->size(); ++unit) {
             this->restartRate(unit);

@@ -20,7 +20,7 @@ public:
         LayerNames drivers;
         Quarters period = plusPhaseOnly;
         bool driversOff = false;
-        float driveScale = isSpiking<Base> ? 0.15F : 0.3F;
+        float driveScale = DeepForm<Base>::driveScale;
         float fullDrive = 0.6F;
         bool binarize = false;
         float binaryThreshold = 0.4F;
@@ -57,6 +57,10 @@ private:
         int count = 0;
     };
 
+    // The number of units after which the drivers repeat.
+    [[nodiscard]] int stretch() const {
+        return DeepForm<Base>::drivesByPool ? this->spec().shape.poolSize() : this->size();
+    }
     [[nodiscard]] std::vector<Driver> findDrivers() const;
     [[nodiscard]] float activityFor(const Driver& driver, int pool, int place) const;
     void workOutDrive(UnitRange range) const;
@@ -64,7 +68,6 @@ private:
     Params own_;
     DriveState drive_;
     std::vector<Driver> drivers_; // none while they are off
-    FloatArray input_;
 };
 
 extern template class TRCLayer<DeepRateLayer>;

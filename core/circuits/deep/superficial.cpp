@@ -15,7 +15,7 @@ constexpr UnitField<BurstState> burstFields[]{
 
 template <class Base>
 void SuperLayer<Base>::Params::declare(Schema& schema) {
-    if constexpr (!isSpiking<Base>) {
+    if constexpr (DeepForm<Base>::choosesQuarters) {
         schema.add("Burst.BurstQtr", period, "The quarters in which it bursts");
     }
     schema.add("Burst.ThrRel", relativeThreshold, anyValue,
@@ -26,9 +26,7 @@ void SuperLayer<Base>::Params::declare(Schema& schema) {
 template <class Base>
 SuperLayer<Base>::SuperLayer(const LayerSpec& spec, size_t index) : Base(spec, index) {
     this->store_.add(burst_, burstFields);
-    if constexpr (isSpiking<Base>) {
-        this->params_.act.decay = {.act = 0, .glong = 0.5F};
-    }
+    DeepForm<Base>::setSuperficialDefaults(this->params_);
 }
 
 template <class Base>
@@ -46,12 +44,8 @@ void SuperLayer<Base>::rest() {
 template <class Base>
 void SuperLayer<Base>::beginTrial(const Clock& clock) {
     Base::beginTrial(clock);
-    const auto& act = this->params_.act;
-    if constexpr (isSpiking<Base>) {
-        Base::relax({burst_.now}, this->allUnits(), act.decay.act, act.init.act);
-    } else {
-        Base::relax({burst_.now}, this->allUnits(), act.init.decay, act.init.act);
-    }
+    const auto [share, rest] = this->actDecay();
+    Base::relax({burst_.now}, this->allUnits(), share, rest);
 }
 
 template <class Base>
@@ -60,10 +54,10 @@ void SuperLayer<Base>::finishCycle(const Clock& clock) {
     if (!own_.period.has(clock.quarter)) {
         return;
     }
-    const Pool& all = this->pools_.layer();
+    const float most = this->pools_.layer().actMax;
     // The mean that inhibition sees, which in Axon lags by Inhib.Inhib.AvgTau.
-    const float threshold =
-        std::max(all.actAvg + own_.relativeThreshold * (all.actMax - all.actAvg), own_.absoluteThreshold);
+    const float mean = this->fffb_.layer().actAvg;
+    const float threshold = std::max(mean + own_.relativeThreshold * (most - mean), own_.absoluteThreshold);
     const float* act = this->units_.act;
     std::transform(act, act + this->size(), burst_.now,
                    [threshold](float own) { return own > threshold ? own : 0; });

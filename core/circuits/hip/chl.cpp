@@ -5,8 +5,8 @@
 namespace axon::circuits {
 namespace {
 
-std::vector<ChlRule::Unit> phasesOf(const Layer& layer, bool minusIsFirstQuarter) {
-    const float* minus = minusIsFirstQuarter ? firstQuarterOf(layer) : layer.units().actM;
+std::vector<ChlRule::Unit> phasesOf(const XcalLayer& layer, bool minusIsFirstQuarter) {
+    const float* minus = minusIsFirstQuarter ? layer.firstQuarter() : layer.units().actM;
     std::vector<ChlRule::Unit> units(layer.size());
     for (int unit = 0; unit < layer.size(); ++unit) {
         units[unit] = {layer.units().actP[unit], minus[unit]};
@@ -29,9 +29,7 @@ void ChlParams::declare(Schema& schema) {
 template <class Base>
 ChlPath<Base>::ChlPath(PathParts parts) : Base(std::move(parts)) {
     this->changes_ = FloatArray(this->wiring().slotCount());
-    if constexpr (!isSpiking<Base>) {
-        this->params_.learn.norm.on = this->params_.learn.momentum.on = false;
-    }
+    HipForm<Base>::setDefaults(this->params_);
 }
 
 template <class Base>
@@ -48,16 +46,12 @@ void ChlPath<Base>::initialise(uint64_t seed) {
 
 template <class Base>
 float ChlPath<Base>::hebbianCeiling() const {
-    const auto& from = this->from_;
-    float expected = from.params().inhib.actAvg.init;
-    if constexpr (!isSpiking<Base>) {
-        expected = from.params().inhib.actAvg.estimate(from.longTerm().actPAvg);
-    }
+    const float expected = this->from_.expectedActivity();
     return 0.5F / std::max(own_.leastActivity, 0.5F + own_.correction * (expected - 0.5F));
 }
 
 template <class Base>
-ChlRule ChlPath<Base>::ruleNow([[maybe_unused]] const LrateFactors& factors) const {
+ChlRule ChlPath<Base>::ruleNow(const LrateFactors& factors) const {
     const auto& from = this->from_;
     ChlRule rule;
     const float* plus = from.units().actP;
@@ -67,11 +61,8 @@ ChlRule ChlPath<Base>::ruleNow([[maybe_unused]] const LrateFactors& factors) con
     rule.senders = phasesOf(from, own_.minusIsFirstQuarter);
     rule.receivers = phasesOf(this->to_, own_.minusIsFirstQuarter);
     rule.hebbianShare = own_.hebbianShare;
-    if constexpr (isSpiking<Base>) {
-        const float lrate = this->params_.learn.lrate.effective(factors);
-        for (int unit = 0; unit < this->to_.size(); ++unit) {
-            rule.receivers[unit].rate = this->to_.neurons().rLrate[unit] * lrate;
-        }
+    for (int unit = 0; unit < this->to_.size(); ++unit) {
+        rule.receivers[unit].rate = this->ownRuleRate(unit, factors);
     }
     rule.ceiling = hebbianCeiling();
     return rule;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/circuits/either.hpp"
+#include "core/circuits/hip/hip_form.hpp"
 #include "core/net/own_rule.hpp"
 
 #include <algorithm>

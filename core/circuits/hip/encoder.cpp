@@ -6,7 +6,7 @@ namespace axon::circuits {
 
 RateEncoderPath::RateEncoderPath(PathParts parts) : RatePath(std::move(parts)) {
     changes_ = FloatArray(wiring_.slotCount());
-    params_.learn.norm.on = params_.learn.momentum.on = false;
+    HipForm<RatePath>::setDefaults(params_);
 }
 
 void RateEncoderPath::initialise(uint64_t seed) {
@@ -67,7 +67,7 @@ void SpikingEncoderPath::accumulate(const LrateFactors& factors) {
         }
     }
     std::copy_n(to_.neurons().actSt1, to_.size(), pending_.earlier.data());
-    std::fill_n(pending_.rate.data(), to_.size(), params_.learn.lrate.effective(factors));
+    dropReceiverRates(factors);
 }
 
 } // namespace axon::circuits

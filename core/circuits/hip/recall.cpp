@@ -1,7 +1,5 @@
 #include "core/circuits/hip/recall.hpp"
 
-#include "core/circuits/hip/recall_score.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -93,9 +91,9 @@ template <class Base>
 auto ECoutLayer<Base>::countErrors(bool learning) const -> Errors {
     const auto all = [this](const float* values) { return std::span(values, this->size()); };
     const Units& units = this->units_;
-    const RecallScore score =
-        scoreRecall({all(firstQuarterOf(cue())), all(units.actM), all(units.targ), all(units.unscored)},
-                    own_.activityThreshold, learning);
+    const RecallScore score = scoreRecall(
+        {all(XcalLayer::of(cue()).firstQuarter()), all(units.actM), all(units.targ), all(units.unscored)},
+        own_.activityThreshold, learning);
     return {score.missed.share(), score.intruded.share()};
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/circuits/either.hpp"
+#include "core/circuits/hip/hip_form.hpp"
+#include "core/circuits/hip/recall_score.hpp"
 #include "core/circuits/links.hpp"
 
 namespace axon::circuits {
@@ -8,14 +9,14 @@ namespace axon::circuits {
 // Where the hippocampus puts what it recalls. In training its plus phase is clamped to the activity of the
 // input side; in a test it is free, and the pattern only scores it.
 template <class Base>
-class ECoutLayer : public Base {
+class ECoutLayer : public Base, public RecallingLayer {
 public:
     struct Params {
         static constexpr std::string_view root = "Layer";
 
         LayerNames source{"ECin"};
         LayerNames cue;
-        float activityThreshold = isSpiking<Base> ? 0.2F : 0.5F;
+        float activityThreshold = HipForm<Base>::activityThreshold;
         float tolerance = 0.34F;
 
         void declare(Schema& schema);
@@ -23,8 +24,13 @@ public:
 
     ECoutLayer(const LayerSpec& spec, size_t index);
 
-    [[nodiscard]] const Params& memory() const { return own_; }
     [[nodiscard]] const Layer& cue() const;
+    [[nodiscard]] Scoring scoring() const override {
+        const XcalLayer& source = XcalLayer::of(cue());
+        const auto& variables = source.store().variables();
+        const auto cued = std::ranges::find(variables, source.firstQuarter(), &UnitStore::Variable::values);
+        return {source.index(), cued->info->name, own_.activityThreshold, own_.tolerance};
+    }
 
     void bindParams(BoundParams& bound) override;
     void checkParams() const override;

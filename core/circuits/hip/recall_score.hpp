@@ -1,10 +1,25 @@
 #pragma once
 
 #include <span>
+#include <string_view>
 #include <vector>
 
 // How well a pattern was completed from a cue.
 namespace axon::circuits {
+
+// A layer of a kind whose role is to recall.
+class RecallingLayer {
+public:
+    struct Scoring {
+        size_t cueLayer = 0;
+        std::string_view cueVariable; // which holds the cue from the end of the first quarter
+        float threshold = 0;
+        float tolerance = 0;
+    };
+
+    virtual ~RecallingLayer() = default;
+    [[nodiscard]] virtual Scoring scoring() const = 0;
+};
 
 // Each by unit.
 struct RecallPatterns {

@@ -6,7 +6,7 @@
 namespace axon::circuits {
 
 // The basal ganglia's output and the thalamus in one. A stripe that is active at the moment of decision gates.
-class GPiThalLayer : public StripeLayer {
+class GPiThalLayer : public StripeLayer, public gating::GatingLayer {
 public:
     struct Params {
         static constexpr std::string_view root = "Layer";
@@ -34,6 +34,8 @@ public:
     [[nodiscard]] const std::vector<StripeLayer*>& listeners() const { return listeners_; }
     // "Maintenance stripe 1" or "Output stripe 1", each sort counted from 1, row by row.
     [[nodiscard]] std::string stripeName(int stripe) const;
+    [[nodiscard]] gating::Loop loop(const Schedule& schedule) const override;
+    [[nodiscard]] bool hasJustDecided() const override { return gateNow(0); }
 
     void bindParams(BoundParams& bound) override;
     void checkParams() const override;

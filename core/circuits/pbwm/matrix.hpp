@@ -6,7 +6,7 @@
 namespace axon::circuits {
 
 // The striatum's Go or NoGo cells. Dopamine changes what they learn, and not their activity.
-class MatrixLayer : public StripeLayer {
+class MatrixLayer : public StripeLayer, public gating::StriatalLayer {
 public:
     struct Params {
         static constexpr std::string_view root = "Layer";
@@ -33,11 +33,11 @@ public:
 
     MatrixLayer(const LayerSpec& spec, size_t index);
 
-    [[nodiscard]] bool isGo() const { return own_.receptor == Params::Receptor::D1; }
+    [[nodiscard]] bool isGo() const override { return own_.receptor == Params::Receptor::D1; }
     [[nodiscard]] const Cells& cells() const { return cells_; }
     [[nodiscard]] Quarters learningQuarters() const { return own_.learningQuarters; }
     // The DALrn that its units will take from the last broadcast.
-    [[nodiscard]] float learningDopamine() const { return dose(1).daLrn; }
+    [[nodiscard]] float learningDopamine() const override { return dose(1).daLrn; }
 
     void bindParams(BoundParams& bound) override;
     void activate(UnitRange range, const Clock& clock) override;
@@ -78,6 +78,13 @@ public:
     [[nodiscard]] RuleTerms terms(const Synapse& synapse) const override;
     [[nodiscard]] std::vector<const VariableInfo*> variables() const override;
     [[nodiscard]] float value(std::string_view variable, const Synapse& synapse) const override;
+    [[nodiscard]] bool hasTraces() const override { return true; }
+    [[nodiscard]] Trace trace(const Synapse& synapse) const override {
+        return {trace_[synapse.slot], newTrace_[synapse.slot]};
+    }
+    [[nodiscard]] bool laysTracesAfter(int quarter) const override {
+        return matrix_.learningQuarters().has(quarter);
+    }
 
     void bindParams(BoundParams& bound) override;
     void initialise(uint64_t seed) override;

@@ -48,7 +48,7 @@ public:
 
     [[nodiscard]] const Params& gating() const { return own_; }
     [[nodiscard]] const Memory& memory() const { return memory_; }
-    [[nodiscard]] const Layer& superficial() const { return *links_.superficial; }
+    [[nodiscard]] const RateLayer& superficial() const { return *links_.superficial; }
     [[nodiscard]] bool isOutput() const override { return own_.isOutput; }
     // Whether it acts on a decision that falls in this quarter.
     [[nodiscard]] bool heeds(int quarter) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/circuits/gating.hpp"
 #include "core/circuits/rl/broadcast.hpp"
 #include "core/circuits/rl/signal_layer.hpp"
 
@@ -15,27 +16,12 @@ struct DopamineEventParams {
     void declare(Schema& schema);
 };
 
-// What lies behind a dopamine signal. A part that is absent has no value, which is not the same as 0.
-struct DopamineAccount {
-    std::optional<float> reward;
-    std::optional<float> prediction;
-    float dopamine = 0;
-};
-
-// What all sources of dopamine have in common, for those who look on.
-class DopamineSource {
-public:
-    virtual ~DopamineSource() = default;
-
-    [[nodiscard]] virtual DopamineAccount account() const = 0;
-};
-
 // "Burst" or "Dip".
-Event dopamineEvent(size_t layer, const DopamineAccount& account);
+Event dopamineEvent(size_t layer, const gating::Dopamine& account);
 
 // Adds the broadcast, the columns DA and AbsDA, and at most one Burst or Dip a trial.
 template <class Base>
-class Dopaminergic : public Broadcasting<Base, Modulator::DA>, public DopamineSource {
+class Dopaminergic : public Broadcasting<Base, Modulator::DA>, public gating::DopamineSource {
     using Sender = Broadcasting<Base, Modulator::DA>;
 
 public:
@@ -59,7 +45,7 @@ public:
     }
     void listEvents(std::vector<Event>& events) const override {
         if (settledCycles_ == 1 && std::abs(this->level()) > eventParams_.threshold) {
-            events.push_back(dopamineEvent(this->index(), account()));
+            events.push_back(dopamineEvent(this->index(), dopamine()));
         }
     }
     void listMeasures(std::vector<Measure>& measures) const override {
@@ -86,7 +72,7 @@ class ClampDaLayer : public Dopaminergic<SignalLayer> {
 public:
     ClampDaLayer(const LayerSpec& spec, size_t index);
 
-    [[nodiscard]] DopamineAccount account() const override;
+    [[nodiscard]] gating::Dopamine dopamine() const override;
 
 private:
     [[nodiscard]] bool hasSettled() const override { return neurons_.hasExt[0] != 0; }

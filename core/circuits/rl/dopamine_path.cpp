@@ -1,5 +1,6 @@
 #include "core/circuits/rl/dopamine_path.hpp"
 
+#include "core/circuits/rl/signal_layer.hpp"
 #include "core/net/peers.hpp"
 
 #include <cmath>
@@ -20,6 +21,25 @@ DopaminePath::DopaminePath(PathParts parts, Bounding bounding)
 
 float DopaminePath::value(std::string_view variable, const Synapse& synapse) const {
     return variable == "DWt" ? dwt_[synapse.slot] : RatePath::value(variable, synapse);
+}
+
+bool DopaminePath::predictsReward() const {
+    return dynamic_cast<const SignalLayer*>(&to_) != nullptr;
+}
+
+// The rule's first term is the dopamine, which striatal units take up only in the cycle after it has come.
+float DopaminePath::push(const Synapse& synapse) const {
+    if (isOff() || !params_.learn.learn) {
+        return 0;
+    }
+    const RuleTerms own = terms(synapse);
+    const float dopamine = striatum_ != nullptr ? striatum_->learningDopamine() : own[0].factor;
+    return params_.learn.lrate * dopamine * own[1].factor * own[2].factor;
+}
+
+float DopaminePath::weightChange(const Synapse& synapse) const {
+    const float change = dwt_[synapse.slot];
+    return change == 0 ? 0 : weightsAfter(synapse, change).second - wt_[synapse.slot];
 }
 
 void DopaminePath::initialise(uint64_t seed) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/algorithms/leabra/rate_path.hpp"
+#include "core/circuits/gating.hpp"
 
 namespace axon::circuits {
 
@@ -12,7 +13,7 @@ struct RuleTerm {
 using RuleTerms = std::array<RuleTerm, 3>;
 
 // A path that learns from dopamine. Such paths are small, so each synapse has its own DWt.
-class DopaminePath : public leabra::RatePath {
+class DopaminePath : public leabra::RatePath, public gating::DopamineLearner {
 public:
     // Without bounds a weight may even be negative, and has no contrast.
     enum class Bounding { Soft, None };
@@ -24,6 +25,9 @@ public:
     // LWt and Wt after a change of `dwt`.
     [[nodiscard]] std::pair<float, float> weightsAfter(const Synapse& synapse, float dwt) const;
     [[nodiscard]] float value(std::string_view variable, const Synapse& synapse) const override;
+    [[nodiscard]] bool predictsReward() const override;
+    [[nodiscard]] float push(const Synapse& synapse) const override;
+    [[nodiscard]] float weightChange(const Synapse& synapse) const override;
 
     void initialise(uint64_t seed) override;
     void accumulate(const LrateFactors& factors) override;
@@ -45,6 +49,7 @@ private:
     void noteRate(const LrateFactors& factors);
 
     Bounding bounding_;
+    const gating::StriatalLayer* striatum_ = dynamic_cast<const gating::StriatalLayer*>(&to_);
     FloatArray dwt_;
     float rateFactor_ = 1;
 };

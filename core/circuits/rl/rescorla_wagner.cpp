@@ -52,7 +52,7 @@ float RWDaLayer::compute(const Clock& /*clock*/) const {
     return hasSettled() ? sources_.reward->units().act[0] - sources_.prediction->units().act[0] : 0;
 }
 
-DopamineAccount RWDaLayer::account() const {
+gating::Dopamine RWDaLayer::dopamine() const {
     return {hasSettled() ? std::optional(sources_.reward->units().act[0]) : std::nullopt,
             sources_.prediction->units().act[0], level()};
 }

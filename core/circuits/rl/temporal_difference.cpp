@@ -86,9 +86,9 @@ float TDDaLayer::compute(const Clock& clock) const {
 }
 
 // The prediction is what the reward is set against: the fall in expectation since the last trial.
-DopamineAccount TDDaLayer::account() const {
+gating::Dopamine TDDaLayer::dopamine() const {
     const float reward = integration_->units().ge[0];
-    return {reward, reward - level(), level()};
+    return {.reward = reward, .prediction = reward - level(), .level = level(), .looksAhead = true};
 }
 
 std::string TDDaLayer::formula(bool plusPhase) const {

@@ -62,7 +62,7 @@ public:
     void checkParams() const override;
     void paramsChanged() override;
     void reach(Milestone milestone, const Clock& clock) override;
-    [[nodiscard]] DopamineAccount account() const override;
+    [[nodiscard]] gating::Dopamine dopamine() const override;
     [[nodiscard]] std::string formula(bool plusPhase) const override;
 
 private:

@@ -1,6 +1,6 @@
 // The record of gating and dopamine, and its sentences, against the network's own values.
-#include "core/analysis/gating/stops.hpp"
-#include "core/analysis/gating/story.hpp"
+#include "core/mechanisms/gating/stops.hpp"
+#include "core/mechanisms/gating/story.hpp"
 #include "core/net/network.hpp"
 #include "core/sim/simulation.hpp"
 #include "tests/support/expect.hpp"

@@ -1,5 +1,5 @@
 // The grammar task, and the probe that follows its predictions.
-#include "core/analysis/prediction.hpp"
+#include "core/mechanisms/prediction.hpp"
 #include "core/sim/frame.hpp"
 #include "core/sim/history.hpp"
 #include "tests/core/circuits/deep_rig.hpp"

@@ -1,6 +1,6 @@
 // The hippocampal kinds and the theta schedule, in both algorithms.
-#include "core/analysis/memory.hpp"
 #include "core/circuits/hip/recall_score.hpp"
+#include "core/mechanisms/memory.hpp"
 #include "core/sim/frame.hpp"
 #include "core/sim/history.hpp"
 #include "tests/core/engine/rig.hpp"

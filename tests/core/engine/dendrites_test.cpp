@@ -1,7 +1,7 @@
 // Modulation and the optional channels. The check values were computed by emer/axon v1.8.20.
 
 #include "core/algorithms/axon/channel_kernels.hpp"
-#include "core/analysis/channel_curves.hpp"
+#include "core/mechanisms/channels.hpp"
 #include "core/sim/checkpoint.hpp"
 #include "core/sim/history.hpp"
 #include "tests/core/engine/rig.hpp"

@@ -1,10 +1,10 @@
 // Controls, measures, stages and the other aids of a model file.
 
+#include "core/conversion/conversion.hpp"
 #include "core/editing/structure.hpp"
 #include "core/formats/atomic_file.hpp"
 #include "core/lessons/curve.hpp"
 #include "core/model/controls.hpp"
-#include "core/model/conversion.hpp"
 #include "core/model/model_rewriter.hpp"
 #include "core/model/model_writer.hpp"
 #include "tests/core/engine/rig.hpp"

@@ -1,7 +1,7 @@
+#include "core/conversion/conversion.hpp"
 #include "core/editing/pattern_guide.hpp"
 #include "core/editing/structure.hpp"
 #include "core/model/blocks.hpp"
-#include "core/model/conversion.hpp"
 #include "core/model/library.hpp"
 #include "core/model/model_file.hpp"
 #include "core/model/model_rewriter.hpp"

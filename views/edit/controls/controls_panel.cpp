@@ -89,8 +89,8 @@ QToolButton* ControlsPanel::makeFormButton(const QString& name, const QString& t
     auto* button = new QToolButton(this);
     button->setObjectName(name);
     button->setText(text);
-    button->setToolTip(isSpiking ? tr("The model with spiking neurons (Axon)")
-                                 : tr("The model with rate-code neurons (Leabra)"));
+    button->setToolTip(isSpiking ? tr("The model with spiking neurons")
+                                 : tr("The model with rate-code neurons"));
     button->setCheckable(true);
     // In the dark theme a pressed button looks much like any other.
     connect(button, &QToolButton::toggled, button,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/channel_curves.hpp"
+#include "core/mechanisms/channels.hpp"
 #include "views/session/panel.hpp"
 
 #include <map>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/analysis/gating/stops.hpp"
-#include "core/analysis/gating/story.hpp"
+#include "core/mechanisms/gating/stops.hpp"
+#include "core/mechanisms/gating/story.hpp"
 #include "views/session/run_until.hpp"
 
 namespace axon::views {

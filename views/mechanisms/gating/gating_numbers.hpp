@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/gating/record.hpp"
+#include "core/mechanisms/gating/record.hpp"
 
 #include <QAbstractTableModel>
 

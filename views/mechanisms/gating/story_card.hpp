@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/gating/story.hpp"
+#include "core/mechanisms/gating/story.hpp"
 
 #include <QWidget>
 

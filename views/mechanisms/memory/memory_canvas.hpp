@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/memory.hpp"
+#include "core/mechanisms/memory.hpp"
 #include "core/sim/frame.hpp"
 
 #include <QWidget>

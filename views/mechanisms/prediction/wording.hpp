@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/prediction.hpp"
+#include "core/mechanisms/prediction.hpp"
 
 #include <QString>
 

@@ -2,6 +2,7 @@
 
 #include "core/compute/interruption.hpp"
 #include "core/document/starter.hpp"
+#include "core/model/algorithms.hpp"
 #include "core/model/library.hpp"
 #include "core/model/model_file.hpp"
 #include "core/sim/simulation.hpp"
@@ -48,14 +49,14 @@ ModelOpener::~ModelOpener() {
 
 QMenu* ModelOpener::makeNewMenu() {
     auto* menu = new QMenu(tr("&New Model"), window_);
-    const auto add = [&](const QString& name, const QString& text, bool spiking) {
-        QAction* action = menu->addAction(
-            text, this, [this, spiking] { documentFiles_->whenSafe([this, spiking] { startNew(spiking); }); });
-        action->setObjectName(name);
-        return action;
-    };
-    add("newAxon", tr("&Axon (Spiking)"), true)->setShortcut(QKeySequence::New);
-    add("newLeabra", tr("&Leabra (Rate Code)"), false);
+    for (const Algorithm* algorithm : allAlgorithms()) {
+        QAction* action = menu->addAction("&" + toQt(algorithm->title), this, [this, algorithm] {
+            documentFiles_->whenSafe([this, algorithm] { startNew(*algorithm); });
+        });
+        const QString name = toQt(algorithm->name);
+        action->setObjectName("new" + name.left(1).toUpper() + name.mid(1));
+    }
+    menu->actions().front()->setShortcut(QKeySequence::New);
     return menu;
 }
 
@@ -148,10 +149,10 @@ void ModelOpener::adopt(SetupRequest request, std::unique_ptr<Runner> runner) {
     show(stored.file, stored.contents, stored, std::move(extras), std::move(setup), std::move(runner));
 }
 
-void ModelOpener::startNew(bool spiking) {
+void ModelOpener::startNew(const Algorithm& algorithm) {
     outdateOpenings(); // this one is so small that it needs no job
     const std::filesystem::path file = "untitled.toml";
-    const Contents contents = starterModel(spiking);
+    const Contents contents = starterModel(algorithm);
     const Extras extras{{.threads = files().threads}};
     Setup setup = setupOf(parseModel(contents.bytes, file), contents, extras);
     setup.seed = files().seed;

@@ -42,7 +42,7 @@ private:
     void build(const SetupRequest& request, bool asks);
     void openSafely(const std::function<SetupRequest()>& request);
     std::stop_token outdateOpenings();
-    void startNew(bool spiking);
+    void startNew(const Algorithm& algorithm);
     void show(const std::filesystem::path& file, Contents contents, Stored stored, Extras extras, Setup setup,
               std::unique_ptr<Runner> runner);
     void take(const FileChange& change, const Setup& read);
