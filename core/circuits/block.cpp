@@ -4,8 +4,13 @@
 
 namespace axon {
 
-Block::Block(Recipe recipe, const std::vector<std::string>& others)
-    : options_("block", std::move(recipe)), others_(others), prefix_(options_.text("prefix", "")) {
+BlockKind::BlockKind(RecipeKind declared, void (*maker)(Block& block))
+    : RecipeKind(std::move(declared)), make(maker) {
+    options.push_back({"prefix", "", "optional, before each layer's name"});
+}
+
+Block::Block(Recipe recipe, const BlockKind& kind, const std::vector<std::string>& others)
+    : options_("block", std::move(recipe), &kind), others_(others), prefix_(options_.text("prefix")) {
     if (prefix_.find_first_of(", \t\n") != std::string::npos) {
         options_.refuse("prefix", "the prefix may hold no spaces or commas");
     }

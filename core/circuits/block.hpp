@@ -5,14 +5,23 @@
 
 namespace axon {
 
+class Block;
+
+struct BlockKind : RecipeKind {
+    // Adds the option `prefix`, which every block has.
+    BlockKind(RecipeKind declared, void (*maker)(Block& block));
+
+    void (*make)(Block& block);
+};
+
 // The layers, paths and rules that one [[block]] of a model stands for, as its maker lists them. Names are
 // given without the block's prefix.
 class Block {
 public:
     using Settings = std::vector<std::pair<std::string, std::string>>;
 
-    // `others` names all layers of the model, as far as they are known. Keeps the reference.
-    Block(Recipe recipe, const std::vector<std::string>& others);
+    // `others` names all layers of the model, as far as they are known. Keeps the references.
+    Block(Recipe recipe, const BlockKind& kind, const std::vector<std::string>& others);
 
     [[nodiscard]] OptionReader& options() { return options_; }
     [[nodiscard]] bool modelHas(const std::string& layer) const;
@@ -33,12 +42,6 @@ private:
     OptionReader options_;
     const std::vector<std::string>& others_;
     std::string prefix_;
-};
-
-struct BlockKind {
-    std::string_view name;
-    std::string_view meaning;
-    void (*make)(Block& block) = nullptr;
 };
 
 } // namespace axon

@@ -64,12 +64,11 @@ std::span<const Kind> circuitKinds() {
 }
 
 std::span<const BlockKind> circuitBlocks() {
-    static constexpr BlockKind blocks[]{
-        {"pbwm", "Basal ganglia, and the prefrontal stripes that they gate", circuits::makePbwm},
-        {"rescorla-wagner", "Dopamine from this trial's reward and its prediction",
-         circuits::makeRescorlaWagner},
-        {"td", "Dopamine from temporal differences in expected reward", circuits::makeTemporalDifference},
-    };
+    static const std::vector<BlockKind> blocks = [] {
+        std::vector<BlockKind> all = circuits::gatingBlocks();
+        std::ranges::move(circuits::dopamineBlocks(), std::back_inserter(all));
+        return all;
+    }();
     return blocks;
 }
 

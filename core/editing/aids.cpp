@@ -1,6 +1,7 @@
 #include "core/editing/aids.hpp"
 
 #include "core/params/schema.hpp"
+#include "core/tasks/gauges.hpp"
 
 #include <algorithm>
 
@@ -33,11 +34,10 @@ bool carryTargets(Recipe& control, const std::string& from, const std::string& t
 
 // Returns whether the measure still has its layer.
 bool carryLayer(Recipe& measure, const std::string& from, const std::string& to) {
-    const Setting* type = optionOf(measure, "type");
-    Setting* layer = optionOf(measure, "layer");
-    if ((type != nullptr && type->value == "harmony") || (layer == nullptr ? "Output" : layer->value) != from) {
+    if (measuredLayerOf(measure) != from) {
         return true;
     }
+    Setting* layer = optionOf(measure, "layer");
     (layer == nullptr ? measure.options.emplace_back(Setting{"layer"}) : *layer).value = to;
     return !to.empty();
 }

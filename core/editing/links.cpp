@@ -1,8 +1,9 @@
 #include "core/editing/links.hpp"
 
-#include "core/editing/pattern_guide.hpp"
+#include "core/circuits/registry.hpp"
 #include "core/model/blocks.hpp"
 #include "core/model/kind_lookup.hpp"
+#include "core/tasks/generated.hpp"
 
 #include <algorithm>
 
@@ -28,16 +29,15 @@ std::string renamed(const std::string& names, const std::string& from, const std
     return text;
 }
 
-void renameIn(Recipe& recipe, const std::vector<PatternGuide>& guides, const std::string& from,
-              const std::string& to) {
-    for (const PatternGuide::Option& option : guideTo(recipe.type, guides).options) {
+void renameIn(Recipe& recipe, const RecipeKind& kind, const std::string& from, const std::string& to) {
+    for (const OptionInfo& option : kind.options) {
         if (!option.namesLayers) {
             continue;
         }
         const auto given = std::ranges::find(recipe.options, option.name, &Setting::path);
         if (given != recipe.options.end()) {
             given->value = renamed(given->value, from, to);
-        } else if (option.fallback == from) {
+        } else if (option.defaultValue == from) {
             recipe.options.push_back({std::string(option.name), to});
         }
     }
@@ -97,11 +97,11 @@ void carryLinks(Model& model, const Model& before, const std::string& from, cons
         }
     }
     for (Recipe& block : model.blocks) {
-        renameIn(block, blockGuides(), from, to);
+        renameIn(block, kindOf(block, circuitBlocks(), "block"), from, to);
     }
     // A task cannot do without a layer, and says so under that layer's name.
     if (model.task && !to.empty()) {
-        renameIn(*model.task, taskGuides(), from, to);
+        renameIn(*model.task, kindOf(*model.task, taskKinds(), "task"), from, to);
     }
     remakeBlocks(model);
     for (const LayerSpec& old : before.layers) {

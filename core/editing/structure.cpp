@@ -2,13 +2,13 @@
 
 #include "core/editing/aids.hpp"
 #include "core/editing/links.hpp"
-#include "core/editing/pattern_guide.hpp"
 #include "core/formats/text.hpp"
 #include "core/model/algorithms.hpp"
 #include "core/model/blocks.hpp"
 #include "core/model/model_file.hpp"
 #include "core/model/model_writer.hpp"
 #include "core/net/assembly.hpp"
+#include "core/net/patterns/pattern.hpp"
 #include "core/tasks/feeds.hpp"
 #include "core/tasks/generated.hpp"
 
@@ -289,8 +289,8 @@ void removePath(Model& model, size_t index) {
 
 PathSpec backPathOf(const PathSpec& path) {
     PathSpec back{.from = path.to, .to = path.from, .type = PathType::Back, .pattern = path.pattern};
-    const auto& known = guideTo(path.pattern.type).options;
-    if (std::ranges::count(known, "reciprocal", &PatternGuide::Option::name) > 0) {
+    const auto& known = kindOf({path.pattern.type}, patternKinds(), "connection pattern").options;
+    if (std::ranges::count(known, "reciprocal", &OptionInfo::name) > 0) {
         auto& options = back.pattern.options;
         const bool wasReciprocal = std::ranges::any_of(options, [](const Setting& option) {
             return option.path == "reciprocal" && option.value == "true";

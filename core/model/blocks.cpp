@@ -15,18 +15,11 @@ namespace axon {
 namespace {
 
 Block makeBlock(const Recipe& recipe, const std::vector<std::string>& layers) {
-    std::vector<std::string> names;
-    for (const BlockKind& kind : circuitBlocks()) {
-        if (kind.name == recipe.type) {
-            Block block(recipe, layers);
-            kind.make(block);
-            block.options().refuseUnknown();
-            return block;
-        }
-        names.emplace_back(kind.name);
-    }
-    throw InputError(recipe.place,
-                     fmt::format("unknown block {}{}", inQuotes(recipe.type), suggestion(recipe.type, names)));
+    const BlockKind& kind = kindOf(recipe, circuitBlocks(), "block");
+    Block block(recipe, kind, layers);
+    kind.make(block);
+    block.options().refuseUnknown();
+    return block;
 }
 
 // A block may link to the layers of a later one.

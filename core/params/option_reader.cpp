@@ -5,67 +5,59 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace axon {
 
-OptionReader::OptionReader(std::string_view what, Recipe recipe)
-    : subject_(fmt::format("the {} \"{}\"", what, recipe.type)), recipe_(std::move(recipe)) {}
+OptionReader::OptionReader(std::string_view what, Recipe recipe, const RecipeKind* kind)
+    : subject_(fmt::format("the {} \"{}\"", what, recipe.type)), recipe_(std::move(recipe)), kind_(kind) {}
 
-bool OptionReader::flag(std::string_view name, bool fallback) {
-    const Setting* option = find(name);
-    return option == nullptr ? fallback : parse(*option, option->value, ParamInfo::Type::Switch, anyValue) != 0;
+bool OptionReader::flag(std::string_view name) {
+    return parse(name, find(name).value_or("false"), ParamInfo::Type::Switch, anyValue) != 0;
 }
 
 double OptionReader::number(std::string_view name, Range range, std::optional<double> fallback) {
-    if (const Setting* option = find(name)) {
-        return parse(*option, option->value, ParamInfo::Type::Real, range);
-    }
-    if (!fallback) {
-        refuse(fmt::format("needs \"{}\", a number {}", name, range.describe()));
-    }
-    return *fallback;
+    return fallback && !find(name) ? *fallback
+                                   : parse(name, require(name, range), ParamInfo::Type::Real, range);
 }
 
-std::array<double, 2> OptionReader::numberPair(std::string_view name, Range range, double fallback) {
-    return pair(name, ParamInfo::Type::Real, range, fallback);
+int OptionReader::integer(std::string_view name, Range range, std::optional<int> fallback) {
+    return fallback && !find(name)
+               ? *fallback
+               : static_cast<int>(parse(name, require(name, range), ParamInfo::Type::Integer, range));
 }
 
-std::array<int, 2> OptionReader::integerPair(std::string_view name, Range range, int fallback) {
-    const auto [y, x] = pair(name, ParamInfo::Type::Integer, range, fallback);
+std::array<double, 2> OptionReader::numberPair(std::string_view name, Range range) {
+    return pair(name, ParamInfo::Type::Real, range);
+}
+
+std::array<int, 2> OptionReader::integerPair(std::string_view name, Range range) {
+    const auto [y, x] = pair(name, ParamInfo::Type::Integer, range);
     return {static_cast<int>(y), static_cast<int>(x)};
 }
 
-int OptionReader::integer(std::string_view name, Range range, int fallback) {
-    const Setting* option = find(name);
-    return option == nullptr ? fallback
-                             : static_cast<int>(parse(*option, option->value, ParamInfo::Type::Integer, range));
-}
-
 std::string OptionReader::text(std::string_view name, std::string_view fallback) {
-    const Setting* option = find(name);
-    return option == nullptr ? std::string(fallback) : option->value;
+    return std::string(find(name).value_or(fallback));
 }
 
 std::vector<std::string> OptionReader::texts(std::string_view name, std::vector<std::string> fallback) {
-    const Setting* option = find(name);
-    return option == nullptr ? std::move(fallback) : splitList(option->value);
+    const auto text = find(name);
+    return text ? splitList(*text) : std::move(fallback);
 }
 
-std::vector<double> OptionReader::numbers(std::string_view name, Range range, std::vector<double> fallback) {
-    if (const Setting* option = find(name)) {
-        fallback.clear();
-        for (const std::string& item : splitList(option->value)) {
-            fallback.push_back(parse(*option, item, ParamInfo::Type::Real, range));
-        }
+std::vector<double> OptionReader::numbers(std::string_view name, Range range) {
+    std::vector<double> values;
+    for (const std::string& item : texts(name)) {
+        values.push_back(parse(name, item, ParamInfo::Type::Real, range));
     }
-    return fallback;
+    return values;
 }
 
 std::vector<int> OptionReader::integers(std::string_view name, Range range, std::vector<int> fallback) {
-    if (const Setting* option = find(name)) {
+    if (const auto text = find(name)) {
         fallback.clear();
-        for (const std::string& item : splitList(option->value)) {
-            fallback.push_back(static_cast<int>(parse(*option, item, ParamInfo::Type::Integer, range)));
+        for (const std::string& item : splitList(*text)) {
+            fallback.push_back(static_cast<int>(parse(name, item, ParamInfo::Type::Integer, range)));
         }
     }
     return fallback;
@@ -84,20 +76,15 @@ bool OptionReader::has(std::string_view name) const {
     return std::ranges::find(recipe_.options, name, &Setting::path) != recipe_.options.end();
 }
 
-std::array<double, 2> OptionReader::pair(std::string_view name, ParamInfo::Type type, Range range,
-                                         double fallback) {
-    const Setting* option = find(name);
-    if (option == nullptr) {
-        return {fallback, fallback};
-    }
-    const std::string_view text = option->value;
+std::array<double, 2> OptionReader::pair(std::string_view name, ParamInfo::Type type, Range range) {
+    const std::string_view text = require(name, range);
     const size_t comma = text.find(',');
     if (comma != text.rfind(',')) {
         refuse(name, fmt::format("{} must be one number or [y, x], not a list of {}", name,
                                  std::ranges::count(text, ',') + 1));
     }
-    const double y = parse(*option, text.substr(0, comma), type, range);
-    return {y, comma == std::string_view::npos ? y : parse(*option, text.substr(comma + 1), type, range)};
+    const double y = parse(name, text.substr(0, comma), type, range);
+    return {y, comma == std::string_view::npos ? y : parse(name, text.substr(comma + 1), type, range)};
 }
 
 void OptionReader::refuse(const std::string& cause) const {
@@ -119,22 +106,38 @@ void OptionReader::refuseUnknown() const {
     }
 }
 
-const Setting* OptionReader::find(std::string_view name) {
-    known_.emplace_back(name);
-    for (const Setting& option : recipe_.options) {
-        if (option.path == name) {
-            return &option;
+std::optional<std::string_view> OptionReader::find(std::string_view name) {
+    std::optional<std::string_view> value;
+    if (kind_ != nullptr) {
+        const auto declared = std::ranges::find(kind_->options, name, &OptionInfo::name);
+        if (declared == kind_->options.end()) {
+            throw std::logic_error(fmt::format("{} reads the undeclared option {}", subject_, name));
+        }
+        if (!declared->defaultValue.empty()) {
+            value = declared->defaultValue;
         }
     }
-    return nullptr;
+    if (std::ranges::count(known_, name) == 0) {
+        known_.emplace_back(name);
+    }
+    const auto given = std::ranges::find(recipe_.options, name, &Setting::path);
+    return given == recipe_.options.end() ? value : std::string_view(given->value);
 }
 
-double OptionReader::parse(const Setting& option, std::string_view text, ParamInfo::Type type,
+std::string_view OptionReader::require(std::string_view name, Range range) {
+    const auto text = find(name);
+    if (!text) {
+        refuse(fmt::format("needs \"{}\", a number {}", name, range.describe()));
+    }
+    return *text;
+}
+
+double OptionReader::parse(std::string_view name, std::string_view text, ParamInfo::Type type,
                            Range range) const {
     try {
-        return parseParamValue({.path = option.path, .type = type, .range = range}, text);
+        return parseParamValue({.path = std::string(name), .type = type, .range = range}, text);
     } catch (const InputError& error) {
-        refuse(option.path, error.cause());
+        refuse(name, error.cause());
     }
 }
 

@@ -4,9 +4,9 @@
 #include "core/model/algorithms.hpp"
 #include "core/model/curriculum.hpp"
 #include "core/net/network.hpp"
-#include "core/params/option_reader.hpp"
 #include "core/sim/simulation.hpp"
 #include "core/tasks/feeds.hpp"
+#include "core/tasks/gauges.hpp"
 
 #include <fmt/core.h>
 
@@ -176,10 +176,10 @@ void describeLayers(const Model& model, Lines& lines) {
     // Labels decide which units a measure takes.
     for (const Recipe& measure : model.measures) {
         OptionReader options("measure", measure);
-        const auto layer = std::ranges::find(model.layers, options.text("layer", "Output"), &LayerSpec::name);
+        const auto layer = std::ranges::find(model.layers, measuredLayerOf(measure), &LayerSpec::name);
         if (options.has("units") && layer != model.layers.end()) {
             Digest digest;
-            std::ranges::for_each(findUnits(*layer, options.text("units", "*")),
+            std::ranges::for_each(findUnits(*layer, options.text("units")),
                                   [&](int unit) { digest.add(unit); });
             lines.push_back(fmt::format("units with the digest {:016x} in {}", digest.value, measure.type));
         }

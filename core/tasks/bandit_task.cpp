@@ -11,15 +11,15 @@ namespace {
 class BanditTask : public Task {
 public:
     explicit BanditTask(TaskOptions& options)
-        : odds_(readOdds(options)), trials_(options.integer("trials", {.min = 1}, 100)),
-          input_(options.fedLayer("input", "Input", optionCount(), "one for each of the odds")),
-          reward_(options.fedLayer("reward", "Rew", 1, "for the reward")),
-          win_(static_cast<float>(options.number("win", anyValue, 1))),
-          loss_(static_cast<float>(options.number("loss", anyValue, -1))),
-          threshold_(static_cast<float>(options.number("threshold", anyValue, 0.5))),
-          paysRefusals_(options.flag("pay_refusals", false)) {
-        if (!options.text("response", "").empty()) {
-            response_ = options.layer("response", "");
+        : odds_(readOdds(options)), trials_(options.integer("trials", {.min = 1})),
+          input_(options.fedLayer("input", optionCount(), "one for each of the odds")),
+          reward_(options.fedLayer("reward", 1, "for the reward")),
+          win_(static_cast<float>(options.number("win", anyValue))),
+          loss_(static_cast<float>(options.number("loss", anyValue))),
+          threshold_(static_cast<float>(options.number("threshold", anyValue))),
+          paysRefusals_(options.flag("pay_refusals")) {
+        if (!options.text("response").empty()) {
+            response_ = options.layer("response");
         }
         for (const std::string& line : options.texts("script")) {
             script_.push_back(parse(line, options));
@@ -99,7 +99,7 @@ private:
     };
 
     static std::vector<double> readOdds(TaskOptions& options) {
-        std::vector<double> odds = options.numbers("odds", zeroToOne, {});
+        std::vector<double> odds = options.numbers("odds", zeroToOne);
         if (odds.empty()) {
             options.refuse("needs \"odds\", each option's chance of a win, as in [0.8, 0.2]");
         }
@@ -144,8 +144,20 @@ private:
 
 } // namespace
 
-std::unique_ptr<Task> makeBanditTask(TaskOptions& options) {
-    return std::make_unique<BanditTask>(options);
+TaskKind banditTask() {
+    return {{"bandit",
+             "Accept or refuse offers, each of which pays with its own odds",
+             {{"odds", "", "each option's chance of a win: 0.8, 0.2"},
+              trialsOption,
+              {"win", "1", "The reward for a win"},
+              {"loss", "-1", "The reward for a loss"},
+              inputOption,
+              rewardOption,
+              {"response", "", "the layer that accepts an offer, if any", true},
+              {"threshold", "0.5", "The activity there that accepts"},
+              {"pay_refusals", "false", "A refused offer shows its outcome too"},
+              {"script", "", "fixed trials: A win, B loss, A"}}},
+            constructTask<BanditTask>};
 }
 
 } // namespace axon

@@ -13,13 +13,12 @@ constexpr Range fromZero{.min = 0};
 class ConditioningTask : public Task {
 public:
     explicit ConditioningTask(TaskOptions& options)
-        : steps_(options.integer("steps", {.min = 1, .max = 10'000}, 20)), cues_(readCues(options)),
-          input_(options.fedLayer("input", "Input", steps_ * cueCount(), "one for each cue at each step")),
-          reward_(options.fedLayer("reward", "Rew", 1, "for the reward")),
+        : steps_(options.integer("steps", {.min = 1, .max = 10'000})), cues_(readCues(options)),
+          input_(options.fedLayer("input", steps_ * cueCount(), "one for each cue at each step")),
+          reward_(options.fedLayer("reward", 1, "for the reward")),
           rewardStep_(options.integer("reward_step", {.min = 0, .max = steps_ - 1.0}, steps_ * 3 / 4)),
-          size_(static_cast<float>(options.number("size", anyValue, 1))),
-          odds_(options.number("odds", zeroToOne, 1)),
-          extinction_(options.integers("extinction", fromZero, {})) {
+          size_(static_cast<float>(options.number("size", anyValue))), odds_(options.number("odds", zeroToOne)),
+          extinction_(options.integers("extinction", fromZero)) {
         if (extinction_.size() > 2 || !std::ranges::is_sorted(extinction_)) {
             options.refuse("extinction", "extinction is the first epoch with no reward, or [first, end]");
         }
@@ -164,8 +163,20 @@ private:
 
 } // namespace
 
-std::unique_ptr<Task> makeConditioningTask(TaskOptions& options) {
-    return std::make_unique<ConditioningTask>(options);
+TaskKind conditioningTask() {
+    return {{"conditioning",
+             "A cue comes before a reward, one step of time a trial",
+             {{"steps", "20", "Steps of time in an epoch; the input layer needs a unit for each cue at each"},
+              {"cue_start", "", "each cue's first step"},
+              {"cue_end", "", "the step after each cue's last"},
+              {"reward_step", "", "the step of the reward"},
+              {"size", "1", "The size of the reward"},
+              {"odds", "1", "The chance of the reward"},
+              {"extinction", "", "first epoch with no reward, or first, end"},
+              inputOption,
+              rewardOption,
+              {"script", "", "fixed episodes: A+, AB-"}}},
+            constructTask<ConditioningTask>};
 }
 
 } // namespace axon

@@ -154,10 +154,15 @@ std::unique_ptr<Gauge> makeGauge(const Recipe& recipe, const Network& network, c
     for (const auto& layer : network.layers()) {
         layers.push_back(layer->spec());
     }
-    TaskOptions options(recipe, layers, "measure");
+    TaskOptions options({"measure", recipe}, layers);
     std::unique_ptr<Gauge> gauge = gaugeOfType(options, network, trials);
     options.refuseUnknown();
     return gauge;
+}
+
+std::string measuredLayerOf(const Recipe& measure) {
+    OptionReader options("measure", measure);
+    return options.text("type") == "harmony" ? "" : options.text("layer", Sample::defaultLayer);
 }
 
 } // namespace axon

@@ -28,5 +28,7 @@ struct MeasuredTrials {
 
 // Throws an InputError.
 std::unique_ptr<Gauge> makeGauge(const Recipe& recipe, const Network& network, const MeasuredTrials& trials);
+// The name of the layer that a measure reads; empty if it reads them all.
+std::string measuredLayerOf(const Recipe& measure);
 
 } // namespace axon

@@ -6,36 +6,14 @@
 #include <fmt/core.h>
 
 namespace axon {
-namespace {
-
-struct TaskKind {
-    std::string_view name;
-    std::unique_ptr<Task> (*make)(TaskOptions&);
-};
-
-constexpr TaskKind kinds[]{
-    {"sir", makeSirTask},
-    {"bandit", makeBanditTask},
-    {"conditioning", makeConditioningTask},
-    {"grammar", makeGrammarTask},
-};
-
-} // namespace
 
 std::unique_ptr<Task> makeGeneratedTask(const Recipe& recipe, const std::vector<LayerSpec>& layers) {
-    std::vector<std::string> names;
-    for (const TaskKind& kind : kinds) {
-        if (kind.name == recipe.type) {
-            TaskOptions options(recipe, layers);
-            std::unique_ptr<Task> task = kind.make(options);
-            options.refuseUnknown();
-            options.refuseUnfed();
-            return task;
-        }
-        names.emplace_back(kind.name);
-    }
-    throw InputError(recipe.place,
-                     fmt::format("unknown task {}{}", inQuotes(recipe.type), suggestion(recipe.type, names)));
+    const TaskKind& kind = kindOf(recipe, taskKinds(), "task");
+    TaskOptions options({"task", recipe, &kind}, layers);
+    std::unique_ptr<Task> task = kind.make(options);
+    options.refuseUnknown();
+    options.refuseUnfed();
+    return task;
 }
 
 size_t TaskOptions::layer(std::string_view option, std::string_view fallback) {
@@ -50,9 +28,8 @@ size_t TaskOptions::layer(std::string_view option, std::string_view fallback) {
     return found - layers_.begin();
 }
 
-size_t TaskOptions::fedLayer(std::string_view option, std::string_view fallback, int units,
-                             std::string_view why) {
-    const size_t index = fed_.emplace_back(layer(option, fallback));
+size_t TaskOptions::fedLayer(std::string_view option, int units, std::string_view why) {
+    const size_t index = fed_.emplace_back(layer(option));
     if (units > 0 && sizeOf(index) != units) {
         refuse(option, fmt::format("the layer {} needs {} {}, {}, and has {}", layers_[index].name, units,
                                    units == 1 ? "unit" : "units", why, sizeOf(index)));

@@ -126,13 +126,13 @@ Legality::Finding Legality::judge(const Grammar& grammar, int state, std::span<c
 }
 
 GrammarTask::GrammarTask(TaskOptions& options)
-    : grammar_(readGrammar(options)), strings_(options.integer("strings", {.min = 1, .max = 1'000'000}, 25)),
+    : grammar_(readGrammar(options)), strings_(options.integer("strings", {.min = 1, .max = 1'000'000})),
       usualTrials_(static_cast<int>(std::lround(strings_ * meanLength(grammar_)))),
-      input_(
-          options.fedLayer("input", "Input", static_cast<int>(grammar_.letters.size()), "one for each letter")),
-      prediction_(options.layer("prediction", "InputP")),
-      legality_{static_cast<float>(options.number("legal_above", anyValue, 0.4)),
-                static_cast<float>(options.number("illegal_at_most", anyValue, 0.5))} {
+      input_(options.fedLayer("input", static_cast<int>(grammar_.letters.size()), "one for each letter")),
+      prediction_(options.layer("prediction")), legality_{
+                                                    static_cast<float>(options.number("legal_above", anyValue)),
+                                                    static_cast<float>(
+                                                        options.number("illegal_at_most", anyValue))} {
     const int letters = options.sizeOf(input_);
     if (options.sizeOf(prediction_) != letters) {
         options.refuse("prediction",
@@ -142,8 +142,8 @@ GrammarTask::GrammarTask(TaskOptions& options)
     if (const LayerSpec& layer = options.layers()[prediction_]; layer.type == LayerType::Input) {
         options.refuse("prediction", fmt::format("{} is an input layer, which cannot predict", layer.name));
     }
-    if (!options.text("legal", "").empty()) {
-        legal_ = options.fedLayer("legal", "", letters, "one for each letter");
+    if (!options.text("legal").empty()) {
+        legal_ = options.fedLayer("legal", letters, "one for each letter");
     }
 }
 
@@ -223,8 +223,18 @@ void GrammarTask::visit(StateVisitor& state) {
     }
 }
 
-std::unique_ptr<Task> makeGrammarTask(TaskOptions& options) {
-    return std::make_unique<GrammarTask>(options);
+TaskKind grammarTask() {
+    return {{"grammar",
+             "Predict the next letter of strings from a finite-state grammar",
+             {{"transitions", "", "state, letter, next state: 0 B 1, 1 T 1, 1 E 0"},
+              {"letters", "", "optional, in the order of the units: B, T, E"},
+              {"strings", "25", "Strings in an epoch"},
+              {"input", "Input", "The layer that gets the letter; it needs a unit for each", true},
+              {"prediction", "InputP", "The layer that predicts the letter; it needs a unit for each", true},
+              {"legal", "", "an input layer to show the legal letters, if any", true},
+              {"legal_above", "0.4", "A prediction is right if some legal letter is above this"},
+              {"illegal_at_most", "0.5", "And no illegal letter is above this"}}},
+            constructTask<GrammarTask>};
 }
 
 } // namespace axon

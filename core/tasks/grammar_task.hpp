@@ -32,8 +32,8 @@ struct Legality {
         [[nodiscard]] bool isRight() const { return hasLegal && illegal.empty(); }
     };
 
-    float legalAbove = 0.4F;
-    float illegalAtMost = 0.5F;
+    float legalAbove = 0;
+    float illegalAtMost = 0;
 
     [[nodiscard]] Finding judge(const Grammar& grammar, int state, std::span<const float> prediction) const;
 };

@@ -7,8 +7,10 @@ namespace axon {
 // One variable of some units of a layer.
 class Sample {
 public:
+    static constexpr std::string_view defaultLayer = "Output";
+
     Sample(TaskOptions& options, const Network& network, std::string_view usualVariable)
-        : layer_(*network.layers()[options.layer("layer", "Output")]) {
+        : layer_(*network.layers()[options.layer("layer", defaultLayer)]) {
         const std::string variable = options.text("variable", usualVariable);
         try {
             values_ = layer_.variableNamed(variable);

@@ -15,14 +15,14 @@ constexpr int nothing = -1;
 class SirTask : public Task {
 public:
     explicit SirTask(TaskOptions& options)
-        : slotCount_(options.integer("slots", {.min = 1, .max = 100}, 1)),
-          trials_(options.integer("trials", {.min = 1}, 100)), input_(options.fedLayer("input", "Input")),
+        : slotCount_(options.integer("slots", {.min = 1, .max = 100})),
+          trials_(options.integer("trials", {.min = 1})), input_(options.fedLayer("input")),
           itemCount_(options.sizeOf(input_)),
-          control_(options.fedLayer("control", "CtrlInput", 2 * slotCount_ + 1, "one for each action")),
-          output_(options.fedLayer("output", "Output", itemCount_, "one for each item of the input")),
-          reward_(options.fedLayer("reward", "Rew", 1, "for the reward")),
-          rightReward_(static_cast<float>(options.number("right", anyValue, 1))),
-          wrongReward_(static_cast<float>(options.number("wrong", anyValue, 0))), held_(slotCount_, nothing) {
+          control_(options.fedLayer("control", 2 * slotCount_ + 1, "one for each action")),
+          output_(options.fedLayer("output", itemCount_, "one for each item of the input")),
+          reward_(options.fedLayer("reward", 1, "for the reward")),
+          rightReward_(static_cast<float>(options.number("right", anyValue))),
+          wrongReward_(static_cast<float>(options.number("wrong", anyValue))), held_(slotCount_, nothing) {
         for (const std::string& line : options.texts("script")) {
             script_.push_back(parse(line, options));
         }
@@ -174,8 +174,20 @@ private:
 
 } // namespace
 
-std::unique_ptr<Task> makeSirTask(TaskOptions& options) {
-    return std::make_unique<SirTask>(options);
+TaskKind sirTask() {
+    return {
+        {"sir",
+         "Store an item, ignore others, and recall it when asked",
+         {{"slots", "1", "Items to hold at once; the control layer needs twice as many units, and one more"},
+          trialsOption,
+          {"right", "1", "The reward for a right recall"},
+          {"wrong", "0", "The reward for a wrong recall"},
+          inputOption,
+          {"control", "CtrlInput", "The layer that gets the action", true},
+          {"output", "Output", "The layer that gives the answer", true},
+          rewardOption,
+          {"script", "", "fixed trials: Store A, Ignore B, Recall"}}},
+        constructTask<SirTask>};
 }
 
 } // namespace axon

@@ -1,5 +1,4 @@
 #include "core/document/contents.hpp"
-#include "core/editing/pattern_guide.hpp"
 #include "core/editing/sparse_patterns.hpp"
 #include "core/editing/structure.hpp"
 #include "core/net/patterns/pattern.hpp"
@@ -470,16 +469,18 @@ private slots:
         AXON_VERIFY_REFUSED(generate({}, {.rows = 2, .parts = {{0, 10, 11}}}), "cannot differ");
     }
 
-    void theGuideStatesEachPatternsOptions() {
+    void patternsUseTheDefaultsThatTheFormsShow() {
         const PatternEnds ends{Shape::pooled(6, 6, 3, 3), Shape::pooled(6, 6, 3, 3), true};
-        for (const std::string& name : patternNames()) {
-            QCOMPARE(guideTo(name).name, name);
+        for (const PatternKind& kind : patternKinds()) {
+            const std::string name(kind.name);
+            QCOMPARE(kindOf({name}, patternKinds(), "pattern").name, kind.name);
             PatternSpec plain{name};
             PatternSpec spelled{name};
-            for (const PatternGuide::Option& option : guideTo(name).options) {
+            for (const OptionInfo& option : kind.options) {
                 spelled.options.push_back(
-                    {std::string(option.name), std::string(option.fallback.empty() ? "0.5" : option.fallback)});
-                if (option.fallback.empty()) {
+                    {std::string(option.name),
+                     std::string(option.defaultValue.empty() ? "0.5" : option.defaultValue)});
+                if (option.defaultValue.empty()) {
                     plain.options.push_back(spelled.options.back());
                 }
             }

@@ -10,21 +10,20 @@ namespace axon::circuits {
 namespace {
 
 struct Geometry {
-    int rows = 1;
-    int maintenance = 1;
-    int output = 1;
+    int rows{};
+    int maintenance{};
+    int output{};
     std::array<int, 2> matrix{};
     std::array<int, 2> cortex{};
-    int copies = 1;
+    int copies{};
 };
 
 Geometry readGeometry(OptionReader& options) {
     constexpr Range some{.min = 1, .max = 100};
     constexpr Range any{.min = 0, .max = 100};
-    const Geometry geometry{
-        options.integer("rows", some, 1),    options.integer("maintenance", any, 1),
-        options.integer("output", any, 1),   options.integerPair("matrix", some, 1),
-        options.integerPair("pfc", some, 1), options.integer("copies", {.min = 1, .max = 10}, 1)};
+    const Geometry geometry{options.integer("rows", some),    options.integer("maintenance", any),
+                            options.integer("output", any),   options.integerPair("matrix", some),
+                            options.integerPair("pfc", some), options.integer("copies", {.min = 1, .max = 10})};
     if (geometry.maintenance + geometry.output == 0) {
         options.refuse("needs a column of stripes, for maintenance or for output");
     }
@@ -82,8 +81,6 @@ void addCortex(Block& block, const Geometry& geometry, const std::string& name, 
     block.addRule("#" + name + "D", "What the deep layer stores", {{"Layer.SuperLay", block.names({name})}});
 }
 
-} // namespace
-
 void makePbwm(Block& block) {
     const Geometry geometry = readGeometry(block.options());
     addBasalGanglia(block, geometry);
@@ -114,6 +111,21 @@ void makePbwm(Block& block) {
                    {"Layer.Inhib.Pool.On", "true"},
                    {"Layer.Inhib.ActAvg.Init", "0.2"},
                    {"Layer.Inhib.ActAvg.Fixed", "true"}});
+}
+
+} // namespace
+
+std::vector<BlockKind> gatingBlocks() {
+    return {{{"pbwm",
+              "Basal ganglia, and the prefrontal stripes that they gate",
+              {{"rows", "1", "Rows of stripes"},
+               {"maintenance", "1", "Columns of maintenance stripes"},
+               {"output", "1", "Columns of output stripes"},
+               {"matrix", "1", "Units in a stripe of the Matrix layers: y, x"},
+               {"pfc", "1", "Units in a stripe of the prefrontal layers: y, x"},
+               {"copies", "1", "Copies of the superficial rows in a deep stripe"},
+               {"rewards", "", "the reward layers, if not the usual ones", true}}},
+             makePbwm}};
 }
 
 } // namespace axon::circuits

@@ -4,6 +4,6 @@
 
 namespace axon::circuits {
 
-void makePbwm(Block& block);
+std::vector<BlockKind> gatingBlocks();
 
 } // namespace axon::circuits

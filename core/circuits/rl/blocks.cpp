@@ -9,15 +9,6 @@ void addReward(Block& block) {
                   {{"Layer.Act.Clamp.Range.Min", "-1"}, {"Layer.Act.Clamp.Range.Max", "1"}});
 }
 
-} // namespace
-
-Block::Settings fixedWeights(const std::string& weight) {
-    return {{"Prjn.Learn.Learn", "false"},
-            {"Prjn.WtInit.Mean", weight},
-            {"Prjn.WtInit.Var", "0"},
-            {"Prjn.WtInit.Sym", "false"}};
-}
-
 void makeRescorlaWagner(Block& block) {
     addReward(block);
     block.addLayer("RWPred", "RWPredLayer");
@@ -38,6 +29,22 @@ void makeTemporalDifference(Block& block) {
                   {{"Layer.RewInteg.RewPred", block.names({"RewPred"})}});
     block.addRule("#TD", "Dopamine is the change in that sum",
                   {{"Layer.RewIntegLay", block.names({"RewInteg"})}});
+}
+
+} // namespace
+
+Block::Settings fixedWeights(const std::string& weight) {
+    return {{"Prjn.Learn.Learn", "false"},
+            {"Prjn.WtInit.Mean", weight},
+            {"Prjn.WtInit.Var", "0"},
+            {"Prjn.WtInit.Sym", "false"}};
+}
+
+std::vector<BlockKind> dopamineBlocks() {
+    return {
+        {{"rescorla-wagner", "Dopamine from this trial's reward and its prediction"}, makeRescorlaWagner},
+        {{"td", "Dopamine from temporal differences in expected reward"}, makeTemporalDifference},
+    };
 }
 
 } // namespace axon::circuits

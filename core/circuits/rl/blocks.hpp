@@ -4,8 +4,7 @@
 
 namespace axon::circuits {
 
-void makeRescorlaWagner(Block& block);
-void makeTemporalDifference(Block& block);
+std::vector<BlockKind> dopamineBlocks();
 
 // For a path that never learns, and whose weights are all the same.
 Block::Settings fixedWeights(const std::string& weight);

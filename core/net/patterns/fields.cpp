@@ -92,8 +92,8 @@ Fields fieldsBetween(std::array<int, 2> from, std::array<int, 2> to, bool wraps,
 
 // In single precision, as in emergent: that decides on which side of a cell's edge a field begins.
 std::array<float, 2> readScale(OptionReader& options, const Fields& fields, std::array<int, 2> border) {
-    const std::array<double, 2> given = options.numberPair("scale", anyStep, 1);
-    if (!options.flag("auto_scale", false)) {
+    const std::array<double, 2> given = options.numberPair("scale", anyStep);
+    if (!options.flag("auto_scale")) {
         return {static_cast<float>(given[0]), static_cast<float>(given[1])};
     }
     if (options.has("scale")) {
@@ -221,16 +221,13 @@ Trim trimToCircles(const std::array<Centres, 2>& centres, double reach) {
     };
 }
 
-} // namespace
-
 Pattern poolTilePattern(const PatternEnds& ends, OptionReader& options) {
-    const auto size = options.integerPair("size", anySize, 4);
-    const auto skip = options.integerPair("skip", anyStep, 2);
-    const auto start = options.integerPair("start", anyOffset, -1);
-    const bool wraps = options.flag("wrap", true);
-    Fields fields =
-        fieldsBetween({ends.from.poolRows, ends.from.poolColumns}, {ends.to.poolRows, ends.to.poolColumns},
-                      wraps, options.flag("reciprocal", false));
+    const auto size = options.integerPair("size", anySize);
+    const auto skip = options.integerPair("skip", anyStep);
+    const auto start = options.integerPair("start", anyOffset);
+    const bool wraps = options.flag("wrap");
+    Fields fields = fieldsBetween({ends.from.poolRows, ends.from.poolColumns},
+                                  {ends.to.poolRows, ends.to.poolColumns}, wraps, options.flag("reciprocal"));
     for (const size_t i : {0, 1}) {
         fields.axes[i].size = size[i];
         fields.axes[i].corner = [first = start[i], step = int64_t{skip[i]}](int owner) {
@@ -247,12 +244,11 @@ Pattern poolTilePattern(const PatternEnds& ends, OptionReader& options) {
 }
 
 Pattern rectPattern(const PatternEnds& ends, OptionReader& options) {
-    const auto size = options.integerPair("size", anySize, 2);
-    const auto start = options.integerPair("start", anyOffset, 0);
-    const bool wraps = options.flag("wrap", true);
-    const bool rounds = options.flag("round_scale", false);
-    Fields fields =
-        fieldsBetween(pictureOf(ends.from), pictureOf(ends.to), wraps, options.flag("reciprocal", false));
+    const auto size = options.integerPair("size", anySize);
+    const auto start = options.integerPair("start", anyOffset);
+    const bool wraps = options.flag("wrap");
+    const bool rounds = options.flag("round_scale");
+    Fields fields = fieldsBetween(pictureOf(ends.from), pictureOf(ends.to), wraps, options.flag("reciprocal"));
     const auto scale = readScale(options, fields, {0, 0});
     for (const size_t i : {0, 1}) {
         fields.axes[i].size = size[i];
@@ -261,13 +257,13 @@ Pattern rectPattern(const PatternEnds& ends, OptionReader& options) {
             return first + static_cast<int64_t>(rounds ? std::round(position) : std::floor(position));
         };
     }
-    return picturePattern(ends, fields, fields.pairCount(), options.flag("self", false));
+    return picturePattern(ends, fields, fields.pairCount(), options.flag("self"));
 }
 
 Pattern circlePattern(const PatternEnds& ends, OptionReader& options) {
-    const int radius = options.integer("radius", anyStep, 8);
-    const auto start = options.integerPair("start", anyOffset, 0);
-    const bool wraps = options.flag("wrap", true);
+    const int radius = options.integer("radius", anyStep);
+    const auto start = options.integerPair("start", anyOffset);
+    const bool wraps = options.flag("wrap");
     Fields fields = fieldsBetween(pictureOf(ends.from), pictureOf(ends.to), wraps, false);
     const auto scale = readScale(options, fields, start[0] >= 0 && start[1] >= 0 ? start : std::array{0, 0});
     std::array<Centres, 2> centres;
@@ -283,8 +279,47 @@ Pattern circlePattern(const PatternEnds& ends, OptionReader& options) {
     // The cells of a circle lie wholly inside one that is wider by half a cell's diagonal.
     const double mostEach = std::numbers::pi * std::pow(reach + std::numbers::sqrt2 / 2, 2);
     const double synapses = std::min(static_cast<double>(fields.pairCount()), mostEach * ends.to.size());
-    return picturePattern(ends, fields, static_cast<size_t>(synapses), options.flag("self", false),
+    return picturePattern(ends, fields, static_cast<size_t>(synapses), options.flag("self"),
                           trimToCircles(centres, reach));
+}
+
+} // namespace
+
+std::vector<PatternKind> fieldPatterns() {
+    constexpr OptionInfo wrap{"wrap", "true", "A field that crosses an edge goes on at the opposite one"};
+    constexpr OptionInfo reciprocal{"reciprocal", "false", "Mirror the forward path that has these options"};
+    constexpr OptionInfo scale{"scale", "1", "Senders from one field to the next: one number, or y, x"};
+    constexpr OptionInfo autoScale{"auto_scale", "false", "Spread the fields over the sending layer"};
+    return {
+        {{"pool-tile",
+          "Each receiving pool gets a tile of sending pools.",
+          {{"size", "4", "A tile's height and width in pools: one number, or y, x"},
+           {"skip", "2", "Pools from one tile to the next: one number, or y, x"},
+           {"start", "-1", "The first tile's lowest row and column: one number, or y, x"},
+           wrap,
+           reciprocal}},
+         poolTilePattern},
+        {{"rect",
+          "Each receiver gets a rectangle of senders.",
+          {{"size", "2", "A rectangle's height and width in units: one number, or y, x"},
+           {"start", "0", "The first rectangle's lowest row and column: one number, or y, x"},
+           scale,
+           autoScale,
+           {"round_scale", "false", "Round each corner to the nearest unit"},
+           wrap,
+           selfOption,
+           reciprocal}},
+         rectPattern},
+        {{"circle",
+          "Each receiver gets a disc of senders.",
+          {{"radius", "8", "In units"},
+           {"start", "0", "The first disc's centre: one number, or y, x"},
+           scale,
+           autoScale,
+           wrap,
+           selfOption}},
+         circlePattern},
+    };
 }
 
 } // namespace axon

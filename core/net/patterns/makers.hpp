@@ -1,10 +1,17 @@
 #pragma once
 
 #include "core/net/patterns/pattern.hpp"
-#include "core/params/option_reader.hpp"
 
 // What the patterns share among themselves.
 namespace axon {
+
+// Each file of this folder gives its kinds, in the order of the builder's list.
+std::vector<PatternKind> basicPatterns();
+std::vector<PatternKind> randomPatterns();
+std::vector<PatternKind> fieldPatterns();
+inline constexpr std::array patternFamilies{basicPatterns, randomPatterns, fieldPatterns};
+
+inline constexpr OptionInfo selfOption{"self", "false", "Within a layer, a unit gets a synapse from itself"};
 
 // A pattern from a function that lists one sender's runs, in rising order.
 using RunsOfSender = std::function<void(int sender, std::vector<Wiring::Run>& runs)>;
@@ -13,14 +20,5 @@ Pattern patternOfRuns(const PatternEnds& ends, RunsOfSender runsOf);
 Wiring wiringOfRuns(const PatternEnds& ends, const RunsOfSender& runsOf);
 
 Pattern fullPattern(const PatternEnds& ends, bool withSelf);
-Pattern oneToOnePattern(const PatternEnds& ends);
-Pattern poolOneToOnePattern(const PatternEnds& ends);
-Pattern tiledPattern(const PatternEnds& ends);
-Pattern randomPattern(const PatternEnds& ends, OptionReader& options);
-
-Pattern poolRandomPattern(const PatternEnds& ends, OptionReader& options);
-Pattern poolTilePattern(const PatternEnds& ends, OptionReader& options);
-Pattern rectPattern(const PatternEnds& ends, OptionReader& options);
-Pattern circlePattern(const PatternEnds& ends, OptionReader& options);
 
 } // namespace axon

@@ -3,50 +3,26 @@
 #include "core/compute/interruption.hpp"
 #include "core/net/patterns/makers.hpp"
 
-#include <fmt/core.h>
-
 namespace axon {
-namespace {
 
-struct PatternKind {
-    std::string_view name;
-    Pattern (*make)(const PatternEnds&, OptionReader&);
-};
-
-constexpr PatternKind kinds[]{
-    {"full", [](const PatternEnds& ends,
-                OptionReader& options) { return fullPattern(ends, options.flag("self", false)); }},
-    {"one-to-one", [](const PatternEnds& ends, OptionReader&) { return oneToOnePattern(ends); }},
-    {"pool-one-to-one", [](const PatternEnds& ends, OptionReader&) { return poolOneToOnePattern(ends); }},
-    {"tiled", [](const PatternEnds& ends, OptionReader&) { return tiledPattern(ends); }},
-    {"random", randomPattern},
-    {"pool-random", poolRandomPattern},
-    {"pool-tile", poolTilePattern},
-    {"rect", rectPattern},
-    {"circle", circlePattern},
-};
-
-} // namespace
-
-Pattern makePattern(const PatternSpec& spec, const PatternEnds& ends) {
-    for (const PatternKind& kind : kinds) {
-        if (kind.name == spec.type) {
-            OptionReader options("pattern", {spec.type, spec.options, spec.place});
-            Pattern pattern = kind.make(ends, options);
-            options.refuseUnknown();
-            return pattern;
+const std::vector<PatternKind>& patternKinds() {
+    static const std::vector<PatternKind> kinds = [] {
+        std::vector<PatternKind> all;
+        for (const auto family : patternFamilies) {
+            std::ranges::move(family(), std::back_inserter(all));
         }
-    }
-    throw InputError(spec.place, fmt::format("unknown connection pattern \"{}\"{}", spec.type,
-                                             suggestion(spec.type, patternNames())));
+        return all;
+    }();
+    return kinds;
 }
 
-std::vector<std::string> patternNames() {
-    std::vector<std::string> names;
-    for (const PatternKind& kind : kinds) {
-        names.emplace_back(kind.name);
-    }
-    return names;
+Pattern makePattern(const PatternSpec& spec, const PatternEnds& ends) {
+    const Recipe recipe{spec.type, spec.options, spec.place};
+    const PatternKind& kind = kindOf(recipe, patternKinds(), "connection pattern");
+    OptionReader options("pattern", recipe, &kind);
+    Pattern pattern = kind.make(ends, options);
+    options.refuseUnknown();
+    return pattern;
 }
 
 Wiring wiringOfRuns(const PatternEnds& ends, const RunsOfSender& runsOf) {

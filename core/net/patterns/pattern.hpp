@@ -3,7 +3,7 @@
 #include "core/compute/random.hpp"
 #include "core/net/spec.hpp"
 #include "core/net/wiring.hpp"
-#include "core/params/param_info.hpp"
+#include "core/params/option_reader.hpp"
 
 #include <functional>
 
@@ -24,8 +24,12 @@ struct PatternEnds {
     bool sameLayer = false;
 };
 
+struct PatternKind : RecipeKind {
+    Pattern (*make)(const PatternEnds& ends, OptionReader& options) = nullptr;
+};
+const std::vector<PatternKind>& patternKinds();
+
 // Throws an InputError for an unknown pattern, option or value.
 Pattern makePattern(const PatternSpec& spec, const PatternEnds& ends);
-std::vector<std::string> patternNames();
 
 } // namespace axon

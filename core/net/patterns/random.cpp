@@ -43,8 +43,6 @@ Wiring drawWiring(const PatternEnds& ends, int count, const RandomStream& random
     return Wiring::fromIndexes(ends.to.size(), std::move(starts), std::move(indexes));
 }
 
-} // namespace
-
 Pattern randomPattern(const PatternEnds& ends, OptionReader& options) {
     const auto share = static_cast<float>(options.number("p", notNegative));
     if (share >= 1) {
@@ -59,7 +57,7 @@ Pattern randomPattern(const PatternEnds& ends, OptionReader& options) {
 }
 
 Pattern poolRandomPattern(const PatternEnds& ends, OptionReader& options) {
-    const auto share = static_cast<float>(options.number("p", zeroToOne, 0.5));
+    const auto share = static_cast<float>(options.number("p", zeroToOne));
     // A 2D layer takes part as pools of one unit.
     const int sendingSize = ends.from.hasPools ? ends.from.poolSize() : 1;
     const int receivingSize = ends.to.hasPools ? ends.to.poolSize() : 1;
@@ -78,6 +76,21 @@ Pattern poolRandomPattern(const PatternEnds& ends, OptionReader& options) {
                     });
                 });
             }};
+}
+
+} // namespace
+
+std::vector<PatternKind> randomPatterns() {
+    return {
+        {{"random",
+          "Each receiver gets a random share of the senders.",
+          {{"p", "", "The share, such as 0.25"}}},
+         randomPattern},
+        {{"pool-random",
+          "Each receiving pool gets a random share of the sending pools.",
+          {{"p", "0.5", "The share, from 0 to 1"}}},
+         poolRandomPattern},
+    };
 }
 
 } // namespace axon

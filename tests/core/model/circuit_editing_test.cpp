@@ -1,4 +1,4 @@
-#include "core/editing/pattern_guide.hpp"
+#include "core/circuits/registry.hpp"
 #include "core/editing/structure.hpp"
 #include "core/model/blocks.hpp"
 #include "core/model/conversion.hpp"
@@ -8,6 +8,7 @@
 #include "core/model/model_writer.hpp"
 #include "core/net/network.hpp"
 #include "core/sim/simulation.hpp"
+#include "core/tasks/generated.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/folders.hpp"
@@ -213,24 +214,36 @@ private slots:
         });
     }
 
-    void guidesGiveRealOptionsAndTheirDefaults() {
-        for (const char* name : {"sir-original", "bg", "rl"}) {
+    void tasksAndBlocksUseTheDefaultsThatTheFormsShow() {
+        for (const char* name : {"sir-original", "bg", "rl", "fsa-leabra"}) {
             Model model = readModel(findModel(name));
             const std::vector<float> expected = behaviourOf(modelText(model));
-            const auto spellOut = [](Recipe& recipe, const std::vector<PatternGuide>& guides) {
-                for (const PatternGuide::Option& option : guideTo(recipe.type, guides).options) {
-                    if (!option.fallback.empty() &&
+            const auto spellOut = [](Recipe& recipe, const auto& kinds) {
+                for (const OptionInfo& option : kindOf(recipe, kinds, "kind").options) {
+                    if (!option.defaultValue.empty() &&
                         std::ranges::count(recipe.options, option.name, &Setting::path) == 0) {
-                        recipe.options.push_back({std::string(option.name), std::string(option.fallback)});
+                        recipe.options.push_back({std::string(option.name), std::string(option.defaultValue)});
                     }
                 }
             };
-            spellOut(model.task.value(), taskGuides());
+            spellOut(model.task.value(), taskKinds());
             for (Recipe& block : model.blocks) {
-                spellOut(block, blockGuides());
+                spellOut(block, circuitBlocks());
             }
             QVERIFY2(behaviourOf(modelText(model)) == expected, name);
         }
+    }
+
+    void anOptionIsReadAsItIsDeclared() {
+        const RecipeKind kind{"toy", "", {{"size", "3"}, {"skip", "2"}, {"p", ""}}};
+        OptionReader options("task", {"toy", {{"skip", "4,5"}}}, &kind);
+        QCOMPARE(options.integer("size", anyValue), 3);
+        QCOMPARE(options.integerPair("skip", anyValue), (std::array{4, 5}));
+        QVERIFY(!options.has("size"));
+        QCOMPARE(options.number("p", anyValue, 0.25), 0.25);
+        AXON_VERIFY_REFUSED(options.number("p", zeroToOne), "needs \"p\", a number from 0 to 1");
+        // The forms would lack it.
+        QVERIFY_THROWS_EXCEPTION(std::logic_error, options.text("undeclared"));
     }
 };
 

@@ -1,7 +1,6 @@
 #include "views/edit/builder/model_forms.hpp"
 
 #include "core/editing/lesions.hpp"
-#include "core/editing/pattern_guide.hpp"
 #include "core/editing/structure.hpp"
 #include "core/formats/limits.hpp"
 #include "core/formats/numbers.hpp"
@@ -66,11 +65,7 @@ GridFields addGrid(EditForm& form, const QString& label, const QString& name, in
 }
 
 RecipeFields* addPattern(EditForm& form, const PatternSpec& pattern) {
-    std::vector<PatternGuide> guides;
-    for (const std::string& name : patternNames()) {
-        guides.push_back(guideTo(name));
-    }
-    return new RecipeFields(form, tr("&Pattern"), "pattern", guides,
+    return new RecipeFields(form, tr("&Pattern"), "pattern", {patternKinds().begin(), patternKinds().end()},
                             {pattern.type, pattern.options, pattern.place});
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/editing/pattern_guide.hpp"
-#include "core/params/rule.hpp"
+#include "core/params/recipe_kind.hpp"
 
 #include <QWidget>
 
@@ -18,17 +17,17 @@ class EditForm;
 class RecipeFields : public QWidget {
 public:
     // `name` is the object name of the choice.
-    RecipeFields(EditForm& form, const QString& label, const char* name, std::vector<PatternGuide> guides,
+    RecipeFields(EditForm& form, const QString& label, const char* name, std::vector<RecipeKind> kinds,
                  Recipe given);
 
     [[nodiscard]] Recipe recipe() const;
 
 private:
-    [[nodiscard]] const PatternGuide& guide() const;
-    [[nodiscard]] std::string valueOf(const PatternGuide::Option& option) const;
+    [[nodiscard]] const RecipeKind& kind() const;
+    [[nodiscard]] std::string valueOf(const OptionInfo& option) const;
     void showOptions();
 
-    std::vector<PatternGuide> guides_;
+    std::vector<RecipeKind> kinds_;
     Recipe given_;
     std::map<std::string_view, QWidget*> fields_; // by option
     QFormLayout* rows_;

@@ -1,7 +1,9 @@
+#include "core/circuits/registry.hpp"
 #include "core/editing/structure.hpp"
 #include "core/formats/limits.hpp"
 #include "core/model/kind_lookup.hpp"
 #include "core/tasks/feeds.hpp"
+#include "core/tasks/generated.hpp"
 #include "views/base/text.hpp"
 #include "views/edit/builder/edit_form.hpp"
 #include "views/edit/builder/model_forms.hpp"
@@ -49,18 +51,19 @@ void resize(Model& model, const SizeField& size) {
 
 void askForBlock(Document& document, std::optional<size_t> index, QWidget* parent) {
     auto* form = new EditForm(document, index ? EditForm::tr("Edit Block") : EditForm::tr("Add Block"), parent);
-    auto* fields = new RecipeFields(*form, EditForm::tr("&Block"), "block", blockGuides(),
+    const std::span<const BlockKind> kinds = circuitBlocks();
+    auto* fields = new RecipeFields(*form, EditForm::tr("&Block"), "block", {kinds.begin(), kinds.end()},
                                     index ? document.model().blocks.at(*index) : Recipe{});
     form->ask([=](Document::Draft& draft) { setBlock(draft.model, draft.patterns, index, fields->recipe()); });
 }
 
 void askForTask(Document& document, QWidget* parent) {
     constexpr std::string_view none = "none";
-    std::vector<PatternGuide> guides = taskGuides();
-    guides.insert(guides.begin(), {none, "The trials come from a table of patterns"});
+    std::vector<RecipeKind> kinds{{none, "The trials come from a table of patterns"}};
+    kinds.insert(kinds.end(), taskKinds().begin(), taskKinds().end());
     auto* form = new EditForm(document, EditForm::tr("Task"), parent);
-    auto* fields = new RecipeFields(*form, EditForm::tr("&Task"), "task", guides,
-                                    document.model().task.value_or(Recipe{}));
+    auto* fields =
+        new RecipeFields(*form, EditForm::tr("&Task"), "task", kinds, document.model().task.value_or(Recipe{}));
     const std::vector<SizeField> sizes = addSizes(*form, document.model());
     form->ask([=](Document::Draft& draft) {
         const Recipe task = fields->recipe();

@@ -1,12 +1,11 @@
 #include "views/edit/patterns/patterns_panel.hpp"
 
 #include "core/document/contents.hpp"
-#include "core/editing/pattern_guide.hpp"
 #include "core/editing/sparse_patterns.hpp"
 #include "core/formats/numbers.hpp"
-#include "core/params/option_reader.hpp"
 #include "core/sim/simulation.hpp"
 #include "core/tasks/feeds.hpp"
+#include "core/tasks/generated.hpp"
 #include "views/base/action_button.hpp"
 #include "views/base/text.hpp"
 #include "views/edit/builder/edit_form.hpp"
@@ -35,10 +34,11 @@ QString describeTask(const Recipe& task) {
     for (const Setting& option : task.options) {
         options << toQt(option.path) + " = " + toQt(option.value).replace(',', ", ");
     }
+    const auto kind = std::ranges::find(taskKinds(), task.type, &TaskKind::name);
     const QString all = options.join("  ·  ");
     return PatternsPanel::tr(
                "There are no patterns: the task \"%1\" makes up the trials as the model runs.\n%2.\n%3")
-        .arg(toQt(task.type), toQt(guideTo(task.type, taskGuides()).meaning),
+        .arg(toQt(task.type), kind == taskKinds().end() ? QString() : toQt(kind->meaning),
              all.size() > longestOptions ? all.left(longestOptions) + "…" : all)
         .trimmed();
 }
