@@ -11,7 +11,7 @@ namespace {
 struct Registry {
     Registry() {
         for (const auto define :
-             {circuits::defineRl, circuits::definePbwm, circuits::defineDeep, circuits::defineHip}) {
+             {circuits::definePbwm, circuits::defineRl, circuits::defineDeep, circuits::defineHip}) {
             add(define());
         }
     }

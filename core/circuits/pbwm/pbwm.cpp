@@ -43,7 +43,7 @@ CircuitDefinition definePbwm() {
                     "MatrixTracePrjn", "Credits dopamine to the traces of earlier decisions"),
                 pathKind<GPiThalPath>("GPiThalPrjn", "The Go or the NoGo input of a GPiThalLayer"),
             },
-        .blocks = {{"pbwm", "Basal ganglia, and the prefrontal stripes that they gate", makePbwm}},
+        .blocks = gatingBlocks(),
         .events = {"Go", "NoGo"},
         .hasFixedJob = isPartOfGating,
         .followUnit = followPbwmUnit,
