@@ -28,6 +28,7 @@ struct Stripe {
 // One layer at which decisions fall, and its stripes row by row.
 struct Ganglia {
     std::string name;
+    std::string signal; // the name of what is held against the threshold: "GPiThal"
     size_t firstStripe = 0;
     int rows = 0;
     int columns = 0;

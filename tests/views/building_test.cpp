@@ -6,6 +6,7 @@
 #include "tests/support/expect.hpp"
 #include "tests/support/folders.hpp"
 #include "tests/support/program.hpp"
+#include "tests/views/support/builder.hpp"
 #include "tests/views/support/workbench.hpp"
 #include "views/base/text.hpp"
 #include "views/edit/builder/edit_form.hpp"
@@ -32,93 +33,6 @@ using namespace axon::test;
 using namespace axon::views;
 
 namespace {
-
-using Entries = std::vector<std::pair<QString, QString>>;
-
-// The window, with both panels in sight and their item models under watch.
-class Builder : public Workbench {
-public:
-    explicit Builder(const std::string& file) : Workbench(file) {
-        emit find<Panel>("patterns").attentionWanted();
-        QApplication::processEvents();
-    }
-
-    Document& document = session.document();
-    ModelTree& tree = find<ModelTree>();
-    PatternTable& table = find<PatternTable>();
-    PatternRows& rows = find<PatternRows>();
-    QAbstractItemModelTester treeTester{tree.model()};
-    QAbstractItemModelTester rowsTester{&rows};
-
-    [[nodiscard]] const Model& model() const { return document.model(); }
-    [[nodiscard]] const Column& column(const char* name) const {
-        return *findColumn(*document.patterns(), name);
-    }
-    [[nodiscard]] std::vector<double> cell(const char* name, size_t row) const {
-        return {column(name).cell(row).begin(), column(name).cell(row).end()};
-    }
-
-    void catchUp() {
-        AXON_WAIT_UNTIL(!document.isBusy());
-        session.settle();
-    }
-    void act(const QString& action) {
-        click(action);
-        catchUp();
-    }
-    void choose(size_t element) {
-        QTest::mouseClick(tree.viewport(), Qt::LeftButton, {},
-                          tree.visualRect(tree.itemOf(element)->index()).center());
-    }
-    QPoint unitPoint(int row, int grid, int unit) {
-        table.scrollTo(rows.index(row, grid));
-        return table.unitRect(rows.index(row, grid), unit).center();
-    }
-    void clickTable(QPoint point) {
-        QTest::mouseClick(table.viewport(), Qt::LeftButton, {}, point);
-        catchUp();
-    }
-    void clickCell(int row, int at) {
-        table.scrollTo(rows.index(row, at));
-        clickTable(table.visualRect(rows.index(row, at)).center());
-    }
-
-    static void enter(QWidget& field, const QString& text) {
-        if (qobject_cast<QCheckBox*>(&field) != nullptr) {
-            QTest::keyClick(&field, Qt::Key_Space);
-        } else if (auto* choice = qobject_cast<QComboBox*>(&field)) {
-            QTest::keyClick(choice, Qt::Key_Home);
-            for (int index = choice->findText(text, Qt::MatchStartsWith); index > 0; --index) {
-                QTest::keyClick(choice, Qt::Key_Down);
-            }
-        } else {
-            QTest::keyClick(&field, Qt::Key_A, Qt::ControlModifier);
-            QTest::keyClick(&field, Qt::Key_Delete);
-            QTest::keyClicks(&field, text);
-        }
-    }
-    // Fills in the open form and clicks OK. Returns the refusal, if the form stays open.
-    std::string submit(const Entries& entries) {
-        auto& form = find<EditForm>();
-        for (const auto& [name, text] : entries) {
-            enter(findIn<QWidget>(form, name), text);
-        }
-        QTest::mouseClick(findIn<QDialogButtonBox>(form).button(QDialogButtonBox::Ok), Qt::LeftButton);
-        if (form.isVisible()) {
-            return findIn<QLabel>(form, "formError").text().toStdString();
-        }
-        AXON_WAIT_UNTIL(window.findChild<EditForm*>() == nullptr);
-        activate(window);
-        catchUp();
-        return {};
-    }
-    void fill(const QString& action, const Entries& entries) {
-        click(action);
-        if (const std::string refusal = submit(entries); !refusal.empty()) {
-            throw std::runtime_error(refusal);
-        }
-    }
-};
 
 int leastDifference(const Column& column, size_t rowCount) {
     const size_t size = column.cellSize();

@@ -1,3 +1,4 @@
+#include "tests/views/support/inspecting.hpp"
 #include "tests/views/support/workbench.hpp"
 #include "views/network/scene.hpp"
 #include "views/observe/inspector/term_tree.hpp"
@@ -15,41 +16,6 @@ using namespace axon::views;
 using namespace axon::test;
 
 namespace {
-
-void clickTab(Workbench& bench, const QString& title) {
-    for (QTabBar* tabs : bench.window.findChildren<QTabBar*>()) {
-        for (int tab = 0; tabs->isVisible() && tab < tabs->count(); ++tab) {
-            if (tabs->tabText(tab) == title) {
-                QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(tab).center());
-            }
-        }
-    }
-    QApplication::processEvents();
-    bench.session.settle();
-}
-
-TermTree& openInspector(Workbench& bench) {
-    auto& tree = bench.find<TermTree>();
-    new QAbstractItemModelTester(tree.model(), &tree);
-    clickTab(bench, "Inspector");
-    return tree;
-}
-
-QModelIndex rowOf(const TermTree& tree, const QString& start) {
-    const QAbstractItemModel& model = *tree.model();
-    return model.match(model.index(0, 0), Qt::DisplayRole, start, 1, Qt::MatchStartsWith | Qt::MatchRecursive)
-        .value(0);
-}
-
-double valueOf(const QModelIndex& row) {
-    return row.siblingAtColumn(TermTree::Value).data().toDouble();
-}
-
-void clickRow(Workbench& bench, TermTree& tree, const QModelIndex& row) {
-    tree.scrollTo(row);
-    QTest::mouseClick(tree.viewport(), Qt::LeftButton, {}, tree.visualRect(row).center());
-    bench.session.settle();
-}
 
 void step(Workbench& bench, Grain grain, int count = 1) {
     bench.session.runner().step(grain, count);

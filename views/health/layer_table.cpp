@@ -30,7 +30,7 @@ constexpr std::array<Figure, 5> figures{{
      nullptr, 0},
     {LayerTable::Dead, "Dead", "Share of the units whose ActAvg is below the dead threshold",
      &LayerHealth::dead, nullptr, 0},
-    {LayerTable::Activity, "Activity", "Mean ActAvg / what is expected (Layer.Inhib.ActAvg.Init)",
+    {LayerTable::Activity, "Activity", "Mean ActAvg / what is expected of the layer",
      &LayerHealth::meanActivity, &LayerHealth::expectedActivity, 2},
     {LayerTable::Drive, "AvgMaxGeM", "The strongest minus-phase excitation / its target", &LayerHealth::drive,
      &LayerHealth::driveTarget, 2},

@@ -31,6 +31,7 @@ public:
 
     gating::Loop find() {
         loop_.ganglia = {.name = thalamus_.name(),
+                         .signal = "GPiThal",
                          .rows = thalamus_.spec().shape.poolRows,
                          .columns = thalamus_.spec().shape.poolColumns,
                          .threshold = thalamus_.gating().threshold,

@@ -315,8 +315,9 @@ std::string tellStripe(const Trial& trial, const Happening& decision, size_t str
     const bool gated = state.gateAct > 0;
     const std::string balance =
         gated ? "" : fmt::format(", with Go {:.2f} and NoGo {:.2f}", state.go, state.noGo);
-    return fmt::format("{} {}: GPiThal {} {} {}{}; {}.", trial.circuit->stripes[stripe].name,
-                       gated ? "gated" : "did not gate", besideThreshold(state.decided, decision.threshold),
+    return fmt::format("{} {}: {} {} {} {}{}; {}.", trial.circuit->stripes[stripe].name,
+                       gated ? "gated" : "did not gate", trial.circuit->ganglia[decision.ganglia].signal,
+                       besideThreshold(state.decided, decision.threshold),
                        state.decided >= decision.threshold ? "passed" : "fell short of", decision.threshold,
                        balance, consequence(trial, decision, stripe));
 }

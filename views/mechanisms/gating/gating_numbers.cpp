@@ -23,7 +23,7 @@ void addCycle(Rows& rows, const char* part, const gating::Trial& trial, int cycl
         };
         add("Go", state.go);
         add("NoGo", state.noGo);
-        add("GPiThal", state.thalamus);
+        add(trial.circuit->ganglia[stripes[index].ganglia].signal.c_str(), state.thalamus);
         add("ActG", state.decided);
         add("GateAct", state.gateAct);
         add("Offered", itemLabel(stripes[index], state.offered));

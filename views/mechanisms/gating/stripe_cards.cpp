@@ -52,7 +52,7 @@ void drawBar(Sketch& sketch, const QRectF& track, float value, const QColor& col
 
 void drawBars(Sketch& sketch, const QRectF& area, const StripeState& state, bool isLabelled) {
     const Sketch::Colors& colors = sketch.colors;
-    const std::array names{QObject::tr("Go"), QObject::tr("NoGo"), QObject::tr("GPiThal")};
+    const std::array names{QObject::tr("Go"), QObject::tr("NoGo"), toQt(sketch.ganglia().signal)};
     const std::array values{state.go, state.noGo, state.thalamus};
     const std::array inks{colors.go, colors.noGo, colors.thalamus};
     for (int bar = 0; bar < 3; ++bar) {
@@ -89,9 +89,10 @@ void drawStripe(Sketch& sketch, size_t index, const QRectF& cell) {
                       .arg(decision->cycle);
     }
     sketch.spots.push_back({cell, "stripe " + toQt(stripe.tag),
-                            QObject::tr("%1\nNow: Go %2, NoGo %3, GPiThal %4\n%5 (ActG); GateAct %6")
+                            QObject::tr("%1\nNow: Go %2, NoGo %3, %7 %4\n%5 (ActG); GateAct %6")
                                 .arg(toQt(stripe.name), twoDecimals(state.go), twoDecimals(state.noGo),
-                                     twoDecimals(state.thalamus), verdict, twoDecimals(then.gateAct)),
+                                     twoDecimals(state.thalamus), verdict, twoDecimals(then.gateAct),
+                                     toQt(sketch.ganglia().signal)),
                             index});
     if (isTiny) {
         return;
@@ -182,7 +183,7 @@ void drawStripes(Sketch& sketch, const QRectF& area) {
     const Sketch::Colors& colors = sketch.colors;
     const Sketch::Key key{{QObject::tr("Go"), colors.go},
                           {QObject::tr("NoGo"), colors.noGo},
-                          {QObject::tr("GPiThal"), colors.thalamus},
+                          {toQt(sketch.ganglia().signal), colors.thalamus},
                           {QObject::tr("| gates at %1").arg(numberText(sketch.ganglia().threshold)), {}}};
     forEachCell(sketch, sketch.card(area, QObject::tr("Basal ganglia"), key),
                 [&](size_t stripe, const QRectF& cell) { drawStripe(sketch, stripe, cell); });

@@ -179,8 +179,9 @@ private:
             QString tip = QObject::tr("Cycle %1: ").arg(cycle);
             if (hasStripes()) {
                 const StripeState& state = trial_.state(sketch_.focus, cycle);
-                tip += QObject::tr("Go %1, NoGo %2, GPiThal %3, ")
-                           .arg(twoDecimals(state.go), twoDecimals(state.noGo), twoDecimals(state.thalamus));
+                tip += QObject::tr("Go %1, NoGo %2, %3 %4, ")
+                           .arg(twoDecimals(state.go), twoDecimals(state.noGo), toQt(sketch_.ganglia().signal),
+                                twoDecimals(state.thalamus));
             }
             sketch_.spots.push_back(
                 {QRectF(QPointF(xOf(cycle - 0.5), top()), QPointF(xOf(cycle + stride - 0.5), axis_.bottom())),
@@ -302,7 +303,7 @@ void drawTimeline(Sketch& sketch, const QRectF& area) {
             : sketch.card(area, QObject::tr("%1, cycle by cycle").arg(toQt(stripes[sketch.focus].name)),
                           {{QObject::tr("Go"), colors.go},
                            {QObject::tr("NoGo"), colors.noGo},
-                           {QObject::tr("GPiThal"), colors.thalamus}});
+                           {toQt(sketch.ganglia().signal), colors.thalamus}});
     Timeline(sketch, inside).draw();
 }
 
