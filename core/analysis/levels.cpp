@@ -25,7 +25,8 @@ bool restsOn(const Below& below, size_t upper, size_t lower) {
     return false;
 }
 
-// Forward paths have the first say, then back paths. One that would close a loop or lift an input has none.
+// Forward paths order the layers first, then back paths. One that would close a loop or lift an input is
+// ignored.
 Below orderFromPaths(const Model& model) {
     Below below(model.layers.size());
     for (const PathType type : {PathType::Forward, PathType::Back}) {

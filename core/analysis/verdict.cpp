@@ -4,7 +4,8 @@
 
 #include <cmath>
 
-// docs/health.md gives these rules. A comparison with NaN is false, so what is unknown convicts no layer.
+// docs/health.md gives these rules. A comparison with NaN is false, so an unknown figure never makes a layer
+// ill.
 namespace axon {
 namespace {
 

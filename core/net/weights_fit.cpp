@@ -50,9 +50,9 @@ struct PathFindings {
     std::optional<Wiring> wiring;
 };
 
-class Surveyor final : public WeightsSink {
+class FitChecker final : public WeightsSink {
 public:
-    explicit Surveyor(const Network& network)
+    explicit FitChecker(const Network& network)
         : network_(network), pairing_(network), isLayerHeld_(network.layers().size()),
           paths_(network.paths().size()) {
         fit_.layers.resize(network.layers().size());
@@ -101,8 +101,8 @@ public:
         const Layer* layer = pairing_.layer();
         if (layer != nullptr && std::ssize(values) != layer->size() &&
             std::ranges::count(layer->savedVariables(), key) > 0 && !std::exchange(hasToldOfLayer_, true)) {
-            strangers_.push_back(fmt::format("they have {} values of {} for the {} units of {}", values.size(),
-                                             key, layer->size(), layer->name()));
+            foundMisfits_.push_back(fmt::format("they have {} values of {} for the {} units of {}",
+                                                values.size(), key, layer->size(), layer->name()));
         }
     }
 
@@ -114,11 +114,11 @@ public:
             isRowHeld_.assign(path->receiver().size(), false);
         } else if (const Layer* layer = pairing_.layer()) {
             fit_.layers[layer->index()].hasSamePaths = false;
-            strangers_.push_back(fmt::format("they have a path from {} to {}, which the model lacks",
-                                             inQuotes(from), layer->name()));
+            foundMisfits_.push_back(fmt::format("they have a path from {} to {}, which the model lacks",
+                                                inQuotes(from), layer->name()));
         } else if (!std::exchange(hasToldOfLayer_, true)) {
             // A layer that the model lacks matters only through its paths.
-            strangers_.push_back(
+            foundMisfits_.push_back(
                 fmt::format("they have the layer {}, which the model lacks", inQuotes(layerName_)));
         }
     }
@@ -182,7 +182,7 @@ public:
             }
         }
         tellOfLackingPaths();
-        fit_.misfits.insert(fit_.misfits.end(), strangers_.begin(), strangers_.end());
+        fit_.misfits.insert(fit_.misfits.end(), foundMisfits_.begin(), foundMisfits_.end());
         for (const auto& path : network_.paths()) {
             fit_.paths.push_back(judge(*path, paths_[path->index()]));
         }
@@ -305,7 +305,7 @@ private:
     AlgorithmClues clues_;
     std::vector<bool> isLayerHeld_;
     std::vector<PathFindings> paths_;
-    std::vector<std::string> strangers_; // misfits that are found on the way
+    std::vector<std::string> foundMisfits_;
     std::string layerName_;
     bool isOurs_ = false;
     bool hasToldOfLayer_ = false;
@@ -332,7 +332,7 @@ void WeightsPairing::beginPath(std::string_view from) {
 }
 
 WeightsFit findFit(const Network& network, WeightsFile& file) {
-    Surveyor surveyor(network);
+    FitChecker surveyor(network);
     file.readInto(surveyor);
     return surveyor.finish({file.path().string()});
 }

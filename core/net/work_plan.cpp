@@ -24,7 +24,7 @@ double costPerUnit(const Layer& layer) {
     return 1 + synapses / layer.size() / synapsesPerUnitCost;
 }
 
-// Whole layers, the dearest first, each to the thread that has least so far.
+// Whole layers, the costliest first, each to the thread that has least so far.
 WorkPlan dealLayers(const std::vector<std::unique_ptr<Layer>>& layers, int threads, double& longest) {
     std::vector<std::pair<double, size_t>> byCost;
     byCost.reserve(layers.size());

@@ -7,7 +7,7 @@ namespace axon {
 // What to do with stored results of other settings or data.
 enum class Changes { Refuse, Allow };
 
-// Their refusal. Each program adds how its user allows the change.
+// Thrown to refuse them. Each program adds how its user allows the change.
 class ChangedSettings : public InputError {
 public:
     using InputError::InputError;

@@ -76,7 +76,7 @@ bool Course::endEpoch(const Log& epochs) {
     bool isOver = ++position_.epochs == own.epochs ||
                   (own.stopAfterZero > 0 && position_.errorFreeEpochs >= own.stopAfterZero);
     if (const auto& goal = own.goal) {
-        // As a float, which the goal is.
+        // Compared as a float, since the goal is one.
         const double value = static_cast<float>(last(goal->column));
         isOver = isOver || (goal->isAtLeast ? value >= goal->value : value <= goal->value);
     }

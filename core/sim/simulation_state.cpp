@@ -138,7 +138,7 @@ std::vector<double> Simulation::State::testDuringTraining(int test) {
     if (every == 0 || ((trainer.progress().epoch + 1) % every != 0 && trainer.progress().ended != Grain::Run)) {
         return figures;
     }
-    // Those who look on know by this pointer that no parameter has changed.
+    // Probes compare this pointer to tell whether a parameter has changed.
     const std::shared_ptr<const ParamReport> before = params;
     beginTest(std::nullopt, test);
     while (trainer.progress().ended != Grain::Run) {
@@ -174,7 +174,7 @@ void Simulation::State::beginTest(std::optional<int> row, std::optional<int> tes
     }
 }
 
-// Whoever lowers it wants each trial to feel the last.
+// A user who lowers the decay wants activity to carry over between trials.
 bool Simulation::State::hasLoweredDecay() const {
     const auto isLowered = [this](const ParamState& param) {
         return !param.assignments.empty() && param.info->path.starts_with(network.algorithm().decayPath) &&

@@ -46,6 +46,8 @@ void exciteWith(const ActParams& p, const Neurons& neurons, UnitRange range, flo
         const Mask hasExt = load(n.hasExt + i) > 0.0F;
         const Mask clamped = hasExt & clampReplaces;
         const Floats outside = onlyIf(hasExt, load(n.ext + i) * clampGe);
+        // GeSyn = Ext·Clamp.Ge + GeSyn decayed towards Init.Ge + input; a clamp that replaces leaves only the
+        // first.
         const Floats geSyn = outside + unless(clamped, toward(load(n.geSyn + i), restingGe, geDecay) + ampa);
         store(n.geSyn + i, geSyn);
         if constexpr (HasGains) {
@@ -179,6 +181,7 @@ HWY_INLINE void openGabaB(const ActParams& params, const Neurons& neurons, UnitR
     const float* potential = params.dend.useVm ? n.vm : n.vmDend;
     for (int i = range.begin; i < range.end; i += lanes) {
         const GabaBState next = nextGabaB(p, {load(n.gabaB + i), load(n.gabaBx + i)}, load(n.gabaBDrive + i));
+        // GgabaB = Gbar·(GABAB + Gbase)/rectification
         const Floats g = p.gbar * (next.active + p.gbase) / gabaBRectification(load(potential + i));
         store(n.gabaBx + i, next.slow);
         store(n.gabaB + i, next.active);

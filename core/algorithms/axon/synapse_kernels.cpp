@@ -17,14 +17,17 @@ namespace {
 using spiking::PendingChanges;
 using spiking::Synapses;
 
+// Wt = 2·SWt·sigmoid(LWt)
 HWY_INLINE Floats effectiveWeight(Contrast contrast, Floats swt, Floats lwt) {
     return (swt + swt) * enhance(contrast, clip(lwt, 0.0F, 1.0F));
 }
 
+// LWt = sigmoid⁻¹(Wt/(2·SWt))
 HWY_INLINE Floats linearWeight(Contrast contrast, Floats swt, Floats wt) {
     return linearise(contrast, clip(onlyIf(differs(swt, 0.0F), 0.5F * wt / swt), 0.0F, 1.0F));
 }
 
+// With d = Var·(2·draw − 1): Wt = Mean + d, and SWt = Mean + SPct·d within its limits.
 void shapeDraws(const Synapses& s, const spiking::InitialWeights& init, Bounds limit) {
     forEachBlock(*s.wiring, s.range, [=](const auto& block) HWY_ATTR {
         const Floats deviation = init.var * mulAdd(2.0F, block.synapses(s.wt), -1.0F);
@@ -134,6 +137,7 @@ void markReceivers(const Synapses& s, const PendingChanges& pending, float thres
     });
 }
 
+// DWt less the receiver's offset is added to LWt and DSWt, unless it is within the threshold.
 [[gnu::flatten]] void applyChanges(const Synapses& s, const PendingChanges& pending, float threshold,
                                    const float* matters, const float* offsets) {
     withContrast(s.contrast, [&](auto contrast) HWY_ATTR {
@@ -167,6 +171,7 @@ void boundSlowChanges(const Synapses& s, Bounds limit, float* sums) {
     });
 }
 
+// SWt += lrate·(DSWt − the receiver's mean), and LWt moves so that Wt stays.
 void applySlowChanges(const Synapses& s, float lrate, const float* means) {
     forEachBlock(*s.wiring, s.range, [=](const auto& block) HWY_ATTR {
         const Floats swt =
@@ -182,6 +187,7 @@ void applySlowChanges(const Synapses& s, float lrate, const float* means) {
     });
 }
 
+// LWt += SWt·softBound(−rate·AvgDif)
 void scaleWeights(const Synapses& s, const float* avgDif, float rate) {
     forEachBlock(*s.wiring, s.range, [=](const auto& block) HWY_ATTR {
         const Floats push = -rate * block.receivers(avgDif);

@@ -107,6 +107,7 @@ HWY_INLINE void followRateCurve(const ActParams& p, const Neurons& neurons, Unit
         const Floats vm = load(n.vm + i);
         // A quiet unit waits for its potential to rise; an active one follows its excess of excitation.
         const Mask isQuiet = (act < curve.vmActThr) & (vm <= curve.thr);
+        // excess = Gbar.E·Ge − the excitation that holds the threshold against Gi and the leak
         const Floats excess = gbarE * load(n.ge + i) - mulAdd(perGi, load(n.gi + i), forLeak);
         const Floats drive = select(isQuiet, vm - curve.thr, excess);
         const Floats unadapted = rateCurve(curve, drive);

@@ -31,6 +31,7 @@ void lineariseWeights(const Synapses& s, UnitRange receivers, bool onlyLoaded) {
     });
 }
 
+// LWt += balance·softBound(DWt), and Wt = sigmoid(LWt).
 template <class Block, class Shape>
 HWY_INLINE void applyChange(const Synapses& s, Shape contrast, const Block& block, Floats dwt) {
     const Floats before = block.synapses(s.lwt);
@@ -43,7 +44,8 @@ HWY_INLINE void applyChange(const Synapses& s, Shape contrast, const Block& bloc
     block.setSynapses(s.wt, wt);
 }
 
-// XCAL's error-driven and Hebbian change of one sender's synapses.
+// The change of one sender's synapses: MLrn·XCAL(AvgSLrn², AvgM²) + AvgLLrn·XCAL(AvgSLrn², AvgL), where each
+// square is the sender's value times the receiver's.
 class RowChange {
 public:
     RowChange(const PendingChanges& pending, PendingChanges::Sender sender)
@@ -69,6 +71,7 @@ private:
     const float* hebbianShare_;
 };
 
+// Norm = max(kept·Norm, |change|), Moment = kept·Moment + change, and DWt = lrate·scales·Moment/Norm.
 template <bool IsGiven, class Shape>
 HWY_INLINE void learnRow(const Synapses& s, Shape contrast, const PendingChanges& pending,
                          PendingChanges::Sender sender) {
