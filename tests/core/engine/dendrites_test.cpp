@@ -109,7 +109,7 @@ private slots:
         QVERIFY(agrees(spiking::channelKernels().gatesAt({}, 1).vgccDrive, 1 / 0.0756));
         QVERIFY(agrees(spiking::channelKernels().gatesAt({}, 0.7F).mahpN, 0.5));
 
-        const spiking::SahpParams sahp;
+        const SahpParams sahp;
         QVERIFY(agrees(sahp.gate(0.7F), 0.006693));
         QVERIFY(agrees(sahp.gate(0.78F), 0.2689));
         QVERIFY(agrees(sahp.gate(0.85F), 0.9241));
@@ -171,7 +171,7 @@ private slots:
 
     void sahpMovesOnceATrialByTheOldCalcium() {
         Pair pair(false, 1, 0, {"#Cell:Layer.Act.Sahp.Gbar=0.3", "#Cell:Layer.Act.Sahp.Off=0.25"});
-        const spiking::SahpParams sahp{.off = 0.25F};
+        const SahpParams sahp{.off = 0.25F};
         std::vector<int> spikes;
         for (int trial = 0; trial < 6; ++trial) {
             const float calcium = pair.cell("SahpCa");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/net/algorithm.hpp"
 #include "views/session/files/document_files.hpp"
 #include "views/session/files/file_change.hpp"
 #include "views/session/job_queue.hpp"
