@@ -35,14 +35,6 @@ bool needsGuard(std::string_view text) {
     return !isHarmless || text.starts_with('\'');
 }
 
-std::string quotedCell(std::string_view text) {
-    std::string cell = "\"";
-    for (const char letter : text) {
-        cell.append(letter == '"' ? 2 : 1, letter);
-    }
-    return cell + '"';
-}
-
 } // namespace
 
 std::string onOneLine(std::string_view text) {
@@ -58,6 +50,14 @@ std::string guardFormula(std::string_view text) {
 
 std::string_view unguardFormula(std::string_view text) {
     return text.starts_with('\'') && formulaMarkAt(text) != npos ? text.substr(1) : text;
+}
+
+std::string quotedCell(std::string_view text) {
+    std::string cell = "\"";
+    for (const char letter : text) {
+        cell.append(letter == '"' ? 2 : 1, letter);
+    }
+    return cell + '"';
 }
 
 std::string textCell(std::string_view text, char separator) {

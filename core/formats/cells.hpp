@@ -13,6 +13,9 @@ std::string onOneLine(std::string_view text);
 std::string guardFormula(std::string_view text);
 std::string_view unguardFormula(std::string_view text);
 
+// In double quotes, with its own doubled.
+std::string quotedCell(std::string_view text);
+
 // Users' text as one cell of a table, which no spreadsheet computes.
 std::string textCell(std::string_view text, char separator = '\t');
 

@@ -1,5 +1,6 @@
 #include "core/formats/delimited.hpp"
 
+#include "core/formats/cells.hpp"
 #include "core/formats/limits.hpp"
 #include "core/formats/text.hpp"
 
@@ -100,15 +101,10 @@ size_t RecordReader::unquotedLength() const {
 std::string quoteField(std::string_view text, char separator) {
     // An unquoted "[1:" would take in the commas after it.
     const bool opensIndex = separator == ',' && text.find_first_of("[<") != std::string_view::npos;
-    if (!opensIndex && trimmed(text) == text && text.find(separator) == std::string_view::npos &&
-        text.find_first_of("\"\t\r\n;") == std::string_view::npos) {
-        return std::string(text);
-    }
-    std::string field = "\"";
-    for (const char letter : text) {
-        field.append(letter == '"' ? 2 : 1, letter);
-    }
-    return field + '"';
+    const bool isPlain = !opensIndex && trimmed(text) == text &&
+                         text.find(separator) == std::string_view::npos &&
+                         text.find_first_of("\"\t\r\n;") == std::string_view::npos;
+    return isPlain ? std::string(text) : quotedCell(text);
 }
 
 } // namespace axon

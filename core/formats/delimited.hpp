@@ -37,7 +37,7 @@ private:
     int line_ = 1;
 };
 
-// The text as one field, in quotes if it needs them.
+// The text as one field, in quotes if RecordReader needs them to read it back the same.
 std::string quoteField(std::string_view text, char separator);
 
 } // namespace axon
