@@ -3,15 +3,10 @@
 A build backend would compile the engine a second time.
 """
 
-import base64
-import csv
-import hashlib
-import io
 import subprocess
 import sys
 import sysconfig
 import tempfile
-import zipfile
 from pathlib import Path
 
 METADATA = """Metadata-Version: 2.1
@@ -40,44 +35,20 @@ def rename_libraries(folder: Path) -> None:
             subprocess.run(["patchelf", "--replace-needed", usual, own, user], check=True)
 
 
-def installed_files(cmake: str, build: str) -> dict[str, bytes]:
-    with tempfile.TemporaryDirectory() as folder:
-        root = Path(folder).resolve()
-        command = [cmake, "--install", build, "--prefix", str(root), "--component", "python", "--strip"]
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
-        rename_libraries(root / "axon_workbench" / "_native")
-        files = sorted(file for file in root.rglob("*") if file.is_file())
-        return {file.relative_to(root).as_posix(): file.read_bytes() for file in files}
-
-
-def record_of(files: dict[str, bytes], own_name: str) -> bytes:
-    text = io.StringIO()
-    table = csv.writer(text, lineterminator="\n")
-    for name, data in files.items():
-        digest = base64.urlsafe_b64encode(hashlib.sha256(data).digest()).rstrip(b"=").decode()
-        table.writerow([name, f"sha256={digest}", len(data)])
-    table.writerow([own_name, "", ""])
-    return text.getvalue().encode()
-
-
 def make_wheel(cmake: str, build: str, version: str, folder: str) -> None:
     python = f"cp{sys.version_info.major}{sys.version_info.minor}"
     tag = f"{python}-{python}-" + sysconfig.get_platform().replace("-", "_").replace(".", "_")
-    info = f"axon_workbench-{version}.dist-info"
-    files = installed_files(cmake, build)
-    files[f"{info}/METADATA"] = METADATA.format(version=version).encode()
-    files[f"{info}/WHEEL"] = WHEEL.format(tag=tag).encode()
-    files[f"{info}/RECORD"] = record_of(files, f"{info}/RECORD")
-
-    wheel = Path(folder) / f"axon_workbench-{version}-{tag}.whl"
-    wheel.parent.mkdir(parents=True, exist_ok=True)
-    unfinished = wheel.with_suffix(".part")
-    with zipfile.ZipFile(unfinished, "w") as archive:
-        for name, data in files.items():
-            entry = zipfile.ZipInfo(name)
-            entry.external_attr = 0o100644 << 16
-            archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
-    unfinished.replace(wheel)
+    with tempfile.TemporaryDirectory() as staging:
+        root = Path(staging).resolve()
+        command = [cmake, "--install", build, "--prefix", str(root), "--component", "python", "--strip"]
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+        rename_libraries(root / "axon_workbench" / "_native")
+        info = root / f"axon_workbench-{version}.dist-info"
+        info.mkdir()
+        (info / "METADATA").write_text(METADATA.format(version=version))
+        (info / "WHEEL").write_text(WHEEL.format(tag=tag))
+        Path(folder).mkdir(parents=True, exist_ok=True)
+        subprocess.run([sys.executable, "-m", "wheel", "pack", "--dest-dir", folder, str(root)], check=True)
 
 
 if __name__ == "__main__":
