@@ -18,7 +18,7 @@ endfunction()
 # Debian and vcpkg both keep a library's notice in FOLDER/PACKAGE/copyright.
 find_path(AXON_NOTICES NAMES libeigen3-dev/copyright eigen3/copyright PATHS ${CMAKE_PREFIX_PATH} ${CMAKE_SYSTEM_PREFIX_PATH}
     PATH_SUFFIXES share/doc share NO_DEFAULT_PATH DOC "The folder with the notices of the libraries that are compiled in")
-foreach(library libeigen3-dev libhwy-dev librandom123-dev nlohmann-json3-dev eigen3 highway random123 nlohmann-json)
+foreach(library libeigen3-dev libhwy-dev librandom123-dev rapidjson-dev eigen3 highway random123 rapidjson)
     if(EXISTS ${AXON_NOTICES}/${library}/copyright)
         list(APPEND compiled_in ${library})
     endif()

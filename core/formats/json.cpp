@@ -2,103 +2,126 @@
 
 #include "core/formats/limits.hpp"
 #include "core/formats/numbers.hpp"
+#include "core/formats/text.hpp"
 
 #include <fmt/core.h>
-#include <nlohmann/json.hpp>
+#include <rapidjson/error/en.h>
+#include <rapidjson/reader.h>
+#include <rapidjson/writer.h>
 
 #include <algorithm>
+#include <charconv>
+#include <cmath>
 #include <limits>
+#include <memory>
 #include <utility>
 
 namespace axon {
 namespace {
 
-// Reading straight into a float avoids rounding twice.
-using Json = nlohmann::basic_json<std::map, std::vector, std::string, bool, int64_t, uint64_t, float>;
 using Kind = JsonValue::Kind;
 
 constexpr size_t chunkBytes = 1U << 16U;
 
-// The parser's message without its code, its position and its echo of the input, which may be long.
-std::string plainCause(std::string_view message) {
-    const size_t dash = message.find(" - ");
-    message.remove_prefix(dash == std::string_view::npos ? message.find("] ") + 2 : dash + 3);
-    return std::string(message.substr(0, std::min(message.find("; last read"), message.find(" parsing '"))));
+[[noreturn]] void refuseJson(std::string_view cause) {
+    throw InputError({}, fmt::format("not valid JSON: {}", cause));
 }
 
-} // namespace
+// NOLINTBEGIN(readability-identifier-naming): RapidJSON's names for a stream and a handler
 
-std::string_view JsonValue::kindName() const {
-    constexpr std::array names{"null", "true or false", "a number", "a number", "text", "an object", "a list"};
-    return names.at(static_cast<size_t>(kind));
-}
-
-class JsonReader::Cursor {
+// A window on the text that holds at least the current value. RapidJSON parses it in place, which takes half
+// the time of letting it copy each number.
+class JsonWindow : public rapidjson::InsituStringStream {
 public:
-    // NOLINTBEGIN(readability-identifier-naming): the standard library's names
-    using iterator_category = std::input_iterator_tag;
-    using value_type = char;
-    using difference_type = std::ptrdiff_t;
-    using pointer = const char*;
-    using reference = char;
-    // NOLINTEND(readability-identifier-naming)
-
-    explicit Cursor(JsonReader& reader) : reader_(&reader) {}
-
-    char operator*() const { return *reader_->next_; }
-    Cursor& operator++() {
-        ++reader_->next_;
-        return *this;
+    JsonWindow(const std::function<std::string_view()>& nextChunk, int64_t& line)
+        : rapidjson::InsituStringStream(nullptr), nextChunk_(nextChunk), line_(line) {
+        src_ = head_ = end_ = buffer_.get();
+        append();
+        if (std::string_view(src_, end_).starts_with("\xEF\xBB\xBF") && (src_ += 3) == end_) {
+            append();
+        }
     }
-    // The only comparison is with the end.
-    bool operator==(const Cursor& /*end*/) const {
-        return reader_->next_ == reader_->end_ && !reader_->refill();
+
+    RAPIDJSON_FORCEINLINE char Take() {
+        const char letter = *src_++;
+        if (letter == '\n') {
+            ++line_;
+        }
+        if (src_ == end_) [[unlikely]] {
+            append();
+        }
+        return letter;
+    }
+
+    [[nodiscard]] bool hasEnded() const { return hasEnded_; }
+    [[nodiscard]] std::string_view lastTaken(size_t size) const { return {src_ - size, size}; }
+    // Only between values, as RapidJSON points into the one that it is reading.
+    void dropTaken() {
+        if (Tell() >= chunkBytes) {
+            end_ = std::copy(src_, end_, head_);
+            src_ = head_;
+        }
     }
 
 private:
-    JsonReader* reader_;
+    static constexpr size_t capacity = limits::jsonTokenBytes + 2 * chunkBytes;
+
+    void append() {
+        std::string_view chunk = nextChunk_();
+        hasEnded_ = chunk.empty();
+        chunk = hasEnded_ ? std::string_view("\0", 1) : chunk; // RapidJSON's sign of the end
+        if (Tell() + chunk.size() > capacity) {
+            throw InputError({}, fmt::format("one value or gap is longer than {}, which is the limit",
+                                             formatBytes(limits::jsonTokenBytes)));
+        }
+        end_ = std::copy(chunk.begin(), chunk.end(), end_);
+    }
+
+    const std::function<std::string_view()>& nextChunk_;
+    int64_t& line_;
+    std::unique_ptr<char[]> buffer_ = std::make_unique_for_overwrite<char[]>(capacity);
+    char* end_ = nullptr;
+    bool hasEnded_ = false;
 };
 
-class JsonReader::Events final : public nlohmann::json_sax<Json> {
+class JsonEvents : public rapidjson::BaseReaderHandler<> {
 public:
-    Events(JsonReader& reader, JsonHandler& handler) : reader_(reader), handler_(handler) {}
+    JsonEvents(JsonWindow& window, JsonHandler& handler) : window_(window), handler_(handler) {}
 
-    bool null() override { return pass({}); }
-    bool boolean(bool value) override { return pass({Kind::Boolean, value ? "true" : "false"}); }
-    bool number_integer(int64_t value) override {
-        return pass({Kind::Integer, {}, value, static_cast<float>(value)});
-    }
-    bool number_unsigned(uint64_t value) override {
-        return std::in_range<int64_t>(value) ? number_integer(static_cast<int64_t>(value))
-                                             : number_float(static_cast<float>(value), std::to_string(value));
-    }
-    bool number_float(float value, const std::string& text) override {
-        if (text.find(',') == std::string::npos) {
-            return pass({Kind::Real, text, 0, value});
+    bool Null() { return pass({}); }
+    bool Bool(bool value) { return pass({Kind::Boolean, value ? "true" : "false"}); }
+    // RapidJSON's own conversion gives a double, and a float made of that would be rounded twice.
+    bool RawNumber(const char* /*text*/, size_t size, bool /*copy*/) {
+        JsonValue value{Kind::Number, window_.lastTaken(size)};
+        const char* end = value.text.data() + size;
+        // A third of a weights file's numbers are indexes, which are quicker to read as integers.
+        constexpr size_t longestIndex = 7;
+        if (unsigned index = 0;
+            size <= longestIndex && std::from_chars(value.text.data(), end, index).ptr == end) {
+            value.number = static_cast<float>(index);
+        } else if (std::from_chars(value.text.data(), end, value.number).ec != std::errc()) {
+            value.number = parseFloat(value.text).value_or(0); // 0 or infinite
+            if (std::isinf(value.number)) {
+                refuseJson("number overflow");
+            }
         }
-        std::string withPoint = text; // the parser has put in the locale's decimal mark
-        std::ranges::replace(withPoint, ',', '.');
-        return pass({Kind::Real, withPoint, 0, value});
+        return pass(value);
     }
-    bool string(std::string& text) override { return pass({Kind::Text, text}); }
-    bool binary(Json::binary_t& /*bytes*/) override { return false; }
-    bool start_object(size_t /*size*/) override { return open(Kind::Object); }
-    bool start_array(size_t /*size*/) override { return open(Kind::Array); }
-    bool end_object() override { return close(); }
-    bool end_array() override { return close(); }
-    bool key(std::string& name) override {
-        key_ = name;
+    bool String(const char* text, size_t size, bool /*copy*/) { return pass({Kind::Text, {text, size}}); }
+    bool Key(const char* text, size_t size, bool /*copy*/) {
+        key_.assign(text, size);
         return true;
     }
-    bool parse_error(size_t /*position*/, const std::string& /*token*/, const Json::exception& error) override {
-        throw InputError({}, "not valid JSON: " + plainCause(error.what()));
-    }
+    bool StartObject() { return open(Kind::Object); }
+    bool StartArray() { return open(Kind::Array); }
+    bool EndObject(size_t /*members*/) { return close(); }
+    bool EndArray(size_t /*items*/) { return close(); }
 
 private:
     bool pass(const JsonValue& value) {
-        reader_.bytesSinceEvent_ = 0;
         handler_.value(key_, value);
         key_.clear();
+        window_.dropTaken();
         return true;
     }
     bool open(Kind kind) {
@@ -113,11 +136,20 @@ private:
         return true;
     }
 
-    JsonReader& reader_;
+    JsonWindow& window_;
     JsonHandler& handler_;
     std::string key_;
     size_t depth_ = 0;
 };
+
+// NOLINTEND(readability-identifier-naming)
+
+} // namespace
+
+std::string_view JsonValue::kindName() const {
+    constexpr std::array names{"null", "true or false", "a number", "text", "an object", "a list"};
+    return names.at(static_cast<size_t>(kind));
+}
 
 JsonReader::JsonReader(std::string file, std::function<std::string_view()> nextChunk)
     : file_(std::move(file)), nextChunk_(std::move(nextChunk)) {}
@@ -130,12 +162,22 @@ JsonReader::JsonReader(std::string file, std::string_view text)
       }) {}
 
 void JsonReader::read(JsonHandler& handler) {
+    using namespace rapidjson;
+    constexpr unsigned flags = kParseInsituFlag | kParseNumbersAsStringsFlag | kParseValidateEncodingFlag;
     try {
-        if (!refill()) {
+        JsonWindow window(nextChunk_, line_);
+        if (window.hasEnded()) {
             throw InputError({file_}, "this file is empty");
         }
-        Events events(*this, handler);
-        Json::sax_parse(Cursor(*this), Cursor(*this), &events);
+        JsonEvents events(window, handler);
+        if (const ParseResult result = Reader().Parse<flags>(window, events); result.IsError()) {
+            // RapidJSON's messages are sentences.
+            const std::string_view cause = GetParseError_En(result.Code());
+            refuseJson(window.hasEnded() ? "unexpected end of input"
+                       : result.Code() == kParseErrorNumberTooBig
+                           ? "number overflow"
+                           : lowerCase(cause.substr(0, cause.size() - 1)));
+        }
     } catch (const InputError& error) {
         if (!error.place().file.empty()) {
             throw;
@@ -144,33 +186,23 @@ void JsonReader::read(JsonHandler& handler) {
     }
 }
 
-Place JsonReader::place() {
-    // The last character may be the line end that finished a number.
-    if (next_ != counted_) {
-        countLines(next_ - 1);
-    }
+Place JsonReader::place() const {
     return {file_, static_cast<int>(std::min<int64_t>(line_, std::numeric_limits<int>::max()))};
 }
 
-void JsonReader::countLines(const char* upTo) {
-    line_ += std::count(std::exchange(counted_, upTo), upTo, '\n');
-}
-
-bool JsonReader::refill() {
-    countLines(end_);
-    const std::string_view chunk = nextChunk_();
-    counted_ = next_ = chunk.data();
-    end_ = next_ + chunk.size();
-    bytesSinceEvent_ += chunk.size();
-    if (bytesSinceEvent_ > limits::jsonTokenBytes) {
-        throw InputError({}, fmt::format("one value or gap is longer than {}, which is the limit",
-                                         formatBytes(limits::jsonTokenBytes)));
-    }
-    return !chunk.empty();
-}
-
 std::string jsonString(std::string_view text) {
-    return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);
+    std::string valid;
+    while (!text.empty()) {
+        rapidjson::MemoryStream rest(text.data(), text.size());
+        unsigned letter = 0;
+        const bool isValid = rapidjson::UTF8<>::Decode(rest, &letter);
+        valid += isValid ? text.substr(0, rest.Tell()) : "\uFFFD";
+        text.remove_prefix(isValid ? rest.Tell() : 1);
+    }
+    rapidjson::StringBuffer quoted;
+    rapidjson::Writer<rapidjson::StringBuffer>(quoted).String(valid.data(),
+                                                              static_cast<unsigned>(valid.size()));
+    return {quoted.GetString(), quoted.GetSize()};
 }
 
 } // namespace axon

@@ -10,12 +10,11 @@
 namespace axon {
 
 struct JsonValue {
-    enum class Kind { Null, Boolean, Integer, Real, Text, Object, Array };
+    enum class Kind { Null, Boolean, Number, Text, Object, Array };
 
     Kind kind = Kind::Null;
-    std::string_view text; // of a Boolean, a Real or a Text
-    int64_t integer = 0;
-    float real = 0; // of an Integer or a Real
+    std::string_view text; // of a Boolean, a Number or a Text
+    float number = 0;
 
     // "a number", "a list", for messages.
     [[nodiscard]] std::string_view kindName() const;
@@ -32,31 +31,21 @@ public:
 
 class JsonReader {
 public:
-    // `nextChunk` gives the text piece by piece, and then an empty piece.
+    // `nextChunk` gives the text in pieces of at most 64 KiB, and then an empty piece.
     JsonReader(std::string file, std::function<std::string_view()> nextChunk);
     JsonReader(std::string file, std::string_view text);
 
     // An InputError that is thrown with no place gets the place that reading had reached.
     void read(JsonHandler& handler);
-    [[nodiscard]] Place place();
+    [[nodiscard]] Place place() const;
 
 private:
-    class Cursor;
-    class Events;
-
-    bool refill();
-    void countLines(const char* upTo);
-
     std::string file_;
     std::function<std::string_view()> nextChunk_;
-    const char* next_ = nullptr;
-    const char* end_ = nullptr;
-    const char* counted_ = nullptr;
     int64_t line_ = 1;
-    uint64_t bytesSinceEvent_ = 0;
 };
 
-// The text as a JSON string, with its quotes.
+// The text as a JSON string, with its quotes. Bytes that are not UTF-8 become U+FFFD.
 std::string jsonString(std::string_view text);
 
 } // namespace axon

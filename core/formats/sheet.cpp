@@ -78,9 +78,7 @@ public:
     explicit TreeBuilder(JsonReader& reader) : reader_(reader) {}
 
     void value(std::string_view key, const JsonValue& value) override {
-        const std::string text =
-            value.kind == Kind::Integer ? std::to_string(value.integer) : std::string(value.text);
-        open_.push_back({value.kind, std::string(trimmed(key)), text, reader_.place()});
+        open_.push_back({value.kind, std::string(trimmed(key)), std::string(value.text), reader_.place()});
         checkCount(++values_, open_.back().place);
         if (value.kind != Kind::Object && value.kind != Kind::Array) {
             end();

@@ -1,6 +1,6 @@
 #include "core/formats/weights_file.hpp"
 
-#include "core/formats/limits.hpp"
+#include "core/formats/platform.hpp"
 
 #include <string>
 
@@ -59,10 +59,9 @@ private:
 
     template <class Call, class... Values>
     void pass(Call call, Values... values) {
-        constexpr uint64_t mostBytes = 256 * limits::mebibyte;
         std::invoke(call, sink_, values...);
         bytes_ += (sizeof(Piece) + ... + bytesOf(values));
-        if (bytes_ > mostBytes) {
+        if (bytes_ > mostBytes_) {
             pieces = std::vector<Piece>();
         } else {
             pieces.emplace_back(
@@ -71,6 +70,7 @@ private:
     }
 
     WeightsSink& sink_;
+    uint64_t mostBytes_ = physicalMemoryBytes() / 8; // the network needs the rest
     uint64_t bytes_ = 0;
 };
 

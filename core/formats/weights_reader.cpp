@@ -72,19 +72,19 @@ constexpr std::array grammar{
 }
 
 int32_t toIndex(std::string_view key, const JsonValue& value) {
-    const bool whole =
-        value.kind == Kind::Integer || (value.kind == Kind::Real && value.real == std::floor(value.real));
-    if (!whole || value.real < 0 || value.real >= static_cast<float>(limits::neurons)) {
+    const bool isInRange = value.kind == Kind::Number && value.number >= 0 && value.number < limits::neurons;
+    const int32_t index = isInRange ? static_cast<int32_t>(value.number) : 0;
+    if (!isInRange || static_cast<float>(index) != value.number) {
         refuse(fmt::format("a unit's index in \"{}\" must be a whole number from 0 to {}", key,
                            limits::neurons - 1));
     }
-    return static_cast<int32_t>(value.real); // exact, since the limit is below 2^24
+    return index; // exact, since the limit is below 2^24
 }
 static_assert(limits::neurons <= 1 << 24);
 
 float toNumber(std::string_view key, const JsonValue& value) {
-    if (value.kind == Kind::Integer || value.kind == Kind::Real) {
-        return value.real;
+    if (value.kind == Kind::Number) {
+        return value.number;
     }
     const auto number = value.kind == Kind::Text ? parseFloat(trimmed(value.text)) : std::nullopt;
     if (!number || !std::isfinite(*number)) {
@@ -196,8 +196,7 @@ private:
     void takeMetaData(std::string_view key, const JsonValue& value) {
         checkCount(++keys_, limits::metaDataKeys, "keys in one \"MetaData\"");
         const Part part = open_.back();
-        const std::string text =
-            value.kind == Kind::Integer ? std::to_string(value.integer) : std::string(trimmed(value.text));
+        const std::string text(trimmed(value.text));
         if (part == Part::NetworkMeta) {
             if (key == weightsFormatKey) {
                 checkFormat(value);

@@ -151,6 +151,28 @@ private slots:
         AXON_VERIFY_REFUSED(read(withRow(R"({"Si": [0], "Wt": [1]})")), "w.wts:2", "Ri");
     }
 
+    void takesOnlyJsonNumbersAndText() {
+        const auto weight = [&](const std::string& text) {
+            return read(withRow(R"({"Ri": 0, "Si": [0], "Wt": [)" + text + "]}"));
+        };
+        QCOMPARE(weight("-0.00000000001e-2147483639"), "(B <A 0<0=-0)"s);
+        QCOMPARE(weight("36893488147419103232"), "(B <A 0<0=3.689349e+19)"s);
+        AXON_VERIFY_REFUSED(weight("1e999"), "w.wts:2", "overflow");
+        for (const char* text : {"01", "1.", ".5", "+1", "1e", "NaN", "1,", "\"\xE9\""}) {
+            AXON_VERIFY_REFUSED(weight(text), "w.wts:2", "not valid JSON");
+        }
+        AXON_VERIFY_REFUSED(read(sample_ + "x"), "not valid JSON");
+    }
+
+    void aValueMayLieAcrossChunks() {
+        const std::string rest = R"("Layers": [{"Layer": "a\nb\u00e9", "MetaData": {"GiMult": 1.25}}]})";
+        for (size_t before = 0; before <= rest.size(); ++before) {
+            const std::string start = "{" + std::string((1U << 17U) - 1 - before, '\n');
+            QCOMPARE(read(start + rest), "(a\nbé GiMult=1.25)"s);
+            AXON_VERIFY_REFUSED(read(start + rest + "]"), fmt::format("w.wts:{}:", start.size()));
+        }
+    }
+
     void placesTheSinksOwnFaults() {
         struct Refuser : Transcript {
             void beginPath(std::string_view /*from*/) override { throw InputError({}, "no such path"); }
