@@ -10,6 +10,11 @@ set_source_files_properties(support/folders.cpp PROPERTIES SKIP_PRECOMPILE_HEADE
     "AXON_TEST_SOURCE_FOLDER=\"${PROJECT_SOURCE_DIR}\";AXON_TEST_PROGRAM_FOLDER=\"${PROJECT_BINARY_DIR}/bin\"")
 
 axon_tests(core axon_test_support LIBRARIES axon_core)
+# What CI runs under the address sanitizer: the readers of damaged files, wiring, the kernels and stored state.
+set(quick weights_test table_test sheet_test model_test patterns_test spiking_test leabra_test checkpoint_test)
+add_custom_target(quick_tests)
+add_dependencies(quick_tests ${quick})
+set_property(TEST ${quick} APPEND PROPERTY LABELS quick)
 
 axon_tests(cli axon_test_support NEEDS axon)
 target_link_libraries(weights_fit_test PRIVATE axon_core)
@@ -24,12 +29,12 @@ find_program(DPKG_SHLIBDEPS dpkg-shlibdeps)
 if(TARGET deb AND DPKG_SHLIBDEPS AND NOT AXON_SANITIZE)
     add_test(NAME packages COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/support/with-display
         ${CMAKE_CURRENT_SOURCE_DIR}/installers/unpacked ${PROJECT_BINARY_DIR})
-    set_tests_properties(packages PROPERTIES LABELS installers TIMEOUT 1500)
+    set_tests_properties(packages PROPERTIES LABELS "installers;slow" TIMEOUT 1500)
 endif()
 
 if(NOT AXON_SANITIZE)
     add_test(NAME old_processors COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/installers/old-processors $<TARGET_FILE:axon>)
-    set_tests_properties(old_processors PROPERTIES LABELS installers TIMEOUT 1500 SKIP_RETURN_CODE 77)
+    set_tests_properties(old_processors PROPERTIES LABELS "installers;slow" TIMEOUT 1500 SKIP_RETURN_CODE 77)
 endif()
 
 # Only so that the linter knows how to compile it: installers/find-package builds it against an install.

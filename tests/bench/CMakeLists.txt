@@ -1,18 +1,21 @@
-# Only ./run bench builds these, which keeps the tests quick to compile. The linter still reads them.
+# These are built with the tests, so that they keep compiling, but not again for each sanitizer.
+if(AXON_SANITIZE)
+    set(optional EXCLUDE_FROM_ALL)
+endif()
 find_package(benchmark REQUIRED)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
 
-add_executable(kernel_bench EXCLUDE_FROM_ALL kernel_bench.cpp limits.cpp)
+add_executable(kernel_bench ${optional} kernel_bench.cpp limits.cpp)
 target_link_libraries(kernel_bench PRIVATE axon_core benchmark::benchmark)
 
 # All that table.py runs.
 add_custom_target(table_bench DEPENDS axon)
 if(TARGET axon_views)
     find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets)
-    add_executable(window_bench EXCLUDE_FROM_ALL window_bench.cpp)
+    add_executable(window_bench ${optional} window_bench.cpp)
     target_link_libraries(window_bench PRIVATE axon_views axon_options Qt6::Test)
     add_dependencies(table_bench window_bench)
-    add_executable(memory_bench EXCLUDE_FROM_ALL memory_bench.cpp)
+    add_executable(memory_bench ${optional} memory_bench.cpp)
     target_link_libraries(memory_bench PRIVATE axon_views axon_options)
 endif()
 

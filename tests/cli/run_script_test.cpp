@@ -114,6 +114,9 @@ private slots:
         AXON_VERIFY_CONTAINS(all.calls(), "ctest --preset release", "ctest --preset asan",
                              "ctest --preset tsan");
         QVERIFY(all.calls().find("--label-exclude") == std::string::npos);
+        const Machine quick;
+        QCOMPARE(quick.run({"tests", "--asan"}).status, 0);
+        AXON_VERIFY_CONTAINS(quick.calls(), "--target quick_tests", "ctest --preset asan-quick");
         QCOMPARE(all.run({"tests", "--al"}).status, 2);
     }
 
