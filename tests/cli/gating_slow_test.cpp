@@ -11,15 +11,26 @@ using namespace axon::test;
 
 namespace {
 
-// A run is solved when it ends on five epochs in a row with no error.
-int solvedRuns(const Rows& epochs) {
-    std::map<std::string, int> cleanEpochs;
+// The lengths in epochs of the solved runs, in rising order. A run is solved when it ends on five epochs in a
+// row with no error.
+std::vector<int> solvedRuns(const Rows& epochs) {
+    struct Run {
+        int epochs = 0;
+        int cleanEpochs = 0;
+    };
+    std::map<std::string, Run> runs;
     for (size_t row = 0; row < epochs.size(); ++row) {
-        int& streak = cleanEpochs[epochs.text(row, "Run")];
-        streak = epochs.number(row, "PctErr") == 0 ? streak + 1 : 0;
+        Run& run = runs[epochs.text(row, "Run")];
+        run = {run.epochs + 1, epochs.number(row, "PctErr") == 0 ? run.cleanEpochs + 1 : 0};
     }
-    return static_cast<int>(
-        std::ranges::count_if(cleanEpochs, [](const auto& run) { return run.second >= 5; }));
+    std::vector<int> lengths;
+    for (const auto& [number, run] : runs) {
+        if (run.cleanEpochs >= 5) {
+            lengths.push_back(run.epochs);
+        }
+    }
+    std::ranges::sort(lengths);
+    return lengths;
 }
 
 } // namespace
@@ -30,8 +41,11 @@ class GatingSlowTest : public QObject {
 private slots:
     void mostRunsSolveTheTask_data() {
         QTest::addColumn<QString>("model");
-        QTest::newRow("one slot") << "sir";
-        QTest::newRow("two slots") << "sir2";
+        QTest::addColumn<double>("mostEpochs");
+        // Halfway from their medians on fresh seeds, 22 and 28.5, to those of the untuned originals, 48
+        // and 64.5.
+        QTest::newRow("one slot") << "sir" << 35.0;
+        QTest::newRow("two slots") << "sir2" << 46.5;
     }
 
     // Both solve about 9 runs of 10. Runs are chaotic, so the bar leaves room for another machine's rounding.
@@ -39,9 +53,13 @@ private slots:
         QFETCH(QString, model);
         const auto outcome = runAxon({"run", model.toStdString(), "--runs", "10"});
         QVERIFY2(outcome.status == 0, outcome.err.c_str());
-        const int solved = solvedRuns(Rows(outcome.out));
-        qInfo("%d of 10 runs are solved", solved);
-        QVERIFY(solved >= 6);
+        const std::vector<int> solved = solvedRuns(Rows(outcome.out));
+        qInfo("%zu of 10 runs are solved", solved.size());
+        QVERIFY(solved.size() >= 6);
+        const double median = (solved[(solved.size() - 1) / 2] + solved[solved.size() / 2]) / 2.0;
+        qInfo("their median is %g epochs", median);
+        QFETCH(double, mostEpochs);
+        QVERIFY(median <= mostEpochs);
     }
 
     void gatingNeedsDopamine_data() {
@@ -66,7 +84,7 @@ private slots:
         QVERIFY2(outcome.status == 0, outcome.err.c_str());
         const Rows epochs(outcome.out);
         QCOMPARE(epochs.text(epochs.size() - 1, "Run"), std::to_string(runs - 1));
-        const int solved = solvedRuns(epochs);
+        const auto solved = static_cast<int>(solvedRuns(epochs).size());
         qInfo("%d of %d runs are solved", solved, runs);
         QVERIFY(3 * solved < runs);
     }

@@ -41,8 +41,15 @@ std::vector<Illness> axonIllnesses() {
              {"Layer.Inhib.Layer.Gi"}}};
 }
 
-Rows runOn(std::vector<std::string> words, const Illness& illness) {
-    if (words[1] == "hogs") {
+// For the two tests of `hogs`. The figures were measured on the original's patterns, and ours are as sparse.
+void addPatternRows() {
+    QTest::addColumn<bool>("hasTheirPatterns");
+    QTest::newRow("our patterns") << false;
+    QTest::newRow("the original's patterns") << true;
+}
+
+Rows runOn(std::vector<std::string> words, const Illness& illness, bool hasTheirPatterns) {
+    if (hasTheirPatterns) {
         words.insert(words.end(),
                      {"--patterns", (sharedFolder() / "reference/learning/ra25-axon/patterns.tsv").string()});
     }
@@ -52,8 +59,8 @@ Rows runOn(std::vector<std::string> words, const Illness& illness) {
     return Rows(runAxon(words).out);
 }
 
-void compareHealth(const std::string& model, const Illness& illness) {
-    const Rows rows = runOn({"health", model, "--runs", "5"}, illness);
+void compareHealth(const std::string& model, const Illness& illness, bool hasTheirPatterns = false) {
+    const Rows rows = runOn({"health", model, "--runs", "5"}, illness, hasTheirPatterns);
     for (size_t layer = 0; layer < illness.layers.size(); ++layer) {
         const Measured& original = illness.layers[layer];
         for (const auto& [column, range, margin] : {std::tuple("Hog", original.hog, 0.1),
@@ -74,10 +81,14 @@ class HealthSlowTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void axonIsAsIllAsTheOriginal_data() { addPatternRows(); }
     void axonIsAsIllAsTheOriginal() {
-        AXON_SKIP_WITHOUT_SHARED();
+        QFETCH(bool, hasTheirPatterns);
+        if (hasTheirPatterns) {
+            AXON_SKIP_WITHOUT_SHARED();
+        }
         for (const Illness& illness : axonIllnesses()) {
-            compareHealth("hogs", illness);
+            compareHealth("hogs", illness, hasTheirPatterns);
         }
     }
 
@@ -102,11 +113,16 @@ private slots:
         }
     }
 
+    void theFirstRemedyUndoesACause_data() { addPatternRows(); }
     void theFirstRemedyUndoesACause() {
-        AXON_SKIP_WITHOUT_SHARED();
+        QFETCH(bool, hasTheirPatterns);
+        if (hasTheirPatterns) {
+            AXON_SKIP_WITHOUT_SHARED();
+        }
         for (const Illness& illness : axonIllnesses()) {
             if (!illness.causes.empty()) {
-                const std::string first = runOn({"diagnose", "hogs"}, illness).text(0, "Path");
+                const std::string first =
+                    runOn({"diagnose", "hogs"}, illness, hasTheirPatterns).text(0, "Path");
                 QVERIFY2(std::ranges::count(illness.causes, first) == 1,
                          (illness.paramSet + ": " + first).c_str());
             }

@@ -1,3 +1,6 @@
+// tests/reference/learning/ra25.tsv sums up 20 runs of examples/ra25 in emer/axon v1.2.98 and emer/leabra
+// v1.1.43 (the Emergent Authors).
+
 #include "tests/support/files.hpp"
 #include "tests/support/folders.hpp"
 #include "tests/support/program.hpp"
@@ -46,6 +49,22 @@ std::map<std::string, Sample> measuresOf(const Rows& epochs) {
     return measures;
 }
 
+// Our ra25 as the original has it, and with no early stop, so that every epoch can be compared.
+std::filesystem::path originalNetwork(TempFolder& folder, const std::string& algorithm) {
+    const bool isLeabra = algorithm == "leabra";
+    std::string text = bytesOf(sourceFolder() / "models" / (isLeabra ? "ra25-leabra" : "ra25") / "model.toml");
+    const auto replace = [&](const std::string& from, const char* to) {
+        text.replace(text.find(from), from.size(), to);
+    };
+    replace("stop_after_zero = 5", "");
+    if (isLeabra) {
+        replace("[10, 10]", "[7, 7]");
+        replace("[10, 10]", "[2, 4, 3, 2]");
+        replace("epochs = 100", "epochs = 50");
+    }
+    return folder.write("model.toml", text);
+}
+
 } // namespace
 
 class LearningSlowTest : public QObject {
@@ -53,9 +72,12 @@ class LearningSlowTest : public QObject {
 
 private slots:
     void ra25LearnsAsTheOriginalDoes_data() {
-        QTest::addColumn<QString>("model");
-        QTest::newRow("axon") << "ra25-axon";
-        QTest::newRow("leabra") << "ra25-leabra";
+        QTest::addColumn<QString>("algorithm");
+        QTest::addColumn<bool>("hasTheirPatterns");
+        for (const char* algorithm : {"axon", "leabra"}) {
+            QTest::addRow("%s, our patterns", algorithm) << algorithm << false;
+            QTest::addRow("%s, the original's patterns", algorithm) << algorithm << true;
+        }
     }
 
     void convertedLeabraModelsLearn() {
@@ -77,29 +99,40 @@ private slots:
 
     // Whole runs are chaotic, so they are compared by their means: within four standard errors of the gap.
     void ra25LearnsAsTheOriginalDoes() {
-        AXON_SKIP_WITHOUT_SHARED();
         constexpr size_t runs = 10;
-        QFETCH(QString, model);
-        const auto folder = sharedFolder() / "reference/learning" / model.toStdString();
-        const auto outcome = runAxon({"run", folder.string(), "--runs", std::to_string(runs)});
+        QFETCH(QString, algorithm);
+        QFETCH(bool, hasTheirPatterns);
+        if (hasTheirPatterns) {
+            AXON_SKIP_WITHOUT_SHARED();
+        }
+        const std::string own = algorithm.toStdString();
+        const auto patterns = hasTheirPatterns ? sharedFolder() / "reference/learning" / ("ra25-" + own)
+                                               : sourceFolder() / "models/ra25";
+        TempFolder folder;
+        const auto outcome = runAxon({"run", originalNetwork(folder, own).string(), "--patterns",
+                                      (patterns / "patterns.tsv").string(), "--runs", std::to_string(runs)});
         QVERIFY2(outcome.status == 0, outcome.err.c_str());
         auto measures = measuresOf(Rows(outcome.out));
 
-        const Rows original(bytesOf(folder / "peer-results.tsv"));
-        for (const char* name :
-             {"FirstZero", "CosDiff5", "CosDiff10", "CosDiff20", "CosDiff40", "PctErr20", "PctErr40"}) {
-            const Sample& ours = measures[name];
-            QVERIFY2(ours.size() == runs, name);
-            Sample theirs;
-            for (size_t row = 0; row < original.size(); ++row) {
-                theirs.push_back(original.number(row, name));
+        const Rows original(bytesOf(sourceFolder() / "tests/reference/learning/ra25.tsv"));
+        int compared = 0;
+        for (size_t row = 0; row < original.size(); ++row) {
+            if (original.text(row, "Algorithm") != own) {
+                continue;
             }
-            const double error = std::sqrt(varianceOfMean(ours) + varianceOfMean(theirs));
+            const std::string& name = original.text(row, "Measure");
+            const Sample& ours = measures[name];
+            QVERIFY2(ours.size() == runs, name.c_str());
+            const double theirs = original.number(row, "Mean");
+            const double error = std::sqrt(varianceOfMean(ours) + std::pow(original.number(row, "SD"), 2) /
+                                                                      original.number(row, "Runs"));
             const auto figures = fmt::format("{}: {:.4g} against {:.4g}, standard error {:.2g}", name,
-                                             mean(ours), mean(theirs), error);
+                                             mean(ours), theirs, error);
             qInfo("%s", figures.c_str());
-            QVERIFY2(std::abs(mean(ours) - mean(theirs)) <= 4 * error, figures.c_str());
+            QVERIFY2(std::abs(mean(ours) - theirs) <= 4 * error, figures.c_str());
+            ++compared;
         }
+        QCOMPARE(compared, 7);
     }
 };
 

@@ -31,7 +31,7 @@ Outcome runWorkbench(const std::vector<std::string>& arguments) {
 }
 
 std::string largeModel() {
-    return (sharedFolder() / "reference/bench/axon-2025").string();
+    return (sourceFolder() / "tests/bench/models/vision-tenth").string();
 }
 
 qsizetype colorsIn(const QImage& image) {
@@ -170,7 +170,6 @@ private slots:
     }
 
     void stopAnswersOnALargeModel() {
-        AXON_SKIP_WITHOUT_SHARED();
         Workbench bench(largeModel());
         bench.goFlatOut();
         bench.click("train");

@@ -89,7 +89,7 @@ std::string differenceFrom(Workbench& bench, std::vector<std::string> arguments)
 
 } // namespace
 
-class KeepingTest : public QObject {
+class SavingTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -454,5 +454,5 @@ private slots:
     }
 };
 
-AXON_WINDOW_TEST_MAIN(KeepingTest)
-#include "keeping_test.moc"
+AXON_WINDOW_TEST_MAIN(SavingTest)
+#include "saving_test.moc"

@@ -97,7 +97,7 @@ std::string notesOf(const Conversion& conversion) {
 
 } // namespace
 
-class LaterKindsTest : public QObject {
+class KindsAnalysisTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -339,5 +339,5 @@ private:
     }
 };
 
-QTEST_GUILESS_MAIN(LaterKindsTest)
-#include "later_kinds_test.moc"
+QTEST_GUILESS_MAIN(KindsAnalysisTest)
+#include "kinds_analysis_test.moc"
