@@ -110,6 +110,7 @@ public:
     History history;
     FrameBuilder frames;
     Pace pace;
+    std::vector<std::promise<std::shared_ptr<const Frame>>> awaitingFrame;
 
 private:
     struct Goal {
@@ -197,6 +198,9 @@ private:
         const std::scoped_lock lock(mutex_);
         frame_ = std::move(frame);
         frameIsWanted_ = false;
+        for (auto& promise : std::exchange(awaitingFrame, {})) {
+            promise.set_value(frame_);
+        }
     }
 
     std::deque<Goal> goals_;
@@ -305,6 +309,13 @@ std::shared_ptr<const Frame> Runner::latestFrame() {
 
 std::shared_ptr<const Frame> Runner::peekFrame() {
     return loop_->peekFrame();
+}
+
+std::future<std::shared_ptr<const Frame>> Runner::frameAfterCommands() {
+    const auto promise = std::make_shared<std::promise<std::shared_ptr<const Frame>>>();
+    auto frame = promise->get_future();
+    loop_->send([promise](Loop& loop) { loop.awaitingFrame.push_back(std::move(*promise)); });
+    return frame;
 }
 
 std::shared_ptr<const Frame> Runner::waitUntilIdle() {

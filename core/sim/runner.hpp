@@ -56,6 +56,8 @@ public:
     std::shared_ptr<const Frame> latestFrame();
     // The same, without asking for another. A command brings a frame unasked.
     std::shared_ptr<const Frame> peekFrame();
+    // The first frame that shows the effect of all commands so far. It does not stop a run.
+    std::future<std::shared_ptr<const Frame>> frameAfterCommands();
     // Waits until all commands are done and the simulation stands still, and gives that frame.
     std::shared_ptr<const Frame> waitUntilIdle();
 

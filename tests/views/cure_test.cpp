@@ -2,7 +2,6 @@
 #include "tests/support/expect.hpp"
 #include "tests/views/support/file_commands.hpp"
 #include "views/health/cure/cause_dialog.hpp"
-#include "views/health/cure/cause_search.hpp"
 #include "views/health/health_monitor.hpp"
 #include "views/network/scene_view.hpp"
 #include "views/session/document/document.hpp"
@@ -45,7 +44,8 @@ public:
     QTreeWidget& table() { return find<QTreeWidget>("remedies"); }
     QPushButton& button(const QString& name) { return findIn<QPushButton>(dialog(), name); }
     Document& document() { return session.document(); }
-    bool isSearching() { return find<CauseSearch>().isRunning(); }
+    BackgroundJob& job() { return findIn<BackgroundJob>(dialog()); }
+    bool isSearching() { return job().isRunning(); }
 
     void begin() {
         choose(*this, "findTheCause");
@@ -264,7 +264,7 @@ private slots:
         QFETCH(QString, way);
         Clinic clinic(endless);
         clinic.begin();
-        QSignalSpy progress(&clinic.find<CauseSearch>(), &CauseSearch::progressed);
+        QSignalSpy progress(&clinic.job(), &BackgroundJob::progressed);
         AXON_WAIT_UNTIL(!progress.empty() && progress.back().front().toDouble() > 0);
         QVERIFY(Clinic::findIn<QProgressBar>(clinic.dialog()).isVisible());
         if (way == "cancel") {
@@ -285,3 +285,4 @@ private slots:
 
 AXON_WINDOW_TEST_MAIN(CureTest)
 #include "cure_test.moc"
+#include "views/base/background_job.hpp"

@@ -36,7 +36,7 @@ private slots:
                 speed.setSpeed(0);
             }
             return !student.isPlaying() && !student.find<CurvesPanel>().isDrawing() &&
-                   !student.find<AnalysisJob>().isBusy();
+                   !student.find<AnalysisJob>().isRunning();
         };
 
         QSet<QString> followed;

@@ -46,7 +46,7 @@ public:
             session.settle();
         }
     }
-    void finishWork() { AXON_WAIT_UNTIL(!find<AnalysisJob>().isBusy()); }
+    void finishWork() { AXON_WAIT_UNTIL(!find<AnalysisJob>().isRunning()); }
     const Figure& figure() {
         finishWork();
         if (view.figure() == nullptr) {
@@ -250,7 +250,7 @@ private slots:
             bench.push("refreshAnalysis");
             QVERIFY(bench.find<Panel>("representations").findChild<QProgressBar*>()->isVisible());
             bench.push("cancelAnalysis");
-            QVERIFY(bench.view.message().startsWith("Cancelled") && !bench.find<AnalysisJob>().isBusy());
+            QVERIFY(bench.view.message().startsWith("Cancelled") && !bench.find<AnalysisJob>().isRunning());
             bench.ask(Analysis::Tree);
             bench.ask(Analysis::Weights);
         }
@@ -268,9 +268,9 @@ private slots:
         bench.push("refreshAnalysis");
         auto& dock = bench.find<QDockWidget>("representationsDock");
         dock.close();
-        QVERIFY(!bench.find<AnalysisJob>().isBusy());
+        QVERIFY(!bench.find<AnalysisJob>().isRunning());
         choose(bench, "showRepresentations");
-        QVERIFY(bench.find<AnalysisJob>().isBusy()); // and so the window goes in mid-work
+        QVERIFY(bench.find<AnalysisJob>().isRunning()); // and so the window goes in mid-work
         QVERIFY(bench.errors.isEmpty());
     }
 

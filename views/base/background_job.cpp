@@ -3,75 +3,94 @@
 #include "core/compute/interruption.hpp"
 #include "views/base/text.hpp"
 
-#include <atomic>
-#include <future>
+#include <QFutureWatcher>
+#include <QProgressBar>
+#include <QtConcurrent/QtConcurrentRun>
+
+#include <utility>
 
 namespace axon::views {
 
-struct BackgroundJob::Task {
-    std::stop_source stop;
-    std::atomic<double> done = 0;
-    std::future<Finish> result; // last, since its destructor waits for the thread that uses the rest
+constexpr int progressSteps = 1'000'000; // a future counts its progress in whole numbers
 
-    [[nodiscard]] bool isAtWork() const {
-        return result.wait_for(std::chrono::seconds(0)) != std::future_status::ready;
+QString failureOf(const std::function<void()>& action) {
+    try {
+        action();
+        return {};
+    } catch (const std::bad_alloc&) {
+        return QObject::tr("there is not enough memory");
+    } catch (const std::exception& error) {
+        return toQt(error.what());
     }
-};
+}
 
-BackgroundJob::BackgroundJob(QObject* parent) : QObject(parent) {
-    constexpr int pollMilliseconds = 50;
-    timer_.setInterval(pollMilliseconds);
-    connect(&timer_, &QTimer::timeout, this, &BackgroundJob::poll);
+BackgroundJob::BackgroundJob(QObject* parent) : QObject(parent), watcher_(new QFutureWatcher<Finish>(this)) {
+    thread_.setMaxThreadCount(1);
+    connect(watcher_, &QFutureWatcherBase::progressValueChanged, this,
+            [this](int done) { emit progressed(1.0 * done / progressSteps); });
+    connect(watcher_, &QFutureWatcherBase::resultReadyAt, this,
+            [this] { emit ended(failureOf([this] { finish(); })); });
 }
 
 BackgroundJob::~BackgroundJob() {
     cancel();
+    thread_.waitForDone();
 }
 
 void BackgroundJob::launch(Work work) {
     cancel();
-    auto task = std::make_unique<Task>();
-    task->result = std::async(std::launch::async, [own = task.get(), work = std::move(work)] {
-        const Interruptible interruptible(own->stop.get_token());
-        return work([own](double share) {
-            own->done = share;
-            return !own->stop.stop_requested();
-        });
-    });
-    task_ = std::move(task);
-    timer_.start();
+    const std::stop_token stop = stop_.get_token();
+    const auto deliver = [this, stop](const Finish& step) {
+        const auto unlessCancelled = [stop, step] {
+            if (!stop.stop_requested()) {
+                step();
+            }
+        };
+        QMetaObject::invokeMethod(this, unlessCancelled, Qt::QueuedConnection);
+    };
+    // Shared, since Qt would copy it. It is let go before the result is out, as it may hold a lock on a file.
+    const auto run = [stop, deliver,
+                      held = std::make_shared<Work>(std::move(work))](QPromise<Finish>& promise) {
+        const auto proceed = [&](double share) {
+            promise.setProgressValue(static_cast<int>(share * progressSteps));
+            return !stop.stop_requested();
+        };
+        Finish result;
+        try {
+            const Interruptible interruptible(stop);
+            result = std::exchange(*held, {})({proceed, deliver, stop});
+        } catch (...) {
+            result = [failure = std::current_exception()] { std::rethrow_exception(failure); };
+        }
+        promise.addResult(std::move(result));
+    };
+    isRunning_ = true;
+    watcher_->setFuture(QtConcurrent::run(&thread_, run));
 }
 
 void BackgroundJob::cancel() {
-    if (task_) {
-        task_->stop.request_stop();
-        cancelled_.push_back(std::move(task_));
+    if (std::exchange(isRunning_, false)) {
+        std::exchange(stop_, {}).request_stop();
+        watcher_->cancel();
+        watcher_->setFuture({}); // this also drops the signals that are on their way
     }
 }
 
-void BackgroundJob::poll() {
-    std::erase_if(cancelled_, [](const auto& task) { return !task->isAtWork(); });
-    if (!task_) {
-        if (cancelled_.empty()) {
-            timer_.stop();
-        }
-        return;
-    }
-    if (task_->isAtWork()) {
-        emit progressed(task_->done);
-        return;
-    }
-    const std::unique_ptr<Task> task = std::move(task_);
-    Finish finish;
-    try {
-        finish = task->result.get();
-    } catch (const std::bad_alloc&) {
-        emit failed(tr("there is not enough memory"));
-    } catch (const std::exception& error) {
-        emit failed(toQt(error.what()));
-    }
-    if (finish) {
-        finish();
+void BackgroundJob::showProgressIn(QProgressBar& bar) const {
+    connect(this, &BackgroundJob::progressed, &bar,
+            [&bar](double share) { bar.setValue(qRound(share * bar.maximum())); });
+}
+
+bool BackgroundJob::waitFor(QDeadlineTimer deadline) {
+    return isRunning_ && thread_.waitForDone(static_cast<int>(deadline.remainingTime()));
+}
+
+void BackgroundJob::finish() {
+    const Finish last = watcher_->future().takeResult();
+    watcher_->setFuture({});
+    isRunning_ = false;
+    if (last) {
+        last();
     }
 }
 

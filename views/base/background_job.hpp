@@ -1,48 +1,62 @@
 #pragma once
 
-#include <QObject>
-#include <QTimer>
+#include <QDeadlineTimer>
+#include <QThreadPool>
 
 #include <functional>
 #include <memory>
-#include <vector>
+#include <stop_token>
+
+class QProgressBar;
+template <class Result>
+class QFutureWatcher;
 
 namespace axon::views {
 
-// Slow work on another thread, of which only the latest counts.
+// Does the action, and returns the message of what it throws; empty if all went well.
+QString failureOf(const std::function<void()>& action);
+
+// Slow work on another thread, of which only the latest counts. Work that was cancelled ends before the next
+// begins, so the two may share data.
 class BackgroundJob : public QObject {
     Q_OBJECT
 
 public:
-    // Takes the share that is done, and returns whether to go on.
-    using Proceed = std::function<bool(double)>;
-    using Finish = std::function<void()>; // on the window's thread, unless it is empty
-    using Work = std::function<Finish(const Proceed&)>;
+    using Finish = std::function<void()>; // runs on the window's thread, unless it is empty
+    struct Context {
+        std::function<bool(double)> proceed; // takes the share that is done, and returns whether to go on
+        std::function<void(Finish)> deliver; // for results that come before the end
+        std::stop_token stop;
+    };
+    using Work = std::function<Finish(const Context&)>;
 
     explicit BackgroundJob(QObject* parent = nullptr);
     // Cancels, and waits until the work has noticed.
     ~BackgroundJob() override;
 
-    // Returns at once, and no signal follows. A network that the work is building is given up.
+    // Cancels what is under way. Only a `Finish` may touch the window, or the owner of this job. Work that
+    // finds itself cancelled may return or throw anything.
+    void launch(Work work);
+    // Returns at once; no `Finish` and no signal follow. A network that the work is building is given up.
     void cancel();
-    [[nodiscard]] bool isRunning() const { return task_ != nullptr; }
+    [[nodiscard]] bool isRunning() const { return isRunning_; }
+    void showProgressIn(QProgressBar& bar) const;
+
+    // For a caller that cannot return to the event loop. Once `waitFor` has returned true, `finish` runs the
+    // `Finish`, or throws what the work threw, and `ended` is not emitted.
+    bool waitFor(QDeadlineTimer deadline = QDeadlineTimer::Forever);
+    void finish();
 
 signals:
     void progressed(double share);
-    void failed(const QString& message);
-
-protected:
-    // In place of what is under way. Of this object, only the `Finish` may use anything.
-    void launch(Work work);
+    // After the `Finish`. `failure` is the message of what it or the work threw, or else empty.
+    void ended(const QString& failure);
 
 private:
-    struct Task;
-
-    void poll();
-
-    QTimer timer_;
-    std::unique_ptr<Task> task_;
-    std::vector<std::unique_ptr<Task>> cancelled_; // until their threads have noticed
+    QFutureWatcher<Finish>* watcher_;
+    std::stop_source stop_;
+    bool isRunning_ = false;
+    QThreadPool thread_;
 };
 
 } // namespace axon::views

@@ -1,5 +1,7 @@
 #include "views/lessons/claim_card.hpp"
 
+#include "core/lessons/checking.hpp"
+#include "core/model/model_file.hpp"
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
 #include "views/lessons/fields.hpp"
@@ -63,7 +65,11 @@ ClaimCard::ClaimCard(const Lesson& lesson, size_t claim, Notebook& notebook, QWi
         answer_.notes = notes_->toPlainText();
         keep();
     });
-    followCheck();
+    check_.showProgressIn(*progress_);
+    connect(&check_, &BackgroundJob::ended, this, [this](const QString& failure) {
+        fault_ = failure;
+        showState();
+    });
     showState();
 }
 
@@ -130,25 +136,19 @@ void ClaimCard::addButtons(QBoxLayout& layout) {
     connect(showButton_, &QPushButton::clicked, this, [this] { emit showingWanted(index_); });
 }
 
-void ClaimCard::followCheck() {
-    connect(&check_, &ClaimCheck::progressed, this,
-            [this](double share) { progress_->setValue(static_cast<int>(100 * share)); });
-    connect(&check_, &ClaimCheck::measured, this, [this](const Finding& finding, uint64_t seed) {
-        recordFinding(answer_, claim(), finding, seed);
-        keep();
-        emit concluded();
-    });
-    connect(&check_, &ClaimCheck::failed, this, [this](const QString& message) {
-        fault_ = message;
-        showState();
-    });
-}
-
-void ClaimCard::check(SetupRequest request) {
-    request.model = lesson_.model.string();
+void ClaimCard::check(uint64_t seed, int threads) {
     fault_.clear();
     progress_->setValue(0);
-    check_.start(claim(), request);
+    check_.launch(
+        [this, asked = claim(), model = lesson_.model, seed, threads](const BackgroundJob::Context& job) {
+            const auto findings =
+                checkClaims({asked}, {readModel(model), {.seed = seed, .threads = threads}}, job.proceed);
+            return [this, finding = findings.value().front(), seed] {
+                recordFinding(answer_, claim(), finding, seed);
+                keep();
+                emit concluded();
+            };
+        });
     showState();
 }
 

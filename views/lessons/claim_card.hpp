@@ -1,6 +1,6 @@
 #pragma once
 
-#include "views/lessons/claim_check.hpp"
+#include "views/base/background_job.hpp"
 #include "views/lessons/notebook.hpp"
 
 #include <QWidget>
@@ -23,8 +23,8 @@ public:
     // The lesson and the notebook must outlive it.
     ClaimCard(const Lesson& lesson, size_t claim, Notebook& notebook, QWidget* parent);
 
-    // The request gives the seed and the threads.
-    void check(SetupRequest request);
+    // Measures the claim on other threads, from the lesson's model as it is on the disk.
+    void check(uint64_t seed, int threads);
 
 signals:
     void checkWanted();
@@ -40,7 +40,6 @@ private:
     [[nodiscard]] const Claim& claim() const { return lesson_.claims[index_]; }
     void addPrediction(QBoxLayout& layout);
     void addButtons(QBoxLayout& layout);
-    void followCheck();
     void keep();
     void showState();
 
@@ -49,7 +48,7 @@ private:
     Notebook& notebook_;
     Answer answer_;
     QString fault_;
-    ClaimCheck check_;
+    BackgroundJob check_;
     QButtonGroup* options_;
     NoteField* ownWords_ = nullptr;
     QLabel* verdict_;

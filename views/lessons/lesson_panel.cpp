@@ -213,7 +213,8 @@ StepPage* LessonPanel::makePage(size_t step) {
     stack_->addWidget(page);
     connect(page, &StepPage::linkChosen, this, [this](size_t link) { player_->play(lesson_->links[link]); });
     connect(page, &StepPage::showingWanted, this, &LessonPanel::showClaim);
-    connect(page, &StepPage::checkWanted, this, [this](ClaimCard& card) { card.check(opener_.files()); });
+    connect(page, &StepPage::checkWanted, this,
+            [this](ClaimCard& card) { card.check(opener_.files().seed, opener_.files().threads); });
     return page;
 }
 
@@ -246,16 +247,14 @@ void LessonPanel::showProgress() {
 // From where the claim was measured: the lesson's own model, with its controls at their defaults.
 void LessonPanel::showClaim(size_t claim) {
     const Claim& shown = lesson_->claims[claim];
-    try {
+    session().attempt([&] {
         Script script{
             {.verb = Action::Verb::Form, .subject = readModel(lesson_->model).algorithm, .place = shown.place},
             {.verb = Action::Verb::Reset, .place = shown.place}};
         std::ranges::copy_if(shown.script, std::back_inserter(script),
                              [](const Action& action) { return action.verb != Action::Verb::Let; });
         player_->play(script, ScriptPlayer::Pace::LongRunsFlatOut);
-    } catch (const InputError& error) {
-        session().report(Severity::Error, toQt(error.what()));
-    }
+    });
 }
 
 void LessonPanel::listSources() {

@@ -84,8 +84,7 @@ void ScriptPlayer::drop() {
     coming_.clear();
     current_.reset();
     job_ = {};
-    marker_ = {};
-    markersPassed_ = 0;
+    frame_ = {};
     refusal_.clear();
     restoreSpeed();
     emit activityChanged({});
@@ -107,19 +106,13 @@ bool ScriptPlayer::isSettled() {
     const bool awaitsAnswer =
         current_ && current_->verb == Verb::Form && QApplication::activeModalWidget() != nullptr;
     if (opener_.isBusy() || awaitsAnswer) {
-        markersPassed_ = 0;
+        frame_ = {};
         return false;
     }
-    // A command's frame is made after the commands that came with it, so only a second marker vouches for it.
-    if (marker_.valid()) {
-        if (marker_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
-            return false;
-        }
-        marker_ = {};
-        ++markersPassed_;
+    if (!frame_.valid()) {
+        frame_ = session_.runner().frameAfterCommands();
     }
-    if (markersPassed_ < 2) {
-        marker_ = session_.runner().post([](Simulation&) {});
+    if (frame_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
         return false;
     }
     if (session_.runner().peekFrame()->running) {
@@ -133,7 +126,7 @@ void ScriptPlayer::proceed() {
     if (!isSettled()) {
         return;
     }
-    markersPassed_ = 0;
+    frame_ = {};
     QString fault;
     try {
         if ((!current_ || conclude(*current_)) && !coming_.empty()) {
@@ -149,9 +142,7 @@ void ScriptPlayer::proceed() {
         fault = toQt((current_ ? current_->place : Place()).describe(error.what()));
     }
     drop();
-    if (!fault.isEmpty()) {
-        session_.report(Severity::Error, fault);
-    }
+    session_.reportFailure(fault);
 }
 
 bool ScriptPlayer::conclude(const Action& action) {

@@ -52,10 +52,9 @@ private:
     std::optional<Action> current_;
     Pace pace_ = Pace::AsSet;
     std::optional<double> speedBefore_;
-    std::future<void> job_; // of the current action, on the simulation's thread
-    std::future<void> marker_;
-    int markersPassed_ = 0;
-    QString refusal_; // what the window has reported of the current action
+    std::future<void> job_;                           // of the current action, on the simulation's thread
+    std::future<std::shared_ptr<const Frame>> frame_; // the first that shows the current action's commands
+    QString refusal_;                                 // what the window has reported of the current action
 };
 
 } // namespace axon::views

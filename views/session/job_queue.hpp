@@ -1,9 +1,9 @@
 #pragma once
 
+#include "views/base/background_job.hpp"
 #include "views/session/session.hpp"
 
 #include <deque>
-#include <stop_token>
 
 namespace axon::views {
 
@@ -12,16 +12,14 @@ class JobQueue : public QObject {
     Q_OBJECT
 
 public:
-    // Each stage gives the next, or nothing if there is no more to do.
-    using Finish = std::function<void()>; // on the window's thread
-    using Work = std::function<Finish()>; // on another
-    using Start = std::function<Work()>;  // on the window's, when all earlier jobs have finished
+    using Finish = BackgroundJob::Finish;
+    using Work = std::function<Finish()>;
 
     explicit JobQueue(Session& session);
-    // Waits for the work under way, but not for a network that it builds.
-    ~JobQueue() override { closing_.request_stop(); }
 
-    void add(const QString& activity, Start start);
+    void add(const QString& activity, const Work& work);
+    // `prepare` runs on the window's thread once all earlier jobs have finished. It may return no work.
+    void addWhenDue(const QString& activity, std::function<Work()> prepare);
     [[nodiscard]] bool isBusy() const { return !queue_.empty(); }
 
 signals:
@@ -30,13 +28,9 @@ signals:
 
 private:
     void startFirst();
-    void collect();
 
-    Session& session_;
-    std::deque<std::pair<QString, Start>> queue_; // the first is under way
-    std::stop_source closing_;
-    std::future<Finish> working_;
-    QTimer collectTimer_;
+    std::deque<std::pair<QString, std::function<Work()>>> queue_; // the first is under way
+    BackgroundJob job_;
 };
 
 } // namespace axon::views

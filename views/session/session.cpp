@@ -1,5 +1,7 @@
 #include "views/session/session.hpp"
 
+#include "views/base/background_job.hpp"
+
 #include <QScopedValueRollback>
 
 #include <algorithm>
@@ -108,7 +110,7 @@ void Session::start(std::unique_ptr<Runner> runner, void (Session::*announce)())
     emit frameArrived();
     emit selectionChanged();
     emit highlightChanged();
-    reportWarnings(runner_->warnings(), {});
+    reportWarnings(runner_->warnings());
     reportWarnings(frame_->params->warnings, runner_->warnings());
 }
 
@@ -185,11 +187,7 @@ void Session::settle() {
 }
 
 void Session::catchUp() {
-    // A frame follows each batch of commands, so the first job's is out once the second has run.
-    for (int job = 0; job < 2; ++job) {
-        runner_->post([](Simulation&) {}).wait();
-    }
-    take(runner_->peekFrame());
+    take(runner_->frameAfterCommands().get());
 }
 
 void Session::poll() {
@@ -221,6 +219,18 @@ void Session::take(std::shared_ptr<const Frame> frame) {
     if (!frame_->fault.empty() && frame_->fault != previous->fault) {
         report(Severity::Error, QString::fromStdString(frame_->fault));
     }
+}
+
+void Session::reportFailure(const QString& failure) {
+    if (!failure.isEmpty()) {
+        report(Severity::Error, failure);
+    }
+}
+
+bool Session::attempt(const std::function<void()>& action) {
+    const QString failure = failureOf(action);
+    reportFailure(failure);
+    return failure.isEmpty();
 }
 
 void Session::reportWarnings(const Warnings& warnings, const Warnings& known) {

@@ -82,6 +82,11 @@ public:
 
     // Tells the user. The simulation's own warnings and faults are reported without being asked.
     void report(Severity severity, const QString& text) { emit reported(severity, text); }
+    // As an error, unless it is empty.
+    void reportFailure(const QString& failure);
+    void reportWarnings(const Warnings& warnings, const Warnings& known = {});
+    // Reports what the action throws, and returns whether all went well.
+    bool attempt(const std::function<void()>& action);
 
     // Waits for the simulation to stand still, and hands its frame to the panels. Stop it first: the latest
     // frame does not show a run that was only just asked for.
@@ -110,7 +115,6 @@ private:
     void start(std::unique_ptr<Runner> runner, void (Session::*announce)());
     void take(std::shared_ptr<const Frame> frame);
     void poll();
-    void reportWarnings(const Warnings& warnings, const Warnings& known);
 
     std::unique_ptr<Runner> runner_;
     std::shared_ptr<const Frame> frame_;

@@ -41,37 +41,36 @@ CopyAs::CopyAs(Session& session, ModelOpener& opener, QWidget* window)
 }
 
 void CopyAs::copy(const Writer& write, QWidget& asker, const Reporter& tell) {
-    opener_.jobs().add(tr("Copying…"), [this, write, &asker, tell]() -> JobQueue::Work {
+    opener_.jobs().addWhenDue(tr("Copying…"), [this, write, &asker, tell]() -> JobQueue::Work {
         const Document& document = session_.document();
         if (document.isBusy()) {
             tell(tr("Nothing was copied, as the network is still being built."));
             return {};
         }
         session_.catchUp();
-        return
-            [this, write, &asker, tell, files = opener_.files(), params = session_.frame()->params,
-             shown = setupOf(document.model(), document.contents(), document.extras())]() -> JobQueue::Finish {
-                Restatement said;
-                try {
-                    said = restate(files, shown, *params);
-                } catch (const InputError& error) {
-                    said.obstacle = error.what();
+        return [this, write, &asker, tell, files = opener_.files(), params = session_.frame()->params,
+                shown = document.setup()]() -> JobQueue::Finish {
+            Restatement said;
+            try {
+                said = restate(files, shown, *params);
+            } catch (const InputError& error) {
+                said.obstacle = error.what();
+            }
+            const std::string text = write(said.request);
+            if (toQt(text).toStdString() != text) {
+                said.obstacle = "the name of one of its files is not UTF-8";
+            }
+            return [this, write, &asker, tell, said, text] {
+                if (said.obstacle.empty()) {
+                    QApplication::clipboard()->setText(toQt(text));
+                    tell(tr("Copied. It trains from the start, as the window does after Init."));
+                } else if (said.savingHelps) {
+                    refuse(said.obstacle, asker, [this, write, &asker, tell] { copy(write, asker, tell); });
+                } else {
+                    refuse(said.obstacle, asker, {});
                 }
-                const std::string text = write(said.request);
-                if (toQt(text).toStdString() != text) {
-                    said.obstacle = "the name of one of its files is not UTF-8";
-                }
-                return [this, write, &asker, tell, said, text] {
-                    if (said.obstacle.empty()) {
-                        QApplication::clipboard()->setText(toQt(text));
-                        tell(tr("Copied. It trains from the start, as the window does after Init."));
-                    } else if (said.savingHelps) {
-                        refuse(said.obstacle, asker, [this, write, &asker, tell] { copy(write, asker, tell); });
-                    } else {
-                        refuse(said.obstacle, asker, {});
-                    }
-                };
             };
+        };
     });
 }
 

@@ -30,14 +30,6 @@
 namespace axon::views {
 namespace {
 
-Setup presentSetup(const Session& session) {
-    const Document& document = session.document();
-    Setup setup = setupOf(document.model(), document.contents(), document.extras());
-    allowMissingPatterns(setup);
-    setup.seed = session.frame()->seed;
-    return setup;
-}
-
 QSpinBox* makeCount(const QString& name, const QString& meaning, int most, QWidget* parent) {
     auto* box = new QSpinBox(parent);
     box->setObjectName(name);
@@ -96,8 +88,7 @@ SweepDialog::SweepDialog(Session& session, const ParamsPanel& params, Exporter& 
     connect(hasSecond_, &QCheckBox::toggled, second_, &QWidget::setEnabled);
     connect(first_, &VariationFields::submitted, this, &SweepDialog::start);
     connect(second_, &VariationFields::submitted, this, &SweepDialog::start);
-    connect(task_, &SweepTask::progressed, this,
-            [this](double share) { progress_->setValue(qRound(share * progress_->maximum())); });
+    task_->showProgressIn(*progress_);
     connect(task_, &SweepTask::resultsChanged, this, &SweepDialog::draw);
     connect(task_, &SweepTask::ended, this, [this](const QString& failure) {
         if (!failure.isEmpty()) {
@@ -214,7 +205,7 @@ void SweepDialog::done(int result) {
 }
 
 void SweepDialog::followModel() {
-    isStale_ = task_->sweep() && !isSweptSetup(presentSetup(session_), *task_->sweep());
+    isStale_ = task_->sweep() && !isSweptSetup(session_.document().runnableSetup(), *task_->sweep());
     showState();
 }
 
@@ -243,7 +234,7 @@ void SweepDialog::propose() {
         first_->propose(selectorOf(element.tags), paramOf(element, usual) == nullptr ? QString() : toQt(usual));
         second_->propose("Prjn", pathsFor(*report, "Prjn").filter("Learn.Lrate").value(0));
         hasSecond_->setChecked(false);
-        epochs_->setValue(presentSetup(session_).model.train.epochs);
+        epochs_->setValue(session_.document().runnableSetup().model.train.epochs);
         proposed_.clear();
     }
     if (const QStringList selected = params_.currentParameter();
@@ -267,7 +258,7 @@ std::vector<Variation> SweepDialog::variations() {
 
 void SweepDialog::start() {
     if (std::vector<Variation> varied = variations(); !varied.empty()) {
-        Setup setup = presentSetup(session_);
+        Setup setup = session_.document().runnableSetup();
         setup.model.train.epochs = epochs_->value();
         task_->start(std::move(setup), std::move(varied), runs_->value());
         progress_->setValue(0);

@@ -1,9 +1,5 @@
 #include "views/sweeps/sweep_task.hpp"
 
-#include "views/base/text.hpp"
-
-#include <mutex>
-
 namespace axon::views {
 namespace {
 
@@ -19,67 +15,49 @@ std::vector<size_t> jobsByRun(const Sweep& sweep) {
 
 } // namespace
 
-struct SweepTask::Tray {
-    std::mutex mutex;
-    std::shared_ptr<const Sweep> sweep;
-    SweepResults fresh;
-
-    void fill(const std::shared_ptr<const Sweep>& checked, const Proceed& proceed) {
-        {
-            const std::scoped_lock lock(mutex);
-            sweep = checked;
-        }
-        const auto take = [this](size_t job, SweepRun run) {
-            const std::scoped_lock lock(mutex);
-            fresh[job] = std::move(run);
-        };
-        performJobs(*checked, jobsByRun(*checked), take, proceed);
-    }
-};
-
 SweepTask::SweepTask(QObject* parent) : BackgroundJob(parent) {
-    connect(this, &SweepTask::progressed, this, &SweepTask::gather);
-    connect(this, &SweepTask::failed, this, &SweepTask::end);
+    newsTimer_.setInterval(std::chrono::milliseconds(50));
+    connect(&newsTimer_, &QTimer::timeout, this, &SweepTask::announce);
 }
 
 void SweepTask::start(Setup base, std::vector<Variation> variations, int runs) {
-    tray_ = std::make_shared<Tray>();
-    launch([this, tray = tray_, base = std::move(base), variations = std::move(variations),
-            runs](const Proceed& proceed) -> Finish {
-        QString failure;
+    launch([this, base = std::move(base), variations = std::move(variations), runs](const Context& context) {
+        std::shared_ptr<const Sweep> sweep;
         try {
-            tray->fill(std::make_shared<const Sweep>(base, variations, runs), proceed);
+            sweep = std::make_shared<const Sweep>(base, variations, runs);
         } catch (const InputError& error) {
-            failure = toQt(error.place().file == "--vary" ? error.cause() : error.what());
+            throw InputError(error.place().file == "--vary" ? Place() : error.place(), error.cause());
         }
-        return [this, failure] { end(failure); };
+        context.deliver([this, sweep] {
+            sweep_ = sweep;
+            results_.clear();
+            announce();
+        });
+        const auto sink = [&](size_t job, const SweepRun& run) {
+            context.deliver([this, job, run] { take(job, run); });
+        };
+        performJobs(*sweep, jobsByRun(*sweep), sink, context.proceed);
+        return [this] { announce(); };
     });
 }
 
 void SweepTask::clear() {
+    newsTimer_.stop();
     cancel();
     sweep_.reset();
     results_.clear();
 }
 
-void SweepTask::gather() {
-    {
-        const std::scoped_lock lock(tray_->mutex);
-        if (!tray_->sweep || (tray_->sweep == sweep_ && tray_->fresh.empty())) {
-            return;
-        }
-        if (tray_->sweep != sweep_) {
-            sweep_ = tray_->sweep;
-            results_.clear();
-        }
-        results_.merge(tray_->fresh);
+void SweepTask::take(size_t job, SweepRun run) {
+    results_[job] = std::move(run);
+    if (!newsTimer_.isActive()) {
+        newsTimer_.start();
     }
-    emit resultsChanged();
 }
 
-void SweepTask::end(const QString& failure) {
-    gather();
-    emit ended(failure);
+void SweepTask::announce() {
+    newsTimer_.stop();
+    emit resultsChanged();
 }
 
 } // namespace axon::views

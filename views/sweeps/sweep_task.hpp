@@ -3,6 +3,8 @@
 #include "core/experiments/sweep_results.hpp"
 #include "views/base/background_job.hpp"
 
+#include <QTimer>
+
 namespace axon::views {
 
 // Does a sweep on other threads, and gathers its runs as they end. The open simulation is left alone.
@@ -12,7 +14,8 @@ class SweepTask : public BackgroundJob {
 public:
     explicit SweepTask(QObject* parent);
 
-    // The last sweep's results stay until this one has been found sound. So do these, if it is cancelled.
+    // The last sweep's results stay until this one's settings have passed their check. Cancelling keeps the
+    // runs that have ended.
     void start(Setup base, std::vector<Variation> variations, int runs);
     void clear();
 
@@ -23,16 +26,12 @@ public:
 signals:
     // Of a new sweep too, which has none yet.
     void resultsChanged();
-    // `failure` is empty if all went well.
-    void ended(const QString& failure);
 
 private:
-    struct Tray;
+    void take(size_t job, SweepRun run);
+    void announce();
 
-    void gather();
-    void end(const QString& failure);
-
-    std::shared_ptr<Tray> tray_;
+    QTimer newsTimer_; // runs may end faster than they can be drawn
     std::shared_ptr<const Sweep> sweep_;
     SweepResults results_;
 };

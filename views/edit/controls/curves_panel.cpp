@@ -7,7 +7,6 @@
 #include "views/base/space_key.hpp"
 #include "views/base/text.hpp"
 #include "views/charts/plot_widget.hpp"
-#include "views/edit/controls/curve_sweep.hpp"
 #include "views/session/document/document.hpp"
 #include "views/session/settings/control_link.hpp"
 #include "views/session/settings/provenance.hpp"
@@ -22,7 +21,14 @@
 namespace axon::views {
 namespace {
 
-constexpr int progressSteps = 100;
+// The model as it is edited and set.
+Apparatus apparatusOf(const Session& session) {
+    const Document& document = session.document();
+    const Setup shown = document.setup();
+    Apparatus apparatus{document.model(), document.request(), document.contents().patterns, shown.tables};
+    apparatus.request.partialWeights = shown.partialWeights;
+    return apparatus;
+}
 
 QString conditionsOf(const Session& session, const Curve& curve) {
     const Model& model = session.document().model();
@@ -65,22 +71,17 @@ Plot emptyPlotOf(const Curve& curve) {
 } // namespace
 
 CurvesPanel::CurvesPanel(Session& session)
-    : Panel(session, "curves", tr("Curves")), sweep_(new CurveSweep(session, this)),
-      chooser_(new QComboBox(this)), button_(new QToolButton(this)), progress_(new QProgressBar(this)),
-      caption_(new Caption(this)), plot_(new PlotWidget(this)) {
+    : Panel(session, "curves", tr("Curves")), chooser_(new QComboBox(this)), button_(new QToolButton(this)),
+      progress_(new QProgressBar(this)), caption_(new Caption(this)), plot_(new PlotWidget(this)) {
     layOut();
     connect(chooser_, &QComboBox::activated, this, &CurvesPanel::showCurve);
-    connect(button_, &QToolButton::clicked, this, &CurvesPanel::drawOrCancel);
-    connect(sweep_, &CurveSweep::progressed, this,
-            [this](double share) { progress_->setValue(static_cast<int>(share * progressSteps)); });
-    connect(sweep_, &CurveSweep::finished, this, [this](const Log& numbers) {
-        Drawings& kept = drawings_[pendingName_];
-        kept = {{numbers, pending_.conditions, pending_.settings}, kept.latest};
-        endDrawing();
+    connect(button_, &QToolButton::clicked, this, [this, &session] {
+        session.attempt([this] { isDrawing() ? cancel() : draw(chooser_->currentText().toStdString()); });
     });
-    connect(sweep_, &CurveSweep::failed, this, [this](const QString& message) {
-        this->session().report(Severity::Error, message);
-        endDrawing();
+    job_.showProgressIn(*progress_);
+    connect(&job_, &BackgroundJob::ended, this, [this, &session](const QString& failure) {
+        session.reportFailure(failure);
+        showCurve();
     });
     connect(&session, &Session::opened, this, &CurvesPanel::followOpening);
     connect(&session.document(), &Document::changed, this, &CurvesPanel::followDocument);
@@ -97,7 +98,6 @@ void CurvesPanel::layOut() {
     letSpacePress(*button_);
     progress_->setObjectName("curveProgress");
     progress_->setAccessibleName(tr("Share of the curve that is measured"));
-    progress_->setRange(0, progressSteps);
     progress_->hide();
     caption_->setObjectName("curveCaption");
     plot_->setAccessibleName(tr("The curve"));
@@ -119,37 +119,23 @@ void CurvesPanel::layOut() {
 void CurvesPanel::draw(const std::string& name) {
     const Curve curve = curveNamed(session().document().model(), name);
     chooser_->setCurrentText(toQt(name));
-    pendingName_ = name;
-    pending_ = {.conditions = conditionsOf(session(), curve),
-                .settings = Provenance::of(session()).present(curve.control)};
+    const Drawing blank{.conditions = conditionsOf(session(), curve),
+                        .settings = Provenance::of(session()).present(curve.control)};
     progress_->setValue(0);
-    sweep_->start(curve);
+    job_.launch([this, curve, blank, apparatus = apparatusOf(session())](const BackgroundJob::Context& job) {
+        Drawing drawn = blank;
+        drawn.numbers = drawCurve(curve, apparatus, job.proceed).value();
+        return [this, name = curve.name, drawn] { drawings_[name] = {drawn, drawings_[name].latest}; };
+    });
     showCurve();
     emit attentionWanted();
 }
 
-bool CurvesPanel::isDrawing() const {
-    return sweep_->isRunning();
-}
-
 void CurvesPanel::cancel() {
     if (isDrawing()) {
-        sweep_->cancel();
-        endDrawing();
+        job_.cancel();
+        showCurve();
     }
-}
-
-void CurvesPanel::drawOrCancel() {
-    try {
-        isDrawing() ? cancel() : draw(chooser_->currentText().toStdString());
-    } catch (const std::exception& error) {
-        session().report(Severity::Error, toQt(error.what()));
-    }
-}
-
-void CurvesPanel::endDrawing() {
-    showCurve();
-    emit drawingEnded();
 }
 
 // A twin's curves are there to be compared with the model's, so they stay.

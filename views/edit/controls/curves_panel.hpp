@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/sim/log.hpp"
+#include "views/base/background_job.hpp"
 #include "views/session/panel.hpp"
 
 #include <filesystem>
@@ -12,7 +14,6 @@ class QToolButton;
 
 namespace axon::views {
 
-class CurveSweep;
 class PlotWidget;
 
 // The model's curves: each as it was drawn last, with the one before it faintly behind.
@@ -27,13 +28,9 @@ public:
     // Chooses the curve, comes to the front and returns at once. Throws an InputError if the model has none of
     // that name; the session reports what goes wrong later.
     void draw(const std::string& name);
-    [[nodiscard]] bool isDrawing() const;
+    [[nodiscard]] bool isDrawing() const { return job_.isRunning(); }
     void cancel();
     [[nodiscard]] std::optional<QString> madeWith() const override { return madeWith_; }
-
-signals:
-    // The drawing is done, has failed or was cancelled.
-    void drawingEnded();
 
 protected:
     void showFrame(const Frame& frame) override;
@@ -50,14 +47,12 @@ private:
     };
 
     void layOut();
-    void drawOrCancel();
-    void endDrawing();
     void followOpening();
     void followDocument();
     void listCurves();
     void showCurve();
 
-    CurveSweep* sweep_;
+    BackgroundJob job_;
     QComboBox* chooser_;
     QToolButton* button_;
     QProgressBar* progress_;
@@ -66,8 +61,6 @@ private:
     std::vector<Recipe> recipes_;
     std::filesystem::path twin_;
     std::map<std::string, Drawings> drawings_; // by the curve's name
-    std::string pendingName_;
-    Drawing pending_;
     std::optional<QString> madeWith_;
     std::shared_ptr<const ParamReport> shownParams_;
 };

@@ -1,8 +1,9 @@
 #include "views/health/cure/cause_dialog.hpp"
 
+#include "core/experiments/diagnosis.hpp"
+#include "views/base/background_job.hpp"
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
-#include "views/health/cure/cause_search.hpp"
 #include "views/health/cure/findings.hpp"
 #include "views/health/health_monitor.hpp"
 #include "views/session/document/document.hpp"
@@ -87,7 +88,7 @@ QString caveatOf(const ProposedRules& proposed) {
 } // namespace
 
 CauseDialog::CauseDialog(Session& session, const HealthMonitor& monitor, Exporter& exporter, QWidget* window)
-    : StudyDialog(window), session_(session), monitor_(monitor), search_(new CauseSearch(session, this)),
+    : StudyDialog(window), session_(session), monitor_(monitor), search_(new BackgroundJob(this)),
       headline_(plainLabel(this, "causeHeadline")), details_(plainLabel(this, "causeDetails")),
       progress_(new QProgressBar(this)), findings_(new Findings(this)), noticeIcon_(new QLabel(this)),
       notice_(plainLabel(this, "causeNotice")),
@@ -107,11 +108,12 @@ CauseDialog::CauseDialog(Session& session, const HealthMonitor& monitor, Exporte
     resize(fullSize);
     move(window->geometry().center() - rect().center()); // so that there is room below for the results
 
-    connect(search_, &CauseSearch::progressed, this,
-            [this](double share) { progress_->setValue(qRound(share * progress_->maximum())); });
-    connect(search_, &CauseSearch::finished, this, &CauseDialog::present);
-    connect(search_, &CauseSearch::failed, this,
-            [this](const QString& message) { stop(tr("The model could not be retrained."), message); });
+    search_->showProgressIn(*progress_);
+    connect(search_, &BackgroundJob::ended, this, [this](const QString& failure) {
+        if (!failure.isEmpty()) {
+            stop(tr("The model could not be retrained."), failure);
+        }
+    });
     connect(findings_, &Findings::chosenChanged, this, &CauseDialog::showState);
     connect(&session.document(), &Document::changed, this, &CauseDialog::showState);
     connect(&session.document(), &Document::busyChanged, this, &CauseDialog::showState);
@@ -178,7 +180,7 @@ void CauseDialog::done(int result) {
 
 CauseDialog::Subject CauseDialog::subject() const {
     const Document& document = session_.document();
-    Setup setup = setupOf(document.model(), document.contents(), document.extras());
+    Setup setup = document.setup();
     return {document.contents(), std::move(setup.rules), std::move(setup.paramSets), setup.weights,
             monitor_.thresholds()};
 }
@@ -202,7 +204,12 @@ void CauseDialog::search() {
          tr("First as it is. If it ends ill, then with one change at a time: each of its own settings taken "
             "out, and each known safeguard and lever. You can go on working meanwhile."));
     progress_->setValue(0);
-    search_->start(searched_.thresholds);
+    DiagnosisOptions options;
+    options.thresholds = searched_.thresholds;
+    search_->launch(
+        [this, options, setup = session_.document().runnableSetup()](const BackgroundJob::Context& job) {
+            return [this, diagnosis = diagnose(setup, options, job.proceed).value()] { present(diagnosis); };
+        });
     showState();
     // It keeps out of the way until it has something to show.
     layout()->activate();
@@ -232,12 +239,11 @@ void CauseDialog::apply() {
     const Remedy& remedy = findings_->chosen()->remedy;
     const ProposedRules added = proposed();
     Document& document = session_.document();
-    try {
-        document.edit(tr("Apply the Remedy for %1").arg(toQt(remedy.path)), [&](Document::Draft& draft) {
-            draft.model.rules.insert(draft.model.rules.end(), added.rules.begin(), added.rules.end());
-        });
-    } catch (const std::exception& error) {
-        session_.report(Severity::Error, toQt(error.what()));
+    const auto addRules = [&](Document::Draft& draft) {
+        draft.model.rules.insert(draft.model.rules.end(), added.rules.begin(), added.rules.end());
+    };
+    if (!session_.attempt(
+            [&] { document.edit(tr("Apply the Remedy for %1").arg(toQt(remedy.path)), addRules); })) {
         return;
     }
     const bool wins = added.overriders.empty();

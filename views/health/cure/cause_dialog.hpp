@@ -13,7 +13,7 @@ struct Diagnosis;
 
 namespace axon::views {
 
-class CauseSearch;
+class BackgroundJob;
 class Exporter;
 class Findings;
 class HealthMonitor;
@@ -63,7 +63,7 @@ private:
 
     Session& session_;
     const HealthMonitor& monitor_;
-    CauseSearch* search_;
+    BackgroundJob* search_;
     QLabel* headline_;
     QLabel* details_;
     QProgressBar* progress_;

@@ -29,13 +29,10 @@ RepresentationsPanel::RepresentationsPanel(Session& session, QMainWindow& window
     connect(choices_, &AnalysisChoices::changed, this, &RepresentationsPanel::analyseIfChanged);
     connect(view_, &FigureView::pointedAt, readout_, &QLabel::setText);
     connect(view_, &FigureView::unitClicked, &session, &Session::pick);
-    connect(job_, &AnalysisJob::progressed, this,
-            [this](double share) { progress_->setValue(static_cast<int>(100 * share)); });
-    connect(job_, &AnalysisJob::failed, this, &RepresentationsPanel::showMessage);
-    connect(job_, &AnalysisJob::finished, this, [this](const std::shared_ptr<const Figure>& figure) {
-        view_->setFigure(figure);
-        showState();
-    });
+    job_->showProgressIn(*progress_);
+    connect(job_, &AnalysisJob::finished, view_, &FigureView::setFigure);
+    connect(job_, &AnalysisJob::ended, this,
+            [this](const QString& failure) { failure.isEmpty() ? showState() : showMessage(failure); });
     connect(refresh_, &QPushButton::clicked, this, &RepresentationsPanel::startAfresh);
     connect(cancel_, &QPushButton::clicked, this, [this] {
         job_->cancel();
@@ -158,8 +155,8 @@ void RepresentationsPanel::showMessage(const QString& message) {
 
 void RepresentationsPanel::showState() {
     const bool hasFigure = view_->figure() != nullptr;
-    progress_->setVisible(job_->isBusy());
-    cancel_->setVisible(job_->isBusy());
+    progress_->setVisible(job_->isRunning());
+    cancel_->setVisible(job_->isRunning());
     export_->setEnabled(hasFigure);
     behind_->setVisible(hasFigure && (filesChanged_ || job_->isBehind(*session().frame())));
 }

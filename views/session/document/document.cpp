@@ -98,140 +98,111 @@ bool mayOutgrowWeights(const Model& before, const Model& after, const Extras& ex
     return hasWeights && !buildsSameNetwork({.model = before}, {.model = after});
 }
 
+// Returns the parameter sets that the set-up uses.
+std::vector<std::string> sendTo(EngineLink& link, Setup setup, Cause cause, int depth) {
+    allowMissingPatterns(setup);
+    std::vector<std::string> sets = setup.paramSets;
+    link.send(std::move(setup), cause, depth);
+    return sets;
+}
+
 } // namespace
 
-class Document::Parts {
-public:
-    Parts(Document& owner, Session& session) : link(session), owner_(owner), session_(session) {
-        connect(&link, &EngineLink::refused, &owner, [this](const QString& message) { takeBack(message); });
-        connect(&link, &EngineLink::busyChanged, &owner, &Document::busyChanged);
-    }
-
-    [[nodiscard]] Model parse(const Contents& of) const { return modelIn(of, file); }
-
-    void commit(const QString& label, Contents next, Extras nextExtras, const QString& mergeKey, bool anew) {
-        Model nextModel = parse(next);
-        if (nextModel.train.epochs != model.train.epochs) {
-            nextExtras.request.epochs.reset();
-        }
-        if (!haveSameTask(nextModel, model)) {
-            nextExtras.request.taskOptions.clear();
-        }
-        const bool movesControl = nextExtras.request.controls != extras.request.controls;
-        const Cause cause = anew ? Cause::FreshStart : (movesControl ? Cause::Control : Cause::Edit);
-        followControls(nextModel, next, nextExtras);
-        if (!link.awaitsVerdict()) {
-            sound_ = {stack.index(), extras};
-        }
-        send(nextModel, next, nextExtras, cause,
-             stack.index() + (next == contents || (!mergeKey.isEmpty() && mergeKey == mergeKey_) ? 0 : 1));
-        model = std::move(nextModel);
-        extras = std::move(nextExtras);
-        record(label, std::move(next), mergeKey);
-        emit owner_.changed();
-    }
-
-    void record(const QString& label, Contents next, const QString& mergeKey) {
-        if (next == contents) {
-            return;
-        }
-        if (std::exchange(mergeKey_, mergeKey) != mergeKey) {
-            ++series_;
-        }
-        link.forgetFrom(stack.index() + 1);
-        Contents before = std::exchange(contents, std::move(next));
-        stack.push(new Step(label, std::move(before), contents, mergeKey.isEmpty() ? -1 : series_,
-                            [this, depth = stack.index()](const Contents& other, bool isDone) {
-                                restore(other, isDone ? depth + 1 : depth);
-                            }));
-        sound_.steps = std::min(sound_.steps, std::max(stack.index() - 1, 0));
-    }
-
-    // For contents that the engine has taken before. If it no longer does, undo must still go on.
-    void resend(int depth) {
-        sound_ = {std::numeric_limits<int>::max(), extras};
-        mergeKey_.clear();
-        try {
-            model = parse(contents);
-            followControls(model, contents, extras);
-            send(model, contents, extras, Cause::UndoOrRedo, depth);
-        } catch (const std::exception& error) {
-            session_.report(Severity::Error, toQt(error.what()));
-        }
-        emit owner_.changed();
-    }
-
-    void tellOfUnfolding(const QStringList& types) const {
-        if (!types.empty()) {
-            session_.report(Severity::Note,
-                            tr("To allow this change, %1 now written out as plain layers, paths and rules. "
-                               "Undo takes that back too.")
-                                .arg((types.size() == 1 ? tr("the block %1 is") : tr("the blocks %1 are"))
-                                         .arg(types.join(tr(" and ")))));
-        }
-    }
-
-    std::filesystem::path file;
-    Contents contents;
-    Extras extras;
-    Model model;
-    std::vector<std::string> chosenSets;
-    EngineLink link;
-    QUndoStack stack;
-
-private:
-    void send(const Model& nextModel, const Contents& next, const Extras& nextExtras, Cause cause, int depth) {
-        Setup setup = setupOf(nextModel, next, nextExtras);
-        allowMissingPatterns(setup);
-        auto sets = setup.paramSets;
-        link.send(std::move(setup), cause, depth);
-        chosenSets = std::move(sets);
-    }
-
-    void restore(const Contents& other, int depth) {
-        if (other != contents) {
-            contents = other;
-            resend(depth);
-        }
-    }
-
-    void takeBack(const QString& message) {
-        if (sound_.steps != std::numeric_limits<int>::max()) {
-            while (stack.index() > sound_.steps) {
-                auto* step = const_cast<QUndoCommand*>(stack.command(stack.index() - 1));
-                contents = static_cast<Step*>(step)->before();
-                step->setObsolete(true); // the stack then drops it without running it
-                stack.undo();
-            }
-            extras = sound_.extras;
-            resend(stack.index());
-        }
-        session_.report(Severity::Error, message);
-    }
-
-    Document& owner_;
-    Session& session_;
-    QString mergeKey_;
-    int series_ = 0;
-    // Where to go back to if the engine refuses late.
-    struct {
-        int steps = 0;
-        Extras extras;
-    } sound_;
-};
-
-Document::Document(Session& session) : QObject(&session), parts_(std::make_unique<Parts>(*this, session)) {
+Document::Document(Session& session)
+    : QObject(&session), session_(session), link_(std::make_unique<EngineLink>(session)),
+      stack_(std::make_unique<QUndoStack>()) {
     session.setDocument(*this);
+    connect(link_.get(), &EngineLink::refused, this, &Document::takeBack);
+    connect(link_.get(), &EngineLink::busyChanged, this, &Document::busyChanged);
 }
 
 Document::~Document() = default;
 
-const Model& Document::model() const {
-    return parts_->model;
+Setup Document::runnableSetup() const {
+    Setup runnable = setup();
+    allowMissingPatterns(runnable);
+    runnable.seed = session_.frame()->seed;
+    return runnable;
 }
 
-const std::shared_ptr<const Table>& Document::patterns() const {
-    return patternsInUse(parts_->contents, parts_->extras);
+SetupRequest Document::request() const {
+    SetupRequest request = extras_.request;
+    std::erase_if(request.paramSets,
+                  [this](const std::string& set) { return std::ranges::count(chosenSets_, set) == 0; });
+    request.patterns = contents_.loadedFile;
+    if (session_.isOpen()) {
+        request.seed = session_.frame()->seed;
+    }
+    return request;
+}
+
+void Document::commit(const QString& label, Contents next, Extras nextExtras, const QString& mergeKey,
+                      bool anew) {
+    Model nextModel = modelIn(next, file_);
+    if (nextModel.train.epochs != model_.train.epochs) {
+        nextExtras.request.epochs.reset();
+    }
+    if (!haveSameTask(nextModel, model_)) {
+        nextExtras.request.taskOptions.clear();
+    }
+    const bool movesControl = nextExtras.request.controls != extras_.request.controls;
+    const Cause cause = anew ? Cause::FreshStart : (movesControl ? Cause::Control : Cause::Edit);
+    followControls(nextModel, next, nextExtras);
+    if (!link_->awaitsVerdict()) {
+        accepted_ = {stack_->index(), extras_};
+    }
+    const bool addsStep = next != contents_ && (mergeKey.isEmpty() || mergeKey != mergeKey_);
+    chosenSets_ =
+        sendTo(*link_, setupOf(nextModel, next, nextExtras), cause, stack_->index() + (addsStep ? 1 : 0));
+    model_ = std::move(nextModel);
+    extras_ = std::move(nextExtras);
+    record(label, std::move(next), mergeKey);
+    emit changed();
+}
+
+void Document::record(const QString& label, Contents next, const QString& mergeKey) {
+    if (next == contents_) {
+        return;
+    }
+    if (std::exchange(mergeKey_, mergeKey) != mergeKey) {
+        ++series_;
+    }
+    link_->forgetFrom(stack_->index() + 1);
+    const auto restore = [this, depth = stack_->index()](const Contents& other, bool isDone) {
+        if (other != contents_) {
+            contents_ = other;
+            resend(isDone ? depth + 1 : depth);
+        }
+    };
+    Contents before = std::exchange(contents_, std::move(next));
+    stack_->push(new Step(label, std::move(before), contents_, mergeKey.isEmpty() ? -1 : series_, restore));
+    accepted_.steps = std::min(accepted_.steps, std::max(stack_->index() - 1, 0));
+}
+
+// For contents that the engine has taken before. If it no longer does, undo must still go on.
+void Document::resend(int depth) {
+    accepted_ = {std::numeric_limits<int>::max(), extras_};
+    mergeKey_.clear();
+    session_.attempt([&] {
+        model_ = modelIn(contents_, file_);
+        followControls(model_, contents_, extras_);
+        chosenSets_ = sendTo(*link_, setup(), Cause::UndoOrRedo, depth);
+    });
+    emit changed();
+}
+
+void Document::takeBack(const QString& message) {
+    if (accepted_.steps != std::numeric_limits<int>::max()) {
+        while (stack_->index() > accepted_.steps) {
+            auto* step = const_cast<QUndoCommand*>(stack_->command(stack_->index() - 1));
+            contents_ = static_cast<Step*>(step)->before();
+            step->setObsolete(true); // the stack then drops it without running it
+            stack_->undo();
+        }
+        extras_ = accepted_.extras;
+        resend(stack_->index());
+    }
+    session_.report(Severity::Error, message);
 }
 
 void Document::edit(const QString& label, const std::function<void(Draft&)>& change, const QString& mergeKey) {
@@ -247,20 +218,19 @@ void Document::edit(const QString& label, const std::function<void(Draft&)>& cha
         next.hasOutgrownWeights = true;
         nextExtras.request.partialWeights = !nextExtras.request.weights.empty();
     }
-    next.bytes = rewriteModel(next.bytes, parts_->file, draft.model);
-    if (next != contents()) {
-        const QStringList unfolded = unfoldedBlocks(model(), draft.model);
-        parts_->commit(label, std::move(next), std::move(nextExtras), mergeKey, false);
-        parts_->tellOfUnfolding(unfolded);
+    next.bytes = rewriteModel(next.bytes, file_, draft.model);
+    if (next == contents()) {
+        return;
     }
-}
-
-QUndoStack& Document::undoStack() const {
-    return parts_->stack;
-}
-
-const std::vector<std::string>& Document::chosenSets() const {
-    return parts_->chosenSets;
+    const QStringList unfolded = unfoldedBlocks(model(), draft.model);
+    commit(label, std::move(next), std::move(nextExtras), mergeKey, false);
+    if (!unfolded.empty()) {
+        const QString blocks = unfolded.size() == 1 ? tr("the block %1 is") : tr("the blocks %1 are");
+        session_.report(Severity::Note,
+                        tr("To allow this change, %1 now written out as plain layers, paths and rules. "
+                           "Undo takes that back too.")
+                            .arg(blocks.arg(unfolded.join(tr(" and ")))));
+    }
 }
 
 void Document::chooseSets(std::vector<std::string> sets) {
@@ -276,52 +246,43 @@ void Document::chooseSets(std::vector<std::string> sets) {
 }
 
 bool Document::isBusy() const {
-    return parts_->link.isBusy();
-}
-
-const Contents& Document::contents() const {
-    return parts_->contents;
-}
-
-const Extras& Document::extras() const {
-    return parts_->extras;
+    return link_->isBusy();
 }
 
 void Document::reset(const std::filesystem::path& file, Contents contents, Extras extras, Setup running) {
     emit aboutToReset();
-    parts_->model = modelIn(contents, file);
-    parts_->file = file;
-    parts_->contents = std::move(contents);
-    parts_->extras = std::move(extras);
-    parts_->chosenSets = running.paramSets;
-    parts_->link.reset(std::move(running));
-    parts_->stack.clear();
+    model_ = modelIn(contents, file);
+    file_ = file;
+    contents_ = std::move(contents);
+    extras_ = std::move(extras);
+    chosenSets_ = running.paramSets;
+    link_->reset(std::move(running));
+    stack_->clear();
 }
 
 bool Document::hasCopiedWeights() const {
-    return parts_->link.hasCopiedWeights();
+    return link_->hasCopiedWeights();
 }
 
 void Document::setHasCopiedWeights(bool hasCopied) {
-    parts_->link.setHasCopiedWeights(hasCopied);
+    link_->setHasCopiedWeights(hasCopied);
 }
 
 void Document::take(const QString& label, Contents contents, Extras extras, bool anew) {
-    parts_->commit(label, std::move(contents), std::move(extras), {}, anew);
+    commit(label, std::move(contents), std::move(extras), {}, anew);
 }
 
 void Document::moveTo(const std::filesystem::path& file, Contents contents, Extras extras) {
-    const SetupRequest& before = parts_->extras.request;
-    const bool differs = file != parts_->file || contents != parts_->contents ||
-                         before.sheets != extras.request.sheets || before.weights != extras.request.weights;
-    parts_->file = file;
-    parts_->extras = std::move(extras);
-    parts_->record(tr("Changes Made in Saving"), std::move(contents), {});
-    parts_->stack.setClean(); // so that no step merges across a save
-    parts_->link.moveWeights(
-        setupOf(parts_->parse(parts_->contents), parts_->contents, parts_->extras).weights);
+    const SetupRequest& before = extras_.request;
+    const bool differs = file != file_ || contents != contents_ || before.sheets != extras.request.sheets ||
+                         before.weights != extras.request.weights;
+    file_ = file;
+    extras_ = std::move(extras);
+    record(tr("Changes Made in Saving"), std::move(contents), {});
+    stack_->setClean(); // so that no step merges across a save
+    link_->moveWeights(setupOf(modelIn(contents_, file_), contents_, extras_).weights);
     if (differs) {
-        parts_->resend(parts_->stack.index());
+        resend(stack_->index());
     }
 }
 

@@ -82,26 +82,15 @@ std::future<void> adjust(Runner& runner, const Setup& from, const Setup& to, boo
 } // namespace
 
 EngineLink::EngineLink(Session& session) : session_(session) {
-    constexpr int collectMilliseconds = 10;
-    timer_.setInterval(collectMilliseconds);
-    connect(&timer_, &QTimer::timeout, this, &EngineLink::collect);
+    connect(&job_, &BackgroundJob::ended, this, &EngineLink::proceed);
     connect(&session, &Session::initialised, this, [this] { hasCopiedWeights_ = false; });
 }
 
-EngineLink::~EngineLink() {
-    callOff();
-}
-
-void EngineLink::callOff() {
-    if (current_) {
-        current_->outdated.request_stop();
-    }
-}
-
 void EngineLink::reset(Setup running) {
-    callOff();
-    job_ = {};
-    current_.reset();
+    outdated_.request_stop();
+    job_.cancel();
+    QMetaObject::invokeMethod(
+        this, [this] { proceed({}); }, Qt::QueuedConnection);
     next_.reset();
     ready_.reset();
     running_ = std::move(running);
@@ -118,73 +107,83 @@ void EngineLink::moveWeights(const std::filesystem::path& file) {
 }
 
 void EngineLink::send(Setup setup, Cause cause, int depth) {
-    if (job_.valid()) {
-        const bool anew = current_->isAnew() || (next_ && next_->isAnew());
+    if (job_.isRunning()) {
+        const bool anew = isJobAnew_ || (next_ && next_->isAnew());
         next_ = Order{std::move(setup), anew ? Cause::FreshStart : cause, depth};
-        callOff();
+        outdated_.request_stop();
         return;
     }
     const bool waits = isSmall(setup.model);
     start({std::move(setup), ready_ && ready_->isAnew() ? Cause::FreshStart : cause, depth});
-    const auto deadline = std::chrono::steady_clock::now() + patience;
-    while (job_.valid() && (waits || job_.wait_until(deadline) == std::future_status::ready)) {
-        finish();
+    const QDeadlineTimer deadline = waits ? QDeadlineTimer(QDeadlineTimer::Forever) : QDeadlineTimer(patience);
+    while (job_.waitFor(deadline)) {
+        job_.finish();
     }
-    if ((job_.valid() || ready_) && !timer_.isActive()) {
-        timer_.start();
+    QMetaObject::invokeMethod(
+        this, [this] { proceed({}); }, Qt::QueuedConnection);
+    if ((job_.isRunning() || ready_) && !std::exchange(isBusy_, true)) {
         emit busyChanged(true);
     }
 }
 
-void EngineLink::start(Order order) {
-    order.setup.seed = session_.frame()->seed;
-    const auto job = current_ = std::make_shared<Order>(std::move(order));
-    if (!job->isAnew() && buildsSameNetwork(job->setup, running_)) {
-        job_ = adjust(session_.runner(), running_, job->setup, hasCopiedWeights_);
+void EngineLink::start(Order given) {
+    outdated_ = {};
+    given.outdated = outdated_.get_token();
+    given.setup.seed = session_.frame()->seed;
+    const auto order = std::make_shared<Order>(std::move(given));
+    std::future<void> adjusted;
+    if (!order->isAnew() && buildsSameNetwork(order->setup, running_)) {
+        adjusted = adjust(session_.runner(), running_, order->setup, hasCopiedWeights_);
     }
-    if (!job_.valid() && job->cause == Cause::UndoOrRedo) {
-        if (const auto cached = cache_.find(job->setup, job->depth)) {
-            job_ = adjust(*cached->runner, cached->setup, job->setup, cached->hasCopiedWeights);
-            job->cached = job_.valid() ? cached : nullptr;
+    if (!adjusted.valid() && order->cause == Cause::UndoOrRedo) {
+        if (const auto cached = cache_.find(order->setup, order->depth)) {
+            adjusted = adjust(*cached->runner, cached->setup, order->setup, cached->hasCopiedWeights);
+            order->cached = adjusted.valid() ? cached : nullptr;
         }
     }
-    if (!job_.valid()) {
-        job->cause = job->cause == Cause::Control ? Cause::FreshStart : job->cause;
-        job_ = build(job);
+    if (!adjusted.valid() && order->cause == Cause::Control) {
+        order->cause = Cause::FreshStart;
     }
+    isJobAnew_ = order->isAnew();
+    adjusted.valid() ? await(std::move(adjusted), order) : build(order);
 }
 
 // Not on the old simulation's thread, which the window sometimes waits for.
-std::future<void> EngineLink::build(const std::shared_ptr<Order>& order) {
-    order->isToCopyWeights = !order->isAnew() && order->setup.weights == running_.weights;
-    return std::async(std::launch::async, [order] {
-        const Interruptible interruptible(order->outdated.get_token());
+void EngineLink::build(const SharedOrder& order) {
+    const bool keepsWeights = !order->isAnew() && order->setup.weights == running_.weights;
+    job_.launch([this, order, keepsWeights](const auto&) -> BackgroundJob::Finish {
+        const Interruptible interruptible(order->outdated);
         order->built = std::make_unique<Runner>(order->setup);
+        return [this, order, keepsWeights] {
+            keepsWeights && !order->outdated.stop_requested() ? copyWeights(order) : complete(order);
+        };
     });
 }
 
 // On the old simulation's thread, so that its weights stand still.
-std::future<void> EngineLink::copyWeights(const std::shared_ptr<Order>& order) {
-    return session_.runner().post([order, hasCopiedWeights = hasCopiedWeights_](Simulation& old) {
+void EngineLink::copyWeights(const SharedOrder& order) {
+    const auto copy = [order, hasCopiedWeights = hasCopiedWeights_](Simulation& old) {
         old.endTest();
         const auto take = [&](Simulation& rebuilt) {
-            const Interruptible interruptible(order->outdated.get_token());
+            const Interruptible interruptible(order->outdated);
             order->copiedPaths = copyLearnedState(old, rebuilt);
         };
         if (hasCopiedWeights || old.progress().elapsedCycles > 0 || !old.setup().weights.empty()) {
             order->built->post(take).get();
         }
+    };
+    await(session_.runner().post(copy), order);
+}
+
+void EngineLink::await(const std::shared_future<void>& work, const SharedOrder& order) {
+    job_.launch([this, work, order](const auto&) -> BackgroundJob::Finish {
+        work.get();
+        return [this, order] { complete(order); };
     });
 }
 
-void EngineLink::finish() {
-    const auto order = std::exchange(current_, {});
-    std::exchange(job_, {}).get();
+void EngineLink::complete(const SharedOrder& order) {
     if (order->built && order->outdated.stop_requested()) {
-        return;
-    }
-    if (std::exchange(order->isToCopyWeights, false)) {
-        job_ = copyWeights(current_ = order);
         return;
     }
     if (order->cached) {
@@ -220,46 +219,23 @@ void EngineLink::handOver(Order& order) {
 }
 
 void EngineLink::reportNewWarnings(const Setup& setup) {
-    if (setup.patterns == running_.patterns && setup.warnings == running_.warnings) {
-        return;
-    }
-    const Warnings known = feedingWarnings(running_);
-    for (const Warning& warning : feedingWarnings(setup)) {
-        if (std::ranges::count(known, warning) == 0) {
-            session_.report(Severity::Warning, toQt(warning.message()));
-        }
+    if (setup.patterns != running_.patterns || setup.warnings != running_.warnings) {
+        session_.reportWarnings(feedingWarnings(setup), feedingWarnings(running_));
     }
 }
 
-void EngineLink::collect() {
-    if (job_.valid() && job_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
-        return;
-    }
-    QString refusal;
-    const auto attempt = [&](const auto& action) {
-        refusal.clear();
-        try {
-            action();
-        } catch (const std::bad_alloc&) {
-            refusal = tr("there is not enough memory");
-        } catch (const std::exception& error) {
-            refusal = toQt(error.what());
-        }
-    };
-    if (job_.valid()) {
-        attempt([this] { finish(); });
-    }
-    if (next_) {
-        attempt([this] { start(*std::exchange(next_, std::nullopt)); });
+// From the event loop. The refusal of a set-up no longer matters once a later one has come.
+void EngineLink::proceed(QString refusal) {
+    if (next_ && !job_.isRunning()) {
+        refusal = failureOf([this] { start(*std::exchange(next_, std::nullopt)); });
     }
     if (!refusal.isEmpty()) {
         emit refused(refusal);
     }
-    if (ready_ && !job_.valid()) {
+    if (ready_ && !job_.isRunning()) {
         handOver(*std::exchange(ready_, {}));
     }
-    if (!ready_ && !job_.valid()) {
-        timer_.stop();
+    if (!ready_ && !job_.isRunning() && std::exchange(isBusy_, false)) {
         emit busyChanged(false);
     }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/document/runner_cache.hpp"
+#include "views/base/background_job.hpp"
 #include "views/session/session.hpp"
 
 #include <stop_token>
@@ -17,7 +18,7 @@ public:
     enum class Cause { Edit, Control, UndoOrRedo, FreshStart };
 
     explicit EngineLink(Session& session);
-    ~EngineLink() override;
+    ~EngineLink() override { outdated_.request_stop(); }
 
     void reset(Setup running);
     // Throws the engine's refusal if it comes at once, as it always does for a small network. A new network
@@ -32,8 +33,8 @@ public:
     [[nodiscard]] bool hasCopiedWeights() const { return hasCopiedWeights_; }
     void setHasCopiedWeights(bool hasCopied) { hasCopiedWeights_ = hasCopied; }
 
-    [[nodiscard]] bool awaitsVerdict() const { return job_.valid(); }
-    [[nodiscard]] bool isBusy() const { return timer_.isActive(); }
+    [[nodiscard]] bool awaitsVerdict() const { return job_.isRunning(); }
+    [[nodiscard]] bool isBusy() const { return isBusy_; }
 
 signals:
     // Of the last set-up sent.
@@ -45,22 +46,24 @@ private:
         Setup setup;
         Cause cause = Cause::Edit;
         int depth = 0;
-        std::stop_source outdated;
+        std::stop_token outdated;
         std::unique_ptr<Runner> built;
-        bool isToCopyWeights = false;
         size_t copiedPaths = 0;
         std::shared_ptr<RunnerCache::Item> cached; // in place of `built`
 
         [[nodiscard]] bool isAnew() const { return cause == Cause::FreshStart; }
     };
 
-    void start(Order order);
-    std::future<void> build(const std::shared_ptr<Order>& order);
-    std::future<void> copyWeights(const std::shared_ptr<Order>& order);
-    void callOff();
-    void finish();
+    using SharedOrder = std::shared_ptr<Order>;
+
+    void start(Order given);
+    void build(const SharedOrder& order);
+    void copyWeights(const SharedOrder& order);
+    // Waits off the window's thread for what a runner does, and then calls `complete`.
+    void await(const std::shared_future<void>& work, const SharedOrder& order);
+    void complete(const SharedOrder& order);
     void handOver(Order& order);
-    void collect();
+    void proceed(QString refusal);
     void reportNewWarnings(const Setup& setup);
 
     Session& session_;
@@ -68,11 +71,12 @@ private:
     int depth_ = 0;
     bool hasCopiedWeights_ = false;
     RunnerCache cache_;
-    std::shared_ptr<Order> current_; // what `job_` works on
-    std::future<void> job_;
+    std::stop_source outdated_; // of the order that `job_` works on
+    bool isJobAnew_ = false;
     std::optional<Order> next_;
-    std::shared_ptr<Order> ready_; // built, and not yet handed over
-    QTimer timer_;
+    SharedOrder ready_; // built, and not yet handed over
+    bool isBusy_ = false;
+    BackgroundJob job_;
 };
 
 } // namespace axon::views

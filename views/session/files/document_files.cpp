@@ -249,7 +249,7 @@ void DocumentFiles::lookAtDisk() {
 }
 
 void DocumentFiles::reload() {
-    jobs_.add(tr("Reloading…"), [this]() -> JobQueue::Work {
+    jobs_.addWhenDue(tr("Reloading…"), [this]() -> JobQueue::Work {
         if (!differsOnDisk(stored_)) {
             return {};
         }
@@ -291,18 +291,13 @@ void DocumentFiles::takeIn(const Stored& fresh, const Warnings& warnings) {
     Contents contents = fresh.contents;
     contents.loadedPatterns = document.contents().loadedPatterns;
     contents.loadedFile = document.contents().loadedFile;
-    try {
-        emit session_.filesLoaded();
-        document.take(tr("Reload"), std::move(contents), document.extras());
-    } catch (const std::exception& error) {
-        session_.report(Severity::Error, toQt(error.what()));
+    emit session_.filesLoaded();
+    if (!session_.attempt([&] { document.take(tr("Reload"), std::move(contents), document.extras()); })) {
         return;
     }
     track(fresh);
     session_.report(Severity::Note, tr("Reloaded %1").arg(toQt(file().string())));
-    for (const Warning& warning : warnings) {
-        session_.report(Severity::Warning, toQt(warning.message()));
-    }
+    session_.reportWarnings(warnings);
 }
 
 } // namespace axon::views

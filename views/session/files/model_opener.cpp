@@ -70,15 +70,8 @@ bool ModelOpener::isBusy() const {
 }
 
 SetupRequest ModelOpener::files() const {
-    const Document& document = session_.document();
-    SetupRequest request = document.extras().request;
+    SetupRequest request = session_.document().request();
     request.model = documentFiles_->file().string();
-    std::erase_if(request.paramSets,
-                  [&](const std::string& set) { return std::ranges::count(document.chosenSets(), set) == 0; });
-    request.patterns = document.contents().loadedFile;
-    if (session_.isOpen()) {
-        request.seed = session_.frame()->seed;
-    }
     return request;
 }
 
@@ -122,8 +115,8 @@ void ModelOpener::build(const SetupRequest& request, bool asks) {
             }
         };
     };
-    jobs_.add(tr("Opening %1…").arg(toQt(request.model)),
-              [opening, work] { return opening.stop_requested() ? JobQueue::Work() : work; });
+    jobs_.addWhenDue(tr("Opening %1…").arg(toQt(request.model)),
+                     [opening, work] { return opening.stop_requested() ? JobQueue::Work() : work; });
 }
 
 void ModelOpener::adopt(SetupRequest request, std::unique_ptr<Runner> runner) {
@@ -180,7 +173,7 @@ void ModelOpener::change(const FileChange& change) {
                                 .threads = files().threads};
         });
     } else if (session_.isOpen()) {
-        jobs_.add(tr("Loading…"), [this, change]() -> JobQueue::Work {
+        jobs_.addWhenDue(tr("Loading…"), [this, change]() -> JobQueue::Work {
             const Document& document = session_.document();
             const auto unread = document.contents().patterns ? "" : document.model().train.patterns;
             return [this, change, unread, encoding = document.model().encoding]() -> JobQueue::Finish {
@@ -197,9 +190,7 @@ void ModelOpener::take(const FileChange& change, const Setup& read) {
     }
     applyChange(change, read, session_.document());
     session_.report(Severity::Note, describe(change));
-    for (const Warning& warning : read.warnings) {
-        session_.report(Severity::Warning, toQt(warning.message()));
-    }
+    session_.reportWarnings(read.warnings);
 }
 
 void ModelOpener::chooseFile() {
@@ -214,16 +205,14 @@ void ModelOpener::chooseFile() {
 
 void ModelOpener::listBundled() {
     bundled_->clear();
-    try {
+    session_.attempt([this] {
         for (const BundledModel& model : bundledModels()) {
             // By its file, as a folder of the same name in the working directory could stand in for the name.
             QAction* action = bundled_->addAction(plainMenuText(toQt(model.name)), this,
                                                   [this, file = model.file] { change({.model = file}); });
             action->setToolTip(plainTooltip(toQt(model.description)));
         }
-    } catch (const std::exception& error) {
-        session_.report(Severity::Error, toQt(error.what()));
-    }
+    });
 }
 
 } // namespace axon::views

@@ -8,7 +8,7 @@
 namespace axon::views {
 
 void checkOutputOf(const Document& document, const std::filesystem::path& file, OutputKind kind) {
-    checkOutput(file, kind, filesReadBy(setupOf(document.model(), document.contents(), document.extras())));
+    checkOutput(file, kind, filesReadBy(document.setup()));
 }
 
 bool mayWriteOutput(Session& session, const std::filesystem::path& file, OutputKind kind) {

@@ -146,10 +146,8 @@ void FileMenu::offerPartialWeights(FileChange change, const QString& refusal) {
         return;
     }
     change.partialWeights = true;
-    opener_.jobs().add(tr("Reading…"), [this, change, refusal]() -> JobQueue::Work {
-        const Document& document = session_.document();
-        Setup setup = setupOf(document.model(), document.contents(), document.extras());
-        allowMissingPatterns(setup);
+    opener_.jobs().addWhenDue(tr("Reading…"), [this, change, refusal]() -> JobQueue::Work {
+        Setup setup = session_.document().runnableSetup();
         setup.weights = *change.weights;
         setup.partialWeights = true;
         return [this, change, refusal, setup]() -> JobQueue::Finish {
@@ -183,11 +181,9 @@ void FileMenu::saveWeights(const Path& file) {
     const std::shared_future<void> saved =
         session_.runner().post([file](Simulation& simulation) { simulation.saveWeights(file); });
     const QString name = toQt(file.string());
-    opener_.jobs().add(tr("Saving %1…").arg(name), [this, saved, name]() -> JobQueue::Work {
-        return [this, saved, name]() -> JobQueue::Finish {
-            saved.get();
-            return [this, name] { session_.report(Severity::Note, tr("Saved %1").arg(name)); };
-        };
+    opener_.jobs().add(tr("Saving %1…").arg(name), [this, saved, name]() -> JobQueue::Finish {
+        saved.get();
+        return [this, name] { session_.report(Severity::Note, tr("Saved %1").arg(name)); };
     });
 }
 
@@ -200,11 +196,9 @@ void FileMenu::bring(const Paths& files) {
 }
 
 void FileMenu::begin(const std::function<FileChange()>& gather) {
-    opener_.jobs().add(tr("Reading…"), [this, gather]() -> JobQueue::Work {
-        return [this, gather]() -> JobQueue::Finish {
-            const FileChange change = gather();
-            return [this, change, sets = namedSets(change.sheets)] { askForSets(change, sets); };
-        };
+    opener_.jobs().add(tr("Reading…"), [this, gather]() -> JobQueue::Finish {
+        const FileChange change = gather();
+        return [this, change, sets = namedSets(change.sheets)] { askForSets(change, sets); };
     });
 }
 

@@ -1,6 +1,5 @@
 #include "views/window/recovery/autosaver.hpp"
 
-#include "views/base/text.hpp"
 #include "views/session/document/document.hpp"
 #include "views/session/files/model_opener.hpp"
 #include "views/session/run_archive.hpp"
@@ -29,7 +28,7 @@ constexpr auto guessedCostOfSynapse = 160ns; // 16 bytes at 100 MB a second
 } // namespace
 
 bool Autosaver::Writing::isDue(Clock::duration leastRest) const {
-    return !job.valid() && Clock::now() >= ended + std::max(rest, leastRest);
+    return !job.isRunning() && Clock::now() >= ended + std::max(rest, leastRest);
 }
 
 Autosaver::Autosaver(Session& session, ModelOpener& opener, std::shared_ptr<AutosaveFolder> autosave,
@@ -42,7 +41,11 @@ Autosaver::Autosaver(Session& session, ModelOpener& opener, std::shared_ptr<Auto
     if (auto* window = qobject_cast<QWidget*>(opener.parent())) {
         connect(window, &QWidget::windowTitleChanged, this, [this] { ++revision_; });
     }
-    connect(&timer_, &QTimer::timeout, this, &Autosaver::tick);
+    for (Writing* writing : {&edits_, &training_}) {
+        connect(&writing->job, &BackgroundJob::ended, this,
+                [this, writing](const QString& failure) { noteEnd(*writing, failure); });
+    }
+    connect(&timer_, &QTimer::timeout, this, [this] { write(false); });
     timer_.start(tickInterval);
 }
 
@@ -50,24 +53,21 @@ Autosaver::~Autosaver() {
     if (!isKeptForNextStart_) {
         autosave_->discard();
     }
-    if (training_.job.valid()) {
-        training_.job.wait();
-    }
+    training_.job.waitFor();
 }
 
 void Autosaver::moveInto(std::shared_ptr<AutosaveFolder> autosave) {
-    collectBoth(true); // the simulation that wrote here has ended, so this is brief
+    awaitWriting(); // the simulation that wrote here has ended, so this is brief
     std::exchange(autosave_, std::move(autosave))->discard();
     autosave_->reopen();
     isOutdated_ = false;
     hasFiles_ = true;
-    savedRevision_.reset();
-    savedMark_.reset();
-    awaitFirstTraining();
+    forgetSaved();
+    delayFirstTraining();
 }
 
 // Otherwise a large network would stand still for seconds just as it has been started.
-void Autosaver::awaitFirstTraining() {
+void Autosaver::delayFirstTraining() {
     const auto synapses = static_cast<int64_t>(session_.outline().synapseCount());
     training_.ended = Clock::now() - restWhileRunning;
     training_.rest = restWhileRunning + guessedCostOfSynapse * synapses * restPerCost;
@@ -92,39 +92,33 @@ void Autosaver::keepClosedModel() {
         autosave_->close(opener_.documentFiles().file());
         autosave_ = AutosaveFolder::makeIn(autosave_->root());
         hasFiles_ = false;
-        savedRevision_.reset();
-        savedMark_.reset();
+        forgetSaved();
         AutosaveFolder::prune(autosave_->root());
     }
 }
 
 void Autosaver::writeAll() {
-    collectBoth(true);
+    awaitWriting();
     // First the edits, then the training.
     for (int step = 0; step < 2; ++step) {
         write(true);
-        collectBoth(true);
-    }
-}
-
-void Autosaver::tick() {
-    collectBoth(false);
-    if (session_.isOpen()) {
-        write(false);
+        awaitWriting();
     }
 }
 
 void Autosaver::write(bool isUrgent) {
+    if (!session_.isOpen()) {
+        return;
+    }
     const bool isWorthIt = hasWork();
     const bool mustClear = hasFiles_ && (isOutdated_ || !isWorthIt);
-    if (mustClear && (edits_.job.valid() || training_.job.valid())) {
+    if (mustClear && (edits_.job.isRunning() || training_.job.isRunning())) {
         return;
     }
     if (mustClear) {
         autosave_->removeFiles();
         hasFiles_ = false;
-        savedRevision_.reset();
-        savedMark_.reset();
+        forgetSaved();
     }
     isOutdated_ = false;
     if (!isWorthIt) {
@@ -134,16 +128,13 @@ void Autosaver::write(bool isUrgent) {
         if (isUrgent || edits_.isDue(restOfEdits)) {
             savedRevision_ = revision_;
             if (!std::exchange(hasFiles_, true)) {
-                awaitFirstTraining();
+                delayFirstTraining();
             }
-            edits_.job = std::async(
-                std::launch::async,
-                [autosave = autosave_, workspace = workspaceOf(session_, opener_.documentFiles())]() mutable {
-                    const auto start = Clock::now();
-                    // The future keeps what was captured, and with the autosave folder its lock.
-                    std::exchange(autosave, {})->writeEdits(workspace);
-                    return Clock::now() - start;
-                });
+            launch(edits_, [autosave = autosave_, workspace = workspaceOf(session_, opener_.documentFiles())] {
+                const auto start = Clock::now();
+                autosave->writeEdits(workspace);
+                return Clock::now() - start;
+            });
         }
         return;
     }
@@ -151,40 +142,44 @@ void Autosaver::write(bool isUrgent) {
         isUrgent || training_.isDue(session_.frame()->running ? restWhileRunning : restWhileStill);
     // Until it has been trained, the edits and the seed say all about a network.
     const bool isNeeded = savedMark_ || hasTraining();
-    if (isDue && isNeeded && !edits_.job.valid() && !session_.document().isBusy() && savedMark_ != mark()) {
+    if (isDue && isNeeded && !edits_.job.isRunning() && !session_.document().isBusy() && savedMark_ != mark()) {
         savedMark_ = mark();
-        training_.job = startSaving(session_, opener_, autosave_->trainingFile());
+        const auto saved = startSaving(session_, opener_, autosave_->trainingFile()).share();
+        launch(training_, [saved] { return saved.get(); });
     }
 }
 
-void Autosaver::collectBoth(bool waits) {
-    if (!collect(edits_, waits)) {
-        savedRevision_.reset();
+void Autosaver::launch(Writing& writing, std::function<Clock::duration()> write) {
+    writing.job.launch([&writing, write = std::move(write)](const auto&) -> BackgroundJob::Finish {
+        return [&writing, cost = write()] { writing.rest = cost * restPerCost; };
+    });
+}
+
+void Autosaver::noteEnd(Writing& writing, const QString& failure) {
+    writing.ended = Clock::now();
+    if (failure.isEmpty()) {
+        return;
     }
-    if (!collect(training_, waits)) {
-        savedMark_.reset();
+    &writing == &edits_ ? savedRevision_.reset() : savedMark_.reset();
+    writing.rest = std::max<Clock::duration>(writing.rest, restAfterFailure);
+    if (!std::exchange(hasComplained_, true)) {
+        const QString notice = tr("Autosave is not working, so save your work yourself. %1").arg(failure);
+        std::cerr << "axon-workbench: warning: " << notice.toStdString() << '\n';
+        session_.report(Severity::Warning, notice);
     }
 }
 
-bool Autosaver::collect(Writing& writing, bool waits) {
-    if (!writing.job.valid() || (!waits && writing.job.wait_for(0s) != std::future_status::ready)) {
-        return true;
-    }
-    bool isWritten = true;
-    try {
-        writing.rest = std::exchange(writing.job, {}).get() * restPerCost;
-    } catch (const std::exception& error) {
-        isWritten = false;
-        writing.rest = std::max<Clock::duration>(writing.rest, restAfterFailure);
-        if (!std::exchange(hasComplained_, true)) {
-            const QString notice =
-                tr("Autosave is not working, so save your work yourself. %1").arg(toQt(error.what()));
-            std::cerr << "axon-workbench: warning: " << notice.toStdString() << '\n';
-            session_.report(Severity::Warning, notice);
+void Autosaver::awaitWriting() {
+    for (Writing* writing : {&edits_, &training_}) {
+        if (writing->job.waitFor()) {
+            noteEnd(*writing, failureOf([&] { writing->job.finish(); }));
         }
     }
-    writing.ended = Clock::now();
-    return isWritten;
+}
+
+void Autosaver::forgetSaved() {
+    savedRevision_.reset();
+    savedMark_.reset();
 }
 
 bool Autosaver::hasTraining() const {

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <QObject>
+#include "views/base/background_job.hpp"
+
 #include <QTimer>
 
 #include <chrono>
-#include <future>
 #include <memory>
 #include <optional>
 #include <tuple>
@@ -35,20 +35,21 @@ private:
     using Mark = std::tuple<int, uint64_t, uint64_t, int, int64_t>; // changes whenever the training does
 
     struct Writing {
-        std::future<Clock::duration> job; // gives its cost
+        BackgroundJob job;
         Clock::time_point ended;
         Clock::duration rest{}; // that must follow
 
         [[nodiscard]] bool isDue(Clock::duration leastRest) const;
     };
 
-    void tick();
     void writeAll();
     void write(bool isUrgent);
-    void awaitFirstTraining();
-    // False if the job has failed.
-    bool collect(Writing& writing, bool waits);
-    void collectBoth(bool waits);
+    void delayFirstTraining();
+    // `write` runs off the window's thread, and returns its cost.
+    static void launch(Writing& writing, std::function<Clock::duration()> write);
+    void noteEnd(Writing& writing, const QString& failure);
+    void awaitWriting();
+    void forgetSaved();
     [[nodiscard]] bool hasTraining() const;
     [[nodiscard]] bool hasWork() const;
     [[nodiscard]] Mark mark() const;

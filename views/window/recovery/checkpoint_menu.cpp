@@ -86,24 +86,20 @@ void CheckpointMenu::save(const std::filesystem::path& file) {
     allowFiles(workspace.file, loadedFilesOf(workspace)); // so that one's own checkpoint raises no question
     const auto saved = startSaving(session_, opener_, file).share();
     const QString name = toQt(file.string());
-    opener_.jobs().add(tr("Saving %1…").arg(name), [this, saved, file, name]() -> JobQueue::Work {
-        return [this, saved, file, name]() -> JobQueue::Finish {
-            saved.get();
-            return [this, name, time = timeOnDisk(file)] {
-                knownTimes_.insert(time);
-                session_.report(Severity::Note, tr("Saved %1").arg(name));
-            };
+    opener_.jobs().add(tr("Saving %1…").arg(name), [this, saved, file, name]() -> JobQueue::Finish {
+        saved.get();
+        return [this, name, time = timeOnDisk(file)] {
+            knownTimes_.insert(time);
+            session_.report(Severity::Note, tr("Saved %1").arg(name));
         };
     });
 }
 
 void CheckpointMenu::open(const std::filesystem::path& file) {
-    opener_.jobs().add(tr("Reading…"), [this, file]() -> JobQueue::Work {
-        return [this, file]() -> JobQueue::Finish {
-            return [this, time = timeOnDisk(file), saved = readCheckpointContents(file)] {
-                knownTimes_.insert(time);
-                consider(saved);
-            };
+    opener_.jobs().add(tr("Reading…"), [this, file]() -> JobQueue::Finish {
+        return [this, time = timeOnDisk(file), saved = readCheckpointContents(file)] {
+            knownTimes_.insert(time);
+            consider(saved);
         };
     });
 }
@@ -179,32 +175,32 @@ void CheckpointMenu::askAboutChanges(CheckpointContents saved, bool keepsModel, 
 void CheckpointMenu::load(const CheckpointContents& saved, bool keepsModel) {
     const QString name = toQt(saved.file.string());
     const Workspace open = workspaceOf(session_, opener_.documentFiles());
-    const JobQueue::Work work = [this, saved, keepsModel, name, open]() -> JobQueue::Finish {
-        if (const Paths outside = keepsModel ? Paths() : unallowedFiles(saved); !outside.empty()) {
-            return [this, saved, outside] {
-                askToRead(modelFileOf(saved), outside, window_, [this, saved] { load(saved, false); });
-            };
-        }
-        std::shared_ptr<RestoredRun> restored;
-        try {
-            restored = keepsModel ? restoreRunIn(open, saved)
-                                  : restoreRun(saved, {.threads = open.extras.request.threads});
-        } catch (const ChangedSettings& error) {
-            return [this, saved, keepsModel, cause = toQt(error.cause())] {
-                askAboutChanges(saved, keepsModel, cause);
-            };
-        }
-        return [this, saved, restored, name, open] {
-            const Document& document = session_.document();
-            if (document.contents() != open.contents || document.model().file != open.file) {
-                consider(saved); // the model was edited or replaced meanwhile
-                return;
+    opener_.jobs().add(
+        tr("Opening %1…").arg(name), [this, saved, keepsModel, name, open]() -> JobQueue::Finish {
+            if (const Paths outside = keepsModel ? Paths() : unallowedFiles(saved); !outside.empty()) {
+                return [this, saved, outside] {
+                    askToRead(modelFileOf(saved), outside, window_, [this, saved] { load(saved, false); });
+                };
             }
-            present(*restored, session_, opener_);
-            session_.report(Severity::Note, tr("Opened the checkpoint %1").arg(name));
-        };
-    };
-    opener_.jobs().add(tr("Opening %1…").arg(name), [work] { return work; });
+            std::shared_ptr<RestoredRun> restored;
+            try {
+                restored = keepsModel ? restoreRunIn(open, saved)
+                                      : restoreRun(saved, {.threads = open.extras.request.threads});
+            } catch (const ChangedSettings& error) {
+                return [this, saved, keepsModel, cause = toQt(error.cause())] {
+                    askAboutChanges(saved, keepsModel, cause);
+                };
+            }
+            return [this, saved, restored, name, open] {
+                const Document& document = session_.document();
+                if (document.contents() != open.contents || document.model().file != open.file) {
+                    consider(saved); // the model was edited or replaced meanwhile
+                    return;
+                }
+                present(*restored, session_, opener_);
+                session_.report(Severity::Note, tr("Opened the checkpoint %1").arg(name));
+            };
+        });
 }
 
 } // namespace axon::views

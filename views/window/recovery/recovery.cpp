@@ -200,7 +200,7 @@ void Recovery::look(bool wasAsked) {
         }
         return;
     }
-    const JobQueue::Work work = [this, autosaves]() -> JobQueue::Finish {
+    opener_.jobs().add(tr("Reading…"), [this, autosaves]() -> JobQueue::Finish {
         std::vector<Offer> offers;
         offers.reserve(autosaves.size());
         for (const auto& autosave : autosaves) {
@@ -213,14 +213,13 @@ void Recovery::look(bool wasAsked) {
             offer_ = new OfferDialog(offers, restoreSafely, window_);
             offer_->show();
         };
-    };
-    opener_.jobs().add(tr("Reading…"), [work] { return work; });
+    });
 }
 
 void Recovery::restore(const std::shared_ptr<AutosaveFolder>& autosave) {
     const Contents givenUp = session_.document().contents();
-    const JobQueue::Work work = [this, autosave, givenUp,
-                                 threads = opener_.files().threads]() -> JobQueue::Finish {
+    const int threads = opener_.files().threads;
+    opener_.jobs().add(tr("Restoring…"), [this, autosave, givenUp, threads]() -> JobQueue::Finish {
         return [this, autosave, givenUp, found = salvage(*autosave, threads)] {
             if (opener_.documentFiles().hasChangesToLose() && session_.document().contents() != givenUp) {
                 opener_.documentFiles().whenSafe([this, autosave] { restore(autosave); }); // edited meanwhile
@@ -238,8 +237,7 @@ void Recovery::restore(const std::shared_ptr<AutosaveFolder>& autosave) {
             session_.report(Severity::Note,
                             tr("Restored the work on %1").arg(toQt(session_.document().model().name)));
         };
-    };
-    opener_.jobs().add(tr("Restoring…"), [work] { return work; });
+    });
 }
 
 } // namespace axon::views

@@ -297,11 +297,9 @@ void present(RestoredRun& restored, Session& session, ModelOpener& opener) {
         opener.adopt(restored.request, std::move(restored.runner));
     }
     // The probe of the logs begins a new run when it is first watched, so that must be over.
-    session.runner().post([](Simulation& /*simulation*/) {}).wait();
+    session.runner().frameAfterCommands().wait();
     RunArchive::of(session).restore(std::move(restored.runs));
-    for (const Warning& warning : restored.warnings) {
-        session.report(Severity::Warning, toQt(warning.message()));
-    }
+    session.reportWarnings(restored.warnings);
 }
 
 } // namespace axon::views

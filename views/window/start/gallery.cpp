@@ -29,26 +29,16 @@ Gallery::Gallery(QWidget* parent)
     nothing_->setAlignment(Qt::AlignCenter);
 }
 
-void Gallery::survey(const QStringList& folders) {
-    isBusy_ = true;
-    surveyor_ = {};
-    surveyor_ = std::jthread([this, folders](const std::stop_token& stop) {
-        const auto deliver = [&](const std::function<void()>& job) {
-            const auto unlessOutdated = [stop, job] {
-                if (!stop.stop_requested()) {
-                    job();
-                }
-            };
-            QMetaObject::invokeMethod(this, unlessOutdated, Qt::QueuedConnection);
-        };
-        const Catalogue catalogue = readCatalogue(folders, stop);
-        deliver([this, catalogue] { list(catalogue); });
-        for (int card = 0; card < std::ssize(catalogue.listings) && !stop.stop_requested(); ++card) {
+void Gallery::scan(const QStringList& folders) {
+    job_.launch([this, folders](const BackgroundJob::Context& job) {
+        const Catalogue catalogue = readCatalogue(folders, job.stop);
+        job.deliver([this, catalogue] { list(catalogue); });
+        for (int card = 0; card < std::ssize(catalogue.listings) && !job.stop.stop_requested(); ++card) {
             auto thumbnail =
-                std::make_shared<const Thumbnail>(makeThumbnail(catalogue.listings[card].file, stop));
-            deliver([this, card, thumbnail] { cards_[card]->setThumbnail(thumbnail); });
+                std::make_shared<const Thumbnail>(makeThumbnail(catalogue.listings[card].file, job.stop));
+            job.deliver([this, card, thumbnail] { cards_[card]->setThumbnail(thumbnail); });
         }
-        deliver([this] { isBusy_ = false; });
+        return BackgroundJob::Finish();
     });
 }
 

@@ -1,10 +1,9 @@
 #pragma once
 
+#include "views/base/background_job.hpp"
 #include "views/window/start/catalogue.hpp"
 
 #include <QScrollArea>
-
-#include <thread>
 
 class QLabel;
 
@@ -20,11 +19,11 @@ public:
     explicit Gallery(QWidget* parent = nullptr);
 
     // Reads the bundled models and these folders afresh. Returns at once.
-    void survey(const QStringList& folders);
+    void scan(const QStringList& folders);
     // Leaves only the cards that have all the words.
     void filter(const QString& words);
 
-    [[nodiscard]] bool isBusy() const { return isBusy_; }
+    [[nodiscard]] bool isBusy() const { return job_.isRunning(); }
     // Those that the filter leaves, in order.
     [[nodiscard]] QList<ModelCard*> cards() const;
     void goTo(ModelCard& card);
@@ -53,8 +52,7 @@ private:
     std::vector<Listing> listings_;
     QList<ModelCard*> cards_; // one for each listing
     QStringList words_;
-    bool isBusy_ = false;
-    std::jthread surveyor_; // last, so that it ends first
+    BackgroundJob job_;
 };
 
 } // namespace axon::views

@@ -59,7 +59,7 @@ StartPage::StartPage(Session& session, ModelOpener& opener, QMainWindow& window,
     connect(places_, &PlacesBar::foldersChanged, this, [this](const QString& added) {
         addedFolder_ = added;
         search_->clear();
-        gallery_->survey(PlacesBar::folders());
+        gallery_->scan(PlacesBar::folders());
     });
     connect(gallery_, &Gallery::listed, this, [this](const Catalogue& catalogue) {
         places_->showRemarks(catalogue);
@@ -146,7 +146,7 @@ void StartPage::present(bool isShown) {
         back_->setText(plainMenuText(tr("Back to %1").arg(name)));
     }
     places_->refresh();
-    gallery_->survey(PlacesBar::folders());
+    gallery_->scan(PlacesBar::folders());
     cover();
     window_.activateWindow(); // a floating panel may have had the keys
     search_->clear();
