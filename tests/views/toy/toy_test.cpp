@@ -49,7 +49,7 @@ public:
         AXON_WAIT_UNTIL(model().algorithm == "delta");
         finish(*this);
         find<QAction>("addBlock").trigger();
-        if (const std::string refusal = submit({{"type", "latch"}, {"option_units", "8"}}); !refusal.empty()) {
+        if (const std::string refusal = submit({{"block", "latch"}, {"option_units", "8"}}); !refusal.empty()) {
             throw std::runtime_error(refusal);
         }
         goFlatOut();
