@@ -77,7 +77,7 @@ void setTables(Contents& contents, const Model& model, const NamedTables& tables
 }
 
 bool areAlike(const SharedTable& one, const SharedTable& other) {
-    return one == other || (one && other && holdTheSame(*one, *other));
+    return one == other || (one && other && haveSameContent(*one, *other));
 }
 
 SharedTable readForEditing(const std::filesystem::path& file, const Model& model, Warnings& warnings) {

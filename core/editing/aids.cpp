@@ -3,68 +3,55 @@
 #include "core/params/schema.hpp"
 #include "core/tasks/gauges.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace axon {
 namespace {
 
-Setting* optionOf(Recipe& recipe, std::string_view key) {
-    const auto found = std::ranges::find(recipe.options, key, &Setting::path);
-    return found == recipe.options.end() ? nullptr : &*found;
-}
-
 // Returns whether the control still sets anything.
-bool carryTargets(Recipe& control, const std::string& from, const std::string& to) {
-    Setting* params = optionOf(control, "param");
+bool renameTargets(Recipe& control, const std::string& from, const std::string& to) {
+    const Setting* params = control.find("param");
     const std::string old = "#" + from + ":";
     if (params == nullptr || params->value.find(old) == std::string::npos) {
         return true;
     }
-    std::string kept;
-    for (std::string& target : splitList(params->value)) {
-        if (target.starts_with(old) && to.empty()) {
-            continue;
-        }
-        kept.append(kept.empty() ? "" : ",")
-            .append(target.starts_with(old) ? target.replace(1, from.size(), to) : target);
-    }
-    params->value = kept;
-    return !kept.empty();
-}
-
-// Returns whether the measure still has its layer.
-bool carryLayer(Recipe& measure, const std::string& from, const std::string& to) {
-    if (measuredLayerOf(measure) != from) {
-        return true;
-    }
-    Setting* layer = optionOf(measure, "layer");
-    (layer == nullptr ? measure.options.emplace_back(Setting{"layer"}) : *layer).value = to;
-    return !to.empty();
-}
-
-template <class Carry>
-void keepThose(std::vector<Recipe>& recipes, Carry carry) {
-    std::vector<Recipe> kept;
-    for (Recipe& recipe : recipes) {
-        if (carry(recipe)) {
-            kept.push_back(std::move(recipe));
+    std::vector<std::string> targets = splitList(params->value);
+    for (std::string& target : targets) {
+        if (target.starts_with(old)) {
+            target = to.empty() ? "" : "#" + to + target.substr(old.size() - 1);
         }
     }
-    recipes = std::move(kept);
+    std::erase(targets, "");
+    control.set("param", fmt::format("{}", fmt::join(targets, ",")));
+    return !targets.empty();
 }
 
 } // namespace
 
-void carryAids(Model& model, const std::string& from, const std::string& to) {
-    keepThose(model.measures, [&](Recipe& measure) { return carryLayer(measure, from, to); });
-    keepThose(model.controls, [&](Recipe& control) { return carryTargets(control, from, to); });
-    keepThose(model.curves, [&](Recipe& curve) {
-        const Setting* control = optionOf(curve, "control");
-        return control == nullptr || std::ranges::count(model.controls, control->value, &Recipe::type) > 0;
+void renameInAids(Model& model, const std::string& from, const std::string& to) {
+    std::erase_if(model.measures,
+                  [&](const Recipe& measure) { return to.empty() && measuredLayerOf(measure) == from; });
+    for (Recipe& measure : model.measures) {
+        if (measuredLayerOf(measure) == from) {
+            measure.set("layer", to);
+        }
+    }
+    std::vector<Recipe> controls;
+    for (Recipe& control : model.controls) {
+        if (renameTargets(control, from, to)) {
+            controls.push_back(std::move(control));
+        }
+    }
+    model.controls = std::move(controls);
+    std::erase_if(model.curves, [&](const Recipe& curve) {
+        const Setting* control = curve.find("control");
+        return control != nullptr && std::ranges::count(model.controls, control->value, &Recipe::type) == 0;
     });
 }
 
-void dropMisfits(Model& model) {
+void dropStaleLabelsAndWeights(Model& model) {
     for (LayerSpec& layer : model.layers) {
         if (std::ssize(layer.labels) != layer.shape.size()) {
             layer.labels.clear();

@@ -7,9 +7,9 @@ namespace axon {
 
 // After a layer or path has been renamed, or removed if `to` is empty. Controls and measures follow it, or go
 // with it, as do the curves of such a control.
-void carryAids(Model& model, const std::string& from, const std::string& to);
+void renameInAids(Model& model, const std::string& from, const std::string& to);
 
 // After any change of structure: drops the labels and hand-set weights that no longer fit.
-void dropMisfits(Model& model);
+void dropStaleLabelsAndWeights(Model& model);
 
 } // namespace axon

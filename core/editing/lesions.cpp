@@ -11,15 +11,12 @@ constexpr std::string_view layerOff = "Layer.Off";
 constexpr std::string_view layerShare = "Layer.Lesion";
 constexpr std::string_view pathOff = "Prjn.Off";
 
-bool isInForce(const Rule& rule) {
-    return rule.enabled && rule.paramSet.empty();
-}
-
-// From the rules with this selector, or from all if it is empty. A rule that is left with nothing goes too.
+// Removes the setting from the rules with this selector, or from all if it is empty. A rule left empty goes
+// too.
 void unset(Model& model, const std::string& selector, std::string_view path) {
     const auto isIt = [&](const Setting& setting) { return canonicalPath(setting.path) == path; };
     for (auto rule = model.rules.begin(); rule != model.rules.end();) {
-        const bool isMeant = isInForce(*rule) && (selector.empty() || rule->selector == selector);
+        const bool isMeant = rule->isInForce() && (selector.empty() || rule->selector == selector);
         const bool isEmptied = isMeant && std::erase_if(rule->settings, isIt) > 0 && rule->settings.empty();
         rule = isEmptied ? model.rules.erase(rule) : rule + 1;
     }
@@ -62,7 +59,7 @@ void heal(Model& model, const ElementTags& element) {
          element.matches("Layer") ? std::vector{layerOff, layerShare} : std::vector{pathOff}) {
         unset(model, "#" + element.name, path);
         const auto setsIt = [&](const Rule& rule) {
-            return isInForce(rule) && element.matches(rule.selector) &&
+            return rule.isInForce() && element.matches(rule.selector) &&
                    std::ranges::any_of(rule.settings, [&](const Setting& setting) {
                        return canonicalPath(setting.path) == path;
                    });

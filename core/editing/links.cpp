@@ -5,6 +5,8 @@
 #include "core/model/kind_lookup.hpp"
 #include "core/tasks/generated.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace axon {
@@ -14,37 +16,28 @@ bool isLink(const ParamInfo* info) {
     return info != nullptr && info->type == ParamInfo::Type::Names;
 }
 
-// The text stays as it is spelled unless it holds the name.
+// The list keeps its spelling unless it holds the name.
 std::string renamed(const std::string& names, const std::string& from, const std::string& to) {
-    const std::vector<std::string> items = splitList(names);
+    std::vector<std::string> items = splitList(names);
     if (std::ranges::count(items, from) == 0) {
         return names;
     }
-    std::string text;
-    for (const std::string& item : items) {
-        if (const std::string& name = item == from ? to : item; !name.empty()) {
-            text += (text.empty() ? "" : ",") + name;
-        }
-    }
-    return text;
+    std::ranges::replace(items, from, to);
+    std::erase(items, "");
+    return fmt::format("{}", fmt::join(items, ","));
 }
 
 void renameIn(Recipe& recipe, const RecipeKind& kind, const std::string& from, const std::string& to) {
     for (const OptionInfo& option : kind.options) {
-        if (!option.namesLayers) {
-            continue;
-        }
-        const auto given = std::ranges::find(recipe.options, option.name, &Setting::path);
-        if (given != recipe.options.end()) {
-            given->value = renamed(given->value, from, to);
-        } else if (option.defaultValue == from) {
-            recipe.options.push_back({std::string(option.name), to});
+        const Setting* given = recipe.find(option.name);
+        if (option.namesLayers && (given != nullptr || option.defaultValue == from)) {
+            recipe.set(option.name, given != nullptr ? renamed(given->value, from, to) : to);
         }
     }
 }
 
 bool appliesTo(const Rule& rule, const Model& model, const LayerSpec& layer) {
-    return rule.enabled && rule.paramSet.empty() && tagsOf(layer, model.algorithm).matches(rule.selector);
+    return rule.isInForce() && tagsOf(layer, model.algorithm).matches(rule.selector);
 }
 
 } // namespace
@@ -88,7 +81,7 @@ void setLink(Model& model, const LayerSpec& layer, const ParamInfo& link, const 
     model.rules.push_back({.selector = "#" + layer.name, .settings = {{link.path, names}}});
 }
 
-void carryLinks(Model& model, const Model& before, const std::string& from, const std::string& to) {
+void renameInLinks(Model& model, const Model& before, const std::string& from, const std::string& to) {
     for (Rule& rule : model.rules) {
         for (Setting& setting : rule.settings) {
             if (isLink(findKindParam(setting.path))) {
@@ -99,7 +92,7 @@ void carryLinks(Model& model, const Model& before, const std::string& from, cons
     for (Recipe& block : model.blocks) {
         renameIn(block, kindOf(block, circuitBlocks(), "block"), from, to);
     }
-    // A task cannot do without a layer, and says so under that layer's name.
+    // A task keeps the name of a removed layer, so that its refusal names that layer.
     if (model.task && !to.empty()) {
         renameIn(*model.task, kindOf(*model.task, taskKinds(), "task"), from, to);
     }

@@ -6,15 +6,15 @@
 // Parameters and options that name layers. Several names are joined by commas.
 namespace axon {
 
-// Those of a kind of layer.
+// The parameters of a kind of layer that name layers.
 std::vector<const ParamInfo*> linksOfKind(std::string_view kind, std::string_view algorithm);
-// By the default and the rules that always apply.
+// The parameter's value in this layer, from its default and the rules that always apply.
 std::string linkOf(const Model& model, const LayerSpec& layer, const ParamInfo& link);
 // Adds a rule for this layer alone, or changes its last one, unless the value is already so.
 void setLink(Model& model, const LayerSpec& layer, const ParamInfo& link, const std::string& names);
 
-// After a layer of `before` has been renamed, or removed if `to` is empty: carries that into rules, blocks and
+// After a layer of `before` has been renamed, or removed if `to` is empty: updates the rules, blocks and
 // the task, and spells out the defaults that named it.
-void carryLinks(Model& model, const Model& before, const std::string& from, const std::string& to);
+void renameInLinks(Model& model, const Model& before, const std::string& from, const std::string& to);
 
 } // namespace axon

@@ -17,7 +17,7 @@ void renameFile(Model& model, FileRole role, const std::string& from, const std:
 // names one. Patterns take the place of a task.
 void startWithFile(Model& model, FileRole role, const std::string& name);
 
-// With links followed.
+// Symbolic links are followed.
 bool liesWithin(const std::filesystem::path& file, const std::filesystem::path& folder);
 
 // Without its source, and without the columns that the model does not use. Null stays null.

@@ -17,7 +17,7 @@ constexpr int64_t mostSteps = 1'000'000'000; // about a second
 // Grows a row unit by unit, and passes over units that would make it too like an earlier row.
 class Search {
 public:
-    Search(int units, const SparseWish::Part& part, uint64_t seed)
+    Search(int units, const SparseRequest::Part& part, uint64_t seed)
         : part_(part), random_(seed, Purpose::Task, part.layer), order_(units), users_(units) {
         std::iota(order_.begin(), order_.end(), 0);
     }
@@ -63,7 +63,7 @@ private:
         return units;
     }
 
-    SparseWish::Part part_;
+    SparseRequest::Part part_;
     RandomStream random_;
     std::vector<int> order_;
     std::vector<std::vector<int>> users_; // for each unit, the rows in which it is on
@@ -71,7 +71,7 @@ private:
     int64_t steps_ = 0;
 };
 
-void checkPart(const LayerSpec& layer, const SparseWish::Part& part) {
+void checkPart(const LayerSpec& layer, const SparseRequest::Part& part) {
     if (part.active < 0 || part.active > layer.shape.size()) {
         throw InputError({}, fmt::format("{} has {} units, so {} cannot be active", layer.name,
                                          layer.shape.size(), part.active));
@@ -82,15 +82,15 @@ void checkPart(const LayerSpec& layer, const SparseWish::Part& part) {
     }
 }
 
-void fill(Table& table, const std::vector<LayerSpec>& layers, const SparseWish::Part& part,
-          const SparseWish& wish) {
+void fill(Table& table, const std::vector<LayerSpec>& layers, const SparseRequest::Part& part,
+          const SparseRequest& request) {
     const LayerSpec& layer = layers.at(part.layer);
     checkPart(layer, part);
     if (columnOf(table, layer, layers) == nullptr) {
         addColumn(table, layer);
     }
     const size_t index = columnOf(table, layer, layers) - table.columns.data();
-    const size_t first = table.rowCount() - wish.rows;
+    const size_t first = table.rowCount() - request.rows;
     // This makes the column reach every unit.
     std::vector<int> all(layer.shape.size());
     std::iota(all.begin(), all.end(), 0);
@@ -98,7 +98,7 @@ void fill(Table& table, const std::vector<LayerSpec>& layers, const SparseWish::
     Column& column = table.columns[index];
     const std::vector<int> values = valuesOfUnits(column, layer.shape);
 
-    Search search(layer.shape.size(), part, wish.seed);
+    Search search(layer.shape.size(), part, request.seed);
     for (size_t row = 0; row < first; ++row) {
         std::vector<int> active;
         const auto cell = column.cell(row);
@@ -113,7 +113,7 @@ void fill(Table& table, const std::vector<LayerSpec>& layers, const SparseWish::
                 {}, fmt::format("for {}, only {} of {} rows were found that have {} of {} units active "
                                 "and differ in at least {}. Ask for fewer rows or a smaller "
                                 "difference, or enlarge the layer",
-                                layer.name, row - first, wish.rows, part.active, layer.shape.size(),
+                                layer.name, row - first, request.rows, part.active, layer.shape.size(),
                                 part.leastDifference));
         }
         std::fill_n(column.numbers.data() + row * column.cellSize(), column.cellSize(),
@@ -126,18 +126,18 @@ void fill(Table& table, const std::vector<LayerSpec>& layers, const SparseWish::
 
 } // namespace
 
-void generateRows(Table& table, const std::vector<LayerSpec>& layers, const SparseWish& wish) {
-    if (wish.rows < 1 || wish.parts.empty()) {
+void generateRows(Table& table, const std::vector<LayerSpec>& layers, const SparseRequest& request) {
+    if (request.rows < 1 || request.parts.empty()) {
         throw InputError({}, "patterns need at least one row, and an input or target layer");
     }
-    if (!wish.keepsRows) {
+    if (!request.keepsRows) {
         std::vector<size_t> all(table.rowCount());
         std::iota(all.begin(), all.end(), 0);
         removeRows(table, all);
     }
-    insertRows(table, table.rowCount(), wish.rows);
-    for (const SparseWish::Part& part : wish.parts) {
-        fill(table, layers, part, wish);
+    insertRows(table, table.rowCount(), request.rows);
+    for (const SparseRequest::Part& part : request.parts) {
+        fill(table, layers, part, request);
     }
 }
 

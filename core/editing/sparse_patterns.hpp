@@ -6,11 +6,11 @@
 
 namespace axon {
 
-struct SparseWish {
+struct SparseRequest {
     struct Part {
         size_t layer = 0;
         int active = 1;
-        int leastDifference = 0; // of a new row's active units, so many are off in any one other row
+        int leastDifference = 0; // at least this many of a row's active units are off in each other row
     };
 
     int rows = 1;
@@ -19,7 +19,7 @@ struct SparseWish {
     bool keepsRows = false; // the new rows follow those that there are, and differ from them too
 };
 
-// Random rows of 0 and 1. The search is bounded: a wish that it cannot meet is an InputError.
-void generateRows(Table& table, const std::vector<LayerSpec>& layers, const SparseWish& wish);
+// Random rows of 0 and 1. The search is bounded: a request that it cannot meet is an InputError.
+void generateRows(Table& table, const std::vector<LayerSpec>& layers, const SparseRequest& request);
 
 } // namespace axon

@@ -31,9 +31,8 @@ bool hasElement(const Model& model, const std::string& name) {
            0;
 }
 
-// Into the rules and the teaching aids. Paths may share a name, so a rule stays while anything still answers to
-// it.
-void carryNames(Model& model, const Renames& renames) {
+// Paths may share a name, so the rule for an old name stays while any element still has that name.
+void renameInRulesAndAids(Model& model, const Renames& renames) {
     std::vector<Rule> rules;
     for (Rule& rule : model.rules) {
         const auto rename =
@@ -54,10 +53,10 @@ void carryNames(Model& model, const Renames& renames) {
     model.rules = std::move(rules);
     for (const auto& [from, to] : renames) {
         if (!hasElement(model, from)) {
-            carryAids(model, from, to);
+            renameInAids(model, from, to);
         }
     }
-    dropMisfits(model);
+    dropStaleLabelsAndWeights(model);
 }
 
 void checkNewName(const Model& model, const std::string& name) {
@@ -90,7 +89,7 @@ void dropColumn(SharedTable& patterns, size_t column) {
     ensureNames(table);
 }
 
-// A column that was waiting for a layer of this name is used as it is.
+// An unused column that already has the layer's name is used as it is.
 void provideColumn(const Model& model, SharedTable& patterns, size_t layer) {
     if (!model.task && wantsColumn(model.layers[layer]) && !columnIndex(patterns, model, layer)) {
         Table& table = ownCopy(patterns);
@@ -117,7 +116,7 @@ bool differsOnlyInPosition(const LayerSpec& one, const LayerSpec& other) {
     return parts(one) == parts(other);
 }
 
-bool areAlike(const PathSpec& one, const PathSpec& other) {
+bool areEqual(const PathSpec& one, const PathSpec& other) {
     const auto parts = [](const PathSpec& path) {
         return std::tie(path.name, path.from, path.to, path.type, path.classes, path.kind, path.pattern.type,
                         path.pattern.options, path.weights, path.takesReverseWeights);
@@ -136,8 +135,8 @@ const LayerSpec* successorOf(size_t layer, const Model& before, const Model& aft
     return isRenamed ? &after.layers[layer] : nullptr;
 }
 
-// A task refuses a layer that waits for input which it does not give.
-void excuseFromTask(const Model& model, LayerSpec& layer) {
+// A task refuses an input or target layer that it does not feed, unless the layer has from_patterns = false.
+void markUnfedIfTask(const Model& model, LayerSpec& layer) {
     layer.fromPatterns = layer.fromPatterns && !(model.task && needsColumn(layer));
 }
 
@@ -153,7 +152,7 @@ void checkModel(const Model& model) {
 
 void addLayer(Model& model, SharedTable& patterns, const LayerSpec& layer) {
     checkNewName(model, layer.name);
-    excuseFromTask(model, model.layers.emplace_back(layer));
+    markUnfedIfTask(model, model.layers.emplace_back(layer));
     remakeBlocks(model);
     checkModel(model);
     provideColumn(model, patterns, ownLayerCount(model) - 1);
@@ -173,7 +172,7 @@ void changeLayer(Model& model, SharedTable& patterns, size_t index, const LayerS
     model.layers[index] = layer;
     model.layers[index].block.reset();
     if (!needsColumn(old) && old.type != layer.type) {
-        excuseFromTask(model, model.layers[index]);
+        markUnfedIfTask(model, model.layers[index]);
     }
     Renames renames{{old.name, layer.name}};
     for (PathSpec& path : model.paths) {
@@ -181,9 +180,9 @@ void changeLayer(Model& model, SharedTable& patterns, size_t index, const LayerS
             path.name = renames[path.name] = defaultPathName(model, path);
         }
     }
-    carryNames(model, renames);
+    renameInRulesAndAids(model, renames);
     if (layer.name != old.name) {
-        carryLinks(model, before, old.name, layer.name);
+        renameInLinks(model, before, old.name, layer.name);
     }
     if (model.view.pickedLayer == index && layer.shape != old.shape) {
         model.view.pickedUnit = 0;
@@ -228,8 +227,8 @@ void removeLayer(Model& model, SharedTable& patterns, size_t index) {
     } else if (picked && *picked > index) {
         --*picked;
     }
-    carryNames(model, removed);
-    carryLinks(model, before, before.layers[index].name, "");
+    renameInRulesAndAids(model, removed);
+    renameInLinks(model, before, before.layers[index].name, "");
     checkModel(model);
 }
 
@@ -270,13 +269,13 @@ void changePath(Model& model, size_t index, PathSpec path) {
         const std::string name = defaultPathName(model, path);
         path.name = name == old.name ? name : freeName(model, name);
     }
-    if (areAlike(old, path)) {
+    if (areEqual(old, path)) {
         return;
     }
     unfold(model, old.block);
     path.block.reset();
     model.paths[index] = path;
-    carryNames(model, {{old.name, path.name}});
+    renameInRulesAndAids(model, {{old.name, path.name}});
     checkModel(model);
 }
 
@@ -284,7 +283,7 @@ void removePath(Model& model, size_t index) {
     const std::string name = model.paths.at(index).name;
     unfold(model, model.paths[index].block);
     model.paths.erase(model.paths.begin() + static_cast<ptrdiff_t>(index));
-    carryNames(model, {{name, ""}});
+    renameInRulesAndAids(model, {{name, ""}});
 }
 
 PathSpec backPathOf(const PathSpec& path) {
@@ -318,7 +317,7 @@ void setBlock(Model& model, SharedTable& patterns, std::optional<size_t> index, 
     for (const size_t layer : fed) {
         if (model.task && !index) {
             unfold(model, model.layers[layer].block);
-            excuseFromTask(model, model.layers[layer]);
+            markUnfedIfTask(model, model.layers[layer]);
         } else if (patterns) {
             provideColumn(model, patterns, layer);
         }
@@ -342,9 +341,9 @@ void removeBlock(Model& model, size_t index) {
     });
     model.blocks.erase(model.blocks.begin() + static_cast<ptrdiff_t>(index));
     remakeBlocks(model);
-    carryNames(model, removed);
+    renameInRulesAndAids(model, removed);
     for (const auto& [name, nothing] : removed) {
-        carryLinks(model, Model(model), name, nothing);
+        renameInLinks(model, Model(model), name, nothing);
     }
     checkModel(model);
 }

@@ -3,16 +3,16 @@
 #include "core/editing/table_edits.hpp"
 #include "core/model/model.hpp"
 
-// Edits of layers and paths that keep a model whole. They throw an InputError if the result could not be built,
-// and may then have made part of the change: work on a copy. To change or remove what a block makes, they
-// unfold the block.
+// Edits of layers and paths that keep a model consistent. They throw an InputError if the result could not be
+// built, and may then have made part of the change: work on a copy. To change or remove what a block makes,
+// they unfold the block.
 namespace axon {
 
 // Refuses what reading the model's file, wiring its network or making its task would.
 void checkModel(const Model& model);
 
-// It follows the model's own layers. If it is not hidden and there is no task, it gets a pattern column, in a
-// new table if there is none.
+// It goes after the model's own layers. If it is not hidden and there is no task, it gets a pattern column, in
+// a new table if there is none.
 void addLayer(Model& model, SharedTable& patterns, const LayerSpec& layer);
 // Path names, "#Name" selectors, links, the task and the pattern column follow a new name, and the column a new
 // shape or type.
@@ -20,15 +20,15 @@ void changeLayer(Model& model, SharedTable& patterns, size_t index, const LayerS
 // With its paths, its column and the rules that name them.
 void removeLayer(Model& model, SharedTable& patterns, size_t index);
 
-// Does for any table what those three do for the one that they are given. Layers are known by their names, and
-// a renamed one by its place.
+// Adds, renames, reshapes and drops the columns of any other table, as those three do for `patterns`. Layers
+// are matched by name, and a renamed one by index.
 void refitTable(SharedTable& table, const Model& before, const Model& after);
 
 // A path without a name is named after its ends.
 void addPath(Model& model, PathSpec path);
 void changePath(Model& model, size_t index, PathSpec path);
 void removePath(Model& model, size_t index);
-// The back path that answers this one.
+// The back path between the same layers, with the mirror image of its pattern.
 PathSpec backPathOf(const PathSpec& path);
 
 // Without an index it adds one.

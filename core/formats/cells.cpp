@@ -15,7 +15,7 @@ size_t formulaMarkAt(std::string_view text) {
     return first != npos && std::string_view("=+-@").find(text[first]) != npos ? first : npos;
 }
 
-// With no digit, a word names no cell.
+// Words without digits cannot be a reference to a cell.
 bool isWords(std::string_view text) {
     return std::ranges::all_of(text, [](unsigned char byte) {
         return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') || byte == ' ' || byte == '_' ||
@@ -23,7 +23,7 @@ bool isWords(std::string_view text) {
     });
 }
 
-// "-0.5" is a number, and "+food" a usual name for a trial, which other programs would keep the apostrophe of.
+// "-0.5" and a trial's name such as "+food" stay as they are, since other programs would keep the apostrophe.
 bool needsGuard(std::string_view text) {
     const size_t mark = formulaMarkAt(text);
     if (mark == npos) {

@@ -40,6 +40,16 @@ struct Warning {
 };
 using Warnings = std::vector<Warning>;
 
+template <class Items>
+std::vector<std::string> listNames(const Items& items) {
+    std::vector<std::string> names;
+    names.reserve(items.size());
+    for (const auto& item : items) {
+        names.emplace_back(item.name);
+    }
+    return names;
+}
+
 // The end of a message about an unknown name: `; did you mean "Gi"?`, or nothing if there are no candidates.
 std::string suggestion(std::string_view unknown, const std::vector<std::string>& candidates);
 

@@ -52,9 +52,8 @@ const Column* findColumn(const Table& table, std::string_view name);
 
 // Reads emergent's tables and those that a spreadsheet saves, gzipped or not. Warns of empty cells.
 Table readTable(const std::filesystem::path& file, Warnings& warnings, const std::string& encoding = {});
-// Writes emergent's typed form: with commas if the name ends in `.csv`, and otherwise with tabs; gzipped if
-// `.gz` follows.
-void writeTable(const std::filesystem::path& file, const Table& table);
+// In emergent's typed form: with commas if the file's name ends in `.csv` or `.csv.gz`, and otherwise with
+// tabs.
 std::string tableText(const std::filesystem::path& file, const Table& table);
 
 } // namespace axon

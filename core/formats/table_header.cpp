@@ -86,8 +86,8 @@ bool isSpaceSeparated(std::string_view heading) {
             tensorIndexAt(heading.substr(0, gap)) != std::string_view::npos);
 }
 
-// What speaks for a record being the header.
-struct Evidence {
+// How much a record looks like a header.
+struct HeaderScore {
     bool certain = false; // it has what only emergent's headers have
     bool marked = true;   // each heading has a type's mark
     bool numbers = false;
@@ -95,7 +95,7 @@ struct Evidence {
     size_t units = 0;
     size_t headings = 0;
 
-    explicit Evidence(const Record& record) {
+    explicit HeaderScore(const Record& record) {
         for (const std::string& field : record.fields) {
             if (!field.empty()) {
                 certain = certain || isHeaderMarker(field) ||
@@ -129,12 +129,12 @@ struct Candidate {
 std::optional<Candidate> tryReader(RecordReader reader) {
     constexpr int sampledRecords = 30;
     std::optional<Candidate> best;
-    std::optional<Evidence> bestEvidence;
+    std::optional<HeaderScore> bestEvidence;
     int firstLine = 0;
     Record record;
     try {
         for (int count = 0; count < sampledRecords && reader.next(record); ++count) {
-            const Evidence evidence(record);
+            const HeaderScore evidence(record);
             if (!bestEvidence || evidence.rank() > bestEvidence->rank()) {
                 best = Candidate{{record, firstLine, reader}, evidence.typed() && evidence.headings > 1};
                 bestEvidence = evidence;
@@ -154,7 +154,7 @@ class ColumnPlanner {
 public:
     ColumnPlanner(const Record& header, const std::vector<FieldContent>& content, const std::string& file)
         : headings_(header.fields), content_(content), place_{file, header.line},
-          typed_(Evidence(header).typed()) {}
+          typed_(HeaderScore(header).typed()) {}
 
     std::vector<ColumnSource> plan(Warnings& warnings) {
         findNumericUnits();
@@ -179,7 +179,7 @@ public:
         for (const auto& [name, column] : tensors_) {
             checkOrder(columns_[column]);
         }
-        slips_.appendTo(warnings);
+        badHeadings_.appendTo(warnings);
         countsFromOne_.appendTo(warnings);
         return std::move(columns_);
     }
@@ -256,7 +256,7 @@ private:
                 named = named * column.shape[axis] + index[axis];
             }
             if (index.empty() || isSeen[named]) {
-                slips_.add(place_, [&] {
+                badHeadings_.add(place_, [&] {
                     return fmt::format("the index in {} is {}; the fields of {} are read in file order",
                                        inQuotes(heading), index.empty() ? "outside the shape" : "repeated",
                                        inQuotes(source.column.name));
@@ -292,7 +292,7 @@ private:
         // emergent reads only a column's first heading, so its users' tables may have slips in the later ones.
         if ((tensor == tensors_.end() || isFull(columns_[tensor->second])) && !columns_.empty() &&
             !isFull(columns_.back()) && !columns_.back().column.shape.empty()) {
-            slips_.add(place_, [&] {
+            badHeadings_.add(place_, [&] {
                 return fmt::format("the heading {} stands among those of {}, and is read as one of them",
                                    inQuotes(heading), inQuotes(columns_.back().column.name));
             });
@@ -365,7 +365,7 @@ private:
     const std::vector<FieldContent>& content_;
     Place place_;
     bool typed_;
-    FewWarnings slips_;
+    FewWarnings badHeadings_;
     FewWarnings countsFromOne_;
     std::vector<ColumnSource> columns_;
     std::map<std::string, size_t> tensors_; // these three go by name in lower case
@@ -404,7 +404,7 @@ TableHeader findHeader(std::string_view text, const std::string& file) {
         throw InputError({file}, "this file is empty");
     }
     const Record& header = best->header.record;
-    if (const Evidence evidence(header); evidence.numbers && !evidence.typed()) {
+    if (const HeaderScore evidence(header); evidence.numbers && !evidence.typed()) {
         throw InputError(
             {file, header.line},
             "the table has no header: its first row must name the columns, as in Name, Input_0, Input_1");

@@ -130,8 +130,9 @@ private:
         }
     }
 
-    // Spreadsheets leave out a row's last cells if they are empty. Empty if this row can only be such a one.
-    [[nodiscard]] std::string_view doubtAboutShortRow(const Record& row) const {
+    // Spreadsheets leave out a row's last cells if they are empty. Says why this row is not one of those; empty
+    // if it is.
+    [[nodiscard]] std::string_view faultOfShortRow(const Record& row) const {
         if (row.line == unendedLine_) {
             return "; the file seems to be cut short";
         }
@@ -146,7 +147,7 @@ private:
 
     void checkLength(const Record& row) const {
         const auto beyond = std::span(row.fields).subspan(std::min(width_, row.fields.size()));
-        const std::string_view doubt = row.fields.size() < width_ ? doubtAboutShortRow(row) : "";
+        const std::string_view doubt = row.fields.size() < width_ ? faultOfShortRow(row) : "";
         if (doubt.empty() && std::ranges::all_of(beyond, &std::string::empty)) {
             return;
         }

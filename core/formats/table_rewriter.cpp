@@ -5,7 +5,7 @@
 #include "core/formats/table_header.hpp"
 #include "core/formats/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -30,8 +30,8 @@ bool haveSameLayout(const Column& one, const Column& other) {
            (one.cellSize() == other.cellSize() && std::min(one.shape.size(), other.shape.size()) < 2);
 }
 
-// A file's records as they are spelled, with their line ends.
-class Spellings {
+// A file's records byte for byte, with their quotes, spaces and line ends.
+class RawRows {
 public:
     struct Row {
         std::string above; // blank lines
@@ -39,7 +39,7 @@ public:
         std::string end;
     };
 
-    Spellings(std::string_view bytes, char separator, const std::string& file) {
+    RawRows(std::string_view bytes, char separator, const std::string& file) {
         std::string text;
         while (!bytes.empty()) {
             const size_t end = std::min(bytes.find_first_of("\r\n"), bytes.size());
@@ -104,7 +104,7 @@ public:
         : table_(table), notes_(notes), text_(decodeText(source, table.file)),
           old_(parseTable(text_, table.file, fields_)), header_(findHeader(text_, table.file)),
           mark_(source.starts_with(byteOrderMark) ? byteOrderMark : ""),
-          spellings_(std::string_view(source).substr(mark_.size()), header_.rows.separator(), table.file) {
+          raw_(std::string_view(source).substr(mark_.size()), header_.rows.separator(), table.file) {
         const std::string& first = headings()[fields_.front().front()];
         isTyped_ = !lowerCase(first).starts_with(lowerCase(old_.columns.front().name)) || first.ends_with('>');
         findDecimalMark();
@@ -113,7 +113,7 @@ public:
 
     std::string rewrite() {
         std::string text(mark_);
-        for (const auto& [line, row] : spellings_.rows) {
+        for (const auto& [line, row] : raw_.rows) {
             if (line == header_.record.line) {
                 appendRow(text, &row, [&](const Slot& slot) { return headingOf(slot); });
             } else if (line < header_.record.line && notes_ == TableNotes::Keep) {
@@ -125,17 +125,17 @@ public:
             const auto found = std::ranges::lower_bound(old_.rowLines, table_.rowLines[row]);
             const bool isOld = found != old_.rowLines.end() && *found == table_.rowLines[row];
             const size_t oldRow = isOld ? found - old_.rowLines.begin() : none;
-            Spellings::Row* spelled = isOld ? &spellings_.rows.at(*found) : nullptr;
+            RawRows::Row* spelled = isOld ? &raw_.rows.at(*found) : nullptr;
             appendRow(text, spelled, [&](const Slot& slot) { return cellOf(slot, row, oldRow); });
             if (isOld) {
                 spelled->above.clear(); // not again above a duplicate
             }
             previous = oldRow;
         }
-        if (previous != none && spellings_.rows.at(old_.rowLines[previous]).end.empty()) {
-            text.resize(text.size() - spellings_.usualEnd().size());
+        if (previous != none && raw_.rows.at(old_.rowLines[previous]).end.empty()) {
+            text.resize(text.size() - raw_.usualEnd().size());
         }
-        return text + spellings_.below;
+        return text + raw_.below;
     }
 
 private:
@@ -144,7 +144,7 @@ private:
     void findDecimalMark() {
         for (size_t column = 0; column < fields_.size(); ++column) {
             for (size_t row = 0; !isText(old_.columns[column]) && row < old_.rowCount(); ++row) {
-                const std::vector<std::string>& cells = spellings_.rows.at(old_.rowLines[row]).fields;
+                const std::vector<std::string>& cells = raw_.rows.at(old_.rowLines[row]).fields;
                 for (const size_t field : fields_[column]) {
                     const size_t mark = field < cells.size() ? cells[field].find_first_of(".,") : none;
                     if (mark != none) {
@@ -273,19 +273,14 @@ private:
     }
 
     [[nodiscard]] std::string joined(const std::vector<std::string>& fields) const {
-        std::string line;
-        for (const std::string& field : fields) {
-            line.append(field).push_back(header_.rows.separator());
-        }
-        line.pop_back();
-        return line;
+        return fmt::format("{}", fmt::join(fields, std::string(1, header_.rows.separator())));
     }
 
     template <class Change>
-    void appendRow(std::string& text, const Spellings::Row* old, const Change& change) const {
+    void appendRow(std::string& text, const RawRows::Row* old, const Change& change) const {
         const size_t oldCount = old == nullptr ? 0 : old->fields.size();
         std::vector<std::string> fields;
-        size_t needed = 1; // a row that left out its last, empty cells still does
+        size_t needed = 1; // a row that omitted its trailing empty cells still omits them
         for (const Slot& slot : slots_) {
             const std::optional<std::string> changed = change(slot);
             fields.push_back(changed                 ? quoteField(*changed, header_.rows.separator())
@@ -298,7 +293,7 @@ private:
             fields.push_back(old->fields[field]);
         }
         text += (old == nullptr ? "" : old->above) + joined(fields);
-        text += old == nullptr || old->end.empty() ? spellings_.usualEnd() : old->end;
+        text += old == nullptr || old->end.empty() ? raw_.usualEnd() : old->end;
     }
 
     const Table& table_;
@@ -308,7 +303,7 @@ private:
     Table old_;
     TableHeader header_;
     std::string_view mark_;
-    Spellings spellings_;
+    RawRows raw_;
     bool isTyped_ = false;
     char decimalMark_ = '.';
     size_t width_ = 0; // up to the last heading
@@ -328,15 +323,16 @@ std::optional<std::string> rewriteTable(const Table& table, TableNotes notes) {
     }
     try {
         const std::string& source = *table.source;
-        if (notes == TableNotes::Keep && holdTheSame(tableOf(source, table.file), table)) {
+        if (notes == TableNotes::Keep && haveSameContent(tableOf(source, table.file), table)) {
             return source;
         }
         std::string bytes = Rewriter(table, source, notes).rewrite();
-        return holdTheSame(tableOf(bytes, table.file), table) ? std::optional(std::move(bytes)) : std::nullopt;
+        return haveSameContent(tableOf(bytes, table.file), table) ? std::optional(std::move(bytes))
+                                                                  : std::nullopt;
     } catch (const InputError&) {
         return std::nullopt;
     } catch (const std::out_of_range&) {
-        return std::nullopt; // its bytes split otherwise than its text, as around a no-break space
+        return std::nullopt; // the raw bytes split into other rows than the decoded text
     }
 }
 
@@ -347,7 +343,7 @@ Table tableOf(std::string bytes, const std::string& file) {
     return table;
 }
 
-bool holdTheSame(const Table& one, const Table& other) {
+bool haveSameContent(const Table& one, const Table& other) {
     return std::ranges::equal(one.columns, other.columns, [](const Column& a, const Column& b) {
         return a.name == b.name && haveSameLayout(a, b) && a.texts == b.texts &&
                std::ranges::equal(a.numbers, b.numbers, isSameNumber);

@@ -20,7 +20,8 @@ std::optional<std::string> rewriteTable(const Table& table, TableNotes notes = T
 // The table that these bytes hold, with them as its source.
 Table tableOf(std::string bytes, const std::string& file);
 
-// As a network takes them: by names, texts, and numbers as floats. A list of units fits any shape of its size.
-bool holdTheSame(const Table& one, const Table& other);
+// Compares what a network would get: names, texts, and numbers as floats. A list of units fits any shape of its
+// size.
+bool haveSameContent(const Table& one, const Table& other);
 
 } // namespace axon

@@ -1,12 +1,11 @@
 #include "core/formats/table.hpp"
 
 #include "core/formats/cells.hpp"
-#include "core/formats/gzip.hpp"
 #include "core/formats/numbers.hpp"
 #include "core/formats/table_header.hpp"
 #include "core/formats/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -16,11 +15,7 @@ namespace {
 
 // "2:5,5"
 std::string indexList(const std::vector<int>& numbers) {
-    std::string list = std::to_string(numbers.size());
-    for (size_t i = 0; i < numbers.size(); ++i) {
-        list += fmt::format("{}{}", i == 0 ? ':' : ',', numbers[i]);
-    }
-    return list;
+    return fmt::format("{}:{}", numbers.size(), fmt::join(numbers, ","));
 }
 
 // Without "_H:" and "_D:", an empty row would be skipped, and a lone heading could pass for a title.
@@ -89,12 +84,6 @@ std::string tableText(const std::filesystem::path& file, const Table& table) {
         });
     }
     return text;
-}
-
-void writeTable(const std::filesystem::path& file, const Table& table) {
-    GzipWriter output(file);
-    output.write(tableText(file, table));
-    output.commit();
 }
 
 } // namespace axon

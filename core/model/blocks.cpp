@@ -24,10 +24,9 @@ Block makeBlock(const Recipe& recipe, const std::vector<std::string>& layers) {
 
 // A block may link to the layers of a later one.
 std::vector<std::string> allLayerNames(const Model& model) {
-    std::vector<std::string> names;
+    std::vector<std::string> names = listNames(model.layers);
     int64_t neurons = 0;
     for (const LayerSpec& layer : model.layers) {
-        names.push_back(layer.name);
         neurons += layer.shape.size();
     }
     for (const Recipe& recipe : model.blocks) {
@@ -51,13 +50,7 @@ std::vector<std::string> allLayerNames(const Model& model) {
     return names;
 }
 
-std::vector<std::string> layerNames(const std::vector<LayerSpec>& layers) {
-    std::vector<std::string> names;
-    std::ranges::transform(layers, std::back_inserter(names), &LayerSpec::name);
-    return names;
-}
-
-// Each under its layer's name.
+// Takes the options "position.LAYER" out of the block, as settings whose path is the layer's name.
 std::vector<Setting> takePositions(Recipe& block) {
     constexpr std::string_view prefix = "position.";
     std::vector<Setting> positions;
@@ -71,12 +64,12 @@ std::vector<Setting> takePositions(Recipe& block) {
     return positions;
 }
 
-void place(std::vector<LayerSpec>& layers, const Setting& position) {
+void setPosition(std::vector<LayerSpec>& layers, const Setting& position) {
     constexpr double farthest = 1e6;
     const auto layer = std::ranges::find(layers, position.path, &LayerSpec::name);
     if (layer == layers.end()) {
         throw InputError(position.place, fmt::format("this block makes no layer {}{}", inQuotes(position.path),
-                                                     suggestion(position.path, layerNames(layers))));
+                                                     suggestion(position.path, listNames(layers))));
     }
     const std::vector<std::string> items = splitList(position.value);
     std::array<float, 3> at{};
@@ -107,7 +100,7 @@ std::vector<PathSpec> expandBlocks(Model& model) {
     for (size_t index = 0; index < model.blocks.size(); ++index) {
         Block block = makeBlock(model.blocks[index], names);
         for (const Setting& position : positions[index]) {
-            place(block.layers, position);
+            setPosition(block.layers, position);
         }
         for (PathSpec& path : block.paths) {
             path.from += model.layers.size();
@@ -156,7 +149,7 @@ void remakeBlocks(Model& model) {
 }
 
 void unfoldBlocks(Model& model, size_t last) {
-    const std::vector<std::string> names = layerNames(model.layers);
+    const std::vector<std::string> names = listNames(model.layers);
     std::vector<Rule> rules;
     for (size_t index = 0; index <= last; ++index) {
         const Block block = makeBlock(model.blocks.at(index), names);

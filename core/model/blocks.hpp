@@ -8,7 +8,7 @@ namespace axon {
 // Adds the layers and rules of the model's blocks, and returns their paths, which are to follow its own.
 // Their `position` options move to the layers.
 std::vector<PathSpec> expandBlocks(Model& model);
-// Makes all that anew, after the blocks have been changed. Refuses to leave a path without its layer.
+// Expands them again, after the blocks have been changed. Refuses to leave a path without its layer.
 void remakeBlocks(Model& model);
 // Turns what this block makes into the model's own layers, paths and rules. Earlier blocks go with it, because
 // that keeps every index, and so the order of updates and the random draws.

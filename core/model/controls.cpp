@@ -20,11 +20,11 @@ constexpr std::string_view choicesKey = "choices.";
 Control::Choice readChoice(const Recipe& recipe, const Model& model) {
     OptionReader options("choice", recipe);
     const auto file = [&](std::string_view key) {
-        const std::string name = options.text(key, "");
+        const std::string name = options.text(key);
         return name.empty() ? std::filesystem::path() : besideModel(model.file, name);
     };
     Control::Choice choice{
-        recipe.type,    options.text("description", ""), options.texts("param_set"), {}, file("patterns"),
+        recipe.type,    options.text("description"), options.texts("param_set"), {}, file("patterns"),
         file("weights")};
     if (const int cycles = options.integer("minus_cycles", {.min = 1, .max = limits::phaseCycles}, 0);
         cycles > 0) {
@@ -67,9 +67,9 @@ Control readControl(Recipe recipe, const Model& model) {
         control.choices.push_back(readChoice(choice, model));
     }
     OptionReader options("control", recipe);
-    control.description = options.text("description", "");
+    control.description = options.text("description");
     control.params = options.texts("param");
-    control.paramSet = options.text("param_set", "");
+    control.paramSet = options.text("param_set");
     const std::array gives{!control.params.empty(), !control.paramSet.empty(), !control.choices.empty()};
     if (std::ranges::count(gives, true) != 1 || control.name.find_first_of("=;") != std::string::npos) {
         options.refuse("needs a name without = or ;, and one of param, param_set and [control.choices]");
@@ -139,8 +139,7 @@ std::string checkedValue(const Control& control, std::string_view value) {
         words.clear();
         wanted = fmt::format("a number from {} to {}", control.min, control.max);
     } else if (control.type == Type::Choice) {
-        words.clear();
-        std::ranges::transform(control.choices, std::back_inserter(words), &Control::Choice::name);
+        words = listNames(control.choices);
         wanted = fmt::format("one of {}", fmt::join(words, ", "));
     } else if (value == "true" || value == "false") {
         return value == "true" ? "on" : "off";
@@ -190,17 +189,16 @@ void checkControls(const Model& model, const ParamReport& params) {
 
 void setControl(const Model& model, std::vector<std::string>& settings, std::string_view name,
                 std::string_view value) {
-    std::vector<std::string> names;
-    for (const Control& control : controlsOf(model)) {
-        if (names.emplace_back(control.name) == name) {
-            const std::string start = control.name + "=";
-            std::string setting = start + checkedValue(control, value);
-            std::erase_if(settings, [&](const std::string& other) { return other.starts_with(start); });
-            settings.push_back(std::move(setting));
-            return;
-        }
+    const std::vector<Control> controls = controlsOf(model);
+    const auto control = std::ranges::find(controls, name, &Control::name);
+    if (control == controls.end()) {
+        throw InputError({}, fmt::format("the model has no control {}{}", inQuotes(name),
+                                         suggestion(name, listNames(controls))));
     }
-    throw InputError({}, fmt::format("the model has no control {}{}", inQuotes(name), suggestion(name, names)));
+    const std::string start = control->name + "=";
+    std::string setting = start + checkedValue(*control, value);
+    std::erase_if(settings, [&](const std::string& other) { return other.starts_with(start); });
+    settings.push_back(std::move(setting));
 }
 
 std::string controlValue(const Control& control, const std::vector<std::string>& settings,
@@ -250,7 +248,7 @@ std::vector<std::filesystem::path> sideFiles(const Model& model) {
     }
     for (const std::vector<Recipe>* list : {&model.stages, &model.tests}) {
         for (const Recipe& recipe : *list) {
-            if (const std::string name = OptionReader("", recipe).text("patterns", ""); !name.empty()) {
+            if (const std::string name = OptionReader("", recipe).text("patterns"); !name.empty()) {
                 files.push_back(besideModel(model.file, name));
             }
         }

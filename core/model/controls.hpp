@@ -39,14 +39,14 @@ void checkControls(const Model& model, const ParamReport& params);
 // model has no such control, or it cannot take the value.
 void setControl(const Model& model, std::vector<std::string>& settings, std::string_view name,
                 std::string_view value);
-// As it stands: a number, "on" or "off", or a choice's name.
+// The present value: a number, "on" or "off", or a choice's name.
 std::string controlValue(const Control& control, const std::vector<std::string>& settings,
                          const ParamReport& params);
 
-// The request with what its controls stand for in its other fields. What it asks for directly wins.
+// Turns the request's controls into settings, sets and files. What the request already gives wins.
 SetupRequest withControls(const Model& model, SetupRequest request);
 
-// All that a copy of the model needs beside it, but for its patterns.
+// The files that the model names, except the patterns of [train].
 std::vector<std::filesystem::path> sideFiles(const Model& model);
 
 } // namespace axon

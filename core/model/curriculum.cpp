@@ -24,7 +24,7 @@ public:
 
     // Null if the stage or test names none.
     SharedTable namedIn(OptionReader& options) {
-        const std::string name = options.text("patterns", "");
+        const std::string name = options.text("patterns");
         if (name.empty()) {
             return nullptr;
         }
@@ -40,7 +40,7 @@ public:
         return read(file);
     }
 
-    // With the model's own, though others were given in its place.
+    // All training tables, with the model's own even if --patterns has replaced it.
     std::vector<SharedTable> ofTraining() {
         std::vector<SharedTable> tables{setup_.patterns};
         if (std::error_code absent;
@@ -110,13 +110,13 @@ Curriculum::Part readPart(const Recipe& recipe, OptionReader& options, Setup set
         setup.makeOwnTask = nullptr;
         setup.patterns = own;
     }
-    const std::string set = options.text("param_set", "");
+    const std::string set = options.text("param_set");
     checkSet(set, setup.model, recipe.place, warnings);
     return {recipe.type, measuredTask(setup, network, tables, warnings), set, recipe.place, own};
 }
 
 std::optional<Curriculum::Goal> readGoal(OptionReader& options) {
-    const std::string column = options.text("until", "");
+    const std::string column = options.text("until");
     if (column.empty()) {
         return std::nullopt;
     }
@@ -127,9 +127,9 @@ std::optional<Curriculum::Goal> readGoal(OptionReader& options) {
     return Curriculum::Goal{column, isAtLeast, options.number(isAtLeast ? "at_least" : "at_most", anyValue)};
 }
 
-// Stages and tests that name a table keep it, which one who brings other trials may not expect.
-void provideForGivenTrials(const Setup& setup, const Network& network, Tables& tables, Curriculum& curriculum,
-                           Warnings& warnings) {
+// A stage or test that names a table keeps it even if the user gives other patterns or a task, so this warns.
+void checkGivenTrials(const Setup& setup, const Network& network, Tables& tables, Curriculum& curriculum,
+                      Warnings& warnings) {
     const auto keepsOwn = [](const Curriculum::Part& part) { return part.ownPatterns != nullptr; };
     const auto stage = std::ranges::find_if(curriculum.stages, keepsOwn);
     if (stage == curriculum.stages.end() || (!setup.hasOwnPatterns && !setup.makeOwnTask)) {
@@ -180,7 +180,7 @@ Curriculum makeCurriculum(const Setup& setup, const Network& network, Warnings& 
         options.refuseUnknown();
     }
     checkSetsOfControls(model, warnings);
-    provideForGivenTrials(setup, network, tables, curriculum, warnings);
+    checkGivenTrials(setup, network, tables, curriculum, warnings);
     // Parts that share a table would repeat its warnings.
     Warnings once;
     std::ranges::copy_if(warnings, std::back_inserter(once),

@@ -26,12 +26,6 @@ std::vector<std::string> inLowerCase(std::span<const std::string_view> names) {
     return lower;
 }
 
-std::vector<std::string> namesOf(const std::vector<LayerSpec>& layers) {
-    std::vector<std::string> names;
-    std::ranges::transform(layers, std::back_inserter(names), &LayerSpec::name);
-    return names;
-}
-
 // Space-separated text, or a list.
 std::vector<std::string> readWords(const TomlValue& value) {
     std::vector<std::string> words;
@@ -114,18 +108,10 @@ LayerSpec readLayer(const TomlSection& section) {
     if (const auto type = section.find("type")) {
         layer.type = static_cast<LayerType>(type->choice("layer type", inLowerCase(layerTypeNames)));
     }
-    if (const auto kind = section.find("kind")) {
-        layer.kind = kind->name();
-    }
-    if (const auto classes = section.find("class")) {
-        layer.classes = readWords(*classes);
-    }
-    if (const auto fromPatterns = section.find("from_patterns")) {
-        layer.fromPatterns = fromPatterns->boolean();
-    }
-    if (const auto position = section.find("position")) {
-        layer.position = readPosition(*position);
-    }
+    section.read("kind", layer.kind, &TomlValue::name);
+    section.read("class", layer.classes, readWords);
+    section.read("from_patterns", layer.fromPatterns, &TomlValue::boolean);
+    section.read("position", layer.position, readPosition);
     if (const auto labels = section.find("labels")) {
         std::ranges::transform(labels->items("a list of texts"), std::back_inserter(layer.labels),
                                &TomlValue::text);
@@ -134,12 +120,8 @@ LayerSpec readLayer(const TomlSection& section) {
                                                           layer.shape.size(), layer.labels.size()));
         }
     }
-    if (const auto toggles = section.find("toggles")) {
-        layer.toggles = toggles->boolean();
-    }
-    if (const auto range = section.find("input_range")) {
-        layer.inputRange = readInputRange(*range);
-    }
+    section.read("toggles", layer.toggles, &TomlValue::boolean);
+    section.read("input_range", layer.inputRange, readInputRange);
     return layer;
 }
 
@@ -229,19 +211,15 @@ PathSpec readPath(const TomlSection& section, const std::vector<std::string>& la
     PathSpec path{.place = section.place()};
     path.from = section.require("from", "\"Input\"").choice("layer", layerNames);
     path.to = section.require("to", "\"Hidden\"").choice("layer", layerNames);
-    const auto name = section.find("name");
-    path.name = name ? name->name() : layerNames[path.from] + "To" + layerNames[path.to];
-    const auto pattern = section.find("pattern");
-    path.pattern = pattern ? readPattern(*pattern) : PatternSpec{.place = path.place};
+    path.name = layerNames[path.from] + "To" + layerNames[path.to];
+    section.read("name", path.name, &TomlValue::name);
+    path.pattern.place = path.place;
+    section.read("pattern", path.pattern, readPattern);
     if (const auto type = section.find("type")) {
         path.type = static_cast<PathType>(type->choice("path type", inLowerCase(pathTypeNames)));
     }
-    if (const auto kind = section.find("kind")) {
-        path.kind = kind->name();
-    }
-    if (const auto classes = section.find("class")) {
-        path.classes = readWords(*classes);
-    }
+    section.read("kind", path.kind, &TomlValue::name);
+    section.read("class", path.classes, readWords);
     if (const auto weights = section.find("weights")) {
         readHandWeights(*weights, path);
     }
@@ -250,6 +228,7 @@ PathSpec readPath(const TomlSection& section, const std::vector<std::string>& la
 
 Rule readRule(const TomlSection& section) {
     const TomlValue select = section.require("select", "\"Layer\"");
+    // Rules are told apart by their places. That of a value has a column, so two may share a line.
     Rule rule{.selector = select.name(), .place = select.place()};
     rule.settings = section.require("set", "{ \"Layer.Inhib.Layer.Gi\" = 1.2 }").settings();
     std::set<std::string_view> paths;
@@ -258,15 +237,9 @@ Rule readRule(const TomlSection& section) {
             throw InputError(setting.place, fmt::format("this rule sets {} twice", inQuotes(setting.path)));
         }
     }
-    if (const auto description = section.find("description")) {
-        rule.description = description->text();
-    }
-    if (const auto enabled = section.find("enabled")) {
-        rule.enabled = enabled->boolean();
-    }
-    if (const auto set = section.find("param_set")) {
-        rule.paramSet = set->name();
-    }
+    section.read("description", rule.description, &TomlValue::text);
+    section.read("enabled", rule.enabled, &TomlValue::boolean);
+    section.read("param_set", rule.paramSet, &TomlValue::name);
     return rule;
 }
 
@@ -289,15 +262,9 @@ std::vector<TrainSpec::LrateStep> readSchedule(const TomlValue& value) {
 TrainSpec::LrateModulation readModulation(const TomlValue& value) {
     const TomlSection section = value.section("lrate_modulation = { ... }", {"base", "min", "max"});
     TrainSpec::LrateModulation modulation;
-    if (const auto base = section.find("base")) {
-        modulation.base = base->number(0, largestFactor);
-    }
-    if (const auto min = section.find("min")) {
-        modulation.min = min->number(-largestFactor, largestFactor);
-    }
-    if (const auto max = section.find("max")) {
-        modulation.max = max->number(-largestFactor, largestFactor);
-    }
+    section.read("base", modulation.base, &TomlValue::number, 0, largestFactor);
+    section.read("min", modulation.min, &TomlValue::number, -largestFactor, largestFactor);
+    section.read("max", modulation.max, &TomlValue::number, -largestFactor, largestFactor);
     if (modulation.max <= modulation.min) {
         throw InputError(value.place(), fmt::format("in \"lrate_modulation\", max ({}) must be above min ({})",
                                                     modulation.max, modulation.min));
@@ -330,74 +297,35 @@ TrainSpec readTrain(const TomlValue& value, const fs::path& file) {
     if (const auto order = section.find("order")) {
         train.order = static_cast<TrainSpec::Order>(order->choice("order", {"permuted", "sequential"}));
     }
-    if (const auto epochs = section.find("epochs")) {
-        train.epochs = epochs->integer(0, limits::epochs);
-    }
-    if (const auto epochs = section.find("stop_after_zero")) {
-        train.stopAfterZero = epochs->integer(0, limits::epochs);
-    }
-    if (const auto cycles = section.find("minus_cycles")) {
-        train.minusCycles = cycles->integer(1, limits::phaseCycles);
-    }
-    if (const auto cycles = section.find("plus_cycles")) {
-        train.plusCycles = cycles->integer(0, limits::phaseCycles);
-    }
-    if (const auto quarters = section.find("quarters")) {
-        train.quarters = quarters->boolean();
-    }
-    if (const auto schedule = section.find("lrate_schedule")) {
-        train.lrateSchedule = readSchedule(*schedule);
-    }
-    if (const auto modulation = section.find("lrate_modulation")) {
-        train.lrateModulation = readModulation(*modulation);
-    }
-    if (const auto cycles = section.find("stimulus_cycles")) {
-        train.stimulusCycles = readStimulusCycles(*cycles);
-    }
+    section.read("epochs", train.epochs, &TomlValue::integer, 0, limits::epochs);
+    section.read("stop_after_zero", train.stopAfterZero, &TomlValue::integer, 0, limits::epochs);
+    section.read("minus_cycles", train.minusCycles, &TomlValue::integer, 1, limits::phaseCycles);
+    section.read("plus_cycles", train.plusCycles, &TomlValue::integer, 0, limits::phaseCycles);
+    section.read("quarters", train.quarters, &TomlValue::boolean);
+    section.read("lrate_schedule", train.lrateSchedule, readSchedule);
+    section.read("lrate_modulation", train.lrateModulation, readModulation);
+    section.read("stimulus_cycles", train.stimulusCycles, readStimulusCycles);
     if (const auto weights = section.find("weights")) {
         train.weights = besideModel(file, weights->name());
     }
-    for (const auto& [key, column] : {std::pair{"frequency", &train.frequencyColumn},
-                                      {"reset", &train.resetColumn},
-                                      {"learn", &train.learnColumn}}) {
-        if (const auto name = section.find(key)) {
-            *column = name->name();
-        }
-    }
+    section.read("frequency", train.frequencyColumn, &TomlValue::name);
+    section.read("reset", train.resetColumn, &TomlValue::name);
+    section.read("learn", train.learnColumn, &TomlValue::name);
     return train;
 }
 
 ViewSpec readView(const TomlValue& value, const std::vector<LayerSpec>& layers) {
     const TomlSection section = value.section("[view]", {"variable", "layer", "unit", "scope", "speed"});
     ViewSpec view{.place = section.place()};
-    if (const auto variable = section.find("variable")) {
-        view.variable = variable->name();
-    }
+    section.read("variable", view.variable, &TomlValue::name);
     if (section.find("layer") || section.find("unit")) {
-        view.pickedLayer = section.require("layer", "\"Hidden\"").choice("layer", namesOf(layers));
+        view.pickedLayer = section.require("layer", "\"Hidden\"").choice("layer", listNames(layers));
     }
-    if (const auto unit = section.find("unit")) {
-        view.pickedUnit = unit->integer(0, layers[view.pickedLayer.value_or(0)].shape.size() - 1);
-    }
-    if (const auto scope = section.find("scope")) {
-        view.scope = readWords(*scope);
-    }
-    if (const auto speed = section.find("speed")) {
-        view.cyclesPerSecond = speed->number(0.1F, largestFactor);
-    }
+    section.read("unit", view.pickedUnit, &TomlValue::integer, 0,
+                 layers[view.pickedLayer.value_or(0)].shape.size() - 1);
+    section.read("scope", view.scope, readWords);
+    section.read("speed", view.cyclesPerSecond, &TomlValue::number, 0.1F, largestFactor);
     return view;
-}
-
-void readTeachingAids(const TomlSection& root, Model& model) {
-    if (const auto topic = root.find("topic")) {
-        model.topic = topic->name();
-    }
-    if (const auto twin = root.find("twin")) {
-        model.twin = besideModel(model.file, twin->name());
-    }
-    for (const auto& [key, list] : namedLists) {
-        model.*list = readNamedList(root, std::string(key));
-    }
 }
 
 std::string defaultName(const fs::path& file) {
@@ -428,14 +356,10 @@ Model parseModel(std::string_view text, const fs::path& file) {
                             "task", "train", "view", "encoding", "topic", "twin", "control", "measure", "stage",
                             "test", "curve"});
     Model model{.file = file};
-    if (const auto encoding = root.find("encoding")) {
-        model.encoding = encoding->name();
-    }
+    root.read("encoding", model.encoding, &TomlValue::name);
     const auto name = root.find("name");
     model.name = name ? name->name() : defaultName(file);
-    if (const auto description = root.find("description")) {
-        model.description = description->text();
-    }
+    root.read("description", model.description, &TomlValue::text);
     const TomlValue algorithm = root.require("algorithm", "\"axon\"");
     model.algorithm = algorithm.name();
     model.algorithmPlace = algorithm.place();
@@ -450,7 +374,7 @@ Model parseModel(std::string_view text, const fs::path& file) {
     if (model.layers.empty()) {
         throw InputError(root.place(), "the model has no layers; it needs at least one [[layer]]");
     }
-    const auto layerNames = namesOf(model.layers);
+    const auto layerNames = listNames(model.layers);
     for (const auto& section :
          root.sections("path", {"from", "to", "pattern", "type", "kind", "class", "name", "weights"})) {
         model.paths.push_back(readPath(section, layerNames));
@@ -459,12 +383,7 @@ Model parseModel(std::string_view text, const fs::path& file) {
     model.paths.insert(model.paths.end(), blockPaths.begin(), blockPaths.end());
     for (const auto& section :
          root.sections("params", {"select", "set", "param_set", "description", "enabled"})) {
-        Rule rule = readRule(section);
-        // Rules are told apart by their places, even if they share a line.
-        if (!model.rules.empty() && model.rules.back().place.line == rule.place.line) {
-            rule.place = section.require("select", "").place();
-        }
-        model.rules.push_back(std::move(rule));
+        model.rules.push_back(readRule(section));
     }
     const Place wholeFile{file.string()};
     const auto train = root.find("train");
@@ -477,7 +396,13 @@ Model parseModel(std::string_view text, const fs::path& file) {
     }
     const auto view = root.find("view");
     model.view = view ? readView(*view, model.layers) : ViewSpec{.place = wholeFile};
-    readTeachingAids(root, model);
+    root.read("topic", model.topic, &TomlValue::name);
+    if (const auto twin = root.find("twin")) {
+        model.twin = besideModel(file, twin->name());
+    }
+    for (const auto& [key, list] : namedLists) {
+        model.*list = readNamedList(root, std::string(key));
+    }
     return model;
 }
 

@@ -8,8 +8,8 @@
 #include <algorithm>
 #include <utility>
 
-// The model is written plainly before and after the change. What differs between those two texts is then done
-// to the user's.
+// `modelText` gives a plain text of the model before the change and after it. The differences between those two
+// are then applied to the user's text.
 namespace axon {
 namespace {
 
@@ -83,7 +83,8 @@ std::vector<Spec> withoutBlocks(std::vector<Spec> specs) {
 }
 
 // For each new element, the old one that it was.
-std::vector<std::optional<size_t>> trace(const std::vector<ModelPart>& old, const std::vector<ModelPart>& now) {
+std::vector<std::optional<size_t>> matchElements(const std::vector<ModelPart>& old,
+                                                 const std::vector<ModelPart>& now) {
     std::vector<std::optional<size_t>> origins(now.size());
     std::vector<bool> isTaken(old.size());
     for (const auto& [byPlace, byText] : {std::pair(true, true), {true, false}, {false, true}}) {
@@ -147,7 +148,7 @@ private:
     }
 
     // The layers of an unfolded block have its place, and the first of them gets its comments.
-    std::string inheritComments(const Place& place) {
+    std::string takeBlockComments(const Place& place) {
         const auto found = std::ranges::find(blockComments_, place, &std::pair<Place, std::string>::first);
         return found == blockComments_.end() ? "" : std::exchange(found->second, {});
     }
@@ -210,7 +211,7 @@ private:
                     const std::string& earlierList) {
         const auto old = elementsOf(oldSpecs, before_, list);
         const auto now = elementsOf(specs, after_, list);
-        const auto origins = trace(old, now);
+        const auto origins = matchElements(old, now);
         std::vector<size_t> order;
         for (size_t index = 0; index < now.size(); ++index) {
             if (const auto origin = origins[index]) {
@@ -236,7 +237,7 @@ private:
         for (size_t index = 0; index < now.size(); ++index) {
             if (!origins[index]) {
                 user_.insert(list, index,
-                             inheritComments(now[index].place) + plainSection(itemAddress(list, index)),
+                             takeBlockComments(now[index].place) + plainSection(itemAddress(list, index)),
                              now[index].text, earlierList);
             }
         }
@@ -270,7 +271,7 @@ std::string editableText(const std::string& bytes, const std::string& decoded) {
 }
 
 // The order of a table's keys means nothing, so keys that stay are not moved.
-std::string meaningOf(Model model, const fs::path& folder) {
+std::string canonicalText(Model model, const fs::path& folder) {
     for (Rule& rule : model.rules) {
         std::ranges::sort(rule.settings, {}, &Setting::path);
     }
@@ -293,13 +294,14 @@ std::string meaningOf(Model model, const fs::path& folder) {
 
 bool readsAs(const std::string& text, const fs::path& file, const fs::path& folder, const Model& model) {
     try {
-        return meaningOf(parseModel(decodeText(text, file.string()), file), folder) == meaningOf(model, folder);
+        return canonicalText(parseModel(decodeText(text, file.string()), file), folder) ==
+               canonicalText(model, folder);
     } catch (const InputError&) {
         return false;
     }
 }
 
-Model checked(const Model& wanted, const fs::path& file, const fs::path& folder) {
+Model validated(const Model& wanted, const fs::path& file, const fs::path& folder) {
     const auto isLayer = [&](size_t index) { return index < wanted.layers.size(); };
     if (!std::ranges::all_of(wanted.paths,
                              [&](const PathSpec& path) { return isLayer(path.from) && isLayer(path.to); }) ||
@@ -319,7 +321,7 @@ std::string rewriteModel(const std::string& bytes, const fs::path& file, const M
     const fs::path folder = fs::absolute(file).parent_path();
     const std::string decoded = decodeText(bytes, file.string());
     const Model old = parseModel(decoded, file);
-    const Model target = checked(wanted, file, folder);
+    const Model target = validated(wanted, file, folder);
     const std::string before = modelText(old, folder);
     const std::string after = modelText(target, folder);
     if (before == after) {

@@ -6,7 +6,7 @@
 #include "core/model/blocks.hpp"
 #include "core/params/schema.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -44,8 +44,14 @@ std::string joined(const Items& items, std::string_view separator, Spell spell) 
     return text;
 }
 
-std::string words(const std::vector<std::string>& list) {
-    return joined(list, " ", [](const std::string& word) { return word; });
+template <class Items, class Spell>
+std::string tomlArray(const Items& items, Spell spell) {
+    return "[" + joined(items, ", ", spell) + "]";
+}
+
+template <class Numbers>
+std::string numberArray(const Numbers& numbers) {
+    return fmt::format("[{}]", fmt::join(numbers, ", "));
 }
 
 // The reader joins an array's items by commas.
@@ -58,13 +64,13 @@ std::string itemsOrValue(const std::string& text) {
             items.back() += letter;
         }
     }
-    return items.size() == 1 ? settingValue(text) : "[" + joined(items, ", ", settingValue) + "]";
+    return items.size() == 1 ? settingValue(text) : tomlArray(items, settingValue);
 }
 
 std::string settingLine(const Setting& setting) {
     const ParamInfo* info = findKindParam(setting.path);
     return tomlString(setting.path) + " = " +
-           (info != nullptr && info->isList() ? "[" + joined(splitList(setting.value), ", ", settingValue) + "]"
+           (info != nullptr && info->isList() ? tomlArray(splitList(setting.value), settingValue)
                                               : itemsOrValue(setting.value));
 }
 
@@ -74,10 +80,6 @@ std::string tomlKey(const std::string& key) {
                (letter >= '0' && letter <= '9') || letter == '_' || letter == '-';
     };
     return !key.empty() && std::ranges::all_of(key, isBare) ? key : tomlString(key);
-}
-
-std::string positionText(const std::array<float, 3>& at) {
-    return fmt::format("[{}, {}, {}]", at[0], at[1], at[2]);
 }
 
 std::string line(std::string_view key, std::string_view value) {
@@ -95,16 +97,16 @@ std::string layerText(const LayerSpec& layer) {
         text += textLine("type", lowerCase(layerTypeNames.at(static_cast<size_t>(layer.type))));
     }
     text += textLine("kind", layer.kind);
-    const auto extents = joined(layer.shape.extents(), ", ", [](int extent) { return std::to_string(extent); });
-    text += line("shape", "[" + extents + "]") + textLine("class", words(layer.classes));
+    text += line("shape", numberArray(layer.shape.extents())) +
+            textLine("class", joined(layer.classes, " ", std::identity()));
     if (const auto& at = layer.position) {
-        text += line("position", positionText(*at));
+        text += line("position", numberArray(*at));
     }
     if (!layer.labels.empty()) {
-        text += line("labels", "[" + joined(layer.labels, ", ", tomlString) + "]");
+        text += line("labels", tomlArray(layer.labels, tomlString));
     }
     if (const auto& range = layer.inputRange) {
-        text += line("input_range", fmt::format("[{}, {}]", (*range)[0], (*range)[1]));
+        text += line("input_range", numberArray(*range));
     }
     if (layer.toggles) {
         text += line("toggles", "true");
@@ -129,14 +131,11 @@ std::string pathText(const PathSpec& path, const std::vector<LayerSpec>& layers)
         text += textLine("pattern", path.pattern.type);
     }
     if (!path.weights.empty()) {
-        const auto row = [](const std::vector<float>& weights) {
-            return "[" + joined(weights, ", ", [](float weight) { return formatNumber(weight); }) + "]";
-        };
-        text += line("weights", "[" + joined(path.weights, ", ", row) + "]");
+        text += line("weights", tomlArray(path.weights, numberArray<std::vector<float>>));
     } else if (path.takesReverseWeights) {
         text += textLine("weights", "reverse");
     }
-    return text + textLine("kind", path.kind) + textLine("class", words(path.classes));
+    return text + textLine("kind", path.kind) + textLine("class", joined(path.classes, " ", std::identity()));
 }
 
 std::string recipeText(std::string_view header, const Recipe& recipe) {
@@ -152,7 +151,7 @@ std::string blockText(const Model& model, size_t block) {
     for (const LayerSpec& layer : model.layers) {
         if (layer.block == block && layer.position) {
             positions +=
-                (positions.empty() ? "" : ", ") + tomlKey(layer.name) + " = " + positionText(*layer.position);
+                (positions.empty() ? "" : ", ") + tomlKey(layer.name) + " = " + numberArray(*layer.position);
         }
     }
     return recipeText("[[block]]", model.blocks[block]) +
@@ -221,7 +220,7 @@ std::string trainText(const TrainSpec& train, const fs::path& folder) {
         const auto pair = [](TrainSpec::LrateStep step) {
             return fmt::format("[{}, {}]", step.epoch, step.factor);
         };
-        text += line("lrate_schedule", "[" + joined(train.lrateSchedule, ", ", pair) + "]");
+        text += line("lrate_schedule", tomlArray(train.lrateSchedule, pair));
     }
     if (const auto& factor = train.lrateModulation) {
         text += line("lrate_modulation", fmt::format("{{ base = {}, min = {}, max = {} }}", factor->base,
@@ -244,7 +243,7 @@ std::string viewText(const ViewSpec& view, const std::vector<LayerSpec>& layers)
         text += line("unit", std::to_string(view.pickedUnit));
     }
     if (!view.scope.empty()) {
-        text += line("scope", "[" + joined(view.scope, ", ", tomlString) + "]");
+        text += line("scope", tomlArray(view.scope, tomlString));
     }
     if (view.cyclesPerSecond) {
         text += line("speed", formatNumber(static_cast<float>(*view.cyclesPerSecond)));

@@ -3,6 +3,7 @@
 #include "core/formats/toml.hpp"
 #include "core/params/rule.hpp"
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -54,6 +55,12 @@ public:
     [[nodiscard]] Place place() const;
     [[nodiscard]] std::optional<TomlValue> find(const std::string& key) const;
     [[nodiscard]] TomlValue require(const std::string& key, std::string_view example) const;
+    // If the key is there, sets the field to what `reader` makes of its value and the arguments.
+    void read(const std::string& key, auto& field, const auto& reader, const auto&... arguments) const {
+        if (const auto value = find(key)) {
+            field = std::invoke(reader, *value, arguments...);
+        }
+    }
     // Each [[key]] table, which may hold only `keys`.
     [[nodiscard]] std::vector<TomlSection> sections(const std::string& key,
                                                     const std::vector<std::string>& keys) const;

@@ -7,15 +7,6 @@
 namespace axon {
 namespace {
 
-template <class Items, class Item>
-bool holds(const Items& items, const Item& item) {
-    return std::find(items.begin(), items.end(), item) != items.end();
-}
-
-bool isInForce(const Rule& rule, const ParamReport& report) {
-    return rule.enabled && (rule.paramSet.empty() || holds(report.chosenSets, rule.paramSet));
-}
-
 const Place& placeOf(const Rule& rule, const Setting& setting) {
     return setting.place.file.empty() ? rule.place : setting.place;
 }
@@ -33,7 +24,7 @@ Place blame(const ParamConflict& conflict, const ElementReport& element, const s
     Place place = conflict.place;
     size_t latest = 0;
     for (const ParamState& param : element.params) {
-        if (!holds(conflict.paths, param.info->path) || param.assignments.empty() ||
+        if (std::ranges::count(conflict.paths, param.info->path) == 0 || param.assignments.empty() ||
             param.assignments.back().rule < latest) {
             continue;
         }
@@ -53,7 +44,7 @@ Cascade::Cascade(std::vector<Element> elements, const std::vector<const ParamInf
     : elements_(std::move(elements)), defaults_(read()), owners_(std::move(owners)) {
     for (const ParamInfo* info : known) {
         known_.emplace(info->path, info);
-        ofAlgorithm_.insert(info->path);
+        algorithmPaths_.insert(info->path);
     }
     for (const Element& element : elements_) {
         for (const BoundParam& param : element.params) {
@@ -62,7 +53,7 @@ Cascade::Cascade(std::vector<Element> elements, const std::vector<const ParamInf
     }
 }
 
-Cascade::Values Cascade::workOut(ParamReport& report) const {
+Cascade::Values Cascade::resolve(ParamReport& report) const {
     Values values = defaults_;
     for (size_t e = 0; e < elements_.size(); ++e) {
         ElementReport& element = report.elements.emplace_back(ElementReport{elements_[e].tags, {}});
@@ -84,13 +75,13 @@ Cascade::Values Cascade::workOut(ParamReport& report) const {
 
 ParamReport Cascade::preview(std::vector<Rule> rules, std::vector<std::string> chosenSets) const {
     ParamReport report{.rules = std::move(rules), .chosenSets = std::move(chosenSets)};
-    (void)workOut(report);
+    (void)resolve(report);
     return report;
 }
 
 ParamReport Cascade::apply(std::vector<Rule> rules, std::vector<std::string> chosenSets) {
     ParamReport report{.rules = std::move(rules), .chosenSets = std::move(chosenSets)};
-    const Values values = workOut(report);
+    const Values values = resolve(report);
     const Values before = read();
     write(values);
     try {
@@ -102,8 +93,8 @@ ParamReport Cascade::apply(std::vector<Rule> rules, std::vector<std::string> cho
     return report;
 }
 
-// The algorithms share many names, but not their values. A sheet for this one may still hold a few stale paths
-// of another, so it is the larger count that tells.
+// The algorithms share many parameter names, but not their values. A sheet for this algorithm may hold a few
+// stale paths of another, so a sheet is refused only if it has more of those than of ours.
 void Cascade::refuseForeignSheets(const ParamReport& report) const {
     struct Count {
         int lead = 0; // of the settings that only another algorithm has, over those that only this one has
@@ -111,7 +102,7 @@ void Cascade::refuseForeignSheets(const ParamReport& report) const {
     };
     std::map<std::string_view, Count> sheets;
     for (const Rule& rule : report.rules) {
-        if (!rule.skipUnknownPaths || !isInForce(rule, report)) {
+        if (!rule.skipUnknownPaths || !rule.isInForce(report.chosenSets)) {
             continue;
         }
         Count& count = sheets[rule.place.file];
@@ -120,7 +111,9 @@ void Cascade::refuseForeignSheets(const ParamReport& report) const {
             const bool isOwn = known_.contains(path);
             const bool isOthers = owners_.others.contains(path);
             // Every network has some parameters that belong to no algorithm.
-            count.lead += isOwn == isOthers || (isOwn && !ofAlgorithm_.contains(path)) ? 0 : isOthers ? 1 : -1;
+            count.lead += isOwn == isOthers || (isOwn && !algorithmPaths_.contains(path)) ? 0
+                          : isOthers                                                      ? 1
+                                                                                          : -1;
             count.example = count.example == nullptr && isOthers && !isOwn ? &setting : count.example;
         }
     }
@@ -138,7 +131,7 @@ void Cascade::refuseForeignSheets(const ParamReport& report) const {
 
 void Cascade::applyRule(size_t index, ParamReport& report, Values& values, FewWarnings& warnings) const {
     const Rule& rule = report.rules[index];
-    const bool applies = isInForce(rule, report);
+    const bool applies = rule.isInForce(report.chosenSets);
     if (!applies && (rule.skipUnknownPaths || !rule.enabled)) {
         return;
     }

@@ -17,10 +17,11 @@ struct Element {
     std::function<void()> check; // throws a ParamConflict; may be empty
 };
 
-// The name of the network's algorithm, and that of another one for each of its parameters' paths.
+// Which algorithm has which parameters, to recognise a sheet that was written for another.
 struct ParamOwners {
-    std::string_view own;
-    std::map<std::string_view, std::string_view> others;
+    std::string_view own; // the network's algorithm
+    std::map<std::string_view, std::string_view>
+        others; // from a parameter's path to another algorithm that has it
 };
 
 // Gives every parameter of every element its value: its default, or that of the last rule that matches.
@@ -38,7 +39,7 @@ public:
 private:
     using Values = std::vector<std::vector<ParamValue>>; // by element, then by parameter
 
-    [[nodiscard]] Values workOut(ParamReport& report) const;
+    [[nodiscard]] Values resolve(ParamReport& report) const;
     void refuseForeignSheets(const ParamReport& report) const;
     void applyRule(size_t index, ParamReport& report, Values& values, FewWarnings& warnings) const;
     [[nodiscard]] const ParamInfo* findParam(const Rule& rule, const Setting& setting,
@@ -52,7 +53,7 @@ private:
     std::vector<Element> elements_;
     Values defaults_;
     std::map<std::string, const ParamInfo*> known_;
-    std::set<std::string_view> ofAlgorithm_; // of those
+    std::set<std::string_view> algorithmPaths_; // those that the algorithm declares
     ParamOwners owners_;
 };
 

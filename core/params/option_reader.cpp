@@ -73,7 +73,7 @@ size_t OptionReader::choice(std::string_view name, const std::vector<std::string
 }
 
 bool OptionReader::has(std::string_view name) const {
-    return std::ranges::find(recipe_.options, name, &Setting::path) != recipe_.options.end();
+    return recipe_.find(name) != nullptr;
 }
 
 std::array<double, 2> OptionReader::pair(std::string_view name, ParamInfo::Type type, Range range) {
@@ -92,8 +92,8 @@ void OptionReader::refuse(const std::string& cause) const {
 }
 
 void OptionReader::refuse(std::string_view name, const std::string& cause) const {
-    const auto option = std::ranges::find(recipe_.options, name, &Setting::path);
-    throw InputError(option == recipe_.options.end() ? recipe_.place : option->place,
+    const Setting* option = recipe_.find(name);
+    throw InputError(option == nullptr ? recipe_.place : option->place,
                      fmt::format("in {}, {}", subject_, cause));
 }
 
@@ -120,8 +120,8 @@ std::optional<std::string_view> OptionReader::find(std::string_view name) {
     if (std::ranges::count(known_, name) == 0) {
         known_.emplace_back(name);
     }
-    const auto given = std::ranges::find(recipe_.options, name, &Setting::path);
-    return given == recipe_.options.end() ? value : std::string_view(given->value);
+    const Setting* given = recipe_.find(name);
+    return given == nullptr ? value : std::string_view(given->value);
 }
 
 std::string_view OptionReader::require(std::string_view name, Range range) {

@@ -3,6 +3,8 @@
 #include "core/formats/text.hpp"
 #include "core/params/rule.hpp"
 
+#include <algorithm>
+
 namespace axon {
 
 // One option of a connection pattern, task or block. Both OptionReader and the builder's forms go by it.
@@ -22,15 +24,12 @@ struct RecipeKind {
 
 // Throws an InputError for an unknown type. `what` is such as "task".
 const auto& kindOf(const Recipe& recipe, const auto& kinds, const std::string& what) {
-    std::vector<std::string> names;
-    for (const auto& kind : kinds) {
-        if (kind.name == recipe.type) {
-            return kind;
-        }
-        names.emplace_back(kind.name);
+    const auto kind = std::ranges::find(kinds, recipe.type, &RecipeKind::name);
+    if (kind == kinds.end()) {
+        throw InputError(recipe.place, "unknown " + what + " " + inQuotes(recipe.type) +
+                                           suggestion(recipe.type, listNames(kinds)));
     }
-    throw InputError(recipe.place,
-                     "unknown " + what + " " + inQuotes(recipe.type) + suggestion(recipe.type, names));
+    return *kind;
 }
 
 } // namespace axon

@@ -25,18 +25,24 @@ struct Rule {
     bool enabled = true;
     bool skipUnknownPaths = false; // with a warning; emergent's own sheets hold stale paths
     Place place;
-    bool mustMatch = false; // it was typed for this very network, so setting nothing is an error
+    bool mustMatch = false; // a rule that sets nothing is an error, and not just a warning
 
+    [[nodiscard]] bool isInForce(const std::vector<std::string>& chosenSets = {}) const;
     bool operator==(const Rule&) const = default;
 };
 
-// A table of a model file as its options, and its type or its name: a task, a block, a control, and the like.
+// A task, block, control or similar table of a model file, before its options are checked. `type` holds the
+// name of one that has a name in place of a type.
 struct Recipe {
     std::string type;
     std::vector<Setting> options; // {"slots", "2"}; an array's items are joined by commas
     Place place;
 
-    // Wherever the two were written.
+    // Null if the option is not given.
+    [[nodiscard]] const Setting* find(std::string_view option) const;
+    // Changes the option, or adds it at the end.
+    void set(std::string_view option, std::string value);
+    // Whether the type and the options are equal, whatever their places.
     [[nodiscard]] bool asksTheSameAs(const Recipe& other) const;
 };
 

@@ -8,7 +8,7 @@
 #include "core/tasks/feeds.hpp"
 #include "core/tasks/gauges.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>
@@ -27,18 +27,14 @@ std::string optionsText(const std::vector<Setting>& options) {
     for (const Setting& option : options) {
         sorted.insert(fmt::format(" {}={}", option.path, option.value));
     }
-    std::string text;
-    for (const std::string& option : sorted) {
-        text += option;
-    }
-    return text;
+    return fmt::format("{}", fmt::join(sorted, ""));
 }
 
 std::string kindText(const std::string& kind, std::string_view type) {
     return kind.empty() ? std::string(type) : fmt::format("{} {}", type, kind);
 }
 
-// FNV-1a, by numbers in place of bytes.
+// Like FNV-1a, but it takes a double at a time.
 struct Digest {
     uint64_t value = 0xCBF29CE484222325;
 
@@ -58,7 +54,7 @@ std::string wholeTableText(const Table& table) {
     return fmt::format("patterns with the digest {:016x}", digest.value);
 }
 
-// Only of what reaches the network and its measures, so that notes and the order of columns are free.
+// Covers only what reaches the network and its measures, so that notes and the order of columns may change.
 std::string usedColumnsText(const Table& table, const Model& model) {
     Digest digest;
     const auto add = [&](const Column* column, const std::vector<int>& places) {
@@ -129,7 +125,7 @@ void describeTraining(const TrainSpec& train, Lines& lines) {
 }
 
 // The patterns, [train], the stages and the tests.
-void describeCourse(const Simulation& simulation, const PatternsText& patternsText, Lines& lines) {
+void describeSchedule(const Simulation& simulation, const PatternsText& patternsText, Lines& lines) {
     const Setup& setup = simulation.setup();
     if (setup.patterns) {
         lines.push_back(patternsText(*setup.patterns));
@@ -187,7 +183,7 @@ void describeLayers(const Model& model, Lines& lines) {
 }
 
 // The first few of the lines that `others` lacks; empty if there are none.
-std::string lackedBy(const Lines& others, const Lines& lines) {
+std::string missingFrom(const Lines& others, const Lines& lines) {
     constexpr int mostNamed = 2;
     const std::set<std::string> known(others.begin(), others.end());
     std::string text;
@@ -257,7 +253,7 @@ std::vector<std::string> conditionLines(const Simulation& simulation) {
     const ParamReport& params = simulation.baseParams();
     Lines lines = structureLines(simulation);
     describeParams(params, distinctNames(params), lines);
-    describeCourse(
+    describeSchedule(
         simulation, [&](const Table& table) { return usedColumnsText(table, setup.model); }, lines);
     describeLayers(setup.model, lines);
     std::set<std::string> partSets;
@@ -287,7 +283,7 @@ std::vector<std::string> settingLines(const Simulation& simulation, size_t stage
                            [](const ElementReport& element) { return element.tags.name; });
     Lines lines;
     describeParams(params, names, lines);
-    describeCourse(simulation, wholeTableText, lines);
+    describeSchedule(simulation, wholeTableText, lines);
     return lines;
 }
 
@@ -339,8 +335,8 @@ Lines splitLines(std::string_view record) {
 std::string describeChange(const Lines& saved, const Lines& present) {
     Lines was = saved;
     Lines is = splitLines(joinLines(present));
-    const std::string added = lackedBy(was, is);
-    const std::string dropped = lackedBy(is, was);
+    const std::string added = missingFrom(was, is);
+    const std::string dropped = missingFrom(is, was);
     if (!added.empty() || !dropped.empty()) {
         return fmt::format("{}{}{}", added.empty() ? "" : "with " + added,
                            added.empty() || dropped.empty() ? "" : "; ",

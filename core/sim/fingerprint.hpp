@@ -13,18 +13,19 @@ struct Setup;
 
 // The layers, paths, phases, tasks and measures.
 std::vector<std::string> structureLines(const Simulation& simulation);
-// The part of those lines that stored state cannot do without.
+// The part of those lines that must match for stored state to load.
 std::vector<std::string> stateLayoutIn(std::vector<std::string> structure);
 // What only changes how a run starts: the weights of a file, and those that the model sets by hand.
 std::vector<std::string> startingLines(const Setup& setup);
 // All that results depend on, but for the seed and the limit of epochs.
 std::vector<std::string> conditionLines(const Simulation& simulation);
-// What files with no record of those hold in their place, beside the structure: as they are in that stage.
+// The parameters in force in that stage, and the training set-up. Older files hold these and the structure in
+// place of `conditionLines`.
 std::vector<std::string> settingLines(const Simulation& simulation, size_t stage);
 // Such as ".Back matching OutputToHidden".
 std::string matchLine(const ParamReport& params, const std::string& selector);
 
-// As one record of a file.
+// To and from one record of a file.
 std::string joinLines(const std::vector<std::string>& lines);
 std::vector<std::string> splitLines(std::string_view record);
 

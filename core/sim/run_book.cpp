@@ -24,16 +24,20 @@ size_t cellsOf(const Log& log) {
     return log.rowCount() * log.columns().size();
 }
 
+std::vector<double> rowOf(const Log& log, size_t row) {
+    std::vector<double> values(log.columns().size());
+    for (size_t column = 0; column < values.size(); ++column) {
+        values[column] = log.at(row, column);
+    }
+    return values;
+}
+
 template <class Test>
 std::shared_ptr<Log> rowsWhere(const Log& log, const Test& keeps) {
     auto kept = std::make_shared<Log>(log.columns());
-    std::vector<double> values(log.columns().size());
     for (size_t row = 0; row < log.rowCount(); ++row) {
         if (keeps(row)) {
-            for (size_t column = 0; column < values.size(); ++column) {
-                values[column] = log.at(row, column);
-            }
-            kept->append(values, log.label(row));
+            kept->append(rowOf(log, row), log.label(row));
         }
     }
     return kept;
@@ -42,8 +46,7 @@ std::shared_ptr<Log> rowsWhere(const Log& log, const Test& keeps) {
 Names settingsOf(const ParamReport& report) {
     Names settings;
     for (const Rule& rule : report.rules) {
-        if (rule.enabled &&
-            (rule.paramSet.empty() || std::ranges::count(report.chosenSets, rule.paramSet) > 0)) {
+        if (rule.isInForce(report.chosenSets)) {
             for (const Setting& setting : rule.settings) {
                 settings.push_back(fmt::format("{}:{}={}", rule.selector, setting.path, setting.value));
             }
@@ -86,14 +89,6 @@ std::string nameOf(const RunRecord& record, const Names& changes) {
     return name + (changes.size() > mostNamed ? fmt::format(" and {} more", changes.size() - mostNamed) : "");
 }
 
-std::vector<double> rowOf(const Log& log, size_t row) {
-    std::vector<double> values(log.columns().size());
-    for (size_t column = 0; column < values.size(); ++column) {
-        values[column] = log.at(row, column);
-    }
-    return values;
-}
-
 double meanOf(const float* values, int count) {
     return std::reduce(values, values + count, 0.0) / count;
 }
@@ -133,6 +128,7 @@ Names RunRecord::leadingMeasures(Grain grain) const {
                                                                                      : taskMeasures;
 }
 
+// What the probe sends from the simulation's thread.
 struct RunBook::Note {
     enum class Kind { Restart, Trial };
 
@@ -146,18 +142,18 @@ struct RunBook::Note {
     std::vector<double> epoch; // empty unless one has ended
 };
 
-struct RunBook::Tray {
+struct RunBook::Inbox {
     std::mutex mutex;
     std::vector<Note> notes;
-    std::vector<std::weak_ptr<Tray>> forks;
+    std::vector<std::weak_ptr<Inbox>> forks;
 
     void put(Note note) {
         const std::scoped_lock lock(mutex);
         std::erase_if(forks, [](const auto& fork) { return fork.expired(); });
         for (const auto& fork : forks) {
-            if (const auto tray = fork.lock()) {
-                const std::scoped_lock forkLock(tray->mutex);
-                tray->notes.push_back(note);
+            if (const auto inbox = fork.lock()) {
+                const std::scoped_lock forkLock(inbox->mutex);
+                inbox->notes.push_back(note);
             }
         }
         notes.push_back(std::move(note));
@@ -170,11 +166,11 @@ struct RunBook::Tray {
 
 class RunBook::Recorder : public Probe {
 public:
-    explicit Recorder(std::shared_ptr<Tray> tray) : tray_(std::move(tray)) {}
+    explicit Recorder(std::shared_ptr<Inbox> inbox) : inbox_(std::move(inbox)) {}
 
     void restart(const Simulation& simulation) override {
         columns_ = std::make_shared<const Columns>(columnsOf(simulation));
-        tray_->put({.kind = Note::Kind::Restart});
+        inbox_->put({.kind = Note::Kind::Restart});
     }
     [[nodiscard]] std::optional<Grain> observedGrain() const override { return Grain::Trial; }
 
@@ -199,24 +195,24 @@ public:
         if (at.ended >= Grain::Epoch) {
             note.epoch = rowOf(simulation.epochLog(), simulation.epochLog().rowCount() - 1);
         }
-        tray_->put(std::move(note));
+        inbox_->put(std::move(note));
         return {};
     }
 
 private:
-    std::shared_ptr<Tray> tray_;
+    std::shared_ptr<Inbox> inbox_;
     std::shared_ptr<const Columns> columns_;
     std::shared_ptr<const ParamReport> params_;
 };
 
-RunBook::RunBook(Limits limits) : limits_(limits), tray_(std::make_shared<Tray>()) {}
+RunBook::RunBook(Limits limits) : limits_(limits), inbox_(std::make_shared<Inbox>()) {}
 
 std::shared_ptr<Probe> RunBook::makeProbe() const {
-    return std::make_shared<Recorder>(tray_);
+    return std::make_shared<Recorder>(inbox_);
 }
 
 bool RunBook::collect() {
-    const std::vector<Note> notes = tray_->takeAll();
+    const std::vector<Note> notes = inbox_->takeAll();
     for (const Note& note : notes) {
         if (note.kind == Note::Kind::Restart) {
             pages_.current = pages_.trialsInEpoch = 0;
@@ -379,7 +375,7 @@ void RunBook::remove(int number) {
 }
 
 void RunBook::clear() {
-    tray_->takeAll();
+    inbox_->takeAll();
     pages_.runs.clear();
     pages_.firstSettings.reset();
     pages_.current = pages_.begun = 0;
@@ -393,14 +389,14 @@ std::shared_ptr<RunBook> RunBook::fork() const {
         record->trials = std::make_shared<Log>(*record->trials);
         record->epochs = std::make_shared<Log>(*record->epochs);
     }
-    const std::scoped_lock lock(tray_->mutex);
-    copy->tray_->notes = tray_->notes;
-    tray_->forks.push_back(copy->tray_);
+    const std::scoped_lock lock(inbox_->mutex);
+    copy->inbox_->notes = inbox_->notes;
+    inbox_->forks.push_back(copy->inbox_);
     return copy;
 }
 
 void RunBook::restore(Pages pages) {
-    tray_->takeAll();
+    inbox_->takeAll();
     pages_ = std::move(pages);
 }
 

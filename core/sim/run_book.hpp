@@ -8,7 +8,7 @@
 
 namespace axon {
 
-// What is kept of one training run. Its logs only grow; when rows have to go, another log takes the place.
+// What is kept of one training run. Rows are only ever appended to a Log; to drop some, the Log is replaced.
 struct RunRecord {
     static constexpr double none = std::numeric_limits<double>::quiet_NaN();
 
@@ -28,7 +28,7 @@ struct RunRecord {
     std::shared_ptr<Log> trials; // labelled by pattern
     std::shared_ptr<Log> epochs;
 
-    // What tells most about learning if there is no error to plot; otherwise empty.
+    // The columns to plot by default if the model has no error to plot; otherwise empty.
     [[nodiscard]] std::vector<std::string> leadingMeasures(Grain grain) const;
 };
 
@@ -48,7 +48,7 @@ public:
         int current = 0;
         int begun = 0;
         std::optional<std::vector<std::string>> firstSettings; // as "SELECTOR:Path=Value"
-        std::vector<std::string> changes;                      // from those, in the latest trial
+        std::vector<std::string> changes;                      // the latest trial's differences from those
         std::vector<double> layerSums;                         // over the epoch so far
         int trialsInEpoch = 0;
         int64_t trialsInRun = 0;
@@ -71,21 +71,21 @@ public:
 
     void rename(int number, std::string name);
     void show(int number, bool isShown);
-    // If the run goes on, it comes back with what follows.
+    // A run that is still training reappears, with only its later trials.
     void remove(int number);
     void clear();
 
     // A copy for another thread, which also gets all that the probe notes from now on.
     [[nodiscard]] std::shared_ptr<RunBook> fork() const;
     [[nodiscard]] const Pages& pages() const { return pages_; }
-    // The run that was current goes on. The probe must have been restarted, and its simulation stand still.
+    // The run that was current continues. Call it with the probe restarted and its simulation paused.
     void restore(Pages pages);
-    // What the simulation's own log of epochs tells of its runs.
+    // Rebuilds the runs, without their trials, from the simulation's own log of epochs.
     [[nodiscard]] static Pages pagesOf(const Simulation& simulation);
 
 private:
     struct Note;
-    struct Tray;
+    struct Inbox;
     class Recorder;
 
     RunRecord* find(int number);
@@ -95,7 +95,7 @@ private:
     void keepWithinLimits();
 
     Limits limits_;
-    std::shared_ptr<Tray> tray_;
+    std::shared_ptr<Inbox> inbox_;
     Pages pages_;
 };
 

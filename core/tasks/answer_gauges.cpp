@@ -152,7 +152,7 @@ class Closest : public AnswerGauge {
 public:
     Closest(TaskOptions& options, const Network& network, const MeasuredTrials& trials)
         : AnswerGauge(options, network, trials) {
-        const std::string report = options.text("report", "");
+        const std::string report = options.text("report");
         std::vector<std::shared_ptr<const Table>> tables = trials.modelTables();
         std::erase(tables, trials.table);
         if (trials.table) {

@@ -4,7 +4,7 @@
 #include "core/formats/few_warnings.hpp"
 #include "core/formats/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -16,11 +16,7 @@ namespace {
 constexpr double largestInput = 2;
 
 std::string describe(const std::vector<int>& extents) {
-    std::string text;
-    for (const int extent : extents) {
-        text += fmt::format("{}{}", text.empty() ? "" : "x", extent);
-    }
-    return text.empty() ? "1" : text;
+    return extents.empty() ? "1" : fmt::format("{}", fmt::join(extents, "x"));
 }
 
 std::vector<int> withoutOnes(std::vector<int> extents) {
@@ -141,7 +137,7 @@ void checkValues(const Table& table, const Column& column, const LayerSpec& laye
     if (!column.nonFinite.empty()) {
         refuse(column.nonFinite.front(), "NaN or infinite, which cannot be an input");
     }
-    // The largest misfit says most about the range that would fit.
+    // The value that is furthest out is reported, as it gives the best hint for input_range.
     std::optional<size_t> worst;
     for (size_t index = 0; index < column.numbers.size(); ++index) {
         const auto sizeAt = [&](size_t at) { return std::abs(inputOf(column.numbers[at], layer.inputRange)); };
@@ -163,15 +159,13 @@ void checkValues(const Table& table, const Column& column, const LayerSpec& laye
 }
 
 void reportMissing(const Table& table, const LayerSpec& layer, Warnings& warnings) {
-    std::string names;
-    for (size_t i = 0; i < std::min<size_t>(table.columns.size(), 8); ++i) {
-        names += fmt::format("{}{}", i == 0 ? "" : ", ", table.columns[i].name);
-    }
+    const std::span first = std::span(table.columns).first(std::min<size_t>(table.columns.size(), 8));
     const Place place{table.file, table.headerLine};
     if (needsColumn(layer)) {
         throw InputError(place, fmt::format("there is no column for the layer {} among {}{}. Add {}, or give "
                                             "the layer from_patterns = false",
-                                            layer.name, names, table.columns.size() > 8 ? " and others" : "",
+                                            layer.name, fmt::join(listNames(first), ", "),
+                                            table.columns.size() > first.size() ? " and others" : "",
                                             whatFits(layer)));
     }
     if (layer.type == LayerType::Compare && layer.fromPatterns) {

@@ -20,10 +20,8 @@ size_t TaskOptions::layer(std::string_view option, std::string_view fallback) {
     const std::string name = text(option, fallback);
     const auto found = std::ranges::find(layers_, name, &LayerSpec::name);
     if (found == layers_.end()) {
-        std::vector<std::string> names;
-        std::ranges::transform(layers_, std::back_inserter(names), &LayerSpec::name);
-        refuse(option,
-               fmt::format("{} names the unknown layer {}{}", option, inQuotes(name), suggestion(name, names)));
+        refuse(option, fmt::format("{} names the unknown layer {}{}", option, inQuotes(name),
+                                   suggestion(name, listNames(layers_))));
     }
     return found - layers_.begin();
 }

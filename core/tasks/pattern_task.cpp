@@ -10,8 +10,8 @@ namespace axon {
 
 PatternTask::PatternTask(std::shared_ptr<const Table> table, const std::vector<LayerSpec>& layers,
                          Options options, Warnings& warnings)
-    : table_(std::move(table)), options_(std::move(options)), reset_(steeringColumn(options_.reset)),
-      learn_(steeringColumn(options_.learn)) {
+    : table_(std::move(table)), options_(std::move(options)), reset_(optionalColumn(options_.reset)),
+      learn_(optionalColumn(options_.learn)) {
     if (table_->rowCount() == 0) {
         throw InputError({table_->file, table_->headerLine}, "there are no patterns below the header");
     }
@@ -21,7 +21,7 @@ PatternTask::PatternTask(std::shared_ptr<const Table> table, const std::vector<L
     sumFrequencies();
 }
 
-const Column* PatternTask::steeringColumn(const std::string& name) const {
+const Column* PatternTask::optionalColumn(const std::string& name) const {
     return name.empty() ? nullptr : findNumberColumn(*table_, name);
 }
 
@@ -30,7 +30,7 @@ double PatternTask::valueIn(const Column* column, double fallback) const {
 }
 
 void PatternTask::sumFrequencies() {
-    const Column* column = steeringColumn(options_.frequency);
+    const Column* column = optionalColumn(options_.frequency);
     double sum = 0;
     for (size_t row = 0; column != nullptr && row < table_->rowCount(); ++row) {
         if (!(column->numbers[row] >= 0) || !std::isfinite(sum += column->numbers[row])) {

@@ -12,11 +12,11 @@ public:
         bool permuted = true;
         int firstCycle = 0; // inputs are 0 before this cycle, and from `endCycle` on
         int endCycle = std::numeric_limits<int>::max();
-        // Columns that steer each row, if a table has them.
+        // Names of columns that say how each row is presented, if the table has them.
         std::string frequency;                 // how often it is drawn
         std::string reset;                     // not 0: the network first goes back to rest
         std::string learn;                     // 0: nothing is learned from it
-        std::vector<std::string> otherColumns; // that are known to have a use
+        std::vector<std::string> otherColumns; // used elsewhere, so not reported as unused
 
         bool operator==(const Options&) const = default;
     };
@@ -40,7 +40,7 @@ private:
     enum class Part { All, Inputs, SilentInputs };
 
     [[nodiscard]] int rowFor(const TrialSlot& slot);
-    [[nodiscard]] const Column* steeringColumn(const std::string& name) const;
+    [[nodiscard]] const Column* optionalColumn(const std::string& name) const;
     [[nodiscard]] double valueIn(const Column* column, double fallback) const;
     void sumFrequencies();
     void apply(Network& network, Part part) const;

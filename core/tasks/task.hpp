@@ -13,7 +13,7 @@ struct TrialSlot {
     bool inFileOrder = false;
 };
 
-// A line of a trial's account in words, such as {"Action", "Store"}.
+// One line of a trial's description, such as {"Action", "Store"}.
 struct Fact {
     std::string label;
     std::string text;
@@ -48,13 +48,13 @@ public:
     [[nodiscard]] virtual std::vector<Fact> describe() const { return {}; }
     // What each unit of a layer that the task feeds stands for; empty if it has no words for them.
     [[nodiscard]] virtual std::vector<std::string> unitNames(size_t /*layer*/) const { return {}; }
-    // Of the trials of a test, if they are known beforehand.
+    // In the order of a test; empty if they are not known beforehand.
     [[nodiscard]] virtual std::vector<std::string> trialNames() const { return {}; }
     // Whether training takes its trials in random order, so that none can count on the one before it.
     [[nodiscard]] virtual bool hasIndependentTrials() const { return false; }
-    // Of the present trial, if it comes from a table.
+    // The present trial's row, if it comes from a table.
     [[nodiscard]] virtual std::optional<size_t> row() const { return std::nullopt; }
-    // The task itself, without the model's measures around it.
+    // The task itself, without the MeasuredTask that may wrap it.
     [[nodiscard]] virtual const Task& bare() const { return *this; }
 
     virtual void visit(StateVisitor& state) = 0;

@@ -4,6 +4,7 @@
 #include "tests/cli/small_model.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/support/folders.hpp"
+#include "tests/support/tables.hpp"
 
 #include <fmt/core.h>
 

@@ -455,11 +455,11 @@ private slots:
 
     void generatedRowsKeepTheirDistance() {
         const std::vector<LayerSpec> layers{{"In", LayerType::Input, Shape::pooled(2, 2, 5, 5)}};
-        const auto generate = [&](SharedTable table, const SparseWish& wish) {
+        const auto generate = [&](SharedTable table, const SparseRequest& wish) {
             generateRows(ownCopy(table), layers, wish);
             return table;
         };
-        const SparseWish wish{.rows = 500, .parts = {{0, 10, 6}}};
+        const SparseRequest wish{.rows = 500, .parts = {{0, 10, 6}}};
         const SharedTable first = generate({}, wish);
         QCOMPARE(generate({}, wish)->columns[1].numbers, first->columns[1].numbers);
         const SharedTable both = generate(first, {.rows = 500, .parts = wish.parts, .keepsRows = true});

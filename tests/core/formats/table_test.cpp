@@ -4,6 +4,7 @@
 #include "tests/support/files.hpp"
 #include "tests/support/folders.hpp"
 #include "tests/support/property.hpp"
+#include "tests/support/tables.hpp"
 
 #include <fmt/core.h>
 

@@ -22,7 +22,7 @@ ModelPanel::ModelPanel(Session& session) : Panel(session, "model", tr("Model")),
     connect(tree_, &ModelTree::chosenByUser, this, &ModelPanel::shareSelection);
     connect(tree_, &QTreeView::doubleClicked, edit_, &QAction::trigger);
     connect(&session.document(), &Document::changed, this, &ModelPanel::followDocument);
-    connect(&session, &Session::opened, this, [this] { owesSelection_ = false; });
+    connect(&session, &Session::opened, this, [this] { isSelectionPending_ = false; });
     connect(&session, &Session::selectionChanged, this, &ModelPanel::followSelection);
     connect(&session, &Session::frameArrived, this, [this] {
         if (this->session().frame()->params != params_) {
@@ -154,7 +154,7 @@ void ModelPanel::followLesions() {
 }
 
 void ModelPanel::followSelection() {
-    if (owesSelection_) {
+    if (isSelectionPending_) {
         shareSelection();
     } else if (isInStep()) {
         tree_->choose(session().selected());
@@ -163,8 +163,8 @@ void ModelPanel::followSelection() {
 }
 
 void ModelPanel::shareSelection() {
-    owesSelection_ = !isInStep();
-    if (!owesSelection_ && tree_->chosen()) {
+    isSelectionPending_ = !isInStep();
+    if (!isSelectionPending_ && tree_->chosen()) {
         session().select(tree_->chosen());
     }
     enableActions();

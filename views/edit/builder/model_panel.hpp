@@ -35,7 +35,7 @@ private:
     void followSelection();
     void shareSelection();
     void enableActions();
-    // By its place after the edit.
+    // `element` is its index after the edit.
     void selectWhenDone(const EditForm* form, size_t element);
 
     void connectLayers();
@@ -62,7 +62,7 @@ private:
     QAction* task_ = nullptr;
     std::shared_ptr<const ParamReport> params_;
     std::vector<LesionState> lesions_; // empty while not in step
-    bool owesSelection_ = false;       // the session has yet to hear of the tree's
+    bool isSelectionPending_ = false;  // the session has not been told the tree's selection yet
 };
 
 } // namespace axon::views

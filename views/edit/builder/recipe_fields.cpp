@@ -53,13 +53,10 @@ Recipe RecipeFields::recipe() const {
     }
     for (const OptionInfo& option : kind().options) {
         const std::string value = valueOf(option);
-        const auto old = std::ranges::find(recipe.options, option.name, &Setting::path);
-        if (old != recipe.options.end() && value.empty()) {
-            recipe.options.erase(old);
-        } else if (old != recipe.options.end()) {
-            old->value = value;
-        } else if (!value.empty() && value != option.defaultValue) {
-            recipe.options.push_back({std::string(option.name), value});
+        if (value.empty()) {
+            std::erase_if(recipe.options, [&](const Setting& old) { return old.path == option.name; });
+        } else if (value != option.defaultValue || recipe.find(option.name) != nullptr) {
+            recipe.set(option.name, value);
         }
     }
     return recipe;
@@ -81,9 +78,8 @@ void RecipeFields::showOptions() {
     rows_->addRow(new QLabel(toQt(kind().meaning)));
     QWidget* previous = type_;
     for (const OptionInfo& option : kind().options) {
-        const auto old = std::ranges::find(given_.options, option.name, &Setting::path);
-        const bool isGiven = kind().name == given_.type && old != given_.options.end();
-        QWidget* field = makeField(option, isGiven ? toQt(old->value) : "");
+        const Setting* given = kind().name == given_.type ? given_.find(option.name) : nullptr;
+        QWidget* field = makeField(option, given != nullptr ? toQt(given->value) : "");
         fields_[option.name] = field;
         field->setObjectName("option_" + toQt(option.name));
         field->setToolTip(toQt(option.meaning));

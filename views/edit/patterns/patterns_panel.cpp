@@ -383,9 +383,9 @@ void PatternsPanel::askForRandomRows() {
     count->selectAll();
     connect(form, &QDialog::accepted, this, &Panel::attentionWanted);
     form->ask([=](Document::Draft& draft) {
-        SparseWish wish{.rows = count->value(),
-                        .seed = static_cast<uint64_t>(seed->value()),
-                        .keepsRows = keeps->isChecked() && draft.patterns};
+        SparseRequest wish{.rows = count->value(),
+                           .seed = static_cast<uint64_t>(seed->value()),
+                           .keepsRows = keeps->isChecked() && draft.patterns};
         for (const Fields& fields : parts) {
             wish.parts.push_back({fields.layer, fields.active->value(), fields.difference->value()});
         }
