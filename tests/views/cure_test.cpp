@@ -1,8 +1,8 @@
 // Find the Cause, and the whole way from an ill model to a healthy one.
+#include "core/model/algorithms.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/views/support/file_commands.hpp"
 #include "views/health/cure/cause_dialog.hpp"
-#include "views/health/cure/cause_search.hpp"
 #include "views/health/health_monitor.hpp"
 #include "views/network/scene_view.hpp"
 #include "views/session/document/document.hpp"
@@ -45,7 +45,8 @@ public:
     QTreeWidget& table() { return find<QTreeWidget>("remedies"); }
     QPushButton& button(const QString& name) { return findIn<QPushButton>(dialog(), name); }
     Document& document() { return session.document(); }
-    bool isSearching() { return find<CauseSearch>().isRunning(); }
+    BackgroundJob& job() { return findIn<BackgroundJob>(dialog()); }
+    bool isSearching() { return job().isRunning(); }
 
     void begin() {
         choose(*this, "findTheCause");
@@ -177,7 +178,8 @@ private slots:
         Clinic clinic({.model = "hogs", .controls = {"Strong feedback=on"}});
         const auto& box = clinic.find<QCheckBox>("switch Strong feedback");
         QTRY_COMPARE(box.text(), "on");
-        const std::vector<Remedy> remedies = listRemedies(*clinic.frame().params);
+        const std::vector<Remedy> remedies =
+            listRemedies(*clinic.frame().params, findAlgorithm(clinic.frame().outline->model.algorithm));
         const auto remedy = std::ranges::find(remedies, "0.25", &Remedy::to);
         QCOMPARE(remedy->cause, "Feedback is too strong.");
         const std::vector<Rule> added =
@@ -264,7 +266,7 @@ private slots:
         QFETCH(QString, way);
         Clinic clinic(endless);
         clinic.begin();
-        QSignalSpy progress(&clinic.find<CauseSearch>(), &CauseSearch::progressed);
+        QSignalSpy progress(&clinic.job(), &BackgroundJob::progressed);
         AXON_WAIT_UNTIL(!progress.empty() && progress.back().front().toDouble() > 0);
         QVERIFY(Clinic::findIn<QProgressBar>(clinic.dialog()).isVisible());
         if (way == "cancel") {
@@ -285,3 +287,4 @@ private slots:
 
 AXON_WINDOW_TEST_MAIN(CureTest)
 #include "cure_test.moc"
+#include "views/base/background_job.hpp"

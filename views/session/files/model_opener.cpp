@@ -2,6 +2,7 @@
 
 #include "core/compute/interruption.hpp"
 #include "core/document/starter.hpp"
+#include "core/model/algorithms.hpp"
 #include "core/model/library.hpp"
 #include "core/model/model_file.hpp"
 #include "core/sim/simulation.hpp"
@@ -48,14 +49,14 @@ ModelOpener::~ModelOpener() {
 
 QMenu* ModelOpener::makeNewMenu() {
     auto* menu = new QMenu(tr("&New Model"), window_);
-    const auto add = [&](const QString& name, const QString& text, bool spiking) {
-        QAction* action = menu->addAction(
-            text, this, [this, spiking] { documentFiles_->whenSafe([this, spiking] { startNew(spiking); }); });
-        action->setObjectName(name);
-        return action;
-    };
-    add("newAxon", tr("&Axon (Spiking)"), true)->setShortcut(QKeySequence::New);
-    add("newLeabra", tr("&Leabra (Rate Code)"), false);
+    for (const Algorithm* algorithm : allAlgorithms()) {
+        QAction* action = menu->addAction("&" + toQt(algorithm->title), this, [this, algorithm] {
+            documentFiles_->whenSafe([this, algorithm] { startNew(*algorithm); });
+        });
+        const QString name = toQt(algorithm->name);
+        action->setObjectName("new" + name.left(1).toUpper() + name.mid(1));
+    }
+    menu->actions().front()->setShortcut(QKeySequence::New);
     return menu;
 }
 
@@ -70,15 +71,8 @@ bool ModelOpener::isBusy() const {
 }
 
 SetupRequest ModelOpener::files() const {
-    const Document& document = session_.document();
-    SetupRequest request = document.extras().request;
+    SetupRequest request = session_.document().request();
     request.model = documentFiles_->file().string();
-    std::erase_if(request.paramSets,
-                  [&](const std::string& set) { return std::ranges::count(document.chosenSets(), set) == 0; });
-    request.patterns = document.contents().loadedFile;
-    if (session_.isOpen()) {
-        request.seed = session_.frame()->seed;
-    }
     return request;
 }
 
@@ -122,8 +116,8 @@ void ModelOpener::build(const SetupRequest& request, bool asks) {
             }
         };
     };
-    jobs_.add(tr("Opening %1…").arg(toQt(request.model)),
-              [opening, work] { return opening.stop_requested() ? JobQueue::Work() : work; });
+    jobs_.addWhenDue(tr("Opening %1…").arg(toQt(request.model)),
+                     [opening, work] { return opening.stop_requested() ? JobQueue::Work() : work; });
 }
 
 void ModelOpener::adopt(SetupRequest request, std::unique_ptr<Runner> runner) {
@@ -148,10 +142,10 @@ void ModelOpener::adopt(SetupRequest request, std::unique_ptr<Runner> runner) {
     show(stored.file, stored.contents, stored, std::move(extras), std::move(setup), std::move(runner));
 }
 
-void ModelOpener::startNew(bool spiking) {
+void ModelOpener::startNew(const Algorithm& algorithm) {
     outdateOpenings(); // this one is so small that it needs no job
     const std::filesystem::path file = "untitled.toml";
-    const Contents contents = starterModel(spiking);
+    const Contents contents = starterModel(algorithm);
     const Extras extras{{.threads = files().threads}};
     Setup setup = setupOf(parseModel(contents.bytes, file), contents, extras);
     setup.seed = files().seed;
@@ -180,7 +174,7 @@ void ModelOpener::change(const FileChange& change) {
                                 .threads = files().threads};
         });
     } else if (session_.isOpen()) {
-        jobs_.add(tr("Loading…"), [this, change]() -> JobQueue::Work {
+        jobs_.addWhenDue(tr("Loading…"), [this, change]() -> JobQueue::Work {
             const Document& document = session_.document();
             const auto unread = document.contents().patterns ? "" : document.model().train.patterns;
             return [this, change, unread, encoding = document.model().encoding]() -> JobQueue::Finish {
@@ -197,9 +191,7 @@ void ModelOpener::take(const FileChange& change, const Setup& read) {
     }
     applyChange(change, read, session_.document());
     session_.report(Severity::Note, describe(change));
-    for (const Warning& warning : read.warnings) {
-        session_.report(Severity::Warning, toQt(warning.message()));
-    }
+    session_.reportWarnings(read.warnings);
 }
 
 void ModelOpener::chooseFile() {
@@ -214,16 +206,14 @@ void ModelOpener::chooseFile() {
 
 void ModelOpener::listBundled() {
     bundled_->clear();
-    try {
+    session_.attempt([this] {
         for (const BundledModel& model : bundledModels()) {
             // By its file, as a folder of the same name in the working directory could stand in for the name.
             QAction* action = bundled_->addAction(plainMenuText(toQt(model.name)), this,
                                                   [this, file = model.file] { change({.model = file}); });
             action->setToolTip(plainTooltip(toQt(model.description)));
         }
-    } catch (const std::exception& error) {
-        session_.report(Severity::Error, toQt(error.what()));
-    }
+    });
 }
 
 } // namespace axon::views
