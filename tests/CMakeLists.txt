@@ -10,8 +10,8 @@ set_source_files_properties(support/folders.cpp PROPERTIES SKIP_PRECOMPILE_HEADE
     "AXON_TEST_SOURCE_FOLDER=\"${PROJECT_SOURCE_DIR}\";AXON_TEST_PROGRAM_FOLDER=\"${PROJECT_BINARY_DIR}/bin\"")
 
 axon_tests(core axon_test_support LIBRARIES axon_core)
-# What CI runs under the address sanitizer: the readers of damaged files, wiring, the kernels and stored state.
-set(quick weights_test table_test sheet_test model_test patterns_test spiking_test leabra_test checkpoint_test)
+# What CI runs under the address sanitizer: the readers of damaged files, wiring, the kernels and saved state.
+set(quick weights_test table_test sheet_test model_test patterns_test spiking_test leabra_test history_test)
 add_custom_target(quick_tests)
 add_dependencies(quick_tests ${quick})
 set_property(TEST ${quick} APPEND PROPERTY LABELS quick)
