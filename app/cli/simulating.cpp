@@ -2,11 +2,11 @@
 
 #include "app/cli/interruption.hpp"
 #include "app/cli/output.hpp"
-#include "app/cli/own_inputs.hpp"
 #include "app/cli/progress_bar.hpp"
 #include "app/options/setup_options.hpp"
 #include "core/experiments/batch.hpp"
 #include "core/formats/atomic_file.hpp"
+#include "core/model/outputs.hpp"
 
 #include <fmt/core.h>
 
@@ -14,8 +14,12 @@
 
 namespace axon::cli {
 
+Setup setupFrom(const Arguments& arguments) {
+    return loadSetup(setupRequest(arguments));
+}
+
 std::unique_ptr<Simulation> openSimulation(const Arguments& arguments) {
-    return openSimulation(loadSetup(setupRequest(arguments)));
+    return openSimulation(setupFrom(arguments));
 }
 
 std::unique_ptr<Simulation> openSimulation(Setup setup) {
@@ -32,11 +36,11 @@ Option oldEmergentOption() {
     return {"old-emergent", "", "write those weights for emergent 1, which looks for the key Prjns"};
 }
 
-std::filesystem::path weightsFileToSave(const Arguments& arguments) {
+std::filesystem::path weightsFileToSave(const Arguments& arguments, const Setup& setup) {
     std::filesystem::path file = arguments.text("save-weights");
     if (!file.empty()) {
         checkWritable(file);
-        checkOutputOption(arguments, "save-weights", OutputKind::Weights);
+        checkOutput(file, OutputKind::Weights, filesReadBy(setup));
     }
     return file;
 }
@@ -67,9 +71,7 @@ std::string interruptionText(const Progress& at) {
     return fmt::format("interrupted in run {}, epoch {}", at.run, at.epoch);
 }
 
-void train(const Arguments& arguments, const TrainingWatcher& watcher) {
-    const int runs = runCount(arguments);
-    Setup setup = loadSetup(setupRequest(arguments));
+void train(Setup setup, int runs, const TrainingWatcher& watcher) {
     const Parallelism parallelism = parallelismFor(setup, runs);
     setup.threads = parallelism.threadsEach;
     std::vector<std::unique_ptr<Simulation>> simulations(parallelism.workers);

@@ -10,14 +10,16 @@
 
 namespace axon::cli {
 
-// Builds the model that the command line names, with the set-up options, and reports the warnings.
+// The model that the command line names, with the set-up options.
+Setup setupFrom(const Arguments& arguments);
+// Builds it, and reports the warnings.
 std::unique_ptr<Simulation> openSimulation(const Arguments& arguments);
 std::unique_ptr<Simulation> openSimulation(Setup setup);
 
 Option saveWeightsOption();
 Option oldEmergentOption();
 // Empty if none was asked for. Throws InputError if it cannot be written, so ask before the work begins.
-std::filesystem::path weightsFileToSave(const Arguments& arguments);
+std::filesystem::path weightsFileToSave(const Arguments& arguments, const Setup& setup);
 
 Option allowChangesOption();
 // Has the checkpoint opened as that option says, and names the option if it is refused for lack of it.
@@ -45,7 +47,7 @@ struct TrainingWatcher {
     std::function<std::function<Report(Simulation&)>(const Simulation&)> watchCycles;
 };
 
-// Trains the runs that the command line asks for, side by side on all cores, behind a progress bar.
-void train(const Arguments& arguments, const TrainingWatcher& watcher);
+// Trains the runs side by side on all cores, behind a progress bar.
+void train(Setup setup, int runs, const TrainingWatcher& watcher);
 
 } // namespace axon::cli

@@ -5,7 +5,6 @@
 #include "app/cli/progress_bar.hpp"
 #include "app/cli/simulating.hpp"
 #include "app/cli/table_writer.hpp"
-#include "app/options/setup_options.hpp"
 #include "core/experiments/sweep_summary.hpp"
 
 #include <fmt/core.h>
@@ -15,24 +14,10 @@
 namespace axon::cli {
 namespace {
 
-std::vector<std::string> resultColumns(const Sweep& sweep, bool isSummary) {
-    std::vector<std::string> header;
-    for (const Variation& variation : sweep.variations()) {
-        header.push_back(variation.name());
-    }
-    if (!isSummary) {
-        header.insert(header.end(), sweep.columns().begin(), sweep.columns().end());
-        return header;
-    }
-    header.insert(header.end(), {"Runs", "Solved"});
-    for (const std::string& outcome : outcomeNames(sweep)) {
-        header.insert(header.end(), {outcome, outcome + "_Low", outcome + "_High"});
-    }
-    return header;
-}
-
 std::vector<std::string> headerOf(const Sweep& sweep, bool isSummary, bool showsChanges) {
-    std::vector<std::string> header = resultColumns(sweep, isSummary);
+    std::vector<std::string> header;
+    std::ranges::transform(sweep.variations(), std::back_inserter(header), &Variation::name);
+    std::ranges::copy(isSummary ? summaryColumns(sweep) : sweep.columns(), std::back_inserter(header));
     header.resize(header.size() + (showsChanges ? 1 : 0), "Changed");
     return header;
 }
@@ -80,23 +65,14 @@ private:
     void printRun(const Log& log, const std::string& change) {
         for (size_t row = 0; row < log.rowCount(); ++row) {
             beginRow();
-            for (size_t column = 0; column < log.columns().size(); ++column) {
-                table_.logged(log.at(row, column));
-            }
+            table_.logged(log.row(row));
             endRow(change);
         }
     }
 
     void printSummary(const SweepResults& results) {
-        const auto estimate = [&](const std::string& outcome) {
-            return outcomeOf(sweep_, results, next_ / sweep_.runs(), outcome);
-        };
         beginRow();
-        table_.count(estimate("Epochs").count).count(estimate("FirstZero").count);
-        for (const std::string& outcome : outcomeNames(sweep_)) {
-            const Estimate own = estimate(outcome);
-            table_.logged(own.mean).logged(own.low).logged(own.high);
-        }
+        table_.logged(summaryRow(sweep_, results, next_ / sweep_.runs()));
         endRow(changeAmong(results, next_ + 1 - sweep_.runs(), sweep_.runs()));
     }
 
@@ -115,18 +91,13 @@ Sweep sweepFrom(const Arguments& arguments) {
     for (const std::string& text : arguments.texts("vary")) {
         variations.push_back(parseVariation(text, {"--vary"}));
     }
-    return {loadSetup(setupRequest(arguments)), std::move(variations), runCount(arguments)};
+    return {setupFrom(arguments), std::move(variations), runCount(arguments)};
 }
 
 int reportSweep(const Arguments& arguments, const Sweep& sweep, const JobPerformer& perform) {
     const std::string checkpoint = arguments.text("checkpoint");
     std::optional<SweepFile> file;
     openCheckpoint(arguments, [&](Changes changes) { file.emplace(checkpoint, sweep, changes); });
-    const auto save = [&] {
-        if (file) {
-            file->save();
-        }
-    };
     reportWarnings(sweep.warnings());
     SweepResults results = file ? file->results() : SweepResults();
     const Warnings changes = changeWarnings(results, checkpoint);
@@ -135,39 +106,25 @@ int reportSweep(const Arguments& arguments, const Sweep& sweep, const JobPerform
     if (!results.empty()) {
         report(fmt::format("{}: going on from {}", checkpoint, tally()));
     }
-    std::vector<size_t> missing;
-    for (size_t job = 0; job < sweep.jobCount(); ++job) {
-        if (!results.contains(job)) {
-            missing.push_back(job);
-        }
-    }
 
     catchInterruptions();
     SweepTable table(sweep, arguments.has("summary"), !changes.empty());
     table.printNew(results);
     ProgressBar bar;
-    const auto take = [&](size_t job, SweepRun run) {
-        if (file) {
-            file->add(job, run);
+    size_t printed = results.size();
+    const auto printNew = [&] {
+        if (std::exchange(printed, results.size()) != results.size()) {
+            bar.clear();
+            table.printNew(results);
         }
-        results[job] = std::move(run);
-        bar.clear();
-        table.printNew(results);
     };
     const auto watch = [&](double done) {
-        if (file) {
-            file->saveIfDue();
-        }
+        printNew();
         bar.update(done, tally());
         return !isInterrupted() && (table.hasReader() || !checkpoint.empty());
     };
-    try {
-        perform(sweep, missing, take, watch);
-    } catch (...) {
-        save();
-        throw;
-    }
-    save();
+    completeSweep(sweep, results, file, watch, perform);
+    printNew();
     bar.clear();
     reportWarnings(variationsWithoutEffect(sweep, results));
     if (isInterrupted() && results.size() < sweep.jobCount()) {

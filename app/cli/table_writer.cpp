@@ -62,6 +62,13 @@ TableWriter& TableWriter::logged(double value) {
     return isCount ? count(static_cast<uint64_t>(value)) : number(value);
 }
 
+TableWriter& TableWriter::logged(std::span<const double> values) {
+    for (const double value : values) {
+        logged(value);
+    }
+    return *this;
+}
+
 void TableWriter::endRow() {
     constexpr size_t mostPending = 1 << 16;
     pending_ += '\n';

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,7 @@ public:
     TableWriter& number(double value);
     // For a log's cells: NaN is an empty cell, and a whole number keeps all its digits.
     TableWriter& logged(double value);
+    TableWriter& logged(std::span<const double> values);
     // A shape, as "5,5".
     TableWriter& extents(const std::vector<int>& values);
     TableWriter& blank();

@@ -1,11 +1,11 @@
 #include "app/cli/output.hpp"
-#include "app/cli/own_inputs.hpp"
 #include "app/cli/verb.hpp"
 #include "app/mpi/verbs.hpp"
 #include "app/mpi/world.hpp"
 #include "app/options/setup_options.hpp"
 #include "core/compute/vector_target.hpp"
 #include "core/formats/platform.hpp"
+#include "core/model/outputs.hpp"
 
 #include <fmt/core.h>
 
@@ -120,8 +120,22 @@ void agreeOnVectorTarget() {
     });
 }
 
+int perform(const Words& words) {
+    cli::Verb verb;
+    std::optional<Arguments> arguments;
+    together([&] {
+        verb = verbOf(words);
+        arguments = argumentsOf(verb, words);
+    });
+    requireSameSetup({"version " + programVersion(), "the command " + verb.name});
+    agreeOnVectorTarget();
+    return verb.perform(*arguments);
+}
+
+} // namespace
+
 // mpirun carries standard output, and says nothing if it cannot write it.
-void redirectTable(const Arguments& arguments) {
+void redirectTable(const Arguments& arguments, const Setup& setup) {
     namespace fs = std::filesystem;
     const std::string file = arguments.text("output");
     if (!isFirstRank() || file.empty()) {
@@ -134,24 +148,10 @@ void redirectTable(const Arguments& arguments) {
             }
         }
     }
-    cli::checkOutputOption(arguments, "output", OutputKind::Other);
+    checkOutput(file, OutputKind::Other, filesReadBy(setup));
     cli::sendOutputTo(file);
 }
 
-int perform(const Words& words) {
-    cli::Verb verb;
-    std::optional<Arguments> arguments;
-    together([&] {
-        verb = verbOf(words);
-        arguments = argumentsOf(verb, words);
-    });
-    requireSameSetup({"version " + programVersion(), "the command " + verb.name});
-    agreeOnVectorTarget();
-    together([&] { redirectTable(*arguments); });
-    return verb.perform(*arguments);
-}
-
-} // namespace
 } // namespace axon::mpi
 
 int main(int argc, char** argv) {

@@ -4,7 +4,6 @@
 #include "app/mpi/rank_peers.hpp"
 #include "app/mpi/verbs.hpp"
 #include "app/mpi/world.hpp"
-#include "app/options/setup_options.hpp"
 #include "core/net/weights_io.hpp"
 #include "core/sim/fingerprint.hpp"
 
@@ -48,9 +47,8 @@ public:
     // Does not communicate.
     explicit SharedTraining(const Arguments& arguments)
         : runs_(cli::runCount(arguments)), isTimed_(arguments.has("timing")),
-          peers_(std::make_shared<RankPeers>(isTimed_)),
-          weightsFile_(isFirstRank() ? cli::weightsFileToSave(arguments) : ""),
-          isForOldEmergent_(arguments.has("old-emergent")), simulation_(setupOf(arguments)) {}
+          peers_(std::make_shared<RankPeers>(isTimed_)), isForOldEmergent_(arguments.has("old-emergent")),
+          simulation_(setupOf(arguments)) {}
 
     void perform() {
         requireSameSetup(setupLines());
@@ -84,8 +82,10 @@ public:
     }
 
 private:
-    [[nodiscard]] Setup setupOf(const Arguments& arguments) const {
-        Setup setup = loadSetup(setupRequest(arguments));
+    [[nodiscard]] Setup setupOf(const Arguments& arguments) {
+        Setup setup = cli::setupFrom(arguments);
+        redirectTable(arguments, setup);
+        weightsFile_ = isFirstRank() ? cli::weightsFileToSave(arguments, setup) : "";
         refuseUnsupported(arguments, setup);
         setup.peers = peers_;
         return setup;
@@ -120,10 +120,7 @@ private:
     // False if there is no point in going on. Among several ranks, the first cannot leave alone.
     bool printEpoch() {
         const Log& log = simulation_.epochLog();
-        for (size_t column = 0; column < log.columns().size(); ++column) {
-            table_->logged(log.at(log.rowCount() - 1, column));
-        }
-        table_->endRow();
+        table_->logged(log.row(log.rowCount() - 1)).endRow();
         table_->flush();
         if (table_->hasReader() || !weightsFile_.empty()) {
             return true;

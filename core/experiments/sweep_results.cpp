@@ -78,11 +78,8 @@ std::string encodeRun(const SweepRun& run) {
     }
     bytes.push_back('\0');
     for (size_t row = 0; row < run.epochs.rowCount(); ++row) {
-        for (size_t column = 0; column < run.epochs.columns().size(); ++column) {
-            const double value = run.epochs.at(row, column);
-            bytes.resize(bytes.size() + sizeof value);
-            std::memcpy(&bytes[bytes.size() - sizeof value], &value, sizeof value);
-        }
+        const std::span<const double> values = run.epochs.row(row);
+        bytes.append(reinterpret_cast<const char*>(values.data()), values.size_bytes());
     }
     return bytes;
 }
@@ -222,6 +219,40 @@ void SweepFile::save() {
     }
     archive.commit();
     due_ = start + std::max<Time::duration>(std::chrono::seconds(1), 20 * (Time::now() - start));
+}
+
+void completeSweep(const Sweep& sweep, SweepResults& results, std::optional<SweepFile>& file,
+                   const std::function<bool(double)>& watch, const JobPerformer& perform) {
+    std::vector<size_t> missing;
+    for (size_t job = 0; job < sweep.jobCount(); ++job) {
+        if (!results.contains(job)) {
+            missing.push_back(job);
+        }
+    }
+    const auto take = [&](size_t job, SweepRun run) {
+        if (file) {
+            file->add(job, run);
+        }
+        results[job] = std::move(run);
+    };
+    const auto saveAndWatch = [&](double done) {
+        if (file) {
+            file->saveIfDue();
+        }
+        return watch(done);
+    };
+    const auto save = [&] {
+        if (file) {
+            file->save();
+        }
+    };
+    try {
+        perform(sweep, missing, take, saveAndWatch);
+    } catch (...) {
+        save();
+        throw;
+    }
+    save();
 }
 
 } // namespace axon

@@ -56,4 +56,13 @@ private:
     std::chrono::steady_clock::time_point due_;
 };
 
+// As `performJobs`, but the runs may come in any order.
+using JobPerformer = std::function<void(const Sweep&, const std::vector<size_t>& jobs, const SweepSink& sink,
+                                        const std::function<bool(double)>& watch)>;
+
+// Adds the runs that `results` lacks, and keeps them in the file, if there is one, however it ends. `watch` is
+// that of `performJobs`; each run is in `results` before it is next called.
+void completeSweep(const Sweep& sweep, SweepResults& results, std::optional<SweepFile>& file,
+                   const std::function<bool(double)>& watch, const JobPerformer& perform = performJobs);
+
 } // namespace axon

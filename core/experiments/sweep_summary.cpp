@@ -87,4 +87,22 @@ std::vector<Estimate> curveOf(const Sweep& sweep, const SweepResults& results, s
     return curve;
 }
 
+std::vector<std::string> summaryColumns(const Sweep& sweep) {
+    std::vector<std::string> columns{"Runs", "Solved"};
+    for (const std::string& outcome : outcomeNames(sweep)) {
+        columns.insert(columns.end(), {outcome, outcome + "_Low", outcome + "_High"});
+    }
+    return columns;
+}
+
+std::vector<double> summaryRow(const Sweep& sweep, const SweepResults& results, size_t setting) {
+    std::vector<double> row{1.0 * outcomeOf(sweep, results, setting, "Epochs").count,
+                            1.0 * outcomeOf(sweep, results, setting, "FirstZero").count};
+    for (const std::string& outcome : outcomeNames(sweep)) {
+        const Estimate estimate = outcomeOf(sweep, results, setting, outcome);
+        row.insert(row.end(), {estimate.mean, estimate.low, estimate.high});
+    }
+    return row;
+}
+
 } // namespace axon

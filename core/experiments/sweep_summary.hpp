@@ -23,4 +23,8 @@ Estimate outcomeOf(const Sweep& sweep, const SweepResults& results, size_t setti
 std::vector<Estimate> curveOf(const Sweep& sweep, const SweepResults& results, size_t setting,
                               const std::string& column);
 
+// A row for each setting: Runs, Solved, and each outcome with its _Low and _High.
+std::vector<std::string> summaryColumns(const Sweep& sweep);
+std::vector<double> summaryRow(const Sweep& sweep, const SweepResults& results, size_t setting);
+
 } // namespace axon

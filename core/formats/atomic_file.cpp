@@ -2,6 +2,7 @@
 
 #include "core/formats/error.hpp"
 #include "core/formats/platform.hpp"
+#include "core/formats/text.hpp"
 
 #include <fmt/core.h>
 
@@ -73,11 +74,6 @@ void makeFolder(const fs::path& folder, std::vector<fs::path>& made) {
     }
 }
 
-std::string bytesOf(const fs::path& file) {
-    std::ifstream stream(file, std::ios::binary);
-    return {std::istreambuf_iterator<char>(stream), {}};
-}
-
 } // namespace
 
 AtomicFile::AtomicFile(fs::path file) : file_(std::move(file)), target_(writableTarget(file_)) {
@@ -129,6 +125,14 @@ void AtomicFile::fail(int error) const {
     throw std::system_error(error, std::generic_category(), file_.string() + ": cannot write this file");
 }
 
+std::string readBytes(const fs::path& file, uint64_t mostBytes) {
+    std::string bytes(checkReadable(file, mostBytes), '\0');
+    if (!std::ifstream(file, std::ios::binary).read(bytes.data(), std::ssize(bytes))) {
+        throw InputError({file.string()}, "cannot be read");
+    }
+    return bytes;
+}
+
 void writeAtomically(const fs::path& file, std::string_view bytes) {
     AtomicFile output(file);
     output.write(bytes);
@@ -149,7 +153,7 @@ void writeTogether(const std::vector<FileBytes>& files) {
         for (size_t index = 0; index < files.size(); ++index) {
             const fs::path& file = files[index].file;
             const bool isNew = !exists(file);
-            FileBytes older{file, bytesOf(file)};
+            FileBytes older{file, isNew ? "" : readBytes(file, UINT64_MAX)};
             drafts[index].commit();
             if (isNew) {
                 made.push_back(file);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <cstdio>
 #include <filesystem>
 #include <memory>
@@ -33,6 +34,8 @@ private:
     FILE* stream_ = nullptr;
 };
 
+// The whole file as it is. Throws an InputError if it cannot be read, or is larger.
+std::string readBytes(const std::filesystem::path& file, uint64_t mostBytes);
 void writeAtomically(const std::filesystem::path& file, std::string_view bytes);
 
 struct FileBytes {

@@ -1,6 +1,7 @@
 #include "core/formats/signatures.hpp"
 
 #include "core/formats/error.hpp"
+#include "core/formats/gzip.hpp"
 #include "core/formats/text.hpp"
 #include "core/formats/weights.hpp"
 
@@ -34,16 +35,40 @@ void refuseKnownBinary(std::string_view start, const std::string& file) {
     refuse("\x28\xB5\x2F\xFD", compressed);
     refuse("\x93NUMPY", "this is a NumPy array; give it to the Python package, or save it as text");
     refuse("{\\rtf", "this is rich text (RTF); save it as plain text");
-    // Our headings are words that could also begin a table's title, but a record's length follows them.
-    constexpr size_t headingAndLength = 64;
-    if (start.substr(0, headingAndLength).find('\0') != std::string_view::npos) {
-        refuse("axon-checkpoint ",
-               "this is a checkpoint; open it in the window, or give it to \"axon run\" as --checkpoint");
-        refuse("axon-sweep ",
-               "these are the finished runs of a sweep; give them to \"axon sweep\" as --checkpoint");
-        refuse("axon-autosave ",
-               "these are autosaved edits; Recover Work in the window's File menu restores them");
+    switch (kindOfArchive(start)) {
+    case ArchiveKind::Checkpoint:
+        throw InputError(
+            {file}, "this is a checkpoint; open it in the window, or give it to \"axon run\" as --checkpoint");
+    case ArchiveKind::Sweep:
+        throw InputError({file},
+                         "these are the finished runs of a sweep; give them to \"axon sweep\" as --checkpoint");
+    case ArchiveKind::Autosave:
+        throw InputError({file},
+                         "these are autosaved edits; Recover Work in the window's File menu restores them");
+    case ArchiveKind::None:
+        break;
     }
+}
+
+std::string startOfFile(const std::filesystem::path& file) {
+    try {
+        return std::string(GzipReader(file, UINT64_MAX).next());
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
+ArchiveKind kindOfArchive(std::string_view start) {
+    // A heading could also begin a table's title, but in an archive a record's length follows it.
+    constexpr size_t headingAndLength = 64;
+    for (const auto& [heading, kind] : {std::pair("axon-checkpoint ", ArchiveKind::Checkpoint),
+                                        {"axon-sweep ", ArchiveKind::Sweep},
+                                        {"axon-autosave ", ArchiveKind::Autosave}}) {
+        if (start.starts_with(heading) && start.find('\0') < headingAndLength) {
+            return kind;
+        }
+    }
+    return ArchiveKind::None;
 }
 
 TomlKind kindOfToml(std::string_view start) {

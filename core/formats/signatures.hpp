@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <string_view>
 
@@ -8,6 +9,13 @@ namespace axon {
 // For a reader of text: if the first bytes are those of another kind of file, says which, and what to do with
 // it.
 void refuseKnownBinary(std::string_view start, const std::string& file);
+
+// The first bytes of a file, gzipped or not; empty if it cannot be read.
+std::string startOfFile(const std::filesystem::path& file);
+
+enum class ArchiveKind { None, Checkpoint, Sweep, Autosave };
+
+ArchiveKind kindOfArchive(std::string_view start);
 
 enum class TomlKind { None, Model, Sheet };
 

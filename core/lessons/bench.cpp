@@ -1,13 +1,9 @@
 #include "core/lessons/bench.hpp"
 
-#include "core/formats/text.hpp"
 #include "core/lessons/curve.hpp"
-#include "core/lessons/lesson.hpp"
+#include "core/lessons/performing.hpp"
 #include "core/lessons/readings.hpp"
 #include "core/model/controls.hpp"
-#include "core/model/model_file.hpp"
-
-#include <fmt/core.h>
 
 namespace axon {
 namespace {
@@ -20,18 +16,6 @@ using Verb = Action::Verb;
 }
 
 } // namespace
-
-std::shared_ptr<EventStream> eventsAwaitedBy(const Action& action) {
-    auto stream = std::make_shared<EventStream>();
-    for (const std::string_view item : action.items) {
-        const size_t equals = item.find('=');
-        stream->add(simulationEvents(std::string(trimmed(item.substr(0, equals))),
-                                     equals == std::string_view::npos
-                                         ? std::nullopt
-                                         : std::optional(std::string(trimmed(item.substr(equals + 1))))));
-    }
-    return stream;
-}
 
 Bench::Bench(Apparatus apparatus, std::function<bool()> proceed)
     : first_(std::move(apparatus)), now_(first_), proceed_(std::move(proceed)) {
@@ -82,25 +66,17 @@ void Bench::build() {
     health_ = HealthRecorder();
 }
 
-void Bench::init() {
-    simulation_->init(now_.request.seed);
-    health_ = HealthRecorder();
-}
-
 void Bench::changeForm(const std::string& algorithm) {
     if (algorithm == now_.model.algorithm) {
         return;
     }
     const SetupRequest& given = first_.request;
     now_ = algorithm == first_.model.algorithm ? first_
-                                               : Apparatus{readModel(twinFileOf(first_.model)),
+                                               : Apparatus{twinWithAlgorithm(first_.model, algorithm),
                                                            {.settings = given.settings,
                                                             .epochs = given.epochs,
                                                             .seed = given.seed,
                                                             .threads = given.threads}};
-    if (algorithm != now_.model.algorithm) {
-        throw InputError({}, "neither the model nor its twin has the algorithm " + inQuotes(algorithm));
-    }
     build();
 }
 
@@ -115,22 +91,19 @@ Grain Bench::advance() {
     return ended;
 }
 
-void Bench::step(Grain grain) {
-    while (advance() < grain) {
-    }
-}
-
 void Bench::runUntil(const Action& action) {
     const std::shared_ptr<EventStream> events = eventsAwaitedBy(action);
     events->restart(*simulation_);
     for (Grain ended = advance(); events->next(*simulation_).empty(); ended = advance()) {
         if (ended == Grain::Run) {
-            throw InputError({}, fmt::format("the run ended before {} came", inQuotes(action.subject)));
+            throw endedWithoutEvent(action);
         }
     }
 }
 
 void Bench::perform(const Action& action) {
+    checkAction(action, *simulation_);
+    applyAction(action, *simulation_);
     switch (action.verb) {
     case Verb::Set:
         setControl(now_.model, now_.request.controls, action.subject, action.value);
@@ -143,64 +116,30 @@ void Bench::perform(const Action& action) {
         build();
         break;
     case Verb::Init:
-        init();
-        break;
-    case Verb::Step:
-        for (int count = 0; count < action.count; ++count) {
-            step(action.grain);
-        }
-        break;
-    case Verb::Train:
-        simulation_->endTest();
-        step(Grain::Run);
-        break;
-    case Verb::Test:
-        action.subject.empty() ? simulation_->beginTest() : simulation_->beginNamedTest(action.subject);
-        step(Grain::Run);
-        break;
-    case Verb::Try:
-        simulation_->beginTest(simulation_->findTrial(action.subject));
-        step(Grain::Run);
+        simulation_->init(now_.request.seed);
+        health_ = HealthRecorder();
         break;
     case Verb::Until:
         runUntil(action);
         break;
-    case Verb::Toggle: {
-        const size_t layer = layerNamed(now_.model, action.subject);
-        for (const int unit : findUnits(now_.model.layers[layer], action.value)) {
-            simulation_->toggleInput(layer, unit);
-        }
-        break;
-    }
     case Verb::Form:
         changeForm(action.subject);
         break;
     case Verb::Let:
         names_[action.subject] = measureFormula(action.formula, {*simulation_, health_, names_});
         break;
-    default:
-        checkShowing(action);
-    }
-}
-
-void Bench::checkShowing(const Action& action) const {
-    const Outline& outline = *simulation_->outline();
-    if (action.verb == Verb::Pick) {
-        findUnits(now_.model.layers[layerNamed(now_.model, action.subject)], action.value);
-    } else if (action.verb == Verb::Analyse) {
-        layerNamed(now_.model, action.subject);
-    } else if (action.verb == Verb::View && action.subject != "2D" && action.subject != "3D") {
-        checkVariable(outline, action.subject, true);
-    } else if (action.verb == Verb::Scope) {
-        for (const std::string& variable : action.items) {
-            checkVariable(outline, variable, false);
-        }
-    } else if (action.verb == Verb::Curve) {
+    case Verb::Curve: {
         // One point shows that it can be drawn.
         Curve curve = curveNamed(now_.model, action.subject);
         curve.values.resize(1);
         curve.seeds = 1;
         drawCurve(curve, now_, [this](double) { return proceed_(); });
+        break;
+    }
+    default:
+        for (int count = 0; goalOf(action) && count < action.count;) {
+            count += advance() >= goalOf(action) ? 1 : 0;
+        }
     }
 }
 

@@ -2,22 +2,18 @@
 
 #include "core/analysis/health.hpp"
 #include "core/lessons/action.hpp"
-#include "core/sim/event_stream.hpp"
 
 #include <map>
 
 namespace axon {
 
-// What a bench starts from.
+// The model and options that a `Bench` starts from.
 struct Apparatus {
     Model model;
     SetupRequest request;                  // its `model` is not used
     std::shared_ptr<const Table> patterns; // if given, they stand for the model's own file
     TablesByFile tables;                   // likewise for its other tables
 };
-
-// What an `until` waits for. Throws an InputError with no place.
-std::shared_ptr<EventStream> eventsAwaitedBy(const Action& action);
 
 // A workbench with no window, for actions to be carried out on. Those that only show something are checked
 // against the model.
@@ -34,13 +30,10 @@ public:
 
 private:
     void perform(const Action& action);
-    void checkShowing(const Action& action) const;
     [[nodiscard]] Setup setup() const;
     void build();
-    void init();
     void changeForm(const std::string& algorithm);
     Grain advance();
-    void step(Grain grain);
     void runUntil(const Action& action);
 
     const Apparatus first_;

@@ -19,7 +19,9 @@ struct Claim {
     int seedsNeeded = 1;
     bool onMeans = false; // the sides are averaged over the seeds, and then compared once
     Place place;
+    int earlierAlike = 0; // how many of the lesson's claims before it have the same heading
 
+    [[nodiscard]] const std::string& heading() const { return question.empty() ? statement : question; }
     // "Spikes == 0; Vm < 0.5, in 4 of 5 seeds"
     [[nodiscard]] std::string expected() const;
 };

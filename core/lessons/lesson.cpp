@@ -7,6 +7,8 @@
 
 #include <fmt/core.h>
 
+#include <map>
+
 namespace axon {
 namespace {
 
@@ -34,6 +36,10 @@ Lesson parseLesson(std::string_view text, const fs::path& file) {
     readMarkdown(plain, lesson);
     if (lesson.title.empty()) {
         throw InputError({file.string(), 1}, "a lesson starts with its title, as in \"# How a neuron fires\"");
+    }
+    std::map<std::string, int> counts;
+    for (Claim& claim : lesson.claims) {
+        claim.earlierAlike = counts[claim.heading()]++;
     }
     return lesson;
 }

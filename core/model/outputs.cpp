@@ -1,6 +1,5 @@
 #include "core/model/outputs.hpp"
 
-#include "core/formats/gzip.hpp"
 #include "core/formats/signatures.hpp"
 #include "core/formats/text.hpp"
 #include "core/model/controls.hpp"
@@ -8,7 +7,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <limits>
 
 namespace axon {
 namespace {
@@ -16,35 +14,30 @@ namespace {
 namespace fs = std::filesystem;
 
 // In the order of OutputKind.
-constexpr std::array<std::string_view, 5> kindNames{"weights", "a checkpoint", "the runs of a sweep", "a model",
-                                                    "something else"};
+constexpr std::array<std::string_view, 8> kindNames{"weights",           "a checkpoint",  "the runs of a sweep",
+                                                    "autosaved edits",   "a model",       "a lesson or notes",
+                                                    "a parameter sheet", "something else"};
 
-std::string startOf(const fs::path& file) {
-    try {
-        return std::string(GzipReader(file, std::numeric_limits<uint64_t>::max()).next());
-    } catch (const InputError&) {
-        return {};
-    }
-}
-
-std::string_view contentOf(const fs::path& file) {
-    const auto nameOf = [](OutputKind kind) { return kindNames.at(static_cast<size_t>(kind)); };
-    const std::string start = startOf(file);
-    for (const auto& [heading, name] : {std::pair("axon-checkpoint ", nameOf(OutputKind::Checkpoint)),
-                                        {"axon-sweep ", nameOf(OutputKind::Sweep)},
-                                        {"axon-autosave ", "autosaved edits"}}) {
-        if (start.starts_with(heading) && start.find('\0') != std::string::npos) {
-            return name;
-        }
+OutputKind contentOf(const fs::path& file) {
+    const std::string start = startOfFile(file);
+    switch (kindOfArchive(start)) {
+    case ArchiveKind::Checkpoint:
+        return OutputKind::Checkpoint;
+    case ArchiveKind::Sweep:
+        return OutputKind::Sweep;
+    case ArchiveKind::Autosave:
+        return OutputKind::Autosave;
+    case ArchiveKind::None:
+        break;
     }
     if (beginsLikeWeights(start)) {
-        return nameOf(OutputKind::Weights);
+        return OutputKind::Weights;
     }
     const std::string extension = lowerCase(file.extension().string());
     if (extension == ".md" || extension == ".params") {
-        return extension == ".md" ? "a lesson or notes" : "a parameter sheet";
+        return extension == ".md" ? OutputKind::Notes : OutputKind::Sheet;
     }
-    return nameOf(extension == ".toml" ? OutputKind::Model : OutputKind::Other);
+    return extension == ".toml" ? OutputKind::Model : OutputKind::Other;
 }
 
 } // namespace
@@ -74,12 +67,12 @@ void checkOutput(const fs::path& file, OutputKind kind, const std::vector<fs::pa
     if (std::ranges::any_of(inputs, [&](const fs::path& input) { return equivalent(input, file, absent); })) {
         throw InputError({file.string()}, "will not write over this file, which the model reads");
     }
-    const std::string_view wanted = kindNames.at(static_cast<size_t>(kind));
-    if (const std::string_view held = contentOf(file); held != wanted && file_size(file, absent) > 0) {
+    if (const OutputKind held = contentOf(file); held != kind && file_size(file, absent) > 0) {
+        const bool isKnown = held != OutputKind::Other;
         throw InputError({file.string()},
                          fmt::format("will not write over this file, which {} {}; choose another name",
-                                     held == kindNames.back() ? "does not hold" : "holds",
-                                     held == kindNames.back() ? wanted : held));
+                                     isKnown ? "holds" : "does not hold",
+                                     kindNames.at(static_cast<size_t>(isKnown ? held : kind))));
     }
 }
 

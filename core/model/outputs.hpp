@@ -5,7 +5,7 @@
 namespace axon {
 
 // `Other` is a picture, a report or a table of results.
-enum class OutputKind { Weights, Checkpoint, Sweep, Model, Other };
+enum class OutputKind { Weights, Checkpoint, Sweep, Autosave, Model, Notes, Sheet, Other };
 
 // The model file and its twin, lesson, tables, sheets and weights. Weights that were given in place of the
 // model's are left out, so that training can go on in one file.

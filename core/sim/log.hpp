@@ -23,6 +23,9 @@ public:
     [[nodiscard]] double at(size_t row, std::string_view column) const {
         return at(row, findColumn(column).value());
     }
+    [[nodiscard]] std::span<const double> row(size_t row) const {
+        return std::span(cells_).subspan(row * columns_.size(), columns_.size());
+    }
     [[nodiscard]] const std::string& label(size_t row) const { return labels_[row]; }
 
     void append(std::span<const double> values, std::string label = {});

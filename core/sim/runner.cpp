@@ -101,11 +101,6 @@ public:
         return warnings;
     }
 
-    void beginTest(std::optional<int> row) {
-        frames.forgetTest();
-        simulation.beginTest(row);
-    }
-
     Simulation simulation;
     History history;
     FrameBuilder frames;
@@ -234,36 +229,32 @@ void Runner::init(uint64_t seed) {
     loop_->send([seed](Loop& loop) { loop.init(seed); });
 }
 
-void Runner::train() {
-    loop_->send([](Loop& loop) {
-        loop.simulation.endTest();
+void Runner::runAfter(std::function<void(Simulation&)> begin) {
+    loop_->send([begin = std::move(begin)](Loop& loop) {
+        loop.frames.forgetTest();
+        begin(loop.simulation);
         loop.addGoal(Grain::Run, 1, false);
     });
 }
 
+void Runner::train() {
+    runAfter(&Simulation::endTest);
+}
+
 void Runner::test() {
-    loop_->send([](Loop& loop) {
-        const Progress& progress = loop.simulation.progress();
-        if (progress.mode != Mode::Test || progress.ended == Grain::Run) {
-            loop.beginTest(std::nullopt);
+    runAfter([](Simulation& simulation) {
+        if (const Progress& at = simulation.progress(); at.mode != Mode::Test || at.ended == Grain::Run) {
+            simulation.beginTest();
         }
-        loop.addGoal(Grain::Run, 1, false);
     });
 }
 
 void Runner::testItem(int row) {
-    loop_->send([row](Loop& loop) {
-        loop.beginTest(row);
-        loop.addGoal(Grain::Run, 1, false);
-    });
+    runAfter([row](Simulation& simulation) { simulation.beginTest(row); });
 }
 
 void Runner::testSet(std::string name) {
-    loop_->send([name = std::move(name)](Loop& loop) {
-        loop.frames.forgetTest();
-        loop.simulation.beginNamedTest(name);
-        loop.addGoal(Grain::Run, 1, false);
-    });
+    runAfter([name = std::move(name)](Simulation& simulation) { simulation.beginNamedTest(name); });
 }
 
 void Runner::step(Grain grain, int count) {

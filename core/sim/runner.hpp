@@ -36,6 +36,8 @@ public:
     void testItem(int row);
     // The same for a [[test]] of the model.
     void testSet(std::string name);
+    // Runs to the end of the run or test that `begin` leaves the simulation in.
+    void runAfter(std::function<void(Simulation&)> begin);
     // Runs to the end of the grain, `count` times: in the test if one is under way, otherwise in training.
     void step(Grain grain, int count = 1);
     // Flat out, it first finishes the trial if that takes only a moment, so that all of it can be rewound.

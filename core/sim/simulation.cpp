@@ -285,7 +285,8 @@ void Simulation::setRules(std::vector<Rule> rules, std::vector<std::string> chos
     }
 }
 
-void Simulation::addRules(const std::vector<std::string>& texts, const Place& place) {
+Warnings Simulation::addRules(const std::vector<std::string>& texts, const Place& place) {
+    const Warnings before = params()->warnings;
     std::vector<Rule> rules = setup().rules;
     for (const std::string& text : texts) {
         Rule rule = parseGivenRule(text, place);
@@ -296,6 +297,12 @@ void Simulation::addRules(const std::vector<std::string>& texts, const Place& pl
         rules.push_back(std::move(rule));
     }
     setRules(std::move(rules), setup().paramSets);
+    const Warnings& after = params()->warnings;
+    Warnings fresh;
+    std::ranges::copy_if(after, std::back_inserter(fresh), [&](const Warning& warning) {
+        return std::ranges::count(after, warning) > std::ranges::count(before, warning);
+    });
+    return fresh;
 }
 
 bool Simulation::adopt(Setup setup) {
@@ -338,6 +345,38 @@ void Simulation::moveWeights(const std::filesystem::path& file) {
 
 std::span<const float> Simulation::unitValues(size_t layer, std::string_view variable) const {
     return state_->network.layers().at(layer)->store().find(variable);
+}
+
+void Simulation::setWeights(size_t path, std::span<const float> weights) {
+    Path& changed = *network().paths().at(path);
+    const int senders = changed.sender().size();
+    if (std::ssize(weights) != ptrdiff_t{senders} * changed.receiver().size()) {
+        throw std::invalid_argument("the weights do not fit the path");
+    }
+    for (int sender = 0; sender < senders; ++sender) {
+        changed.wiring().forEachSynapse(sender, changed.receiver().allUnits(), [&](size_t slot, int receiver) {
+            const float weight = weights[ptrdiff_t{receiver} * senders + sender];
+            if (weight != changed.weights()[slot]) {
+                changed.loadSynapse(slot, weight,
+                                    weight > 0 ? std::optional(std::min(weight, 1.0F)) : std::nullopt);
+            }
+        });
+    }
+    changed.finishLoading();
+}
+
+Warnings Simulation::replaceWeights(const std::filesystem::path& file, bool partial) {
+    Snapshot before;
+    take(before, StateScope::Everything);
+    Warnings warnings;
+    try {
+        finishLearning(); // or the last trial's changes would be added to the file's weights
+        loadWeights(network(), file, partial, warnings);
+    } catch (const std::exception&) {
+        restore(before, StateScope::Everything);
+        throw;
+    }
+    return warnings;
 }
 
 void Simulation::saveWeights(const std::filesystem::path& file, bool oldEmergent) {

@@ -85,7 +85,8 @@ public:
     // Acts from the next cycle. On an InputError nothing has changed.
     void setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets);
     // The same for further rules, as `--set` takes them. One that repeats an earlier one's target replaces it.
-    void addRules(const std::vector<std::string>& texts, const Place& place);
+    // Returns the warnings that are new.
+    Warnings addRules(const std::vector<std::string>& texts, const Place& place);
 
     // Goes on with another set-up of the same network: other rules, patterns or training settings. Returns
     // false if its layers, paths, phases, log columns or weights file differ. Then, or on an InputError,
@@ -98,6 +99,11 @@ public:
     // A unit variable of one layer, valid until the next step; empty if the layer has none of that name.
     [[nodiscard]] std::span<const float> unitValues(size_t layer, std::string_view variable) const;
 
+    // A row of senders for each receiver, set as a model's own `weights` are. Those that keep their value keep
+    // their linear weight too. Throws std::invalid_argument if they do not fit the path.
+    void setWeights(size_t path, std::span<const float> weights);
+    // Loads a weights file in mid-run. If it throws, nothing has changed.
+    Warnings replaceWeights(const std::filesystem::path& file, bool partial);
     // If anything was learned, the file holds the weights after one more update, which training never sees.
     void saveWeights(const std::filesystem::path& file, bool oldEmergent = false);
     // The same without the memory for a copy: the update stays, so use it only when the run is over.

@@ -28,16 +28,8 @@ std::unique_ptr<QSettings> settingsNamed(const QString& name) {
                                        QCoreApplication::organizationName(), name);
 }
 
-const std::string& headOf(const Claim& claim) {
-    return claim.question.empty() ? claim.statement : claim.question;
-}
-
-QString keyOf(const Lesson& lesson, size_t claim) {
-    const std::string& head = headOf(lesson.claims[claim]);
-    const auto first = lesson.claims.begin();
-    const auto askedBefore = std::count_if(first, first + static_cast<ptrdiff_t>(claim),
-                                           [&](const Claim& other) { return headOf(other) == head; });
-    return QString("answer-%1-%2").arg(digest(head)).arg(askedBefore);
+QString keyOf(const Claim& claim) {
+    return QString("answer-%1-%2").arg(digest(claim.heading())).arg(claim.earlierAlike);
 }
 
 QString methodOf(const Claim& claim) {
@@ -136,7 +128,7 @@ Notebook::~Notebook() {
 }
 
 Answer Notebook::answer(const Lesson& lesson, size_t claim) const {
-    const QVariantMap kept = values_.value(keyOf(lesson, claim)).toMap();
+    const QVariantMap kept = values_.value(keyOf(lesson.claims[claim])).toMap();
     const Claim& asked = lesson.claims[claim];
     Answer answer{.prediction = kept["prediction"].toString(), .notes = kept["notes"].toString()};
     if (!asked.options.empty() && std::ranges::count(asked.options, answer.prediction.toStdString()) == 0) {
@@ -151,7 +143,7 @@ Answer Notebook::answer(const Lesson& lesson, size_t claim) const {
 }
 
 void Notebook::setAnswer(const Lesson& lesson, size_t claim, const Answer& answer) {
-    set(keyOf(lesson, claim),
+    set(keyOf(lesson.claims[claim]),
         QVariantMap{{"prediction", answer.prediction},
                     {"notes", answer.notes},
                     {"method", answer.isChecked ? methodOf(lesson.claims[claim]) : QString()},

@@ -1,10 +1,7 @@
 #include "views/lessons/script_player.hpp"
 
-#include "core/formats/text.hpp"
-#include "core/lessons/bench.hpp"
-#include "core/lessons/lesson.hpp"
+#include "core/lessons/performing.hpp"
 #include "core/lessons/readings.hpp"
-#include "core/model/model_file.hpp"
 #include "core/sim/simulation.hpp"
 #include "views/base/text.hpp"
 #include "views/edit/controls/curves_panel.hpp"
@@ -31,8 +28,7 @@ namespace {
 using Verb = Action::Verb;
 
 bool runs(const Action& action) {
-    return action.verb == Verb::Step || action.verb == Verb::Train || action.verb == Verb::Test ||
-           action.verb == Verb::Try || action.verb == Verb::Until;
+    return goalOf(action) || action.verb == Verb::Until;
 }
 
 bool changesTheModel(const Action& action) {
@@ -83,7 +79,6 @@ void ScriptPlayer::drop() {
     timer_.stop();
     coming_.clear();
     current_.reset();
-    job_ = {};
     frame_ = {};
     refusal_.clear();
     restoreSpeed();
@@ -146,9 +141,6 @@ void ScriptPlayer::proceed() {
 }
 
 bool ScriptPlayer::conclude(const Action& action) {
-    if (job_.valid()) {
-        job_.get();
-    }
     const Frame& frame = *session_.frame();
     if (const QString fault = runs(action) ? toQt(frame.fault) : refusal_; !fault.isEmpty()) {
         emit session_.withdrawn(fault); // it comes again with the lesson's line
@@ -159,19 +151,18 @@ bool ScriptPlayer::conclude(const Action& action) {
         return frame.outline->model.algorithm == action.subject; // the user may have kept unsaved changes
     case Verb::Until:
         if (frame.stopReason.empty() && frame.progress.ended == Grain::Run) {
-            throw InputError({}, "the run ended before " + inQuotes(action.subject) + " came");
+            throw endedWithoutEvent(action);
         }
         return !frame.stopReason.empty();
     default:
         // Moving the time cursor pauses a run.
-        return !runs(action) ||
-               (!session_.watch().cursor &&
-                frame.progress.ended >= (action.verb == Verb::Step ? action.grain : Grain::Run));
+        return !runs(action) || (!session_.watch().cursor && frame.progress.ended >= goalOf(action));
     }
 }
 
 void ScriptPlayer::begin(const Action& action) {
     const Model& model = session_.outline().model;
+    session_.runner().post([&](const Simulation& simulation) { checkAction(action, simulation); }).get();
     switch (action.verb) {
     case Verb::Set:
         setControl(session_, action.subject, action.value);
@@ -184,97 +175,34 @@ void ScriptPlayer::begin(const Action& action) {
         RunUntil::of(session_).cancel();
         session_.init(session_.frame()->seed);
         break;
-    case Verb::Toggle: {
-        const size_t layer = layerNamed(model, action.subject);
-        job_ = session_.runner().post(
-            [layer, units = findUnits(model.layers[layer], action.value)](Simulation& simulation) {
-                for (const int unit : units) {
-                    simulation.toggleInput(layer, unit);
-                }
-            });
+    case Verb::Toggle:
+        session_.runner().post([&](Simulation& simulation) { applyAction(action, simulation); }).get();
         break;
-    }
     case Verb::Form:
         if (model.algorithm != action.subject) {
-            if (readModel(twinFileOf(model)).algorithm != action.subject) {
-                throw InputError({}, "neither the model nor its twin has the algorithm " +
-                                         inQuotes(action.subject));
-            }
+            twinWithAlgorithm(model, action.subject); // refuses a twin of another algorithm
             openTwin(session_, opener_);
         }
         break;
-    default:
-        runs(action) ? beginRun(action) : show(action);
-    }
-}
-
-void ScriptPlayer::beginRun(const Action& action) {
-    RunUntil::of(session_).cancel();
-    session_.setCursor(std::nullopt);
-    if (pace_ == Pace::LongRunsFlatOut && isLong(action)) {
-        speedBefore_ = speed_.speed();
-        speed_.setSpeed(0);
-    }
-    Runner& runner = session_.runner();
-    if (action.verb == Verb::Step) {
-        runner.step(action.grain, action.count);
-    } else if (action.verb == Verb::Train) {
-        runner.train();
-    } else if (action.verb == Verb::Until) {
-        beginUntil(action);
-    } else if (action.verb == Verb::Try) {
-        int row = 0; // the simulation answers between two cycles
-        runner.post([&](const Simulation& simulation) { row = simulation.findTrial(action.subject); }).get();
-        runner.testItem(row);
-    } else if (action.subject.empty()) {
-        runner.post([](Simulation& simulation) { simulation.endTest(); }); // or it would go on with that one
-        runner.test();
-    } else {
-        views_.tests->showSet(action.subject);
-        runner.testSet(action.subject);
-    }
-}
-
-void ScriptPlayer::beginUntil(const Action& action) {
-    eventsAwaitedBy(action); // refuses unknown events before anything runs
-    const Progress& at = session_.frame()->progress;
-    RunUntil::of(session_).start({.words = toQt(action.subject),
-                                  .makeProbe = [action] { return eventsAwaitedBy(action); },
-                                  .isQuiet = true},
-                                 at.mode == Mode::Test && at.ended != Grain::Run ? Mode::Test : Mode::Train);
-}
-
-void ScriptPlayer::show(const Action& action) {
-    const Outline& outline = session_.outline();
-    switch (action.verb) {
-    case Verb::Pick: {
-        const size_t layer = layerNamed(outline.model, action.subject);
-        session_.pick({layer, findUnits(outline.model.layers[layer], action.value).at(0)});
+    case Verb::Pick:
+        session_.pick(unitsOf(action, model).at(0));
         break;
-    }
     case Verb::View:
         if (action.subject == "2D" || action.subject == "3D") {
             views_.network->chooseSolid(action.subject == "3D");
         } else {
-            checkVariable(outline, action.subject, true);
             session_.showVariable(action.subject);
         }
         break;
-    case Verb::Scope: {
-        for (const std::string& variable : action.items) {
-            checkVariable(outline, variable, false);
-        }
-        Watch watch = session_.watch();
-        watch.scopeVariables = action.items;
-        session_.setWatch(std::move(watch));
+    case Verb::Scope:
+        session_.changeWatch([&](Watch& watch) { watch.scopeVariables = action.items; });
         break;
-    }
     case Verb::Panel:
         views_.docks->bringUp(toQt(action.subject));
         break;
     case Verb::Analyse:
         views_.representations->analyse(
-            layerNamed(outline.model, action.subject),
+            layerNamed(model, action.subject),
             static_cast<Analysis>(std::ranges::find(lessonAnalyses(), action.value) -
                                   lessonAnalyses().begin()));
         views_.docks->bringUp("representations");
@@ -286,8 +214,34 @@ void ScriptPlayer::show(const Action& action) {
         views_.curves->draw(action.subject);
         views_.docks->bringUp("curves");
         break;
+    case Verb::Let:
+        break; // it only names a figure for a claim
     default:
-        break; // `let` only names a figure for a claim
+        beginRun(action);
+    }
+}
+
+void ScriptPlayer::beginRun(const Action& action) {
+    RunUntil::of(session_).cancel();
+    session_.setCursor(std::nullopt);
+    if (pace_ == Pace::LongRunsFlatOut && isLong(action)) {
+        speedBefore_ = speed_.speed();
+        speed_.setSpeed(0);
+    }
+    if (action.verb == Verb::Test && !action.subject.empty()) {
+        views_.tests->showSet(action.subject);
+    }
+    if (action.verb == Verb::Step) {
+        session_.runner().step(action.grain, action.count);
+    } else if (action.verb == Verb::Until) {
+        const Progress& at = session_.frame()->progress;
+        RunUntil::of(session_).start({.words = toQt(action.subject),
+                                      .makeProbe = [action] { return eventsAwaitedBy(action); },
+                                      .isQuiet = true},
+                                     at.mode == Mode::Test && at.ended != Grain::Run ? Mode::Test
+                                                                                     : Mode::Train);
+    } else {
+        session_.runner().runAfter([action](Simulation& simulation) { applyAction(action, simulation); });
     }
 }
 

@@ -12,7 +12,7 @@ class ModelOpener;
 class SpeedControl;
 
 // Carries out a lesson's actions on the live window, each when the one before is over. The window goes on
-// meanwhile. What the actions mean is laid down by core's Bench.
+// meanwhile.  `Bench` does the same without a window.
 class ScriptPlayer : public QObject {
     Q_OBJECT
 
@@ -38,8 +38,6 @@ private:
     bool conclude(const Action& action);
     void begin(const Action& action);
     void beginRun(const Action& action);
-    void beginUntil(const Action& action);
-    void show(const Action& action);
     void restoreSpeed();
     void noteReport(Severity severity, const QString& text);
 
@@ -52,7 +50,6 @@ private:
     std::optional<Action> current_;
     Pace pace_ = Pace::AsSet;
     std::optional<double> speedBefore_;
-    std::future<void> job_;                           // of the current action, on the simulation's thread
     std::future<std::shared_ptr<const Frame>> frame_; // the first that shows the current action's commands
     QString refusal_;                                 // what the window has reported of the current action
 };

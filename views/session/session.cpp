@@ -123,10 +123,14 @@ void Session::setWatch(Watch watch) {
     emit watchChanged();
 }
 
-void Session::pick(UnitRef unit) {
+void Session::changeWatch(const std::function<void(Watch&)>& change) {
     Watch next = watch_;
-    next.picked = unit;
+    change(next);
     setWatch(std::move(next));
+}
+
+void Session::pick(UnitRef unit) {
+    changeWatch([&](Watch& next) { next.picked = unit; });
     select(unit.layer);
 }
 
@@ -156,9 +160,7 @@ void Session::highlight(std::vector<ElementIndex> elements) {
 }
 
 void Session::setCursor(std::optional<int64_t> elapsedCycles) {
-    Watch next = watch_;
-    next.cursor = elapsedCycles;
-    setWatch(std::move(next));
+    changeWatch([&](Watch& next) { next.cursor = elapsedCycles; });
 }
 
 void Session::setProbe(const std::string& name, std::shared_ptr<Probe> probe) {
@@ -172,9 +174,7 @@ void Session::setProbe(const std::string& name, std::shared_ptr<Probe> probe) {
 }
 
 void Session::showVariable(const std::string& name) {
-    Watch next = watch_;
-    next.variable = name;
-    setWatch(std::move(next));
+    changeWatch([&](Watch& next) { next.variable = name; });
 }
 
 void Session::init(uint64_t seed) {

@@ -45,6 +45,7 @@ public:
     // What was asked for. A frame's own `watch` says what it holds, which can lag by a frame.
     [[nodiscard]] const Watch& watch() const { return watch_; }
     void setWatch(Watch watch);
+    void changeWatch(const std::function<void(Watch&)>& change);
     void pick(UnitRef unit);
     void showVariable(const std::string& name);
     // The one time cursor. It goes back to the present when the simulation moves.

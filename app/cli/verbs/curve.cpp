@@ -38,10 +38,7 @@ int printCurve(const Arguments& arguments) {
 
     TableWriter table(points.columns());
     for (size_t row = 0; row < points.rowCount(); ++row) {
-        for (size_t column = 0; column < points.columns().size(); ++column) {
-            table.logged(points.at(row, column));
-        }
-        table.endRow();
+        table.logged(points.row(row)).endRow();
     }
     table.flush();
     return 0;

@@ -137,7 +137,7 @@ int listEvents(const Arguments& arguments) {
             };
         };
     };
-    train(arguments,
+    train(setupFrom(arguments), runCount(arguments),
           {.begin = begin, .goesOn = [&] { return table->hasReader(); }, .watchCycles = watchCycles});
     return 0;
 }

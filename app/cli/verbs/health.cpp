@@ -52,7 +52,7 @@ int reportHealth(const Arguments& arguments) {
             }
         };
     };
-    train(arguments, {begin, afterTrial, [] { return true; }});
+    train(setupFrom(arguments), runCount(arguments), {begin, afterTrial, [] { return true; }});
     printHealth(layers, sums, runCount(arguments), thresholds);
     return 0;
 }

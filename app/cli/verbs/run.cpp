@@ -18,18 +18,8 @@
 namespace axon::cli {
 namespace {
 
-std::vector<double> rowOf(const Log& log, size_t row) {
-    std::vector<double> values(log.columns().size());
-    for (size_t column = 0; column < values.size(); ++column) {
-        values[column] = log.at(row, column);
-    }
-    return values;
-}
-
-void print(TableWriter& table, const std::vector<double>& row, const std::string* change = nullptr) {
-    for (const double value : row) {
-        table.logged(value);
-    }
+void print(TableWriter& table, std::span<const double> row, const std::string* change = nullptr) {
+    table.logged(row);
     if (change != nullptr) {
         table.text(*change);
     }
@@ -49,7 +39,7 @@ std::filesystem::path fileForUnfinished(const std::filesystem::path& file) {
     return free;
 }
 
-void runSideBySide(const Arguments& arguments, const std::filesystem::path& weightsFile) {
+void runSideBySide(const Arguments& arguments, Setup setup, const std::filesystem::path& weightsFile) {
     const int runs = runCount(arguments);
     std::optional<TableWriter> table;
     const auto begin = [&](const Simulation& simulation) {
@@ -63,23 +53,25 @@ void runSideBySide(const Arguments& arguments, const std::filesystem::path& weig
         }
         // Nothing follows the last run, so its simulation stays as it is.
         const bool saves = at.ended == Grain::Run && at.run == runs - 1 && !weightsFile.empty();
-        return [&, row = rowOf(simulation.epochLog(), simulation.epochLog().rowCount() - 1), saves] {
+        const auto last = simulation.epochLog().row(simulation.epochLog().rowCount() - 1);
+        return [&, row = std::vector(last.begin(), last.end()), saves] {
             print(*table, row);
             if (saves) {
                 simulation.saveFinalWeights(weightsFile, arguments.has("old-emergent"));
             }
         };
     };
-    train(arguments, {begin, afterTrial, [&] { return table->hasReader() || !weightsFile.empty(); }});
+    train(std::move(setup), runs,
+          {begin, afterTrial, [&] { return table->hasReader() || !weightsFile.empty(); }});
 }
 
 // One simulation takes the runs in turn, so that there is always one state to save.
 class RunInTurn {
 public:
-    RunInTurn(const Arguments& arguments, std::filesystem::path weightsFile)
+    RunInTurn(const Arguments& arguments, Setup setup, std::filesystem::path weightsFile)
         : runs_(runCount(arguments)), checkpoint_(arguments.text("checkpoint")),
           weightsFile_(std::move(weightsFile)), isForOldEmergent_(arguments.has("old-emergent")),
-          simulation_(openSimulation(arguments)), at_(simulation_->progress()) {
+          simulation_(openSimulation(std::move(setup))), at_(simulation_->progress()) {
         openCheckpoint(arguments, [this](Changes changes) { resume(changes); });
     }
 
@@ -159,7 +151,7 @@ private:
     void printNewRows(TableWriter& table) {
         bar_.clear();
         for (const Log& log = simulation_->epochLog(); printed_ < log.rowCount(); ++printed_) {
-            print(table, rowOf(log, printed_), showsChanges_ ? &log.label(printed_) : nullptr);
+            print(table, log.row(printed_), showsChanges_ ? &log.label(printed_) : nullptr);
         }
     }
 
@@ -211,11 +203,12 @@ private:
 };
 
 int runModel(const Arguments& arguments) {
-    const auto weightsFile = weightsFileToSave(arguments);
+    Setup setup = setupFrom(arguments);
+    const auto weightsFile = weightsFileToSave(arguments, setup);
     if (runCount(arguments) == 1 || arguments.has("checkpoint")) {
-        RunInTurn(arguments, weightsFile).perform();
+        RunInTurn(arguments, std::move(setup), weightsFile).perform();
     } else {
-        runSideBySide(arguments, weightsFile);
+        runSideBySide(arguments, std::move(setup), weightsFile);
     }
     return 0;
 }

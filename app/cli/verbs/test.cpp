@@ -44,11 +44,7 @@ int testModel(const Arguments& arguments) {
     columns.insert(columns.begin() + 1, "Name");
     TableWriter table(columns);
     for (size_t row = 0; row < log.rowCount(); ++row) {
-        table.logged(log.at(row, 0)).text(log.label(row));
-        for (size_t column = 1; column < log.columns().size(); ++column) {
-            table.logged(log.at(row, column));
-        }
-        table.endRow();
+        table.logged(log.at(row, 0)).text(log.label(row)).logged(log.row(row).subspan(1)).endRow();
     }
     table.flush();
     return 0;

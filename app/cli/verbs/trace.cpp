@@ -66,8 +66,7 @@ void writeLayer(TableWriter& table, const Simulation& simulation, int trial, siz
 }
 
 // Patterns that are given are the ones traced, whatever the stages name.
-Setup tracedSetup(const Arguments& arguments) {
-    Setup setup = loadSetup(setupRequest(arguments));
+Setup tracedSetup(Setup setup) {
     for (Recipe& stage : setup.model.stages) {
         std::erase_if(stage.options,
                       [&](const Setting& option) { return setup.hasOwnPatterns && option.path == "patterns"; });
@@ -78,8 +77,9 @@ Setup tracedSetup(const Arguments& arguments) {
 int traceModel(const Arguments& arguments) {
     const int trials = arguments.count("trials").value_or(1);
     const int every = arguments.count("every").value_or(1);
-    const auto weightsFile = weightsFileToSave(arguments);
-    const auto simulation = openSimulation(tracedSetup(arguments));
+    Setup setup = setupFrom(arguments);
+    const auto weightsFile = weightsFileToSave(arguments, setup);
+    const auto simulation = openSimulation(tracedSetup(std::move(setup)));
     const auto layers = tracedLayers(arguments, simulation->outline()->model);
     const auto variables = tracedVariables(arguments, *simulation->outline());
 

@@ -4,7 +4,7 @@
 #include "app/python/bindings/fed_task.hpp"
 #include "core/analysis/health.hpp"
 #include "core/analysis/survey.hpp"
-#include "core/net/weights_io.hpp"
+#include "core/net/network.hpp"
 #include "core/sim/checkpoint.hpp"
 
 #include <chrono>
@@ -84,15 +84,8 @@ public:
     }
 
     py::list addRules(const std::vector<std::string>& texts) {
-        const Warnings before = simulation_->params()->warnings;
-        withoutGil([&] { simulation_->addRules(texts, {"set"}); });
-        const Warnings& after = simulation_->params()->warnings;
         Warnings fresh;
-        for (const Warning& warning : after) {
-            if (std::ranges::count(after, warning) > std::ranges::count(before, warning)) {
-                fresh.push_back(warning);
-            }
-        }
+        withoutGil([&] { fresh = simulation_->addRules(texts, {"set"}); });
         return messagesOf(fresh);
     }
 
@@ -154,28 +147,9 @@ public:
         return {range.min, range.max};
     }
 
-    // As a model's own `weights` are set. Those that keep their value keep their linear weight too.
-    void writeWeights(size_t index, py::handle array) {
+    void writeWeights(size_t path, py::handle array) {
         const ArrayView<float> weights(array);
-        Path& path = *simulation_->network().paths().at(index);
-        const int senders = path.sender().size();
-        if (std::ssize(weights.values()) != py::ssize_t{senders} * path.receiver().size()) {
-            throw py::value_error("the weights do not fit the path");
-        }
-        const float* values = weights.values().data();
-        withoutGil([&] {
-            for (int sender = 0; sender < senders; ++sender) {
-                path.wiring().forEachSynapse(
-                    sender, path.receiver().allUnits(), [&](size_t slot, int receiver) {
-                        const float weight = values[py::ssize_t{receiver} * senders + sender];
-                        if (weight != path.weights()[slot]) {
-                            path.loadSynapse(slot, weight,
-                                             weight > 0 ? std::optional(std::min(weight, 1.0F)) : std::nullopt);
-                        }
-                    });
-            }
-            path.finishLoading();
-        });
+        withoutGil([&, values = weights.values()] { simulation_->setWeights(path, values); });
     }
 
     void saveWeights(const File& file, bool oldEmergent) {
@@ -184,18 +158,7 @@ public:
 
     py::list loadWeights(const File& file, bool partial) {
         Warnings warnings;
-        withoutGil([&] {
-            Snapshot before;
-            simulation_->take(before, StateScope::Everything);
-            try {
-                // Or else the last trial's changes would be added to the file's weights.
-                simulation_->finishLearning();
-                axon::loadWeights(simulation_->network(), file, partial, warnings);
-            } catch (const std::exception&) {
-                simulation_->restore(before, StateScope::Everything);
-                throw;
-            }
-        });
+        withoutGil([&] { warnings = simulation_->replaceWeights(file, partial); });
         return messagesOf(warnings);
     }
 

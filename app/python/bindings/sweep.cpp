@@ -9,64 +9,6 @@ bool isInterrupted() {
     return PyErr_CheckSignals() != 0;
 }
 
-// Does the runs that the file lacks. If a signal's handler raises, it stops and leaves Python's error set.
-SweepResults perform(const Sweep& sweep, const std::optional<std::filesystem::path>& checkpoint,
-                     Changes changes) {
-    std::optional<SweepFile> file;
-    SweepResults results = checkpoint ? file.emplace(*checkpoint, sweep, changes).results() : SweepResults();
-    std::vector<size_t> missing;
-    for (size_t job = 0; job < sweep.jobCount(); ++job) {
-        if (!results.contains(job)) {
-            missing.push_back(job);
-        }
-    }
-    bool stops = false;
-    const auto save = [&] {
-        if (file) {
-            file->save();
-        }
-    };
-    const auto take = [&](size_t job, SweepRun run) {
-        if (file) {
-            file->add(job, run);
-        }
-        results[job] = std::move(run);
-    };
-    const auto watch = [&](double /*done*/) {
-        if (file) {
-            file->saveIfDue();
-        }
-        stops = stops || isInterrupted();
-        return !stops;
-    };
-    try {
-        performJobs(sweep, missing, take, watch);
-    } catch (const std::exception&) {
-        save();
-        throw;
-    }
-    save();
-    return results;
-}
-
-Log summaryOf(const Sweep& sweep, const SweepResults& results) {
-    std::vector<std::string> columns{"Runs", "Solved"};
-    for (const std::string& outcome : outcomeNames(sweep)) {
-        columns.insert(columns.end(), {outcome, outcome + "_Low", outcome + "_High"});
-    }
-    Log summary(columns);
-    for (size_t setting = 0; setting < sweep.settingCount(); ++setting) {
-        std::vector<double> row{1.0 * outcomeOf(sweep, results, setting, "Epochs").count,
-                                1.0 * outcomeOf(sweep, results, setting, "FirstZero").count};
-        for (const std::string& outcome : outcomeNames(sweep)) {
-            const Estimate estimate = outcomeOf(sweep, results, setting, outcome);
-            row.insert(row.end(), {estimate.mean, estimate.low, estimate.high});
-        }
-        summary.append(row);
-    }
-    return summary;
-}
-
 std::unique_ptr<Sweep> makeSweep(const Setup& setup, const std::vector<std::string>& vary, int runs) {
     std::vector<Variation> variations;
     variations.reserve(vary.size());
@@ -90,7 +32,15 @@ py::dict variationsOf(const Sweep& sweep) {
 py::tuple runSweep(const Sweep& sweep, const std::optional<std::filesystem::path>& checkpoint,
                    bool allowChanges) {
     SweepResults results;
-    withoutGil([&] { results = perform(sweep, checkpoint, allowChanges ? Changes::Allow : Changes::Refuse); });
+    withoutGil([&] {
+        std::optional<SweepFile> file;
+        if (checkpoint) {
+            results =
+                file.emplace(*checkpoint, sweep, allowChanges ? Changes::Allow : Changes::Refuse).results();
+        }
+        // If a signal's handler raises, the sweep stops, and Python's error stays set.
+        completeSweep(sweep, results, file, [](double) { return !isInterrupted(); });
+    });
     if (PyErr_Occurred() != nullptr) {
         throw py::error_already_set();
     }
@@ -106,7 +56,11 @@ py::tuple runSweep(const Sweep& sweep, const std::optional<std::filesystem::path
     }
     Warnings warnings = changeWarnings(results, checkpoint.value_or(""));
     std::ranges::move(variationsWithoutEffect(sweep, results), std::back_inserter(warnings));
-    return py::make_tuple(logs, copyOf(summaryOf(sweep, results)), faults, messagesOf(warnings), changes);
+    Log summary(summaryColumns(sweep));
+    for (size_t setting = 0; setting < sweep.settingCount(); ++setting) {
+        summary.append(summaryRow(sweep, results, setting));
+    }
+    return py::make_tuple(logs, copyOf(summary), faults, messagesOf(warnings), changes);
 }
 
 } // namespace

@@ -97,11 +97,8 @@ void ScopePanel::offerUnpinning() {
         pins_->addAction(plainMenuText(tr("Unpin %1").arg(unitName(session().outline().model, unit))), this,
                          [this, unit] { setPinned(session(), unit, false); });
     }
-    QAction* all = pins_->addAction(tr("Unpin &All"), this, [this] {
-        Watch watch = session().watch();
-        watch.pinned.clear();
-        session().setWatch(std::move(watch));
-    });
+    QAction* all = pins_->addAction(
+        tr("Unpin &All"), this, [this] { session().changeWatch([](Watch& watch) { watch.pinned.clear(); }); });
     all->setEnabled(!session().watch().pinned.empty());
 }
 

@@ -1,13 +1,12 @@
 #include "views/session/files/model_store.hpp"
 
+#include "core/formats/atomic_file.hpp"
 #include "core/formats/limits.hpp"
-#include "core/formats/text.hpp"
 
 #include <QCryptographicHash>
 #include <QFile>
 
 #include <algorithm>
-#include <fstream>
 
 namespace axon::views {
 namespace {
@@ -67,14 +66,6 @@ Stored readAgain(const Stored& known, Warnings& warnings) {
     Stored stored = storedOf(model, fresh.bytes, tables);
     stored.contents.loadedPatterns = known.contents.loadedPatterns;
     return stored;
-}
-
-std::string readBytes(const fs::path& file, uint64_t mostBytes) {
-    std::string bytes(checkReadable(file, mostBytes), '\0');
-    if (!std::ifstream(file, std::ios::binary).read(bytes.data(), std::ssize(bytes))) {
-        throw InputError({file.string()}, "cannot be read");
-    }
-    return bytes;
 }
 
 std::string bytesOnDisk(const fs::path& file) {

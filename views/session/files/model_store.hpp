@@ -20,7 +20,6 @@ Stored storedOf(const Model& model, std::string bytes, const NamedTables& tables
 // Reads the files again. A table whose file has not changed is shared with `known`.
 Stored readAgain(const Stored& known, Warnings& warnings);
 
-std::string readBytes(const std::filesystem::path& file, uint64_t mostBytes);
 // Both are for telling a change, and give an empty value for a file that cannot be read.
 std::string bytesOnDisk(const std::filesystem::path& file);
 std::filesystem::file_time_type timeOnDisk(const std::filesystem::path& file);

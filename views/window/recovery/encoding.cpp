@@ -171,9 +171,7 @@ struct Writer {
         LogCells plain{.columns = log.columns()};
         for (size_t row = 0; row < log.rowCount(); ++row) {
             plain.labels.push_back(log.label(row));
-            for (size_t column = 0; column < plain.columns.size(); ++column) {
-                plain.cells.push_back(log.at(row, column));
-            }
+            std::ranges::copy(log.row(row), std::back_inserter(plain.cells));
         }
         return pack(plain);
     }

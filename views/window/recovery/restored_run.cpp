@@ -3,6 +3,7 @@
 #include "core/editing/named_files.hpp"
 #include "core/formats/gzip.hpp"
 #include "core/formats/limits.hpp"
+#include "core/formats/signatures.hpp"
 #include "core/formats/text.hpp"
 #include "core/model/library.hpp"
 #include "core/model/model_file.hpp"
@@ -18,7 +19,6 @@
 
 #include <fmt/core.h>
 
-#include <fstream>
 #include <utility>
 
 namespace axon::views {
@@ -133,13 +133,8 @@ void buildFrom(Workspace workspace, RestoredRun& restored, const CheckpointConte
 } // namespace
 
 bool isCheckpoint(const fs::path& file) {
-    if (lowerCase(file.extension().string()) == ".axc") {
-        return true;
-    }
-    constexpr std::string_view heading = "axon-checkpoint ";
-    std::string start(heading.size(), ' ');
-    return isFile(file) && std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start)) &&
-           start == heading;
+    return lowerCase(file.extension().string()) == ".axc" ||
+           (isFile(file) && kindOfArchive(startOfFile(file)) == ArchiveKind::Checkpoint);
 }
 
 std::future<Clock::duration> startSaving(Session& session, const ModelOpener& opener, const fs::path& file) {
