@@ -85,10 +85,6 @@ std::string whatFits(const LayerSpec& layer) {
                                    layer.name, size - 1, describe(layer.shape.extents()));
 }
 
-bool takesTargets(const LayerSpec& layer) {
-    return layer.type == LayerType::Target || layer.type == LayerType::Compare;
-}
-
 bool holdsClassNumbers(const Column& column) {
     const auto isClass = [](double value) {
         return std::isnan(value) || (value >= 0 && value == std::floor(value));
@@ -104,7 +100,7 @@ void checkShape(const Table& table, const Column& column, const LayerSpec& layer
         !layer.inputRange && std::ranges::any_of(column.numbers, [](double value) { return value > 1; });
     constexpr std::string_view oneForEachClass =
         "a unit for each class, with 1 for the right one and 0 for the others";
-    if (takesTargets(layer) && (isText || (holdsClassNumbers(column) && (!fits || isBeyondOneUnit)))) {
+    if (layer.takesTargets() && (isText || (holdsClassNumbers(column) && (!fits || isBeyondOneUnit)))) {
         throw InputError(place, fmt::format("the column {} holds {}, and its layer needs {}: {}", column.name,
                                             isText ? "text" : "class numbers", oneForEachClass,
                                             fits && !isText
@@ -152,7 +148,7 @@ void checkValues(const Table& table, const Column& column, const LayerSpec& laye
     if (const std::string misfit = worst ? misfitOf(column.numbers[*worst], layer) : ""; !misfit.empty()) {
         refuse(worst.value_or(0), misfit);
     }
-    if (takesTargets(layer) && layer.fromPatterns &&
+    if (layer.takesTargets() && layer.fromPatterns &&
         std::ranges::all_of(column.numbers, [](double value) { return std::isnan(value); })) {
         throw InputError(
             {table.file, table.headerLine},

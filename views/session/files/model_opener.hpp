@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/net/algorithm.hpp"
 #include "views/session/files/document_files.hpp"
 #include "views/session/files/file_change.hpp"
 #include "views/session/job_queue.hpp"
@@ -42,7 +43,7 @@ private:
     void build(const SetupRequest& request, bool asks);
     void openSafely(const std::function<SetupRequest()>& request);
     std::stop_token outdateOpenings();
-    void startNew(bool spiking);
+    void startNew(const Algorithm& algorithm);
     void show(const std::filesystem::path& file, Contents contents, Stored stored, Extras extras, Setup setup,
               std::unique_ptr<Runner> runner);
     void take(const FileChange& change, const Setup& read);
