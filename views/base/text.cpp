@@ -20,6 +20,10 @@ QString numberText(double value) {
     return isCount ? QString::number(static_cast<qint64>(value)) : QString::number(value, 'g', 4);
 }
 
+QString percentText(double share) {
+    return std::isnan(share) ? QString() : QString::number(100 * share, 'f', 0) + '%';
+}
+
 QString countText(size_t count) {
     return QLocale(QLocale::English).toString(static_cast<qulonglong>(count));
 }
@@ -36,6 +40,13 @@ QLabel* plainLabel(QWidget* parent, const QString& objectName) {
     auto* label = new QLabel(parent);
     label->setObjectName(objectName);
     label->setTextFormat(Qt::PlainText);
+    return label;
+}
+
+QLabel* wrappingLabel(QWidget* parent, const QString& objectName) {
+    QLabel* label = plainLabel(parent, objectName);
+    label->setWordWrap(true);
+    label->setMinimumWidth(1);
     return label;
 }
 

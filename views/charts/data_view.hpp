@@ -1,11 +1,11 @@
 #pragma once
 
+#include "views/charts/number_table.hpp"
+
 #include <QImage>
 #include <QWidget>
 
 #include <optional>
-
-class QAbstractItemModel;
 
 namespace axon::views {
 
@@ -20,6 +20,13 @@ public:
     [[nodiscard]] virtual const FigureView* figureView() const { return nullptr; }
     // For a view that QWidget::grab() would leave blank.
     virtual std::optional<QImage> ownPicture() { return std::nullopt; }
+
+protected:
+    // For `numbers` to fill and return.
+    [[nodiscard]] NumberTable& numberTable() const { return *numberTable_; }
+
+private:
+    NumberTable* numberTable_ = new NumberTable(this);
 };
 
 } // namespace axon::views

@@ -16,31 +16,6 @@ namespace {
 
 constexpr int margin = 8;
 
-class NumbersModel : public QAbstractTableModel {
-public:
-    NumbersModel(std::shared_ptr<const Figure> figure, QObject* parent)
-        : QAbstractTableModel(parent), figure_(std::move(figure)) {}
-
-    [[nodiscard]] int rowCount(const QModelIndex& parent) const override {
-        return parent.isValid() ? 0 : static_cast<int>(figure_->numbers.rows.size());
-    }
-    [[nodiscard]] int columnCount(const QModelIndex& parent) const override {
-        return parent.isValid() ? 0 : static_cast<int>(figure_->numbers.columns.size());
-    }
-    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
-        const bool wanted = index.isValid() && (role == Qt::DisplayRole || role == Qt::EditRole);
-        return wanted ? QVariant(figure_->numbers.values.at(index.row(), index.column())) : QVariant();
-    }
-    [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
-        const QStringList& names =
-            orientation == Qt::Vertical ? figure_->numbers.rows : figure_->numbers.columns;
-        return role == Qt::DisplayRole ? QVariant(names.value(section)) : QVariant();
-    }
-
-private:
-    std::shared_ptr<const Figure> figure_;
-};
-
 // To the middle of the next cell or row, which is where the reading changes.
 KeyPointer::Place scan(const Figure& figure, const Figure::Page& page, KeyPointer::Place from, QPoint way) {
     const auto* heat = dynamic_cast<const HeatFigure*>(&figure);
@@ -90,11 +65,21 @@ FigureView::FigureView(QWidget* parent) : QWidget(parent) {
 void FigureView::setFigure(std::shared_ptr<const Figure> figure) {
     figure_ = std::move(figure);
     message_.clear();
-    delete numbers_;
-    numbers_ = figure_ == nullptr ? nullptr : new NumbersModel(figure_, this);
+    numbers_->fill({});
     setAccessibleName(figure_ == nullptr ? tr("Figure") : figure_->title);
     emit pointedAt({});
     update();
+}
+
+QAbstractItemModel* FigureView::numbers() const {
+    if (figure_ == nullptr) {
+        return nullptr;
+    }
+    const Numbers& numbers = figure_->numbers;
+    const auto cell = [figure = figure_](int row, int column) {
+        return figure->numbers.values.at(row, column);
+    };
+    return numbers_->fill({numbers.columns, static_cast<size_t>(numbers.rows.size()), cell, numbers.rows});
 }
 
 void FigureView::setMessage(const QString& message) {

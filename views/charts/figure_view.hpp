@@ -1,10 +1,9 @@
 #pragma once
 
 #include "views/charts/figure.hpp"
+#include "views/charts/number_table.hpp"
 
 #include <QWidget>
-
-class QAbstractItemModel;
 
 namespace axon::views {
 
@@ -22,7 +21,7 @@ public:
 
     // Both are null while there is a message.
     [[nodiscard]] const Figure* figure() const { return figure_.get(); }
-    [[nodiscard]] QAbstractItemModel* numbers() const { return numbers_; }
+    [[nodiscard]] QAbstractItemModel* numbers() const;
     [[nodiscard]] const QString& message() const { return message_; }
     [[nodiscard]] Figure::Page page() const;
     // All that the widget shows, on any device.
@@ -46,7 +45,7 @@ private:
     [[nodiscard]] QRect subtitleBox() const;
 
     std::shared_ptr<const Figure> figure_;
-    QAbstractItemModel* numbers_ = nullptr;
+    NumberTable* numbers_ = new NumberTable(this);
     QString message_;
     std::optional<UnitRef> picked_;
 };

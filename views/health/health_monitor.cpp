@@ -101,9 +101,7 @@ void HealthMonitor::mark() {
             }
         }
     }
-    std::vector<UnitMarks> marks{std::move(hogs), std::move(dead)};
-    std::erase_if(marks, [](const UnitMarks& group) { return group.units.empty(); });
-    MarkBoard::of(session_).set("health", std::move(marks));
+    MarkBoard::of(session_).set("health", {std::move(hogs), std::move(dead)});
 }
 
 } // namespace axon::views

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/health_probe.hpp"
+#include "views/session/pins.hpp"
 #include "views/session/session.hpp"
 
 #include <map>
@@ -10,7 +11,6 @@ namespace axon::views {
 // As seriesColor takes them.
 inline constexpr int ordinaryColor = 0;
 inline constexpr int hogColor = 1;
-inline constexpr int pickedColor = 2;
 inline constexpr int deadColor = 3;
 
 // Null until the first frame after a model is opened.

@@ -1,12 +1,12 @@
 #include "views/health/health_panel.hpp"
 
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/health/health_monitor.hpp"
 #include "views/health/layer_table.hpp"
 #include "views/health/unit_scatter.hpp"
 
 #include <QAction>
-#include <QBoxLayout>
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QFormLayout>
@@ -33,7 +33,7 @@ HealthPanel::HealthPanel(Session& session)
               this->session().pick({selectedLayer(), unit});
           },
           this)),
-      sentence_(plainLabel(this, "healthSentence")) {
+      sentence_(wrappingLabel(this, "healthSentence")) {
     auto* tabs = new QTabBar(this);
     tabs->setObjectName("healthPages");
     targets_->setAccessibleName(tr("Units against their targets"));
@@ -49,19 +49,9 @@ HealthPanel::HealthPanel(Session& session)
     auto* cause = new QPushButton(tr("Find the cause"), this);
     cause->setObjectName("healthFindCause");
     cause->setToolTip(tr("Retrain with one change at a time, and rank the changes"));
-    sentence_->setWordWrap(true);
-    sentence_->setMinimumWidth(1);
 
-    auto* top = new QHBoxLayout;
-    top->addWidget(tabs);
-    top->addStretch();
-    top->addWidget(cause);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(4, 0, 4, 2);
-    layout->setSpacing(1);
-    layout->addLayout(top);
-    layout->addWidget(pages, 1);
-    layout->addWidget(sentence_);
+    QBoxLayout* top = makeRow(nullptr, {tabs, emptyRoom, cause});
+    makeColumn(this, {top, {pages, 1}, sentence_}, QMargins(4, 0, 4, 2), 1);
     setTabOrder(tabs, table_);
     setTabOrder(table_, distribution_);
     setTabOrder(distribution_, targets_);
@@ -78,10 +68,7 @@ HealthPanel::HealthPanel(Session& session)
 
 QWidget* HealthPanel::makeUnitsPage() {
     auto* page = new QWidget(this);
-    auto* layout = new QHBoxLayout(page);
-    layout->setContentsMargins({});
-    layout->addWidget(distribution_);
-    layout->addWidget(targets_);
+    makeRow(page, {distribution_, targets_}, noMargins);
     return page;
 }
 

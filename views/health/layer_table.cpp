@@ -44,7 +44,7 @@ QString textOf(const Figure& figure, const LayerHealth& health) {
         return {};
     }
     if (figure.aim == nullptr) {
-        return QString::number(100 * value, 'f', 0) + '%';
+        return percentText(value);
     }
     const QString text = QString::number(value, 'f', figure.decimals);
     const double aim = health.*figure.aim;

@@ -1,12 +1,13 @@
 #include "views/health/unit_panel.hpp"
 
+#include "views/base/fields.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
 #include "views/charts/plot_widget.hpp"
 #include "views/health/health_monitor.hpp"
 #include "views/health/weight_pictures.hpp"
 
-#include <QBoxLayout>
 #include <QHeaderView>
 #include <QLabel>
 #include <QPainter>
@@ -71,30 +72,21 @@ std::vector<double> driveShares(const Model& model, const HealthReading& reading
     return total > 0 ? shares : std::vector<double>();
 }
 
-QString wholePercentText(double share) {
-    return QString::number(100 * share, 'f', 0) + '%';
-}
-
 } // namespace
 
 UnitPanel::UnitPanel(Session& session)
-    : Panel(session, "unit", tr("Unit")), summary_(plainLabel(this, "unitSummary")),
+    : Panel(session, "unit", tr("Unit")), summary_(wrappingLabel(this, "unitSummary")),
       weights_(new WeightPictures(this)), activity_(new PlotWidget(this)), target_(new PlotWidget(this)),
       patterns_(new QTableWidget(0, 2, this)) {
-    summary_->setWordWrap(true);
-    summary_->setMinimumWidth(1);
-    activity_->setObjectName("unitActivity");
-    activity_->setAccessibleName(tr("Activity of the unit"));
-    target_->setObjectName("unitTarget");
-    target_->setAccessibleName(tr("The unit against its target"));
+    nameWidget(activity_, "unitActivity", tr("Activity of the unit"));
+    nameWidget(target_, "unitTarget", tr("The unit against its target"));
     auto* plots = new QHBoxLayout;
     for (PlotWidget* plot : {activity_, target_}) {
         plot->setMinimumSize(120, 130);
         plot->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
         plots->addWidget(plot);
     }
-    patterns_->setObjectName("unitPatterns");
-    patterns_->setAccessibleName(tr("Responses to the patterns"));
+    nameWidget(patterns_, "unitPatterns", tr("Responses to the patterns"));
     patterns_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
     patterns_->verticalHeader()->hide();
     patterns_->verticalHeader()->setMinimumSectionSize(1);
@@ -108,20 +100,12 @@ UnitPanel::UnitPanel(Session& session)
     patterns_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
 
     auto* page = new QWidget;
-    auto* layout = new QVBoxLayout(page);
-    layout->setContentsMargins(4, 4, 4, 4);
-    layout->setSpacing(4);
-    layout->addWidget(summary_);
-    layout->addWidget(weights_);
-    layout->addLayout(plots, 1);
-    layout->addWidget(patterns_, 1);
+    makeColumn(page, {summary_, weights_, {plots, 1}, {patterns_, 1}}, QMargins(4, 4, 4, 4), 4);
     auto* scroller = new QScrollArea(this);
     scroller->setWidget(page);
     scroller->setWidgetResizable(true);
     scroller->setFrameShape(QFrame::NoFrame);
-    auto* outer = new QVBoxLayout(this);
-    outer->setContentsMargins({});
-    outer->addWidget(scroller);
+    makeColumn(this, {scroller}, noMargins);
 }
 
 void UnitPanel::showFrame(const Frame& frame) {
@@ -211,7 +195,7 @@ QString UnitPanel::showInputs(const Model& model, UnitRef unit) {
     for (const UnitInput& input : shown_->inputs) {
         const PathSpec& path = model.paths[input.path];
         QString note =
-            shares.empty() ? QString() : tr("%1 of its drive").arg(wholePercentText(shares[pictures.size()]));
+            shares.empty() ? QString() : tr("%1 of its drive").arg(percentText(shares[pictures.size()]));
         if (path.type == PathType::Inhib) {
             note = tr("inhibits it");
         } else if (path.type == PathType::Modulatory) {
@@ -226,7 +210,7 @@ QString UnitPanel::showInputs(const Model& model, UnitRef unit) {
     }
     const auto strongest = std::max_element(shares.begin(), shares.end());
     const PathSpec& path = model.paths[shown_->inputs[strongest - shares.begin()].path];
-    return tr("%1 drives it most (%2).").arg(toQt(path.name), wholePercentText(*strongest));
+    return tr("%1 drives it most (%2).").arg(toQt(path.name), percentText(*strongest));
 }
 
 } // namespace axon::views

@@ -2,13 +2,14 @@
 
 #include "core/lessons/checking.hpp"
 #include "core/model/model_file.hpp"
+#include "views/base/layouts.hpp"
+#include "views/base/space_key.hpp"
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
 #include "views/lessons/fields.hpp"
 #include "views/lessons/script_words.hpp"
 #include "views/lessons/verdict.hpp"
 
-#include <QBoxLayout>
 #include <QButtonGroup>
 #include <QLabel>
 #include <QPainter>
@@ -84,7 +85,8 @@ void ClaimCard::addPrediction(QBoxLayout& layout) {
     layout.addWidget(question);
     for (const std::string& option : claim().options) {
         const QString text = toQt(option);
-        auto* button = new KeyedButton<QRadioButton>(this);
+        auto* button = new QRadioButton(this);
+        letSpacePress(*button);
         button->setAccessibleName(text);
         button->setChecked(text == answer_.prediction);
         options_->addButton(button);
@@ -119,11 +121,7 @@ void ClaimCard::addButtons(QBoxLayout& layout) {
     progress_ = new QProgressBar(this);
     progress_->setAccessibleName(tr("Measuring"));
     progress_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    auto* row = new QHBoxLayout;
-    row->addWidget(checkButton_);
-    row->addWidget(showButton_);
-    row->addWidget(progress_, 1);
-    row->addStretch();
+    QBoxLayout* row = makeRow(nullptr, {checkButton_, showButton_, {progress_, 1}, emptyRoom});
     layout.addLayout(row);
     connect(checkButton_, &QPushButton::clicked, this, [this] {
         if (check_.isRunning()) {

@@ -1,15 +1,18 @@
 #include "views/lessons/fields.hpp"
 
+#include "views/base/space_key.hpp"
+
 #include <QAbstractTextDocumentLayout>
+#include <QPushButton>
 
 #include <algorithm>
 
 namespace axon::views {
 
 QPushButton* lessonButton(const QString& name, const QString& text, QWidget* parent) {
-    auto* button = new KeyedButton<QPushButton>(parent);
+    auto* button = new QPushButton(text, parent);
     button->setObjectName(name);
-    button->setText(text);
+    letSpacePress(*button);
     button->setAutoDefault(true); // so that Enter presses it too
     return button;
 }

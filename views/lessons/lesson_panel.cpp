@@ -1,7 +1,10 @@
 #include "views/lessons/lesson_panel.hpp"
 
 #include "core/model/model_file.hpp"
+#include "views/base/action_button.hpp"
 #include "views/base/caption.hpp"
+#include "views/base/dialogs.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/lessons/claim_card.hpp"
 #include "views/lessons/exhibits.hpp"
@@ -13,10 +16,8 @@
 #include "views/session/files/model_opener.hpp"
 
 #include <QAbstractItemView>
-#include <QBoxLayout>
 #include <QComboBox>
 #include <QMenu>
-#include <QMessageBox>
 #include <QProgressBar>
 #include <QScrollBar>
 #include <QStackedLayout>
@@ -30,10 +31,7 @@ LessonPanel::LessonPanel(Session& session, ModelOpener& opener, const LessonView
     : Panel(session, "lesson", tr("Lesson")), opener_(opener), views_(views),
       player_(new ScriptPlayer(session, opener, views)), source_(session, opener) {
     makeActions();
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(4, 2, 2, 2);
-    column->setSpacing(3);
-    column->addLayout(makeHead());
+    QBoxLayout* column = makeColumn(this, {makeHead()}, QMargins(4, 2, 2, 2), 3);
     progress_ = new QProgressBar(this);
     progress_->setAccessibleName(tr("Progress through the lesson"));
     progress_->setTextVisible(false);
@@ -80,16 +78,12 @@ QSize LessonPanel::minimumSizeHint() const {
 }
 
 void LessonPanel::makeActions() {
-    saveReport_ = new QAction(tr("Save Repor&t…"), this);
-    saveReport_->setObjectName("saveReport");
-    connect(saveReport_, &QAction::triggered, this,
-            [this] { offerReport(*lesson_, *notebook_, session(), *views_.window); });
+    saveReport_ = makeAction(this, "saveReport", tr("Save Repor&t…"), {},
+                             [this] { offerReport(*lesson_, *notebook_, session(), *views_.window); });
     addPicture_ = new QMenu(tr("&Add a Picture at This Step"), this);
     addPicture_->setObjectName("addToReport");
     connect(addPicture_, &QMenu::aboutToShow, this, &LessonPanel::listSources);
-    startOver_ = new QAction(tr("Start &Over…"), this);
-    startOver_->setObjectName("startLessonOver");
-    connect(startOver_, &QAction::triggered, this, &LessonPanel::askToStartOver);
+    startOver_ = makeAction(this, "startLessonOver", tr("Start &Over…"), {}, [this] { askToStartOver(); });
 }
 
 QLayout* LessonPanel::makeHead() {
@@ -106,10 +100,7 @@ QLayout* LessonPanel::makeHead() {
     menu->addSeparator();
     menu->addAction(startOver_);
     report_->setMenu(menu);
-    auto* row = new QHBoxLayout;
-    row->addWidget(steps_, 1);
-    row->addWidget(report_);
-    return row;
+    return makeRow(nullptr, {{steps_, 1}, report_});
 }
 
 QLayout* LessonPanel::makeFoot() {
@@ -123,11 +114,7 @@ QLayout* LessonPanel::makeFoot() {
         const int step = steps_->currentIndex() + 1;
         step < steps_->count() ? goTo(step) : saveReport_->trigger();
     });
-    auto* row = new QHBoxLayout;
-    row->addWidget(back_);
-    row->addWidget(status_, 1);
-    row->addWidget(next_);
-    return row;
+    return makeRow(nullptr, {back_, {status_, 1}, next_});
 }
 
 void LessonPanel::takeLesson() {
@@ -279,12 +266,10 @@ void LessonPanel::listSources() {
 }
 
 void LessonPanel::askToStartOver() {
-    auto* box = new QMessageBox(QMessageBox::Question, tr("Start Over"),
-                                tr("Erase your name, answers, notes and pictures for this lesson?"),
-                                QMessageBox::Cancel, this);
-    box->setAttribute(Qt::WA_DeleteOnClose);
-    QPushButton* erase = box->addButton(tr("&Erase"), QMessageBox::DestructiveRole);
-    erase->setObjectName("eraseAnswers");
+    auto* box = new QuestionBox(this, {}, tr("Start Over"),
+                                tr("Erase your name, answers, notes and pictures for this lesson?"));
+    box->setIcon(QMessageBox::Question);
+    QPushButton* erase = box->addAnswer("eraseAnswers", tr("&Erase"), QMessageBox::DestructiveRole);
     box->setDefaultButton(QMessageBox::Cancel);
     connect(erase, &QPushButton::clicked, notebook_.get(), [this] {
         dropPages();

@@ -1,9 +1,7 @@
 #pragma once
 
 #include "core/lessons/lesson.hpp"
-
-#include <QFileSystemWatcher>
-#include <QTimer>
+#include "views/base/file_watcher.hpp"
 
 namespace axon::views {
 
@@ -28,7 +26,6 @@ signals:
 
 private:
     void read();
-    void watch(const std::vector<std::filesystem::path>& folders);
 
     Session& session_;
     ModelOpener& opener_;
@@ -38,8 +35,7 @@ private:
     std::string bytes_;
     std::shared_ptr<const Lesson> lesson_;
     QString fault_;
-    QFileSystemWatcher watcher_;
-    QTimer calmTimer_;
+    FileWatcher watcher_;
 };
 
 } // namespace axon::views

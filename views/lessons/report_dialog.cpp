@@ -1,14 +1,13 @@
 #include "views/lessons/report_dialog.hpp"
 
+#include "views/base/dialogs.hpp"
 #include "views/base/text.hpp"
 #include "views/lessons/exhibits.hpp"
 #include "views/session/files/output_guard.hpp"
-#include "views/session/files/proposed_name.hpp"
 #include "views/session/settings/provenance.hpp"
 
 #include <QCheckBox>
 #include <QDialogButtonBox>
-#include <QFileDialog>
 #include <QFormLayout>
 #include <QLabel>
 #include <QLineEdit>
@@ -19,23 +18,15 @@
 namespace axon::views {
 namespace {
 
-void askForFile(const Report& report, Session& session, QWidget& window) {
-    auto* dialog = new QFileDialog(&window, QObject::tr("Save Report"), {}, QObject::tr("PDF (*.pdf)"));
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setAcceptMode(QFileDialog::AcceptSave);
-    dialog->setDefaultSuffix("pdf");
+void askWhereToSave(const Report& report, Session& session, QWidget& window) {
     const std::filesystem::path folder = report.lesson.file.lexically_normal().parent_path();
-    dialog->selectFile(proposedFileName(folder.filename().string() + "-report.pdf"));
-    QObject::connect(dialog, &QFileDialog::fileSelected, &session, [report, &session](const QString& file) {
-        try {
-            checkOutputOf(session.document(), toPath(file), OutputKind::Other);
-            writeReport(report, toPath(file));
-            session.report(Severity::Note, QObject::tr("Saved %1").arg(file));
-        } catch (const std::exception& error) {
-            session.report(Severity::Error, toQt(error.what()));
-        }
+    const FileChoice choice{.title = QObject::tr("Save Report"),
+                            .filters = {QObject::tr("PDF (*.pdf)")},
+                            .suffix = "pdf",
+                            .proposal = proposedFileName(folder.filename().string() + "-report.pdf")};
+    askForFile(&window, choice, [report, &session](const QString& file) {
+        saveOutput(session, toPath(file), std::bind_front(writeReport, report));
     });
-    dialog->open();
 }
 
 } // namespace
@@ -82,7 +73,7 @@ void offerReport(const Lesson& lesson, Notebook& notebook, Session& session, QWi
                          if (!withPlots->isChecked()) {
                              report.plots.clear();
                          }
-                         askForFile(report, session, window);
+                         askWhereToSave(report, session, window);
                      });
     dialog->open();
 }

@@ -9,14 +9,6 @@
 namespace axon::views {
 namespace {
 
-QString listed(const std::vector<std::string>& items, const QString& between) {
-    QStringList list;
-    for (const std::string& item : items) {
-        list << toQt(item);
-    }
-    return list.join(between);
-}
-
 QString panelTitle(const QString& name) {
     if (name == "learningCurve") {
         return QObject::tr("Learning curve");
@@ -48,7 +40,7 @@ QString inWords(const Action& action) {
     case Try:
         return QObject::tr("Test the pattern %1").arg(subject);
     case Until:
-        return QObject::tr("Run until %1").arg(listed(action.items, QObject::tr(" or ")));
+        return QObject::tr("Run until %1").arg(toQtList(action.items).join(QObject::tr(" or ")));
     case Toggle:
         return QObject::tr("Switch over %1 in %2")
             .arg(value == "*" ? QObject::tr("all units") : value, subject);
@@ -59,7 +51,7 @@ QString inWords(const Action& action) {
                                                    : QObject::tr("Colour the network by %1"))
             .arg(subject);
     case Scope:
-        return QObject::tr("Plot %1 in the scope").arg(listed(action.items, ", "));
+        return QObject::tr("Plot %1 in the scope").arg(toQtList(action.items).join(", "));
     case Panel:
         return QObject::tr("Show the %1 panel").arg(panelTitle(subject));
     case Analyse:

@@ -1,12 +1,12 @@
 #include "views/lessons/step_page.hpp"
 
 #include "views/base/caption.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/lessons/claim_card.hpp"
 #include "views/lessons/fields.hpp"
 #include "views/lessons/prose.hpp"
 
-#include <QBoxLayout>
 #include <QScrollBar>
 
 #include <algorithm>
@@ -115,9 +115,7 @@ void StepPage::listExhibits() {
             rest.erase(rest.begin() + static_cast<ptrdiff_t>(index));
             notebook_.setExhibits(rest);
         });
-        auto* row = new QHBoxLayout;
-        row->addWidget(caption, 1);
-        row->addWidget(remove);
+        QBoxLayout* row = makeRow(nullptr, {{caption, 1}, remove});
         list->addLayout(row);
     }
     column_->insertWidget(column_->count() - 1, exhibits_);

@@ -1,5 +1,7 @@
 #include "views/network/folding_bar.hpp"
 
+#include "views/base/action_button.hpp"
+
 #include <QBoxLayout>
 #include <QEvent>
 #include <QMenu>
@@ -10,12 +12,8 @@
 namespace axon::views {
 
 FoldingBar::FoldingBar(QWidget& owner, QBoxLayout& row)
-    : QObject(&owner), owner_(owner), row_(row), more_(new QToolButton(&owner)) {
-    more_->setObjectName("netMore");
-    more_->setText(tr("More"));
-    more_->setToolTip(tr("The controls that have no room here"));
-    more_->setMenu(new QMenu(more_));
-    more_->setPopupMode(QToolButton::InstantPopup);
+    : QObject(&owner), owner_(owner), row_(row),
+      more_(makeMenuButton(&owner, "netMore", tr("More"), tr("The controls that have no room here"))) {
     more_->setAutoRaise(true);
     more_->hide();
     row.addWidget(more_);

@@ -13,23 +13,13 @@
 namespace axon::views {
 namespace {
 
-LayerPositions positionsIn(const Model& model) {
-    LayerPositions positions;
-    for (const LayerSpec& layer : model.layers) {
-        if (const auto& position = layer.position) {
-            positions[layer.name] = {(*position)[0], (*position)[1], (*position)[2]};
-        }
-    }
-    return positions;
-}
-
 // Two decimals are finer than a pixel, and keep the file readable.
 float rounded(float length) {
     return std::round(length * 100) / 100 + 0.0F;
 }
 
 void store(Session& session, const QString& label, const LayerPositions& positions) {
-    try {
+    session.attempt([&] {
         session.document().edit(label, [&](Document::Draft& draft) {
             for (LayerSpec& layer : draft.model.layers) {
                 layer.position.reset();
@@ -39,9 +29,7 @@ void store(Session& session, const QString& label, const LayerPositions& positio
                 }
             }
         });
-    } catch (const InputError& error) {
-        session.report(Severity::Error, toQt(error.what()));
-    }
+    });
 }
 
 } // namespace

@@ -181,6 +181,16 @@ std::vector<QVector3D> NetLayout::corners() const {
     return points;
 }
 
+LayerPositions positionsIn(const Model& model) {
+    LayerPositions positions;
+    for (const LayerSpec& layer : model.layers) {
+        if (const auto& position = layer.position) {
+            positions[layer.name] = {(*position)[0], (*position)[1], (*position)[2]};
+        }
+    }
+    return positions;
+}
+
 NetLayout layOut(const Model& model, const LayoutOptions& options) {
     NetLayout layout{options.flow, sizedLayers(model)};
     giveBoxes(layout.layers, options.solid ? options.boxBudget : 0);

@@ -50,6 +50,8 @@ enum class Flow { Upward, Rightward };
 // The middles of the layers that the user has placed, by name.
 using LayerPositions = std::map<std::string, QVector3D>;
 
+LayerPositions positionsIn(const Model& model);
+
 struct LayoutOptions {
     Flow flow = Flow::Upward;
     bool solid = true;    // levels rise like stairs, and units are boxes

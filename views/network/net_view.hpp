@@ -3,11 +3,20 @@
 #include "views/charts/data_view.hpp"
 #include "views/session/session.hpp"
 
-#include <memory>
+#include <map>
 
 class QAction;
 
+class QBoxLayout;
+class QComboBox;
+class QLabel;
+class QMenu;
+class QToolButton;
+
 namespace axon::views {
+
+class SceneView;
+class VariableChooser;
 
 // The network as a picture: every layer's units showing one variable, in 3D or flat, with its controls.
 class NetView : public DataView {
@@ -15,7 +24,6 @@ class NetView : public DataView {
 
 public:
     explicit NetView(Session& session, QWidget* parent = nullptr);
-    ~NetView() override;
 
     // Call before the QApplication is made.
     static void prepareGraphics();
@@ -30,15 +38,36 @@ public:
     std::optional<QImage> ownPicture() override { return grabScene(); }
     // Where that picture belongs in a screenshot.
     QWidget* sceneWidget();
-    // For the View menu.
-    QList<QAction*> viewActions();
     // What draws the scene, in words for the user.
     QString rendererName();
     [[nodiscard]] QAbstractItemModel* numbers() const override;
 
 private:
-    class Parts;
-    std::unique_ptr<Parts> parts_;
+    void addChooser();
+    void addWeightAction(const char* variable, const QString& text);
+    void addColourActions();
+    void addModeActions();
+    void addCameraActions();
+    void letBarFold();
+    void addHint(QBoxLayout& column);
+    void addMenu(const QString& name, QMenu* menu, const QString& label, const QString& tip);
+    QAction* addCommand(const char* name, const QString& text, const QKeySequence& shortcut = {});
+    void addButton(QAction* action, const QString& label, const QString& tip);
+    void showFrame();
+    void showWatch();
+
+    Session& session_;
+    SceneView* view_;
+    QBoxLayout* bar_;
+    VariableChooser* chooser_;
+    QLabel* meaning_;
+    QComboBox* twins_;
+    QLabel* hint_ = nullptr;
+    QAction* fit_ = nullptr;
+    QAction* resetLayout_ = nullptr;
+    std::map<QString, QToolButton*> buttons_; // by the name of their action or menu
+    QList<QAction*> weightActions_;
+    std::string unitVariable_;
 };
 
 } // namespace axon::views

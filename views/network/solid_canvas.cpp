@@ -1,12 +1,12 @@
 #include "views/network/solid_canvas.hpp"
 
+#include "views/base/layouts.hpp"
 #include "views/network/annotations.hpp"
 #include "views/network/flat_canvas.hpp"
 #include "views/network/graphics.hpp"
 #include "views/network/overlay.hpp"
 #include "views/network/solid_parts.hpp"
 
-#include <QBoxLayout>
 #include <QElapsedTimer>
 #include <QEventLoop>
 #include <QPainter>
@@ -91,9 +91,7 @@ public:
         window_->setFlag(Qt::WindowDoesNotAcceptFocus);
         container->setFocusPolicy(Qt::NoFocus);
         setFocusPolicy(Qt::StrongFocus);
-        auto* column = new QVBoxLayout(this);
-        column->setContentsMargins({});
-        column->addWidget(container);
+        makeColumn(this, {container}, noMargins);
 
         // Changes that come together are sent together, and none while the view is hidden.
         sendTimer_.setSingleShot(true);

@@ -1,5 +1,6 @@
 #include "views/run/run_bar.hpp"
 
+#include "views/base/fields.hpp"
 #include "views/base/theme.hpp"
 #include "views/run/speed_control.hpp"
 #include "views/run/until/until_form.hpp"
@@ -119,9 +120,8 @@ void RunBar::addSteps(const QList<QAction*>& steps) {
 }
 
 void RunBar::addStepCount() {
-    stepCount_->setObjectName("stepCount");
-    stepCount_->setAccessibleName(tr("Steps at a time"));
-    stepCount_->setToolTip(tr("How many cycles, trials and so on each step takes"));
+    nameWidget(stepCount_, "stepCount", tr("Steps at a time"),
+               tr("How many cycles, trials and so on each step takes"));
     stepCount_->setRange(1, 9999);
     stepCount_->setPrefix(QStringLiteral("× "));
     afterSteps_ = addWidget(stepCount_);
@@ -142,9 +142,8 @@ void RunBar::addSpeed() {
 void RunBar::addSeed() {
     addSeparator();
     addCaption(tr("Seed"));
-    seed_->setObjectName("seed");
-    seed_->setAccessibleName(tr("Seed"));
-    seed_->setToolTip(tr("The same seed gives the same run. Enter or Init starts again with it."));
+    nameWidget(seed_, "seed", tr("Seed"),
+               tr("The same seed gives the same run. Enter or Init starts again with it."));
     seed_->setFixedWidth(fontMetrics().horizontalAdvance("0000000000"));
     addWidget(seed_);
     connect(seed_, &QLineEdit::returnPressed, commands_.front(), &QAction::trigger);

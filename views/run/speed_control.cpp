@@ -1,8 +1,8 @@
 #include "views/run/speed_control.hpp"
 
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 
-#include <QBoxLayout>
 #include <QLabel>
 #include <QSlider>
 
@@ -39,11 +39,7 @@ SpeedControl::SpeedControl(Session& session, QWidget* parent)
     label_->setFixedWidth(fontMetrics().horizontalAdvance(speedText(speeds.back())) + 4);
     setToolTip(tr("The most cycles a second, from slow motion to flat out (keys [ and ])"));
 
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins(6, 0, 2, 0);
-    layout->addWidget(new QLabel(tr("Speed"), this));
-    layout->addWidget(slider_);
-    layout->addWidget(label_);
+    makeRow(this, {new QLabel(tr("Speed"), this), slider_, label_}, QMargins(6, 0, 2, 0));
     setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
 
     connect(slider_, &QSlider::valueChanged, this,

@@ -1,5 +1,7 @@
 #include "views/session/docks.hpp"
 
+#include "views/base/action_button.hpp"
+
 #include <QDockWidget>
 #include <QEvent>
 #include <QGuiApplication>
@@ -45,10 +47,8 @@ QString Docks::Mode::key() const {
 
 Docks::Docks(QMainWindow* window)
     : QObject(window), window_(window), menu_(new QMenu(tr("&Panels"), window)),
-      reset_(new QAction(tr("Reset &Layout"), this)) {
+      reset_(makeAction(this, "resetLayout", tr("Reset &Layout"), {}, [this] { reset(); })) {
     window->setDockOptions(QMainWindow::AllowNestedDocks | QMainWindow::AllowTabbedDocks);
-    reset_->setObjectName("resetLayout");
-    connect(reset_, &QAction::triggered, this, &Docks::reset);
 }
 
 std::vector<MenuSection> Docks::menuSections() const {

@@ -1,5 +1,6 @@
 #include "views/session/run_until.hpp"
 
+#include "views/base/action_button.hpp"
 #include "views/base/text.hpp"
 
 #include <QAction>
@@ -59,13 +60,11 @@ RunUntil& RunUntil::of(Session& session) {
 }
 
 RunUntil::RunUntil(Session& session)
-    : QObject(&session), session_(session), next_(new QAction(tr("Run Until &Next"), this)) {
-    next_->setObjectName("untilNext");
+    : QObject(&session), session_(session),
+      next_(makeAction(this, "untilNext", tr("Run Until &Next"), Qt::Key_N, [this] { go(); })) {
     next_->setIconText(tr("Next"));
-    next_->setShortcut(Qt::Key_N);
     next_->setToolTip(tr("Run until it happens again (N)"));
     next_->setEnabled(false);
-    connect(next_, &QAction::triggered, this, &RunUntil::go);
     connect(&session, &Session::frameArrived, this, &RunUntil::noticeFrame);
     connect(&session, &Session::replaced, this, &RunUntil::cancel);
     connect(&session, &Session::opened, this, [this] {

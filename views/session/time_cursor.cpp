@@ -1,6 +1,7 @@
 #include "views/session/time_cursor.hpp"
 
 #include "core/sim/history.hpp"
+#include "views/base/fields.hpp"
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
 
@@ -42,9 +43,7 @@ Interval cyclesInView(const Frame& frame, int trials) {
 
 QComboBox* makeTrialsChooser(QWidget* parent, const QString& objectName) {
     auto* chooser = new QComboBox(parent);
-    chooser->setObjectName(objectName);
-    chooser->setAccessibleName(QObject::tr("Time shown"));
-    chooser->setToolTip(QObject::tr("How much time is shown"));
+    nameWidget(chooser, objectName, QObject::tr("Time shown"), QObject::tr("How much time is shown"));
     for (const int trials : {1, 2, 5, 10}) {
         chooser->addItem(trials == 1 ? QObject::tr("1 trial") : QObject::tr("%1 trials").arg(trials), trials);
     }

@@ -18,14 +18,6 @@ size_t secondCount(const Sweep& sweep) {
     return sweep.settingCount() / sweep.variations().front().values.size();
 }
 
-QStringList valueNames(const Variation& variation) {
-    QStringList names;
-    for (const std::string& value : variation.values) {
-        names << toQt(value);
-    }
-    return names;
-}
-
 // Of `count` values, those that get a line: all, or some from the first to the last.
 std::vector<size_t> linesAmong(size_t count) {
     std::vector<size_t> chosen(std::min(count, mostLines));
@@ -53,7 +45,7 @@ struct Axis {
 Axis axisOf(const Variation& variation) {
     Axis axis{.label = shortNameOf(variation)};
     bool areNumbers = true;
-    for (const QString& name : valueNames(variation)) {
+    for (const QString& name : toQtList(variation.values)) {
         bool isNumber = false;
         axis.places.push_back(name.toDouble(&isNumber));
         areNumbers = areNumbers && isNumber && std::isfinite(axis.places.back());
@@ -106,7 +98,7 @@ std::shared_ptr<Figure> drawOutcome(Chart& chart, const SweepResults& results) {
             chart.points.push_back({setting, lines.back().estimates.back()});
         }
     }
-    auto figure = withBands(chart, std::move(lines), axisOf(first), valueNames(first));
+    auto figure = withBands(chart, std::move(lines), axisOf(first), toQtList(first.values));
     figure->title = QObject::tr("%1 against %2").arg(chart.outcome, shortNameOf(first));
     if (hasTwo) {
         figure->notes << noteOnLines(last);
@@ -144,8 +136,8 @@ std::shared_ptr<Figure> drawCurves(Chart& chart, const SweepResults& results, si
 std::shared_ptr<Figure> drawHeatMap(Chart& chart, const SweepResults& results) {
     const Sweep& sweep = *chart.sweep;
     const auto figure = std::make_shared<HeatFigure>();
-    figure->across = {shortNameOf(sweep.variations().front()), valueNames(sweep.variations().front())};
-    figure->down = {shortNameOf(sweep.variations().back()), valueNames(sweep.variations().back())};
+    figure->across = {shortNameOf(sweep.variations().front()), toQtList(sweep.variations().front().values)};
+    figure->down = {shortNameOf(sweep.variations().back()), toQtList(sweep.variations().back().values)};
     const int columns = figure->across.cells();
     const int rows = figure->down.cells();
     figure->numbers = {figure->across.tiles, figure->down.tiles, Matrix::zeros(columns, rows)};

@@ -2,69 +2,38 @@
 
 #include "views/base/text.hpp"
 
-#include <QAbstractTableModel>
 #include <QMouseEvent>
 #include <QPainter>
 
 namespace axon::views {
-namespace {
 
-// With the headings of `axon sweep --summary`. No view shows it, so it tells of no change.
-class PointTable : public QAbstractTableModel {
-public:
-    PointTable(const Chart& chart, QObject* parent) : QAbstractTableModel(parent), chart_(chart) {}
-
-    [[nodiscard]] int rowCount(const QModelIndex& parent) const override {
-        return parent.isValid() ? 0 : static_cast<int>(chart_.points.size());
+QAbstractItemModel* ChartPane::numbers() const {
+    const Chart& shown = chart->chart();
+    if (shown.points.empty()) {
+        return numberTable().fill({});
     }
-    [[nodiscard]] int columnCount(const QModelIndex& parent) const override {
-        return parent.isValid() ? 0 : static_cast<int>(headings().size());
+    QStringList columns = toQtList(shown.sweep->variations(), &Variation::name);
+    if (shown.points.front().epoch) {
+        columns << "Epoch";
     }
-    [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
-        return role == Qt::DisplayRole && orientation == Qt::Horizontal ? headings().value(section)
-                                                                        : QVariant();
-    }
-    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
-        if (!index.isValid() || (role != Qt::DisplayRole && role != Qt::EditRole)) {
-            return {};
-        }
-        const Chart::Point& point = chart_.points.at(index.row());
-        QVariantList row;
-        for (const std::string& value : chart_.sweep->valuesOf(point.setting)) {
+    columns << (shown.outcome == "FirstZero" ? "Solved" : "Runs") << shown.outcome << shown.outcome + "_Low"
+            << shown.outcome + "_High";
+    const auto cell = [shown](int row, int column) {
+        const Chart::Point& point = shown.points.at(row);
+        QVariantList cells;
+        for (const std::string& value : shown.sweep->valuesOf(point.setting)) {
             bool isNumber = false;
             const double number = toQt(value).toDouble(&isNumber);
-            row << (isNumber ? QVariant(number) : QVariant(toQt(value)));
+            cells << (isNumber ? QVariant(number) : QVariant(toQt(value)));
         }
         if (point.epoch) {
-            row << *point.epoch;
+            cells << *point.epoch;
         }
-        row << point.estimate.count << point.estimate.mean << point.estimate.low << point.estimate.high;
-        return row.value(index.column());
-    }
-
-private:
-    [[nodiscard]] QVariantList headings() const {
-        QVariantList names;
-        if (chart_.points.empty()) {
-            return names;
-        }
-        for (const Variation& variation : chart_.sweep->variations()) {
-            names << toQt(variation.name());
-        }
-        if (chart_.points.front().epoch) {
-            names << "Epoch";
-        }
-        names << (chart_.outcome == "FirstZero" ? "Solved" : "Runs") << chart_.outcome
-              << QString(chart_.outcome + "_Low") << QString(chart_.outcome + "_High");
-        return names;
-    }
-
-    const Chart& chart_;
-};
-
-} // namespace
-
-ChartView::ChartView(QWidget* parent) : FigureView(parent), table_(new PointTable(chart_, this)) {}
+        cells << point.estimate.count << point.estimate.mean << point.estimate.low << point.estimate.high;
+        return cells.value(column);
+    };
+    return numberTable().fill({columns, shown.points.size(), cell});
+}
 
 void ChartView::setChart(Chart chart) {
     chart_ = std::move(chart);

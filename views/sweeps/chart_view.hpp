@@ -11,13 +11,11 @@ class ChartView : public FigureView {
     Q_OBJECT
 
 public:
-    explicit ChartView(QWidget* parent);
+    using FigureView::FigureView;
 
     void setChart(Chart chart);
     void clear(const QString& message);
     [[nodiscard]] const Chart& chart() const { return chart_; }
-    // A row for each point of whichever chart is shown, for export.
-    [[nodiscard]] QAbstractItemModel* table() const { return table_; }
 
 signals:
     void readingChanged(const QString& text);
@@ -34,7 +32,6 @@ private:
     void pointAt(std::optional<QPointF> position);
 
     Chart chart_;
-    QAbstractItemModel* table_;
     std::optional<QPointF> pointer_;
 };
 
@@ -43,7 +40,8 @@ class ChartPane : public DataView {
 public:
     using DataView::DataView;
 
-    [[nodiscard]] QAbstractItemModel* numbers() const override { return chart->table(); }
+    // A row for each point, with the headings of `axon sweep --summary`.
+    [[nodiscard]] QAbstractItemModel* numbers() const override;
     [[nodiscard]] const FigureView* figureView() const override { return chart; }
 
     ChartView* const chart = new ChartView(this);

@@ -3,6 +3,7 @@
 #include "core/document/restatement.hpp"
 #include "core/document/script_text.hpp"
 #include "core/sim/simulation.hpp"
+#include "views/base/dialogs.hpp"
 #include "views/base/text.hpp"
 #include "views/session/document/document.hpp"
 #include "views/session/files/model_opener.hpp"
@@ -10,8 +11,6 @@
 #include <QAction>
 #include <QApplication>
 #include <QClipboard>
-#include <QMessageBox>
-#include <QPushButton>
 
 namespace axon::views {
 
@@ -75,22 +74,14 @@ void CopyAs::copy(const Writer& write, QWidget& asker, const Reporter& tell) {
 }
 
 void CopyAs::refuse(const std::string& obstacle, QWidget& asker, const std::function<void()>& retry) {
-    auto* box = new QMessageBox(QMessageBox::Warning, tr("Nothing Was Copied"), {}, QMessageBox::NoButton,
-                                asker.isVisible() ? &asker : window_);
-    box->setObjectName("cannotCopy");
-    box->setAttribute(Qt::WA_DeleteOnClose);
-    box->setTextFormat(Qt::PlainText);
-    box->setText(tr("No command or script would give the window's numbers: %1.").arg(toQt(obstacle)));
+    auto* box =
+        new QuestionBox(asker.isVisible() ? &asker : window_, "cannotCopy", tr("Nothing Was Copied"),
+                        tr("No command or script would give the window's numbers: %1.").arg(toQt(obstacle)), {},
+                        retry ? QMessageBox::Cancel : QMessageBox::Close);
     if (retry) {
-        QPushButton* save = box->addButton(tr("&Save and Copy"), QMessageBox::AcceptRole);
-        save->setObjectName("saveAndCopy");
-        box->setDefaultButton(save);
-        // Queued, so that the box has closed before the next one opens.
-        connect(
-            save, &QPushButton::clicked, this, [this, retry] { opener_.documentFiles().save(retry); },
-            Qt::QueuedConnection);
+        box->setDefaultButton(box->addAnswer("saveAndCopy", tr("&Save and Copy"), QMessageBox::AcceptRole,
+                                             [this, retry] { opener_.documentFiles().save(retry); }));
     }
-    box->addButton(retry ? QMessageBox::Cancel : QMessageBox::Close);
     box->open();
 }
 

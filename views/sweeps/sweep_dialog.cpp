@@ -2,6 +2,8 @@
 
 #include "core/document/contents.hpp"
 #include "core/document/script_text.hpp"
+#include "views/base/fields.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
 #include "views/edit/params/params_panel.hpp"
@@ -15,7 +17,6 @@
 #include "views/sweeps/sweep_task.hpp"
 #include "views/sweeps/variation_fields.hpp"
 
-#include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QGridLayout>
@@ -32,9 +33,7 @@ namespace {
 
 QSpinBox* makeCount(const QString& name, const QString& meaning, int most, QWidget* parent) {
     auto* box = new QSpinBox(parent);
-    box->setObjectName(name);
-    box->setAccessibleName(meaning);
-    box->setToolTip(meaning);
+    nameWidget(box, name, meaning, meaning);
     box->setRange(1, most);
     return box;
 }
@@ -44,14 +43,6 @@ void addLabelled(QBoxLayout& row, const QString& text, QWidget* field) {
     label->setBuddy(field);
     row.addWidget(label);
     row.addWidget(field);
-}
-
-// The choice stays if it is still there.
-void refill(QComboBox& list, const QStringList& items, const QString& usual) {
-    const QString chosen = items.contains(list.currentText()) ? list.currentText() : usual;
-    list.clear();
-    list.addItems(items);
-    list.setCurrentText(chosen);
 }
 
 } // namespace
@@ -66,17 +57,16 @@ SweepDialog::SweepDialog(Session& session, const ParamsPanel& params, Exporter& 
       epochs_(makeCount("sweepEpochs", tr("The most epochs in a run"), 1'000'000, this)),
       progress_(new QProgressBar(this)),
       start_(makeButton("startSweep", {}, [this] { task_->isRunning() ? cancel() : start(); })),
-      kind_(makeList("sweepChartKind", tr("The kind of chart"))),
-      outcome_(makeList("sweepOutcome", tr("What to show of each run"))),
-      slice_(makeList("sweepSlice", tr("The second parameter's value"))), picture_(new ChartPane(this)),
-      chart_(picture_->chart), reading_(plainLabel(this, "sweepReading")), noticeIcon_(new QLabel(this)),
-      notice_(plainLabel(this, "sweepNotice")),
+      kind_(makeNarrowList(this, "sweepChartKind", tr("The kind of chart"), 16)),
+      outcome_(makeNarrowList(this, "sweepOutcome", tr("What to show of each run"), 16)),
+      slice_(makeNarrowList(this, "sweepSlice", tr("The second parameter's value"), 16)),
+      picture_(new ChartPane(this)), chart_(picture_->chart), reading_(plainLabel(this, "sweepReading")),
+      noticeIcon_(new QLabel(this)), notice_(plainLabel(this, "sweepNotice")),
       copy_(makeButton("copySweepCommand", tr("Copy Co&mmand"), [this] { copyCommand(); })),
       export_(makeButton("exportSweep", tr("E&xport…"), [] {})) {
     setObjectName("sweepDialog");
     setWindowTitle(tr("Sweep"));
-    hasSecond_->setObjectName("sweepHasSecond");
-    hasSecond_->setAccessibleName(tr("Vary a second parameter"));
+    nameWidget(hasSecond_, "sweepHasSecond", tr("Vary a second parameter"));
     second_->setEnabled(false);
     runs_->setValue(5);
     copy_->setToolTip(tr("Copy the axon sweep command that does this sweep"));
@@ -132,16 +122,6 @@ QAction* SweepDialog::menuEntry(Session& session, const ParamsPanel& params, Exp
                      [&, window] { return new SweepDialog(session, params, exporter, copyAs, window); });
 }
 
-QComboBox* SweepDialog::makeList(const QString& name, const QString& meaning) {
-    auto* list = new QComboBox(this);
-    list->setObjectName(name);
-    list->setAccessibleName(meaning);
-    list->setToolTip(meaning);
-    list->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    list->setMinimumContentsLength(16);
-    return list;
-}
-
 void SweepDialog::layOut() {
     auto* effort = new QHBoxLayout;
     addLabelled(*effort, tr("&Runs"), runs_);
@@ -165,28 +145,17 @@ void SweepDialog::layOut() {
     choices->addWidget(slice_, 1);
     choices->addStretch();
 
-    auto* inner = new QVBoxLayout(picture_);
-    inner->setContentsMargins({});
-    inner->addWidget(chart_);
+    makeColumn(picture_, {chart_}, noMargins);
     // The chart must not move under the pointer as these change.
     reading_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     notice_->setWordWrap(true);
     notice_->setMinimumSize(1, 2 * fontMetrics().lineSpacing());
     notice_->setTextInteractionFlags(Qt::TextSelectableByMouse);
 
-    auto* bottom = new QHBoxLayout;
-    bottom->addWidget(noticeIcon_);
-    bottom->addWidget(notice_, 1);
-    bottom->addWidget(copy_);
-    bottom->addWidget(export_);
+    QBoxLayout* bottom = makeRow(nullptr, {noticeIcon_, {notice_, 1}, copy_, export_});
     bottom->addWidget(makeButton("closeSweep", tr("Close"), [this] { reject(); }));
 
-    auto* layout = new QVBoxLayout(this);
-    layout->addLayout(form);
-    layout->addLayout(choices);
-    layout->addWidget(picture_, 1);
-    layout->addWidget(reading_);
-    layout->addLayout(bottom);
+    makeColumn(this, {form, choices, {picture_, 1}, reading_, bottom});
 }
 
 void SweepDialog::offer() {

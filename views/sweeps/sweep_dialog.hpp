@@ -39,7 +39,6 @@ public:
     void done(int result) override;
 
 private:
-    QComboBox* makeList(const QString& name, const QString& meaning);
     void layOut();
     void followModel();
     void forgetModel();

@@ -1,11 +1,12 @@
 #include "views/sweeps/variation_fields.hpp"
 
 #include "core/formats/text.hpp"
+#include "views/base/fields.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/edit/params/param_tree.hpp"
 #include "views/session/settings/param_lookup.hpp"
 
-#include <QBoxLayout>
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
@@ -61,9 +62,7 @@ VariationFields::VariationFields(const QString& name, const QString& title, QWid
       range_(new QWidget(this)), from_(new QLineEdit(range_)), to_(new QLineEdit(range_)),
       count_(new QSpinBox(range_)) {
     const auto call = [&](QWidget* field, const char* suffix, const QString& meaning) {
-        field->setObjectName(name + suffix);
-        field->setAccessibleName(title + ": " + meaning);
-        field->setToolTip(meaning);
+        nameWidget(field, name + suffix, title + ": " + meaning, meaning);
     };
     call(selector_, "Selector", tr("Where it changes: a type, a .Class or a #Name"));
     call(path_, "Path", tr("Its path"));
@@ -85,19 +84,8 @@ VariationFields::VariationFields(const QString& name, const QString& title, QWid
     count_->setValue(5);
     count_->setSuffix(tr(" values"));
 
-    auto* ends = new QHBoxLayout(range_);
-    ends->setContentsMargins({});
-    ends->addWidget(from_);
-    ends->addWidget(new QLabel(tr("to"), range_));
-    ends->addWidget(to_);
-    ends->addWidget(count_);
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->addWidget(selector_);
-    layout->addWidget(path_, 1);
-    layout->addWidget(spacing_);
-    layout->addWidget(list_, 1);
-    layout->addWidget(range_, 1);
+    makeRow(range_, {from_, new QLabel(tr("to"), range_), to_, count_}, noMargins);
+    makeRow(this, {selector_, {path_, 1}, spacing_, {list_, 1}, {range_, 1}}, noMargins);
     showSpacing();
 
     connect(selector_, &QComboBox::currentTextChanged, this, [this] {

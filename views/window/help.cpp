@@ -1,6 +1,7 @@
 #include "views/window/help.hpp"
 
 #include "core/compute/vector_target.hpp"
+#include "views/base/action_button.hpp"
 #include "views/network/net_view.hpp"
 #include "views/window/manual.hpp"
 
@@ -52,17 +53,13 @@ void showAbout(QWidget& window, NetView& netView) {
 
 MenuSection helpSection(QWidget& window, NetView& netView) {
     auto* pages = new Manual(window);
-    auto* keys = new QAction(QObject::tr("&Keys"), &window);
-    keys->setShortcut(Qt::Key_F1);
-    QObject::connect(keys, &QAction::triggered, &window, [pages] { pages->show("docs/keyboard.md"); });
-    auto* about = new QAction(QObject::tr("&About Axon Workbench"), &window);
-    QObject::connect(about, &QAction::triggered, &window, [&window, &netView] { showAbout(window, netView); });
-    about->setObjectName("about");
-    auto* manual = new QAction(QObject::tr("&Manual"), &window);
-    manual->setObjectName("showManual");
-    manual->setShortcut(Qt::SHIFT | Qt::Key_F1);
-    QObject::connect(manual, &QAction::triggered, &window, [pages] { pages->show(); });
-    return {Menu::Help, {manual, keys, about}};
+    return {Menu::Help,
+            {makeAction(&window, "showManual", QObject::tr("&Manual"), Qt::SHIFT | Qt::Key_F1,
+                        [pages] { pages->show(); }),
+             makeAction(&window, {}, QObject::tr("&Keys"), Qt::Key_F1,
+                        [pages] { pages->show("docs/keyboard.md"); }),
+             makeAction(&window, "about", QObject::tr("&About Axon Workbench"), {},
+                        [&window, &netView] { showAbout(window, netView); })}};
 }
 
 } // namespace axon::views

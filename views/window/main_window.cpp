@@ -1,5 +1,6 @@
 #include "views/window/main_window.hpp"
 
+#include "views/base/layouts.hpp"
 #include "views/edit/builder/model_panel.hpp"
 #include "views/edit/controls/controls_panel.hpp"
 #include "views/edit/controls/curves_panel.hpp"
@@ -25,10 +26,10 @@
 #include "views/run/history/history_bar.hpp"
 #include "views/run/run_bar.hpp"
 #include "views/run/status_line.hpp"
-#include "views/run/until/until_banner.hpp"
 #include "views/session/document/document.hpp"
 #include "views/session/export/exporter.hpp"
 #include "views/session/files/model_opener.hpp"
+#include "views/session/run_until.hpp"
 #include "views/sweeps/copy_as.hpp"
 #include "views/sweeps/sweep_dialog.hpp"
 #include "views/window/files/file_drops.hpp"
@@ -46,7 +47,6 @@
 #include "views/window/theme_menu.hpp"
 
 #include <QAction>
-#include <QBoxLayout>
 #include <QCloseEvent>
 #include <QScreen>
 #include <QSettings>
@@ -56,6 +56,17 @@ namespace axon::views {
 namespace {
 
 constexpr int leastCentreWidth = 440;
+
+// It says what the run waits for, or why it stopped, and offers the next occurrence.
+Banner* makeUntilBanner(Session& session, QWidget* parent) {
+    const RunUntil& until = RunUntil::of(session);
+    auto* banner = new Banner("untilNews", Banner::tr("Dismiss"), parent);
+    auto* next = new QToolButton;
+    next->setDefaultAction(until.nextAction());
+    banner->append(next);
+    QObject::connect(&until, &RunUntil::newsChanged, banner, &Banner::setText);
+    return banner;
+}
 
 } // namespace
 
@@ -147,19 +158,18 @@ void MainWindow::addPanels() {
 
 void MainWindow::addCentre() {
     auto* centre = new QWidget(this);
-    auto* layout = new QVBoxLayout(centre);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addWidget(new MessageBanner(session_, centre));
-    layout->addWidget(recovery_->makeBanner(centre));
-    layout->addWidget(new FilesBar(*opener_, centre));
-    layout->addWidget(new UntilBanner(session_, centre));
-    layout->addWidget(netView_, 1);
+    makeColumn(centre,
+               {new MessageBanner(session_, centre),
+                recovery_->makeBanner(centre),
+                new FilesBar(*opener_, centre),
+                makeUntilBanner(session_, centre),
+                {netView_, 1}},
+               noMargins, 0);
     // On a small screen the network's buttons give way, and not the panels beside it.
     centre->setMinimumWidth(leastCentreWidth);
     setCentralWidget(centre);
     netView_->linkToDocument();
-    menus_.add({{Menu::View, netView_->viewActions()}});
+    menus_.add({{Menu::View, netView_->actions()}});
 }
 
 void MainWindow::addBars() {

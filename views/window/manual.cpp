@@ -1,7 +1,8 @@
 #include "views/window/manual.hpp"
 
+#include "views/base/layouts.hpp"
+
 #include <QAction>
-#include <QBoxLayout>
 #include <QCoreApplication>
 #include <QDialog>
 #include <QDir>
@@ -76,11 +77,7 @@ void Manual::show(const char* page) {
         pages->setSource(QUrl::fromLocalFile(front));
         pages->setSource(wanted);
     }
-    auto* layout = new QVBoxLayout(dialog);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addWidget(bar);
-    layout->addWidget(pages);
+    makeColumn(dialog, {bar, pages}, noMargins, 0);
     dialog->resize(pageWidth + 70, window_.height());
     dialog->show();
     pages->setFocus();

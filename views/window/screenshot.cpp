@@ -1,11 +1,11 @@
 #include "views/window/screenshot.hpp"
 
+#include "views/base/dialogs.hpp"
 #include "views/base/text.hpp"
 #include "views/network/net_view.hpp"
 #include "views/session/export/view_content.hpp"
 #include "views/session/files/output_guard.hpp"
 
-#include <QFileDialog>
 #include <QPainter>
 
 namespace axon::views {
@@ -25,21 +25,13 @@ QImage grabWindow(QWidget& window, NetView& netView) {
 void offerScreenshot(QWidget& window, NetView& netView, Session& session) {
     // Taken now, as the run goes on behind the dialog.
     const QImage picture = grabWindow(window, netView);
-    auto* dialog =
-        new QFileDialog(&window, QObject::tr("Save a Screenshot"), {}, QObject::tr("Pictures (*.png)"));
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setAcceptMode(QFileDialog::AcceptSave);
-    dialog->setDefaultSuffix("png");
-    QObject::connect(dialog, &QFileDialog::fileSelected, &session, [picture, &session](const QString& file) {
-        try {
-            checkOutputOf(session.document(), toPath(file), OutputKind::Other);
-            savePicture(picture, toPath(file));
-            session.report(Severity::Note, QObject::tr("Saved %1").arg(file));
-        } catch (const std::exception& error) {
-            session.report(Severity::Error, toQt(error.what()));
-        }
-    });
-    dialog->open();
+    askForFile(&window,
+               {.title = QObject::tr("Save a Screenshot"),
+                .filters = {QObject::tr("Pictures (*.png)")},
+                .suffix = "png"},
+               [picture, &session](const QString& file) {
+                   saveOutput(session, toPath(file), std::bind_front(savePicture, picture));
+               });
 }
 
 } // namespace axon::views

@@ -2,12 +2,12 @@
 
 #include "core/model/algorithms.hpp"
 #include "views/base/action_button.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/space_key.hpp"
 #include "views/base/text.hpp"
 #include "views/edit/controls/control_row.hpp"
 #include "views/session/document/document.hpp"
 
-#include <QBoxLayout>
 #include <QGridLayout>
 #include <QScrollArea>
 #include <QToolButton>
@@ -54,18 +54,9 @@ ControlsPanel::ControlsPanel(Session& session, ModelOpener& opener)
     scroller_->setFocusPolicy(Qt::NoFocus);
     scroller_->setMinimumHeight(fontMetrics().height() * 2);
 
-    auto* top = new QHBoxLayout;
-    top->setSpacing(0);
-    top->addWidget(forms_[0]);
-    top->addWidget(forms_[1]);
-    top->addWidget(clearButton_);
-    top->addStretch();
-    top->addWidget(buttonFor(reset_));
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(4, 2, 4, 2);
-    layout->setSpacing(2);
-    layout->addLayout(top);
-    layout->addWidget(scroller_, 1);
+    QBoxLayout* top =
+        makeRow(nullptr, {forms_[0], forms_[1], clearButton_, emptyRoom, buttonFor(reset_)}, {}, 0);
+    makeColumn(this, {top, {scroller_, 1}}, QMargins(4, 2, 4, 2), 2);
     connect(&session.document(), &Document::changed, this, &ControlsPanel::followDocument);
     followDocument();
 }
@@ -169,10 +160,7 @@ void ControlsPanel::showValues() {
 }
 
 void ControlsPanel::attempt(const std::function<void()>& change) {
-    try {
-        change();
-    } catch (const std::exception& error) {
-        session().report(Severity::Error, toQt(error.what()));
+    if (!session().attempt(change)) {
         showValues();
     }
 }

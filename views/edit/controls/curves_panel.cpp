@@ -3,7 +3,10 @@
 #include "core/formats/numbers.hpp"
 #include "core/lessons/curve.hpp"
 #include "core/model/controls.hpp"
+#include "views/base/action_button.hpp"
 #include "views/base/caption.hpp"
+#include "views/base/fields.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/space_key.hpp"
 #include "views/base/text.hpp"
 #include "views/charts/plot_widget.hpp"
@@ -11,7 +14,6 @@
 #include "views/session/settings/control_link.hpp"
 #include "views/session/settings/provenance.hpp"
 
-#include <QBoxLayout>
 #include <QComboBox>
 #include <QProgressBar>
 #include <QToolButton>
@@ -71,7 +73,10 @@ Plot emptyPlotOf(const Curve& curve) {
 } // namespace
 
 CurvesPanel::CurvesPanel(Session& session)
-    : Panel(session, "curves", tr("Curves")), chooser_(new QComboBox(this)), button_(new QToolButton(this)),
+    : Panel(session, "curves", tr("Curves")), chooser_(new QComboBox(this)),
+      button_(
+          makeToolButton(this, "drawCurve", tr("Draw"),
+                         tr("Measure a fresh network at each value, with the other controls as they stand"))),
       progress_(new QProgressBar(this)), caption_(new Caption(this)), plot_(new PlotWidget(this)) {
     layOut();
     connect(chooser_, &QComboBox::activated, this, &CurvesPanel::showCurve);
@@ -88,32 +93,18 @@ CurvesPanel::CurvesPanel(Session& session)
 }
 
 void CurvesPanel::layOut() {
-    chooser_->setObjectName("curveChooser");
-    chooser_->setAccessibleName(tr("Curve"));
+    nameWidget(chooser_, "curveChooser", tr("Curve"));
     chooser_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     chooser_->setMinimumWidth(80);
-    button_->setObjectName("drawCurve");
-    button_->setText(tr("Draw"));
-    button_->setToolTip(tr("Measure a fresh network at each value, with the other controls as they stand"));
     letSpacePress(*button_);
-    progress_->setObjectName("curveProgress");
-    progress_->setAccessibleName(tr("Share of the curve that is measured"));
+    nameWidget(progress_, "curveProgress", tr("Share of the curve that is measured"));
     progress_->hide();
     caption_->setObjectName("curveCaption");
     plot_->setAccessibleName(tr("The curve"));
 
-    auto* top = new QHBoxLayout;
-    top->setContentsMargins(4, 2, 4, 2);
-    top->setSpacing(6);
-    top->addWidget(chooser_);
-    top->addWidget(button_);
-    top->addWidget(progress_, 1);
-    top->addWidget(caption_, 1);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addLayout(top);
-    layout->addWidget(plot_, 1);
+    QBoxLayout* top =
+        makeRow(nullptr, {chooser_, button_, {progress_, 1}, {caption_, 1}}, QMargins(4, 2, 4, 2), 6);
+    makeColumn(this, {top, {plot_, 1}}, noMargins, 0);
 }
 
 void CurvesPanel::draw(const std::string& name) {
@@ -159,12 +150,7 @@ void CurvesPanel::followDocument() {
 
 void CurvesPanel::listCurves() {
     recipes_ = session().document().model().curves;
-    const QString chosen = chooser_->currentText();
-    chooser_->clear();
-    for (const Recipe& recipe : recipes_) {
-        chooser_->addItem(toQt(recipe.type));
-    }
-    chooser_->setCurrentText(chosen);
+    refill(*chooser_, toQtList(recipes_, &Recipe::type));
     cancel();
 }
 

@@ -1,9 +1,10 @@
 #include "views/edit/params/init_notice.hpp"
 
+#include "views/base/action_button.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
 
-#include <QBoxLayout>
 #include <QLabel>
 #include <QToolButton>
 
@@ -34,15 +35,9 @@ InitNotice::InitNotice(Session& session, QWidget* parent)
     text_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     auto* icon = new QLabel(this);
     icon->setPixmap(themedIcon("warning").pixmap(fontMetrics().height()));
-    auto* button = new QToolButton(this);
-    button->setObjectName("initNow");
-    button->setText(tr("Init Now"));
-    button->setToolTip(tr("Start again with the new values; what was learned is lost"));
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->addWidget(icon);
-    layout->addWidget(text_, 1);
-    layout->addWidget(button);
+    QToolButton* button = makeToolButton(this, "initNow", tr("Init Now"),
+                                         tr("Start again with the new values; what was learned is lost"));
+    makeRow(this, {icon, {text_, 1}, button}, noMargins);
     hide();
 
     connect(button, &QToolButton::clicked, this, [&session] { session.init(session.frame()->seed); });

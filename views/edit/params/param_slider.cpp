@@ -1,9 +1,9 @@
 #include "views/edit/params/param_slider.hpp"
 
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/session/settings/param_lookup.hpp"
 
-#include <QBoxLayout>
 #include <QLabel>
 #include <QSlider>
 
@@ -16,11 +16,7 @@ ParamSlider::ParamSlider(QWidget* parent)
       high_(plainLabel(this)) {
     slider_->setObjectName("paramSlider");
     slider_->setAccessibleName(tr("Value of the selected parameter"));
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->addWidget(low_);
-    layout->addWidget(slider_, 1);
-    layout->addWidget(high_);
+    makeRow(this, {low_, {slider_, 1}, high_}, noMargins);
     setEnabled(false);
 
     connect(slider_, &QSlider::sliderPressed, this, [this] { ++gesture_; });

@@ -1,5 +1,6 @@
 #include "views/edit/params/params_panel.hpp"
 
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
 #include "views/edit/params/init_notice.hpp"
@@ -7,7 +8,6 @@
 #include "views/edit/params/values_page.hpp"
 #include "views/session/settings/param_lookup.hpp"
 
-#include <QBoxLayout>
 #include <QLabel>
 #include <QTabWidget>
 
@@ -41,12 +41,7 @@ ParamsPanel::ParamsPanel(Session& session)
     help_->setMinimumHeight(3 * fontMetrics().lineSpacing());
     help_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
 
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(4, 0, 4, 2);
-    layout->setSpacing(3);
-    layout->addWidget(pages_, 1);
-    layout->addWidget(new InitNotice(session, this));
-    layout->addWidget(help_);
+    makeColumn(this, {{pages_, 1}, new InitNotice(session, this), help_}, QMargins(4, 0, 4, 2), 3);
 
     connect(pages_, &QTabWidget::currentChanged, this, &ParamsPanel::explain);
     connect(book_, &RuleBook::accepted, this, &ParamsPanel::explain);

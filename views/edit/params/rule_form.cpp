@@ -1,5 +1,6 @@
 #include "views/edit/params/rule_form.hpp"
 
+#include "views/base/fields.hpp"
 #include "views/base/text.hpp"
 #include "views/edit/params/param_tree.hpp"
 #include "views/session/settings/param_lookup.hpp"
@@ -15,19 +16,16 @@ namespace axon::views {
 RuleForm::RuleForm(QWidget* parent)
     : QWidget(parent), selector_(new QComboBox(this)), path_(new QLineEdit(this)), value_(new QLineEdit(this)),
       paths_(new QStringListModel(this)) {
-    selector_->setObjectName("ruleSelector");
-    selector_->setAccessibleName(tr("Selector"));
+    nameWidget(selector_, "ruleSelector", tr("Selector"));
     selector_->setEditable(true);
     selector_->setInsertPolicy(QComboBox::NoInsert);
     selector_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     selector_->setToolTip(tr("What the rule applies to: a type, a .Class or a #Name"));
-    path_->setObjectName("rulePath");
-    path_->setAccessibleName(tr("Parameter"));
+    nameWidget(path_, "rulePath", tr("Parameter"));
     path_->setPlaceholderText(tr("Parameter: type any part of its name"));
     selector_->setCompleter(completerOf(selector_->model(), this));
     path_->setCompleter(completerOf(paths_, this));
-    value_->setObjectName("ruleValue");
-    value_->setAccessibleName(tr("Value"));
+    nameWidget(value_, "ruleValue", tr("Value"));
     value_->setPlaceholderText(tr("Value"));
     auto* add = new QPushButton(tr("Add"), this);
     auto* cancel = new QPushButton(tr("Cancel"), this);

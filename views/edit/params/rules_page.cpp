@@ -1,12 +1,13 @@
 #include "views/edit/params/rules_page.hpp"
 
+#include "views/base/action_button.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/edit/params/param_tree.hpp"
 #include "views/edit/params/rule_form.hpp"
 #include "views/edit/params/rules_model.hpp"
 
 #include <QAction>
-#include <QBoxLayout>
 #include <QInputDialog>
 #include <QMenu>
 #include <QToolButton>
@@ -16,23 +17,19 @@ namespace axon::views {
 RulesPage::RulesPage(Session& session, RuleBook& book, QWidget* parent)
     : QWidget(parent), book_(book), model_(new RulesModel(book, this)),
       tree_(new ParamTree(model_, "ruleTree", this)), form_(new RuleForm(this)), buttons_(new QWidget(this)),
-      sets_(new QToolButton(this)), moveToSet_(new QToolButton(this)) {
+      sets_(makeMenuButton(this, "chooseSets", {},
+                           tr("Choose the named parameter sets that apply, after the other rules"))),
+      moveToSet_(makeMenuButton(this, "moveToSet", tr("Move to Set") + "  ",
+                                tr("Put the selected rule into a named set, or make a new set of it"))) {
+    tree_->setAccessibleName(tr("Rules"));
     tree_->setHeaderHidden(true);
     tree_->setTextElideMode(Qt::ElideMiddle);
     form_->hide();
     setUpButtons();
     setUpSets();
 
-    auto* setRow = new QHBoxLayout;
-    setRow->addWidget(sets_, 1);
-    setRow->addWidget(moveToSet_);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 4, 0, 0);
-    layout->setSpacing(4);
-    layout->addLayout(setRow);
-    layout->addWidget(tree_, 1);
-    layout->addWidget(form_);
-    layout->addWidget(buttons_);
+    QBoxLayout* setRow = makeRow(nullptr, {{sets_, 1}, moveToSet_});
+    makeColumn(this, {setRow, {tree_, 1}, form_, buttons_}, QMargins(0, 4, 0, 0), 4);
 
     connect(model_, &RulesModel::modelReset, this, [this] {
         tree_->expandAll();
@@ -80,9 +77,7 @@ QAction* RulesPage::addButton(const QString& name, const QString& text, const QS
 }
 
 void RulesPage::setUpButtons() {
-    auto* layout = new QHBoxLayout(buttons_);
-    layout->setContentsMargins({});
-    layout->setSpacing(2);
+    QBoxLayout* layout = makeRow(buttons_, {}, noMargins, 2);
     add_ = addButton("addRule", tr("Add Rule…"), tr("Add a rule after the others, so that it wins"));
     extend_ = addButton("addSetting", tr("Add Setting…"), tr("Add a parameter to the selected rule"));
     remove_ = addButton("removeRule", tr("Remove"), tr("Remove the selected rule or setting"));
@@ -97,17 +92,7 @@ void RulesPage::setUpButtons() {
 }
 
 void RulesPage::setUpSets() {
-    sets_->setObjectName("chooseSets");
-    tree_->setAccessibleName(tr("Rules"));
-    sets_->setToolTip(tr("Choose the named parameter sets that apply, after the other rules"));
     sets_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    moveToSet_->setObjectName("moveToSet");
-    moveToSet_->setText(tr("Move to Set") + "  ");
-    moveToSet_->setToolTip(tr("Put the selected rule into a named set, or make a new set of it"));
-    for (QToolButton* button : {sets_, moveToSet_}) {
-        button->setPopupMode(QToolButton::InstantPopup);
-        button->setMenu(new QMenu(button));
-    }
     connect(sets_->menu(), &QMenu::aboutToShow, this, [this] { fillSetsMenu(*sets_->menu()); });
     connect(moveToSet_->menu(), &QMenu::aboutToShow, this, [this] { fillMoveMenu(*moveToSet_->menu()); });
 }

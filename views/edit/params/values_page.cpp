@@ -1,12 +1,13 @@
 #include "views/edit/params/values_page.hpp"
 
+#include "views/base/fields.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/edit/params/param_slider.hpp"
 #include "views/edit/params/param_tree.hpp"
 #include "views/edit/params/values_model.hpp"
 #include "views/session/settings/param_lookup.hpp"
 
-#include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QHeaderView>
@@ -17,16 +18,6 @@
 namespace axon::views {
 namespace {
 
-QComboBox* narrowList(QWidget* parent, const QString& name, const QString& tip) {
-    auto* list = new QComboBox(parent);
-    list->setObjectName(name);
-    list->setAccessibleName(tip);
-    list->setToolTip(tip);
-    list->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    list->setMinimumContentsLength(6);
-    return list;
-}
-
 bool isNetwork(const ElementTags& tags) {
     return tags.matches("Network");
 }
@@ -36,9 +27,9 @@ bool isNetwork(const ElementTags& tags) {
 ValuesPage::ValuesPage(Session& session, RuleBook& book, QWidget* parent)
     : QWidget(parent), session_(session), book_(book), model_(new ValuesModel(book, this)),
       tree_(new ParamTree(model_, "valueTree", this)),
-      elements_(narrowList(this, "paramElement", tr("The layer or path to show, or the network"))),
+      elements_(makeNarrowList(this, "paramElement", tr("The layer or path to show, or the network"), 6)),
       search_(new QLineEdit(this)), changedOnly_(new QCheckBox(tr("Changed"), this)),
-      target_(narrowList(this, "paramTarget", tr("The rule that takes a new value"))),
+      target_(makeNarrowList(this, "paramTarget", tr("The rule that takes a new value"), 6)),
       slider_(new ParamSlider(this)) {
     layOut();
     const auto outdate = [this] {
@@ -86,17 +77,8 @@ void ValuesPage::layOut() {
     tree_->header()->resizeSection(ValuesModel::RangeColumn, 12 * digit);
     tree_->header()->setSectionResizeMode(ValuesModel::MeaningColumn, QHeaderView::Stretch);
 
-    auto* top = new QHBoxLayout;
-    top->addWidget(elements_, 5);
-    top->addWidget(search_, 4);
-    top->addWidget(changedOnly_);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 4, 0, 0);
-    layout->setSpacing(3);
-    layout->addLayout(top);
-    layout->addWidget(tree_, 1);
-    layout->addWidget(target_);
-    layout->addWidget(slider_);
+    QBoxLayout* top = makeRow(nullptr, {{elements_, 5}, {search_, 4}, changedOnly_});
+    makeColumn(this, {top, {tree_, 1}, target_, slider_}, QMargins(0, 4, 0, 0), 3);
 }
 
 void ValuesPage::resizeEvent(QResizeEvent* event) {
@@ -209,8 +191,7 @@ std::optional<Claim> ValuesPage::claimAt(const QModelIndex& index) const {
 }
 
 std::string ValuesPage::ownSelector() const {
-    const ElementTags& tags = model_->element().tags;
-    return isNetwork(tags) ? "Network" : '#' + tags.name;
+    return selectorOf(model_->element().tags).toStdString();
 }
 
 void ValuesPage::showCurrent() {

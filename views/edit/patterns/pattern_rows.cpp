@@ -178,50 +178,25 @@ bool PatternRows::setData(const QModelIndex& index, const QVariant& value, int r
     return true;
 }
 
-PatternNumbers::PatternNumbers(PatternRows& rows) : QAbstractTableModel(&rows), rows_(rows) {
-    connect(&rows, &PatternRows::modelAboutToBeReset, this, [this] { beginResetModel(); });
-    connect(&rows, &PatternRows::modelReset, this, [this] { endResetModel(); });
-}
-
-int PatternNumbers::columnCount(const QModelIndex& parent) const {
-    int count = 1;
-    for (const PatternRows::Grid& grid : rows_.grids()) {
-        count += grid.layer.shape.size();
-    }
-    return parent.isValid() ? 0 : count;
-}
-
-std::pair<const PatternRows::Grid*, int> PatternNumbers::unitAt(int column) const {
-    int unit = column - 1;
-    for (const PatternRows::Grid& grid : rows_.grids()) {
-        if (unit >= 0 && unit < grid.layer.shape.size()) {
-            return {&grid, unit};
+NumberTable::Contents PatternRows::numbers() const {
+    QStringList columns{"Name"};
+    std::vector<std::pair<size_t, int>> places; // of each unit: the table's column, and its place in a cell
+    for (const Grid& grid : grids_) {
+        for (int unit = 0; unit < grid.layer.shape.size(); ++unit) {
+            columns << QString("%1[%2]").arg(toQt(grid.layer.name), QString::number(unit));
+            places.emplace_back(grid.column, grid.values[unit]);
         }
-        unit -= grid.layer.shape.size();
     }
-    return {nullptr, 0};
-}
-
-QVariant PatternNumbers::data(const QModelIndex& index, int role) const {
-    if (!index.isValid() || role != Qt::DisplayRole) {
-        return {};
-    }
-    const auto [grid, unit] = unitAt(index.column());
-    if (grid == nullptr) {
-        return toQt(trialName(*rows_.table(), index.row()));
-    }
-    const double value = rows_.valueAt(*grid, index.row(), unit);
-    const bool isSingle = rows_.table()->columns[grid->column].type == Column::Type::Float32;
-    return std::isnan(value) ? QVariant() : isSingle ? QVariant(static_cast<float>(value)) : QVariant(value);
-}
-
-QVariant PatternNumbers::headerData(int section, Qt::Orientation orientation, int role) const {
-    if (orientation == Qt::Vertical || role != Qt::DisplayRole) {
-        return {};
-    }
-    const auto [grid, unit] = unitAt(section);
-    return grid == nullptr ? QString("Name")
-                           : QString("%1[%2]").arg(toQt(grid->layer.name), QString::number(unit));
+    const auto cell = [table = table_, places](int row, int column) -> QVariant {
+        if (column == 0) {
+            return toQt(trialName(*table, row));
+        }
+        const Column& source = table->columns[places[column - 1].first];
+        const int place = places[column - 1].second;
+        const double value = place < 0 ? std::nan("") : source.cell(row)[place];
+        return source.type == Column::Type::Float32 ? QVariant(static_cast<float>(value)) : QVariant(value);
+    };
+    return {columns, static_cast<size_t>(rowCount()), cell};
 }
 
 } // namespace axon::views

@@ -3,6 +3,7 @@
 #include "core/editing/table_edits.hpp"
 #include "core/sim/log.hpp"
 #include "views/charts/colour_map.hpp"
+#include "views/charts/number_table.hpp"
 
 #include <QAbstractTableModel>
 
@@ -41,6 +42,8 @@ public:
     // Null for the other columns.
     [[nodiscard]] const Grid* gridAt(int column) const;
     [[nodiscard]] double valueAt(const Grid& grid, int row, int unit) const;
+    // The same rows with a column for each unit, for export.
+    [[nodiscard]] NumberTable::Contents numbers() const;
     [[nodiscard]] int testColumn() const { return static_cast<int>(grids_.size()) + 1; }
     [[nodiscard]] int resultColumn() const { return testColumn() + 1; }
 
@@ -67,22 +70,6 @@ private:
     std::vector<Grid> grids_;
     std::map<int, Result> results_;
     int currentRow_ = -1;
-};
-
-// The same rows with a column for each unit, for saving as numbers.
-class PatternNumbers : public QAbstractTableModel {
-public:
-    explicit PatternNumbers(PatternRows& rows);
-
-    [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override { return rows_.rowCount(parent); }
-    [[nodiscard]] int columnCount(const QModelIndex& parent = {}) const override;
-    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
-    [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
-
-private:
-    [[nodiscard]] std::pair<const PatternRows::Grid*, int> unitAt(int column) const;
-
-    const PatternRows& rows_;
 };
 
 } // namespace axon::views

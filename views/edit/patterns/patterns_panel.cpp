@@ -7,11 +7,11 @@
 #include "core/tasks/feeds.hpp"
 #include "core/tasks/generated.hpp"
 #include "views/base/action_button.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/edit/builder/edit_form.hpp"
 #include "views/edit/builder/model_forms.hpp"
 
-#include <QBoxLayout>
 #include <QCheckBox>
 #include <QLabel>
 #include <QLineEdit>
@@ -54,7 +54,7 @@ PatternsPanel::PatternsPanel(Session& session)
     : Panel(session, "patterns", tr("Patterns")), rows_(new PatternRows(this)),
       table_(new PatternTable(*rows_, this)), brush_(new QLineEdit("1", this)),
       summary_(plainLabel(this, "patternSummary")), task_(plainLabel(this, "taskSummary")),
-      pages_(new QStackedLayout(this)), numbers_(new PatternNumbers(*rows_)) {
+      pages_(new QStackedLayout(this)) {
     makeActions();
     layOut();
     enableActions();
@@ -74,7 +74,7 @@ PatternsPanel::PatternsPanel(Session& session)
 }
 
 QAbstractItemModel* PatternsPanel::numbers() const {
-    return numbers_;
+    return numberTable().fill(rows_->numbers());
 }
 
 void PatternsPanel::makeActions() {
@@ -135,11 +135,7 @@ void PatternsPanel::layOut() {
     tools->addSpacing(8);
     tools->addWidget(summary_, 1);
     auto* page = new QWidget(this);
-    auto* layout = new QVBoxLayout(page);
-    layout->setContentsMargins(4, 2, 4, 4);
-    layout->setSpacing(2);
-    layout->addLayout(tools);
-    layout->addWidget(table_);
+    makeColumn(page, {tools, table_}, QMargins(4, 2, 4, 4), 2);
     pages_->addWidget(page);
     pages_->addWidget(makeTaskPage());
 }
@@ -151,9 +147,7 @@ QWidget* PatternsPanel::makeTaskPage() {
     auto* edit = new QPushButton(tr("Edit the Task…"), page);
     edit->setObjectName("editTask");
     connect(edit, &QPushButton::clicked, this, [this] { askForTask(session().document(), this); });
-    auto* layout = new QVBoxLayout(page);
-    layout->addStretch();
-    layout->addWidget(task_);
+    QBoxLayout* layout = makeColumn(page, {emptyRoom, task_});
     layout->addWidget(edit, 0, Qt::AlignHCenter);
     layout->addStretch();
     return page;

@@ -49,7 +49,6 @@ private:
     QLabel* summary_;
     QLabel* task_;
     QStackedLayout* pages_; // the table, or what stands in for it while a task makes the trials
-    QAbstractItemModel* numbers_;
     QAction* add_ = nullptr;
     QAction* duplicate_ = nullptr;
     QAction* rename_ = nullptr;

@@ -2,6 +2,7 @@
 
 #include "core/experiments/diagnosis.hpp"
 #include "views/base/background_job.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
 #include "views/health/cure/findings.hpp"
@@ -10,7 +11,6 @@
 #include "views/session/run_until.hpp"
 #include "views/session/settings/proposed_rules.hpp"
 
-#include <QBoxLayout>
 #include <QLabel>
 #include <QProgressBar>
 #include <QPushButton>
@@ -140,28 +140,15 @@ void CauseDialog::layOut() {
         label->setWordWrap(true);
         label->setTextInteractionFlags(Qt::TextSelectableByMouse);
     }
-    auto* notice = new QHBoxLayout;
-    notice->addWidget(noticeIcon_);
-    notice->addWidget(notice_, 1);
+    QBoxLayout* notice = makeRow(nullptr, {noticeIcon_, {notice_, 1}});
 
-    auto* buttons = new QHBoxLayout;
-    buttons->addWidget(again_);
-    buttons->addWidget(copy_);
-    buttons->addWidget(export_);
-    buttons->addStretch();
+    QBoxLayout* buttons = makeRow(nullptr, {again_, copy_, export_, emptyRoom});
     for (QPushButton* button : {cancel_, undo_, retrain_, apply_}) {
         buttons->addWidget(button);
     }
     buttons->addWidget(makeButton("closeCause", tr("Close"), [this] { reject(); }));
 
-    auto* layout = new QVBoxLayout(this);
-    layout->addWidget(headline_);
-    layout->addWidget(details_);
-    layout->addWidget(progress_);
-    layout->addWidget(findings_, 1);
-    layout->addStretch();
-    layout->addLayout(notice);
-    layout->addLayout(buttons);
+    makeColumn(this, {headline_, details_, progress_, {findings_, 1}, emptyRoom, notice, buttons});
 }
 
 void CauseDialog::offer() {
@@ -196,10 +183,7 @@ ProposedRules CauseDialog::proposed() const {
 
 void CauseDialog::search() {
     searched_ = subject();
-    layerNames_.clear();
-    for (const LayerSpec& layer : session_.document().model().layers) {
-        layerNames_ << toQt(layer.name);
-    }
+    layerNames_ = toQtList(session_.document().model().layers, &LayerSpec::name);
     stop(tr("Retraining the model…"),
          tr("First as it is. If it ends ill, then with one change at a time: each of its own settings taken "
             "out, and each known safeguard and lever. You can go on working meanwhile."));

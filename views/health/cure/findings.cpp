@@ -1,11 +1,11 @@
 #include "views/health/cure/findings.hpp"
 
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/charts/plot_widget.hpp"
 #include "views/charts/sheet.hpp"
 
 #include <QApplication>
-#include <QBoxLayout>
 #include <QClipboard>
 #include <QHeaderView>
 #include <QStyledItemDelegate>
@@ -91,10 +91,6 @@ void nameColumns(QTreeWidget& table) {
 
 } // namespace
 
-QString percentText(double share) {
-    return std::isnan(share) ? QString() : QString::number(100 * share, 'f', 0) + '%';
-}
-
 Findings::Findings(QWidget* parent) : QWidget(parent), table_(new QTreeWidget(this)) {
     table_->setObjectName("remedies");
     table_->setAccessibleName(tr("Remedies, the best first"));
@@ -115,10 +111,7 @@ Findings::Findings(QWidget* parent) : QWidget(parent), table_(new QTreeWidget(th
         plots_.at(index)->setAccessibleName(tr("Curves with and without the remedy"));
         row->addWidget(plots_.at(index));
     }
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->addWidget(table_, 1);
-    layout->addLayout(row, 1);
+    makeColumn(this, {{table_, 1}, {row, 1}}, noMargins);
 
     connect(table_, &QTreeWidget::currentItemChanged, this, [this] {
         plot();

@@ -38,7 +38,4 @@ private:
     std::array<PlotWidget*, 3> plots_{};
 };
 
-// "35%"; empty for NaN.
-QString percentText(double share);
-
 } // namespace axon::views

@@ -1,11 +1,12 @@
 #include "views/observe/logs/learning_curve_panel.hpp"
 
+#include "views/base/action_button.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/charts/plot_widget.hpp"
 #include "views/observe/logs/log_plot.hpp"
 #include "views/session/run_archive.hpp"
 
-#include <QBoxLayout>
 #include <QMenu>
 #include <QToolButton>
 
@@ -47,16 +48,10 @@ size_t epochsIn(const RunBook& book) {
     return count;
 }
 
-QStringList toList(const std::vector<std::string>& names) {
-    QStringList list;
-    std::ranges::transform(names, std::back_inserter(list), toQt);
-    return list;
-}
-
 // Those that the run's tests add to its epoch log, and that can have values.
 QStringList testColumns(const RunRecord& run, const Model& model) {
     const QStringList figures = (run.hasError ? QStringList{"PctErr", "CosDiff"} : QStringList()) +
-                                toList(run.layerMeasures) + toList(run.taskMeasures);
+                                toQtList(run.layerMeasures) + toQtList(run.taskMeasures);
     QStringList columns;
     for (const Recipe& test : model.tests) {
         for (const QString& figure : figures) {
@@ -90,7 +85,7 @@ QStringList firstColumns(const RunRecord& run, const Model& model) {
     if (run.hasError && ofEachTest("PctErr").empty()) {
         columns << "CosDiff";
     }
-    return columns + toList(run.leadingMeasures(Grain::Epoch)) + ofEachTest("PctErr");
+    return columns + toQtList(run.leadingMeasures(Grain::Epoch)) + ofEachTest("PctErr");
 }
 
 // Each stage of the present run has a darker ground than the one before.
@@ -117,19 +112,12 @@ void addStages(Plot& plot, const RunBook& book, const Model& model) {
 
 LearningCurvePanel::LearningCurvePanel(Session& session)
     : Panel(session, "learningCurve", tr("Learning curve")), archive_(RunArchive::of(session)),
-      plot_(new PlotWidget(this)), chooser_(new QToolButton(this)) {
+      plot_(new PlotWidget(this)), chooser_(makeMenuButton(this, "curveColumns", tr("Columns") + "  ",
+                                                           tr("Choose the columns of the epoch log to plot"))) {
     plot_->setAccessibleName(tr("Learning curve"));
-    chooser_->setObjectName("curveColumns");
-    chooser_->setText(tr("Columns") + "  ");
-    chooser_->setToolTip(tr("Choose the columns of the epoch log to plot"));
     chooser_->setAutoRaise(true);
-    chooser_->setPopupMode(QToolButton::InstantPopup);
-    chooser_->setMenu(new QMenu(chooser_));
     chooser_->hide();
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addWidget(plot_, 1);
+    QBoxLayout* layout = makeRow(this, {{plot_, 1}}, noMargins, 0);
     layout->addWidget(chooser_, 0, Qt::AlignTop);
     connect(&archive_, &RunArchive::runsChanged, this, &LearningCurvePanel::redraw);
 }
@@ -146,7 +134,7 @@ void LearningCurvePanel::offerColumns() {
     const RunRecord& run = runs.empty() ? noRun : runs.back();
     const QStringList errors = run.hasError ? QStringList{"PctErr", "CosDiff"} : QStringList();
     const QStringList ofTests = testColumns(run, model);
-    const QStringList measures = toList(run.layerMeasures) + toList(run.taskMeasures) + ofTests;
+    const QStringList measures = toQtList(run.layerMeasures) + toQtList(run.taskMeasures) + ofTests;
     if (offered_ == errors + measures) {
         return;
     }

@@ -2,6 +2,8 @@
 
 #include "views/base/text.hpp"
 
+#include <cmath>
+
 namespace axon::views {
 namespace {
 
@@ -55,7 +57,7 @@ QVariant LogStack::data(const QModelIndex& index, int role) const {
     if (index.isValid() && role == Qt::TextAlignmentRole) {
         return headerData(index.column(), Qt::Horizontal, role);
     }
-    if (!index.isValid() || (role != Qt::DisplayRole && role != Qt::EditRole)) {
+    if (!index.isValid() || (role != Qt::DisplayRole && role != Qt::EditRole && role != sortRole)) {
         return {};
     }
     auto row = static_cast<size_t>(index.row());
@@ -72,6 +74,12 @@ QVariant LogStack::data(const QModelIndex& index, int role) const {
         return {};
     }
     const double value = part->log->at(row, *column);
+    if (role == sortRole) {
+        return std::isnan(value) ? -HUGE_VAL : value;
+    }
+    if (role == Qt::DisplayRole && value != 0 && std::abs(value) < least_) {
+        return QStringLiteral("≈ 0");
+    }
     return role == Qt::EditRole ? QVariant(value) : numberText(value);
 }
 

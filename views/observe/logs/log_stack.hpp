@@ -20,7 +20,10 @@ class LogStack : public QAbstractTableModel {
     Q_OBJECT
 
 public:
-    using QAbstractTableModel::QAbstractTableModel;
+    static constexpr int sortRole = Qt::UserRole;
+
+    // Values nearer to 0 than `least` are shown as "≈ 0".
+    explicit LogStack(QObject* parent, double least = 0) : QAbstractTableModel(parent), least_(least) {}
 
     // The parts' names and the rows' labels each get a column, if they get a heading. While the logs only grow,
     // a view keeps its selection and place.
@@ -33,6 +36,7 @@ public:
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
 
 private:
+    double least_;
     std::vector<LogPart> parts_;
     QStringList headings_;
     int nameColumns_ = 0;

@@ -1,13 +1,15 @@
 #include "views/observe/logs/logs_panel.hpp"
 
 #include "core/sim/cycle_log.hpp"
+#include "views/base/action_button.hpp"
+#include "views/base/fields.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
 #include "views/charts/plot_widget.hpp"
 #include "views/observe/logs/log_plot.hpp"
 #include "views/session/run_archive.hpp"
 
-#include <QBoxLayout>
 #include <QComboBox>
 #include <QHeaderView>
 #include <QLabel>
@@ -26,26 +28,17 @@ namespace {
 
 const std::string cycleProbe = "cycleLog";
 
-QToolButton* makeButton(const char* name, const QString& text, const QString& help) {
-    auto* button = new QToolButton;
-    button->setObjectName(name);
-    button->setText(text);
-    button->setToolTip(help);
-    return button;
-}
-
 QWidget* makeRunList(RunArchive& archive) {
     auto* page = new QWidget;
     auto* list = new QListView;
-    list->setObjectName("runList");
-    list->setAccessibleName(QObject::tr("Runs"));
+    nameWidget(list, "runList", QObject::tr("Runs"));
     list->setModel(&archive);
     list->setSelectionMode(QAbstractItemView::ExtendedSelection);
     list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     QToolButton* rename =
-        makeButton("renameRun", LogsPanel::tr("Rename"), LogsPanel::tr("Name the selected run"));
+        makeToolButton(page, "renameRun", LogsPanel::tr("Rename"), LogsPanel::tr("Name the selected run"));
     QToolButton* remove =
-        makeButton("removeRuns", LogsPanel::tr("Remove"), LogsPanel::tr("Forget the selected runs"));
+        makeToolButton(page, "removeRuns", LogsPanel::tr("Remove"), LogsPanel::tr("Forget the selected runs"));
     const auto enable = [=] {
         rename->setEnabled(list->selectionModel()->hasSelection());
         remove->setEnabled(rename->isEnabled());
@@ -60,14 +53,8 @@ QWidget* makeRunList(RunArchive& archive) {
         }
     });
 
-    auto* buttons = new QHBoxLayout;
-    buttons->addWidget(rename);
-    buttons->addWidget(remove);
-    auto* layout = new QVBoxLayout(page);
-    layout->setContentsMargins({});
-    layout->setSpacing(2);
-    layout->addWidget(list);
-    layout->addLayout(buttons);
+    QBoxLayout* buttons = makeRow(nullptr, {rename, remove});
+    makeColumn(page, {list, buttons}, noMargins, 2);
     return page;
 }
 
@@ -77,8 +64,7 @@ LogsPanel::LogsPanel(Session& session)
     : Panel(session, "logs", tr("Logs")), archive_(RunArchive::of(session)), stack_(new LogStack(this)),
       level_(new QComboBox(this)), x_(new QComboBox(this)), columns_(new QListWidget(this)),
       pages_(new QStackedWidget(this)), plot_(new PlotWidget(this)), table_(new QTableView(this)) {
-    columns_->setObjectName("logColumns");
-    columns_->setAccessibleName(tr("Columns"));
+    nameWidget(columns_, "logColumns", tr("Columns"));
     columns_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     auto* side = new QTabWidget(this);
     side->setObjectName("logSide");
@@ -90,14 +76,8 @@ LogsPanel::LogsPanel(Session& session)
     pages_->addWidget(plot_);
     pages_->addWidget(table_);
 
-    auto* main = new QVBoxLayout;
-    main->addLayout(makeControls());
-    main->addWidget(pages_, 1);
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins(2, 0, 2, 0);
-    layout->setSpacing(3);
-    layout->addWidget(side);
-    layout->addLayout(main, 1);
+    QBoxLayout* main = makeColumn(nullptr, {makeControls(), {pages_, 1}});
+    makeRow(this, {side, {main, 1}}, QMargins(2, 0, 2, 0), 3);
     followChoices();
 }
 
@@ -106,16 +86,14 @@ QAbstractItemModel* LogsPanel::numbers() const {
 }
 
 QLayout* LogsPanel::makeControls() {
-    level_->setObjectName("logLevel");
-    level_->setAccessibleName(tr("Log"));
+    nameWidget(level_, "logLevel", tr("Log"));
     level_->addItems({tr("By cycle"), tr("By trial"), tr("By epoch"), tr("By run")});
     level_->setCurrentIndex(ByEpoch);
-    x_->setObjectName("logX");
-    x_->setAccessibleName(tr("Column along x"));
-    x_->setToolTip(tr("The column along the x axis"));
+    nameWidget(x_, "logX", tr("Column along x"), tr("The column along the x axis"));
     x_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     x_->setMinimumContentsLength(7);
-    QToolButton* asTable = makeButton("logAsTable", tr("Table"), tr("Show the numbers in place of the plot"));
+    QToolButton* asTable =
+        makeToolButton(this, "logAsTable", tr("Table"), tr("Show the numbers in place of the plot"));
     asTable->setCheckable(true);
     connect(asTable, &QToolButton::toggled, this, [this](bool isTable) {
         pages_->setCurrentIndex(isTable ? 1 : 0);
@@ -255,7 +233,7 @@ void LogsPanel::stackLogs() {
 void LogsPanel::listColumns() {
     QStringList names;
     if (!stack_->parts().empty()) {
-        std::ranges::transform(stack_->parts().back().log->columns(), std::back_inserter(names), toQt);
+        names = toQtList(stack_->parts().back().log->columns());
     } else if (!listed_.empty()) {
         return;
     }
@@ -287,9 +265,8 @@ void LogsPanel::tickUsualColumns() {
     if (choice.isUsers || level() == ByCycle || runs.empty()) {
         return;
     }
-    QStringList leading;
-    std::ranges::transform(runs.back().leadingMeasures(level() == ByTrial ? Grain::Trial : Grain::Epoch),
-                           std::back_inserter(leading), toQt);
+    const QStringList leading =
+        toQtList(runs.back().leadingMeasures(level() == ByTrial ? Grain::Trial : Grain::Epoch));
     choice.ticked = leading.empty() ? choice.usual : leading;
 }
 

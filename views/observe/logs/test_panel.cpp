@@ -1,13 +1,15 @@
 #include "views/observe/logs/test_panel.hpp"
 
+#include "views/base/action_button.hpp"
+#include "views/base/fields.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/space_key.hpp"
 #include "views/base/text.hpp"
-#include "views/observe/logs/log_model.hpp"
+#include "views/observe/logs/log_stack.hpp"
 #include "views/session/document/document.hpp"
 #include "views/session/run_until.hpp"
 #include "views/session/settings/provenance.hpp"
 
-#include <QBoxLayout>
 #include <QComboBox>
 #include <QHeaderView>
 #include <QLabel>
@@ -16,9 +18,12 @@
 #include <QToolButton>
 
 #include <cmath>
+#include <utility>
 
 namespace axon::views {
 namespace {
+
+constexpr double leastShown = 1e-4; // at a glance, 2.2e-14 looks larger than 0.8
 
 QString summaryOf(const Log& log) {
     if (log.rowCount() == 0) {
@@ -69,12 +74,12 @@ QString meansOf(const Log& log, const std::vector<Recipe>& measures) {
 } // namespace
 
 TestPanel::TestPanel(Session& session)
-    : Panel(session, "testResults", tr("Test")), model_(new LogModel(tr("Name"), this)),
+    : Panel(session, "testResults", tr("Test")), model_(new LogStack(this, leastShown)),
       origin_(plainLabel(this, "testOrigin")), summary_(plainLabel(this, "testSummary")),
       table_(new QTableView(this)), setBar_(new QWidget(this)), sets_(new QComboBox(setBar_)) {
     auto* sorted = new QSortFilterProxyModel(this);
     sorted->setSourceModel(model_);
-    sorted->setSortRole(LogModel::sortRole);
+    sorted->setSortRole(LogStack::sortRole);
     table_->setModel(sorted);
     table_->horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     table_->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
@@ -94,28 +99,17 @@ TestPanel::TestPanel(Session& session)
     Provenance::of(session);
     addSetBar();
 
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(4, 4, 4, 4);
-    layout->addWidget(setBar_);
-    layout->addWidget(origin_);
-    layout->addWidget(summary_);
-    layout->addWidget(table_);
+    makeColumn(this, {setBar_, origin_, summary_, table_}, QMargins(4, 4, 4, 4));
     connect(&session, &Session::frameArrived, this, &TestPanel::noticeTest);
 }
 
 void TestPanel::addSetBar() {
-    sets_->setObjectName("testSet");
-    sets_->setAccessibleName(tr("Test set"));
+    nameWidget(sets_, "testSet", tr("Test set"));
     sets_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    auto* button = new QToolButton(setBar_);
-    button->setObjectName("runTestSet");
-    button->setText(tr("Run Test"));
-    button->setToolTip(tr("Present each pattern of this set once, without learning"));
+    QToolButton* button = makeToolButton(setBar_, "runTestSet", tr("Run Test"),
+                                         tr("Present each pattern of this set once, without learning"));
     letSpacePress(*button);
-    auto* layout = new QHBoxLayout(setBar_);
-    layout->setContentsMargins({});
-    layout->addWidget(sets_, 1);
-    layout->addWidget(button);
+    makeRow(setBar_, {{sets_, 1}, button}, noMargins);
     setBar_->hide();
     connect(button, &QToolButton::clicked, this, &TestPanel::runSet);
     connect(&session().document(), &Document::changed, this, &TestPanel::listSets);
@@ -123,12 +117,7 @@ void TestPanel::addSetBar() {
 
 void TestPanel::listSets() {
     const std::vector<Recipe>& tests = session().document().model().tests;
-    const QString chosen = sets_->currentText();
-    sets_->clear();
-    for (const Recipe& test : tests) {
-        sets_->addItem(toQt(test.type));
-    }
-    sets_->setCurrentText(chosen);
+    refill(*sets_, toQtList(tests, &Recipe::type));
     setBar_->setVisible(!tests.empty());
 }
 
@@ -143,7 +132,7 @@ void TestPanel::runSet() {
 
 // Measures need the room more than columns that stay empty.
 void TestPanel::hideEmptyColumns(const Model& model) {
-    const Log& log = *model_->log();
+    const Log& log = *log_;
     for (int column = 0; column < std::ssize(log.columns()); ++column) {
         const std::string& name = log.columns()[column];
         table_->setColumnHidden(column + 1, !model.measures.empty() && !hasError(log) &&
@@ -164,8 +153,8 @@ void TestPanel::noticeTest() {
 }
 
 void TestPanel::showFrame(const Frame& frame) {
-    if (frame.testLog != model_->log()) {
-        model_->setLog(frame.testLog);
+    if (std::exchange(log_, frame.testLog) != frame.testLog) {
+        model_->setParts({{{}, log_, log_->rowCount()}}, {}, tr("Name"));
         const Model& model = frame.outline->model;
         const QString means = meansOf(*frame.testLog, model.measures);
         const bool saysMore = means.isEmpty() || hasError(*frame.testLog);

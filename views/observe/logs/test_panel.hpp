@@ -8,7 +8,7 @@ class QTableView;
 
 namespace axon::views {
 
-class LogModel;
+class LogStack;
 
 // The latest test, a row for each pattern. It comes to the front when one starts, and runs the model's
 // named tests.
@@ -36,7 +36,8 @@ private:
     void runSet();
     void hideEmptyColumns(const Model& model);
 
-    LogModel* model_;
+    std::shared_ptr<const Log> log_;
+    LogStack* model_;
     QLabel* origin_;
     QLabel* summary_;
     QTableView* table_;

@@ -1,12 +1,12 @@
 #include "views/observe/raster/raster_panel.hpp"
 
 #include "views/base/caption.hpp"
+#include "views/base/fields.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/observe/raster/raster_view.hpp"
 #include "views/session/time_cursor.hpp"
 
-#include <QAbstractTableModel>
-#include <QBoxLayout>
 #include <QComboBox>
 
 #include <algorithm>
@@ -34,71 +34,17 @@ QString captionOf(const Raster& raster) {
 
 } // namespace
 
-// For saving: a row for each cycle, and a column for each row of the picture.
-class RasterNumbers : public QAbstractTableModel {
-public:
-    using QAbstractTableModel::QAbstractTableModel;
-
-    void show(std::shared_ptr<const Raster> raster) {
-        beginResetModel();
-        raster_ = raster && !raster->columns.empty() ? std::move(raster) : nullptr;
-        endResetModel();
-    }
-
-    [[nodiscard]] int rowCount(const QModelIndex& parent) const override {
-        return parent.isValid() || !raster_ ? 0 : static_cast<int>(raster_->columns.size());
-    }
-    [[nodiscard]] int columnCount(const QModelIndex& parent) const override {
-        return parent.isValid() || !raster_ ? 0 : static_cast<int>(raster_->columns.front()->size()) + 1;
-    }
-    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
-        if (!index.isValid() || role != Qt::DisplayRole) {
-            return {};
-        }
-        return index.column() == 0 ? QVariant(qlonglong{raster_->first + index.row() - 1})
-                                   : QVariant((*raster_->columns[index.row()])[index.column() - 1].mean);
-    }
-    [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
-        if (orientation != Qt::Horizontal || role != Qt::DisplayRole || !raster_) {
-            return {};
-        }
-        for (const Raster::Band& band : raster_->bands) {
-            if (const int row = section - 1 - band.firstRow; row >= 0 && row < band.rows()) {
-                const int first = row * band.unitsPerRow;
-                const int last = std::min(first + band.unitsPerRow, band.units) - 1;
-                return toQt(raster_->outline->model.layers[band.layer].name) +
-                       (first == last ? QString("[%1]").arg(first) : QString("[%1-%2]").arg(first).arg(last));
-            }
-        }
-        return QStringLiteral("Cycle");
-    }
-
-private:
-    std::shared_ptr<const Raster> raster_;
-};
-
 RasterPanel::RasterPanel(Session& session)
     : Panel(session, "raster", tr("Raster")), caption_(new Caption(this)), layer_(new QComboBox(this)),
-      span_(makeTrialsChooser(this, "rasterSpan")), view_(new RasterView(this)),
-      numbers_(new RasterNumbers(this)) {
+      span_(makeTrialsChooser(this, "rasterSpan")), view_(new RasterView(this)) {
     caption_->setObjectName("rasterCaption");
-    layer_->setObjectName("rasterLayer");
-    layer_->setAccessibleName(tr("Layers shown"));
-    layer_->setToolTip(tr("The layers to show"));
+    nameWidget(layer_, "rasterLayer", tr("Layers shown"), tr("The layers to show"));
     layer_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     layer_->setMinimumContentsLength(9);
     span_->setCurrentIndex(span_->findData(2));
 
-    auto* bar = new QHBoxLayout;
-    bar->setContentsMargins(6, 0, 2, 0);
-    bar->addWidget(caption_, 1);
-    bar->addWidget(layer_);
-    bar->addWidget(span_);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 2, 0, 0);
-    layout->setSpacing(3);
-    layout->addLayout(bar);
-    layout->addWidget(view_);
+    QBoxLayout* bar = makeRow(nullptr, {{caption_, 1}, layer_, span_}, QMargins(6, 0, 2, 0));
+    makeColumn(this, {bar, view_}, QMargins(0, 2, 0, 0), 3);
 
     connect(span_, &QComboBox::activated, this, &RasterPanel::refresh);
     connect(layer_, &QComboBox::activated, this, [this] {
@@ -117,18 +63,31 @@ RasterPanel::RasterPanel(Session& session)
     });
 }
 
+// A row for each cycle, and a column for each row of the picture.
 QAbstractItemModel* RasterPanel::numbers() const {
-    return numbers_;
+    const std::shared_ptr<const Raster> raster = view_->contents().raster;
+    if (!raster || raster->columns.empty()) {
+        return numberTable().fill({});
+    }
+    QStringList columns{"Cycle"};
+    for (const Raster::Band& band : raster->bands) {
+        for (int first = 0; first < band.units; first += band.unitsPerRow) {
+            const int last = std::min(first + band.unitsPerRow, band.units) - 1;
+            columns << toQt(raster->outline->model.layers[band.layer].name) +
+                           (first == last ? QString("[%1]").arg(first)
+                                          : QString("[%1-%2]").arg(first).arg(last));
+        }
+    }
+    const auto cell = [raster](int row, int column) {
+        return column == 0 ? QVariant(qlonglong{raster->first + row - 1})
+                           : QVariant((*raster->columns[row])[column - 1].mean);
+    };
+    return numberTable().fill({columns, raster->columns.size(), cell});
 }
 
 void RasterPanel::offerLayers() {
-    const QString chosen = layer_->currentText();
-    layer_->clear();
-    layer_->addItem(tr("All layers"));
-    for (const LayerSpec& layer : session().outline().model.layers) {
-        layer_->addItem(toQt(layer.name));
-    }
-    layer_->setCurrentIndex(std::max(0, layer_->findText(chosen)));
+    refill(*layer_,
+           QStringList{tr("All layers")} + toQtList(session().outline().model.layers, &LayerSpec::name));
     view_->setContents({});
     dropProbe();
 }
@@ -160,7 +119,6 @@ void RasterPanel::showFrame(const Frame& frame) {
         cycles = {cycles.low - back, cycles.high - back};
     }
     caption_->setText(captionOf(*raster));
-    numbers_->show(raster);
     view_->setContents(
         {raster, cycles,
          showsThePast(frame) ? std::optional(axisCycleOf(frame.shown.elapsedCycles)) : std::nullopt,

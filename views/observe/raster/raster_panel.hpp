@@ -7,7 +7,6 @@ class QLabel;
 
 namespace axon::views {
 
-class RasterNumbers;
 class RasterView;
 
 // Which units spiked when.
@@ -29,7 +28,6 @@ private:
     QComboBox* layer_;
     QComboBox* span_;
     RasterView* view_;
-    RasterNumbers* numbers_;
     const Frame* lastShown_ = nullptr; // only to compare with
 };
 

@@ -117,9 +117,7 @@ private:
             }
             specimen_.isCutShort = found->isCutShort;
             specimen_.activity = std::move(found->layers);
-            for (const std::string& name : found->patterns) {
-                specimen_.patterns << toQt(name);
-            }
+            specimen_.patterns = toQtList(found->patterns);
         }
         if (specimen_.isCutShort && specimen_.patterns.size() < outline_.trialsPerEpoch) {
             notes_ << tr("The first %1 of %2 patterns.")

@@ -1,8 +1,8 @@
 #include "views/observe/representations/analysis_choices.hpp"
 
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 
-#include <QBoxLayout>
 #include <QComboBox>
 #include <QLabel>
 #include <QListWidget>
@@ -40,9 +40,7 @@ AnalysisChoices::AnalysisChoices(Session& session, QWidget* parent)
     linkage_->setCurrentIndex(static_cast<int>(AnalysisRequest().linkage));
     setFixedWidth(analyses_->sizeHintForColumn(0) + 40);
 
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->setSpacing(4);
+    QBoxLayout* column = makeColumn(this, {}, noMargins, 4);
     addOption(tr("Layer"), layer_, {});
     column->addWidget(analyses_);
     using enum Analysis;
@@ -101,9 +99,7 @@ void AnalysisChoices::listLayers() {
     const auto& layers = session_.outline().model.layers;
     for (QComboBox* combo : {layer_, source_}) {
         combo->clear();
-        for (const LayerSpec& layer : layers) {
-            combo->addItem(toQt(layer.name));
-        }
+        combo->addItems(toQtList(layers, &LayerSpec::name));
     }
     const auto input = std::ranges::find(layers, LayerType::Input, &LayerSpec::type);
     source_->setCurrentIndex(input == layers.end() ? 0 : static_cast<int>(input - layers.begin()));

@@ -1,6 +1,7 @@
 #include "views/observe/representations/representations_panel.hpp"
 
 #include "views/base/caption.hpp"
+#include "views/base/layouts.hpp"
 #include "views/charts/figure_view.hpp"
 #include "views/observe/representations/analysis_choices.hpp"
 #include "views/observe/representations/analysis_job.hpp"
@@ -8,7 +9,6 @@
 
 #include <QAbstractItemModel>
 #include <QAction>
-#include <QBoxLayout>
 #include <QDockWidget>
 #include <QHideEvent>
 #include <QMainWindow>
@@ -73,17 +73,13 @@ void RepresentationsPanel::layOut() {
     progress_->setMaximumWidth(200);
     view_->setMinimumWidth(340); // so that it fits beside a lesson and the network
 
-    auto* top = new QHBoxLayout;
-    top->addWidget(choices_);
-    top->addWidget(view_, 1);
+    QBoxLayout* top = makeRow(nullptr, {choices_, {view_, 1}});
     auto* bottom = new QHBoxLayout;
     bottom->addWidget(readout_, 1);
     for (QWidget* part : std::initializer_list<QWidget*>{behind_, progress_, cancel_, refresh_, export_}) {
         bottom->addWidget(part);
     }
-    auto* column = new QVBoxLayout(this);
-    column->addLayout(top, 1);
-    column->addLayout(bottom);
+    makeColumn(this, {{top, 1}, bottom});
 }
 
 void RepresentationsPanel::addDock(QMainWindow& window) {

@@ -1,5 +1,7 @@
 #include "views/observe/scope/scope_panel.hpp"
 
+#include "views/base/fields.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/charts/plot_widget.hpp"
 #include "views/observe/scope/scope_plot.hpp"
@@ -7,7 +9,6 @@
 #include "views/session/time_cursor.hpp"
 #include "views/session/unit_labels.hpp"
 
-#include <QBoxLayout>
 #include <QComboBox>
 #include <QLabel>
 #include <QMenu>
@@ -35,18 +36,9 @@ ScopePanel::ScopePanel(Session& session)
     variablesButton->setMenu(variables_);
     variablesButton->setToolTip(tr("Choose what to plot"));
 
-    auto* bar = new QHBoxLayout;
-    bar->setContentsMargins(6, 0, 2, 0);
-    bar->addWidget(unit_, 1);
-    bar->addWidget(makePinButton());
-    bar->addWidget(compared_);
-    bar->addWidget(span_);
-    bar->addWidget(variablesButton);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 2, 0, 0);
-    layout->setSpacing(3);
-    layout->addLayout(bar);
-    layout->addWidget(plot_);
+    QBoxLayout* bar = makeRow(nullptr, {{unit_, 1}, makePinButton(), compared_, span_, variablesButton},
+                              QMargins(6, 0, 2, 0));
+    makeColumn(this, {bar, plot_}, QMargins(0, 2, 0, 0), 3);
 
     connect(span_, &QComboBox::activated, this, &ScopePanel::refresh);
     connect(&session, &Session::opened, this, &ScopePanel::fitToModel);
@@ -107,12 +99,7 @@ void ScopePanel::showPins() {
     pin_->setChecked(watch.picked && isPinned(watch, *watch.picked));
     MarkBoard::of(session()).set("pins", pinMarks(session().outline().model, watch));
 
-    const QString chosen = compared_->currentText();
-    compared_->clear();
-    for (const std::string& variable : watch.scopeVariables) {
-        compared_->addItem(toQt(variable));
-    }
-    compared_->setCurrentIndex(std::max(0, compared_->findText(chosen)));
+    refill(*compared_, toQtList(watch.scopeVariables));
     compared_->setVisible(!watch.pinned.empty());
 }
 

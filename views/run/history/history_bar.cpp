@@ -2,11 +2,11 @@
 
 #include "core/sim/history.hpp"
 #include "views/base/caption.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/session/time_cursor.hpp"
 
 #include <QAction>
-#include <QBoxLayout>
 #include <QMouseEvent>
 #include <QSlider>
 #include <QStyle>
@@ -87,11 +87,7 @@ HistoryBar::HistoryBar(Session& session)
     words->setSpacing(12);
     words->addWidget(moment_);
     words->addWidget(reach_, 1);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(6, 1, 6, 0);
-    column->setSpacing(0);
-    column->addLayout(row_);
-    column->addLayout(words);
+    makeColumn(this, {row_, words}, QMargins(6, 1, 6, 0), 0);
     row_->setSpacing(2);
 }
 

@@ -4,6 +4,7 @@
 #include "core/sim/event_stream.hpp"
 #include "core/sim/simulation.hpp"
 #include "core/tasks/feeds.hpp"
+#include "views/base/fields.hpp"
 #include "views/base/text.hpp"
 
 #include <QComboBox>
@@ -21,14 +22,6 @@ namespace axon::views {
 namespace {
 
 constexpr int anyUnit = -1;
-
-// Keeps the choice if it is still there.
-void refill(QComboBox& box, const QStringList& items, const QString& fallback = {}) {
-    const QString chosen = items.contains(box.currentText()) ? box.currentText() : fallback;
-    box.clear();
-    box.addItems(items);
-    box.setCurrentIndex(std::max(0, static_cast<int>(items.indexOf(chosen))));
-}
 
 QStringList patternNames(const Table* patterns) {
     QStringList names;
@@ -160,16 +153,8 @@ void UntilForm::fillKinds() {
 
 void UntilForm::fillNames() {
     const Outline& outline = session_.outline();
-    QStringList layers;
-    for (const LayerSpec& layer : outline.model.layers) {
-        layers << toQt(layer.name);
-    }
-    refill(*layer_, layers);
-    QStringList variables;
-    for (const VariableInfo* variable : outline.unitVariables) {
-        variables << toQt(variable->name);
-    }
-    refill(*variable_, variables, toQt(session_.watch().variable));
+    refill(*layer_, toQtList(outline.model.layers, &LayerSpec::name));
+    refill(*variable_, toQtList(outline.unitVariables, &VariableInfo::name), toQt(session_.watch().variable));
     // The simulation's thread answers between two cycles.
     std::shared_ptr<const Table> patterns;
     session_.runner().post([&](Simulation& simulation) { patterns = simulation.setup().patterns; }).wait();

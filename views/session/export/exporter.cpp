@@ -1,6 +1,8 @@
 #include "views/session/export/exporter.hpp"
 
 #include "core/formats/atomic_file.hpp"
+#include "views/base/action_button.hpp"
+#include "views/base/dialogs.hpp"
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
 #include "views/session/export/view_content.hpp"
@@ -11,7 +13,6 @@
 #include <QBoxLayout>
 #include <QClipboard>
 #include <QDockWidget>
-#include <QFileDialog>
 #include <QMenu>
 #include <QPointer>
 #include <QToolButton>
@@ -54,12 +55,10 @@ std::vector<MenuSection> Exporter::menuSections() const {
 }
 
 QToolButton* Exporter::makeButton(const View& view, QWidget* parent) {
-    auto* button = new QToolButton(parent);
-    button->setObjectName("exportButton");
+    QToolButton* button =
+        makeToolButton(parent, "exportButton", tr("Export"), tr("Save or copy the picture or the numbers"));
     button->setIcon(themedIcon("export"));
     button->setAutoRaise(true);
-    button->setText(tr("Export"));
-    button->setToolTip(tr("Save or copy the picture or the numbers"));
     connect(button, &QToolButton::clicked, this,
             [this, view, button] { popUp(view, button->mapToGlobal(button->rect().bottomLeft()), nullptr); });
     return button;
@@ -151,7 +150,7 @@ void Exporter::savePictureOf(const View& view, const QWidget* pointed) {
         formats.push_back({tr("SVG drawing"), "svg",
                            [picture](const auto& file) { writeAtomically(file, picture.svg.toStdString()); }});
     }
-    askForFile(tr("Save Picture"), view, formats);
+    offerFormats(tr("Save Picture"), view, formats);
 }
 
 void Exporter::saveNumbersOf(const View& view, const QWidget* pointed) {
@@ -159,44 +158,32 @@ void Exporter::saveNumbersOf(const View& view, const QWidget* pointed) {
     const auto writer = [sheet](char separator) {
         return [=](const std::filesystem::path& file) { writeAtomically(file, sheet->text(separator)); };
     };
-    askForFile(tr("Save Numbers"), view,
-               {{tr("Tab-separated"), "tsv", writer('\t')}, {tr("Comma-separated"), "csv", writer(',')}});
+    offerFormats(tr("Save Numbers"), view,
+                 {{tr("Tab-separated"), "tsv", writer('\t')}, {tr("Comma-separated"), "csv", writer(',')}});
 }
 
-void Exporter::askForFile(const QString& title, const View& view, const std::vector<Format>& formats) {
+void Exporter::offerFormats(const QString& title, const View& view, const std::vector<Format>& formats) {
     QStringList filters;
     QStringList suffixes;
     for (const Format& format : formats) {
         filters << QString("%1 (*.%2)").arg(format.name, format.suffix);
         suffixes << format.suffix;
     }
-    auto* dialog = new QFileDialog(view.widget->window()->inherits("QDialog") ? view.widget->window() : window_,
-                                   title + ": " + view.title, folder_);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setAcceptMode(QFileDialog::AcceptSave);
-    dialog->setNameFilters(filters);
-    dialog->setDefaultSuffix(suffixes.front());
-    dialog->selectFile(view.title.toLower().replace(' ', '-'));
+    const auto save = [this, formats, suffixes](const QString& file) {
+        folder_ = QFileInfo(file).path();
+        if (const auto format = suffixes.indexOf(QFileInfo(file).suffix().toLower()); format >= 0) {
+            saveOutput(session_, toPath(file), formats[format].write);
+        } else {
+            session_.reportFailure(
+                tr("%1: not saved; the name must end in .%2").arg(file, suffixes.join(tr(" or ."))));
+        }
+    };
+    const FileChoice choice{title + ": " + view.title, filters, folder_, suffixes.front(),
+                            view.title.toLower().replace(' ', '-')};
+    QFileDialog* dialog =
+        askForFile(view.widget->window()->inherits("QDialog") ? view.widget->window() : window_, choice, save);
     connect(dialog, &QFileDialog::filterSelected, dialog,
             [=](const QString& filter) { dialog->setDefaultSuffix(suffixes.value(filters.indexOf(filter))); });
-    connect(dialog, &QFileDialog::fileSelected, this, [this, formats, suffixes](const QString& file) {
-        folder_ = QFileInfo(file).path();
-        const auto format = suffixes.indexOf(QFileInfo(file).suffix().toLower());
-        if (format < 0) {
-            session_.report(
-                Severity::Error,
-                tr("%1: not saved; the name must end in .%2").arg(file, suffixes.join(tr(" or ."))));
-            return;
-        }
-        try {
-            checkOutputOf(session_.document(), toPath(file), OutputKind::Other);
-            formats[format].write(toPath(file));
-            session_.report(Severity::Note, tr("Saved %1").arg(file));
-        } catch (const std::exception& error) {
-            session_.report(Severity::Error, toQt(error.what()));
-        }
-    });
-    dialog->open();
 }
 
 } // namespace axon::views

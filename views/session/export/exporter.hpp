@@ -49,7 +49,7 @@ private:
     void fill(QMenu& menu, const View& view, QWidget* pointed);
     void savePictureOf(const View& view, const QWidget* pointed);
     void saveNumbersOf(const View& view, const QWidget* pointed);
-    void askForFile(const QString& title, const View& view, const std::vector<Format>& formats);
+    void offerFormats(const QString& title, const View& view, const std::vector<Format>& formats);
 
     Session& session_;
     QWidget* window_;

@@ -2,6 +2,7 @@
 
 #include "core/document/adoption.hpp"
 #include "core/model/model_file.hpp"
+#include "views/base/dialogs.hpp"
 #include "views/base/text.hpp"
 #include "views/session/document/document.hpp"
 #include "views/session/files/model_saver.hpp"
@@ -9,27 +10,11 @@
 #include "views/session/files/outside_files.hpp"
 #include "views/session/job_queue.hpp"
 
-#include <QFileDialog>
-#include <QMessageBox>
 #include <QPushButton>
 #include <QStandardPaths>
 #include <QUndoStack>
 
 namespace axon::views {
-namespace {
-
-QPushButton* addAnswer(QMessageBox& box, const QString& name, const QString& text, QMessageBox::ButtonRole role,
-                       const DocumentFiles::Then& then = {}) {
-    QPushButton* button = box.addButton(text, role);
-    button->setObjectName(name);
-    if (then) {
-        // Queued, so that the box has closed before the next one opens.
-        QObject::connect(button, &QPushButton::clicked, box.parent(), then, Qt::QueuedConnection);
-    }
-    return button;
-}
-
-} // namespace
 
 DocumentFiles::DocumentFiles(Session& session, JobQueue& jobs, QWidget* window)
     : QObject(window), session_(session), jobs_(jobs), window_(window) {
@@ -48,13 +33,7 @@ DocumentFiles::DocumentFiles(Session& session, JobQueue& jobs, QWidget* window)
     connect(saving_[1], &QAction::triggered, this, [this] { saveAs([] {}); });
     connect(&session.document(), &Document::changed, this, &DocumentFiles::showTitle);
 
-    // An editor saves in several steps.
-    constexpr int calmMilliseconds = 200;
-    calmTimer_.setInterval(calmMilliseconds);
-    calmTimer_.setSingleShot(true);
-    connect(&watcher_, &QFileSystemWatcher::fileChanged, &calmTimer_, qOverload<>(&QTimer::start));
-    connect(&watcher_, &QFileSystemWatcher::directoryChanged, &calmTimer_, qOverload<>(&QTimer::start));
-    connect(&calmTimer_, &QTimer::timeout, this, &DocumentFiles::lookAtDisk);
+    connect(&watcher_, &FileWatcher::changed, this, &DocumentFiles::lookAtDisk);
 }
 
 std::vector<MenuSection> DocumentFiles::menuSections() const {
@@ -93,29 +72,18 @@ void DocumentFiles::showTitle() {
     window_->setWindowTitle(toQt(session_.document().model().name) + (isModified() ? " •" : ""));
 }
 
-QMessageBox* DocumentFiles::ask(const QString& name, const QString& title, const QString& text,
-                                const QString& detail) {
-    auto* box = new QMessageBox(QMessageBox::Warning, title, {}, QMessageBox::NoButton, window_);
-    box->setObjectName(name);
-    box->setAttribute(Qt::WA_DeleteOnClose);
-    box->setTextFormat(Qt::PlainText);
-    box->setText(text);
-    box->setInformativeText(detail);
-    return box;
-}
-
 void DocumentFiles::whenSafe(const Then& then) {
     if (!hasChangesToLose()) {
         then();
         return;
     }
-    QMessageBox* box = ask("unsavedChanges", tr("Unsaved Changes"),
-                           tr("Save the changes to %1?").arg(toQt(session_.document().model().name)),
-                           tr("If you discard them, they cannot be brought back."));
+    auto* box = new QuestionBox(window_, "unsavedChanges", tr("Unsaved Changes"),
+                                tr("Save the changes to %1?").arg(toQt(session_.document().model().name)),
+                                tr("If you discard them, they cannot be brought back."), QMessageBox::NoButton);
     box->setDefaultButton(
-        addAnswer(*box, "saveChanges", tr("&Save"), QMessageBox::AcceptRole, [this, then] { save(then); }));
-    addAnswer(*box, "discardChanges", tr("&Discard"), QMessageBox::DestructiveRole, then);
-    addAnswer(*box, "cancel", tr("Cancel"), QMessageBox::RejectRole);
+        box->addAnswer("saveChanges", tr("&Save"), QMessageBox::AcceptRole, [this, then] { save(then); }));
+    box->addAnswer("discardChanges", tr("&Discard"), QMessageBox::DestructiveRole, then);
+    box->addAnswer("cancel", tr("Cancel"), QMessageBox::RejectRole);
     box->open();
 }
 
@@ -133,16 +101,16 @@ void DocumentFiles::saveInPlace(const Then& then) {
         return;
     }
     const QString name = toQt(file().filename().string());
-    QMessageBox* box =
-        ask("overwriteOutside", tr("Changed Outside"),
-            stored_.isLater ? tr("%1 or its patterns have changed since the version that is open.").arg(name)
-                            : tr("Another program has changed %1 or its patterns.").arg(name),
-            tr("Saving here replaces those changes."));
-    addAnswer(*box, "overwrite", tr("&Replace Them"), QMessageBox::DestructiveRole,
-              [this, then] { write(file(), then); });
-    box->setDefaultButton(addAnswer(*box, "saveElsewhere", tr("Save &As…"), QMessageBox::AcceptRole,
-                                    [this, then] { saveAs(then); }));
-    addAnswer(*box, "cancel", tr("Cancel"), QMessageBox::RejectRole);
+    auto* box = new QuestionBox(
+        window_, "overwriteOutside", tr("Changed Outside"),
+        stored_.isLater ? tr("%1 or its patterns have changed since the version that is open.").arg(name)
+                        : tr("Another program has changed %1 or its patterns.").arg(name),
+        tr("Saving here replaces those changes."), QMessageBox::NoButton);
+    box->addAnswer("overwrite", tr("&Replace Them"), QMessageBox::DestructiveRole,
+                   [this, then] { write(file(), then); });
+    box->setDefaultButton(box->addAnswer("saveElsewhere", tr("Save &As…"), QMessageBox::AcceptRole,
+                                         [this, then] { saveAs(then); }));
+    box->addAnswer("cancel", tr("Cancel"), QMessageBox::RejectRole);
     box->open();
 }
 
@@ -151,28 +119,27 @@ void DocumentFiles::saveAs(const Then& then) {
         return;
     }
     const bool isOwn = !file().empty() && !isBundled(file());
-    auto* dialog = new QFileDialog(window_, isOwn || file().empty() ? tr("Save Model As")
-                                                                    : tr("Save a Copy of the Bundled Model"));
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setAcceptMode(QFileDialog::AcceptSave);
-    dialog->setNameFilters({tr("Models (*.toml)"), tr("All files (*)")});
-    dialog->setDefaultSuffix("toml");
-    const QString documents = QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation);
-    dialog->setDirectory(isOwn ? toQt(std::filesystem::absolute(file()).parent_path().string())
-                         : QDir(documents).exists() ? documents
-                                                    : QDir::homePath());
-    const bool wouldReplace = isOwn && (stored_.isLater || differsOnDisk(stored_));
-    const std::filesystem::path proposal =
-        wouldReplace ? freeFile(file(), std::filesystem::path(file()).replace_filename("copy.toml")) : file();
-    dialog->selectFile(isOwn ? toQt(proposal.filename().string())
-                             : toQt(session_.document().model().name).replace('/', '-') + ".toml");
-    connect(
-        dialog, &QFileDialog::fileSelected, this,
-        [this, isOwn, then](const QString& name) {
-            isOwn&& isSameFile(toPath(name), file()) ? saveInPlace(then) : write(toPath(name), then);
-        },
-        Qt::QueuedConnection);
-    dialog->open();
+    FileChoice choice{.title = isOwn || file().empty() ? tr("Save Model As")
+                                                       : tr("Save a Copy of the Bundled Model"),
+                      .filters = {tr("Models (*.toml)"), tr("All files (*)")},
+                      .suffix = "toml"};
+    if (isOwn) {
+        const bool wouldReplace = stored_.isLater || differsOnDisk(stored_);
+        const auto proposal =
+            wouldReplace ? freeFile(file(), std::filesystem::path(file()).replace_filename("copy.toml"))
+                         : file();
+        choice.folder = toQt(std::filesystem::absolute(file()).parent_path().string());
+        choice.proposal = toQt(proposal.filename().string());
+    } else {
+        const QString documents = QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation);
+        choice.folder = QDir(documents).exists() ? documents : QDir::homePath();
+        choice.proposal = proposedFileName(session_.document().model().name + ".toml");
+    }
+    const auto saveIn = [this, isOwn, then](const QString& name) {
+        const bool isInPlace = isOwn && isSameFile(toPath(name), file());
+        isInPlace ? saveInPlace(then) : write(toPath(name), then);
+    };
+    askForFile(window_, choice, saveIn, Qt::QueuedConnection); // it may ask another question
 }
 
 void DocumentFiles::write(const std::filesystem::path& file, const Then& then) {
@@ -210,29 +177,17 @@ void DocumentFiles::write(const std::filesystem::path& file, const Then& then) {
     then();
 }
 
-// The folders too, since a file that is replaced by another drops out of the watch.
 void DocumentFiles::watch() {
-    if (const QStringList watched = watcher_.files() + watcher_.directories(); !watched.isEmpty()) {
-        watcher_.removePaths(watched);
-    }
     Paths files{stored_.file};
     for (const auto& table : stored_.times) {
         files.push_back(table.first);
     }
-    for (const auto& file : files) {
-        if (const QFileInfo info(toQt(file.string())); !file.empty()) {
-            for (const QString& path : {info.absoluteFilePath(), info.absolutePath()}) {
-                if (QFileInfo::exists(path)) {
-                    watcher_.addPath(path);
-                }
-            }
-        }
-    }
+    watcher_.watch(files);
 }
 
 void DocumentFiles::lookAtDisk() {
     if (isOffering_) {
-        calmTimer_.start();
+        watcher_.signalSoon();
         return;
     }
     watch();
@@ -274,13 +229,13 @@ void DocumentFiles::offer(const Stored& fresh, const Warnings& warnings) {
         takeIn(fresh, warnings);
         return;
     }
-    QMessageBox* box =
-        ask("changedOutside", tr("Changed Outside"),
-            tr("Another program has changed %1 or its patterns.").arg(toQt(file().filename().string())),
-            tr("You have unsaved changes here. If you reload, Undo brings them back."));
-    box->setDefaultButton(addAnswer(*box, "keepMine", tr("&Keep Mine"), QMessageBox::RejectRole));
-    addAnswer(*box, "takeOutside", tr("&Reload"), QMessageBox::AcceptRole,
-              [this, fresh, warnings] { takeIn(fresh, warnings); });
+    auto* box = new QuestionBox(
+        window_, "changedOutside", tr("Changed Outside"),
+        tr("Another program has changed %1 or its patterns.").arg(toQt(file().filename().string())),
+        tr("You have unsaved changes here. If you reload, Undo brings them back."), QMessageBox::NoButton);
+    box->setDefaultButton(box->addAnswer("keepMine", tr("&Keep Mine"), QMessageBox::RejectRole));
+    box->addAnswer("takeOutside", tr("&Reload"), QMessageBox::AcceptRole,
+                   [this, fresh, warnings] { takeIn(fresh, warnings); });
     isOffering_ = true;
     connect(box, &QDialog::finished, this, [this] { isOffering_ = false; });
     box->open();

@@ -1,11 +1,8 @@
 #pragma once
 
+#include "views/base/file_watcher.hpp"
 #include "views/session/files/model_store.hpp"
 #include "views/session/panel.hpp"
-
-#include <QFileSystemWatcher>
-
-class QMessageBox;
 
 namespace axon::views {
 
@@ -49,7 +46,6 @@ private:
     void offer(const Stored& fresh, const Warnings& warnings);
     void takeIn(const Stored& fresh, const Warnings& warnings);
     void showTitle();
-    QMessageBox* ask(const QString& name, const QString& title, const QString& text, const QString& detail);
 
     Session& session_;
     JobQueue& jobs_;
@@ -61,8 +57,7 @@ private:
     int generation_ = 0; // of `stored_`
     bool isGone_ = false;
     bool isOffering_ = false;
-    QFileSystemWatcher watcher_;
-    QTimer calmTimer_;
+    FileWatcher watcher_;
 };
 
 } // namespace axon::views

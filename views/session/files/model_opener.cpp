@@ -6,11 +6,12 @@
 #include "core/model/library.hpp"
 #include "core/model/model_file.hpp"
 #include "core/sim/simulation.hpp"
+#include "views/base/action_button.hpp"
+#include "views/base/dialogs.hpp"
 #include "views/base/text.hpp"
 #include "views/session/document/document.hpp"
 #include "views/session/files/outside_files.hpp"
 
-#include <QFileDialog>
 #include <QMenu>
 
 #include <algorithm>
@@ -22,15 +23,9 @@ ModelOpener::ModelOpener(Session& session, QWidget* window)
     : QObject(window), session_(session), window_(window),
       bundled_(new QMenu(tr("Open &Bundled Model"), window)), jobs_(session),
       documentFiles_(new DocumentFiles(session, jobs_, window)) {
-    auto* openFile = new QAction(tr("&Open Model File…"), this);
-    openFile->setObjectName("openFile");
-    openFile->setShortcut(QKeySequence::Open);
-    connect(openFile, &QAction::triggered, this, &ModelOpener::chooseFile);
-
-    auto* reload = new QAction(tr("&Reload Model"), this);
-    reload->setObjectName("reload");
-    reload->setShortcut(Qt::Key_F5);
-    connect(reload, &QAction::triggered, this, [this] {
+    QAction* openFile =
+        makeAction(this, "openFile", tr("&Open Model File…"), QKeySequence::Open, [this] { chooseFile(); });
+    QAction* reload = makeAction(this, "reload", tr("&Reload Model"), Qt::Key_F5, [this] {
         if (!documentFiles_->file().empty()) {
             openSafely([this] { return files(); });
         }
@@ -195,13 +190,8 @@ void ModelOpener::take(const FileChange& change, const Setup& read) {
 }
 
 void ModelOpener::chooseFile() {
-    auto* dialog = new QFileDialog(window_, tr("Open a Model"));
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setFileMode(QFileDialog::ExistingFile);
-    dialog->setNameFilters({tr("Models (*.toml)"), tr("All files (*)")});
-    connect(dialog, &QFileDialog::fileSelected, this,
-            [this](const QString& file) { change({.model = toPath(file)}); });
-    dialog->open();
+    askForFile(window_, {tr("Open a Model"), {tr("Models (*.toml)"), tr("All files (*)")}},
+               [this](const QString& file) { change({.model = toPath(file)}); });
 }
 
 void ModelOpener::listBundled() {

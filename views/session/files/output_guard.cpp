@@ -1,6 +1,5 @@
 #include "views/session/files/output_guard.hpp"
 
-#include "core/document/contents.hpp"
 #include "views/base/text.hpp"
 #include "views/session/document/document.hpp"
 #include "views/session/session.hpp"
@@ -11,14 +10,13 @@ void checkOutputOf(const Document& document, const std::filesystem::path& file, 
     checkOutput(file, kind, filesReadBy(document.setup()));
 }
 
-bool mayWriteOutput(Session& session, const std::filesystem::path& file, OutputKind kind) {
-    try {
-        checkOutputOf(session.document(), file, kind);
-        return true;
-    } catch (const InputError& error) {
-        session.report(Severity::Error, toQt(error.what()));
-        return false;
-    }
+void saveOutput(Session& session, const std::filesystem::path& file,
+                const std::function<void(const std::filesystem::path&)>& write) {
+    session.attempt([&] {
+        checkOutputOf(session.document(), file, OutputKind::Other);
+        write(file);
+        session.report(Severity::Note, QObject::tr("Saved %1").arg(toQt(file.string())));
+    });
 }
 
 } // namespace axon::views

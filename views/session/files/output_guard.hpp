@@ -2,6 +2,8 @@
 
 #include "core/model/outputs.hpp"
 
+#include <functional>
+
 namespace axon::views {
 
 class Document;
@@ -9,7 +11,8 @@ class Session;
 
 // `checkOutput`, for the open model.
 void checkOutputOf(const Document& document, const std::filesystem::path& file, OutputKind kind);
-// The same, with the refusal reported.
-bool mayWriteOutput(Session& session, const std::filesystem::path& file, OutputKind kind);
+// Checks, writes and reports a picture, a report or a table.
+void saveOutput(Session& session, const std::filesystem::path& file,
+                const std::function<void(const std::filesystem::path&)>& write);
 
 } // namespace axon::views

@@ -2,12 +2,11 @@
 
 #include "core/model/library.hpp"
 #include "core/model/model_file.hpp"
+#include "views/base/dialogs.hpp"
 #include "views/base/text.hpp"
 #include "views/session/files/model_store.hpp"
 
 #include <QCoreApplication>
-#include <QMessageBox>
-#include <QPushButton>
 #include <QSettings>
 
 #include <algorithm>
@@ -98,37 +97,23 @@ void allowOutsideFiles(const Model& model) {
 }
 
 void askToRead(const fs::path& model, const Paths& files, QWidget* window, const std::function<void()>& then) {
-    QStringList names;
-    for (const fs::path& file : files) {
-        names << toQt(file.string());
-    }
     constexpr int mostInView = 8;
-    auto* box = new QMessageBox(QMessageBox::Warning, QObject::tr("Files Outside the Model's Folder"), {},
-                                QMessageBox::Cancel, window);
-    box->setObjectName("readOutside");
-    box->setAttribute(Qt::WA_DeleteOnClose);
-    box->setTextFormat(Qt::PlainText);
-    QString list = names.mid(0, mostInView).join('\n');
-    if (names.size() > mostInView) {
-        list += QObject::tr("\nand %1 more, under Show Details").arg(names.size() - mostInView);
-        box->setDetailedText(names.join('\n'));
-    }
-    box->setText(
-        QObject::tr("%1 wants to read outside its folder:\n\n%2").arg(toQt(resolved(model).string()), list));
-    box->setInformativeText(
+    const QStringList names = toQtList(files, [](const fs::path& file) { return file.string(); });
+    const bool areMany = names.size() > mostInView;
+    const QString list =
+        names.mid(0, mostInView).join('\n') +
+        (areMany ? QObject::tr("\nand %1 more, under Show Details").arg(names.size() - mostInView) : "");
+    auto* box = new QuestionBox(
+        window, "readOutside", QObject::tr("Files Outside the Model's Folder"),
+        QObject::tr("%1 wants to read outside its folder:\n\n%2").arg(toQt(resolved(model).string()), list),
         QObject::tr("What it reads can end up in checkpoints, reports and copies that you hand "
                     "on. If you allow it, you are not asked again for these files."));
-    QPushButton* allow = box->addButton(QObject::tr("&Allow"), QMessageBox::AcceptRole);
-    allow->setObjectName("allowOutside");
+    box->setDetailedText(areMany ? names.join('\n') : "");
+    box->addAnswer("allowOutside", QObject::tr("&Allow"), QMessageBox::AcceptRole, [model, files, then] {
+        allowFiles(model, files);
+        then();
+    });
     box->setDefaultButton(QMessageBox::Cancel);
-    // Queued, so that the box has closed before the next one opens.
-    QObject::connect(
-        allow, &QPushButton::clicked, window,
-        [model, files, then] {
-            allowFiles(model, files);
-            then();
-        },
-        Qt::QueuedConnection);
     box->open();
 }
 

@@ -7,17 +7,6 @@
 #include <algorithm>
 
 namespace axon::views {
-namespace {
-
-QStringList namedChoices(const ParamInfo& info) {
-    QStringList choices;
-    for (const auto& choice : info.choices) {
-        choices << toQt(choice);
-    }
-    return choices;
-}
-
-} // namespace
 
 const ParamState* paramOf(const ElementReport& element, const std::string& path) {
     const auto found = std::find_if(element.params.begin(), element.params.end(),
@@ -40,9 +29,7 @@ QStringList selectorsIn(const ParamReport& report) {
     QStringList classes;
     QStringList names;
     for (const auto& element : report.elements) {
-        for (const auto& type : element.tags.types) {
-            types << toQt(type);
-        }
+        types << toQtList(element.tags.types);
         for (const auto& name : element.tags.classes) {
             classes << '.' + toQt(name);
         }
@@ -54,13 +41,8 @@ QStringList selectorsIn(const ParamReport& report) {
 }
 
 QStringList namesMatching(const ParamReport& report, const std::string& selector) {
-    QStringList names;
-    for (const auto& element : report.elements) {
-        if (element.tags.matches(selector)) {
-            names << toQt(element.tags.name);
-        }
-    }
-    return names;
+    return toQtList(elementsMatching(report, selector),
+                    [&](size_t index) { return report.elements[index].tags.name; });
 }
 
 QStringList pathsFor(const ParamReport& report, const std::string& selector) {
@@ -94,7 +76,7 @@ QStringList choicesOf(const ParamInfo& info) {
     if (info.type == ParamInfo::Type::Switch) {
         return {"true", "false"};
     }
-    return info.isList() ? QStringList() : namedChoices(info);
+    return info.isList() ? QStringList() : toQtList(info.choices);
 }
 
 QString rangeOf(const ParamInfo& info) {
@@ -102,7 +84,7 @@ QString rangeOf(const ParamInfo& info) {
         return QObject::tr("names of layers");
     }
     if (info.type == ParamInfo::Type::Choices) {
-        return QObject::tr("any of %1").arg(namedChoices(info).join(", "));
+        return QObject::tr("any of %1").arg(toQtList(info.choices).join(", "));
     }
     return isNumeric(info) || info.isList() ? toQt(info.range.describe()) : choicesOf(info).join(", ");
 }

@@ -127,9 +127,7 @@ QStringList extrasOf(const Document& document) {
     for (const std::string& set : request.paramSets) {
         found << Provenance::tr("set %1").arg(toQt(set));
     }
-    for (const std::vector<std::string>* list : {&request.settings, &request.taskOptions}) {
-        std::ranges::transform(*list, std::back_inserter(found), toQt);
-    }
+    found << toQtList(request.settings) << toQtList(request.taskOptions);
     std::vector<std::filesystem::path> files = request.sheets;
     files.insert(files.end(), {document.contents().loadedFile, request.weights});
     for (const std::filesystem::path& file : files) {

@@ -15,16 +15,6 @@
 namespace axon::views {
 namespace {
 
-QString causeOf(const std::exception_ptr& failure) {
-    try {
-        std::rethrow_exception(failure);
-    } catch (const InputError& error) {
-        return toQt(error.cause()); // its place would be the rule's in the file, which is not to blame
-    } catch (const std::exception& error) {
-        return toQt(error.what());
-    }
-}
-
 // By file and not by line, since the report's lines can be an edit behind.
 bool comesFrom(const Rule& rule, const Model& model) {
     return rule.place.file == model.file.string() ||
@@ -150,18 +140,16 @@ QStringList RuleBook::sets() const {
 }
 
 QStringList RuleBook::chosenSets() const {
-    QStringList names;
-    for (const std::string& name : session_.document().chosenSets()) {
-        names << toQt(name);
-    }
-    return names;
+    return toQtList(session_.document().chosenSets());
 }
 
 bool RuleBook::attempt(const std::function<void()>& change) {
     try {
         change();
-    } catch (const std::exception&) {
-        emit refused(causeOf(std::current_exception()));
+    } catch (const std::exception& error) {
+        // Without the rule's place in the file, which is not to blame.
+        const auto* refusal = dynamic_cast<const InputError*>(&error);
+        emit refused(toQt(refusal != nullptr ? refusal->cause() : error.what()));
         return false;
     }
     emit accepted();

@@ -1,6 +1,9 @@
 #include "views/window/files/file_menu.hpp"
 
 #include "core/sim/simulation.hpp"
+#include "views/base/action_button.hpp"
+#include "views/base/dialogs.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
 #include "views/session/document/document.hpp"
@@ -10,14 +13,10 @@
 #include "views/window/recovery/checkpoint_menu.hpp"
 #include "views/window/recovery/restored_run.hpp"
 
-#include <QBoxLayout>
 #include <QDialogButtonBox>
-#include <QFileDialog>
 #include <QLabel>
 #include <QListWidget>
 #include <QMenu>
-#include <QMessageBox>
-#include <QPushButton>
 
 #include <algorithm>
 #include <utility>
@@ -44,11 +43,6 @@ QListWidget* listSets(const std::vector<SheetSet>& sets, const std::vector<std::
     auto* list = new QListWidget;
     list->setWordWrap(true);
     list->setAccessibleName(QObject::tr("Parameter sets"));
-    if (QPalette palette = list->palette(); isDark(palette)) {
-        // The style outlines a check box in a shade of the window's colour, which would not show.
-        palette.setColor(QPalette::Window, palette.color(QPalette::Text));
-        list->setPalette(palette);
-    }
     for (const SheetSet& set : sets) {
         auto* item =
             new QListWidgetItem(toQt(set.name + (set.description.empty() ? "" : ": " + set.description)), list);
@@ -82,13 +76,9 @@ std::vector<MenuSection> FileMenu::menuSections() const {
 void FileMenu::addCommands() {
     const auto add = [this](const QString& name, const QString& text, const QString& filter, bool toSave,
                             const std::function<void(const Path&)>& use) {
-        auto* action = new QAction(text, this);
-        action->setObjectName(name);
         const QString title = QString(text).remove('&').remove(u'…');
-        connect(action, &QAction::triggered, this,
-                [this, title, filter, toSave, use] { chooseFile(title, filter, toSave, use); });
-        actions_ << action;
-        return action;
+        actions_ << makeAction(this, name, text, {}, [=, this] { chooseFile(title, filter, toSave, use); });
+        return actions_.back();
     };
     const QString weights = tr("Weights (*.wts *.wts.gz)");
     add("openWeights", tr("Open &Weights…"), weights, false,
@@ -125,20 +115,11 @@ void FileMenu::chooseFile(const QString& title, const QString& filter, bool toSa
     if (!session_.isOpen()) {
         return;
     }
-    auto* dialog = new QFileDialog(window_, title, folder_);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setNameFilters({filter, tr("All files (*)")});
-    if (toSave) {
-        dialog->setAcceptMode(QFileDialog::AcceptSave);
-        dialog->setDefaultSuffix("wts");
-    } else {
-        dialog->setFileMode(QFileDialog::ExistingFile);
-    }
-    connect(dialog, &QFileDialog::fileSelected, this, [this, use](const QString& file) {
-        folder_ = QFileInfo(file).path();
-        use(toPath(file));
-    });
-    dialog->open();
+    askForFile(window_, {title, {filter, tr("All files (*)")}, folder_, toSave ? "wts" : ""},
+               [this, use](const QString& file) {
+                   folder_ = QFileInfo(file).path();
+                   use(toPath(file));
+               });
 }
 
 void FileMenu::offerPartialWeights(FileChange change, const QString& refusal) {
@@ -157,16 +138,12 @@ void FileMenu::offerPartialWeights(FileChange change, const QString& refusal) {
                 return {}; // nothing of it fits
             }
             return [this, change, refusal] {
-                auto* box = new QMessageBox(QMessageBox::Warning, tr("Weights Do Not Fit"), {},
-                                            QMessageBox::Cancel, window_);
-                box->setAttribute(Qt::WA_DeleteOnClose);
-                box->setTextFormat(Qt::PlainText);
-                box->setText(refusal);
-                box->setInformativeText(tr("You can load what fits. The rest keeps its starting weights, and "
-                                           "is listed under Messages."));
-                QPushButton* load = box->addButton(tr("&Load What Fits"), QMessageBox::AcceptRole);
-                load->setObjectName("loadWhatFits");
-                connect(load, &QPushButton::clicked, this, [this, change] { opener_.change(change); });
+                auto* box =
+                    new QuestionBox(window_, {}, tr("Weights Do Not Fit"), refusal,
+                                    tr("You can load what fits. The rest keeps its starting weights, and "
+                                       "is listed under Messages."));
+                box->addAnswer("loadWhatFits", tr("&Load What Fits"), QMessageBox::AcceptRole,
+                               [this, change] { opener_.change(change); });
                 box->open();
             };
         };
@@ -174,7 +151,7 @@ void FileMenu::offerPartialWeights(FileChange change, const QString& refusal) {
 }
 
 void FileMenu::saveWeights(const Path& file) {
-    if (!mayWriteOutput(session_, file, OutputKind::Weights)) {
+    if (!session_.attempt([&] { checkOutputOf(session_.document(), file, OutputKind::Weights); })) {
         return;
     }
     // Posted now, so that it is these weights whatever jobs come first, and even if the window closes.
@@ -213,10 +190,8 @@ void FileMenu::askForSets(const FileChange& change, const std::vector<SheetSet>&
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     QListWidget* list = listSets(sets, opener_.files().paramSets);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-    auto* layout = new QVBoxLayout(dialog);
-    layout->addWidget(new QLabel(tr("The set Base always applies. Tick any others to apply after it:")));
-    layout->addWidget(list);
-    layout->addWidget(buttons);
+    makeColumn(dialog, {new QLabel(tr("The set Base always applies. Tick any others to apply after it:")), list,
+                        buttons});
     connect(buttons, &QDialogButtonBox::accepted, dialog, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
     connect(dialog, &QDialog::accepted, this, [this, list, chosen = change]() mutable {

@@ -3,33 +3,15 @@
 #include "views/base/text.hpp"
 #include "views/window/messages/severity_icon.hpp"
 
-#include <QBoxLayout>
-#include <QLabel>
-#include <QPainter>
-#include <QToolButton>
-
 namespace axon::views {
 
 MessageBanner::MessageBanner(Session& session, QWidget* parent)
-    : QWidget(parent), icon_(new QLabel(this)), text_(plainLabel(this, "bannerText")), more_(plainLabel(this)) {
-    text_->setWordWrap(true);
-    text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    text_->setMinimumWidth(1); // a long path must not widen the window
-    auto* button = new QToolButton(this);
-    dismiss_ = button;
-    button->setIcon(themedIcon("close"));
-    button->setAutoRaise(true);
-    button->setText(tr("Dismiss"));
-    button->setToolTip(tr("Dismiss; it stays under Messages"));
-
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins(8, 4, 4, 4);
-    layout->addWidget(icon_);
-    layout->addWidget(text_, 1);
-    layout->addWidget(more_);
-    layout->addWidget(button);
-
-    connect(button, &QToolButton::clicked, this, &MessageBanner::dismiss);
+    : Banner("bannerText", tr("Dismiss; it stays under Messages"), parent), icon_(new QLabel(this)),
+      more_(plainLabel(this)) {
+    row().setContentsMargins(8, 4, 4, 4);
+    row().insertWidget(0, icon_);
+    append(more_);
+    connect(dismissButton(), &QToolButton::clicked, this, &MessageBanner::dismiss);
     connect(&session, &Session::opened, this, &MessageBanner::dismiss);
     connect(&session, &Session::filesLoaded, this, &MessageBanner::dismiss);
     connect(&session, &Session::reported, this, &MessageBanner::present);
@@ -41,7 +23,6 @@ MessageBanner::MessageBanner(Session& session, QWidget* parent)
         }
         fault = toQt(session.frame()->fault);
     });
-    dismiss();
 }
 
 void MessageBanner::present(Severity severity, const QString& text) {
@@ -69,17 +50,14 @@ void MessageBanner::showLatest() {
     constexpr int longest = 600;
     const auto& [severity, text] = messages_.back();
     icon_->setPixmap(severityIcon(severity).pixmap(fontMetrics().height() + 2));
-    text_->setText(text.size() > longest ? text.first(longest) + QChar(u'…') : text);
+    setText(text.size() > longest ? text.first(longest) + QChar(u'…') : text);
     more_->setText(messages_.size() == 1 ? QString()
                                          : tr("(%1 more under Messages)").arg(messages_.size() - 1));
-    show();
-    update();
 }
 
-void MessageBanner::paintEvent(QPaintEvent* /*event*/) {
+QColor MessageBanner::tint() const {
     const bool isError = !messages_.empty() && messages_.back().severity == Severity::Error;
-    const QColor alarm = isError ? errorColor(palette()) : warningColor(palette());
-    QPainter(this).fillRect(rect(), blend(palette().color(QPalette::Base), alarm, 0.18F));
+    return isError ? errorColor(palette()) : warningColor(palette());
 }
 
 } // namespace axon::views

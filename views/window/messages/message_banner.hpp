@@ -1,24 +1,19 @@
 #pragma once
 
+#include "views/base/banner.hpp"
 #include "views/session/session.hpp"
-
-#include <QWidget>
-
-class QLabel;
 
 namespace axon::views {
 
-// The latest error or warning, in plain sight until it is dismissed or another model opens. It blocks nothing.
-class MessageBanner : public QWidget {
+// The latest error or warning, in plain sight until it is dismissed or another model opens.
+class MessageBanner : public Banner {
     Q_OBJECT
 
 public:
     explicit MessageBanner(Session& session, QWidget* parent = nullptr);
 
-    [[nodiscard]] QWidget* dismissButton() const { return dismiss_; }
-
 protected:
-    void paintEvent(QPaintEvent* event) override;
+    [[nodiscard]] QColor tint() const override;
 
 private:
     struct Message {
@@ -32,9 +27,7 @@ private:
     void showLatest();
 
     QLabel* icon_;
-    QLabel* text_;
     QLabel* more_;
-    QWidget* dismiss_ = nullptr;
     std::vector<Message> messages_; // since it was last dismissed
 };
 

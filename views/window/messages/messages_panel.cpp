@@ -1,10 +1,10 @@
 #include "views/window/messages/messages_panel.hpp"
 
+#include "views/base/layouts.hpp"
 #include "views/window/messages/severity_icon.hpp"
 
 #include <QAction>
 #include <QApplication>
-#include <QBoxLayout>
 #include <QClipboard>
 #include <QListWidget>
 #include <QTime>
@@ -25,9 +25,7 @@ MessagesPanel::MessagesPanel(Session& session)
         ->setShortcutContext(Qt::WidgetShortcut);
     list_->addAction(tr("C&lear"), list_, &QListWidget::clear);
 
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->addWidget(list_);
+    makeColumn(this, {list_}, noMargins);
     connect(&session, &Session::reported, this, &MessagesPanel::add);
 }
 

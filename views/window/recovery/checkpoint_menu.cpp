@@ -1,5 +1,7 @@
 #include "views/window/recovery/checkpoint_menu.hpp"
 
+#include "views/base/action_button.hpp"
+#include "views/base/dialogs.hpp"
 #include "views/base/text.hpp"
 #include "views/session/document/document.hpp"
 #include "views/session/files/model_opener.hpp"
@@ -8,49 +10,35 @@
 #include "views/window/recovery/restored_run.hpp"
 
 #include <QAction>
-#include <QFileDialog>
-#include <QMessageBox>
-#include <QPushButton>
 #include <QTimer>
 
 namespace axon::views {
 
 CheckpointMenu::CheckpointMenu(Session& session, ModelOpener& opener, QWidget* window)
     : QObject(window), session_(session), opener_(opener), window_(window) {
-    const auto add = [this](const QString& name, const QString& text, QKeyCombination keys, bool toSave) {
-        auto* action = new QAction(text, this);
-        action->setObjectName(name);
-        action->setShortcut(keys);
-        connect(action, &QAction::triggered, this, [this, toSave] { chooseFile(toSave); });
-        actions_ << action;
-    };
-    add("openCheckpoint", tr("Open &Checkpoint…"), Qt::CTRL | Qt::SHIFT | Qt::Key_K, false);
-    add("saveCheckpoint", tr("Save Chec&kpoint…"), Qt::CTRL | Qt::Key_K, true);
+    actions_ = {makeAction(this, "openCheckpoint", tr("Open &Checkpoint…"), Qt::CTRL | Qt::SHIFT | Qt::Key_K,
+                           [this] { chooseFile(false); }),
+                makeAction(this, "saveCheckpoint", tr("Save Chec&kpoint…"), Qt::CTRL | Qt::Key_K,
+                           [this] { chooseFile(true); })};
 }
 
 void CheckpointMenu::chooseFile(bool toSave) {
     if (!session_.isOpen()) {
         return;
     }
-    auto* dialog = new QFileDialog(window_, toSave ? tr("Save Checkpoint") : tr("Open Checkpoint"), folder_);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setNameFilters({tr("Checkpoints (*.axc)"), tr("All files (*)")});
-    if (toSave) {
-        dialog->setAcceptMode(QFileDialog::AcceptSave);
-        dialog->setDefaultSuffix("axc");
-        dialog->selectFile(toQt(session_.document().model().name).replace('/', '-') + ".axc");
-    } else {
-        dialog->setFileMode(QFileDialog::ExistingFile);
-    }
-    connect(dialog, &QFileDialog::fileSelected, this, [this, toSave](const QString& file) {
+    const FileChoice choice{toSave ? tr("Save Checkpoint") : tr("Open Checkpoint"),
+                            {tr("Checkpoints (*.axc)"), tr("All files (*)")},
+                            folder_,
+                            toSave ? "axc" : "",
+                            proposedFileName(session_.document().model().name + ".axc")};
+    askForFile(window_, choice, [this, toSave](const QString& file) {
         folder_ = QFileInfo(file).path();
         toSave ? saveSafely(toPath(file)) : open(toPath(file));
     });
-    dialog->open();
 }
 
 void CheckpointMenu::saveSafely(const std::filesystem::path& file) {
-    if (!mayWriteOutput(session_, file, OutputKind::Checkpoint)) {
+    if (!session_.attempt([&] { checkOutputOf(session_.document(), file, OutputKind::Checkpoint); })) {
         return;
     }
     const auto time = timeOnDisk(file);
@@ -58,20 +46,14 @@ void CheckpointMenu::saveSafely(const std::filesystem::path& file) {
         save(file);
         return;
     }
-    auto* box = new QMessageBox(QMessageBox::Warning, tr("Changed Outside"), {}, QMessageBox::Cancel, window_);
-    box->setObjectName("checkpointChanged");
-    box->setAttribute(Qt::WA_DeleteOnClose);
-    box->setTextFormat(Qt::PlainText);
-    box->setText(
-        tr("Another window or command has saved its training in %1.").arg(toQt(file.filename().string())));
-    box->setInformativeText(tr("Saving here replaces that training."));
-    QPushButton* replace = box->addButton(tr("&Replace It"), QMessageBox::DestructiveRole);
-    replace->setObjectName("replaceCheckpoint");
-    connect(replace, &QPushButton::clicked, this, [this, file] { save(file); });
-    QPushButton* elsewhere = box->addButton(tr("Save &As…"), QMessageBox::AcceptRole);
-    connect(
-        elsewhere, &QPushButton::clicked, this, [this] { chooseFile(true); }, Qt::QueuedConnection);
-    box->setDefaultButton(elsewhere);
+    auto* box = new QuestionBox(
+        window_, "checkpointChanged", tr("Changed Outside"),
+        tr("Another window or command has saved its training in %1.").arg(toQt(file.filename().string())),
+        tr("Saving here replaces that training."));
+    box->addAnswer("replaceCheckpoint", tr("&Replace It"), QMessageBox::DestructiveRole,
+                   [this, file] { save(file); });
+    box->setDefaultButton(
+        box->addAnswer({}, tr("Save &As…"), QMessageBox::AcceptRole, [this] { chooseFile(true); }));
     box->open();
 }
 
@@ -138,37 +120,26 @@ void CheckpointMenu::offerItsModel(const CheckpointContents& saved) {
         session_.report(Severity::Error, refusal + tr(" That model cannot be found: open it first."));
         return;
     }
-    auto* box = new QMessageBox(QMessageBox::Question, tr("Another Model"), {}, QMessageBox::Cancel, window_);
-    box->setObjectName("otherModel");
-    box->setAttribute(Qt::WA_DeleteOnClose);
-    box->setTextFormat(Qt::PlainText);
-    box->setText(refusal + "\n\n" +
-                 (saved.modelFile.empty() ? tr("The checkpoint holds a copy of that model.")
-                                          : tr("That model is in %1").arg(toQt(saved.modelFile.string()))));
-    QPushButton* accept = box->addButton(tr("&Open That Model with It"), QMessageBox::AcceptRole);
-    accept->setObjectName("openItsModel");
-    box->setDefaultButton(accept);
-    // Queued, so that the box has closed before the next one opens.
-    connect(
-        accept, &QPushButton::clicked, this,
-        [this, saved] { opener_.documentFiles().whenSafe([this, saved] { load(saved, false); }); },
-        Qt::QueuedConnection);
+    const QString where = saved.modelFile.empty()
+                              ? tr("The checkpoint holds a copy of that model.")
+                              : tr("That model is in %1").arg(toQt(saved.modelFile.string()));
+    auto* box = new QuestionBox(window_, "otherModel", tr("Another Model"), refusal + "\n\n" + where);
+    box->setIcon(QMessageBox::Question);
+    const auto loadSafely = [this, saved] {
+        opener_.documentFiles().whenSafe([this, saved] { load(saved, false); });
+    };
+    box->setDefaultButton(
+        box->addAnswer("openItsModel", tr("&Open That Model with It"), QMessageBox::AcceptRole, loadSafely));
     box->open();
 }
 
 void CheckpointMenu::askAboutChanges(CheckpointContents saved, bool keepsModel, const QString& cause) {
-    auto* box = new QMessageBox(QMessageBox::Warning, tr("Other Settings"), {}, QMessageBox::Cancel, window_);
-    box->setObjectName("otherSettings");
-    box->setAttribute(Qt::WA_DeleteOnClose);
-    box->setTextFormat(Qt::PlainText);
-    box->setText(toQt(saved.file.filename().string()) + ": " + cause + '.');
-    QPushButton* accept = box->addButton(tr("&Go On with These Changes"), QMessageBox::AcceptRole);
-    accept->setObjectName("allowChanges");
-    box->setDefaultButton(QMessageBox::Cancel);
     saved.changes = Changes::Allow;
-    connect(
-        accept, &QPushButton::clicked, this, [this, saved, keepsModel] { load(saved, keepsModel); },
-        Qt::QueuedConnection);
+    auto* box = new QuestionBox(window_, "otherSettings", tr("Other Settings"),
+                                toQt(saved.file.filename().string()) + ": " + cause + '.');
+    box->addAnswer("allowChanges", tr("&Go On with These Changes"), QMessageBox::AcceptRole,
+                   [this, saved, keepsModel] { load(saved, keepsModel); });
+    box->setDefaultButton(QMessageBox::Cancel);
     box->open();
 }
 

@@ -1,10 +1,10 @@
 #include "views/window/recovery/offer_dialog.hpp"
 
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/window/recovery/autosave_folder.hpp"
 #include "views/window/recovery/restored_run.hpp"
 
-#include <QBoxLayout>
 #include <QDialogButtonBox>
 #include <QFileInfo>
 #include <QLabel>
@@ -99,10 +99,7 @@ OfferDialog::OfferDialog(std::vector<Offer> offers,
         }
     });
 
-    auto* layout = new QVBoxLayout(this);
-    layout->addWidget(news);
-    layout->addWidget(list_, 1);
-    layout->addWidget(buttons);
+    makeColumn(this, {news, {list_, 1}, buttons});
     constexpr int mostInView = 5;
     const int line = fontMetrics().height();
     resize(30 * line, (9 + 3 * std::min(list_->count(), mostInView)) * line);

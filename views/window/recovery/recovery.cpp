@@ -1,17 +1,19 @@
 #include "views/window/recovery/recovery.hpp"
 
+#include "views/base/action_button.hpp"
+#include "views/base/banner.hpp"
 #include "views/base/text.hpp"
 #include "views/session/document/document.hpp"
 #include "views/session/files/model_opener.hpp"
 #include "views/window/recovery/autosave_folder.hpp"
 #include "views/window/recovery/autosaver.hpp"
-#include "views/window/recovery/kept_banner.hpp"
 #include "views/window/recovery/offer_dialog.hpp"
 #include "views/window/recovery/restored_run.hpp"
 
 #include <QAction>
 #include <QApplication>
 #include <QFileInfo>
+#include <QLocale>
 #include <QMessageBox>
 #include <QStandardPaths>
 #include <QTimer>
@@ -111,10 +113,8 @@ void applyEdits(Workspace edits, RestoredRun& restored, Session& session, ModelO
 
 Recovery::Recovery(Session& session, ModelOpener& opener, QWidget* window)
     : QObject(window), session_(session), opener_(opener), window_(window),
-      action_(new QAction(tr("Recover Work…"), this)) {
-    action_->setObjectName("recoverWork");
+      action_(makeAction(this, "recoverWork", tr("Recover Work…"), {}, [this] { look(true); })) {
     action_->setEnabled(false);
-    connect(action_, &QAction::triggered, this, [this] { look(true); });
 }
 
 std::filesystem::path Recovery::usualFolder() {
@@ -138,17 +138,26 @@ void Recovery::keepTraining() {
 }
 
 QWidget* Recovery::makeBanner(QWidget* parent) {
-    const auto restoreNewest = [this] {
+    banner_ = new Banner("keptTraining", tr("Dismiss; it stays under File ▸ Recover Work"), parent);
+    banner_->dismissButton()->setObjectName("dismissTraining");
+    QToolButton* button =
+        makeToolButton(banner_, "restoreTraining", tr("Restore"), tr("Go on where that training stopped"));
+    banner_->append(button);
+    connect(button, &QToolButton::clicked, this, [this] {
         if (const auto kept = keptTraining(); !kept.empty()) {
-            opener_.documentFiles().whenSafe([this, autosave = kept.front()] { restore(autosave); });
+            restoreSafely(kept.front());
         }
-    };
-    const auto stopOffering = [this] {
+    });
+    connect(banner_->dismissButton(), &QToolButton::clicked, this, [this] {
         for (const auto& autosave : keptTraining()) {
             autosave->close({});
         }
-    };
-    banner_ = new KeptBanner(session_, restoreNewest, stopOffering, parent);
+    });
+    connect(&session_, &Session::frameArrived, banner_, [this] {
+        if (session_.frame()->progress.elapsedCycles > 0) {
+            banner_->hide();
+        }
+    });
     return banner_;
 }
 
@@ -164,7 +173,9 @@ void Recovery::offerKeptTraining() {
     if (const auto kept = keptTraining(); kept.empty()) {
         banner_->hide();
     } else {
-        banner_->offer(QFileInfo(kept.front()->trainingFile()).lastModified());
+        const QDateTime time = QFileInfo(kept.front()->trainingFile()).lastModified();
+        banner_->setText(
+            tr("Your training of %1 was kept.").arg(QLocale().toString(time, QLocale::ShortFormat)));
     }
 }
 
@@ -207,13 +218,14 @@ void Recovery::look(bool wasAsked) {
             offers.push_back(describe(autosave));
         }
         return [this, offers] {
-            const auto restoreSafely = [this](const std::shared_ptr<AutosaveFolder>& autosave) {
-                opener_.documentFiles().whenSafe([this, autosave] { restore(autosave); });
-            };
-            offer_ = new OfferDialog(offers, restoreSafely, window_);
+            offer_ = new OfferDialog(offers, std::bind_front(&Recovery::restoreSafely, this), window_);
             offer_->show();
         };
     });
+}
+
+void Recovery::restoreSafely(const std::shared_ptr<AutosaveFolder>& autosave) {
+    opener_.documentFiles().whenSafe([this, autosave] { restore(autosave); });
 }
 
 void Recovery::restore(const std::shared_ptr<AutosaveFolder>& autosave) {
@@ -222,7 +234,7 @@ void Recovery::restore(const std::shared_ptr<AutosaveFolder>& autosave) {
     opener_.jobs().add(tr("Restoring…"), [this, autosave, givenUp, threads]() -> JobQueue::Finish {
         return [this, autosave, givenUp, found = salvage(*autosave, threads)] {
             if (opener_.documentFiles().hasChangesToLose() && session_.document().contents() != givenUp) {
-                opener_.documentFiles().whenSafe([this, autosave] { restore(autosave); }); // edited meanwhile
+                restoreSafely(autosave); // edited meanwhile
                 return;
             }
             if (found.laterEdits) {

@@ -10,7 +10,7 @@
 namespace axon::views {
 
 class Autosaver;
-class KeptBanner;
+class Banner;
 class ModelOpener;
 class AutosaveFolder;
 
@@ -39,13 +39,14 @@ private:
     // Of the open model, the newest first.
     [[nodiscard]] std::vector<std::shared_ptr<AutosaveFolder>> keptTraining() const;
     void offerKeptTraining();
+    void restoreSafely(const std::shared_ptr<AutosaveFolder>& autosave);
     void restore(const std::shared_ptr<AutosaveFolder>& autosave);
 
     Session& session_;
     ModelOpener& opener_;
     QWidget* window_;
     QAction* action_;
-    KeptBanner* banner_ = nullptr;
+    Banner* banner_ = nullptr;
     QPointer<QDialog> offer_;
     std::filesystem::path folder_;
     Autosaver* autosaver_ = nullptr;

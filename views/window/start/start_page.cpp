@@ -1,6 +1,7 @@
 #include "views/window/start/start_page.hpp"
 
 #include "views/base/caption.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
 #include "views/session/document/document.hpp"
@@ -11,7 +12,6 @@
 #include "views/window/start/places_bar.hpp"
 
 #include <QAction>
-#include <QBoxLayout>
 #include <QKeyEvent>
 #include <QLabel>
 #include <QLineEdit>
@@ -86,11 +86,7 @@ QLayout* StartPage::makeSide() {
     search_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     connect(search_, &QLineEdit::textChanged, gallery_, &Gallery::filter);
 
-    auto* side = new QVBoxLayout;
-    side->setContentsMargins(0, 12, 0, 12);
-    side->setSpacing(8);
-    side->addWidget(search_);
-    side->addWidget(places_, 1);
+    QBoxLayout* side = makeColumn(nullptr, {search_, {places_, 1}}, QMargins(0, 12, 0, 12), 8);
     auto* activity = new Caption(this);
     connect(&opener_.jobs(), &JobQueue::busyChanged, activity, [activity](const QString& work) {
         activity->setText(work.isEmpty() ? QString() : tr("Opening…"));

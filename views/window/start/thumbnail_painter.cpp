@@ -22,12 +22,7 @@ void paintTrace(QPainter& painter, const QRectF& area, const std::vector<float>&
 
 // Whichever way of laying it out shows it larger.
 std::pair<NetLayout, Camera> fitted(const Model& model, const QRectF& area) {
-    LayoutOptions options;
-    for (const LayerSpec& layer : model.layers) {
-        if (const auto& middle = layer.position) {
-            options.positions[layer.name] = {(*middle)[0], (*middle)[1], (*middle)[2]};
-        }
-    }
+    LayoutOptions options{.positions = positionsIn(model)};
     std::pair<NetLayout, Camera> best;
     for (const Flow flow : {Flow::Upward, Flow::Rightward}) {
         options.flow = flow;
