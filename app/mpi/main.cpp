@@ -100,7 +100,7 @@ Arguments argumentsOf(const cli::Verb& verb, Words words) {
 void agreeOnVectorTarget() {
     constexpr const char* variable = "AXON_VECTOR_TARGET";
     Words own;
-    together([&] {
+    onEveryRank([&] {
         const char* wanted = std::getenv(variable);
         own = wanted != nullptr && *wanted != '\0' ? Words{vectorTargetName()} : vectorTargetNames();
     });
@@ -110,7 +110,7 @@ void agreeOnVectorTarget() {
                            [&](const std::string& name) { return std::ranges::count(own, name) > 0 ? 1 : 0; });
     MPI_Allreduce(MPI_IN_PLACE, isShared.data(), static_cast<int>(isShared.size()), MPI_INT, MPI_MIN,
                   MPI_COMM_WORLD);
-    together([&] {
+    onEveryRank([&] {
         const auto best = std::ranges::find(isShared, 1);
         if (best == isShared.end()) {
             throw InputError({}, "the ranks have no vector target in common; see \"axon --vector-targets\" and "
@@ -123,7 +123,7 @@ void agreeOnVectorTarget() {
 int perform(const Words& words) {
     cli::Verb verb;
     std::optional<Arguments> arguments;
-    together([&] {
+    onEveryRank([&] {
         verb = verbOf(words);
         arguments = argumentsOf(verb, words);
     });

@@ -74,7 +74,7 @@ public:
             }
             compareWeights(run);
         }
-        together([&] {
+        onEveryRank([&] {
             if (!weightsFile_.empty()) {
                 saveWeights(simulation_.network(), weightsFile_, isForOldEmergent_);
             }
@@ -137,7 +137,7 @@ private:
         }
         const std::string own = digestOfWeights(simulation_.network());
         const std::string first = linesOfFirstRank({own}).front();
-        together([&] {
+        onEveryRank([&] {
             if (own != first) {
                 throw std::runtime_error(
                     fmt::format("after run {} the weights differ from those of rank 0", run));
@@ -159,7 +159,7 @@ private:
 
 int trainOverRanks(const Arguments& arguments) {
     std::optional<SharedTraining> training;
-    together([&] { training.emplace(arguments); });
+    onEveryRank([&] { training.emplace(arguments); });
     training->perform();
     return 0;
 }

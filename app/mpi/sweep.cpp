@@ -173,7 +173,7 @@ std::vector<std::string> setupLines(const Sweep& sweep) {
 
 int sweepOverRanks(const Arguments& arguments) {
     std::optional<Sweep> sweep;
-    together([&] { redirectTable(arguments, sweep.emplace(cli::sweepFrom(arguments)).base()); });
+    onEveryRank([&] { redirectTable(arguments, sweep.emplace(cli::sweepFrom(arguments)).base()); });
     requireSameSetup(setupLines(*sweep));
     if (!isFirstRank()) {
         serve(*sweep);

@@ -88,22 +88,22 @@ int performAsRank(const std::function<int()>& work) {
     return status;
 }
 
-void together(const std::function<void()>& work) {
+void onEveryRank(const std::function<void()>& work) {
     Failure own;
     try {
         work();
     } catch (const std::exception& error) {
         own = failureOf(error);
     }
-    const int speaker = leastOf(own.status != 0 ? ownRank() : rankCount());
-    if (speaker == rankCount()) {
+    const int firstFailed = leastOf(own.status != 0 ? ownRank() : rankCount());
+    if (firstFailed == rankCount()) {
         return;
     }
-    const bool isEverywhere = leastOf(textOfRank(speaker, own.message) == own.message ? 1 : 0) == 1;
-    if (ownRank() == speaker) {
+    const bool isEverywhere = leastOf(textOfRank(firstFailed, own.message) == own.message ? 1 : 0) == 1;
+    if (ownRank() == firstFailed) {
         cli::report(isEverywhere ? own.message : withOwnName(own.message));
     }
-    throw JobEnded(ownRank() == speaker ? own.status : 0);
+    throw JobEnded(ownRank() == firstFailed ? own.status : 0);
 }
 
 std::vector<std::string> linesOfFirstRank(const std::vector<std::string>& own) {
@@ -121,7 +121,7 @@ std::vector<std::string> linesOfFirstRank(const std::vector<std::string>& own) {
 
 void requireSameSetup(const std::vector<std::string>& own) {
     const std::vector<std::string> first = linesOfFirstRank(own);
-    together([&] {
+    onEveryRank([&] {
         const auto [mine, theirs] = std::mismatch(own.begin(), own.end(), first.begin(), first.end());
         if (mine != own.end() || theirs != first.end()) {
             throw InputError({},

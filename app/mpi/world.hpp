@@ -22,7 +22,7 @@ int performAsRank(const std::function<int()>& work);
 
 // All ranks call this, and `work` does not communicate. If it throws on any, the job ends in order, with one
 // message.
-void together(const std::function<void()>& work);
+void onEveryRank(const std::function<void()>& work);
 
 // Rank 0's lines, on every rank.
 std::vector<std::string> linesOfFirstRank(const std::vector<std::string>& own);

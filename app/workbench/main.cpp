@@ -63,12 +63,13 @@ std::optional<Theme> chosenTheme(const Arguments& arguments) {
     return static_cast<Theme>(index);
 }
 
-DriverGuard::Wish graphicsWish(const Arguments& arguments) {
+DriverGuard::Choice graphicsChoice(const Arguments& arguments) {
     if (arguments.has("2d") && arguments.has("3d")) {
         throw InputError({"--3d"}, "cannot be given with --2d");
     }
-    return arguments.has("2d") ? DriverGuard::Wish::Flat
-                               : (arguments.has("3d") ? DriverGuard::Wish::Solid : DriverGuard::Wish::Usual);
+    return arguments.has("2d")
+               ? DriverGuard::Choice::Flat
+               : (arguments.has("3d") ? DriverGuard::Choice::Solid : DriverGuard::Choice::Usual);
 }
 
 // On a small laptop, the title bar would push the status line off the screen.
@@ -178,7 +179,7 @@ int run(char* program, const Arguments& arguments) {
     }
     QApplication::setOrganizationName("axon-workbench");
     // Until the user has answered, the first model is open.
-    const std::optional<SetupRequest> doubtful =
+    const std::optional<SetupRequest> awaitingConsent =
         needsQuestion(request, !forScreenshot)
             ? std::optional(std::exchange(request, {.model = firstModel, .threads = request.threads}))
             : std::nullopt;
@@ -193,11 +194,11 @@ int run(char* program, const Arguments& arguments) {
 
     findDisplay(forScreenshot);
     NetView::prepareGraphics();
-    static DriverGuard guard(graphicsWish(arguments)); // static for the handler below
-    int wordCount = 1;                                 // the options are ours, so Qt sees none of them
+    static DriverGuard guard(graphicsChoice(arguments)); // static for the handler below
+    int wordCount = 1;                                   // the options are ours, so Qt sees none of them
     qInstallMessageHandler([](QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
         if (type == QtFatalMsg) {
-            guard.survived(); // the display is at fault
+            guard.noteStarted(); // the display is at fault
         }
         exitOnFatalMessage(type, message);
     });
@@ -237,7 +238,7 @@ int run(char* program, const Arguments& arguments) {
     startPage.keepRecentFiles();
     if (wantsStartPage(arguments)) {
         startPage.action()->setChecked(true);
-    } else if (!doubtful) {
+    } else if (!awaitingConsent) {
         startPage.noteOpenFile();
     }
     tellOfFallback(); // only now, as the start page shows no earlier messages
@@ -245,11 +246,11 @@ int run(char* program, const Arguments& arguments) {
     Recovery& recovery = window.recovery();
     recovery.start(Recovery::usualFolder());
     recovery.exitOnSignals();
-    if (doubtful) {
-        openAfterQuestion(*doubtful, session, window);
+    if (awaitingConsent) {
+        openAfterQuestion(*awaitingConsent, session, window);
     }
     constexpr int firstPicturesMilliseconds = 2000;
-    QTimer::singleShot(firstPicturesMilliseconds, &window, [] { guard.survived(); });
+    QTimer::singleShot(firstPicturesMilliseconds, &window, [] { guard.noteStarted(); });
     return QApplication::exec();
 }
 

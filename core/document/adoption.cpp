@@ -14,7 +14,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// The file had won over the controls that choose one, so they go back to the choice that now names it.
+// Makes the file the model's own. It had overridden the controls that choose a file, so those are reset.
 void startWith(Model& model, FileRole role, const std::string& name, Extras& extras) {
     const auto file = role == FileRole::Patterns ? &SetupRequest::patterns : &SetupRequest::weights;
     startWithFile(model, role, name);
@@ -51,7 +51,7 @@ std::vector<Setting> settingsInEffect(const Rule& rule, bool isInForce, const Pa
     return settings;
 }
 
-// The rule acts after these sets, as it did before.
+// Adds the rule, and a copy to each of the sets that would otherwise override it.
 void addOnTop(Model& model, Rule rule, const std::set<std::string>& sets) {
     const auto clashes = [&](const Setting& one) {
         return std::ranges::any_of(rule.settings, [&](const Setting& other) {

@@ -29,7 +29,7 @@ std::vector<std::string> fittingSettings(const Model& model, const std::vector<s
     return settings;
 }
 
-// The controls' rules stand just before the single settings, and look like them until this is done.
+// Gives each control's rules that control as their place. They come just before the rules of --set.
 void creditControls(Setup& setup, const SetupRequest& given) {
     const std::vector<std::string> settings = fittingSettings(setup.model, given.controls);
     std::vector<std::string> makers;

@@ -37,7 +37,7 @@ NamedTables tablesOf(const Model& model, const Contents& contents);
 void setTables(Contents& contents, const Model& model, const NamedTables& tables);
 // By their values.
 bool areAlike(const SharedTable& one, const SharedTable& other);
-// With its source.
+// The table keeps its source text, so that saving can preserve its layout.
 SharedTable readForEditing(const std::filesystem::path& file, const Model& model, Warnings& warnings);
 
 // Drops the settings of controls that the model has lost or that no longer take them, and reads the chosen

@@ -8,7 +8,7 @@ namespace axon {
 // A set-up of the window, as options over the files that are on the disk.
 struct Restatement {
     SetupRequest request;
-    std::string obstacle; // why options cannot say it; empty if they can
+    std::string obstacle; // why no options give this set-up; empty if some do
     bool savingHelps = false;
 };
 

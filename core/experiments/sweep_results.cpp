@@ -187,7 +187,7 @@ SweepResults SweepFile::results() const {
 
 void SweepFile::add(size_t job, const SweepRun& run) {
     runs_[sweep_.nameOf(job)] = {encodeRun(run)};
-    hasNews_ = true;
+    hasUnsaved_ = true;
 }
 
 void SweepFile::saveIfDue() {
@@ -197,7 +197,7 @@ void SweepFile::saveIfDue() {
 }
 
 void SweepFile::save() {
-    if (!std::exchange(hasNews_, false)) {
+    if (!std::exchange(hasUnsaved_, false)) {
         return;
     }
     const Time::time_point start = Time::now();

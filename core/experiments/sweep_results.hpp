@@ -52,7 +52,7 @@ private:
     Changes changes_;
     std::map<std::string, Run> runs_;            // by name
     std::map<std::string, std::string> targets_; // by the name of the variation
-    bool hasNews_ = false;
+    bool hasUnsaved_ = false;
     std::chrono::steady_clock::time_point due_;
 };
 

@@ -15,7 +15,7 @@ struct Estimate {
 // Leaves out NaN.
 Estimate estimateOf(std::span<const double> values);
 
-// What a run comes to: Epochs, FirstZero (the first epoch without error), and the log's measures at its end.
+// The outcomes of a run: Epochs, FirstZero (the first epoch without error), and the log's measures at its end.
 std::vector<std::string> outcomeNames(const Sweep& sweep);
 // These two take those runs of the setting that have ended without a fault.
 Estimate outcomeOf(const Sweep& sweep, const SweepResults& results, size_t setting, const std::string& outcome);

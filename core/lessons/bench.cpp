@@ -17,8 +17,8 @@ using Verb = Action::Verb;
 
 } // namespace
 
-Bench::Bench(Apparatus apparatus, std::function<bool()> proceed)
-    : first_(std::move(apparatus)), now_(first_), proceed_(std::move(proceed)) {
+Bench::Bench(BenchSetup benchSetup, std::function<bool()> proceed)
+    : first_(std::move(benchSetup)), now_(first_), proceed_(std::move(proceed)) {
     build();
 }
 
@@ -72,11 +72,11 @@ void Bench::changeForm(const std::string& algorithm) {
     }
     const SetupRequest& given = first_.request;
     now_ = algorithm == first_.model.algorithm ? first_
-                                               : Apparatus{twinWithAlgorithm(first_.model, algorithm),
-                                                           {.settings = given.settings,
-                                                            .epochs = given.epochs,
-                                                            .seed = given.seed,
-                                                            .threads = given.threads}};
+                                               : BenchSetup{twinWithAlgorithm(first_.model, algorithm),
+                                                            {.settings = given.settings,
+                                                             .epochs = given.epochs,
+                                                             .seed = given.seed,
+                                                             .threads = given.threads}};
     build();
 }
 

@@ -8,7 +8,7 @@
 namespace axon {
 
 // The model and options that a `Bench` starts from.
-struct Apparatus {
+struct BenchSetup {
     Model model;
     SetupRequest request;                  // its `model` is not used
     std::shared_ptr<const Table> patterns; // if given, they stand for the model's own file
@@ -22,7 +22,7 @@ public:
     struct Cancelled : std::exception {};
 
     // `proceed` is asked after each trial; if it says no, the work ends with Cancelled.
-    Bench(Apparatus apparatus, std::function<bool()> proceed);
+    Bench(BenchSetup benchSetup, std::function<bool()> proceed);
 
     // These two throw an InputError that has the place of the action, or the given one.
     void perform(const Script& script);
@@ -36,8 +36,8 @@ private:
     Grain advance();
     void runUntil(const Action& action);
 
-    const Apparatus first_;
-    Apparatus now_;
+    const BenchSetup first_;
+    BenchSetup now_;
     std::function<bool()> proceed_;
     std::unique_ptr<Simulation> simulation_;
     HealthRecorder health_;

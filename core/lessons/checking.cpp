@@ -101,10 +101,10 @@ std::string Finding::Figure::value() const {
                : fmt::format("{} ({} to {})", briefly(mean), briefly(least), briefly(most));
 }
 
-std::optional<std::vector<Finding>> checkClaims(const std::vector<Claim>& claims, const Apparatus& apparatus,
+std::optional<std::vector<Finding>> checkClaims(const std::vector<Claim>& claims, const BenchSetup& benchSetup,
                                                 const std::function<bool(double)>& watch,
                                                 const std::vector<Script>& links) {
-    const std::vector<std::string>& controls = apparatus.request.controls;
+    const std::vector<std::string>& controls = benchSetup.request.controls;
     std::vector<Experiment> experiments;
     const auto followLinks = [&](Bench& bench) {
         for (const Script& link : links) {
@@ -129,7 +129,7 @@ std::optional<std::vector<Finding>> checkClaims(const std::vector<Claim>& claims
             std::erase_if(group, [&](size_t claim) { return claims[claim].seeds == seed + 1; });
         }
     }
-    if (!experiments.empty() && !conduct(experiments, apparatus, watch)) {
+    if (!experiments.empty() && !runExperiments(experiments, benchSetup, watch)) {
         return std::nullopt;
     }
     std::vector<Finding> findings(claims.size());

@@ -26,7 +26,7 @@ struct Finding {
 // A finding for each claim; claims with the same actions share their runs. `links` are followed in order on one
 // more simulation, as a student would. Throws an InputError for an action or formula that does not fit the
 // model. `watch` gets the share that is done, and cancels by returning false; then there is no result.
-std::optional<std::vector<Finding>> checkClaims(const std::vector<Claim>& claims, const Apparatus& apparatus,
+std::optional<std::vector<Finding>> checkClaims(const std::vector<Claim>& claims, const BenchSetup& benchSetup,
                                                 const std::function<bool(double)>& watch,
                                                 const std::vector<Script>& links = {});
 

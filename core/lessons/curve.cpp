@@ -92,13 +92,13 @@ Curve curveNamed(const Model& model, const std::string& name) {
     throw InputError({}, "the model has no curve " + inQuotes(name) + suggestion(name, names));
 }
 
-std::optional<Log> drawCurve(const Curve& curve, const Apparatus& apparatus,
+std::optional<Log> drawCurve(const Curve& curve, const BenchSetup& benchSetup,
                              const std::function<bool(double)>& watch) {
     std::vector<std::vector<double>> found(curve.values.size() * curve.seeds);
     std::vector<Experiment> experiments;
     for (size_t index = 0; index < found.size(); ++index) {
-        std::vector<std::string> controls = apparatus.request.controls;
-        setControl(apparatus.model, controls, curve.control, formatNumber(curve.values[index / curve.seeds]));
+        std::vector<std::string> controls = benchSetup.request.controls;
+        setControl(benchSetup.model, controls, curve.control, formatNumber(curve.values[index / curve.seeds]));
         experiments.push_back({static_cast<int>(index % curve.seeds), controls, [&, index](Bench& bench) {
                                    bench.perform(curve.script);
                                    for (const Curve::Plot& plot : curve.plots) {
@@ -106,7 +106,7 @@ std::optional<Log> drawCurve(const Curve& curve, const Apparatus& apparatus,
                                    }
                                }});
     }
-    if (!conduct(experiments, apparatus, watch)) {
+    if (!runExperiments(experiments, benchSetup, watch)) {
         return std::nullopt;
     }
     std::vector<std::string> columns{curve.control};

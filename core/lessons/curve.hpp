@@ -28,7 +28,7 @@ Curve curveNamed(const Model& model, const std::string& name);
 // A row for each value, with a column for the control and one for each plot, as means over the seeds. The other
 // controls stay as the apparatus has them. `watch` gets the share that is done, and cancels by returning false;
 // then there is no result.
-std::optional<Log> drawCurve(const Curve& curve, const Apparatus& apparatus,
+std::optional<Log> drawCurve(const Curve& curve, const BenchSetup& benchSetup,
                              const std::function<bool(double)>& watch);
 
 } // namespace axon

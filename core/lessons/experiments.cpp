@@ -6,14 +6,14 @@
 
 namespace axon {
 
-bool conduct(const std::vector<Experiment>& experiments, const Apparatus& apparatus,
-             const std::function<bool(double)>& watch) {
+bool runExperiments(const std::vector<Experiment>& experiments, const BenchSetup& benchSetup,
+                    const std::function<bool(double)>& watch) {
     const Parallelism share =
-        parallelismFor({.model = apparatus.model, .threads = apparatus.request.threads}, experiments.size());
+        parallelismFor({.model = benchSetup.model, .threads = benchSetup.request.threads}, experiments.size());
     std::atomic<size_t> finished = 0;
     const auto work = [&](BatchJob& job) {
         const Experiment& experiment = experiments[job.index()];
-        Apparatus own = apparatus;
+        BenchSetup own = benchSetup;
         own.request.seed += experiment.seedOffset;
         own.request.controls = experiment.controls;
         own.request.threads = share.threadsEach;

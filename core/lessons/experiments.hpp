@@ -4,16 +4,16 @@
 
 namespace axon {
 
-// Work on a bench of its own.
+// Work on a `Bench` of its own.
 struct Experiment {
     int seedOffset = 0;
     std::vector<std::string> controls;
     std::function<void(Bench&)> work;
 };
 
-// Conducts them side by side; of several faults, the first experiment's is thrown. `watch` gets the share that
+// Runs them side by side; of several faults, the first experiment's is thrown. `watch` gets the share that
 // is done, and cancels by returning false, which is then the result.
-bool conduct(const std::vector<Experiment>& experiments, const Apparatus& apparatus,
-             const std::function<bool(double)>& watch);
+bool runExperiments(const std::vector<Experiment>& experiments, const BenchSetup& benchSetup,
+                    const std::function<bool(double)>& watch);
 
 } // namespace axon

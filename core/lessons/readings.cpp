@@ -46,7 +46,7 @@ double smallestOf(const Values& values) {
 // A call of a function, and what its operands stand for.
 class Call {
 public:
-    Call(const Expression& call, const Subject& subject) : subject_(subject), operands_(call.operands) {}
+    Call(const Expression& call, const FormulaScope& subject) : subject_(subject), operands_(call.operands) {}
 
     [[nodiscard]] double number(size_t index, double fallback = nothing) const {
         return index < operands_.size() ? measureFormula(operands_[index], subject_) : fallback;
@@ -176,7 +176,7 @@ private:
     [[nodiscard]] Simulation& simulation() const { return subject_.simulation; }
     [[nodiscard]] const Model& model() const { return simulation().outline()->model; }
 
-    const Subject& subject_;
+    const FormulaScope& subject_;
     const std::vector<Expression>& operands_;
 };
 
@@ -207,7 +207,7 @@ const std::vector<Function>& functions() {
     return all;
 }
 
-double valueOfName(const std::string& name, const Subject& subject) {
+double valueOfName(const std::string& name, const FormulaScope& subject) {
     const Simulation& simulation = subject.simulation;
     std::vector<Measure> known;
     known.reserve(subject.names.size());
@@ -226,7 +226,7 @@ double valueOfName(const std::string& name, const Subject& subject) {
 
 } // namespace
 
-double measureFormula(const Expression& formula, const Subject& subject) {
+double measureFormula(const Expression& formula, const FormulaScope& subject) {
     return evaluate(formula, [&](const Expression& leaf) {
         if (leaf.kind != Expression::Kind::Call) {
             return valueOfName(leaf.word, subject);

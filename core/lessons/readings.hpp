@@ -8,14 +8,14 @@
 namespace axon {
 
 // What a formula can look at.
-struct Subject {
+struct FormulaScope {
     Simulation& simulation;
     const HealthRecorder& health;
     const std::map<std::string, double>& names; // given by `let`
 };
 
 // It leaves the simulation as it was. Throws an InputError with no place.
-double measureFormula(const Expression& formula, const Subject& subject);
+double measureFormula(const Expression& formula, const FormulaScope& subject);
 
 // These throw an InputError with no place if the model has none of that name.
 void checkVariable(const Outline& outline, const std::string& name, bool mayBeOfSynapses);

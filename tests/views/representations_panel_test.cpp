@@ -257,9 +257,9 @@ private slots:
         QCOMPARE(bench.figure().title, "Hidden: each unit's weights from Input");
         QCOMPARE(results.size(), 1);
 
-        Specimen specimen{bench.copy()};
-        QVERIFY(analyse({.layer = 1}, specimen, [](double done) { return done < 0.5; }) == nullptr);
-        QCOMPARE(analyse({.layer = 1}, specimen, goOn)->numbers.rows.size(), 20);
+        AnalysedCopy analysed{bench.copy()};
+        QVERIFY(analyse({.layer = 1}, analysed, [](double done) { return done < 0.5; }) == nullptr);
+        QCOMPARE(analyse({.layer = 1}, analysed, goOn)->numbers.rows.size(), 20);
 
         bench.ask(Analysis::Activity);
         bench.push("refreshAnalysis");

@@ -18,9 +18,9 @@ namespace {
 constexpr int stepsPerPage = 10;
 constexpr int markSide = 9;
 
-class Steering : public QObject {
+class PointerKeys : public QObject {
 public:
-    Steering(KeyPointer pointer, QWidget& widget) : QObject(&widget), pointer_(std::move(pointer)) {
+    PointerKeys(KeyPointer pointer, QWidget& widget) : QObject(&widget), pointer_(std::move(pointer)) {
         auto* scrolling = qobject_cast<QAbstractScrollArea*>(&widget);
         picture_ = scrolling == nullptr ? &widget : scrolling->viewport();
         widget.installEventFilter(this);
@@ -105,7 +105,7 @@ private:
 
 void KeyPointer::attachTo(QWidget& widget) const {
     widget.setFocusPolicy(static_cast<Qt::FocusPolicy>(widget.focusPolicy() | Qt::TabFocus));
-    new Steering(*this, widget);
+    new PointerKeys(*this, widget);
 }
 
 KeyPointer::Place stepAmong(const std::vector<QPointF>& places, KeyPointer::Place from, QPoint way) {

@@ -15,7 +15,7 @@ class LessonSource : public QObject {
 public:
     LessonSource(Session& session, ModelOpener& opener);
 
-    // Canonical, and so the same for a model and its twin. Empty if there is no lesson.
+    // With links resolved, and so the same for a model and its twin. Empty if there is no lesson.
     [[nodiscard]] const std::filesystem::path& file() const { return file_; }
     // Null if there is none or it is faulty.
     [[nodiscard]] const std::shared_ptr<const Lesson>& lesson() const { return lesson_; }

@@ -54,7 +54,7 @@ QVariant mergedText(const QVariant& base, const QVariant& mine, const QVariant& 
     return bothTexts(mine.toString(), theirs.toString());
 }
 
-// A prediction that was checked stands. One that has to give way goes into the notes.
+// A prediction that was checked wins. The other goes into the notes.
 QVariantMap mergedAnswer(const QVariantMap& base, const QVariantMap& mine, const QVariantMap& theirs) {
     const auto text = [](const QVariantMap& answer, const char* key) { return answer[key].toString(); };
     const bool theirsStands =

@@ -64,10 +64,10 @@ void Prose::typeset() {
             .arg(QString::number(line / 2), QString::number(line / 5), QString::number(line), tint.name(),
                  link.name()));
     setHtml(html_);
-    dressFragments();
+    formatFragments();
 }
 
-void Prose::dressFragments() {
+void Prose::formatFragments() {
     std::vector<std::tuple<int, int, QTextCharFormat>> changes; // from, to
     for (QTextBlock block = document()->begin(); block.isValid(); block = block.next()) {
         for (auto part = block.begin(); !part.atEnd(); ++part) {
@@ -124,7 +124,7 @@ void Prose::changeEvent(QEvent* event) {
 void Prose::resizeEvent(QResizeEvent* event) {
     QTextBrowser::resizeEvent(event);
     if (!pictures_.empty()) {
-        dressFragments();
+        formatFragments();
     }
 }
 

@@ -34,7 +34,7 @@ protected:
 private:
     void typeset();
     // Gives links their tooltips, and makes pictures fit the width.
-    void dressFragments();
+    void formatFragments();
     [[nodiscard]] std::optional<size_t> linkAt(const QString& target) const;
 
     const Lesson& lesson_;

@@ -66,7 +66,7 @@ void ScriptPlayer::play(const Script& script, Pace pace) {
         RunUntil::of(session_).cancel();
         session_.runner().stop();
     }
-    // A twin that is on its way is still awaited, or its opening would end the new script.
+    // A twin that is being opened stays the current action, or its arrival would end the new script.
     std::optional<Action> opening = current_ && current_->verb == Verb::Form ? current_ : std::nullopt;
     drop();
     current_ = std::move(opening);

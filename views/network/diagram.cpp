@@ -57,7 +57,7 @@ int costOf(const QRectF& spot, const Diagram& diagram) {
 
 // For each layer the cheapest spot that covers no other name, if any. Those with the fewest good spots choose
 // first.
-std::vector<QRectF> shareOut(const std::vector<std::vector<Spot>>& spots) {
+std::vector<QRectF> assignSpots(const std::vector<std::vector<Spot>>& spots) {
     std::vector<size_t> order(spots.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, {}, [&](size_t layer) {
@@ -96,8 +96,8 @@ std::optional<QPointF> Diagram::markSpot(size_t path, double radius) const {
     return std::nullopt;
 }
 
-Diagram drawUp(const Model& model, const NetLayout& layout, const Camera& camera, const QRectF& area,
-               const QFontMetricsF& nameFont, std::vector<LabelPlace> labels) {
+Diagram makeDiagram(const Model& model, const NetLayout& layout, const Camera& camera, const QRectF& area,
+                    const QFontMetricsF& nameFont, std::vector<LabelPlace> labels) {
     Diagram diagram{.labels = std::move(labels), .area = area};
     for (const LayerPlace& place : layout.layers) {
         diagram.silhouettes.push_back(camera.silhouetteOf(place.bounds()));
@@ -121,7 +121,7 @@ Diagram drawUp(const Model& model, const NetLayout& layout, const Camera& camera
             priced[layer].push_back({spot, costOf(spot, diagram)});
         }
     }
-    diagram.names = shareOut(priced);
+    diagram.names = assignSpots(priced);
     return diagram;
 }
 

@@ -19,7 +19,7 @@ struct Diagram {
 };
 
 // The names keep clear of the labels.
-Diagram drawUp(const Model& model, const NetLayout& layout, const Camera& camera, const QRectF& area,
-               const QFontMetricsF& nameFont, std::vector<LabelPlace> labels = {});
+Diagram makeDiagram(const Model& model, const NetLayout& layout, const Camera& camera, const QRectF& area,
+                    const QFontMetricsF& nameFont, std::vector<LabelPlace> labels = {});
 
 } // namespace axon::views

@@ -7,7 +7,7 @@
 namespace axon::views {
 namespace {
 
-bool isForgone = false;
+bool isDisabled = false;
 
 Graphics probe() {
     QOpenGLContext context;
@@ -37,13 +37,13 @@ QSurfaceFormat withOurOpenGL(QSurfaceFormat format) {
     return format;
 }
 
-void forgoOpenGL() {
-    isForgone = true;
+void disableOpenGL() {
+    isDisabled = true;
     qputenv("QT_XCB_GL_INTEGRATION", "none");
 }
 
 const Graphics& graphics() {
-    static const Graphics found = isForgone ? Graphics() : probe();
+    static const Graphics found = isDisabled ? Graphics() : probe();
     return found;
 }
 

@@ -13,7 +13,7 @@ struct Graphics {
 };
 
 // Keeps the driver from being loaded at all. Call it before the QApplication is made.
-void forgoOpenGL();
+void disableOpenGL();
 
 // With the version and profile that `graphics` tries, and that the shaders are written for.
 QSurfaceFormat withOurOpenGL(QSurfaceFormat format);

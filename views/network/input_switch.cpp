@@ -11,7 +11,7 @@
 namespace axon::views {
 namespace {
 
-// Among several patterns a step would go on to another, and so bury the effect.
+// With several patterns, a step would go on to the next one and hide the toggle's effect.
 std::optional<int> rowToRepeat(const Simulation& simulation) {
     const Progress& progress = simulation.progress();
     const std::vector<std::string> names = simulation.task().trialNames();

@@ -37,10 +37,10 @@ bool hasGapAlongAnEdgeOf(const QPolygonF& a, const QPolygonF& b) {
 }
 
 // Tries the ways of writing one layer's labels.
-class Lettering {
+class LabelPlacer {
 public:
-    Lettering(size_t layer, const LayerPlace& place, const Camera& camera, std::span<const std::string> labels,
-              const std::vector<QPolygonF>& taken)
+    LabelPlacer(size_t layer, const LayerPlace& place, const Camera& camera,
+                std::span<const std::string> labels, const std::vector<QPolygonF>& taken)
         : layer_(layer), place_(place), camera_(camera), labels_(labels), taken_(taken) {}
 
     [[nodiscard]] std::vector<LabelPlace> best(QFont font) const {
@@ -193,7 +193,7 @@ std::vector<LabelPlace> placeLabels(const Frame& frame, const NetLayout& layout,
             }
         }
         std::ranges::transform(places, std::back_inserter(taken), &LabelPlace::outline);
-        std::ranges::move(Lettering(layer, layout.layers[layer], camera, labels, taken).best(font),
+        std::ranges::move(LabelPlacer(layer, layout.layers[layer], camera, labels, taken).best(font),
                           std::back_inserter(places));
     }
     return places;

@@ -66,8 +66,8 @@ struct NetLayout {
     [[nodiscard]] std::vector<QVector3D> corners() const;
 };
 
-// Left to itself, no layer lies over another, and each step of the stairs is behind or beside the last, so none
-// hides another.
+// Unless positions are given, no layer lies over another, and each step of the stairs is behind or beside the
+// last, so none hides another.
 NetLayout layOut(const Model& model, const LayoutOptions& options);
 
 } // namespace axon::views

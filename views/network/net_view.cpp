@@ -30,7 +30,7 @@ constexpr double zoomStep = 1.3;
 
 NetView::NetView(Session& session, QWidget* parent)
     : DataView(parent), session_(session), view_(new SceneView), bar_(new QHBoxLayout),
-      chooser_(new VariableChooser), meaning_(new Caption), twins_(new QComboBox),
+      chooser_(new VariableChooser), meaning_(new Caption), parallelPaths_(new QComboBox),
       unitVariable_(Watch().variable) {
     QBoxLayout* column = makeColumn(this, {bar_, {view_, 1}}, noMargins, 0);
     bar_->setContentsMargins(6, 3, 6, 3);
@@ -54,7 +54,7 @@ NetView::NetView(Session& session, QWidget* parent)
     connect(&session, &Session::replaced, this, [this] { chooser_->offer(session_.outline()); });
     connect(&session, &Session::watchChanged, this, [this] { showWatch(); });
     connect(&session, &Session::frameArrived, this, [this] { showFrame(); });
-    (new SelectionLink(session, *view_, *twins_))->setMenuActions({fit_, resetLayout_});
+    (new SelectionLink(session, *view_, *parallelPaths_))->setMenuActions({fit_, resetLayout_});
     if (session.isOpen()) {
         chooser_->offer(session.outline());
         showWatch();
@@ -102,12 +102,12 @@ void NetView::addChooser() {
     bar_->addSpacing(6);
     bar_->addWidget(meaning_, 1);
     bar_->addStretch();
-    nameWidget(twins_, "netTwinPath", tr("Path"),
+    nameWidget(parallelPaths_, "netTwinPath", tr("Path"),
                tr("Several paths join the same two layers: choose the one whose synapses show"));
-    twins_->setFocusPolicy(Qt::TabFocus);
-    twins_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
-    twins_->setMinimumWidth(90);
-    bar_->addWidget(twins_);
+    parallelPaths_->setFocusPolicy(Qt::TabFocus);
+    parallelPaths_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    parallelPaths_->setMinimumWidth(90);
+    bar_->addWidget(parallelPaths_);
     connect(chooser_, &QComboBox::activated, this,
             [this] { session_.showVariable(chooser_->currentData().toString().toStdString()); });
 }

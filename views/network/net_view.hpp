@@ -61,7 +61,7 @@ private:
     QBoxLayout* bar_;
     VariableChooser* chooser_;
     QLabel* meaning_;
-    QComboBox* twins_;
+    QComboBox* parallelPaths_;
     QLabel* hint_ = nullptr;
     QAction* fit_ = nullptr;
     QAction* resetLayout_ = nullptr;

@@ -18,7 +18,7 @@ struct Marks {
     bool operator==(const Marks&) const = default;
 };
 
-// None while a unit's value is being read out, as that changes all the time.
+// Nothing while a hovered unit's value is shown, as that changes all the time.
 std::optional<Marks> marksOf(const Scene& scene);
 
 // The device pixels that the picked unit's outline can touch, whatever its height.

@@ -273,8 +273,8 @@ void Scene::arrange() {
         fitTo(flowOf(model(), options_.positions));
     }
     if (frame_) {
-        diagram_ = drawUp(model(), layout_, camera_, networkArea(), QFontMetricsF(style_.nameFont),
-                          placeLabels(*frame_, layout_, camera_, style_.font));
+        diagram_ = makeDiagram(model(), layout_, camera_, networkArea(), QFontMetricsF(style_.nameFont),
+                               placeLabels(*frame_, layout_, camera_, style_.font));
     }
     emit arranged();
     emit changed();

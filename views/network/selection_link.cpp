@@ -21,7 +21,7 @@ bool showsSenders(const Watch& watch) {
     return watch.variable.starts_with("r.");
 }
 
-// Twins can be wired differently, and the picture shows the first that has the synapse.
+// Parallel paths can be wired differently, and the picture shows the first that has the synapse.
 size_t firstWithSynapse(Runner& runner, const std::vector<size_t>& paths, int sender, int receiver) {
     size_t found = paths.front();
     const auto look = [&](Simulation& simulation) {
@@ -38,15 +38,16 @@ size_t firstWithSynapse(Runner& runner, const std::vector<size_t>& paths, int se
 
 } // namespace
 
-SelectionLink::SelectionLink(Session& session, SceneView& view, QComboBox& twins)
-    : QObject(&view), session_(session), view_(view), twins_(twins), inputs_(new InputSwitch(session, this)) {
+SelectionLink::SelectionLink(Session& session, SceneView& view, QComboBox& parallelPaths)
+    : QObject(&view), session_(session), view_(view), parallelPaths_(parallelPaths),
+      inputs_(new InputSwitch(session, this)) {
     MarkBoard& board = MarkBoard::of(session);
     connect(&board, &MarkBoard::changed, this, [this, &board] { view_.scene().setMarks(board.groups()); });
     connect(&session, &Session::opened, this, &SelectionLink::setProbes);
     connect(&session, &Session::frameArrived, this, &SelectionLink::showLesions);
     connect(&session, &Session::selectionChanged, this, &SelectionLink::showEmphasis);
     connect(&session, &Session::highlightChanged, this, &SelectionLink::showEmphasis);
-    connect(&session, &Session::watchChanged, this, &SelectionLink::offerTwins);
+    connect(&session, &Session::watchChanged, this, &SelectionLink::offerParallelPaths);
 
     connect(&view, &SceneView::unitPicked, &session, &Session::pick);
     connect(&view, &SceneView::unitToggled, inputs_, &InputSwitch::toggle);
@@ -54,12 +55,12 @@ SelectionLink::SelectionLink(Session& session, SceneView& view, QComboBox& twins
             [&session](size_t element) { session.select(element); });
     connect(&view, &SceneView::synapsePicked, this, &SelectionLink::pickSynapse);
     connect(&view, &SceneView::menuAsked, this, &SelectionLink::showMenu);
-    connect(&twins, &QComboBox::activated, this, [this](int row) {
+    connect(&parallelPaths, &QComboBox::activated, this, [this](int row) {
         Watch watch = session_.watch();
-        watch.path = row == 0 ? std::nullopt : std::optional<size_t>(twins_.itemData(row).toUInt());
+        watch.path = row == 0 ? std::nullopt : std::optional<size_t>(parallelPaths_.itemData(row).toUInt());
         session_.setWatch(std::move(watch));
     });
-    twins.hide();
+    parallelPaths.hide();
     if (session.isOpen()) {
         setProbes();
     }
@@ -110,22 +111,23 @@ std::vector<size_t> SelectionLink::pathsShownIn(size_t layer) const {
     return found;
 }
 
-void SelectionLink::offerTwins() {
+void SelectionLink::offerParallelPaths() {
     const Model& model = session_.outline().model;
-    twins_.clear();
-    twins_.addItem(tr("All paths"));
+    parallelPaths_.clear();
+    parallelPaths_.addItem(tr("All paths"));
     for (size_t layer = 0; layer < model.layers.size(); ++layer) {
         const std::vector<size_t> paths = pathsShownIn(layer);
-        for (size_t twin = 0; paths.size() > 1 && twin < paths.size(); ++twin) {
-            const PathSpec& path = model.paths[paths[twin]];
-            twins_.addItem(toQt(path.name) + " (" + toQt(pathTypeNames[static_cast<size_t>(path.type)]) + ')',
-                           static_cast<int>(paths[twin]));
+        for (size_t index = 0; paths.size() > 1 && index < paths.size(); ++index) {
+            const PathSpec& path = model.paths[paths[index]];
+            parallelPaths_.addItem(toQt(path.name) + " (" +
+                                       toQt(pathTypeNames[static_cast<size_t>(path.type)]) + ')',
+                                   static_cast<int>(paths[index]));
         }
     }
-    twins_.setVisible(twins_.count() > 1);
+    parallelPaths_.setVisible(parallelPaths_.count() > 1);
     Watch watch = session_.watch();
-    const int row = watch.path ? twins_.findData(static_cast<int>(*watch.path)) : 0;
-    twins_.setCurrentIndex(std::max(row, 0));
+    const int row = watch.path ? parallelPaths_.findData(static_cast<int>(*watch.path)) : 0;
+    parallelPaths_.setCurrentIndex(std::max(row, 0));
     // A path that the chooser no longer offers would leave the picture empty, with no way back.
     if (row < 0) {
         watch.path.reset();

@@ -12,8 +12,8 @@ namespace axon::views {
 // Joins a scene to the session's selection: clicks set it, and the scene shows it, with marks and lesions.
 class SelectionLink : public QObject {
 public:
-    // `twins` becomes the chooser between paths that join the same two layers.
-    SelectionLink(Session& session, SceneView& view, QComboBox& twins);
+    // `parallelPaths` becomes the chooser between paths that join the same two layers.
+    SelectionLink(Session& session, SceneView& view, QComboBox& parallelPaths);
 
     // They end the context menu.
     void setMenuActions(QList<QAction*> actions) { menuActions_ = std::move(actions); }
@@ -22,7 +22,7 @@ private:
     void setProbes();
     void showLesions();
     void showEmphasis();
-    void offerTwins();
+    void offerParallelPaths();
     void showMenu(QPointF pixel);
     // Those whose synapses are showing, and that join the picked unit's layer to this one.
     [[nodiscard]] std::vector<size_t> pathsShownIn(size_t layer) const;
@@ -31,7 +31,7 @@ private:
 
     Session& session_;
     SceneView& view_;
-    QComboBox& twins_;
+    QComboBox& parallelPaths_;
     InputSwitch* inputs_;
     QList<QAction*> menuActions_;
     std::shared_ptr<const Lesions> lesions_;

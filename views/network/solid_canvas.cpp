@@ -66,7 +66,7 @@ QImage texelsOf(const Scene& scene) {
     return image;
 }
 
-Uniforms whereabouts(const LayerPlace& place) {
+Uniforms placeUniforms(const LayerPlace& place) {
     return {{"origin", place.origin}, {"low", place.plate().low}, {"high", place.plate().high}};
 }
 
@@ -221,12 +221,12 @@ private:
     void placeLayers() {
         for (size_t layer = 0; layer < materials_.size(); ++layer) {
             for (QMaterial* material : materials_[layer]) {
-                setUniforms(material, whereabouts(scene_.layout().layers[layer]));
+                setUniforms(material, placeUniforms(scene_.layout().layers[layer]));
             }
         }
     }
 
-    [[nodiscard]] bool isHurried() const { return !scene_.isEmpty() && scene_.frame().flatOut; }
+    [[nodiscard]] bool isFlatOut() const { return !scene_.isEmpty() && scene_.frame().flatOut; }
 
     // Qt 3D draws on this thread, so in software it must leave time for the rest of the window. The
     // cost of a frame grows with the view's area.
@@ -236,7 +236,7 @@ private:
         }
         const QSize pixels = window_->size() * window_->devicePixelRatio();
         const qint64 frameMilliseconds = std::clamp(pixels.width() * pixels.height() / 7000, 50, 90);
-        const qint64 spacing = isHurried() ? frameMilliseconds / 2 : frameMilliseconds;
+        const qint64 spacing = isFlatOut() ? frameMilliseconds / 2 : frameMilliseconds;
         const qint64 wait = graphics().software && sinceSent_.isValid() ? spacing - sinceSent_.elapsed() : 0;
         sendTimer_.start(static_cast<int>(std::max<qint64>(wait, 0)));
     }
@@ -254,7 +254,7 @@ private:
         if (std::exchange(coloursStale_, false)) {
             upload(texelsOf(scene_), units_);
         }
-        smoothing_->set(graphics().software && !isHurried(), scene_.size() * window_->devicePixelRatio());
+        smoothing_->set(graphics().software && !isFlatOut(), scene_.size() * window_->devicePixelRatio());
         clear_->setClearColor(scene_.style().background);
         plateColour_->setValue(scene_.style().plate);
         toClip_->setValue(scene_.camera().clipMatrix(scene_.size()));

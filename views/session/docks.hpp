@@ -14,11 +14,11 @@ class QSettings;
 
 namespace axon::views {
 
-// Where a panel starts. Those in one place share it as tabs, with the first in front.
-// A wide one is there only for some models, and then has half the window. A lesson has the left side, with
-// the controls below it; without one they are a tab on the right. Records are tabs at the bottom right,
-// and move to a wider place beside a lesson.
-// Those of one mechanism come last among the right-hand tabs, where there is not always room for all.
+// Where a panel starts. Panels in one place are tabs, with the first in front.
+//   Lesson, Controls: on the left. With no lesson, the controls are a tab on the right.
+//   Mechanism: the last tabs on the right.
+//   Records: tabs at the bottom right, or at the bottom left beside a lesson.
+//   Wide: half of the window, for the models that use it.
 enum class DockPlace { Lesson, Controls, Left, Right, Mechanism, BottomLeft, BottomRight, Records, Wide };
 
 // The panels' docks: their first layout, their menu, and the layout that the user left.

@@ -25,7 +25,7 @@ public:
 
     // The panel's own actions, for the window to put in its menus.
     [[nodiscard]] virtual std::vector<MenuSection> menuSections() const { return {}; }
-    // The settings behind results that outlast the run, for their caption in a report.
+    // For a report's caption: the settings that the panel's results were made with, if those outlast the run.
     [[nodiscard]] virtual std::optional<QString> madeWith() const { return std::nullopt; }
     // A dock behind another tab still counts as visible to Qt, so the window says which are in front.
     void setInFront(bool inFront);

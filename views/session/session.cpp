@@ -10,7 +10,7 @@
 namespace axon::views {
 namespace {
 
-// Looking for a frame is free, and shows the answer to a command soon. Asking for one is not.
+// Polling costs the engine nothing, and shows the effect of a command soon. Only some polls request a frame.
 constexpr int pollMilliseconds = 16;
 constexpr int panelMillisecondsFlatOut = 250;
 

@@ -25,10 +25,10 @@ class Session : public QObject {
 public:
     explicit Session(QObject* parent = nullptr);
 
-    // Takes over a built simulation, in place of the one that was open, and looks where its model says.
+    // Takes over a built simulation, in place of the one that was open, with the view that its model asks for.
     void open(std::unique_ptr<Runner> runner);
-    // The same for the open model built anew, with other files or other layers: the views stay as they are
-    // set, as far as what they look at is still there. Returns the old one, at rest and unwatched.
+    // The same for the open model, rebuilt after an edit. The picked and pinned units stay if they still exist.
+    // Returns the old runner, stopped and with no probes.
     std::unique_ptr<Runner> replace(std::unique_ptr<Runner> runner);
     [[nodiscard]] bool isOpen() const { return runner_ != nullptr; }
 

@@ -41,7 +41,7 @@ struct Axis {
     QString label;
 };
 
-// Words stand at even steps, and numbers that span orders of magnitude unevenly by their logarithms.
+// Words are spaced evenly. Numbers get a log scale if they span orders of magnitude and crowd at the low end.
 Axis axisOf(const Variation& variation) {
     Axis axis{.label = shortNameOf(variation)};
     bool areNumbers = true;

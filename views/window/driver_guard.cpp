@@ -15,9 +15,9 @@ QDir settingsFolder() {
 
 } // namespace
 
-DriverGuard::DriverGuard(Wish wish) : lock_(settingsFolder().filePath("opengl.lock")) {
-    if (wish == Wish::Flat) {
-        forgoOpenGL();
+DriverGuard::DriverGuard(Choice wish) : lock_(settingsFolder().filePath("opengl.lock")) {
+    if (wish == Choice::Flat) {
+        disableOpenGL();
         return;
     }
     const QDir folder = settingsFolder();
@@ -29,11 +29,11 @@ DriverGuard::DriverGuard(Wish wish) : lock_(settingsFolder().filePath("opengl.lo
     if (lock_.tryLock(0) && wasHeld && verdict.open(QIODevice::WriteOnly)) {
         verdict.close();
     }
-    if (wish == Wish::Solid) {
+    if (wish == Choice::Solid) {
         verdict.remove();
     } else if (verdict.exists()) {
         lock_.unlock();
-        forgoOpenGL();
+        disableOpenGL();
         notice_ =
             QObject::tr("The network is drawn in 2D, since an earlier start ended while 3D graphics were being "
                         "set up. Start with --3d to try them again.");

@@ -9,15 +9,15 @@ namespace axon::views {
 // Where the user's settings cannot be written it does nothing.
 class DriverGuard {
 public:
-    enum class Wish { Usual, Flat, Solid };
+    enum class Choice { Usual, Flat, Solid };
 
     // Make it before the QApplication.
-    explicit DriverGuard(Wish wish);
+    explicit DriverGuard(Choice wish);
 
     // Empty unless it has fallen back to 2D unasked.
     [[nodiscard]] const QString& notice() const { return notice_; }
     // The first pictures are drawn, so a later end is not the driver's fault.
-    void survived() { lock_.unlock(); }
+    void noteStarted() { lock_.unlock(); }
 
 private:
     QLockFile lock_;

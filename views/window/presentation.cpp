@@ -134,7 +134,7 @@ void Presentation::enlarge() {
         limits.emplace_back(widget, widget->maximumSize());
         enlargeOwnFont(*widget);
     }
-    undoings_.emplace_back([usual = QToolTip::font()] { QToolTip::setFont(usual); });
+    undoSteps_.emplace_back([usual = QToolTip::font()] { QToolTip::setFont(usual); });
     magnify(lineFactor, enlarged(usualFont_));
     QToolTip::setFont(QApplication::font());
     for (const auto& [widget, limit] : limits) {
@@ -150,14 +150,14 @@ void Presentation::enlarge() {
 
 void Presentation::enlargeOwnFont(QWidget& widget) {
     if (widget.testAttribute(Qt::WA_SetFont) && (widget.font().resolveMask() & QFont::SizeResolved) != 0) {
-        undoings_.push_back(enlargeValue(widget, &QWidget::font, &QWidget::setFont));
+        undoSteps_.push_back(enlargeValue(widget, &QWidget::font, &QWidget::setFont));
     } else if (qobject_cast<QDockWidget*>(&widget) != nullptr) {
         // A dock's title keeps the font that it was made with, unless the dock's differs from the
         // application's.
         QFont other;
         other.setStyleHint(QFont::SansSerif, QFont::PreferOutline);
         widget.setFont(other);
-        undoings_.emplace_back([dock = QPointer(&widget)] {
+        undoSteps_.emplace_back([dock = QPointer(&widget)] {
             if (dock) {
                 dock->setFont({});
             }
@@ -169,24 +169,24 @@ void Presentation::enlargeOwnFont(QWidget& widget) {
 void Presentation::enlargeOwnSizes(QWidget& widget) {
     const auto isFixed = [](int least, int most) { return least == most && least > 0; };
     if (isFixed(widget.minimumWidth(), widget.maximumWidth())) {
-        undoings_.push_back(enlargeValue(widget, &QWidget::maximumWidth, &QWidget::setFixedWidth));
+        undoSteps_.push_back(enlargeValue(widget, &QWidget::maximumWidth, &QWidget::setFixedWidth));
     }
     if (isFixed(widget.minimumHeight(), widget.maximumHeight())) {
-        undoings_.push_back(enlargeValue(widget, &QWidget::maximumHeight, &QWidget::setFixedHeight));
+        undoSteps_.push_back(enlargeValue(widget, &QWidget::maximumHeight, &QWidget::setFixedHeight));
     }
     if (auto* rows = qobject_cast<QHeaderView*>(&widget);
         rows != nullptr && rows->orientation() == Qt::Vertical) {
-        undoings_.push_back(
+        undoSteps_.push_back(
             enlargeValue(*rows, &QHeaderView::defaultSectionSize, &QHeaderView::setDefaultSectionSize));
     }
 }
 
 // Buttons with an icon drop their words, or the speed would be pushed out of the bar.
 void Presentation::makeRoomIn(QToolBar& bar) {
-    undoings_.push_back(enlargeValue(bar, &QToolBar::iconSize, &QToolBar::setIconSize));
+    undoSteps_.push_back(enlargeValue(bar, &QToolBar::iconSize, &QToolBar::setIconSize));
     for (QAction* action : bar.actions()) {
         if (!action->icon().isNull()) {
-            undoings_.emplace_back([held = QPointer(action), usual = action->priority()] {
+            undoSteps_.emplace_back([held = QPointer(action), usual = action->priority()] {
                 if (held) {
                     held->setPriority(usual);
                 }
@@ -198,7 +198,7 @@ void Presentation::makeRoomIn(QToolBar& bar) {
 
 void Presentation::goBack() {
     magnify(1, usualFont_);
-    for (const auto& undo : std::exchange(undoings_, {})) {
+    for (const auto& undo : std::exchange(undoSteps_, {})) {
         undo();
     }
     restoreLayout_();

@@ -32,7 +32,7 @@ private:
 
     QMainWindow& window_;
     QFont usualFont_;
-    std::vector<std::function<void()>> undoings_;
+    std::vector<std::function<void()>> undoSteps_;
     std::function<void()> restoreLayout_;
 };
 

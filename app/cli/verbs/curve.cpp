@@ -24,16 +24,16 @@ Curve chosenCurve(const Model& model, const std::string& name) {
 
 int printCurve(const Arguments& arguments) {
     const SetupRequest request = setupRequest(arguments);
-    const Apparatus apparatus{readModel(findModel(request.model)), request};
-    const Curve curve = chosenCurve(apparatus.model, arguments.text("curve"));
-    reportWarnings(Simulation(loadSetup(apparatus.model, request)).warnings());
+    const BenchSetup benchSetup{readModel(findModel(request.model)), request};
+    const Curve curve = chosenCurve(benchSetup.model, arguments.text("curve"));
+    reportWarnings(Simulation(loadSetup(benchSetup.model, request)).warnings());
 
     ProgressBar bar;
     const auto watch = [&](double done) {
         bar.update(done, "drawing the curve");
         return true;
     };
-    const Log points = drawCurve(curve, apparatus, watch).value_or(Log());
+    const Log points = drawCurve(curve, benchSetup, watch).value_or(Log());
     bar.clear();
 
     TableWriter table(points.columns());

@@ -22,8 +22,8 @@ int checkLesson(const Arguments& arguments) {
     if (!lesson) {
         throw InputError({given.file.string()}, "there is no lesson.md beside this model");
     }
-    const Apparatus apparatus{readModel(lesson->model), request};
-    reportWarnings(Simulation(loadSetup(apparatus.model, request)).warnings());
+    const BenchSetup benchSetup{readModel(lesson->model), request};
+    reportWarnings(Simulation(loadSetup(benchSetup.model, request)).warnings());
 
     ProgressBar bar;
     const auto watch = [&](double done) {
@@ -31,7 +31,7 @@ int checkLesson(const Arguments& arguments) {
         return true;
     };
     const auto findings =
-        checkClaims(lesson->claims, apparatus, watch, lesson->links).value_or(std::vector<Finding>());
+        checkClaims(lesson->claims, benchSetup, watch, lesson->links).value_or(std::vector<Finding>());
     bar.clear();
 
     TableWriter table({"Claim", "Expected", "Measured", "Holds", "Line"});

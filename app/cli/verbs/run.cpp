@@ -84,7 +84,7 @@ public:
         printNewRows(table);
         while (!isOver() && !isInterrupted()) {
             const Grain ended = simulation_->advance();
-            hasNews_ = true;
+            hasUnsaved_ = true;
             if (ended >= Grain::Epoch) {
                 printNewRows(table);
                 if (!table.hasReader() && weightsFile_.empty() && checkpoint_.empty()) {
@@ -163,7 +163,7 @@ private:
     }
 
     void save() {
-        if (lock_ && std::exchange(hasNews_, false)) {
+        if (lock_ && std::exchange(hasUnsaved_, false)) {
             saveCheckpoint(*simulation_, *lock_);
             nextSave_ = Time::now() + std::chrono::seconds(1);
         }
@@ -195,7 +195,7 @@ private:
     std::unique_ptr<Simulation> simulation_;
     const Progress& at_;
     std::optional<FileLock> lock_; // of the checkpoint
-    bool hasNews_ = false;
+    bool hasUnsaved_ = false;
     bool showsChanges_ = false;
     size_t printed_ = 0;
     Time::time_point nextSave_;

@@ -21,7 +21,7 @@ std::filesystem::path sample(const std::string& name) {
     return sourceFolder() / "tests/samples/v1/course" / name;
 }
 
-Apparatus apparatus(int threads = 1) {
+BenchSetup benchSetup(int threads = 1) {
     return {readModel(sample("model.toml")), {.threads = threads}};
 }
 
@@ -35,7 +35,7 @@ Lesson lessonWith(const std::string& text) {
 }
 
 std::vector<Finding> check(const Lesson& lesson, int threads = 1) {
-    return checkClaims(lesson.claims, apparatus(threads), goOn, lesson.links).value();
+    return checkClaims(lesson.claims, benchSetup(threads), goOn, lesson.links).value();
 }
 
 Finding findingFor(const std::string& lines) {
@@ -43,7 +43,7 @@ Finding findingFor(const std::string& lines) {
 }
 
 double measured(const std::string& script, const std::string& formula) {
-    Bench bench(apparatus(), [] { return true; });
+    Bench bench(benchSetup(), [] { return true; });
     bench.perform(parseScript(script, {}));
     return bench.measure(parseExpression(formula), {});
 }
@@ -55,7 +55,7 @@ class LessonFileTest : public QObject {
 
 private slots:
     void theSampleOfFormat1IsReadAndHolds() {
-        const Lesson lesson = lessonOf(apparatus().model).value();
+        const Lesson lesson = lessonOf(benchSetup().model).value();
         QCOMPARE(lesson.title, "What is wet?");
         QCOMPARE(lesson.steps.size(), 3U);
         QCOMPARE(lesson.steps[1].title, "Look");
@@ -166,15 +166,15 @@ private slots:
     }
 
     void aCurveSweepsItsControlAndCanBeCancelled() {
-        const Curve curve = curveNamed(apparatus().model, "Wetness");
-        const Log points = drawCurve(curve, apparatus(2), goOn).value();
+        const Curve curve = curveNamed(benchSetup().model, "Wetness");
+        const Log points = drawCurve(curve, benchSetup(2), goOn).value();
         QCOMPARE(points.rowCount(), 5U);
         QCOMPARE(points.at(1, "Leak"), 1.0);
         QCOMPARE(points.at(1, "Wet"), measured("set Leak=1; try rain", "Wet"));
 
         const Lesson endless = lessonWith("[x](<do:step run 1000000>)");
         QVERIFY(!checkClaims(
-            {}, apparatus(), [](double) { return false; }, endless.links));
+            {}, benchSetup(), [](double) { return false; }, endless.links));
     }
 
     void aDamagedLessonIsReadOrRefused() {

@@ -24,12 +24,12 @@ namespace axon::views {
 namespace {
 
 // The model as it is edited and set.
-Apparatus apparatusOf(const Session& session) {
+BenchSetup benchSetupOf(const Session& session) {
     const Document& document = session.document();
     const Setup shown = document.setup();
-    Apparatus apparatus{document.model(), document.request(), document.contents().patterns, shown.tables};
-    apparatus.request.partialWeights = shown.partialWeights;
-    return apparatus;
+    BenchSetup benchSetup{document.model(), document.request(), document.contents().patterns, shown.tables};
+    benchSetup.request.partialWeights = shown.partialWeights;
+    return benchSetup;
 }
 
 QString conditionsOf(const Session& session, const Curve& curve) {
@@ -113,9 +113,9 @@ void CurvesPanel::draw(const std::string& name) {
     const Drawing blank{.conditions = conditionsOf(session(), curve),
                         .settings = Provenance::of(session()).present(curve.control)};
     progress_->setValue(0);
-    job_.launch([this, curve, blank, apparatus = apparatusOf(session())](const BackgroundJob::Context& job) {
+    job_.launch([this, curve, blank, benchSetup = benchSetupOf(session())](const BackgroundJob::Context& job) {
         Drawing drawn = blank;
-        drawn.numbers = drawCurve(curve, apparatus, job.proceed).value();
+        drawn.numbers = drawCurve(curve, benchSetup, job.proceed).value();
         return [this, name = curve.name, drawn] { drawings_[name] = {drawn, drawings_[name].latest}; };
     });
     showCurve();

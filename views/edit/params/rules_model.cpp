@@ -31,7 +31,7 @@ RulesModel::RulesModel(RuleBook& book, QObject* parent) : QAbstractItemModel(par
     connect(&book, &RuleBook::changed, this, &RulesModel::follow);
 }
 
-const BookedRule* RulesModel::ruleAt(const QModelIndex& index) const {
+const ListedRule* RulesModel::ruleAt(const QModelIndex& index) const {
     return index.isValid() ? &rules_[ruleOf(index)] : nullptr;
 }
 
@@ -42,7 +42,7 @@ void RulesModel::reset() {
 }
 
 void RulesModel::follow() {
-    const auto sameRows = [](const BookedRule& a, const BookedRule& b) {
+    const auto sameRows = [](const ListedRule& a, const ListedRule& b) {
         return a.own == b.own && a.block == b.block && a.rule.settings.size() == b.rule.settings.size();
     };
     if (!std::ranges::equal(book_.rules(), rules_, sameRows)) {
@@ -63,8 +63,8 @@ bool RulesModel::setData(const QModelIndex& index, const QVariant& value, int ro
     if (!index.isValid() || !ruleAt(index)->takesValues()) {
         return false;
     }
-    const BookedRule booked = *ruleAt(index);
-    const size_t own = booked.own.value_or(0);
+    const ListedRule listed = *ruleAt(index);
+    const size_t own = listed.own.value_or(0);
     if (role == Qt::CheckStateRole && flags(index).testFlag(Qt::ItemIsUserCheckable)) {
         const bool on = value.toInt() == Qt::Checked;
         return book_.edit(on ? tr("Switch Rule On") : tr("Switch Rule Off"),
@@ -86,13 +86,13 @@ bool RulesModel::setData(const QModelIndex& index, const QVariant& value, int ro
         });
     }
     const auto setting = static_cast<size_t>(index.row());
-    return index.column() == nameColumn ? setPath(booked, setting, text)
-                                        : book_.setValue({&booked, setting}, text);
+    return index.column() == nameColumn ? setPath(listed, setting, text)
+                                        : book_.setValue({&listed, setting}, text);
 }
 
-bool RulesModel::setPath(const BookedRule& booked, size_t setting, const std::string& path) {
+bool RulesModel::setPath(const ListedRule& listed, size_t setting, const std::string& path) {
     return book_.edit(tr("Change Parameter"), [&](RuleBook::Rules& rules) {
-        Rule& rule = rules.at(booked.own.value());
+        Rule& rule = rules.at(listed.own.value());
         if (std::ranges::find(rule.settings, path, &Setting::path) != rule.settings.end()) {
             throw InputError({}, "the rule already sets " + path);
         }
@@ -152,19 +152,19 @@ QVariant RulesModel::data(const QModelIndex& index, int role) const {
     if (!index.isValid()) {
         return {};
     }
-    const BookedRule& booked = *ruleAt(index);
+    const ListedRule& listed = *ruleAt(index);
     if (role == Qt::ToolTipRole) {
         const QString name = data(index.siblingAtColumn(nameColumn), Qt::DisplayRole).toString();
         return plainTooltip(name + '\n' + data(index, HelpRole).toString());
     }
     if (role == SelectorRole) {
-        return toQt(booked.rule.selector);
+        return toQt(listed.rule.selector);
     }
-    if (role == Qt::ForegroundRole && !booked.applies) {
+    if (role == Qt::ForegroundRole && !listed.applies) {
         return QApplication::palette().color(QPalette::Disabled, QPalette::Text);
     }
     return isSetting(index) ? settingData(ruleOf(index), index.row(), index.column(), role)
-                            : ruleData(booked, index.column(), role);
+                            : ruleData(listed, index.column(), role);
 }
 
 RulesModel::Effect RulesModel::effectOf(size_t rule, size_t setting) const {
@@ -175,9 +175,9 @@ RulesModel::Effect RulesModel::effectOf(size_t rule, size_t setting) const {
         if (!element.tags.matches(own.selector) || paramOf(element, path) == nullptr) {
             continue;
         }
-        const std::vector<Claim> claims = book_.claims(element.tags, path);
-        if (!rules_[rule].applies || claims.empty() ||
-            (claims.front().by == book_.rules().data() + rule && claims.front().setting == setting)) {
+        const std::vector<RuleValue> ruleValues = book_.ruleValues(element.tags, path);
+        if (!rules_[rule].applies || ruleValues.empty() ||
+            (ruleValues.front().by == book_.rules().data() + rule && ruleValues.front().setting == setting)) {
             return Effect::Acts;
         }
         effect = Effect::Overridden;
@@ -185,31 +185,31 @@ RulesModel::Effect RulesModel::effectOf(size_t rule, size_t setting) const {
     return effect;
 }
 
-QString RulesModel::reachOf(const BookedRule& booked) const {
+QString RulesModel::reachOf(const ListedRule& listed) const {
     constexpr int mostNames = 8;
-    QStringList names = namesMatching(*book_.report(), booked.rule.selector);
+    QStringList names = namesMatching(*book_.report(), listed.rule.selector);
     if (names.size() > mostNames) {
         names = names.first(mostNames) << tr("and %1 more").arg(names.size() - mostNames);
     }
     QString text = names.empty() ? tr("Matches nothing.") : tr("Matches %1.").arg(names.join(", "));
-    if (!booked.applies) {
-        text += booked.rule.enabled ? tr(" Applies only with the set %1.").arg(toQt(booked.rule.paramSet))
+    if (!listed.applies) {
+        text += listed.rule.enabled ? tr(" Applies only with the set %1.").arg(toQt(listed.rule.paramSet))
                                     : tr(" Switched off.");
     }
-    if (!booked.block.empty()) {
+    if (!listed.block.empty()) {
         return text + tr(" From the block at %1. Changing a value adds a rule that overrides it.")
-                          .arg(booked.origin());
+                          .arg(listed.origin());
     }
-    if (!booked.control.empty()) {
-        return text + tr(" From the %1. Changing the value moves it.").arg(booked.origin());
+    if (!listed.control.empty()) {
+        return text + tr(" From the %1. Changing the value moves it.").arg(listed.origin());
     }
-    return booked.own ? text : text + tr(" From %1, and read-only here.").arg(booked.origin());
+    return listed.own ? text : text + tr(" From %1, and read-only here.").arg(listed.origin());
 }
 
-QVariant RulesModel::ruleData(const BookedRule& booked, int column, int role) const {
-    const Rule& rule = booked.rule;
+QVariant RulesModel::ruleData(const ListedRule& listed, int column, int role) const {
+    const Rule& rule = listed.rule;
     if (role == HelpRole) {
-        return (toQt(rule.description) + '\n' + reachOf(booked)).trimmed();
+        return (toQt(rule.description) + '\n' + reachOf(listed)).trimmed();
     }
     if (role == Qt::BackgroundRole) {
         const QPalette palette = QApplication::palette();
@@ -217,18 +217,18 @@ QVariant RulesModel::ruleData(const BookedRule& booked, int column, int role) co
     }
     const bool idle = elementsMatching(*book_.report(), rule.selector).empty();
     if (column != nameColumn) {
-        const QString remark = idle ? tr("no match") : (booked.takesValues() ? QString() : tr("read-only"));
+        const QString remark = idle ? tr("no match") : (listed.takesValues() ? QString() : tr("read-only"));
         return role == Qt::DisplayRole ? remark : QVariant();
     }
     switch (role) {
     case Qt::DisplayRole:
-        return booked.title();
+        return listed.title();
     case Qt::EditRole:
         return toQt(rule.selector);
     case CompletionsRole:
         return selectorsIn(*book_.report());
     case Qt::CheckStateRole:
-        return booked.own ? QVariant(rule.enabled ? Qt::Checked : Qt::Unchecked) : QVariant();
+        return listed.own ? QVariant(rule.enabled ? Qt::Checked : Qt::Unchecked) : QVariant();
     case Qt::DecorationRole:
         return idle ? themedIcon("warning") : QVariant();
     case Qt::FontRole: {

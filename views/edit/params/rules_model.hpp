@@ -14,7 +14,7 @@ public:
     RulesModel(RuleBook& book, QObject* parent);
 
     // The rule that the row is or belongs to; null for no row.
-    [[nodiscard]] const BookedRule* ruleAt(const QModelIndex& index) const;
+    [[nodiscard]] const ListedRule* ruleAt(const QModelIndex& index) const;
     // Closes the views' editors.
     void reset();
 
@@ -31,15 +31,15 @@ private:
     enum class Effect { Acts, Overridden, None };
 
     void follow();
-    bool setPath(const BookedRule& booked, size_t setting, const std::string& path);
+    bool setPath(const ListedRule& listed, size_t setting, const std::string& path);
     [[nodiscard]] Effect effectOf(size_t rule, size_t setting) const;
-    [[nodiscard]] QString reachOf(const BookedRule& booked) const;
+    [[nodiscard]] QString reachOf(const ListedRule& listed) const;
     [[nodiscard]] QString settingHelp(size_t rule, size_t setting) const;
-    [[nodiscard]] QVariant ruleData(const BookedRule& booked, int column, int role) const;
+    [[nodiscard]] QVariant ruleData(const ListedRule& listed, int column, int role) const;
     [[nodiscard]] QVariant settingData(size_t rule, size_t setting, int column, int role) const;
 
     RuleBook& book_;
-    std::vector<BookedRule> rules_; // a copy, so that views hear of a change before it is made
+    std::vector<ListedRule> rules_; // a copy, so that views hear of a change before it is made
 };
 
 } // namespace axon::views

@@ -112,7 +112,7 @@ void RulesPage::fillSetsMenu(QMenu& menu) {
 
 void RulesPage::fillMoveMenu(QMenu& menu) {
     menu.clear();
-    const BookedRule* current = model_->ruleAt(tree_->currentIndex());
+    const ListedRule* current = model_->ruleAt(tree_->currentIndex());
     for (const QString& set : QStringList(QString()) + book_.sets()) {
         const QString text = set.isEmpty() ? tr("No Set (Always Applies)") : plainMenuText(set);
         menu.addAction(text, this, [this, set] { moveToSet(set); })
@@ -148,7 +148,7 @@ void RulesPage::explain() {
 }
 
 std::optional<size_t> RulesPage::currentRule() const {
-    const BookedRule* current = model_->ruleAt(tree_->currentIndex());
+    const ListedRule* current = model_->ruleAt(tree_->currentIndex());
     return current == nullptr ? std::nullopt : current->own;
 }
 
@@ -158,7 +158,7 @@ std::optional<size_t> RulesPage::neighbour(int direction) const {
         return std::nullopt;
     }
     const int row = current.parent().isValid() ? current.parent().row() : current.row();
-    const BookedRule* next = model_->ruleAt(model_->index(row + direction, 0));
+    const ListedRule* next = model_->ruleAt(model_->index(row + direction, 0));
     const bool sameSet = next != nullptr && next->rule.paramSet == model_->ruleAt(current)->rule.paramSet;
     return sameSet ? next->own : std::nullopt;
 }

@@ -88,30 +88,31 @@ void ValuesModel::build() {
 }
 
 void ValuesModel::showParam(QStandardItem& name, const ParamState& param) {
-    const std::vector<Claim> claims = book_.claims(element_.tags, param.info->path);
+    const std::vector<RuleValue> ruleValues = book_.ruleValues(element_.tags, param.info->path);
     QStandardItem& value = cell(name, ValueColumn);
     value.setText(toQt(param.value));
-    value.setEditable(claims.empty() || claims.front().by->takesValues());
+    value.setEditable(ruleValues.empty() || ruleValues.front().by->takesValues());
     cell(name, DefaultColumn).setText(toQt(param.defaultValue));
     for (QStandardItem* item : {&name, &value}) {
-        setStyle(*item, &QFont::setBold, !claims.empty());
+        setStyle(*item, &QFont::setBold, !ruleValues.empty());
     }
     explain(name, toQt(param.info->path), describeParam(param));
-    showClaims(name, param, claims);
+    showRuleValues(name, param, ruleValues);
 }
 
-void ValuesModel::showClaims(QStandardItem& name, const ParamState& param, const std::vector<Claim>& claims) {
-    const auto count = static_cast<int>(claims.size());
+void ValuesModel::showRuleValues(QStandardItem& name, const ParamState& param,
+                                 const std::vector<RuleValue>& ruleValues) {
+    const auto count = static_cast<int>(ruleValues.size());
     if (name.rowCount() > count) {
         name.setRowCount(count);
     }
     for (int row = 0; row < count; ++row) {
-        const BookedRule& by = *claims[row].by;
+        const ListedRule& by = *ruleValues[row].by;
         QStandardItem& title = row < name.rowCount() ? *name.child(row) : *addRow(name, {});
         QStandardItem& value = cell(title, ValueColumn);
         title.setText(by.title());
         title.setData(toQt(by.rule.selector), SelectorRole);
-        value.setText(toQt(claims[row].value()));
+        value.setText(toQt(ruleValues[row].value()));
         value.setData(choicesOf(*param.info), ChoicesRole);
         value.setEditable(by.takesValues());
         for (QStandardItem* item : {&title, &value}) {

@@ -36,7 +36,7 @@ private:
     void build();
     QStandardItem* addRow(QStandardItem& parent, const QString& name);
     void showParam(QStandardItem& name, const ParamState& param);
-    void showClaims(QStandardItem& name, const ParamState& param, const std::vector<Claim>& claims);
+    void showRuleValues(QStandardItem& name, const ParamState& param, const std::vector<RuleValue>& ruleValues);
 
     const RuleBook& book_;
     ElementReport element_;

@@ -180,14 +180,14 @@ void ValuesPage::reveal(bool everything) {
     tree_->doItemsLayout(); // or groups with hidden rows lose their arrows
 }
 
-std::optional<Claim> ValuesPage::claimAt(const QModelIndex& index) const {
+std::optional<RuleValue> ValuesPage::ruleValueAt(const QModelIndex& index) const {
     const ParamState* param = model_->paramAt(index);
     if (param == nullptr) {
         return std::nullopt;
     }
-    const std::vector<Claim> claims = book_.claims(model_->element().tags, param->info->path);
+    const std::vector<RuleValue> ruleValues = book_.ruleValues(model_->element().tags, param->info->path);
     const size_t place = model_->isRule(index) ? index.row() : 0;
-    return place < claims.size() ? std::optional(claims[place]) : std::nullopt;
+    return place < ruleValues.size() ? std::optional(ruleValues[place]) : std::nullopt;
 }
 
 std::string ValuesPage::ownSelector() const {
@@ -196,40 +196,40 @@ std::string ValuesPage::ownSelector() const {
 
 void ValuesPage::showCurrent() {
     const ParamState* param = model_->paramAt(tree_->currentIndex());
-    const std::optional<Claim> claim = claimAt(tree_->currentIndex());
+    const std::optional<RuleValue> given = ruleValueAt(tree_->currentIndex());
     target_->clear();
     if (param != nullptr) {
-        offerTargets(*param, claim);
+        offerTargets(*param, given);
     }
-    const bool editable = param != nullptr && (!claim || claim->by->takesValues());
+    const bool editable = param != nullptr && (!given || given->by->takesValues());
     target_->setEnabled(editable);
-    slider_->setParam(editable ? param : nullptr, claim ? claim->value() : editable ? param->defaultValue : "");
+    slider_->setParam(editable ? param : nullptr, given ? given->value() : editable ? param->defaultValue : "");
     explain();
 }
 
-void ValuesPage::offerTargets(const ParamState& param, const std::optional<Claim>& claim) {
-    if (claim && !claim->by->takesValues()) {
-        target_->addItem(tr("Read-only: set by %1").arg(claim->by->origin()), false);
+void ValuesPage::offerTargets(const ParamState& param, const std::optional<RuleValue>& given) {
+    if (given && !given->by->takesValues()) {
+        target_->addItem(tr("Read-only: set by %1").arg(given->by->origin()), false);
         target_->setCurrentIndex(0);
         return;
     }
-    if (claim && !claim->by->control.empty()) {
-        target_->addItem(tr("Edits move the %1").arg(claim->by->origin()), false);
+    if (given && !given->by->control.empty()) {
+        target_->addItem(tr("Edits move the %1").arg(given->by->origin()), false);
         target_->setCurrentIndex(0);
         return;
     }
-    if (claim) {
+    if (given) {
         const auto& elements = book_.report()->elements;
         const auto reach = std::ranges::count_if(elements, [&](const ElementReport& element) {
-            return element.tags.matches(claim->by->rule.selector) &&
+            return element.tags.matches(given->by->rule.selector) &&
                    paramOf(element, param.info->path) != nullptr;
         });
         const QString text =
-            (claim->by->own ? tr("Edits change the rule %1") : tr("Edits override the rule %1"))
-                .arg(claim->by->title());
+            (given->by->own ? tr("Edits change the rule %1") : tr("Edits override the rule %1"))
+                .arg(given->by->title());
         target_->addItem(reach > 1 ? tr("%1, which matches %2").arg(text).arg(reach) : text, false);
     }
-    if (!claim || (!model_->isRule(tree_->currentIndex()) && claim->by->rule.selector != ownSelector())) {
+    if (!given || (!model_->isRule(tree_->currentIndex()) && given->by->rule.selector != ownSelector())) {
         target_->addItem(tr("Edits add a rule for %1 alone").arg(toQt(ownSelector())), true);
     }
     target_->setCurrentIndex(editsOwnRule_ ? target_->count() - 1 : 0);
@@ -249,13 +249,13 @@ void ValuesPage::setValue(const QModelIndex& index, const std::string& value, co
     if (param == nullptr) {
         return;
     }
-    const std::optional<Claim> claim = claimAt(index);
-    const bool overrules = !claim || (editsOwnRule_ && !model_->isRule(index) && claim->by->takesValues() &&
-                                      claim->by->control.empty());
+    const std::optional<RuleValue> given = ruleValueAt(index);
+    const bool overrules = !given || (editsOwnRule_ && !model_->isRule(index) && given->by->takesValues() &&
+                                      given->by->control.empty());
     if (overrules) {
-        book_.overrule(ownSelector(), {param->info->path, value}, claim ? claim->by : nullptr, mergeKey);
+        book_.overrule(ownSelector(), {param->info->path, value}, given ? given->by : nullptr, mergeKey);
     } else {
-        book_.setValue(*claim, value, mergeKey);
+        book_.setValue(*given, value, mergeKey);
     }
 }
 

@@ -44,9 +44,9 @@ private:
     bool hideEmptyGroups(const QModelIndex& group);
     void reveal(bool everything);
     void showCurrent();
-    void offerTargets(const ParamState& param, const std::optional<Claim>& claim);
+    void offerTargets(const ParamState& param, const std::optional<RuleValue>& given);
     // The rule of the row if it is a rule's, and otherwise the winner.
-    [[nodiscard]] std::optional<Claim> claimAt(const QModelIndex& index) const;
+    [[nodiscard]] std::optional<RuleValue> ruleValueAt(const QModelIndex& index) const;
     [[nodiscard]] std::string ownSelector() const;
     void setValue(const QModelIndex& index, const std::string& value, const QString& mergeKey = {});
 

@@ -40,9 +40,9 @@ void PatternRows::setPatterns(SharedTable table, const std::vector<LayerSpec>& l
     const auto isAlike = [](const Grid& one, const Grid& other) {
         return one.layer.name == other.layer.name && one.layer.shape == other.layer.shape;
     };
-    const bool keepsForm = table && table_ && table->rowCount() == table_->rowCount() &&
-                           std::ranges::equal(grids, grids_, isAlike);
-    if (!keepsForm) {
+    const bool keepsShape = table && table_ && table->rowCount() == table_->rowCount() &&
+                            std::ranges::equal(grids, grids_, isAlike);
+    if (!keepsShape) {
         beginResetModel();
         currentRow_ = -1;
     }
@@ -51,7 +51,7 @@ void PatternRows::setPatterns(SharedTable table, const std::vector<LayerSpec>& l
     }
     table_ = std::move(table);
     grids_ = std::move(grids);
-    keepsForm ? announce(0, rowCount() - 1) : endResetModel();
+    keepsShape ? announce(0, rowCount() - 1) : endResetModel();
 }
 
 void PatternRows::takeResults(const Log* log) {

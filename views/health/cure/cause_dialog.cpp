@@ -38,7 +38,7 @@ QString headlineOf(const Diagnosis& diagnosis) {
                .arg(toQt(best.path), toQt(best.from), toQt(best.selector), toQt(best.to));
 }
 
-QString ailmentsOf(const Diagnosis& diagnosis, const QStringList& layerNames) {
+QString describeBaseline(const Diagnosis& diagnosis, const QStringList& layerNames) {
     constexpr int mostLayers = 4;
     const Outcome& baseline = diagnosis.baseline;
     if (baseline.layers.empty()) {
@@ -152,7 +152,7 @@ void CauseDialog::layOut() {
 }
 
 void CauseDialog::offer() {
-    if (!(hasResults_ || search_->isRunning()) || searched_ != subject()) {
+    if (!(hasResults_ || search_->isRunning()) || searched_ != inputs()) {
         search();
     }
     show();
@@ -165,7 +165,7 @@ void CauseDialog::done(int result) {
     QDialog::done(result);
 }
 
-CauseDialog::Subject CauseDialog::subject() const {
+CauseDialog::SearchInputs CauseDialog::inputs() const {
     const Document& document = session_.document();
     Setup setup = document.setup();
     return {document.contents(), std::move(setup.rules), std::move(setup.paramSets), setup.weights,
@@ -182,7 +182,7 @@ ProposedRules CauseDialog::proposed() const {
 }
 
 void CauseDialog::search() {
-    searched_ = subject();
+    searched_ = inputs();
     layerNames_ = toQtList(session_.document().model().layers, &LayerSpec::name);
     stop(tr("Retraining the model…"),
          tr("First as it is. If it ends ill, then with one change at a time: each of its own settings taken "
@@ -211,7 +211,7 @@ void CauseDialog::stop(const QString& headline, const QString& details) {
 
 void CauseDialog::present(const Diagnosis& diagnosis) {
     headline_->setText(headlineOf(diagnosis));
-    details_->setText(ailmentsOf(diagnosis, layerNames_));
+    details_->setText(describeBaseline(diagnosis, layerNames_));
     findings_->setDiagnosis(diagnosis);
     hasResults_ = true;
     showState();
@@ -233,7 +233,7 @@ void CauseDialog::apply() {
     const bool wins = added.overriders.empty();
     const QString news = tr("Added %1 = %2 for %3, %4.")
                              .arg(toQt(remedy.path), toQt(remedy.to), toQt(remedy.selector), placeOf(added));
-    applied_ = {subject(), document.undoStack().index(),
+    applied_ = {inputs(), document.undoStack().index(),
                 news + (wins ? tr(" Train afresh to see it work.") : caveatOf(added)), wins};
     showState();
     (wins ? retrain_ : undo_)->setFocus();
@@ -249,10 +249,10 @@ void CauseDialog::retrain() {
 
 void CauseDialog::showState() {
     const bool isRunning = search_->isRunning();
-    const std::optional<Subject> now = hasResults_ || isRunning ? std::optional(subject()) : std::nullopt;
+    const std::optional<SearchInputs> now = hasResults_ || isRunning ? std::optional(inputs()) : std::nullopt;
     const bool isStale = now && *now != searched_;
     const bool isApplied =
-        applied_ && now == applied_->subject && session_.document().undoStack().index() == applied_->undoIndex;
+        applied_ && now == applied_->inputs && session_.document().undoStack().index() == applied_->undoIndex;
     const TriedRemedy* chosen = hasResults_ ? findings_->chosen() : nullptr;
     const bool canApply = chosen != nullptr && !isStale && !std::isnan(chosen->outcome.hog);
 

@@ -35,24 +35,24 @@ public:
 
 private:
     // What results depend on. It is compared, not counted, so that Undo makes them good again.
-    struct Subject {
+    struct SearchInputs {
         Contents contents;
         std::vector<Rule> rules;
         std::vector<std::string> sets;
         std::filesystem::path weights;
         HealthThresholds thresholds;
 
-        bool operator==(const Subject&) const = default;
+        bool operator==(const SearchInputs&) const = default;
     };
     struct Applied {
-        Subject subject;
+        SearchInputs inputs;
         int undoIndex = 0;
         QString news;
         bool wins = true;
     };
 
     void layOut();
-    [[nodiscard]] Subject subject() const;
+    [[nodiscard]] SearchInputs inputs() const;
     [[nodiscard]] ProposedRules proposed() const;
     void search();
     void stop(const QString& headline, const QString& details);
@@ -78,7 +78,7 @@ private:
     QPushButton* undo_;
     QPushButton* retrain_;
 
-    Subject searched_;
+    SearchInputs searched_;
     QStringList layerNames_; // of the model as it was searched
     bool hasResults_ = false;
     std::optional<Applied> applied_;

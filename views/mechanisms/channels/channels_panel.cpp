@@ -156,8 +156,8 @@ void ChannelsPanel::switchChannel(size_t index, bool on) {
     strength = channel.isOn() ? channel.strength : strength;
     const std::string value = on ? fmt::format("{}", strength) : "0";
 
-    const std::vector<Claim> claims = book_->claims(layer, channel.strengthParam);
-    const BookedRule* winner = claims.empty() ? nullptr : claims.front().by;
+    const std::vector<RuleValue> claims = book_->ruleValues(layer, channel.strengthParam);
+    const ListedRule* winner = claims.empty() ? nullptr : claims.front().by;
     // No rule of the model can win against a control, a sheet or --set.
     const bool isTaken = winner != nullptr && (!winner->takesValues() || !winner->control.empty())
                              ? book_->setValue(claims.front(), value)

@@ -170,7 +170,7 @@ void LogsPanel::rebuild() {
     refresh();
 }
 
-// Follows the Panel's own look at each frame, and so knows whether the panel is out of sight.
+// Runs after Panel's own slot. If that did not call `showFrame`, the panel is hidden and needs no probe.
 void LogsPanel::noticeFrame() {
     if (!session().frameIsPassing() && !std::exchange(sawFrame_, false)) {
         watchCycles(false);

@@ -70,8 +70,8 @@ class Analyser {
     Q_DECLARE_TR_FUNCTIONS(Analyser)
 
 public:
-    Analyser(const AnalysisRequest& request, Specimen& specimen, const std::function<bool(double)>& proceed)
-        : request_(request), specimen_(specimen), proceed_(proceed), outline_(*specimen.simulation->outline()),
+    Analyser(const AnalysisRequest& request, AnalysedCopy& analysed, const std::function<bool(double)>& proceed)
+        : request_(request), analysed_(analysed), proceed_(proceed), outline_(*analysed.simulation->outline()),
           variable_(outline_.findVariable("ActM") != nullptr ? "ActM" : "Act") {}
 
     std::shared_ptr<Figure> run() {
@@ -109,19 +109,19 @@ private:
     }
 
     bool surveyPatterns() {
-        if (specimen_.activity.empty()) {
+        if (analysed_.activity.empty()) {
             const auto proceed = [this](double done) { return proceed_(done * surveyShare); };
-            auto found = survey(*specimen_.simulation, variable_, proceed, mostPatterns);
+            auto found = survey(*analysed_.simulation, variable_, proceed, mostPatterns);
             if (!found) {
                 return false;
             }
-            specimen_.isCutShort = found->isCutShort;
-            specimen_.activity = std::move(found->layers);
-            specimen_.patterns = toQtList(found->patterns);
+            analysed_.isCutShort = found->isCutShort;
+            analysed_.activity = std::move(found->layers);
+            analysed_.patterns = toQtList(found->patterns);
         }
-        if (specimen_.isCutShort && specimen_.patterns.size() < outline_.trialsPerEpoch) {
+        if (analysed_.isCutShort && analysed_.patterns.size() < outline_.trialsPerEpoch) {
             notes_ << tr("The first %1 of %2 patterns.")
-                          .arg(countText(specimen_.patterns.size()), countText(outline_.trialsPerEpoch));
+                          .arg(countText(analysed_.patterns.size()), countText(outline_.trialsPerEpoch));
         }
         return proceed_(surveyShare);
     }
@@ -140,7 +140,7 @@ private:
     }
 
     [[nodiscard]] const Matrix& activityOf(size_t layer) const {
-        const Matrix& activity = specimen_.activity.at(layer);
+        const Matrix& activity = analysed_.activity.at(layer);
         if (activity.rows == 0) {
             refuse(tr("%1 has no %2 to analyse.").arg(nameOf(layer), toQt(variable_)));
         }
@@ -164,7 +164,7 @@ private:
     }
 
     Matrix compared(size_t layer) {
-        if (specimen_.patterns.size() < 2) {
+        if (analysed_.patterns.size() < 2) {
             refuse(tr("This compares patterns, and the model has fewer than two."));
         }
         return columnsOf(activityOf(layer), spreadOver(layer, mostUnitsCompared));
@@ -214,7 +214,7 @@ private:
         figure->title = tr("the patterns along two principal components of %1").arg(toQt(variable_));
         figure->namesPoints = true;
         figure->numbers = {
-            specimen_.patterns, {}, columnsOf(pca.scores, {int(request_.across), int(request_.up)})};
+            analysed_.patterns, {}, columnsOf(pca.scores, {int(request_.across), int(request_.up)})};
         const auto axisOf = [&](size_t component) {
             const QString name = tr("Component %1").arg(component + 1);
             figure->numbers.columns << name;
@@ -233,15 +233,15 @@ private:
         auto figure = std::make_shared<HeatFigure>();
         figure->title = tr("%1 of %2 between patterns").arg(metricName(), toQt(variable_));
         figure->quantity = metricName();
-        figure->numbers = {specimen_.patterns, specimen_.patterns,
+        figure->numbers = {analysed_.patterns, analysed_.patterns,
                            compareRows(compared(request_.layer), request_.metric)};
-        figure->across = figure->down = {tr("Pattern"), specimen_.patterns};
+        figure->across = figure->down = {tr("Pattern"), analysed_.patterns};
         figure->cellAt = [](int x, int y) { return HeatFigure::Cell{y, x}; };
         return figure;
     }
 
     std::shared_ptr<Figure> rsa() {
-        const size_t layers = specimen_.activity.size();
+        const size_t layers = analysed_.activity.size();
         if (layers < 2) {
             refuse(tr("There is no other layer to compare with."));
         }
@@ -254,7 +254,7 @@ private:
             if (!proceed_(std::lerp(surveyShare, 1.0, double(layer) / double(layers)))) {
                 return nullptr;
             }
-            if (layer == request_.layer || specimen_.activity[layer].rows == 0) {
+            if (layer == request_.layer || analysed_.activity[layer].rows == 0) {
                 continue;
             }
             const double value = correlateComparisons(own, compareRows(compared(layer), request_.metric));
@@ -286,7 +286,7 @@ private:
                         Interval{-0.02 * reach, 1.02 * reach}, true};
         Numbers& numbers = figure->numbers;
         numbers = {
-            specimen_.patterns, {tr("Joins cluster"), tr("At distance")}, Matrix::zeros(2 * leaves - 1, 2)};
+            analysed_.patterns, {tr("Joins cluster"), tr("At distance")}, Matrix::zeros(2 * leaves - 1, 2)};
         std::ranges::fill(numbers.values.values, nothing);
 
         std::vector<QPointF> nodes(leaves);
@@ -336,7 +336,7 @@ private:
                     return nullptr;
                 }
                 values.append(
-                    columnsOf(synapseMatrix(*specimen_.simulation, path, unit, 1), inner.units).values);
+                    columnsOf(synapseMatrix(*analysed_.simulation, path, unit, 1), inner.units).values);
             }
         } else {
             figure->title = tr("each unit's receptive field over %1").arg(nameOf(source));
@@ -367,9 +367,9 @@ private:
         auto figure = std::make_shared<HeatFigure>();
         figure->quantity = toQt(variable_);
         figure->title = tr("%1 of each unit for each pattern").arg(figure->quantity);
-        figure->numbers = {specimen_.patterns, namesOf(layer, units), columnsOf(activityOf(layer), units)};
+        figure->numbers = {analysed_.patterns, namesOf(layer, units), columnsOf(activityOf(layer), units)};
         figure->squareCells = false;
-        figure->down = {tr("Pattern"), specimen_.patterns};
+        figure->down = {tr("Pattern"), analysed_.patterns};
         figure->across.title = tr("Unit");
         for (const int unit : units) {
             figure->across.tiles << QString::number(unit);
@@ -381,7 +381,7 @@ private:
     }
 
     const AnalysisRequest& request_;
-    Specimen& specimen_;
+    AnalysedCopy& analysed_;
     const std::function<bool(double)>& proceed_;
     const Outline& outline_;
     std::string variable_;
@@ -390,9 +390,9 @@ private:
 
 } // namespace
 
-std::shared_ptr<Figure> analyse(const AnalysisRequest& request, Specimen& specimen,
+std::shared_ptr<Figure> analyse(const AnalysisRequest& request, AnalysedCopy& analysed,
                                 const std::function<bool(double)>& proceed) {
-    return Analyser(request, specimen, proceed).run();
+    return Analyser(request, analysed, proceed).run();
 }
 
 } // namespace axon::views

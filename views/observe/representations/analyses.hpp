@@ -25,8 +25,8 @@ struct AnalysisRequest {
     bool operator==(const AnalysisRequest&) const = default;
 };
 
-// A simulation of its own, and its answers to the patterns once they have been needed.
-struct Specimen {
+// A copy of the simulation, and its layers' activity for each pattern once an analysis has needed that.
+struct AnalysedCopy {
     std::shared_ptr<Simulation> simulation;
     QStringList patterns;
     std::vector<Matrix> activity;
@@ -35,7 +35,7 @@ struct Specimen {
 
 // `proceed` gets the share that is done, and cancels by returning false; then the result is null. Throws, with
 // a message for the user, if there is nothing to show.
-std::shared_ptr<Figure> analyse(const AnalysisRequest& request, Specimen& specimen,
+std::shared_ptr<Figure> analyse(const AnalysisRequest& request, AnalysedCopy& analysed,
                                 const std::function<bool(double)>& proceed);
 
 } // namespace axon::views

@@ -17,13 +17,13 @@ QString momentOf(const Progress& at) {
 
 } // namespace
 
-// The simulation's thread fills it, and from then on only the job's thread changes `copy` and `specimen`.
+// The simulation's thread fills it, and from then on only the job's thread changes `copy` and `analysed`.
 struct AnalysisJob::Sample {
     std::optional<SimulationCopy> copy;
     Progress progress;
     uint64_t seed = 0;
     std::shared_ptr<const ParamReport> params;
-    Specimen specimen;
+    AnalysedCopy analysed;
 };
 
 void AnalysisJob::start(Runner& runner, const AnalysisRequest& request) {
@@ -37,10 +37,10 @@ void AnalysisJob::start(Runner& runner, const AnalysisRequest& request) {
     launch([this, sample = sample_, sampled = sampled_, request](const Context& job) -> Finish {
         sampled.get();
         if (sample->copy) {
-            sample->specimen.simulation = sample->copy->rebuild();
+            sample->analysed.simulation = sample->copy->rebuild();
             sample->copy.reset();
         }
-        const std::shared_ptr<Figure> figure = analyse(request, sample->specimen, job.proceed);
+        const std::shared_ptr<Figure> figure = analyse(request, sample->analysed, job.proceed);
         return [this, figure, moment = momentOf(sample->progress)] {
             figure->moment = moment;
             emit finished(figure);

@@ -148,7 +148,7 @@ void Document::commit(const QString& label, Contents next, Extras nextExtras, co
     const bool movesControl = nextExtras.request.controls != extras_.request.controls;
     const Cause cause = anew ? Cause::FreshStart : (movesControl ? Cause::Control : Cause::Edit);
     followControls(nextModel, next, nextExtras);
-    if (!link_->awaitsVerdict()) {
+    if (!link_->isPending()) {
         accepted_ = {stack_->index(), extras_};
     }
     const bool addsStep = next != contents_ && (mergeKey.isEmpty() || mergeKey != mergeKey_);

@@ -33,7 +33,7 @@ public:
     [[nodiscard]] bool hasCopiedWeights() const { return hasCopiedWeights_; }
     void setHasCopiedWeights(bool hasCopied) { hasCopiedWeights_ = hasCopied; }
 
-    [[nodiscard]] bool awaitsVerdict() const { return job_.isRunning(); }
+    [[nodiscard]] bool isPending() const { return job_.isRunning(); }
     [[nodiscard]] bool isBusy() const { return isBusy_; }
 
 signals:

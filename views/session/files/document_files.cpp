@@ -40,7 +40,7 @@ std::vector<MenuSection> DocumentFiles::menuSections() const {
     return {{Menu::File, saving_}, {Menu::Edit, undoing_}};
 }
 
-void DocumentFiles::track(Stored stored) {
+void DocumentFiles::track(StoredFiles stored) {
     seen_ = stored_ = std::move(stored);
     ++generation_;
     isGone_ = false;
@@ -60,7 +60,7 @@ bool DocumentFiles::hasChangesToLose() const {
     return isModified() && stored_.keptElsewhere != session_.document().contents();
 }
 
-bool DocumentFiles::differsOnDisk(const Stored& from) const {
+bool DocumentFiles::differsOnDisk(const StoredFiles& from) const {
     const std::string bytes = bytesOnDisk(from.file);
     return !bytes.empty() &&
            (bytes != from.contents.bytes || std::ranges::any_of(from.times, [](const auto& one) {
@@ -157,7 +157,7 @@ void DocumentFiles::write(const std::filesystem::path& file, const Then& then) {
         Extras extras = document.extras();
         news = adoptExtras(document.model(), *session_.frame()->params, contents, extras);
         const Setup shown = setupOf(modelIn(contents, document.model().file), contents, extras);
-        Stored stored = store(shown, contents, stored_, file, news);
+        StoredFiles stored = store(shown, contents, stored_, file, news);
         allowOutsideFiles(modelIn(stored.contents, file));
         extras.request.partialWeights = false;
         document.moveTo(stored.file, stored.contents, std::move(extras));
@@ -214,7 +214,7 @@ void DocumentFiles::reload() {
                     [this, known, outside] { askToRead(known.file, outside, window_, [this] { reload(); }); };
             }
             Warnings warnings;
-            const Stored fresh = readAgain(known, warnings);
+            const StoredFiles fresh = readAgain(known, warnings);
             return [this, fresh, warnings, generation] {
                 if (generation == generation_) {
                     offer(fresh, warnings);
@@ -224,7 +224,7 @@ void DocumentFiles::reload() {
     });
 }
 
-void DocumentFiles::offer(const Stored& fresh, const Warnings& warnings) {
+void DocumentFiles::offer(const StoredFiles& fresh, const Warnings& warnings) {
     if (!hasEdits()) {
         takeIn(fresh, warnings);
         return;
@@ -241,7 +241,7 @@ void DocumentFiles::offer(const Stored& fresh, const Warnings& warnings) {
     box->open();
 }
 
-void DocumentFiles::takeIn(const Stored& fresh, const Warnings& warnings) {
+void DocumentFiles::takeIn(const StoredFiles& fresh, const Warnings& warnings) {
     Document& document = session_.document();
     Contents contents = fresh.contents;
     contents.loadedPatterns = document.contents().loadedPatterns;

@@ -19,7 +19,7 @@ public:
     DocumentFiles(Session& session, JobQueue& jobs, QWidget* window);
 
     // For each model that is opened.
-    void track(Stored stored);
+    void track(StoredFiles stored);
     // Empty for a new model that was never saved.
     [[nodiscard]] const std::filesystem::path& file() const { return stored_.file; }
     [[nodiscard]] bool isModified() const { return hasEdits() || isGone_; }
@@ -36,15 +36,15 @@ public:
 
 private:
     [[nodiscard]] bool hasEdits() const;
-    [[nodiscard]] bool differsOnDisk(const Stored& from) const;
+    [[nodiscard]] bool differsOnDisk(const StoredFiles& from) const;
     void saveInPlace(const Then& then);
     void saveAs(const Then& then);
     void write(const std::filesystem::path& file, const Then& then);
     void watch();
     void lookAtDisk();
     void reload();
-    void offer(const Stored& fresh, const Warnings& warnings);
-    void takeIn(const Stored& fresh, const Warnings& warnings);
+    void offer(const StoredFiles& fresh, const Warnings& warnings);
+    void takeIn(const StoredFiles& fresh, const Warnings& warnings);
     void showTitle();
 
     Session& session_;
@@ -52,8 +52,8 @@ private:
     QWidget* window_;
     QList<QAction*> saving_;
     QList<QAction*> undoing_;
-    Stored stored_;
-    Stored seen_;        // on the disk, even if it was broken or not wanted
+    StoredFiles stored_;
+    StoredFiles seen_;   // on the disk, even if it was broken or not wanted
     int generation_ = 0; // of `stored_`
     bool isGone_ = false;
     bool isOffering_ = false;

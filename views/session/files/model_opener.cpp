@@ -125,7 +125,7 @@ void ModelOpener::adopt(SetupRequest request, std::unique_ptr<Runner> runner) {
         const auto found = setup.tables.find(besideModel(model.file, name).lexically_normal());
         tables[name] = found == setup.tables.end() ? nullptr : found->second;
     }
-    Stored stored = storedOf(model, bytesOnDisk(model.file), tables);
+    StoredFiles stored = storedOf(model, bytesOnDisk(model.file), tables);
     if (!request.patterns.empty()) {
         stored.contents.loadedPatterns = setup.patterns;
         stored.contents.loadedFile = request.patterns;
@@ -147,7 +147,7 @@ void ModelOpener::startNew(const Algorithm& algorithm) {
     show(file, contents, {.contents = contents}, extras, setup, std::make_unique<Runner>(setup));
 }
 
-void ModelOpener::show(const std::filesystem::path& file, Contents contents, Stored stored, Extras extras,
+void ModelOpener::show(const std::filesystem::path& file, Contents contents, StoredFiles stored, Extras extras,
                        Setup setup, std::unique_ptr<Runner> runner) {
     Document& document = session_.document();
     document.reset(file, std::move(contents), std::move(extras), std::move(setup));

@@ -44,8 +44,8 @@ private:
     void openSafely(const std::function<SetupRequest()>& request);
     std::stop_token outdateOpenings();
     void startNew(const Algorithm& algorithm);
-    void show(const std::filesystem::path& file, Contents contents, Stored stored, Extras extras, Setup setup,
-              std::unique_ptr<Runner> runner);
+    void show(const std::filesystem::path& file, Contents contents, StoredFiles stored, Extras extras,
+              Setup setup, std::unique_ptr<Runner> runner);
     void take(const FileChange& change, const Setup& read);
     QMenu* makeNewMenu();
     void chooseFile();

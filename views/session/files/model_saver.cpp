@@ -75,14 +75,14 @@ std::vector<fs::path> tablesOfOthers(const Model& model, const fs::path& origina
 
 class Saver {
 public:
-    Saver(const Setup& shown, const Contents& contents, const Stored& before, const fs::path& file,
+    Saver(const Setup& shown, const Contents& contents, const StoredFiles& before, const fs::path& file,
           std::vector<std::string>& news)
         : shown_(shown), contents_(contents), before_(before), news_(news), model_(modelIn(contents, file)),
           old_(before.file.empty() ? Model() : oldModel()), isInPlace_(isSameFile(file, before.file)),
           shownTables_(tablesOf(shown.model, contents)), oldTables_(tablesOf(old_, before.contents)),
           othersTables_(tablesOfOthers(model_, before.file)), taken_{file} {}
 
-    Stored save() {
+    StoredFiles save() {
         for (const FileRole role : {FileRole::Patterns, FileRole::Weights}) {
             // A name that is a whole path is shortened if it lies in the folder, so the two lists can differ.
             const std::vector<std::string> names = namedFiles(model_, role);
@@ -251,7 +251,7 @@ private:
 
     const Setup& shown_;
     const Contents& contents_;
-    const Stored& before_;
+    const StoredFiles& before_;
     std::vector<std::string>& news_;
     Model model_; // as it is written
     Model old_;   // as it was stored
@@ -266,8 +266,8 @@ private:
 
 } // namespace
 
-Stored store(const Setup& shown, const Contents& contents, const Stored& before, const fs::path& file,
-             std::vector<std::string>& news) {
+StoredFiles store(const Setup& shown, const Contents& contents, const StoredFiles& before, const fs::path& file,
+                  std::vector<std::string>& news) {
     checkWritable(file);
     return Saver(shown, contents, before, file, news).save();
 }

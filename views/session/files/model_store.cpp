@@ -23,9 +23,9 @@ std::string digestOfFile(const fs::path& file) {
 
 } // namespace
 
-Stored storedOf(const Model& model, std::string bytes, const NamedTables& tables) {
+StoredFiles storedOf(const Model& model, std::string bytes, const NamedTables& tables) {
     std::string digests = digestOf(bytes);
-    Stored stored{.file = model.file, .contents = {.bytes = std::move(bytes)}};
+    StoredFiles stored{.file = model.file, .contents = {.bytes = std::move(bytes)}};
     setTables(stored.contents, model, tables);
     for (const std::string& name : namedFiles(model, FileRole::Patterns)) {
         const fs::path file = besideModel(model.file, name);
@@ -38,7 +38,7 @@ Stored storedOf(const Model& model, std::string bytes, const NamedTables& tables
     return stored;
 }
 
-Stored readAgain(const Stored& known, Warnings& warnings) {
+StoredFiles readAgain(const StoredFiles& known, Warnings& warnings) {
     const Contents fresh{.bytes = readBytes(known.file, limits::modelBytes)};
     const Model model = modelIn(fresh, known.file);
     Model withoutControls = model;
@@ -63,7 +63,7 @@ Stored readAgain(const Stored& known, Warnings& warnings) {
             tables.erase(name); // its control says so when it is chosen
         }
     }
-    Stored stored = storedOf(model, fresh.bytes, tables);
+    StoredFiles stored = storedOf(model, fresh.bytes, tables);
     stored.contents.loadedPatterns = known.contents.loadedPatterns;
     return stored;
 }

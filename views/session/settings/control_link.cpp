@@ -50,7 +50,7 @@ std::string valueBeneathControls(const ParamReport& report, const ParamState& pa
     return last == param.assignments.rend() ? param.defaultValue : last->value;
 }
 
-// The first of the control's settings that wins nowhere, and somewhere gives way to another value.
+// The rule that overrides one of the control's settings in every element; empty if there is none.
 std::string overriderOf(const Control& control, const std::string& value, const ParamReport& report) {
     const auto choice = std::ranges::find(control.choices, value, &Control::Choice::name);
     const auto isOwn = [&](const Rule& rule) {
@@ -85,7 +85,7 @@ bool isChosenDirectly(const Session& session, const Control& control) {
     return std::ranges::count(session.document().extras().request.paramSets, control.paramSet) > 0;
 }
 
-// Or the control would move and do nothing, with no word why.
+// Otherwise the control would seem to do nothing.
 void warnIfOverridden(Session& session, const std::string& name, bool isFirstMove) {
     const Document& document = session.document();
     const std::vector<Control> controls = controlsOf(document.model());
@@ -187,7 +187,7 @@ bool ControlState::isChanged() const {
     return value != usual && (!number || number != parseDouble(usual));
 }
 
-// The frame's parameters can lag behind a control, so they give only what lies beneath it.
+// The frame's parameters can lag behind a control, so they are used only for the value without it.
 ControlState stateOf(const Session& session, const Control& control) {
     const ParamReport& report = *session.frame()->params;
     ControlState state;

@@ -140,7 +140,7 @@ QStringList extrasOf(const Document& document) {
 
 } // namespace
 
-// It hears of a change in turn with the simulation, so it knows the very cycle.
+// Changes reach it through the simulation's queue of commands, so it knows the exact cycle of each.
 class Provenance::Recorder : public Probe {
 public:
     explicit Recorder(QStringList settings) : settings_(std::move(settings)) {}
@@ -262,7 +262,7 @@ void Provenance::noticeFrame() {
     }
     const RunBook& book = RunArchive::of(session_).book();
     const auto record = frame.reading<Record>(provenanceProbeName);
-    // The book can be a run ahead of the frame.
+    // The run book can be a run ahead of the frame.
     if (record && !record->training.empty() && !book.runs().empty() &&
         book.runs().back().number == book.current() && book.runs().back().run == frame.progress.run) {
         runs_[book.current()] = trainingText(record->training);

@@ -42,7 +42,7 @@ std::string passingSet(const ParamReport& report, const Model& model) {
 
 } // namespace
 
-QString BookedRule::origin() const {
+QString ListedRule::origin() const {
     if (!control.empty()) {
         return RuleBook::tr("control %1").arg(toQt(control));
     }
@@ -50,7 +50,7 @@ QString BookedRule::origin() const {
     return rule.place.line > 0 ? file + ':' + QString::number(rule.place.line) : file;
 }
 
-QString BookedRule::title() const {
+QString ListedRule::title() const {
     QStringList notes;
     if (!rule.paramSet.empty()) {
         notes << RuleBook::tr("set %1").arg(toQt(rule.paramSet));
@@ -100,39 +100,39 @@ void RuleBook::read() {
         }
     }
     const QStringList chosen = chosenSets() << toQt(passingSet(*report_, model));
-    for (BookedRule& booked : rules_) {
-        const Rule& rule = booked.rule;
-        booked.applies = rule.enabled && (rule.paramSet.empty() || chosen.contains(toQt(rule.paramSet)));
+    for (ListedRule& listed : rules_) {
+        const Rule& rule = listed.rule;
+        listed.applies = rule.enabled && (rule.paramSet.empty() || chosen.contains(toQt(rule.paramSet)));
     }
     // The sets that are not in use each stay together too.
     std::vector<std::string> order = session_.document().chosenSets();
     for (const QString& name : sets()) {
         order.push_back(name.toStdString());
     }
-    std::ranges::stable_sort(rules_, {}, [&](const BookedRule& booked) { return rankOf(booked.rule, order); });
+    std::ranges::stable_sort(rules_, {}, [&](const ListedRule& listed) { return rankOf(listed.rule, order); });
     emit changed();
 }
 
-std::vector<Claim> RuleBook::claims(const ElementTags& element, const std::string& path) const {
-    std::vector<Claim> claims;
-    for (const BookedRule& booked : rules_) {
-        if (!booked.applies || !element.matches(booked.rule.selector)) {
+std::vector<RuleValue> RuleBook::ruleValues(const ElementTags& element, const std::string& path) const {
+    std::vector<RuleValue> ruleValues;
+    for (const ListedRule& listed : rules_) {
+        if (!listed.applies || !element.matches(listed.rule.selector)) {
             continue;
         }
-        for (size_t setting = 0; setting < booked.rule.settings.size(); ++setting) {
-            if (canonicalPath(booked.rule.settings[setting].path) == path) {
-                claims.insert(claims.begin(), {&booked, setting});
+        for (size_t setting = 0; setting < listed.rule.settings.size(); ++setting) {
+            if (canonicalPath(listed.rule.settings[setting].path) == path) {
+                ruleValues.insert(ruleValues.begin(), {&listed, setting});
             }
         }
     }
-    return claims;
+    return ruleValues;
 }
 
 QStringList RuleBook::sets() const {
     QStringList names;
-    for (const BookedRule& booked : rules_) {
-        if (!booked.rule.paramSet.empty()) {
-            names << toQt(booked.rule.paramSet);
+    for (const ListedRule& listed : rules_) {
+        if (!listed.rule.paramSet.empty()) {
+            names << toQt(listed.rule.paramSet);
         }
     }
     names.removeDuplicates();
@@ -215,33 +215,33 @@ bool RuleBook::overrideBlock(const std::string& selector, const Setting& setting
     return edit(tr("Set %1").arg(toQt(setting.path)), change, mergeKey);
 }
 
-bool RuleBook::setValue(const Claim& claim, const std::string& typed, const QString& mergeKey) {
-    const std::string selector = claim.by->rule.selector;
-    const std::string path = claim.by->rule.settings[claim.setting].path;
+bool RuleBook::setValue(const RuleValue& given, const std::string& typed, const QString& mergeKey) {
+    const std::string selector = given.by->rule.selector;
+    const std::string path = given.by->rule.settings[given.setting].path;
     const std::string value = tidied(selector, {path, typed}).value;
-    if (!claim.by->takesValues()) {
-        emit refused(tr("%1 sets this, after the model's own rules").arg(claim.by->origin()));
+    if (!given.by->takesValues()) {
+        emit refused(tr("%1 sets this, after the model's own rules").arg(given.by->origin()));
         return false;
     }
-    if (value == claim.value()) {
+    if (value == given.value()) {
         return true;
     }
-    if (const std::string control = claim.by->control; !control.empty()) {
+    if (const std::string control = given.by->control; !control.empty()) {
         return attempt([&] { setControl(session_, control, value); });
     }
-    if (!claim.by->own) {
+    if (!given.by->own) {
         return overrideBlock(selector, {path, value}, mergeKey);
     }
-    const size_t index = *claim.by->own;
+    const size_t index = *given.by->own;
     const auto change = [&](Rules& rules) {
-        Setting& setting = rules.at(index).settings.at(claim.setting);
+        Setting& setting = rules.at(index).settings.at(given.setting);
         setting.value = value;
         check(rules[index].selector, setting);
     };
     return edit(tr("Set %1").arg(toQt(path)), change, mergeKey);
 }
 
-bool RuleBook::overrule(const std::string& selector, const Setting& typed, const BookedRule* winner,
+bool RuleBook::overrule(const std::string& selector, const Setting& typed, const ListedRule* winner,
                         const QString& mergeKey) {
     const Setting setting = tidied(selector, typed);
     // A set's rules come after all others, so only a rule of the same set can win against one.

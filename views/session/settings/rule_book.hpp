@@ -4,7 +4,7 @@
 
 namespace axon::views {
 
-struct BookedRule {
+struct ListedRule {
     Rule rule;
     std::optional<size_t> own; // its index in the model; a rule from a block, a sheet or --set has none
     bool applies = false;      // it is switched on, and in no set or a chosen one
@@ -19,8 +19,8 @@ struct BookedRule {
 };
 
 // A value that a rule gives to a parameter of one element.
-struct Claim {
-    const BookedRule* by = nullptr;
+struct RuleValue {
+    const ListedRule* by = nullptr;
     size_t setting = 0;
 
     [[nodiscard]] const std::string& value() const { return by->rule.settings[setting].value; }
@@ -38,9 +38,9 @@ public:
 
     [[nodiscard]] const std::shared_ptr<const ParamReport>& report() const { return report_; }
     // Pointers into these hold until `changed`.
-    [[nodiscard]] const std::vector<BookedRule>& rules() const { return rules_; }
+    [[nodiscard]] const std::vector<ListedRule>& rules() const { return rules_; }
     // The winner first.
-    [[nodiscard]] std::vector<Claim> claims(const ElementTags& element, const std::string& path) const;
+    [[nodiscard]] std::vector<RuleValue> ruleValues(const ElementTags& element, const std::string& path) const;
     [[nodiscard]] QStringList sets() const;
     [[nodiscard]] QStringList chosenSets() const;
 
@@ -48,9 +48,9 @@ public:
     bool edit(const QString& label, const std::function<void(Rules&)>& change, const QString& mergeKey = {});
     bool chooseSet(const QString& set, bool chosen);
     // Changes the value in one of the model's rules, overrides a block's, or moves a control.
-    bool setValue(const Claim& claim, const std::string& typed, const QString& mergeKey = {});
+    bool setValue(const RuleValue& given, const std::string& typed, const QString& mergeKey = {});
     // Gives the value through a rule with this selector that comes after `winner`, adding one if need be.
-    bool overrule(const std::string& selector, const Setting& typed, const BookedRule* winner,
+    bool overrule(const std::string& selector, const Setting& typed, const ListedRule* winner,
                   const QString& mergeKey = {});
     // Throws an InputError for an unknown parameter or a bad value.
     void check(const std::string& selector, const Setting& setting) const;
@@ -69,7 +69,7 @@ private:
 
     Session& session_;
     std::shared_ptr<const ParamReport> report_ = std::make_shared<ParamReport>();
-    std::vector<BookedRule> rules_;
+    std::vector<ListedRule> rules_;
 };
 
 // Replaces the rule's value for that parameter, or adds one.

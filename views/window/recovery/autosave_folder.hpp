@@ -34,7 +34,7 @@ public:
     void removeFiles() const;
     // Its window closed normally, so it is offered only with its model, or on request.
     [[nodiscard]] bool isClosed() const;
-    // Empty if it is no longer to be offered with one.
+    // The model whose opening offers this training; empty once the user has dismissed the offer.
     [[nodiscard]] std::filesystem::path closedModel() const;
     void close(const std::filesystem::path& model) const;
     void reopen() const;

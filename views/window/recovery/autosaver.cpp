@@ -66,7 +66,7 @@ void Autosaver::moveInto(std::shared_ptr<AutosaveFolder> autosave) {
     delayFirstTraining();
 }
 
-// Otherwise a large network would stand still for seconds just as it has been started.
+// Saving a large network stops it for seconds, which should not happen just as it has been started.
 void Autosaver::delayFirstTraining() {
     const auto synapses = static_cast<int64_t>(session_.outline().synapseCount());
     training_.ended = Clock::now() - restWhileRunning;

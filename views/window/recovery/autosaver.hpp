@@ -37,7 +37,7 @@ private:
     struct Writing {
         BackgroundJob job;
         Clock::time_point ended;
-        Clock::duration rest{}; // that must follow
+        Clock::duration rest{}; // the least time until the next writing
 
         [[nodiscard]] bool isDue(Clock::duration leastRest) const;
     };

@@ -213,8 +213,8 @@ struct Reader {
         }
     }
 
-    static void require(bool isSound) {
-        if (!isSound) {
+    static void require(bool isValid) {
+        if (!isValid) {
             throw Damage();
         }
     }
@@ -278,7 +278,7 @@ std::string toBytes(const T& item, int format) {
 }
 
 template <class T>
-T fromBytes(const std::string& bytes, const fs::path& file, int format, bool (*isSound)(const T&)) {
+T fromBytes(const std::string& bytes, const fs::path& file, int format, bool (*isValid)(const T&)) {
     QCborParserError error{};
     const QCborValue value = QCborValue::fromCbor(bytes.data(), std::ssize(bytes), &error);
     const qint64 version = value[QLatin1String("format")].toInteger();
@@ -292,7 +292,7 @@ T fromBytes(const std::string& bytes, const fs::path& file, int format, bool (*i
         Reader::require(error.error == QCborError::NoError && version >= 1);
         T item;
         Reader::unpack(value, item);
-        Reader::require(isSound(item));
+        Reader::require(isValid(item));
         return item;
     } catch (const Damage&) {
         throw InputError({file.string()}, "the window's part of this file is damaged");

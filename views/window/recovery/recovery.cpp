@@ -36,14 +36,14 @@ void noteSignal(int number) {
 }
 
 // The work in an autosave folder, ready to be shown.
-struct Salvage {
+struct RecoveredWork {
     std::shared_ptr<RestoredRun> restored;
     // Made after the training was last saved.
     std::optional<Workspace> laterEdits;
     bool isWhole = true;
 };
 
-Salvage salvage(const AutosaveFolder& autosave, int threads) {
+RecoveredWork recoverWork(const AutosaveFolder& autosave, int threads) {
     const CheckpointContents edits = checkpointContentsOf(autosave.readEdits());
     if (std::error_code ignored; !exists(autosave.trainingFile(), ignored)) {
         return {restoreRun(edits, {.threads = threads})};
@@ -51,7 +51,7 @@ Salvage salvage(const AutosaveFolder& autosave, int threads) {
     try {
         CheckpointContents training = readCheckpointContents(autosave.trainingFile());
         training.workspace = training.workspace ? training.workspace : edits.workspace; // `axon run` drops it
-        Salvage found{restoreRun(training, {.threads = threads}), edits.workspace};
+        RecoveredWork found{restoreRun(training, {.threads = threads}), edits.workspace};
         Workspace& later = *found.laterEdits;
         later.isNew = edits.modelFile.empty();
         later.file = later.isNew ? later.file : edits.modelFile;
@@ -70,13 +70,13 @@ Salvage salvage(const AutosaveFolder& autosave, int threads) {
         found.restored->stored = matchWithDisk(later, found.restored->warnings);
         return found;
     } catch (const InputError& error) {
-        Salvage found{.restored = restoreRun(edits, {.threads = threads}), .isWhole = false};
+        RecoveredWork found{.restored = restoreRun(edits, {.threads = threads}), .isWhole = false};
         found.restored->warnings.push_back({error.place(), error.cause() + "; so only the edits are restored"});
         return found;
     }
 }
 
-// They reach the network as they did when they were made.
+// Opens the restored run, and then applies the edits that came after it, as ordinary edits.
 void applyEdits(Workspace edits, RestoredRun& restored, Session& session, ModelOpener& opener) {
     Workspace& earlier = *restored.workspace;
     for (const auto table : {&Contents::patterns, &Contents::loadedPatterns}) {
@@ -187,7 +187,7 @@ void Recovery::exitOnSignals() {
         if (isSignalled() && !session_.document().isBusy()) {
             timer->stop();
             autosaver_->keepForNextStart();
-            QApplication::exit(0); // unlike quit, it asks no window
+            QApplication::exit(0); // unlike quit, no window can veto it
         }
     });
     constexpr int lookMilliseconds = 100;
@@ -232,7 +232,7 @@ void Recovery::restore(const std::shared_ptr<AutosaveFolder>& autosave) {
     const Contents givenUp = session_.document().contents();
     const int threads = opener_.files().threads;
     opener_.jobs().add(tr("Restoring…"), [this, autosave, givenUp, threads]() -> JobQueue::Finish {
-        return [this, autosave, givenUp, found = salvage(*autosave, threads)] {
+        return [this, autosave, givenUp, found = recoverWork(*autosave, threads)] {
             if (opener_.documentFiles().hasChangesToLose() && session_.document().contents() != givenUp) {
                 restoreSafely(autosave); // edited meanwhile
                 return;

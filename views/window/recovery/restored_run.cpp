@@ -142,7 +142,7 @@ std::future<Clock::duration> startSaving(Session& session, const ModelOpener& op
         [file, workspace = workspaceOf(session, opener.documentFiles()),
          book = RunArchive::of(session).book().fork()](Simulation& simulation) mutable {
             const auto start = Clock::now();
-            // Given up here, or the fork would gather notes for as long as the future lives.
+            // Released here, or this copy of the logs would grow for as long as the future lives.
             const std::shared_ptr<RunBook> runs = std::move(book);
             runs->collect();
             saveCheckpoint(simulation, file,
@@ -291,7 +291,7 @@ void present(RestoredRun& restored, Session& session, ModelOpener& opener) {
     } else {
         opener.adopt(restored.request, std::move(restored.runner));
     }
-    // The probe of the logs begins a new run when it is first watched, so that must be over.
+    // The logs' probe begins a new run when it is first watched, which must precede the restoring.
     session.runner().frameAfterCommands().wait();
     RunArchive::of(session).restore(std::move(restored.runs));
     session.reportWarnings(restored.warnings);

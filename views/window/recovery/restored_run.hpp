@@ -28,7 +28,7 @@ struct CheckpointContents {
     std::optional<Workspace> workspace; // `axon run` stores neither of these
     std::optional<RunBook::Pages> runs;
     int epoch = 0;
-    Changes changes = Changes::Refuse; // for one with no workspace, whose settings the window does not get
+    Changes changes = Changes::Refuse; // matters only without a workspace, which would bring the settings
 };
 
 CheckpointContents readCheckpointContents(const std::filesystem::path& file);
@@ -43,7 +43,7 @@ Paths loadedFilesOf(const Workspace& workspace);
 // A simulation that stands where the checkpoint did, and all that the window needs to show it.
 struct RestoredRun {
     std::optional<Workspace> workspace; // none for a model that was read from its files, by `request`
-    std::optional<Stored> stored;       // none if the open model's files stay
+    std::optional<StoredFiles> stored;  // none if the open model's files stay
     SetupRequest request;
     Setup setup;
     std::unique_ptr<Runner> runner;

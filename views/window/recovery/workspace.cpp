@@ -36,7 +36,7 @@ SharedTable withUnused(Table edited, const Table& onDisk, const Table& used) {
     return std::make_shared<const Table>(std::move(edited));
 }
 
-void shareTables(Workspace& workspace, const Stored& stored) {
+void shareTables(Workspace& workspace, const StoredFiles& stored) {
     const Model model = modelIn(workspace.contents, workspace.file);
     const Model storedModel = modelIn(stored.contents, stored.file);
     NamedTables tables = tablesOf(model, workspace.contents);
@@ -92,11 +92,11 @@ void dropUnused(Workspace& workspace) {
     workspace.extras.chosenPatterns = nullptr; // it is among the tables
 }
 
-Stored matchWithDisk(Workspace& workspace, Warnings& warnings) {
+StoredFiles matchWithDisk(Workspace& workspace, Warnings& warnings) {
     if (workspace.isNew) {
         return {}; // with no bytes, so that all of it counts as unsaved
     }
-    Stored stored{.file = workspace.file, .contents = {.bytes = bytesOnDisk(workspace.file)}};
+    StoredFiles stored{.file = workspace.file, .contents = {.bytes = bytesOnDisk(workspace.file)}};
     try {
         Warnings ofUnusedTables;
         stored = readAgain({.file = workspace.file}, ofUnusedTables);

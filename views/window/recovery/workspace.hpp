@@ -16,7 +16,7 @@ struct Workspace {
     bool hasCopiedWeights = false; // see Document
     std::string name;
     std::string fingerprint; // of the files that it was made from
-    std::string bytesOnDisk; // of the model file; format 1 has this in place of that
+    std::string bytesOnDisk; // of the model file; format 1 has it in place of the fingerprint
     Contents contents;
     Extras extras;
     uint64_t seed = 1;
@@ -32,6 +32,6 @@ bool areAlike(const Contents& one, const Contents& other);
 void dropUnused(Workspace& workspace);
 // The model's files as they are now. Where they hold one of the workspace's tables, the two then share it; a
 // table that was edited gets back what `dropUnused` took, if its file is unchanged.
-Stored matchWithDisk(Workspace& workspace, Warnings& warnings);
+StoredFiles matchWithDisk(Workspace& workspace, Warnings& warnings);
 
 } // namespace axon::views

@@ -124,7 +124,7 @@ Catalogue readCatalogue(const QStringList& folders, const std::stop_token& stop)
     }
     std::ranges::stable_sort(all, comesFirst);
 
-    // Those with no topic come last, so the card that a twin would share is there by then.
+    // A twin with no topic shares its model's card, which the sorting has put before it.
     std::map<fs::path, size_t> cardsByTwin;
     for (const Found& found : all) {
         const Listing& listing = found.listing;

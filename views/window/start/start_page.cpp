@@ -97,7 +97,7 @@ QLayout* StartPage::makeSide() {
 }
 
 void StartPage::followSession() {
-    // It makes way for whatever the menus do behind it.
+    // The page closes when a menu command changes or runs the model behind it.
     connect(&session_.document(), &Document::changed, this, [this] { action_->setChecked(false); });
     connect(&session_, &Session::frameArrived, this, [this, last = std::shared_ptr<const Frame>()]() mutable {
         const std::shared_ptr<const Frame> before = std::exchange(last, session_.frame());
@@ -130,7 +130,7 @@ void StartPage::present(bool isShown) {
         netView_.setFocus();
         return;
     }
-    // The window's own is behind the page. A new one has none of the open model's messages.
+    // The window's banner is behind the page. A new one has none of the open model's messages.
     banner_ = new MessageBanner(session_, this);
     banner_->setObjectName("startBanner");
     column_->insertWidget(0, banner_);

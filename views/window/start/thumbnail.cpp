@@ -66,7 +66,8 @@ void watchRun(Thumbnail& thumbnail, const std::stop_token& stop) {
     Simulation simulation(loadSetup(thumbnail.model, {.threads = 1}));
     const bool isLone = simulation.outline()->neuronCount() == 1;
     const std::vector<LayerSpec>& layers = thumbnail.model.layers;
-    auto waiting = std::ranges::find(layers, true, &LayerSpec::toggles); // for a click, if all is silent
+    auto waiting =
+        std::ranges::find(layers, true, &LayerSpec::toggles); // its input is toggled if all stays silent
     float busiest = -1;
     for (int cycle = 0; cycle < cyclesToRun && !stop.stop_requested(); ++cycle) {
         const Grain ended = simulation.advance();

@@ -57,7 +57,7 @@ void paintLayer(QPainter& painter, const Camera& camera, const LayerPlace& place
 void paintNetwork(QPainter& painter, const QRectF& area, const Thumbnail& thumbnail, const SceneStyle& style) {
     const Model& model = thumbnail.model;
     const auto [layout, camera] = fitted(model, area);
-    const Diagram diagram = drawUp(model, layout, camera, area, QFontMetricsF(style.font));
+    const Diagram diagram = makeDiagram(model, layout, camera, area, QFontMetricsF(style.font));
     for (size_t path = 0; path < model.paths.size(); ++path) {
         // A loop keeps its size in pixels, and would leave the picture.
         if (model.paths[path].from == model.paths[path].to) {
