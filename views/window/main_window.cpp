@@ -34,7 +34,6 @@
 #include "views/sweeps/sweep_dialog.hpp"
 #include "views/window/files/file_drops.hpp"
 #include "views/window/files/file_menu.hpp"
-#include "views/window/files/files_bar.hpp"
 #include "views/window/focus_guide.hpp"
 #include "views/window/help.hpp"
 #include "views/window/messages/message_banner.hpp"
@@ -86,7 +85,9 @@ MainWindow::MainWindow(Session& session)
     acceptFileDrops(*this, [fileMenu](const Paths& files) { fileMenu->bring(files); });
     addCentre();
     addBars();
-    addHistoryBar();
+    auto* history = new HistoryBar(session);
+    centralWidget()->layout()->addWidget(history);
+    menus_.add(history->menuSections());
     exporter_ = new Exporter(session, this);
     copyAs_ = new CopyAs(session, *opener_, this);
     addPanels();
@@ -161,7 +162,7 @@ void MainWindow::addCentre() {
     makeColumn(centre,
                {new MessageBanner(session_, centre),
                 recovery_->makeBanner(centre),
-                new FilesBar(*opener_, centre),
+                makeFilesBar(*opener_, centre),
                 makeUntilBanner(session_, centre),
                 {netView_, 1}},
                noMargins, 0);
@@ -187,12 +188,6 @@ void MainWindow::addBars() {
     connect(&opener_->jobs(), &JobQueue::busyChanged, status, &StatusLine::setBusy);
     connect(document_, &Document::busyChanged, status,
             [status](bool busy) { status->setBusy(busy ? tr("Building…") : QString()); });
-}
-
-void MainWindow::addHistoryBar() {
-    auto* history = new HistoryBar(session_);
-    centralWidget()->layout()->addWidget(history);
-    menus_.add(history->menuSections());
 }
 
 void MainWindow::addOwnActions() {

@@ -40,7 +40,6 @@ protected:
 private:
     void addCentre();
     void addBars();
-    void addHistoryBar();
     void addPanels();
     template <class Kind>
     Kind* addPanel(Kind* panel, DockPlace place);

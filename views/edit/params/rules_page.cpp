@@ -65,11 +65,10 @@ RulesPage::RulesPage(Session& session, RuleBook& book, QWidget* parent)
     showState();
 }
 
-QAction* RulesPage::addButton(const QString& name, const QString& text, const QString& tip) {
-    auto* action = new QAction(text, this);
-    action->setObjectName(name);
+QAction* RulesPage::addButton(const char* name, const QString& text, const QString& tip,
+                              std::function<void()> act) {
+    QAction* action = makeAction(this, name, text, tip, nullptr, std::move(act));
     action->setIconText(text);
-    action->setToolTip(tip);
     auto* button = new QToolButton(buttons_);
     button->setDefaultAction(action);
     buttons_->layout()->addWidget(button);
@@ -78,17 +77,17 @@ QAction* RulesPage::addButton(const QString& name, const QString& text, const QS
 
 void RulesPage::setUpButtons() {
     QBoxLayout* layout = makeRow(buttons_, {}, noMargins, 2);
-    add_ = addButton("addRule", tr("Add Rule…"), tr("Add a rule after the others, so that it wins"));
-    extend_ = addButton("addSetting", tr("Add Setting…"), tr("Add a parameter to the selected rule"));
-    remove_ = addButton("removeRule", tr("Remove"), tr("Remove the selected rule or setting"));
+    add_ = addButton("addRule", tr("Add Rule…"), tr("Add a rule after the others, so that it wins"),
+                     [this] { openForm(std::nullopt); });
+    extend_ = addButton("addSetting", tr("Add Setting…"), tr("Add a parameter to the selected rule"),
+                        [this] { openForm(currentRule()); });
+    remove_ =
+        addButton("removeRule", tr("Remove"), tr("Remove the selected rule or setting"), [this] { remove(); });
     layout->addStretch();
-    up_ = addButton("ruleUp", "↑", tr("Move the rule up, so that it applies earlier"));
-    down_ = addButton("ruleDown", "↓", tr("Move the rule down, so that it wins over the next"));
-    connect(add_, &QAction::triggered, this, [this] { openForm(std::nullopt); });
-    connect(extend_, &QAction::triggered, this, [this] { openForm(currentRule()); });
-    connect(remove_, &QAction::triggered, this, &RulesPage::remove);
-    connect(up_, &QAction::triggered, this, [this] { swapWith(-1); });
-    connect(down_, &QAction::triggered, this, [this] { swapWith(1); });
+    up_ =
+        addButton("ruleUp", "↑", tr("Move the rule up, so that it applies earlier"), [this] { swapWith(-1); });
+    down_ = addButton("ruleDown", "↓", tr("Move the rule down, so that it wins over the next"),
+                      [this] { swapWith(1); });
 }
 
 void RulesPage::setUpSets() {

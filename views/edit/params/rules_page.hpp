@@ -31,7 +31,7 @@ signals:
     void attentionWanted();
 
 private:
-    QAction* addButton(const QString& name, const QString& text, const QString& tip);
+    QAction* addButton(const char* name, const QString& text, const QString& tip, std::function<void()> act);
     void setUpButtons();
     void setUpSets();
     void showState();

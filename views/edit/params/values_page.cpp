@@ -16,13 +16,6 @@
 #include <algorithm>
 
 namespace axon::views {
-namespace {
-
-bool isNetwork(const ElementTags& tags) {
-    return tags.matches("Network");
-}
-
-} // namespace
 
 ValuesPage::ValuesPage(Session& session, RuleBook& book, QWidget* parent)
     : QWidget(parent), session_(session), book_(book), model_(new ValuesModel(book, this)),
@@ -123,7 +116,7 @@ void ValuesPage::refresh() {
 void ValuesPage::listElements() {
     const auto& elements = book_.report()->elements;
     for (int row = 0; const ElementReport& element : elements) {
-        const QString name = isNetwork(element.tags) ? tr("Network") : toQt(element.tags.name);
+        const QString name = element.tags.matches("Network") ? tr("Network") : toQt(element.tags.name);
         if (row == elements_->count()) {
             elements_->addItem(name);
         }

@@ -52,7 +52,41 @@ QListWidget* listSets(const std::vector<SheetSet>& sets, const std::vector<std::
     return list;
 }
 
+void showFiles(QLabel& bar, const SetupRequest& request) {
+    QStringList parts;
+    QStringList paths;
+    const auto add = [&](const QString& form, const Path& file) {
+        if (!file.empty()) {
+            parts << form.arg(toQt(file.filename().string()));
+            paths << toQt(file.string());
+        }
+    };
+    add(QObject::tr("Weights: %1"), request.weights);
+    add(QObject::tr("Patterns: %1"), request.patterns);
+    for (const auto& sheet : request.sheets) {
+        add(QObject::tr("Sheet: %1"), sheet);
+    }
+    for (const auto& set : request.paramSets) {
+        parts << QObject::tr("Set: %1").arg(toQt(set));
+    }
+    paths << QObject::tr("To stop using one: File ▸ Back to the Model's Own");
+    bar.setText(parts.join("   ·   "));
+    bar.setToolTip(plainTooltip(paths.join('\n')));
+    bar.setVisible(!parts.empty());
+}
+
 } // namespace
+
+QWidget* makeFilesBar(const ModelOpener& opener, QWidget* parent) {
+    QLabel* bar = wrappingLabel(parent, "filesInUse");
+    bar->setContentsMargins(8, 4, 8, 4);
+    bar->setBackgroundRole(QPalette::AlternateBase);
+    bar->setAutoFillBackground(true);
+    bar->hide();
+    QObject::connect(&opener, &ModelOpener::filesChanged, bar,
+                     [bar, &opener] { showFiles(*bar, opener.files()); });
+    return bar;
+}
 
 FileMenu::FileMenu(Session& session, ModelOpener& opener, QWidget* window)
     : QObject(window), session_(session), opener_(opener), window_(window),

@@ -38,4 +38,7 @@ private:
     QString folder_;                  // of the file last chosen
 };
 
+// A line that names the files in use beside the model's own. It hides while there are none.
+QWidget* makeFilesBar(const ModelOpener& opener, QWidget* parent);
+
 } // namespace axon::views
