@@ -273,12 +273,6 @@ void Runner::watch(Watch watch) {
     loop_->send([watch = std::move(watch)](Loop& loop) { loop.frames.watch(watch); });
 }
 
-std::future<void> Runner::setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets) {
-    return post([rules = std::move(rules), sets = std::move(chosenSets)](Simulation& simulation) {
-        simulation.setRules(rules, sets);
-    });
-}
-
 std::future<Warnings> Runner::resume(std::filesystem::path checkpoint, Changes changes) {
     const auto task = std::make_shared<std::packaged_task<Warnings(Loop&)>>(
         [file = std::move(checkpoint), changes](Loop& loop) { return loop.resume(file, changes); });

@@ -46,8 +46,6 @@ public:
     void setSpeed(double cyclesPerSecond);
     void watch(Watch watch);
 
-    // Replaces all rules. On an InputError, which the future carries, nothing has changed.
-    std::future<void> setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets);
     // Stops, and goes on from a checkpoint. The future carries its warnings, or the InputError that refuses it.
     std::future<Warnings> resume(std::filesystem::path checkpoint, Changes changes = Changes::Refuse);
     // Runs any job on the simulation's thread. The future carries what it throws.

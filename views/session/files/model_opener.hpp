@@ -1,12 +1,15 @@
 #pragma once
 
-#include "core/net/algorithm.hpp"
 #include "views/session/files/document_files.hpp"
 #include "views/session/files/file_change.hpp"
 #include "views/session/job_queue.hpp"
 #include "views/session/panel.hpp"
 
 class QMenu;
+
+namespace axon {
+struct Algorithm;
+}
 
 namespace axon::views {
 
