@@ -1,11 +1,11 @@
 #include "app/cli/output.hpp"
-#include "app/cli/own_inputs.hpp"
 #include "app/cli/verb.hpp"
 #include "app/mpi/verbs.hpp"
 #include "app/mpi/world.hpp"
 #include "app/options/setup_options.hpp"
 #include "core/compute/vector_target.hpp"
 #include "core/formats/platform.hpp"
+#include "core/model/outputs.hpp"
 
 #include <fmt/core.h>
 
@@ -100,7 +100,7 @@ Arguments argumentsOf(const cli::Verb& verb, Words words) {
 void agreeOnVectorTarget() {
     constexpr const char* variable = "AXON_VECTOR_TARGET";
     Words own;
-    together([&] {
+    onEveryRank([&] {
         const char* wanted = std::getenv(variable);
         own = wanted != nullptr && *wanted != '\0' ? Words{vectorTargetName()} : vectorTargetNames();
     });
@@ -110,7 +110,7 @@ void agreeOnVectorTarget() {
                            [&](const std::string& name) { return std::ranges::count(own, name) > 0 ? 1 : 0; });
     MPI_Allreduce(MPI_IN_PLACE, isShared.data(), static_cast<int>(isShared.size()), MPI_INT, MPI_MIN,
                   MPI_COMM_WORLD);
-    together([&] {
+    onEveryRank([&] {
         const auto best = std::ranges::find(isShared, 1);
         if (best == isShared.end()) {
             throw InputError({}, "the ranks have no vector target in common; see \"axon --vector-targets\" and "
@@ -120,8 +120,22 @@ void agreeOnVectorTarget() {
     });
 }
 
+int perform(const Words& words) {
+    cli::Verb verb;
+    std::optional<Arguments> arguments;
+    onEveryRank([&] {
+        verb = verbOf(words);
+        arguments = argumentsOf(verb, words);
+    });
+    requireSameSetup({"version " + programVersion(), "the command " + verb.name});
+    agreeOnVectorTarget();
+    return verb.perform(*arguments);
+}
+
+} // namespace
+
 // mpirun carries standard output, and says nothing if it cannot write it.
-void redirectTable(const Arguments& arguments) {
+void redirectTable(const Arguments& arguments, const Setup& setup) {
     namespace fs = std::filesystem;
     const std::string file = arguments.text("output");
     if (!isFirstRank() || file.empty()) {
@@ -134,24 +148,10 @@ void redirectTable(const Arguments& arguments) {
             }
         }
     }
-    cli::checkOutputOption(arguments, "output", OutputKind::Other);
+    checkOutput(file, OutputKind::Other, filesReadBy(setup));
     cli::sendOutputTo(file);
 }
 
-int perform(const Words& words) {
-    cli::Verb verb;
-    std::optional<Arguments> arguments;
-    together([&] {
-        verb = verbOf(words);
-        arguments = argumentsOf(verb, words);
-    });
-    requireSameSetup({"version " + programVersion(), "the command " + verb.name});
-    agreeOnVectorTarget();
-    together([&] { redirectTable(*arguments); });
-    return verb.perform(*arguments);
-}
-
-} // namespace
 } // namespace axon::mpi
 
 int main(int argc, char** argv) {

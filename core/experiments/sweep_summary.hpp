@@ -15,12 +15,16 @@ struct Estimate {
 // Leaves out NaN.
 Estimate estimateOf(std::span<const double> values);
 
-// What a run comes to: Epochs, FirstZero (the first epoch without error), and the log's measures at its end.
+// The outcomes of a run: Epochs, FirstZero (the first epoch without error), and the log's measures at its end.
 std::vector<std::string> outcomeNames(const Sweep& sweep);
 // These two take those runs of the setting that have ended without a fault.
 Estimate outcomeOf(const Sweep& sweep, const SweepResults& results, size_t setting, const std::string& outcome);
 // By epoch. A run that has stopped early keeps its last value.
 std::vector<Estimate> curveOf(const Sweep& sweep, const SweepResults& results, size_t setting,
                               const std::string& column);
+
+// A row for each setting: Runs, Solved, and each outcome with its _Low and _High.
+std::vector<std::string> summaryColumns(const Sweep& sweep);
+std::vector<double> summaryRow(const Sweep& sweep, const SweepResults& results, size_t setting);
 
 } // namespace axon

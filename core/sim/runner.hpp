@@ -36,6 +36,8 @@ public:
     void testItem(int row);
     // The same for a [[test]] of the model.
     void testSet(std::string name);
+    // Runs to the end of the run or test that `begin` leaves the simulation in.
+    void runAfter(std::function<void(Simulation&)> begin);
     // Runs to the end of the grain, `count` times: in the test if one is under way, otherwise in training.
     void step(Grain grain, int count = 1);
     // Flat out, it first finishes the trial if that takes only a moment, so that all of it can be rewound.
@@ -44,8 +46,6 @@ public:
     void setSpeed(double cyclesPerSecond);
     void watch(Watch watch);
 
-    // Replaces all rules. On an InputError, which the future carries, nothing has changed.
-    std::future<void> setRules(std::vector<Rule> rules, std::vector<std::string> chosenSets);
     // Stops, and goes on from a checkpoint. The future carries its warnings, or the InputError that refuses it.
     std::future<Warnings> resume(std::filesystem::path checkpoint, Changes changes = Changes::Refuse);
     // Runs any job on the simulation's thread. The future carries what it throws.

@@ -1,9 +1,7 @@
 #pragma once
 
 #include "core/lessons/lesson.hpp"
-
-#include <QFileSystemWatcher>
-#include <QTimer>
+#include "views/base/file_watcher.hpp"
 
 namespace axon::views {
 
@@ -17,7 +15,7 @@ class LessonSource : public QObject {
 public:
     LessonSource(Session& session, ModelOpener& opener);
 
-    // Canonical, and so the same for a model and its twin. Empty if there is no lesson.
+    // With links resolved, and so the same for a model and its twin. Empty if there is no lesson.
     [[nodiscard]] const std::filesystem::path& file() const { return file_; }
     // Null if there is none or it is faulty.
     [[nodiscard]] const std::shared_ptr<const Lesson>& lesson() const { return lesson_; }
@@ -28,7 +26,6 @@ signals:
 
 private:
     void read();
-    void watch(const std::vector<std::filesystem::path>& folders);
 
     Session& session_;
     ModelOpener& opener_;
@@ -38,8 +35,7 @@ private:
     std::string bytes_;
     std::shared_ptr<const Lesson> lesson_;
     QString fault_;
-    QFileSystemWatcher watcher_;
-    QTimer calmTimer_;
+    FileWatcher watcher_;
 };
 
 } // namespace axon::views

@@ -50,6 +50,8 @@ enum class Flow { Upward, Rightward };
 // The middles of the layers that the user has placed, by name.
 using LayerPositions = std::map<std::string, QVector3D>;
 
+LayerPositions positionsIn(const Model& model);
+
 struct LayoutOptions {
     Flow flow = Flow::Upward;
     bool solid = true;    // levels rise like stairs, and units are boxes
@@ -64,8 +66,8 @@ struct NetLayout {
     [[nodiscard]] std::vector<QVector3D> corners() const;
 };
 
-// Left to itself, no layer lies over another, and each step of the stairs is behind or beside the last, so none
-// hides another.
+// Unless positions are given, no layer lies over another, and each step of the stairs is behind or beside the
+// last, so none hides another.
 NetLayout layOut(const Model& model, const LayoutOptions& options);
 
 } // namespace axon::views

@@ -24,24 +24,21 @@ Curve chosenCurve(const Model& model, const std::string& name) {
 
 int printCurve(const Arguments& arguments) {
     const SetupRequest request = setupRequest(arguments);
-    const Apparatus apparatus{readModel(findModel(request.model)), request};
-    const Curve curve = chosenCurve(apparatus.model, arguments.text("curve"));
-    reportWarnings(Simulation(loadSetup(apparatus.model, request)).warnings());
+    const BenchSetup benchSetup{readModel(findModel(request.model)), request};
+    const Curve curve = chosenCurve(benchSetup.model, arguments.text("curve"));
+    reportWarnings(Simulation(loadSetup(benchSetup.model, request)).warnings());
 
     ProgressBar bar;
     const auto watch = [&](double done) {
         bar.update(done, "drawing the curve");
         return true;
     };
-    const Log points = drawCurve(curve, apparatus, watch).value_or(Log());
+    const Log points = drawCurve(curve, benchSetup, watch).value_or(Log());
     bar.clear();
 
     TableWriter table(points.columns());
     for (size_t row = 0; row < points.rowCount(); ++row) {
-        for (size_t column = 0; column < points.columns().size(); ++column) {
-            table.logged(points.at(row, column));
-        }
-        table.endRow();
+        table.logged(points.row(row)).endRow();
     }
     table.flush();
     return 0;

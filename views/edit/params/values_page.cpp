@@ -1,12 +1,13 @@
 #include "views/edit/params/values_page.hpp"
 
+#include "views/base/fields.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/edit/params/param_slider.hpp"
 #include "views/edit/params/param_tree.hpp"
 #include "views/edit/params/values_model.hpp"
 #include "views/session/settings/param_lookup.hpp"
 
-#include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QHeaderView>
@@ -15,30 +16,13 @@
 #include <algorithm>
 
 namespace axon::views {
-namespace {
-
-QComboBox* narrowList(QWidget* parent, const QString& name, const QString& tip) {
-    auto* list = new QComboBox(parent);
-    list->setObjectName(name);
-    list->setAccessibleName(tip);
-    list->setToolTip(tip);
-    list->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    list->setMinimumContentsLength(6);
-    return list;
-}
-
-bool isNetwork(const ElementTags& tags) {
-    return tags.matches("Network");
-}
-
-} // namespace
 
 ValuesPage::ValuesPage(Session& session, RuleBook& book, QWidget* parent)
     : QWidget(parent), session_(session), book_(book), model_(new ValuesModel(book, this)),
       tree_(new ParamTree(model_, "valueTree", this)),
-      elements_(narrowList(this, "paramElement", tr("The layer or path to show, or the network"))),
+      elements_(makeNarrowList(this, "paramElement", tr("The layer or path to show, or the network"), 6)),
       search_(new QLineEdit(this)), changedOnly_(new QCheckBox(tr("Changed"), this)),
-      target_(narrowList(this, "paramTarget", tr("The rule that takes a new value"))),
+      target_(makeNarrowList(this, "paramTarget", tr("The rule that takes a new value"), 6)),
       slider_(new ParamSlider(this)) {
     layOut();
     const auto outdate = [this] {
@@ -86,17 +70,8 @@ void ValuesPage::layOut() {
     tree_->header()->resizeSection(ValuesModel::RangeColumn, 12 * digit);
     tree_->header()->setSectionResizeMode(ValuesModel::MeaningColumn, QHeaderView::Stretch);
 
-    auto* top = new QHBoxLayout;
-    top->addWidget(elements_, 5);
-    top->addWidget(search_, 4);
-    top->addWidget(changedOnly_);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 4, 0, 0);
-    layout->setSpacing(3);
-    layout->addLayout(top);
-    layout->addWidget(tree_, 1);
-    layout->addWidget(target_);
-    layout->addWidget(slider_);
+    QBoxLayout* top = makeRow(nullptr, {{elements_, 5}, {search_, 4}, changedOnly_});
+    makeColumn(this, {top, {tree_, 1}, target_, slider_}, QMargins(0, 4, 0, 0), 3);
 }
 
 void ValuesPage::resizeEvent(QResizeEvent* event) {
@@ -141,7 +116,7 @@ void ValuesPage::refresh() {
 void ValuesPage::listElements() {
     const auto& elements = book_.report()->elements;
     for (int row = 0; const ElementReport& element : elements) {
-        const QString name = isNetwork(element.tags) ? tr("Network") : toQt(element.tags.name);
+        const QString name = element.tags.matches("Network") ? tr("Network") : toQt(element.tags.name);
         if (row == elements_->count()) {
             elements_->addItem(name);
         }
@@ -198,57 +173,56 @@ void ValuesPage::reveal(bool everything) {
     tree_->doItemsLayout(); // or groups with hidden rows lose their arrows
 }
 
-std::optional<Claim> ValuesPage::claimAt(const QModelIndex& index) const {
+std::optional<RuleValue> ValuesPage::ruleValueAt(const QModelIndex& index) const {
     const ParamState* param = model_->paramAt(index);
     if (param == nullptr) {
         return std::nullopt;
     }
-    const std::vector<Claim> claims = book_.claims(model_->element().tags, param->info->path);
+    const std::vector<RuleValue> ruleValues = book_.ruleValues(model_->element().tags, param->info->path);
     const size_t place = model_->isRule(index) ? index.row() : 0;
-    return place < claims.size() ? std::optional(claims[place]) : std::nullopt;
+    return place < ruleValues.size() ? std::optional(ruleValues[place]) : std::nullopt;
 }
 
 std::string ValuesPage::ownSelector() const {
-    const ElementTags& tags = model_->element().tags;
-    return isNetwork(tags) ? "Network" : '#' + tags.name;
+    return selectorOf(model_->element().tags).toStdString();
 }
 
 void ValuesPage::showCurrent() {
     const ParamState* param = model_->paramAt(tree_->currentIndex());
-    const std::optional<Claim> claim = claimAt(tree_->currentIndex());
+    const std::optional<RuleValue> given = ruleValueAt(tree_->currentIndex());
     target_->clear();
     if (param != nullptr) {
-        offerTargets(*param, claim);
+        offerTargets(*param, given);
     }
-    const bool editable = param != nullptr && (!claim || claim->by->takesValues());
+    const bool editable = param != nullptr && (!given || given->by->takesValues());
     target_->setEnabled(editable);
-    slider_->setParam(editable ? param : nullptr, claim ? claim->value() : editable ? param->defaultValue : "");
+    slider_->setParam(editable ? param : nullptr, given ? given->value() : editable ? param->defaultValue : "");
     explain();
 }
 
-void ValuesPage::offerTargets(const ParamState& param, const std::optional<Claim>& claim) {
-    if (claim && !claim->by->takesValues()) {
-        target_->addItem(tr("Read-only: set by %1").arg(claim->by->origin()), false);
+void ValuesPage::offerTargets(const ParamState& param, const std::optional<RuleValue>& given) {
+    if (given && !given->by->takesValues()) {
+        target_->addItem(tr("Read-only: set by %1").arg(given->by->origin()), false);
         target_->setCurrentIndex(0);
         return;
     }
-    if (claim && !claim->by->control.empty()) {
-        target_->addItem(tr("Edits move the %1").arg(claim->by->origin()), false);
+    if (given && !given->by->control.empty()) {
+        target_->addItem(tr("Edits move the %1").arg(given->by->origin()), false);
         target_->setCurrentIndex(0);
         return;
     }
-    if (claim) {
+    if (given) {
         const auto& elements = book_.report()->elements;
         const auto reach = std::ranges::count_if(elements, [&](const ElementReport& element) {
-            return element.tags.matches(claim->by->rule.selector) &&
+            return element.tags.matches(given->by->rule.selector) &&
                    paramOf(element, param.info->path) != nullptr;
         });
         const QString text =
-            (claim->by->own ? tr("Edits change the rule %1") : tr("Edits override the rule %1"))
-                .arg(claim->by->title());
+            (given->by->own ? tr("Edits change the rule %1") : tr("Edits override the rule %1"))
+                .arg(given->by->title());
         target_->addItem(reach > 1 ? tr("%1, which matches %2").arg(text).arg(reach) : text, false);
     }
-    if (!claim || (!model_->isRule(tree_->currentIndex()) && claim->by->rule.selector != ownSelector())) {
+    if (!given || (!model_->isRule(tree_->currentIndex()) && given->by->rule.selector != ownSelector())) {
         target_->addItem(tr("Edits add a rule for %1 alone").arg(toQt(ownSelector())), true);
     }
     target_->setCurrentIndex(editsOwnRule_ ? target_->count() - 1 : 0);
@@ -268,13 +242,13 @@ void ValuesPage::setValue(const QModelIndex& index, const std::string& value, co
     if (param == nullptr) {
         return;
     }
-    const std::optional<Claim> claim = claimAt(index);
-    const bool overrules = !claim || (editsOwnRule_ && !model_->isRule(index) && claim->by->takesValues() &&
-                                      claim->by->control.empty());
+    const std::optional<RuleValue> given = ruleValueAt(index);
+    const bool overrules = !given || (editsOwnRule_ && !model_->isRule(index) && given->by->takesValues() &&
+                                      given->by->control.empty());
     if (overrules) {
-        book_.overrule(ownSelector(), {param->info->path, value}, claim ? claim->by : nullptr, mergeKey);
+        book_.overrule(ownSelector(), {param->info->path, value}, given ? given->by : nullptr, mergeKey);
     } else {
-        book_.setValue(*claim, value, mergeKey);
+        book_.setValue(*given, value, mergeKey);
     }
 }
 

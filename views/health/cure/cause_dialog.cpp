@@ -2,6 +2,7 @@
 
 #include "core/experiments/diagnosis.hpp"
 #include "views/base/background_job.hpp"
+#include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
 #include "views/health/cure/findings.hpp"
@@ -10,7 +11,6 @@
 #include "views/session/run_until.hpp"
 #include "views/session/settings/proposed_rules.hpp"
 
-#include <QBoxLayout>
 #include <QLabel>
 #include <QProgressBar>
 #include <QPushButton>
@@ -38,7 +38,7 @@ QString headlineOf(const Diagnosis& diagnosis) {
                .arg(toQt(best.path), toQt(best.from), toQt(best.selector), toQt(best.to));
 }
 
-QString ailmentsOf(const Diagnosis& diagnosis, const QStringList& layerNames) {
+QString describeBaseline(const Diagnosis& diagnosis, const QStringList& layerNames) {
     constexpr int mostLayers = 4;
     const Outcome& baseline = diagnosis.baseline;
     if (baseline.layers.empty()) {
@@ -140,32 +140,19 @@ void CauseDialog::layOut() {
         label->setWordWrap(true);
         label->setTextInteractionFlags(Qt::TextSelectableByMouse);
     }
-    auto* notice = new QHBoxLayout;
-    notice->addWidget(noticeIcon_);
-    notice->addWidget(notice_, 1);
+    QBoxLayout* notice = makeRow(nullptr, {noticeIcon_, {notice_, 1}});
 
-    auto* buttons = new QHBoxLayout;
-    buttons->addWidget(again_);
-    buttons->addWidget(copy_);
-    buttons->addWidget(export_);
-    buttons->addStretch();
+    QBoxLayout* buttons = makeRow(nullptr, {again_, copy_, export_, emptyRoom});
     for (QPushButton* button : {cancel_, undo_, retrain_, apply_}) {
         buttons->addWidget(button);
     }
     buttons->addWidget(makeButton("closeCause", tr("Close"), [this] { reject(); }));
 
-    auto* layout = new QVBoxLayout(this);
-    layout->addWidget(headline_);
-    layout->addWidget(details_);
-    layout->addWidget(progress_);
-    layout->addWidget(findings_, 1);
-    layout->addStretch();
-    layout->addLayout(notice);
-    layout->addLayout(buttons);
+    makeColumn(this, {headline_, details_, progress_, {findings_, 1}, emptyRoom, notice, buttons});
 }
 
 void CauseDialog::offer() {
-    if (!(hasResults_ || search_->isRunning()) || searched_ != subject()) {
+    if (!(hasResults_ || search_->isRunning()) || searched_ != inputs()) {
         search();
     }
     show();
@@ -178,7 +165,7 @@ void CauseDialog::done(int result) {
     QDialog::done(result);
 }
 
-CauseDialog::Subject CauseDialog::subject() const {
+CauseDialog::SearchInputs CauseDialog::inputs() const {
     const Document& document = session_.document();
     Setup setup = document.setup();
     return {document.contents(), std::move(setup.rules), std::move(setup.paramSets), setup.weights,
@@ -195,11 +182,8 @@ ProposedRules CauseDialog::proposed() const {
 }
 
 void CauseDialog::search() {
-    searched_ = subject();
-    layerNames_.clear();
-    for (const LayerSpec& layer : session_.document().model().layers) {
-        layerNames_ << toQt(layer.name);
-    }
+    searched_ = inputs();
+    layerNames_ = toQtList(session_.document().model().layers, &LayerSpec::name);
     stop(tr("Retraining the model…"),
          tr("First as it is. If it ends ill, then with one change at a time: each of its own settings taken "
             "out, and each known safeguard and lever. You can go on working meanwhile."));
@@ -227,7 +211,7 @@ void CauseDialog::stop(const QString& headline, const QString& details) {
 
 void CauseDialog::present(const Diagnosis& diagnosis) {
     headline_->setText(headlineOf(diagnosis));
-    details_->setText(ailmentsOf(diagnosis, layerNames_));
+    details_->setText(describeBaseline(diagnosis, layerNames_));
     findings_->setDiagnosis(diagnosis);
     hasResults_ = true;
     showState();
@@ -249,7 +233,7 @@ void CauseDialog::apply() {
     const bool wins = added.overriders.empty();
     const QString news = tr("Added %1 = %2 for %3, %4.")
                              .arg(toQt(remedy.path), toQt(remedy.to), toQt(remedy.selector), placeOf(added));
-    applied_ = {subject(), document.undoStack().index(),
+    applied_ = {inputs(), document.undoStack().index(),
                 news + (wins ? tr(" Train afresh to see it work.") : caveatOf(added)), wins};
     showState();
     (wins ? retrain_ : undo_)->setFocus();
@@ -265,10 +249,10 @@ void CauseDialog::retrain() {
 
 void CauseDialog::showState() {
     const bool isRunning = search_->isRunning();
-    const std::optional<Subject> now = hasResults_ || isRunning ? std::optional(subject()) : std::nullopt;
+    const std::optional<SearchInputs> now = hasResults_ || isRunning ? std::optional(inputs()) : std::nullopt;
     const bool isStale = now && *now != searched_;
     const bool isApplied =
-        applied_ && now == applied_->subject && session_.document().undoStack().index() == applied_->undoIndex;
+        applied_ && now == applied_->inputs && session_.document().undoStack().index() == applied_->undoIndex;
     const TriedRemedy* chosen = hasResults_ ? findings_->chosen() : nullptr;
     const bool canApply = chosen != nullptr && !isStale && !std::isnan(chosen->outcome.hog);
 

@@ -1,11 +1,8 @@
 #pragma once
 
+#include "views/base/file_watcher.hpp"
 #include "views/session/files/model_store.hpp"
 #include "views/session/panel.hpp"
-
-#include <QFileSystemWatcher>
-
-class QMessageBox;
 
 namespace axon::views {
 
@@ -22,7 +19,7 @@ public:
     DocumentFiles(Session& session, JobQueue& jobs, QWidget* window);
 
     // For each model that is opened.
-    void track(Stored stored);
+    void track(StoredFiles stored);
     // Empty for a new model that was never saved.
     [[nodiscard]] const std::filesystem::path& file() const { return stored_.file; }
     [[nodiscard]] bool isModified() const { return hasEdits() || isGone_; }
@@ -39,30 +36,28 @@ public:
 
 private:
     [[nodiscard]] bool hasEdits() const;
-    [[nodiscard]] bool differsOnDisk(const Stored& from) const;
+    [[nodiscard]] bool differsOnDisk(const StoredFiles& from) const;
     void saveInPlace(const Then& then);
     void saveAs(const Then& then);
     void write(const std::filesystem::path& file, const Then& then);
     void watch();
     void lookAtDisk();
     void reload();
-    void offer(const Stored& fresh, const Warnings& warnings);
-    void takeIn(const Stored& fresh, const Warnings& warnings);
+    void offer(const StoredFiles& fresh, const Warnings& warnings);
+    void takeIn(const StoredFiles& fresh, const Warnings& warnings);
     void showTitle();
-    QMessageBox* ask(const QString& name, const QString& title, const QString& text, const QString& detail);
 
     Session& session_;
     JobQueue& jobs_;
     QWidget* window_;
     QList<QAction*> saving_;
     QList<QAction*> undoing_;
-    Stored stored_;
-    Stored seen_;        // on the disk, even if it was broken or not wanted
+    StoredFiles stored_;
+    StoredFiles seen_;   // on the disk, even if it was broken or not wanted
     int generation_ = 0; // of `stored_`
     bool isGone_ = false;
     bool isOffering_ = false;
-    QFileSystemWatcher watcher_;
-    QTimer calmTimer_;
+    FileWatcher watcher_;
 };
 
 } // namespace axon::views

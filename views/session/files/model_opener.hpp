@@ -1,12 +1,15 @@
 #pragma once
 
-#include "core/net/algorithm.hpp"
 #include "views/session/files/document_files.hpp"
 #include "views/session/files/file_change.hpp"
 #include "views/session/job_queue.hpp"
 #include "views/session/panel.hpp"
 
 class QMenu;
+
+namespace axon {
+struct Algorithm;
+}
 
 namespace axon::views {
 
@@ -44,8 +47,8 @@ private:
     void openSafely(const std::function<SetupRequest()>& request);
     std::stop_token outdateOpenings();
     void startNew(const Algorithm& algorithm);
-    void show(const std::filesystem::path& file, Contents contents, Stored stored, Extras extras, Setup setup,
-              std::unique_ptr<Runner> runner);
+    void show(const std::filesystem::path& file, Contents contents, StoredFiles stored, Extras extras,
+              Setup setup, std::unique_ptr<Runner> runner);
     void take(const FileChange& change, const Setup& read);
     QMenu* makeNewMenu();
     void chooseFile();

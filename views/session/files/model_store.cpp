@@ -1,13 +1,12 @@
 #include "views/session/files/model_store.hpp"
 
+#include "core/formats/atomic_file.hpp"
 #include "core/formats/limits.hpp"
-#include "core/formats/text.hpp"
 
 #include <QCryptographicHash>
 #include <QFile>
 
 #include <algorithm>
-#include <fstream>
 
 namespace axon::views {
 namespace {
@@ -24,9 +23,9 @@ std::string digestOfFile(const fs::path& file) {
 
 } // namespace
 
-Stored storedOf(const Model& model, std::string bytes, const NamedTables& tables) {
+StoredFiles storedOf(const Model& model, std::string bytes, const NamedTables& tables) {
     std::string digests = digestOf(bytes);
-    Stored stored{.file = model.file, .contents = {.bytes = std::move(bytes)}};
+    StoredFiles stored{.file = model.file, .contents = {.bytes = std::move(bytes)}};
     setTables(stored.contents, model, tables);
     for (const std::string& name : namedFiles(model, FileRole::Patterns)) {
         const fs::path file = besideModel(model.file, name);
@@ -39,7 +38,7 @@ Stored storedOf(const Model& model, std::string bytes, const NamedTables& tables
     return stored;
 }
 
-Stored readAgain(const Stored& known, Warnings& warnings) {
+StoredFiles readAgain(const StoredFiles& known, Warnings& warnings) {
     const Contents fresh{.bytes = readBytes(known.file, limits::modelBytes)};
     const Model model = modelIn(fresh, known.file);
     Model withoutControls = model;
@@ -64,17 +63,9 @@ Stored readAgain(const Stored& known, Warnings& warnings) {
             tables.erase(name); // its control says so when it is chosen
         }
     }
-    Stored stored = storedOf(model, fresh.bytes, tables);
+    StoredFiles stored = storedOf(model, fresh.bytes, tables);
     stored.contents.loadedPatterns = known.contents.loadedPatterns;
     return stored;
-}
-
-std::string readBytes(const fs::path& file, uint64_t mostBytes) {
-    std::string bytes(checkReadable(file, mostBytes), '\0');
-    if (!std::ifstream(file, std::ios::binary).read(bytes.data(), std::ssize(bytes))) {
-        throw InputError({file.string()}, "cannot be read");
-    }
-    return bytes;
 }
 
 std::string bytesOnDisk(const fs::path& file) {

@@ -171,9 +171,7 @@ struct Writer {
         LogCells plain{.columns = log.columns()};
         for (size_t row = 0; row < log.rowCount(); ++row) {
             plain.labels.push_back(log.label(row));
-            for (size_t column = 0; column < plain.columns.size(); ++column) {
-                plain.cells.push_back(log.at(row, column));
-            }
+            std::ranges::copy(log.row(row), std::back_inserter(plain.cells));
         }
         return pack(plain);
     }
@@ -215,8 +213,8 @@ struct Reader {
         }
     }
 
-    static void require(bool isSound) {
-        if (!isSound) {
+    static void require(bool isValid) {
+        if (!isValid) {
             throw Damage();
         }
     }
@@ -280,7 +278,7 @@ std::string toBytes(const T& item, int format) {
 }
 
 template <class T>
-T fromBytes(const std::string& bytes, const fs::path& file, int format, bool (*isSound)(const T&)) {
+T fromBytes(const std::string& bytes, const fs::path& file, int format, bool (*isValid)(const T&)) {
     QCborParserError error{};
     const QCborValue value = QCborValue::fromCbor(bytes.data(), std::ssize(bytes), &error);
     const qint64 version = value[QLatin1String("format")].toInteger();
@@ -294,7 +292,7 @@ T fromBytes(const std::string& bytes, const fs::path& file, int format, bool (*i
         Reader::require(error.error == QCborError::NoError && version >= 1);
         T item;
         Reader::unpack(value, item);
-        Reader::require(isSound(item));
+        Reader::require(isValid(item));
         return item;
     } catch (const Damage&) {
         throw InputError({file.string()}, "the window's part of this file is damaged");

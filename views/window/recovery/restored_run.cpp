@@ -3,6 +3,7 @@
 #include "core/editing/named_files.hpp"
 #include "core/formats/gzip.hpp"
 #include "core/formats/limits.hpp"
+#include "core/formats/signatures.hpp"
 #include "core/formats/text.hpp"
 #include "core/model/library.hpp"
 #include "core/model/model_file.hpp"
@@ -18,7 +19,6 @@
 
 #include <fmt/core.h>
 
-#include <fstream>
 #include <utility>
 
 namespace axon::views {
@@ -133,13 +133,8 @@ void buildFrom(Workspace workspace, RestoredRun& restored, const CheckpointConte
 } // namespace
 
 bool isCheckpoint(const fs::path& file) {
-    if (lowerCase(file.extension().string()) == ".axc") {
-        return true;
-    }
-    constexpr std::string_view heading = "axon-checkpoint ";
-    std::string start(heading.size(), ' ');
-    return isFile(file) && std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start)) &&
-           start == heading;
+    return lowerCase(file.extension().string()) == ".axc" ||
+           (isFile(file) && kindOfArchive(startOfFile(file)) == ArchiveKind::Checkpoint);
 }
 
 std::future<Clock::duration> startSaving(Session& session, const ModelOpener& opener, const fs::path& file) {
@@ -147,7 +142,7 @@ std::future<Clock::duration> startSaving(Session& session, const ModelOpener& op
         [file, workspace = workspaceOf(session, opener.documentFiles()),
          book = RunArchive::of(session).book().fork()](Simulation& simulation) mutable {
             const auto start = Clock::now();
-            // Given up here, or the fork would gather notes for as long as the future lives.
+            // Released here, or this copy of the logs would grow for as long as the future lives.
             const std::shared_ptr<RunBook> runs = std::move(book);
             runs->collect();
             saveCheckpoint(simulation, file,
@@ -296,7 +291,7 @@ void present(RestoredRun& restored, Session& session, ModelOpener& opener) {
     } else {
         opener.adopt(restored.request, std::move(restored.runner));
     }
-    // The probe of the logs begins a new run when it is first watched, so that must be over.
+    // The logs' probe begins a new run when it is first watched, which must precede the restoring.
     session.runner().frameAfterCommands().wait();
     RunArchive::of(session).restore(std::move(restored.runs));
     session.reportWarnings(restored.warnings);

@@ -22,12 +22,7 @@ void paintTrace(QPainter& painter, const QRectF& area, const std::vector<float>&
 
 // Whichever way of laying it out shows it larger.
 std::pair<NetLayout, Camera> fitted(const Model& model, const QRectF& area) {
-    LayoutOptions options;
-    for (const LayerSpec& layer : model.layers) {
-        if (const auto& middle = layer.position) {
-            options.positions[layer.name] = {(*middle)[0], (*middle)[1], (*middle)[2]};
-        }
-    }
+    LayoutOptions options{.positions = positionsIn(model)};
     std::pair<NetLayout, Camera> best;
     for (const Flow flow : {Flow::Upward, Flow::Rightward}) {
         options.flow = flow;
@@ -62,7 +57,7 @@ void paintLayer(QPainter& painter, const Camera& camera, const LayerPlace& place
 void paintNetwork(QPainter& painter, const QRectF& area, const Thumbnail& thumbnail, const SceneStyle& style) {
     const Model& model = thumbnail.model;
     const auto [layout, camera] = fitted(model, area);
-    const Diagram diagram = drawUp(model, layout, camera, area, QFontMetricsF(style.font));
+    const Diagram diagram = makeDiagram(model, layout, camera, area, QFontMetricsF(style.font));
     for (size_t path = 0; path < model.paths.size(); ++path) {
         // A loop keeps its size in pixels, and would leave the picture.
         if (model.paths[path].from == model.paths[path].to) {
