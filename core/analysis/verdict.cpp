@@ -10,7 +10,8 @@ namespace axon {
 namespace {
 
 bool isTooActive(const LayerHealth& health) {
-    return health.hog >= 0.5 && health.meanActivity > 1.5 * health.expectedActivity;
+    return health.hog >= 0.5 &&
+           (std::isnan(health.expectedActivity) || health.meanActivity > 1.5 * health.expectedActivity);
 }
 
 // Axon has a target for a layer's excitation. Leabra has none, and expects inputs and excitation up to 1.
@@ -39,6 +40,13 @@ bool isHogged(const LayerHealth& health) {
 bool areUnitsAlike(const LayerHealth& health) {
     return health.nStrong <= 1 && health.nPossible >= 5 && health.nNeeded >= 1 &&
            health.largestActivity < 1.02 * health.meanActivity;
+}
+
+// Empty in an algorithm that expects no particular activity.
+std::string expectation(const LayerHealth& health) {
+    const double expected = health.expectedActivity;
+    return std::isnan(expected) ? ""
+                                : fmt::format(", where {:.{}f} is expected", expected, expected < 0.01 ? 3 : 2);
 }
 
 std::string describeOverDrive(const LayerHealth& health) {
@@ -102,12 +110,11 @@ std::string describe(const LayerHealth& health) {
         return fmt::format("A few units hog it: {:.0f}% answer to too many patterns, and {:.0f}% to none.",
                            100 * health.hog, 100 * health.dead);
     case Verdict::TooActive:
-        return fmt::format("The whole layer is too active: {:.2f} on average, where {:.2f} is expected.",
-                           health.meanActivity, health.expectedActivity);
+        return fmt::format("The whole layer is too active: {:.2f} on average{}.", health.meanActivity,
+                           expectation(health));
     case Verdict::Silent:
-        return fmt::format("It is almost silent: {:.3f} on average, where {:.{}f} is expected.",
-                           health.meanActivity, health.expectedActivity,
-                           health.expectedActivity < 0.01 ? 3 : 2);
+        return fmt::format("It is almost silent: {:.3f} on average{}.", health.meanActivity,
+                           expectation(health));
     case Verdict::UnderDriven:
         return fmt::format("It is almost silent for want of input: its strongest excitation is {:.2f}, against "
                            "a target of {:.2f}.",

@@ -215,9 +215,9 @@ bool RunBook::collect() {
     const std::vector<Note> notes = inbox_->takeAll();
     for (const Note& note : notes) {
         if (note.kind == Note::Kind::Restart) {
-            pages_.current = pages_.trialsInEpoch = 0;
-            pages_.trialsInRun = 0;
-            pages_.layerSums.clear();
+            contents_.current = contents_.trialsInEpoch = 0;
+            contents_.trialsInRun = 0;
+            contents_.layerSums.clear();
         } else {
             take(note);
         }
@@ -231,7 +231,7 @@ bool RunBook::collect() {
 RunRecord& RunBook::recordFor(const Note& note) {
     const Columns& added = *note.columns;
     // A restored run may be from a version that logged other columns.
-    if (RunRecord* known = find(pages_.current);
+    if (RunRecord* known = find(contents_.current);
         known != nullptr && known->run == note.progress.run &&
         known->epochs->columns().size() == added.ofEpochs.size() + added.ofLayers.size() &&
         known->trials->columns().size() ==
@@ -245,37 +245,37 @@ RunRecord& RunBook::recordFor(const Note& note) {
         std::ranges::copy(added.ofLayers, std::back_inserter(columns));
         return std::make_shared<Log>(std::move(columns));
     };
-    pages_.current = ++pages_.begun;
-    pages_.runs.push_back({.number = pages_.current,
-                           .run = note.progress.run,
-                           .seed = note.seed,
-                           .hasError = added.hasError,
-                           .layerMeasures = Names(added.measures.begin(), firstOfTask),
-                           .taskMeasures = Names(firstOfTask, added.measures.end()),
-                           .trials = logWith(ofTrials),
-                           .epochs = logWith(added.ofEpochs)});
-    pages_.runs.back().name = nameOf(pages_.runs.back(), pages_.changes);
-    return pages_.runs.back();
+    contents_.current = ++contents_.begun;
+    contents_.runs.push_back({.number = contents_.current,
+                              .run = note.progress.run,
+                              .seed = note.seed,
+                              .hasError = added.hasError,
+                              .layerMeasures = Names(added.measures.begin(), firstOfTask),
+                              .taskMeasures = Names(firstOfTask, added.measures.end()),
+                              .trials = logWith(ofTrials),
+                              .epochs = logWith(added.ofEpochs)});
+    contents_.runs.back().name = nameOf(contents_.runs.back(), contents_.changes);
+    return contents_.runs.back();
 }
 
 void RunBook::take(const Note& note) {
     RunRecord& record = recordFor(note);
     if (note.params) {
         const Names settings = settingsOf(*note.params);
-        pages_.firstSettings = pages_.firstSettings.value_or(settings);
-        pages_.changes = differences(*pages_.firstSettings, settings);
-        record.name = record.isRenamed ? record.name : nameOf(record, pages_.changes);
+        contents_.firstSettings = contents_.firstSettings.value_or(settings);
+        contents_.changes = differences(*contents_.firstSettings, settings);
+        record.name = record.isRenamed ? record.name : nameOf(record, contents_.changes);
     }
     const Progress& at = note.progress;
     std::vector<double> values{1.0 * at.run, 1.0 * at.epoch, 1.0 * at.trial,
-                               static_cast<double>(pages_.trialsInRun)};
+                               static_cast<double>(contents_.trialsInRun)};
     std::ranges::copy(note.scores, std::back_inserter(values));
     std::ranges::copy(note.ofLayers, std::back_inserter(values));
     record.trials->append(values, at.trialName);
-    pages_.trialsInRun = at.ended == Grain::Run ? 0 : pages_.trialsInRun + 1;
-    ++pages_.trialsInEpoch;
-    pages_.layerSums.resize(note.ofLayers.size());
-    std::ranges::transform(pages_.layerSums, note.ofLayers, pages_.layerSums.begin(), std::plus());
+    contents_.trialsInRun = at.ended == Grain::Run ? 0 : contents_.trialsInRun + 1;
+    ++contents_.trialsInEpoch;
+    contents_.layerSums.resize(note.ofLayers.size());
+    std::ranges::transform(contents_.layerSums, note.ofLayers, contents_.layerSums.begin(), std::plus());
     if (cellsOf(*record.trials) > limits_.cellsOfLog) {
         const size_t first = record.trials->rowCount() / 4;
         record.trials = rowsWhere(*record.trials, [first](size_t row) { return row >= first; });
@@ -287,10 +287,10 @@ void RunBook::take(const Note& note) {
 
 void RunBook::takeEpoch(RunRecord& record, const Note& note) {
     std::vector<double> values = note.epoch;
-    for (const double sum : std::exchange(pages_.layerSums, {})) {
-        values.push_back(sum / pages_.trialsInEpoch);
+    for (const double sum : std::exchange(contents_.layerSums, {})) {
+        values.push_back(sum / contents_.trialsInEpoch);
     }
-    pages_.trialsInEpoch = 0;
+    contents_.trialsInEpoch = 0;
     values.resize(record.epochs->columns().size(), RunRecord::none);
     record.epochs->append(values);
     const size_t last = record.epochs->rowCount() - 1;
@@ -309,33 +309,33 @@ void RunBook::takeEpoch(RunRecord& record, const Note& note) {
 
 void RunBook::keepWithinLimits() {
     size_t cells = 0;
-    for (const RunRecord& record : pages_.runs) {
+    for (const RunRecord& record : contents_.runs) {
         cells += cellsOf(*record.trials) + cellsOf(*record.epochs);
     }
-    for (RunRecord& record : pages_.runs) {
-        if (cells > limits_.cellsInAll && record.number != pages_.current && record.trials->rowCount() > 0) {
+    for (RunRecord& record : contents_.runs) {
+        if (cells > limits_.cellsInAll && record.number != contents_.current && record.trials->rowCount() > 0) {
             cells -= cellsOf(*record.trials);
             record.trials = std::make_shared<Log>(record.trials->columns());
         }
     }
-    while (pages_.runs.size() > 1 && (cells > limits_.cellsInAll || pages_.runs.size() > limits_.runs)) {
+    while (contents_.runs.size() > 1 && (cells > limits_.cellsInAll || contents_.runs.size() > limits_.runs)) {
         // The oldest of those that the user has not named, if there is one.
-        const auto oldest =
-            std::ranges::min_element(pages_.runs.begin(), pages_.runs.end() - 1, {}, &RunRecord::isRenamed);
+        const auto oldest = std::ranges::min_element(contents_.runs.begin(), contents_.runs.end() - 1, {},
+                                                     &RunRecord::isRenamed);
         cells -= cellsOf(*oldest->trials) + cellsOf(*oldest->epochs);
-        pages_.runs.erase(oldest);
+        contents_.runs.erase(oldest);
     }
 }
 
 Log RunBook::summary() const {
     Names columns{"Number", "Run", "Seed", "Epochs", "FirstZero", "MinPctErr"};
     const size_t own = columns.size();
-    if (!pages_.runs.empty()) {
-        const Names& measures = pages_.runs.back().epochs->columns();
+    if (!contents_.runs.empty()) {
+        const Names& measures = contents_.runs.back().epochs->columns();
         columns.insert(columns.end(), std::ranges::find(measures, "PctErr"), measures.end());
     }
     Log log(columns);
-    for (const RunRecord& record : pages_.runs) {
+    for (const RunRecord& record : contents_.runs) {
         if (!record.isShown) {
             continue;
         }
@@ -353,8 +353,9 @@ Log RunBook::summary() const {
 }
 
 RunRecord* RunBook::find(int number) {
-    const auto found = std::ranges::find(pages_.runs.rbegin(), pages_.runs.rend(), number, &RunRecord::number);
-    return found == pages_.runs.rend() ? nullptr : &*found;
+    const auto found =
+        std::ranges::find(contents_.runs.rbegin(), contents_.runs.rend(), number, &RunRecord::number);
+    return found == contents_.runs.rend() ? nullptr : &*found;
 }
 
 void RunBook::rename(int number, std::string name) {
@@ -371,21 +372,21 @@ void RunBook::show(int number, bool isShown) {
 }
 
 void RunBook::remove(int number) {
-    std::erase_if(pages_.runs, [number](const RunRecord& record) { return record.number == number; });
+    std::erase_if(contents_.runs, [number](const RunRecord& record) { return record.number == number; });
 }
 
 void RunBook::clear() {
     inbox_->takeAll();
-    pages_.runs.clear();
-    pages_.firstSettings.reset();
-    pages_.current = pages_.begun = 0;
+    contents_.runs.clear();
+    contents_.firstSettings.reset();
+    contents_.current = contents_.begun = 0;
 }
 
 std::shared_ptr<RunBook> RunBook::fork() const {
     auto copy = std::make_shared<RunBook>(limits_);
-    copy->pages_ = pages_;
+    copy->contents_ = contents_;
     // The logs of the other runs never change again.
-    if (RunRecord* record = copy->find(pages_.current)) {
+    if (RunRecord* record = copy->find(contents_.current)) {
         record->trials = std::make_shared<Log>(*record->trials);
         record->epochs = std::make_shared<Log>(*record->epochs);
     }
@@ -395,12 +396,12 @@ std::shared_ptr<RunBook> RunBook::fork() const {
     return copy;
 }
 
-void RunBook::restore(Pages pages) {
+void RunBook::restore(Contents contents) {
     inbox_->takeAll();
-    pages_ = std::move(pages);
+    contents_ = std::move(contents);
 }
 
-RunBook::Pages RunBook::pagesOf(const Simulation& simulation) {
+RunBook::Contents RunBook::contentsOf(const Simulation& simulation) {
     RunBook book;
     Note note{.columns = std::make_shared<const Columns>(columnsOf(simulation))};
     const Log& log = simulation.epochLog();
@@ -414,9 +415,9 @@ RunBook::Pages RunBook::pagesOf(const Simulation& simulation) {
     book.keepWithinLimits();
     const Progress& at = simulation.progress();
     const Outline& outline = *simulation.outline();
-    book.pages_.trialsInRun =
+    book.contents_.trialsInRun =
         at.ended == Grain::Run ? 0 : at.elapsedCycles / std::max(outline.minusCycles + outline.plusCycles, 1);
-    return book.pages_;
+    return book.contents_;
 }
 
 } // namespace axon

@@ -43,7 +43,7 @@ public:
     };
 
     // All that the book holds, for a checkpoint.
-    struct Pages {
+    struct Contents {
         std::deque<RunRecord> runs;
         int current = 0;
         int begun = 0;
@@ -63,9 +63,9 @@ public:
     bool collect();
 
     // Oldest first.
-    [[nodiscard]] const std::deque<RunRecord>& runs() const { return pages_.runs; }
+    [[nodiscard]] const std::deque<RunRecord>& runs() const { return contents_.runs; }
     // The number of the run that the simulation is in, or 0 before its first trial has ended.
-    [[nodiscard]] int current() const { return pages_.current; }
+    [[nodiscard]] int current() const { return contents_.current; }
     // A row for each run that is shown, labelled by its name.
     [[nodiscard]] Log summary() const;
 
@@ -77,11 +77,11 @@ public:
 
     // A copy for another thread, which also gets all that the probe notes from now on.
     [[nodiscard]] std::shared_ptr<RunBook> fork() const;
-    [[nodiscard]] const Pages& pages() const { return pages_; }
+    [[nodiscard]] const Contents& contents() const { return contents_; }
     // The run that was current continues. Call it with the probe restarted and its simulation paused.
-    void restore(Pages pages);
+    void restore(Contents contents);
     // Rebuilds the runs, without their trials, from the simulation's own log of epochs.
-    [[nodiscard]] static Pages pagesOf(const Simulation& simulation);
+    [[nodiscard]] static Contents contentsOf(const Simulation& simulation);
 
 private:
     struct Note;
@@ -96,7 +96,7 @@ private:
 
     Limits limits_;
     std::shared_ptr<Inbox> inbox_;
-    Pages pages_;
+    Contents contents_;
 };
 
 } // namespace axon

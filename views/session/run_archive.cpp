@@ -39,7 +39,7 @@ const RunBook& RunArchive::book() {
     return book_;
 }
 
-void RunArchive::restore(RunBook::Pages pages) {
+void RunArchive::restore(RunBook::Contents pages) {
     book_.restore(std::move(pages));
     updateItems();
     emit runsChanged();

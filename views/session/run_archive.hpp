@@ -19,7 +19,7 @@ public:
     // With all that the simulation has logged so far.
     const RunBook& book();
     // For a simulation that was just opened from a checkpoint, and that has taken its probes.
-    void restore(RunBook::Pages pages);
+    void restore(RunBook::Contents pages);
     // It grows with every change to the book.
     [[nodiscard]] uint64_t revision() const { return revision_; }
 

@@ -143,7 +143,7 @@ private slots:
         bench.session.showVariable("Ge");
         step(bench, Grain::Cycle, 5);
         bench.session.pick({1, 7});
-        bench.session.settle();
+        AXON_WAIT_UNTIL(bench.textOf("inspectorTitle").startsWith("Hidden, unit 7"));
         QVERIFY(bench.textOf("inspectorSentence").startsWith("The logistic function gives"));
         QVERIFY(std::abs(valueOf(rowOf(tree, "Input")) - bench.frame().values[1][7]) < 1e-3);
 
@@ -166,7 +166,7 @@ private slots:
         step(bench, Grain::Epoch, 8);
         const auto& table = dynamic_cast<LayerTable&>(bench.find<QTableWidget>("healthTable"));
         AXON_WAIT_UNTIL(table.rowCount() > 0 && table.item(0, 1)->text() == "Too active");
-        QCOMPARE(table.item(table.rowOf(latch), 1)->text(), table.item(table.rowOf(output), 1)->text());
+        QCOMPARE(table.item(table.rowOf(latch), 1)->text(), "Not judged");
         QCOMPARE(table.item(0, 0)->text(), "Hidden");
     }
 

@@ -133,7 +133,7 @@ void fields(Visit& field, RunRecord& record) {
 }
 
 template <class Visit>
-void fields(Visit& field, RunBook::Pages& pages) {
+void fields(Visit& field, RunBook::Contents& pages) {
     field("runs", pages.runs);
     field("current", pages.current);
     field("begun", pages.begun);
@@ -327,7 +327,7 @@ std::string encode(const Workspace& workspace) {
     return toBytes(kept, workspaceFormat);
 }
 
-std::string encode(const RunBook::Pages& pages) {
+std::string encode(const RunBook::Contents& pages) {
     return toBytes(pages, runsFormat);
 }
 
@@ -354,8 +354,8 @@ Workspace decodeWorkspace(const std::string& bytes, const fs::path& file) {
     return workspace;
 }
 
-RunBook::Pages decodeRuns(const std::string& bytes, const fs::path& file) {
-    return fromBytes<RunBook::Pages>(bytes, file, runsFormat, [](const RunBook::Pages& read) {
+RunBook::Contents decodeRuns(const std::string& bytes, const fs::path& file) {
+    return fromBytes<RunBook::Contents>(bytes, file, runsFormat, [](const RunBook::Contents& read) {
         return std::ranges::all_of(read.runs, [](const RunRecord& run) {
             return run.trials && run.epochs && run.epochs->findColumn("Epoch") &&
                    run.epochs->findColumn("PctErr");

@@ -13,11 +13,11 @@ inline constexpr const char* runsRecord = "runs";
 // It leaves out what the tables hold beside the columns in use. That takes a while, so keep it off the window's
 // thread.
 std::string encode(const Workspace& workspace);
-std::string encode(const RunBook::Pages& pages);
+std::string encode(const RunBook::Contents& pages);
 
 // These throw an InputError that names `file`, for bytes that are damaged or from a newer version.
 Workspace decodeWorkspace(const std::string& bytes, const std::filesystem::path& file);
-RunBook::Pages decodeRuns(const std::string& bytes, const std::filesystem::path& file);
+RunBook::Contents decodeRuns(const std::string& bytes, const std::filesystem::path& file);
 
 // Work of format 1 holds and names files in whichever encoding they had, and does not say which.
 std::string encodingInFormat1(std::string_view bytes);

@@ -110,7 +110,7 @@ void resume(RestoredRun& restored, const CheckpointContents& saved) {
     }
     restored.runner
         ->post([&](const Simulation& simulation) {
-            restored.runs = saved.runs ? *saved.runs : RunBook::pagesOf(simulation);
+            restored.runs = saved.runs ? *saved.runs : RunBook::contentsOf(simulation);
             restored.setup.seed = simulation.setup().seed;
         })
         .get();
@@ -146,7 +146,7 @@ std::future<Clock::duration> startSaving(Session& session, const ModelOpener& op
             const std::shared_ptr<RunBook> runs = std::move(book);
             runs->collect();
             saveCheckpoint(simulation, file,
-                           {{workspaceRecord, encode(workspace)}, {runsRecord, encode(runs->pages())}});
+                           {{workspaceRecord, encode(workspace)}, {runsRecord, encode(runs->contents())}});
             return Clock::now() - start;
         });
     auto result = task->get_future();

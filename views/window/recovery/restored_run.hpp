@@ -26,7 +26,7 @@ struct CheckpointContents {
     std::string model;
     std::filesystem::path modelFile;    // where that is now; empty if it cannot be found
     std::optional<Workspace> workspace; // `axon run` stores neither of these
-    std::optional<RunBook::Pages> runs;
+    std::optional<RunBook::Contents> runs;
     int epoch = 0;
     Changes changes = Changes::Refuse; // matters only without a workspace, which would bring the settings
 };
@@ -47,7 +47,7 @@ struct RestoredRun {
     SetupRequest request;
     Setup setup;
     std::unique_ptr<Runner> runner;
-    RunBook::Pages runs;
+    RunBook::Contents runs;
     Warnings warnings;
 };
 
