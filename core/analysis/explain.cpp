@@ -30,7 +30,9 @@ Rates ratesOf(const Simulation& simulation) {
     const TrainSpec& train = simulation.setup().model.train;
     const Progress& progress = simulation.progress();
     const std::optional<float> modulation = train.modulationAt(simulation.trialScore().cosDiff);
-    const bool isUpdatedNextEpoch = progress.ended >= Grain::Epoch;
+    const bool isUpdatedNextEpoch =
+        progress.ended >= Grain::Epoch &&
+        simulation.network().algorithm().timing.update == Timing::Update::BeforeNextTrial;
     return {{train.scheduleAt(progress.epoch), modulation},
             {train.scheduleAt(progress.epoch + (isUpdatedNextEpoch ? 1 : 0)), modulation}};
 }

@@ -19,6 +19,8 @@ using UnitValues = std::function<double(std::string_view)>;
 struct Timing {
     // A path reads its weights as the next cycle begins, or at the end of the cycle in which its senders fire.
     enum class Sending { NextCycle, SameCycle };
+    // Before every trial, the first too, or once for each that has ended. That one waits until the next trial,
+    // test or save needs it, so that the trial can still be replayed.
     enum class Update { BeforeNextTrial, AfterTrial };
 
     Sending sending = Sending::NextCycle;

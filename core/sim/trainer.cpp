@@ -94,11 +94,14 @@ bool Trainer::beginTrial() {
         sharesTrials() || task_->endsEpoch(wanted) ? std::min(wanted, task_->trialsPerEpoch() - 1) : wanted;
     // A task may put the layers to rest, and a rule may read their activity.
     learnFromTrial();
+    if (manner_.learns && updatesAfterTrial() && owesUpdate()) {
+        updateWeights();
+    }
     setInputs(trial);
     progress_.epoch = position_.epoch;
     progress_.trial = trial;
     progress_.ended = Grain::Cycle;
-    if (manner_.learns && (!updatesAfterTrial() || owesUpdate())) {
+    if (manner_.learns && !updatesAfterTrial()) {
         updateWeights();
     }
     network_.beginTrial(manner_.learns && task_->teaches() && !isSpareTrial());
@@ -127,7 +130,7 @@ int Trainer::stimulusStart() const {
 
 void Trainer::updateWeights() {
     learnFromTrial();
-    LrateFactors factors = lrateFactors(position_.epoch);
+    LrateFactors factors = lrateFactors(updatesAfterTrial() ? progress_.epoch : position_.epoch);
     if (sharesTrials()) {
         if (spec_.lrateModulation) {
             std::array<float, 2> sums{factors.modulation.value_or(0), factors.modulation ? 1.0F : 0.0F};
@@ -171,9 +174,6 @@ Grain Trainer::endTrial() {
     // A trace shows the last cycle before any learning; a viewer wants to see the changes that it brought.
     if (!manner_.endless) {
         learnFromTrial();
-        if (manner_.learns && updatesAfterTrial()) {
-            updateWeights();
-        }
     }
     ++position_.trial;
     return !epochIsOver() && !manner_.oneTrial ? Grain::Trial : endEpoch();

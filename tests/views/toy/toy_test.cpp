@@ -83,17 +83,18 @@ private slots:
         simulation.step(Grain::Cycle);
         // The input has been sent in the cycle in which it came on.
         QVERIFY(simulation.unitValues(1, "Ge")[0] == 0 && simulation.unitValues(1, "Arriving")[0] != 0);
-        simulation.step(Grain::Trial);
-        const std::vector<float> learned = weightsOf(simulation);
-        QVERIFY(learned != drawn);
-        simulation.finishLearning();
-        simulation.step(Grain::Phase);
-        QCOMPARE(weightsOf(simulation), learned);
-        for (int trial = 1; trial < 11; ++trial) {
+        const auto& layer = dynamic_cast<const toy::DeltaLayer&>(*simulation.network().layers()[1]);
+        for (int trial = 0; trial < 10; ++trial) {
             simulation.step(Grain::Trial);
         }
-        const auto& layer = dynamic_cast<const toy::DeltaLayer&>(*simulation.network().layers()[1]);
+        // No update came before the first trial, and that of the tenth is still owed.
+        QVERIFY(layer.slowSteps() == (std::array{4, 1}));
+        simulation.finishLearning();
         QVERIFY(layer.slowSteps() == (std::array{5, 2}));
+        const std::vector<float> learned = weightsOf(simulation);
+        QVERIFY(learned != drawn);
+        simulation.step(Grain::Phase);
+        QCOMPARE(weightsOf(simulation), learned);
     }
 
     void aCheckpointResumesToTheSameBits() {
@@ -151,11 +152,22 @@ private slots:
         bench.session.settle();
         QCOMPARE(valueOf(rowOf(tree, "Ramp")), 1.0);
 
-        step(bench, Grain::Cycle, 2);
+        step(bench, Grain::Trial, 1);
         bench.session.pick({output, 0});
         bench.session.settle();
         clickRow(bench, bench.find<TermTree>(), rowOf(tree, "unit "));
-        QVERIFY(bench.textOf("inspectorSentence").startsWith("By the delta rule, Wt would"));
+        QVERIFY(bench.textOf("inspectorSentence").startsWith("By the delta rule, Wt will"));
+
+        // All that replaying has left training as it would have been.
+        step(bench, Grain::Epoch, 2);
+        bench.session.runner()
+            .post([](Simulation& watched) {
+                Simulation alone(watched.setup());
+                alone.step(Grain::Epoch);
+                alone.step(Grain::Epoch);
+                QCOMPARE(weightsOf(watched), weightsOf(alone));
+            })
+            .get();
     }
 
     void healthJudgesItsHiddenLayerAlone() {
