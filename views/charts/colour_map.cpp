@@ -1,26 +1,12 @@
 #include "views/charts/colour_map.hpp"
 
 #include "views/base/theme.hpp"
+#include "views/charts/plot.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 namespace axon::views {
-namespace {
-
-// The next of 1, 2, 5, 10, 20 and so on, in any decade.
-float roundUp(float size) {
-    const double bounded = std::clamp(size, 1e-30F, 1e30F);
-    const double decade = std::pow(10.0, std::floor(std::log10(bounded)));
-    for (const double step : {1.0, 2.0, 5.0}) {
-        if (bounded <= step * decade * 1.00001) {
-            return static_cast<float>(step * decade);
-        }
-    }
-    return static_cast<float>(10 * decade);
-}
-
-} // namespace
 
 float ValueRange::strengthOf(float value) const {
     const float neutral = std::clamp(0.0F, low, high);
@@ -37,7 +23,8 @@ ValueRange ValueRange::around(float least, float greatest) {
     if (!(peak > 0)) {
         return {};
     }
-    const float reach = roundUp(peak);
+    constexpr double slack = 1.00001; // a float may lie just above the round number that it stands for
+    const auto reach = static_cast<float>(roundUp(std::clamp(peak, 1e-30F, 1e30F) / slack));
     return {least < 0 ? -reach : 0, reach};
 }
 

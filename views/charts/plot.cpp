@@ -11,16 +11,6 @@ bool isFinite(const QPointF& point) {
     return std::isfinite(point.x()) && std::isfinite(point.y());
 }
 
-double roundStep(double least) {
-    const double power = std::pow(10, std::floor(std::log10(least)));
-    for (const double factor : {1, 2, 5}) {
-        if (factor * power >= least * (1 - 1e-9)) {
-            return factor * power;
-        }
-    }
-    return 10 * power;
-}
-
 Interval rangeOf(const Plot::Axis& axis, const std::vector<Plot::Series>& all,
                  qreal (QPointF::*value)() const) {
     constexpr double infinity = std::numeric_limits<double>::infinity();
@@ -43,7 +33,7 @@ Interval rangeOf(const Plot::Axis& axis, const std::vector<Plot::Series>& all,
         return {range.low - margin, range.high + margin};
     }
     // Round ends keep a live plot from rescaling with every new point.
-    const double step = roundStep(range.size() / 10);
+    const double step = roundUp(range.size() / 10);
     return {std::floor(range.low / step + 1e-6) * step, std::ceil(range.high / step - 1e-6) * step};
 }
 
@@ -63,11 +53,21 @@ Interval Plot::yRange() const {
     return rangeOf(y, series, &QPointF::y);
 }
 
+double roundUp(double least) {
+    const double power = std::pow(10, std::floor(std::log10(least)));
+    for (const double factor : {1, 2, 5}) {
+        if (factor * power >= least * (1 - 1e-9)) {
+            return factor * power;
+        }
+    }
+    return 10 * power;
+}
+
 std::vector<double> tickValues(Interval range, int most, bool wholeNumbers) {
     if (!std::isfinite(range.size()) || range.size() <= 0) {
         return {};
     }
-    const double step = std::max(roundStep(range.size() / std::max(most, 2)), wholeNumbers ? 1.0 : 0.0);
+    const double step = std::max(roundUp(range.size() / std::max(most, 2)), wholeNumbers ? 1.0 : 0.0);
     const double first = std::ceil(range.low / step - 1e-9);
     const int count = static_cast<int>(std::floor(range.high / step + 1e-9) - first) + 1;
     std::vector<double> ticks(std::max(count, 0));

@@ -62,6 +62,8 @@ struct Plot {
     [[nodiscard]] Interval yRange() const;
 };
 
+// The next of 1, 2, 5, 10, 20 and so on, in any decade.
+double roundUp(double least);
 // Round numbers within the range, at most about `most` of them.
 std::vector<double> tickValues(Interval range, int most, bool wholeNumbers);
 

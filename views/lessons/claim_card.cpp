@@ -19,18 +19,14 @@
 namespace axon::views {
 namespace {
 
-void wrap(QLabel& label) {
-    label.setWordWrap(true);
-    label.setMinimumWidth(1); // a long word must not widen the page
-}
-
 // A radio button's own text does not wrap.
 class OptionLabel : public QLabel {
 public:
     OptionLabel(const QString& text, QAbstractButton& button) : QLabel(button.parentWidget()), button_(button) {
         setTextFormat(Qt::PlainText);
         setText(text);
-        wrap(*this);
+        setWordWrap(true);
+        setMinimumWidth(1); // a long word must not widen the page
     }
 
 protected:
@@ -48,15 +44,14 @@ private:
 
 ClaimCard::ClaimCard(const Lesson& lesson, size_t claim, Notebook& notebook, QWidget* parent)
     : QWidget(parent), lesson_(lesson), index_(claim), notebook_(notebook),
-      answer_(notebook.answer(lesson, claim)), options_(new QButtonGroup(this)), verdict_(new QLabel(this)) {
+      answer_(notebook.answer(lesson, claim)), options_(new QButtonGroup(this)),
+      verdict_(wrappingLabel(this, "verdict")) {
     setObjectName(QString("claim%1").arg(claim));
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(11, 8, 8, 8);
     addPrediction(*layout);
-    verdict_->setObjectName("verdict");
     verdict_->setTextFormat(Qt::RichText);
     verdict_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    wrap(*verdict_);
     layout->addWidget(verdict_);
     addButtons(*layout);
     notes_ = new NoteField("claimNotes", tr("Why? Your notes go into the report."), this);
@@ -76,12 +71,11 @@ ClaimCard::ClaimCard(const Lesson& lesson, size_t claim, Notebook& notebook, QWi
 
 void ClaimCard::addPrediction(QBoxLayout& layout) {
     const bool asks = !claim().question.empty();
-    QLabel* question = plainLabel(this, "question");
+    QLabel* question = wrappingLabel(this, "question");
     question->setText(asks ? toQt(claim().question) : tr("A claim to check"));
     QFont bold;
     bold.setBold(true);
     question->setFont(bold);
-    wrap(*question);
     layout.addWidget(question);
     for (const std::string& option : claim().options) {
         const QString text = toQt(option);

@@ -4,7 +4,6 @@
 
 #include <QBoxLayout>
 #include <QEvent>
-#include <QMenu>
 #include <QToolButton>
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 #include "views/run/status_line.hpp"
 
 #include "views/base/text.hpp"
+#include "views/session/time_cursor.hpp"
 
 #include <QLabel>
 #include <QProgressBar>
@@ -32,16 +33,8 @@ QString countersOf(const Frame& frame) {
         return StatusLine::tr("Ready: press Space to train");
     }
     QStringList parts{stateOf(frame), StatusLine::tr("run %1").arg(progress.run),
-                      StatusLine::tr("epoch %1").arg(progress.epoch),
-                      StatusLine::tr("trial %1").arg(progress.trial)};
-    if (!progress.trialName.empty()) {
-        parts.back() += " (" + toQt(progress.trialName) + ')';
-    }
-    parts << StatusLine::tr("cycle %1").arg(std::max(progress.cycle, 0));
-    if (frame.outline->plusCycles > 0) {
-        parts << (progress.plusPhase ? StatusLine::tr("plus phase") : StatusLine::tr("minus phase"));
-    }
-    return parts.join("  ·  ");
+                      StatusLine::tr("epoch %1").arg(progress.epoch)};
+    return (parts + placeInEpoch(frame)).join("  ·  ");
 }
 
 QString counted(size_t count, const QString& one, const QString& many) {

@@ -3,8 +3,6 @@
 #include "views/base/action_button.hpp"
 #include "views/base/text.hpp"
 
-#include <QAction>
-
 namespace axon::views {
 namespace {
 

@@ -70,6 +70,17 @@ int64_t cyclesWithinBudget(const Outline& outline) {
     return cycles < std::min<int64_t>(trial, History::longestSpan) ? 0 : cycles;
 }
 
+QStringList placeInEpoch(const Frame& frame) {
+    const Progress& at = frame.shown;
+    const QString name = at.trialName.empty() ? QString() : " (" + toQt(at.trialName) + ')';
+    QStringList parts{QObject::tr("trial %1").arg(at.trial) + name,
+                      QObject::tr("cycle %1").arg(std::max(at.cycle, 0))};
+    if (frame.outline->plusCycles > 0) {
+        parts << (at.plusPhase ? QObject::tr("plus phase") : QObject::tr("minus phase"));
+    }
+    return parts;
+}
+
 QString describeReach(const Frame& frame) {
     if (frame.history.empty()) {
         return QObject::tr("Nothing to rewind yet");

@@ -32,6 +32,8 @@ void paintTimeCursor(QPainter& painter, double x, const QRectF& area, const QPal
 
 // About how many cycles the memory budget holds; 0 if that is less than a trial.
 int64_t cyclesWithinBudget(const Outline& outline);
+// Such as "trial 3 (Cat)", "cycle 20" and "minus phase", for the moment that the frame shows.
+QStringList placeInEpoch(const Frame& frame);
 // How far back the history reaches, and why no further.
 QString describeReach(const Frame& frame);
 

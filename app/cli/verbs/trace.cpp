@@ -16,9 +16,7 @@ using Names = std::vector<std::string>;
 
 std::vector<size_t> tracedLayers(const Arguments& arguments, const Model& model) {
     Names known;
-    for (const auto& layer : model.layers) {
-        known.push_back(layer.name);
-    }
+    std::ranges::transform(model.layers, std::back_inserter(known), &LayerSpec::name);
     std::vector<size_t> layers;
     for (const auto& name : arguments.has("layers") ? arguments.names("layers") : known) {
         const auto found = std::find(known.begin(), known.end(), name);

@@ -7,9 +7,6 @@
 #include "views/observe/logs/log_plot.hpp"
 #include "views/session/run_archive.hpp"
 
-#include <QMenu>
-#include <QToolButton>
-
 #include <algorithm>
 #include <array>
 #include <cmath>

@@ -62,8 +62,9 @@ QWidget* makeRunList(RunArchive& archive) {
 
 LogsPanel::LogsPanel(Session& session)
     : Panel(session, "logs", tr("Logs")), archive_(RunArchive::of(session)), stack_(new LogStack(this)),
-      level_(new QComboBox(this)), x_(new QComboBox(this)), columns_(new QListWidget(this)),
-      pages_(new QStackedWidget(this)), plot_(new PlotWidget(this)), table_(new QTableView(this)) {
+      level_(new QComboBox(this)), x_(makeNarrowList(this, "logX", tr("The column along the x axis"), 7)),
+      columns_(new QListWidget(this)), pages_(new QStackedWidget(this)), plot_(new PlotWidget(this)),
+      table_(new QTableView(this)) {
     nameWidget(columns_, "logColumns", tr("Columns"));
     columns_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     auto* side = new QTabWidget(this);
@@ -89,9 +90,6 @@ QLayout* LogsPanel::makeControls() {
     nameWidget(level_, "logLevel", tr("Log"));
     level_->addItems({tr("By cycle"), tr("By trial"), tr("By epoch"), tr("By run")});
     level_->setCurrentIndex(ByEpoch);
-    nameWidget(x_, "logX", tr("Column along x"), tr("The column along the x axis"));
-    x_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    x_->setMinimumContentsLength(7);
     QToolButton* asTable =
         makeToolButton(this, "logAsTable", tr("Table"), tr("Show the numbers in place of the plot"));
     asTable->setCheckable(true);

@@ -35,12 +35,10 @@ QString captionOf(const Raster& raster) {
 } // namespace
 
 RasterPanel::RasterPanel(Session& session)
-    : Panel(session, "raster", tr("Raster")), caption_(new Caption(this)), layer_(new QComboBox(this)),
+    : Panel(session, "raster", tr("Raster")), caption_(new Caption(this)),
+      layer_(makeNarrowList(this, "rasterLayer", tr("The layers to show"), 9)),
       span_(makeTrialsChooser(this, "rasterSpan")), view_(new RasterView(this)) {
     caption_->setObjectName("rasterCaption");
-    nameWidget(layer_, "rasterLayer", tr("Layers shown"), tr("The layers to show"));
-    layer_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    layer_->setMinimumContentsLength(9);
     span_->setCurrentIndex(span_->findData(2));
 
     QBoxLayout* bar = makeRow(nullptr, {{caption_, 1}, layer_, span_}, QMargins(6, 0, 2, 0));

@@ -40,14 +40,7 @@ QString describeMoment(const Frame& frame) {
         parts.back() += HistoryBar::tr(" (synapses as they are now)");
     }
     parts << (shown.mode == Mode::Test ? HistoryBar::tr("test") : HistoryBar::tr("epoch %1").arg(shown.epoch))
-          << HistoryBar::tr("trial %1").arg(shown.trial);
-    if (!shown.trialName.empty()) {
-        parts.back() += " (" + toQt(shown.trialName) + ')';
-    }
-    parts << HistoryBar::tr("cycle %1").arg(shown.cycle);
-    if (frame.outline->plusCycles > 0) {
-        parts << (shown.plusPhase ? HistoryBar::tr("plus phase") : HistoryBar::tr("minus phase"));
-    }
+          << placeInEpoch(frame);
     return parts.join(" · ");
 }
 

@@ -9,7 +9,6 @@
 #include "views/session/files/outside_files.hpp"
 #include "views/window/recovery/restored_run.hpp"
 
-#include <QAction>
 #include <QTimer>
 
 namespace axon::views {

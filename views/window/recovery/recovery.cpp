@@ -10,7 +10,6 @@
 #include "views/window/recovery/offer_dialog.hpp"
 #include "views/window/recovery/restored_run.hpp"
 
-#include <QAction>
 #include <QApplication>
 #include <QFileInfo>
 #include <QLocale>

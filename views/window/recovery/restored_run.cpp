@@ -104,10 +104,9 @@ void resume(RestoredRun& restored, const CheckpointContents& saved) {
     if (saved.file.empty()) {
         return;
     }
-    for (Warning& warning :
-         restored.runner->resume(saved.file, saved.workspace ? Changes::Allow : saved.changes).get()) {
-        restored.warnings.push_back(std::move(warning));
-    }
+    const Changes changes = saved.workspace ? Changes::Allow : saved.changes;
+    std::ranges::move(restored.runner->resume(saved.file, changes).get(),
+                      std::back_inserter(restored.warnings));
     restored.runner
         ->post([&](const Simulation& simulation) {
             restored.runs = saved.runs ? *saved.runs : RunBook::pagesOf(simulation);
