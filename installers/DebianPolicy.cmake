@@ -4,6 +4,10 @@ set(share ${CPACK_TEMPORARY_DIRECTORY}/usr/share)
 set(doc ${share}/doc/${CPACK_PACKAGE_NAME})
 
 file(READ ${doc}/LICENSE licence)
+if(EXISTS ${CPACK_TEMPORARY_DIRECTORY}/usr/bin/axon-workbench)
+    string(APPEND licence "\nThe program axon-workbench links Qt Charts, and so is under the GNU General Public\n"
+        "License, version 3: see /usr/share/common-licenses/GPL-3.\n")
+endif()
 file(WRITE ${doc}/copyright "${licence}\nThe libraries that it uses are listed in docs/installing.md.\n")
 
 string(TIMESTAMP date "%a, %d %b %Y %H:%M:%S +0000" UTC)

@@ -1,6 +1,6 @@
 # One library a layer or group of panels. tests/views/layers.cmake checks the includes against these links.
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Concurrent Widgets Svg 3DCore 3DRender 3DExtras)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Concurrent Widgets Charts Svg 3DCore 3DRender 3DExtras)
 
 file(CONFIGURE OUTPUT view_headers.cpp CONTENT "")
 add_library(axon_view_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/view_headers.cpp)
@@ -34,6 +34,7 @@ endfunction()
 view_layer(base LIBRARIES axon_core Qt6::Widgets Qt6::Svg)
 target_link_libraries(axon_views_base PRIVATE Qt6::Concurrent)
 view_layer(charts ABOVE base)
+target_link_libraries(axon_views_charts PRIVATE Qt6::Charts)
 view_layer(session ABOVE charts)
 
 view_layer(network ABOVE session)

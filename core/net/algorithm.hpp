@@ -55,6 +55,7 @@ struct Algorithm {
     bool spikes = false;
     bool hasModulatoryPaths = false;
     std::vector<std::string> scopeVariables;
+    std::string_view thresholdPath; // the parameter for the potential at which a unit fires, if there is one
     size_t bytesPerSynapse = 0;
     std::string_view decayPath;    // how the paths begin of the parameters for decay between trials
     bool needsOldEmergent = false; // today's emergent no longer has its equations

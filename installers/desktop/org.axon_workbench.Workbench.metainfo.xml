@@ -4,7 +4,7 @@
   <name>Axon Workbench</name>
   <summary>A laboratory for biologically based neural networks</summary>
   <metadata_license>CC0-1.0</metadata_license>
-  <project_license>BSD-3-Clause</project_license>
+  <project_license>GPL-3.0-only AND BSD-3-Clause</project_license>
   <description>
     <p>
       Train a spiking or rate-code network, rewind it, ask why a unit fired, and change it while it runs. Lessons

@@ -1,3 +1,4 @@
+#include "tests/views/support/file_commands.hpp"
 #include "tests/views/support/workbench.hpp"
 
 #include "core/sim/simulation.hpp"
@@ -47,6 +48,57 @@ private slots:
         QCOMPARE(plot.marks.at(0).positions, spikes);
         QCOMPARE(plot.bands.at(1).stretches.at(0), (Interval{150, 200}));
         QVERIFY(countPixels(bench.plotOf("scope").grab().toImage(), seriesColor(0, {})) > 200);
+    }
+
+    void scopeHasLanesAndZoomsToOneSpike() {
+        Workbench bench("neuron");
+        bench.goFlatOut();
+        bench.run(Qt::Key_T);
+        PlotWidget& scope = bench.plotOf("scope");
+        const Plot& plot = scope.plot();
+        QVERIFY(findSeries(plot, "Vm")->lane == 0 && findSeries(plot, "Ge")->lane == 1);
+        QCOMPARE(plot.y.unit, "mV");
+        QCOMPARE(plot.y.gain * plot.y.levels.at(0).at + plot.y.offset, -50.0);
+        const std::vector<double> spikes = plot.marks.at(0).positions;
+        const QPoint from = scope.laidOut().positionOf({spikes.at(1) - 5, 0.5}).toPoint();
+        const QPoint to = scope.laidOut().positionOf({spikes.at(1) + 5, 0.5}).toPoint();
+        QTest::mousePress(&scope, Qt::LeftButton, Qt::ShiftModifier, from);
+        QTest::mouseMove(&scope, to);
+        QTest::mouseRelease(&scope, Qt::LeftButton, Qt::ShiftModifier, to);
+        const Interval shown = scope.laidOut().x().range;
+        QCOMPARE(std::ranges::count_if(spikes, [&](double cycle) { return shown.contains(cycle); }), 1);
+    }
+
+    void scopeHoldsATraceAndMarksAChange() {
+        Workbench bench(writeSmallModel(folder_));
+        bench.goFlatOut();
+        bench.session.pick({1, 0});
+        bench.run(Qt::Key_T);
+        const std::vector<QPointF> before = scopeLine(bench, "Gi");
+        bench.click("holdTrace");
+        addRule(bench, "#Hidden:Layer.Inhib.Layer.Gi=2");
+        bench.run(Qt::Key_T);
+        const Plot& plot = bench.plotOf("scope").plot();
+        QVERIFY(plot.changes.size() == 1 && plot.changes[0].at == 200 &&
+                plot.changes[0].text.endsWith("Gi = 2"));
+
+        bench.session.init(1);
+        bench.run(Qt::Key_T);
+        const auto held = std::ranges::find(plot.series, "Gi, held", &Plot::Series::name);
+        QVERIFY(held != plot.series.end() && held->points == before && held->lane == 1);
+        QVERIFY(scopeLine(bench, "Gi") != before && plot.changes.empty());
+        bench.click("holdTrace");
+        QVERIFY(std::ranges::none_of(plot.series, &Plot::Series::faint));
+    }
+
+    void theLearningCurveMarksAChange() {
+        Workbench bench(writeSmallModel(folder_));
+        bench.goFlatOut();
+        bench.run(Qt::Key_E);
+        addRule(bench, "#Hidden:Layer.Inhib.Layer.Gi=2");
+        bench.run(Qt::Key_E);
+        const Plot& plot = bench.plotOf("learningCurve").plot();
+        QVERIFY(plot.changes.size() == 1 && plot.changes[0].at == 1 && plot.changes[0].text.endsWith("Gi = 2"));
     }
 
     void clickingAUnitMovesTheScope() {

@@ -135,7 +135,7 @@ private slots:
         const QPointF point(pca.scores.at(1, 0), pca.scores.at(1, 2));
         QCOMPARE(scatter.plot.series[0].points[1], point);
         const Figure::Page page = bench.view.page();
-        const PlotPainter laidOut(scatter.plot, page.bounds, page.font, page.palette);
+        const PlotLayout laidOut = scatter.laidOut(page);
         QVERIFY(scatter.spotAt(laidOut.positionOf(point), page).text.contains("V0 V2"));
 
         bench.ask(Analysis::Similarity);

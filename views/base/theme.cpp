@@ -156,6 +156,11 @@ QColor seriesColor(int index, const QPalette& palette) {
     return (isDark(palette) ? onDark : onLight)[static_cast<size_t>(index) % onLight.size()];
 }
 
+std::optional<int> variableColor(const QString& variable) {
+    static const QHash<QString, int> own{{"Ge", 3}, {"Gi", 0}, {"Gk", 1}, {"Vm", 6}, {"VmDend", 2}, {"Act", 7}};
+    return own.contains(variable) ? std::optional(own[variable]) : std::nullopt;
+}
+
 QColor cursorColor(const QPalette& palette) {
     return QRgb(isDark(palette) ? 0xff2d95 : 0xe6007e);
 }

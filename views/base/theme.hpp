@@ -4,6 +4,8 @@
 #include <QIcon>
 #include <QPalette>
 
+#include <optional>
+
 namespace axon::views {
 
 enum class Theme { System, Light, Dark };
@@ -18,6 +20,9 @@ bool isDark(const QPalette& palette);
 QColor blend(const QColor& from, const QColor& to, float share);
 // Colours that stay apart for colour-blind readers, on the palette's base. They repeat after eight.
 QColor seriesColor(int index, const QPalette& palette);
+// The index that a unit variable has in every plot, if it has one of its own. Excitation's is that of
+// excitatory terms, and likewise for inhibition.
+std::optional<int> variableColor(const QString& variable);
 // Of the time cursor, and of no series.
 QColor cursorColor(const QPalette& palette);
 QColor errorColor(const QPalette& palette);

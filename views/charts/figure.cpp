@@ -3,7 +3,7 @@
 #include "views/base/magnification.hpp"
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
-#include "views/charts/plot_painter.hpp"
+#include "views/charts/plot_chart.hpp"
 
 #include <QPainter>
 
@@ -15,14 +15,6 @@ namespace {
 
 constexpr double widestName = 130;
 constexpr double figureGap = 5;
-
-QStringList namesOf(const std::vector<RowFigure::Row>& rows) {
-    QStringList names;
-    for (const RowFigure::Row& row : rows) {
-        names << row.name;
-    }
-    return names;
-}
 
 } // namespace
 
@@ -54,24 +46,28 @@ void paintRowNames(QPainter& painter, const QStringList& names, const QRectF& ar
     painter.restore();
 }
 
+void PlotFigure::paint(QPainter& painter, const Page& page) const {
+    PlotChart().paint(painter, laidOut(page), page.palette);
+}
+
 void PointFigure::paint(QPainter& painter, const Page& page) const {
-    const PlotPainter laidOut(plot, page.bounds, page.font, page.palette);
-    laidOut.paint(painter);
+    PlotFigure::paint(painter, page);
     if (!namesPoints) {
         return;
     }
+    const PlotLayout layout = laidOut(page);
     const QFontMetricsF metrics(page.font);
     painter.setPen(page.palette.color(QPalette::Text));
     std::vector<QRectF> taken;
     for (int row = 0; row < numbers.rows.size(); ++row) {
         const QString name = metrics.elidedText(numbers.rows[row], Qt::ElideRight, widestName);
-        const QPointF dot = laidOut.positionOf(plot.series.front().points[row]);
+        const QPointF dot = layout.positionOf(plot.series.front().points[row]);
         const QSizeF size(metrics.horizontalAdvance(name), metrics.ascent());
         for (const QPointF offset :
              {QPointF(figureGap, -size.height() / 2), QPointF(-figureGap - size.width(), -size.height() / 2),
               QPointF(-size.width() / 2, -figureGap - size.height()), QPointF(-size.width() / 2, figureGap)}) {
             const QRectF box(dot + offset, size);
-            if (laidOut.area().adjusted(0, -figureGap, figureGap, 0).contains(box) &&
+            if (layout.area().adjusted(0, -figureGap, figureGap, 0).contains(box) &&
                 std::ranges::none_of(taken, [&](const QRectF& other) { return other.intersects(box); })) {
                 painter.drawText(box.bottomLeft() - QPointF(0, 2), name);
                 taken.push_back(box.adjusted(-2, 0, 2, 0));
@@ -82,7 +78,7 @@ void PointFigure::paint(QPainter& painter, const Page& page) const {
 }
 
 Figure::Spot PointFigure::spotAt(QPointF position, const Page& page) const {
-    const auto readings = PlotPainter(plot, page.bounds, page.font, page.palette).readingsAt(position);
+    const auto readings = laidOut(page).readingsAt(position);
     if (readings.empty()) {
         return {};
     }
@@ -102,60 +98,56 @@ Figure::Spot PointFigure::spotAt(QPointF position, const Page& page) const {
     return {names.join(", ") + ": " + values.join(", ")};
 }
 
-Plot RowFigure::emptyPlot() const {
-    // No whole number lies in this range, so the side has no ticks.
-    return {.x = axis, .y = {.range = Interval{0.25, 0.75}, .fixed = true, .wholeNumbers = true}};
+void RowFigure::plotRows() {
+    plot.y = {.range = Interval{-0.5, flipped(-0.5)}, .fixed = true};
+    Plot::Series bars{.style = Plot::Series::Style::Bars};
+    for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
+        const auto y = static_cast<double>(row - rows.rbegin());
+        plot.y.ticks.push_back({y, row->name});
+        bars.points.emplace_back(row->bar.value_or(0), y);
+    }
+    if (branches.empty()) {
+        plot.series = {std::move(bars)};
+    }
 }
 
-QRectF RowFigure::plotBounds(const Page& page) const {
+PlotLayout RowFigure::laidOut(const Page& page) const {
     constexpr double tallestRow = 48;
     constexpr double axisRoom = 60;
-    constexpr double plotMargin = 20;
     QRectF bounds = page.bounds;
-    bounds.setLeft(bounds.left() + std::max(0.0, widthOfNames(namesOf(rows), page.font) - plotMargin));
     bounds.setHeight(std::min(bounds.height(), axisRoom + tallestRow * static_cast<double>(rows.size())));
-    return bounds;
+    return {plot, bounds, page.font, page.view};
 }
 
 void RowFigure::paint(QPainter& painter, const Page& page) const {
-    const Plot plot = emptyPlot();
-    const PlotPainter laidOut(plot, plotBounds(page), page.font, page.palette);
-    laidOut.paint(painter);
-    const double pitch = laidOut.area().height() / static_cast<double>(rows.size());
-    const auto place = [&](double x, double y) {
-        return QPointF(laidOut.positionOf({x, 0}).x(), laidOut.area().top() + (y + 0.5) * pitch);
-    };
-    const QColor ink = seriesColor(0, page.palette);
+    PlotFigure::paint(painter, page);
+    const PlotLayout layout = laidOut(page);
+    const QRectF area = layout.area();
+    const auto place = [&](double x, double row) { return layout.positionOf({x, flipped(row)}); };
+    painter.save();
+    painter.setClipRect(area.adjusted(0, 0, figureGap, 0), Qt::IntersectClip);
     painter.setPen(page.palette.color(QPalette::Text));
-    paintRowNames(painter, namesOf(rows), laidOut.area());
-    double y = 0;
-    for (const Row& row : rows) {
-        if (row.bar) {
-            const bool known = std::isfinite(*row.bar);
-            const double end = known ? *row.bar : 0;
-            painter.fillRect(QRectF(place(0, y - 0.3), place(end, y + 0.3)).normalized(),
-                             blend(ink, page.palette.color(QPalette::Base), 0.45F));
-            if (pitch >= painter.fontMetrics().ascent()) {
-                painter.drawText(place(0, y) + QPointF(figureGap, painter.fontMetrics().capHeight() / 2.0),
-                                 known ? QString::number(end, 'f', 2) : row.reading);
-            }
+    const bool hasRoom = place(0, 1).y() - place(0, 0).y() >= painter.fontMetrics().ascent();
+    for (double y = 0; const Row& row : rows) {
+        if (const QPointF at = place(0, y++); row.bar && hasRoom) {
+            painter.drawText(at + QPointF(figureGap, painter.fontMetrics().capHeight() / 2.0),
+                             std::isfinite(*row.bar) ? QString::number(*row.bar, 'f', 2) : row.reading);
         }
-        ++y;
     }
-    painter.setPen(QPen(ink, magnification()));
+    painter.setPen(QPen(seriesColor(0, page.palette), magnification()));
     for (const QLineF& branch : branches) {
         painter.drawLine(place(branch.x1(), branch.y1()), place(branch.x2(), branch.y2()));
     }
+    painter.restore();
 }
 
 Figure::Spot RowFigure::spotAt(QPointF position, const Page& page) const {
-    const Plot plot = emptyPlot();
-    const QRectF area = PlotPainter(plot, plotBounds(page), page.font, page.palette).area();
-    const double share = (position.y() - area.top()) / area.height();
-    if (share < 0 || share >= 1) {
+    const auto [area, y] = laidOut(page).lanes().front();
+    const double share = (area.bottom() - position.y()) / area.height();
+    if (share <= 0 || share >= 1) {
         return {};
     }
-    const Row& row = rows[static_cast<size_t>(share * static_cast<double>(rows.size()))];
+    const Row& row = rows.at(std::lround(flipped(std::lerp(y.range.low, y.range.high, share))));
     return {row.name + ": " + row.reading};
 }
 

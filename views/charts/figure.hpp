@@ -2,7 +2,7 @@
 
 #include "core/analysis/matrix.hpp"
 #include "core/sim/frame.hpp"
-#include "views/charts/plot.hpp"
+#include "views/charts/plot_layout.hpp"
 
 #include <QFont>
 #include <QLineF>
@@ -31,6 +31,7 @@ public:
         QFont font;
         QPalette palette;
         std::optional<UnitRef> picked;
+        PlotView view;
     };
 
     // What lies at a place.
@@ -51,18 +52,28 @@ public:
     Numbers numbers;
 };
 
+// A figure with axes.
+class PlotFigure : public Figure {
+public:
+    void paint(QPainter& painter, const Page& page) const override;
+    [[nodiscard]] virtual PlotLayout laidOut(const Page& page) const {
+        return {plot, page.bounds, page.font, page.view};
+    }
+
+    Plot plot;
+};
+
 // A plot of one series, with a point for each row of the numbers.
-class PointFigure : public Figure {
+class PointFigure : public PlotFigure {
 public:
     void paint(QPainter& painter, const Page& page) const override;
     [[nodiscard]] Spot spotAt(QPointF position, const Page& page) const override;
 
-    Plot plot;
     bool namesPoints = false;
 };
 
 // Named rows over an axis, with bars or the branches of a tree. A y counts rows from the top.
-class RowFigure : public Figure {
+class RowFigure : public PlotFigure {
 public:
     struct Row {
         QString name;
@@ -70,16 +81,19 @@ public:
         std::optional<double> bar;
     };
 
+    // Once all rows are there: gives the plot its y axis and its bars.
+    void plotRows();
+
     void paint(QPainter& painter, const Page& page) const override;
     [[nodiscard]] Spot spotAt(QPointF position, const Page& page) const override;
+    [[nodiscard]] PlotLayout laidOut(const Page& page) const override;
 
-    Plot::Axis axis;
     std::vector<Row> rows;
     std::vector<QLineF> branches;
 
 private:
-    [[nodiscard]] Plot emptyPlot() const;
-    [[nodiscard]] QRectF plotBounds(const Page& page) const;
+    // The plot's y for a row, and the reverse.
+    [[nodiscard]] double flipped(double row) const { return static_cast<double>(rows.size()) - 1 - row; }
 };
 
 // Numbers as colours, in a grid of tiles that each hold one or more cells.

@@ -2,7 +2,7 @@
 
 #include "views/base/key_pointer.hpp"
 #include "views/base/theme.hpp"
-#include "views/charts/plot_painter.hpp"
+#include "views/charts/plot_controls.hpp"
 
 #include <QAbstractItemModel>
 #include <QMouseEvent>
@@ -40,7 +40,7 @@ KeyPointer::Place stepIn(const Figure& figure, const Figure::Page& page, KeyPoin
     if (scatter == nullptr) {
         return scan(figure, page, from, way);
     }
-    const PlotPainter picture(scatter->plot, page.bounds, page.font, page.palette);
+    const PlotLayout picture = scatter->laidOut(page);
     std::vector<QPointF> stops;
     for (const QPointF point : scatter->plot.series.front().points) {
         if (picture.area().contains(picture.positionOf(point))) {
@@ -60,9 +60,17 @@ FigureView::FigureView(QWidget* parent) : QWidget(parent) {
     KeyPointer{.step = [this](KeyPointer::Place from, QPoint way) {
         return figure_ == nullptr ? std::nullopt : stepIn(*figure_, page(), from, way);
     }}.attachTo(*this);
+    controls_ = new PlotControls(*this, [this] {
+        const auto* plotted = dynamic_cast<const PlotFigure*>(figure_.get());
+        return plotted == nullptr ? std::nullopt : std::optional(plotted->laidOut(page()));
+    });
 }
 
 void FigureView::setFigure(std::shared_ptr<const Figure> figure) {
+    // The same figure with more results keeps its zoom.
+    if (figure == nullptr || figure_ == nullptr || figure->title != figure_->title) {
+        controls_->resetView();
+    }
     figure_ = std::move(figure);
     message_.clear();
     numbers_->fill({});
@@ -104,7 +112,8 @@ QRect FigureView::subtitleBox() const {
 }
 
 Figure::Page FigureView::page() const {
-    return {rect().adjusted(0, subtitleBox().bottom() + margin / 2, 0, 0), font(), palette(), picked_};
+    return {rect().adjusted(0, subtitleBox().bottom() + margin / 2, 0, 0), font(), palette(), picked_,
+            controls_->view()};
 }
 
 void FigureView::paint(QPainter& painter) const {

@@ -7,6 +7,8 @@
 
 namespace axon::views {
 
+class PlotControls;
+
 // Shows a figure under its title, and reads out what lies under the pointer.
 class FigureView : public QWidget {
     Q_OBJECT
@@ -46,6 +48,7 @@ private:
 
     std::shared_ptr<const Figure> figure_;
     NumberTable* numbers_ = new NumberTable(this);
+    PlotControls* controls_ = nullptr;
     QString message_;
     std::optional<UnitRef> picked_;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <limits>
 
 namespace axon::views {
@@ -11,14 +12,17 @@ bool isFinite(const QPointF& point) {
     return std::isfinite(point.x()) && std::isfinite(point.y());
 }
 
-Interval rangeOf(const Plot::Axis& axis, const std::vector<Plot::Series>& all,
-                 qreal (QPointF::*value)() const) {
+Interval rangeOf(const Plot::Axis& axis, const std::vector<Plot::Series>& all, qreal (QPointF::*value)() const,
+                 const std::function<bool(const Plot::Series&)>& counts) {
     constexpr double infinity = std::numeric_limits<double>::infinity();
     Interval range = axis.range.value_or(Interval{infinity, -infinity});
     if (axis.fixed && range.size() > 0) {
         return range;
     }
     for (const auto& series : all) {
+        if (!counts(series)) {
+            continue;
+        }
         for (const QPointF& point : series.points) {
             if (isFinite(point)) {
                 range = {std::min(range.low, (point.*value)()), std::max(range.high, (point.*value)())};
@@ -46,11 +50,17 @@ bool Plot::hasPoints() const {
 }
 
 Interval Plot::xRange() const {
-    return rangeOf(x, series, &QPointF::x);
+    return rangeOf(x, series, &QPointF::x, [](const Series&) { return true; });
 }
 
-Interval Plot::yRange() const {
-    return rangeOf(y, series, &QPointF::y);
+Interval Plot::yRange(size_t lane, const QStringList& hidden) const {
+    return rangeOf(yAxis(lane), series, &QPointF::y,
+                   [&](const Series& one) { return one.lane == lane && !hidden.contains(one.name); });
+}
+
+bool PlotView::isZoomed() const {
+    return x != Interval{} ||
+           std::ranges::any_of(y, [](const auto& lane) { return lane.second != Interval{}; });
 }
 
 double roundUp(double least) {

@@ -1,6 +1,7 @@
 #include "views/charts/plot_widget.hpp"
 
 #include "views/base/key_pointer.hpp"
+#include "views/charts/plot_overlay.hpp"
 
 #include <QMouseEvent>
 #include <QPainter>
@@ -12,15 +13,15 @@ namespace axon::views {
 namespace {
 
 // Each scattered point, and each x of the lines, from left to right.
-std::vector<QPointF> stopsIn(const Plot& plot, const PlotPainter& picture) {
+std::vector<QPointF> stopsIn(const Plot& plot, const PlotLayout& picture) {
     constexpr double hair = 0.001; // so that rounding leaves none outside the axes, or short of its x
     const QRectF area = picture.area();
     std::vector<QPointF> stops;
     for (const Plot::Series& series : plot.series) {
         for (const QPointF point : series.points) {
-            const QPointF at = picture.positionOf(point);
-            if (!series.faint && std::isfinite(point.y()) && at.x() > area.left() - 1 &&
-                at.x() < area.right() + 1) {
+            const QPointF at = picture.positionOf(point, series.lane);
+            if (!series.faint && !picture.isHidden(series) && std::isfinite(point.y()) &&
+                at.x() > area.left() - 1 && at.x() < area.right() + 1) {
                 const bool isLine = series.style == Plot::Series::Style::Line;
                 stops.emplace_back(std::min(at.x() + hair, area.right() - hair),
                                    isLine ? area.center().y() : at.y());
@@ -41,19 +42,23 @@ PlotWidget::PlotWidget(QWidget* parent) : QWidget(parent) {
     KeyPointer{.step = [this](KeyPointer::Place from, QPoint way) {
         return stepAmong(stopsIn(plot_, laidOut()), from, way);
     }}.attachTo(*this);
+    controls_ = new PlotControls(*this, [this] { return laidOut(); });
 }
 
 void PlotWidget::setPlot(Plot plot) {
+    if (plot.x.label != plot_.x.label) {
+        resetView();
+    }
     plot_ = std::move(plot);
     update();
 }
 
 void PlotWidget::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
-    const PlotPainter picture = laidOut();
-    picture.paint(painter);
+    const PlotLayout layout = laidOut();
+    chart_.paint(painter, layout, palette());
     if (pointer_) {
-        picture.paintReadout(painter, *pointer_);
+        paintReadout(painter, layout, palette(), *pointer_);
     }
 }
 

@@ -1,12 +1,13 @@
 #pragma once
 
-#include "views/charts/plot_painter.hpp"
+#include "views/charts/plot_chart.hpp"
+#include "views/charts/plot_controls.hpp"
 
 #include <QWidget>
 
 namespace axon::views {
 
-// Shows a plot, and reads out the values under the pointer.
+// Shows a plot that the user can zoom, and reads out the values under the pointer.
 class PlotWidget : public QWidget {
     Q_OBJECT
 
@@ -16,7 +17,9 @@ public:
     void setPlot(Plot plot);
     [[nodiscard]] const Plot& plot() const { return plot_; }
     // As it lies in the widget; valid until the next `setPlot`.
-    [[nodiscard]] PlotPainter laidOut() const { return {plot_, rect(), font(), palette()}; }
+    [[nodiscard]] PlotLayout laidOut() const { return {plot_, rect(), font(), view()}; }
+    [[nodiscard]] const PlotView& view() const { return controls_->view(); }
+    void resetView() { controls_->resetView(); }
 
     [[nodiscard]] QSize sizeHint() const override { return {480, 200}; }
     [[nodiscard]] QSize minimumSizeHint() const override { return {220, 120}; }
@@ -33,6 +36,8 @@ protected:
 
 private:
     Plot plot_;
+    PlotChart chart_;
+    PlotControls* controls_ = nullptr;
     std::optional<QPointF> pointer_;
 };
 

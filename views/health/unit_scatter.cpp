@@ -84,7 +84,7 @@ void UnitScatter::showTargets(const HealthSnapshot& snapshot, size_t layer, std:
 }
 
 void UnitScatter::mousePressEvent(QMouseEvent* event) {
-    const PlotPainter picture = laidOut();
+    const PlotLayout picture = laidOut();
     double nearest = 12; // pixels
     std::optional<int> hit;
     for (const auto& [unit, point] : points_) {

@@ -45,7 +45,7 @@ QImage onPaper(const QRect& bounds, const std::function<void(QPainter&)>& paint)
 QImage onPaper(const Plot& plot) {
     const QRect bounds(0, 0, paperWidth, 250);
     return onPaper(bounds, [&](QPainter& painter) {
-        PlotPainter(plot, bounds, painter.font(), paperPalette()).paint(painter);
+        PlotChart().paint(painter, {plot, bounds, painter.font()}, paperPalette());
     });
 }
 
@@ -126,8 +126,13 @@ QString captionOf(Session& session, const Panel& panel, const Plot& plot = {}) {
         const Interval cycles = plot.xRange();
         caption =
             provenance.ofCycles({static_cast<int64_t>(cycles.low) + 1, static_cast<int64_t>(cycles.high)});
-        if (std::ranges::any_of(plot.series, &Plot::Series::faint)) {
-            caption += QObject::tr(". Dots: spikes");
+        for (const auto& [style, meaning] :
+             {std::pair(Plot::Series::Style::Scatter, QObject::tr(". Dots: spikes")),
+              std::pair(Plot::Series::Style::Line, QObject::tr(". Faint: the held trace"))}) {
+            const auto isSuch = [style = style](const Plot::Series& one) {
+                return one.faint && one.style == style;
+            };
+            caption += std::ranges::any_of(plot.series, isSuch) ? meaning : QString();
         }
     } else if (name == "raster") {
         caption = provenance.ofCycles({1, session.frame()->progress.elapsedCycles});

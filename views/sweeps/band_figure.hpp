@@ -5,10 +5,8 @@
 
 namespace axon::views {
 
-class PlotPainter;
-
 // Lines of means, each within the band of its confidence intervals.
-class BandFigure : public Figure {
+class BandFigure : public PlotFigure {
 public:
     struct Line {
         QString name;
@@ -26,21 +24,17 @@ public:
     BandFigure(std::vector<Line> lines, std::vector<double> places, QStringList names, const QString& across,
                const QString& up);
 
-    void paint(QPainter& painter, const Page& page) const override;
     [[nodiscard]] Spot spotAt(QPointF position, const Page& page) const override;
     // At the nearest place, the nearest line. Nothing outside the axes.
     [[nodiscard]] std::optional<Nearest> nearestTo(QPointF position, const Page& page) const;
 
 private:
-    void addSeries();
-    void paintBand(QPainter& painter, const PlotPainter& axes, const Line& line, QColor color) const;
-    void paintNames(QPainter& painter, const PlotPainter& axes, const Page& page) const;
+    void addSeries(const Line& line, int color);
 
     std::vector<Line> lines_;
     std::vector<double> places_;
     std::vector<size_t> order_; // of the places, from the left
     QStringList names_;
-    Plot plot_;
 };
 
 } // namespace axon::views

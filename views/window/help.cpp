@@ -40,7 +40,9 @@ void showAbout(QWidget& window, NetView& netView) {
              QObject::tr("<h3>Axon Workbench</h3>"
                          "<p>A laboratory for biologically based neural networks. The algorithms are those of "
                          "Randall C. O'Reilly and colleagues, as published in emergent.</p>"
-                         "<p>BSD 3-Clause licence. It uses Qt, under the LGPL.</p><p>%1</p>")
+                         "<p>This program is under the GNU General Public License, version 3, because it uses "
+                         "Qt Charts, and comes with no warranty. Its own source, the engine, the command line "
+                         "and the Python package are under the BSD 3-Clause licence.</p><p>%1</p>")
                  .arg(versions.toHtmlEscaped().replace('\n', "<br>")));
     QPushButton* copy = box->addButton(QObject::tr("Co&py for a Bug Report"), QMessageBox::ActionRole);
     copy->setObjectName("copyVersions");

@@ -81,6 +81,7 @@ const Algorithm& algorithm() {
         .spikes = true,
         .hasModulatoryPaths = true,
         .scopeVariables = {"Vm", "VmDend", "Ge", "Gi"},
+        .thresholdPath = "Layer.Act.Spike.Thr",
         .bytesPerSynapse = 4 * sizeof(float),
         .decayPath = "Layer.Act.Decay.",
         .needsOldEmergent = true,

@@ -49,6 +49,7 @@ const Algorithm& algorithm() {
                                       .unit = "trials",
                                       .meaning = "Time between steps of weight balance"}}},
         .scopeVariables = {"Act", "Vm", "Ge", "Gi"},
+        .thresholdPath = "Layer.Act.XX1.Thr",
         .bytesPerSynapse = 3 * sizeof(float),
         .decayPath = "Layer.Act.Init.Decay",
         .health = {"Layer.Inhib.ActAvg.Init"},

@@ -6,6 +6,7 @@
 #include "views/charts/plot_widget.hpp"
 #include "views/observe/logs/log_plot.hpp"
 #include "views/session/run_archive.hpp"
+#include "views/session/settings/provenance.hpp"
 
 #include <algorithm>
 #include <array>
@@ -183,6 +184,7 @@ void LearningCurvePanel::showFrame(const Frame& frame) {
         }
     }
     addStages(plot, book, model);
+    plot.changes = Provenance::of(session()).changesBy(Grain::Epoch);
     plot_->setPlot(std::move(plot));
 }
 

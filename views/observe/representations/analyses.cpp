@@ -248,7 +248,7 @@ private:
         const Matrix own = compareRows(compared(request_.layer), request_.metric);
         auto figure = std::make_shared<RowFigure>();
         figure->title = tr("its similarity matrix (%1) against each other layer's").arg(metricName());
-        figure->axis = {tr("Correlation of the two matrices"), Interval{0, 1}, true};
+        figure->plot.x = {tr("Correlation of the two matrices"), Interval{0, 1}, true};
         figure->numbers.columns = {tr("Correlation")};
         for (size_t layer = 0; layer < layers; ++layer) {
             if (!proceed_(std::lerp(surveyShare, 1.0, double(layer) / double(layers)))) {
@@ -264,12 +264,13 @@ private:
             figure->numbers.rows << nameOf(layer);
             figure->numbers.values.append(std::vector{static_cast<float>(value)});
             if (value < 0) {
-                figure->axis.range = Interval{-1, 1};
+                figure->plot.x.range = Interval{-1, 1};
             }
         }
         if (figure->rows.empty()) {
             refuse(tr("No other layer has %1 to compare with.").arg(toQt(variable_)));
         }
+        figure->plotRows();
         return figure;
     }
 
@@ -282,8 +283,8 @@ private:
         figure->title = tr("clusters of patterns by %1, %2 linkage")
                             .arg(toQt(variable_), linkages.at(int(request_.linkage)));
         const double reach = std::max(found.merges.back().distance, 1e-6);
-        figure->axis = {request_.metric == Metric::Euclidean ? metricName() : tr("1 − %1").arg(metricName()),
-                        Interval{-0.02 * reach, 1.02 * reach}, true};
+        figure->plot.x = {request_.metric == Metric::Euclidean ? metricName() : tr("1 − %1").arg(metricName()),
+                          Interval{-0.02 * reach, 1.02 * reach}, true};
         Numbers& numbers = figure->numbers;
         numbers = {
             analysed_.patterns, {tr("Joins cluster"), tr("At distance")}, Matrix::zeros(2 * leaves - 1, 2)};
@@ -310,6 +311,7 @@ private:
                 {numbers.rows[static_cast<int>(leaf)],
                  tr("first joins others at %1").arg(numberText(numbers.values.at(leaf, 1)))});
         }
+        figure->plotRows();
         return figure;
     }
 

@@ -6,6 +6,7 @@
 #include "views/charts/plot_widget.hpp"
 #include "views/observe/scope/scope_plot.hpp"
 #include "views/session/pins.hpp"
+#include "views/session/settings/provenance.hpp"
 #include "views/session/time_cursor.hpp"
 #include "views/session/unit_labels.hpp"
 
@@ -36,8 +37,9 @@ ScopePanel::ScopePanel(Session& session)
     variablesButton->setMenu(variables_);
     variablesButton->setToolTip(tr("Choose what to plot"));
 
-    QBoxLayout* bar = makeRow(nullptr, {{unit_, 1}, makePinButton(), compared_, span_, variablesButton},
-                              QMargins(6, 0, 2, 0));
+    QBoxLayout* bar =
+        makeRow(nullptr, {{unit_, 1}, makeHoldButton(), makePinButton(), compared_, span_, variablesButton},
+                QMargins(6, 0, 2, 0));
     makeColumn(this, {bar, plot_}, QMargins(0, 2, 0, 0), 3);
 
     connect(span_, &QComboBox::activated, this, &ScopePanel::refresh);
@@ -58,6 +60,22 @@ void ScopePanel::goTo(double cycle) {
         const Interval cycles = plot_->plot().xRange();
         rewindTo(session(), std::llround(std::clamp(cycle, cycles.low, cycles.high - 1)) + 1);
     }
+}
+
+QWidget* ScopePanel::makeHoldButton() {
+    hold_ = new QAction(tr("&Hold the Scope's Trace"), this);
+    hold_->setObjectName("holdTrace");
+    hold_->setIconText(tr("Hold"));
+    hold_->setToolTip(tr("Keep this trace as faint lines, to compare the next run with it (Shift+K)"));
+    hold_->setShortcut(Qt::SHIFT | Qt::Key_K);
+    hold_->setCheckable(true);
+    connect(hold_, &QAction::toggled, this, [this](bool holds) {
+        held_ = holds ? std::optional(plot_->plot()) : std::nullopt;
+        refresh();
+    });
+    auto* button = new QToolButton(this);
+    button->setDefaultAction(hold_);
+    return button;
 }
 
 QWidget* ScopePanel::makePinButton() {
@@ -104,7 +122,7 @@ void ScopePanel::showPins() {
 }
 
 std::vector<MenuSection> ScopePanel::menuSections() const {
-    return {{Menu::View, {variables_->menuAction(), pin_, pins_->menuAction()}}};
+    return {{Menu::View, {variables_->menuAction(), hold_, pin_, pins_->menuAction()}}};
 }
 
 void ScopePanel::showFrame(const Frame& frame) {
@@ -124,15 +142,27 @@ void ScopePanel::showFrame(const Frame& frame) {
     if (showsThePast(frame)) {
         plot.cursor = axisCycleOf(frame.shown.elapsedCycles);
     }
-    // In mid-run the axis only widens; fitted to each frame it would flicker.
-    if (frame.running && runningWatch_ == frame.watch) {
-        plot.y.range = plot_->plot().yRange();
+    plot.changes = Provenance::of(session()).changesBy(Grain::Cycle);
+    hold_->setEnabled(held_ || plot.hasPoints());
+    if (held_) {
+        addHeldTrace(plot, *held_);
+    }
+    // In mid-run the axes only widen; fitted to each frame they would flicker.
+    if (frame.running && runningWatch_ == frame.watch && plot.laneCount() == plot_->plot().laneCount()) {
+        for (size_t lane = 0; lane < plot.laneCount(); ++lane) {
+            (lane == 0 ? plot.y : plot.lowerLanes[lane - 1]).range =
+                plot_->plot().yRange(lane, plot_->view().hidden);
+        }
     }
     runningWatch_ = frame.running && plot.hasPoints() ? std::optional(frame.watch) : std::nullopt;
     plot_->setPlot(std::move(plot));
 }
 
 void ScopePanel::fitToModel() {
+    const QSignalBlocker noRefresh(hold_);
+    hold_->setChecked(false);
+    held_.reset();
+    plot_->resetView();
     const Outline& outline = session().outline();
     constexpr int shortTrial = 250;
     span_->setCurrentIndex(span_->findData(outline.minusCycles + outline.plusCycles <= shortTrial ? 2 : 1));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "views/charts/plot.hpp"
 #include "views/session/panel.hpp"
 
 class QComboBox;
@@ -24,6 +25,7 @@ protected:
 
 private:
     QWidget* makePinButton();
+    QWidget* makeHoldButton();
     void goTo(double cycle);
     void showPins();
     void offerUnpinning();
@@ -38,6 +40,8 @@ private:
     PlotWidget* plot_;
     QComboBox* compared_;
     QAction* pin_ = nullptr;
+    QAction* hold_ = nullptr;
+    std::optional<Plot> held_;
     QMenu* pins_ = nullptr;
     std::optional<Watch> runningWatch_; // that of the last frame, if it came in mid-run
 };

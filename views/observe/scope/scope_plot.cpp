@@ -1,6 +1,9 @@
 #include "views/observe/scope/scope_plot.hpp"
 
+#include "core/analysis/health.hpp"
+#include "core/model/algorithms.hpp"
 #include "views/base/text.hpp"
+#include "views/base/theme.hpp"
 #include "views/session/pins.hpp"
 #include "views/session/time_cursor.hpp"
 
@@ -61,10 +64,55 @@ QString placeholderFor(const Frame& frame) {
     return QObject::tr("Press Space to train, or T for one trial.");
 }
 
-Plot emptyPlot(const Frame& frame, int trials, const std::vector<std::string>& variables) {
+// Variables of one sort share a lane.
+enum class Sort { Potential, Conductance, Other };
+
+Sort sortOf(const Frame& frame, const std::string& variable) {
+    const VariableInfo* info = frame.outline->findVariable(variable);
+    if (info == nullptr) {
+        return Sort::Other;
+    }
+    if (info->group == group::membrane && info->hasUsualRange()) {
+        return Sort::Potential;
+    }
+    const std::array groups{group::excitation, group::inhibition, group::potassium, group::channels};
+    return std::ranges::count(groups, info->group) > 0 && !info->hasUsualRange() ? Sort::Conductance
+                                                                                 : Sort::Other;
+}
+
+// For variables of one sort. A potential's usual range is that from −100 to 0 mV.
+Plot::Axis axisFor(const Frame& frame, const std::vector<std::string>& variables) {
+    Plot::Axis axis{.label = toQtList(variables).join(", "), .range = usualRange(frame, variables)};
+    if (sortOf(frame, variables.front()) != Sort::Potential) {
+        return axis;
+    }
+    axis.label = axis.unit = QObject::tr("mV");
+    axis.gain = 100 / axis.range->size();
+    axis.offset = -axis.gain * axis.range->high;
+    const std::string_view path = findAlgorithm(frame.outline->model.algorithm).thresholdPath;
+    if (const auto& picked = frame.watch.picked; picked && !path.empty()) {
+        axis.levels = {{paramValue(*frame.params, picked->layer, path), QObject::tr("threshold")}};
+    }
+    return axis;
+}
+
+// Variables that have no colour of their own take the others in turn.
+std::vector<int> colorsOf(const std::vector<std::string>& variables) {
+    std::vector<int> free{4, 5, 1, 7, 2, 6, 3, 0};
+    for (const std::string& variable : variables) {
+        std::erase(free, variableColor(toQt(variable)).value_or(-1));
+    }
+    std::vector<int> colors;
+    for (size_t taken = 0; const std::string& variable : variables) {
+        const std::optional<int> own = variableColor(toQt(variable));
+        colors.push_back(own ? *own : free[taken++ % free.size()]);
+    }
+    return colors;
+}
+
+Plot emptyPlot(const Frame& frame, int trials) {
     const Interval cycles = cyclesInView(frame, trials);
     return {.x = {.label = QObject::tr("Cycle"), .range = cycles, .fixed = true, .wholeNumbers = true},
-            .y = {.range = usualRange(frame, variables)},
             .bands = phaseBands(*frame.outline, cycles, trials),
             .placeholder = placeholderFor(frame)};
 }
@@ -74,11 +122,21 @@ Plot emptyPlot(const Frame& frame, int trials, const std::vector<std::string>& v
 Plot scopePlot(const Frame& frame, int trials) {
     const auto& variables = frame.watch.scopeVariables;
     const Interval cycles = cyclesInView(frame, trials);
-    Plot plot = emptyPlot(frame, trials, variables);
+    Plot plot = emptyPlot(frame, trials);
+    std::map<Sort, std::vector<std::string>> lanes;
+    for (const std::string& variable : variables) {
+        lanes[sortOf(frame, variable)].push_back(variable);
+    }
+    for (const auto& [sort, own] : lanes) {
+        (sort == lanes.begin()->first ? plot.y : plot.lowerLanes.emplace_back()) = axisFor(frame, own);
+    }
+    const std::vector<int> colors = colorsOf(variables);
     for (size_t index = 0; index < variables.size(); ++index) {
+        const auto lane = std::distance(lanes.begin(), lanes.find(sortOf(frame, variables[index])));
         plot.series.push_back({.name = toQt(variables[index]),
-                               .color = static_cast<int>(index),
-                               .points = pointsOf(frame.scope, index, cycles)});
+                               .color = colors[index],
+                               .points = pointsOf(frame.scope, index, cycles),
+                               .lane = static_cast<size_t>(lane)});
     }
     if (frame.outline->spikes) {
         Plot::Marks spikes{.name = QObject::tr("spike")};
@@ -95,8 +153,10 @@ Plot scopePlot(const Frame& frame, int trials) {
 Plot comparisonPlot(const Frame& frame, int trials, size_t variable) {
     const Watch& watch = frame.watch;
     const Interval cycles = cyclesInView(frame, trials);
-    Plot plot = emptyPlot(frame, trials, {watch.scopeVariables.at(variable)});
-    plot.y.label = toQt(watch.scopeVariables[variable]);
+    Plot plot = emptyPlot(frame, trials);
+    plot.y = axisFor(frame, {watch.scopeVariables.at(variable)});
+    plot.y.label =
+        toQt(watch.scopeVariables[variable]) + (plot.y.unit.isEmpty() ? "" : " (" + plot.y.unit + ')');
     for (Plot::Bands& bands : plot.bands) {
         bands.name.clear(); // the legend needs the room
     }
@@ -118,6 +178,24 @@ Plot comparisonPlot(const Frame& frame, int trials, size_t variable) {
         add(QObject::tr("picked"), *watch.picked, frame.scope, pickedColor);
     }
     return plot;
+}
+
+void addHeldTrace(Plot& plot, const Plot& held) {
+    const double shift = plot.xRange().low - held.xRange().low;
+    for (Plot::Series series : held.series) {
+        const auto live = std::ranges::find(plot.series, series.name, &Plot::Series::name);
+        if (series.faint || live == plot.series.end()) {
+            continue;
+        }
+        series.name = QObject::tr("%1, held").arg(series.name);
+        series.color = live->color;
+        series.lane = live->lane;
+        series.faint = true;
+        for (QPointF& point : series.points) {
+            point.rx() += shift;
+        }
+        plot.series.push_back(std::move(series));
+    }
 }
 
 } // namespace axon::views

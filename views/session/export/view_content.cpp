@@ -77,7 +77,7 @@ Picture pictureOf(const PlotWidget& widget) {
     // A dock is too low for a figure.
     const QRect bounds(QPoint(), widget.size().expandedTo({640, 360}));
     return draw(widget, bounds, true, [&](QPainter& painter) {
-        PlotPainter(widget.plot(), bounds, widget.font(), widget.palette()).paint(painter);
+        PlotChart().paint(painter, {widget.plot(), bounds, widget.font(), widget.view()}, widget.palette());
     });
 }
 

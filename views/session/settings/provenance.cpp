@@ -284,6 +284,18 @@ QStringList Provenance::settings(const std::string& variedControl) const {
     return parts + extrasOf(document) + editsOf(ownRules_, rulesOf(document));
 }
 
+std::vector<Plot::Label> Provenance::changesBy(Grain grain) const {
+    std::vector<Plot::Label> changes;
+    if (const auto record = session_.frame()->reading<Record>(provenanceProbeName)) {
+        const Periods& periods = grain == Grain::Epoch ? record->training : record->byCycle;
+        for (size_t index = 1; index < periods.size(); ++index) {
+            changes.push_back({static_cast<double>(periods[index].from),
+                               differences(periods[index - 1].settings, periods[index].settings)});
+        }
+    }
+    return changes;
+}
+
 QString Provenance::present(const std::string& variedControl) const {
     return (settings(variedControl) << tr("seed %1").arg(session_.frame()->seed)).join("; ");
 }

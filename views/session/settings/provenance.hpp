@@ -1,5 +1,6 @@
 #pragma once
 
+#include "views/charts/plot.hpp"
 #include "views/session/session.hpp"
 
 #include <QStringList>
@@ -35,6 +36,8 @@ public:
     [[nodiscard]] QString ofTrial() const;
     // Of the training of the run with this number in the archive. Empty if it ended unseen.
     [[nodiscard]] QString ofRun(int number) const;
+    // Where the settings changed in the present run, by cycle or by epoch of training, and to what.
+    [[nodiscard]] std::vector<Plot::Label> changesBy(Grain grain) const;
     [[nodiscard]] std::optional<Test> latestTest() const;
 
 private:
