@@ -1,5 +1,6 @@
 #include "core/analysis/inhibitory_synapses.hpp"
 
+#include "core/circuits/influences.hpp"
 #include "core/net/network.hpp"
 #include "core/sim/shown_synapses.hpp"
 #include "core/sim/simulation.hpp"
@@ -13,7 +14,7 @@ public:
         const Network& network = vantage.simulation.network();
         auto found = std::make_shared<InhibitorySynapses>();
         forEachShownSynapse(network, vantage.watch, [&](UnitRef unit, const Path& path, const Synapse&) {
-            if (path.isInhibitory()) {
+            if (inhibits(path)) {
                 std::vector<bool>& units = found->layers[unit.layer];
                 units.resize(network.layers()[unit.layer]->size());
                 units[unit.unit] = true;

@@ -32,6 +32,50 @@ std::vector<Lane> lanesOfBlocks(const Model& model) {
     return lanes;
 }
 
+bool hasNoPath(const Model& model, size_t layer) {
+    return std::ranges::none_of(
+        model.paths, [layer](const PathSpec& path) { return path.from == layer || path.to == layer; });
+}
+
+// Such a layer acts only through links, as a source of dopamine does.
+bool isLoneSignal(const Model& model, size_t layer) {
+    return model.layers[layer].shape.size() == 1 && !model.layers[layer].shape.hasPools &&
+           hasNoPath(model, layer);
+}
+
+bool holdsOnlySignals(const Model& model, const Lane& lane) {
+    return std::ranges::all_of(lane, [&](const auto& level) {
+        return std::ranges::all_of(level, [&](size_t layer) { return model.layers[layer].shape.size() == 1; });
+    });
+}
+
+// The first lane becomes that of rewards and modulators, from which they reach the others sideways.
+void gatherSignals(const Model& model, std::vector<Lane>& lanes) {
+    if (!holdsOnlySignals(model, lanes.front())) {
+        lanes.emplace(lanes.begin());
+    }
+    Lane& signals = lanes.front();
+    // An input with no path is read by the block's last layer, so it stands next to that.
+    if (!signals.empty() && signals.front().size() == 1 && isLoneSignal(model, signals.front().front())) {
+        std::ranges::rotate(signals, signals.begin() + 1);
+    }
+    for (size_t layer = 0; layer < model.layers.size(); ++layer) {
+        if (!model.layers[layer].block && isLoneSignal(model, layer)) {
+            signals.push_back({layer});
+        }
+    }
+    for (auto lane = lanes.begin() + 1; lane != lanes.end(); ++lane) {
+        if (const auto& top = lane->back();
+            top.size() == 1 && isLoneSignal(model, top.front()) && !holdsOnlySignals(model, *lane)) {
+            signals.push_back(top);
+            lane->pop_back();
+        }
+    }
+    if (signals.empty()) {
+        lanes.erase(lanes.begin());
+    }
+}
+
 // Null if it has no path into any.
 Lane* laneMostFed(const Model& model, size_t layer, std::vector<Lane>& lanes) {
     const auto pathsInto = [&](const Lane& lane) {
@@ -49,12 +93,13 @@ std::vector<Lane> lanesOf(const Model& model) {
     if (lanes.empty()) {
         return {levelsOf(model)};
     }
+    gatherSignals(model, lanes);
     // An input stands below the block that it feeds; the model's other layers have the last lane.
     Lane own(1);
     for (const std::vector<size_t>& level : levelsOf(model)) {
         std::vector<size_t> members;
         for (const size_t layer : level) {
-            if (model.layers[layer].block) {
+            if (model.layers[layer].block || isLoneSignal(model, layer)) {
                 continue;
             }
             if (model.layers[layer].type != LayerType::Input) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/circuits/influences.hpp"
 #include "core/net/layer.hpp"
 
 // Parameters that name other layers. Each function throws a ParamConflict that names the parameter.

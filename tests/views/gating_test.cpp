@@ -4,6 +4,7 @@
 #include "views/mechanisms/gating/gating_canvas.hpp"
 #include "views/mechanisms/gating/gating_link.hpp"
 #include "views/mechanisms/gating/gating_panel.hpp"
+#include "views/network/annotations.hpp"
 #include "views/network/scene_view.hpp"
 #include "views/session/files/model_opener.hpp"
 #include "views/session/unit_marks.hpp"
@@ -340,6 +341,46 @@ private slots:
             const auto& button = bench.find<QPushButton>(name);
             QTRY_VERIFY2(button.visibleRegion().boundingRect().width() >= button.sizeHint().width(), name);
         }
+    }
+
+    void sirProjectsWhole_data() {
+        QTest::addColumn<QSize>("screen");
+        QTest::newRow("1366x768") << QSize(1366, 768);
+        QTest::newRow("1920x1080") << QSize(1920, 1080);
+    }
+    void sirProjectsWhole() {
+        QFETCH(QSize, screen);
+        Bench bench("sir");
+        bench.window.resize(screen);
+        awaitDisplay();
+        bench.find<QAction>("resetLayout").trigger();
+        const Scene& scene = bench.find<SceneView>().scene();
+        for (int round = 0; round < 2; ++round) {
+            bench.press(Qt::Key_F9);
+            bench.run(Qt::Key_G);
+            awaitDisplay();
+            QCOMPARE(bench.window.size(), screen);
+            QVERIFY(bench.find<QDockWidget>("lessonDock").isVisible());
+            QCOMPARE(bench.canvas.visibleRegion().boundingRect(), bench.canvas.rect());
+            QVERIFY(std::ranges::all_of(scene.diagram().names, [&](const QRectF& name) {
+                return !name.isEmpty() && scene.diagram().area.contains(name);
+            }));
+            const QImage picture = bench.window.netView().grabScene().copy(scene.diagram().area.toRect());
+            for (const QColor& colour :
+                 {scene.style().gate, scene.style().modulatory, scene.style().inhibitory}) {
+                QVERIFY(countPixels(picture, colour) > 20);
+            }
+        }
+    }
+
+    void theVetosWeightsAreInhibitory() {
+        Bench bench("sir");
+        bench.session.pick({bench.layer("GPiThal"), 0});
+        bench.click("r.Wt");
+        bench.session.settle();
+        const Scene& scene = bench.find<SceneView>().scene();
+        QVERIFY(describeUnit(scene, {bench.layer("GPeNoGo"), 0}).endsWith("(inhibitory)"));
+        QVERIFY(describeUnit(scene, {bench.layer("MatrixGo"), 0}).endsWith("r.Wt = 0.8"));
     }
 
     void itsOutlineGoesWithTheModel() {

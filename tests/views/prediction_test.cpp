@@ -2,6 +2,7 @@
 #include "tests/support/expect.hpp"
 #include "tests/views/support/file_commands.hpp"
 #include "views/base/theme.hpp"
+#include "views/charts/scene_style.hpp"
 #include "views/mechanisms/prediction/prediction_canvas.hpp"
 #include "views/mechanisms/prediction/prediction_panel.hpp"
 #include "views/network/layer_links.hpp"
@@ -153,10 +154,13 @@ private slots:
     void theNetworkShowsTheDriverAndTheLetters() {
         Bench bench("fsa");
         bench.step(Grain::Cycle);
-        QVERIFY(layerLinksOf(bench.frame()) == (std::vector<LayerLink>{{0, 3, "Driver"}}));
+        QVERIFY(layerLinksOf(bench.frame()) ==
+                (std::vector<LayerLink>{{0, 3, LayerLink::Effect::Drives, "driver"}}));
         QCOMPARE(unitName(bench.frame(), {3, 2}), "InputP unit 2 “S”");
         auto& view = bench.find<NetView>();
-        const auto linkPixels = [&] { return countPixels(view.grabScene(), seriesColor(0, view.palette())); };
+        const auto linkPixels = [&] {
+            return countPixels(view.grabScene(), SceneStyle::from(view.palette(), {}).excitatory);
+        };
         const int drawn = linkPixels();
         addRule(bench, "#InputP:Layer.Driver=");
         finish(bench);

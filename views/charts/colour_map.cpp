@@ -10,12 +10,8 @@ namespace axon::views {
 
 float ValueRange::strengthOf(float value) const {
     const float neutral = std::clamp(0.0F, low, high);
-    // Short of a range that leaves out 0, a value must not take the colour of the other sign.
-    if (value * neutral >= 0 && std::abs(value) < std::abs(neutral)) {
-        return 0;
-    }
     const float reach = std::max(high - neutral, neutral - low);
-    return reach > 0 ? std::clamp((value - neutral) / reach, -1.0F, 1.0F) : 0;
+    return reach > 0 ? (std::clamp(value, low, high) - neutral) / reach : 0;
 }
 
 ValueRange ValueRange::around(float least, float greatest) {

@@ -13,8 +13,10 @@ struct SceneStyle {
     QColor plate;
     QColor text;
     QColor faint;
+    QColor excitatory;
     QColor inhibitory;
     QColor modulatory;
+    QColor gate;
     QColor picked;
     QColor highlighted;
     QPalette palette;

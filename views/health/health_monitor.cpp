@@ -87,7 +87,7 @@ void HealthMonitor::mark() {
         return;
     }
     UnitMarks hogs{.legend = tr("hog"), .shape = UnitMarks::Shape::Triangle, .color = hogColor};
-    UnitMarks dead{.legend = tr("dead"), .shape = UnitMarks::Shape::Square, .color = deadColor};
+    UnitMarks dead{.legend = tr("dead"), .shape = UnitMarks::Shape::Dash};
     const HealthSnapshot& now = reading_->now();
     for (size_t layer = 0; layer < now.layers.size(); ++layer) {
         const HealthSnapshot::Layer& own = now.layers[layer];

@@ -4,10 +4,12 @@
 #include "views/base/magnification.hpp"
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
+#include "views/network/arrow_key.hpp"
+#include "views/network/arrow_painting.hpp"
+#include "views/network/colour_bar.hpp"
 #include "views/network/emphasis.hpp"
 #include "views/network/input_switch.hpp"
 #include "views/network/label_painting.hpp"
-#include "views/network/layer_links.hpp"
 #include "views/session/unit_labels.hpp"
 
 #include <QPainter>
@@ -19,68 +21,15 @@ namespace {
 
 constexpr double padding = 10;
 
-// "r.Wt" means little without the unit whose weights they are.
-QString legendTitle(const Scene& scene) {
-    const QString variable = QString::fromStdString(scene.frame().watch.variable);
-    const std::optional<UnitRef> picked = scene.picked();
-    if (picked && variable.startsWith("r.")) {
-        return Scene::tr("%1 into %2").arg(variable, unitName(scene.frame(), *picked));
-    }
-    if (picked && variable.startsWith("s.")) {
-        return Scene::tr("%1 out of %2").arg(variable, unitName(scene.frame(), *picked));
-    }
-    return variable;
-}
-
-// Each type of path differs in its line or its head, and not only in colour.
-void paintArrow(QPainter& painter, QPolygonF line, PathType type, const SceneStyle& style) {
-    if (line.size() < 2) {
-        return;
-    }
-    const QColor colour = type == PathType::Inhib        ? style.inhibitory
-                          : type == PathType::Modulatory ? style.modulatory
-                          : type == PathType::Forward    ? blend(style.faint, style.text, 0.4F)
-                                                         : style.faint;
-    const double scale = magnification();
-    QPen pen(colour, scale * (type == PathType::Forward || type == PathType::Inhib ? 2 : 1.4), Qt::SolidLine,
-             Qt::FlatCap);
-    if (type == PathType::Back) {
-        pen.setDashPattern({3, 2});
-    } else if (type == PathType::Modulatory) {
-        pen.setDashPattern({1, 1.5});
-    }
-    const double headLength = scale * (type == PathType::Inhib ? 2 : 8);
-    const QPointF tip = line.last();
-    while (line.size() > 1 && QLineF(line.last(), tip).length() < headLength) {
-        line.removeLast();
-    }
-    const QPointF back = QLineF::fromPolar(1, QLineF(tip, line.last()).angle()).p2();
-    const QPointF side = QPointF(-back.y(), back.x()) * scale;
-    const QPointF neck = tip + back * headLength;
-    painter.setPen(pen);
-    painter.drawPolyline(line << neck);
-
-    painter.setPen(QPen(colour, 1.2 * scale));
-    painter.setBrush(type == PathType::Lateral ? style.background : colour);
-    if (type == PathType::Inhib) {
-        painter.drawPolygon(QPolygonF{tip + side * 5, neck + side * 5, neck - side * 5, tip - side * 5});
-    } else if (type == PathType::Modulatory) {
-        painter.drawEllipse((tip + neck) / 2, 3.5 * scale, 3.5 * scale);
-    } else {
-        const double half = type == PathType::Forward ? 4 : 3.2;
-        painter.drawPolygon(QPolygonF{tip, neck + side * half, neck - side * half});
-    }
-}
-
 void paintNames(QPainter& painter, const Scene& scene) {
-    const QFontMetricsF metrics(scene.style().nameFont);
+    QFont font = scene.diagram().nameFont;
+    const QFontMetricsF metrics(font);
     for (size_t layer = 0; layer < scene.diagram().names.size(); ++layer) {
         const QRectF spot = scene.diagram().names[layer];
         if (spot.isEmpty()) {
             continue;
         }
         const bool selected = scene.emphasis().selected == layer;
-        QFont font = scene.style().nameFont;
         font.setStrikeOut(scene.emphasis().isLesioned(layer));
         painter.setFont(font);
         painter.setPen(Qt::NoPen);
@@ -88,7 +37,8 @@ void paintNames(QPainter& painter, const Scene& scene) {
         painter.drawRoundedRect(spot, 4, 4);
         painter.setPen(selected ? scene.style().background : scene.style().text);
         const QString name = QString::fromStdString(scene.model().layers[layer].name);
-        painter.drawText(spot, Qt::AlignCenter, metrics.elidedText(name, Qt::ElideMiddle, spot.width() - 8));
+        painter.drawText(spot, Qt::AlignCenter,
+                         metrics.elidedText(name, Qt::ElideMiddle, spot.width() - 2 * namePadding + 1));
     }
 }
 
@@ -129,109 +79,6 @@ void paintReadout(QPainter& painter, const Scene& scene, UnitRef unit) {
     painter.drawText(box.adjusted(8, 0, 0, 0), Qt::AlignVCenter, text);
 }
 
-// Writes at `x` in the legend, and moves `x` past it.
-void writeInLegend(QPainter& painter, const Scene& scene, double& x, const QString& text) {
-    painter.drawText(scene.legendArea().translated(x, 0), Qt::AlignVCenter, text);
-    x += std::ceil(QFontMetricsF(painter.font()).horizontalAdvance(text)) + padding / 2;
-}
-
-// Paints at `x` in the legend, and moves `x` past it. A `sign` of -1 gives the colours of inhibitory synapses.
-void paintScale(QPainter& painter, const Scene& scene, double& x, int width, float sign) {
-    const SceneStyle& style = scene.style();
-    const ValueRange range = scene.range();
-    const QRectF bar(x, std::round(scene.legendArea().center().y()) - 5, width, 10);
-    for (int step = 0; step < width; ++step) {
-        const float value =
-            std::lerp(range.low, range.high, static_cast<float>(step) / static_cast<float>(width - 1));
-        painter.fillRect(QRectF(x + step, bar.top(), std::min(2, width - step), bar.height()),
-                         QColor(style.colours->at(sign * range.strengthOf(value))));
-    }
-    painter.setPen(style.faint);
-    painter.setBrush(Qt::NoBrush);
-    painter.drawRect(bar.adjusted(-0.5, -0.5, 0.5, 0.5));
-    if (range.low < 0 && range.high > 0) {
-        const double zero = std::round(x + width * -range.low / (range.high - range.low)) + 0.5;
-        painter.drawLine(QLineF(zero, bar.top() - 3, zero, bar.bottom() + 3));
-    }
-    x += width + padding / 2;
-    painter.setPen(style.text);
-}
-
-void paintInhibitoryKey(QPainter& painter, const Scene& scene, double& x, int width) {
-    x += padding;
-    QStringList layers;
-    const auto inhibitory = inhibitorySynapsesOf(scene.frame());
-    for (const auto& [layer, units] : inhibitory->layers) {
-        layers << toQt(scene.model().layers[layer].name);
-    }
-    if (scene.coloursInhibition()) {
-        paintScale(painter, scene, x, width, -1);
-    }
-    const QString text = scene.coloursInhibition() ? Scene::tr("inhibitory")
-                                                   : Scene::tr("inhibitory: %1").arg(layers.join(", "));
-    writeInLegend(
-        painter, scene, x,
-        QFontMetricsF(painter.font()).elidedText(text, Qt::ElideRight, scene.legendArea().width() - x));
-}
-
-// Returns where it ends.
-double paintColourBar(QPainter& painter, const Scene& scene) {
-    const SceneStyle& style = scene.style();
-    const QRectF area = scene.legendArea();
-    const ValueRange range = scene.range();
-    double x = padding;
-    painter.setPen(style.text);
-    painter.setFont(style.nameFont);
-    writeInLegend(
-        painter, scene, x,
-        QFontMetricsF(style.nameFont).elidedText(legendTitle(scene), Qt::ElideMiddle, area.width() * 0.4));
-    x += padding / 2;
-    painter.setFont(style.font);
-    const bool cutBelow =
-        (scene.rangeIsFixed() && range.low > 0) || scene.extremes().low < std::min(range.low, 0.0F);
-    writeInLegend(painter, scene, x, (cutBelow ? QStringLiteral("≤ ") : QString()) + numberText(range.low));
-
-    const bool showsInhibition = inhibitorySynapsesOf(scene.frame()) != nullptr;
-    const int width = std::clamp(static_cast<int>(area.width() / (showsInhibition ? 10 : 4)), 40, 160);
-    paintScale(painter, scene, x, width, 1);
-    const bool cutAbove = scene.extremes().high > std::max(range.high, 0.0F);
-    writeInLegend(painter, scene, x, (cutAbove ? QStringLiteral("≥ ") : QString()) + numberText(range.high));
-    if (scene.rangeIsFixed()) {
-        writeInLegend(painter, scene, x, Scene::tr("(fixed)"));
-    }
-    if (showsInhibition) {
-        paintInhibitoryKey(painter, scene, x, width);
-    }
-    return x;
-}
-
-// The types of path that this model has, from the right edge for as long as there is room.
-void paintArrowKey(QPainter& painter, const Scene& scene, double leftmost) {
-    constexpr double sampleLength = 26;
-    const std::array<std::pair<PathType, QString>, 5> types{{{PathType::Modulatory, Scene::tr("modulatory")},
-                                                             {PathType::Inhib, Scene::tr("inhibitory")},
-                                                             {PathType::Lateral, Scene::tr("lateral")},
-                                                             {PathType::Back, Scene::tr("back")},
-                                                             {PathType::Forward, Scene::tr("forward")}}};
-    const auto& paths = scene.model().paths;
-    const double y = std::round(scene.legendArea().center().y());
-    double x = scene.legendArea().right();
-    for (const auto& entry : types) {
-        if (std::none_of(paths.begin(), paths.end(),
-                         [&](const PathSpec& path) { return path.type == entry.first; })) {
-            continue;
-        }
-        x -= QFontMetricsF(scene.style().font).horizontalAdvance(entry.second) + sampleLength + 2 * padding;
-        if (x < leftmost) {
-            return;
-        }
-        paintArrow(painter, {QPointF(x, y), QPointF(x + sampleLength, y)}, entry.first, scene.style());
-        double textX = x + sampleLength + padding / 2;
-        painter.setPen(scene.style().faint);
-        writeInLegend(painter, scene, textX, entry.second);
-    }
-}
-
 } // namespace
 
 QString describeUnit(const Scene& scene, UnitRef unit) {
@@ -251,12 +98,7 @@ void paintAnnotations(QPainter& painter, const Scene& scene) {
     }
     painter.setRenderHint(QPainter::Antialiasing);
     paintElementEmphasis(painter, scene);
-    for (size_t path = 0; path < scene.diagram().arrows.size(); ++path) {
-        painter.setOpacity(scene.emphasis().isLesioned(scene.model().layers.size() + path) ? 0.35 : 1);
-        paintArrow(painter, scene.diagram().arrows[path], scene.model().paths[path].type, scene.style());
-    }
-    painter.setOpacity(1);
-    paintLayerLinks(painter, scene);
+    paintArrows(painter, scene);
     paintNames(painter, scene);
     const std::optional<UnitRef> hovered = scene.hovered();
     if (hovered) {
@@ -268,7 +110,7 @@ void paintAnnotations(QPainter& painter, const Scene& scene) {
     paintLabels(painter, scene);
     paintMarks(painter, scene);
     painter.fillRect(scene.legendArea(), scene.style().background);
-    paintArrowKey(painter, scene, paintColourBar(painter, scene) + padding);
+    paintArrowKey(painter, scene, paintColourBar(painter, scene));
     if (hovered) {
         paintReadout(painter, scene, *hovered);
     }

@@ -17,6 +17,7 @@ constexpr int curveSteps = 32;
 struct Obstacle {
     QPolygonF outline;
     QRectF bounds;
+    bool isFrame = false;
 
     [[nodiscard]] bool contains(QPointF point) const {
         return bounds.contains(point) && outline.containsPoint(point, Qt::OddEvenFill);
@@ -54,12 +55,16 @@ Obstacle obstacleOf(QPolygonF outline) {
 int pointsHidden(const Curve& curve, LayerPair path, const std::vector<Obstacle>& obstacles,
                  const QRectF& view) {
     const bool endsAreInView = view.contains(curve.start) && view.contains(curve.end);
+    const Obstacle& receiver = obstacles[path.to];
     int hidden = 0;
     for (int step = 1; step < curveSteps; ++step) {
         const QPointF point = curve.at(static_cast<double>(step) / curveSteps);
-        hidden += endsAreInView && !view.contains(point) ? 1 : 0;
+        hidden += endsAreInView && !view.adjusted(3, 3, -3, -3).contains(point) ? 1 : 0;
         for (size_t layer = 0; layer < obstacles.size(); ++layer) {
-            hidden += layer != path.from && layer != path.to && obstacles[layer].contains(point) ? 1 : 0;
+            const Obstacle& other = obstacles[layer];
+            const bool isInTheWay =
+                layer != path.from && layer != path.to && !other.isFrame && other.contains(point);
+            hidden += isInTheWay && !(receiver.isFrame && receiver.contains(other.bounds.center())) ? 1 : 0;
         }
     }
     return hidden;
@@ -74,14 +79,23 @@ QPolygonF arrowBetween(LayerPair path, double lane, const std::vector<Obstacle>&
         return {};
     }
     const QPointF side(-line.dy(), line.dx());
-    const QPointF shift = side * (lane * laneWidth * magnification() / line.length());
+    const double narrowest = std::min(obstacles[path.from].bounds.width(), obstacles[path.to].bounds.width());
+    const double apart = std::clamp(narrowest / 3, laneWidth, laneWidth * magnification());
+    const QPointF shift = side * (lane * apart / line.length());
     Curve best;
     int fewest = std::numeric_limits<int>::max();
-    for (const double bow : {0.0, 0.2, -0.2, 0.4, -0.4, 0.6, -0.6, 0.85, -0.85}) {
-        const Curve curve{line.p1() + shift, line.center() + shift + side * bow, line.p2() + shift};
-        if (const int hidden = pointsHidden(curve, path, obstacles, view); hidden < fewest) {
-            fewest = hidden;
-            best = curve;
+    for (const double bow : {0.0, 0.2, -0.2, 0.3, -0.3, 0.4, -0.4, 0.6, -0.6, 0.85, -0.85}) {
+        // What is in the way may lie near one end.
+        for (const double apex : {0.5, 0.85, 0.15}) {
+            const Curve curve{line.p1() + shift, line.pointAt(apex) + shift + side * bow, line.p2() + shift};
+            if (const int hidden = fewest > 0 ? pointsHidden(curve, path, obstacles, view) : 0;
+                hidden < fewest) {
+                fewest = hidden;
+                best = curve;
+            }
+            if (bow == 0) {
+                break;
+            }
         }
         if (fewest == 0) {
             break;
@@ -125,47 +139,36 @@ QPolygonF loopAt(const Obstacle& layer, int lane, const QRectF& view) {
     return loopTowards(45, layer, lane);
 }
 
-std::vector<Obstacle> obstaclesOf(const std::vector<QPolygonF>& silhouettes) {
-    std::vector<Obstacle> obstacles(silhouettes.size());
-    std::ranges::transform(silhouettes, obstacles.begin(), obstacleOf);
-    return obstacles;
-}
-
 } // namespace
 
-std::vector<QPolygonF> routeArrows(const Model& model, const std::vector<QPolygonF>& silhouettes,
-                                   const QRectF& view) {
-    const std::vector<Obstacle> obstacles = obstaclesOf(silhouettes);
-    using Pair = std::pair<size_t, size_t>;
-    std::map<Pair, int> laneCounts;
-    std::vector<int> lanes;
-    lanes.reserve(model.paths.size());
-    for (const PathSpec& path : model.paths) {
-        lanes.push_back(laneCounts[std::minmax(path.from, path.to)]++);
-    }
-    std::vector<QPolygonF> arrows;
-    for (size_t index = 0; index < model.paths.size(); ++index) {
-        const PathSpec& path = model.paths[index];
-        const double middle = (laneCounts[std::minmax(path.from, path.to)] - 1) / 2.0;
-        arrows.push_back(path.from == path.to
-                             ? loopAt(obstacles[path.from], lanes[index], view)
-                             : arrowBetween({path.from, path.to}, lanes[index] - middle, obstacles, view));
-    }
-    return arrows;
+std::vector<LayerPair> endsOfPaths(const Model& model) {
+    std::vector<LayerPair> pairs(model.paths.size());
+    std::ranges::transform(model.paths, pairs.begin(), [](const PathSpec& path) {
+        return LayerPair{path.from, path.to};
+    });
+    return pairs;
 }
 
-std::vector<QPolygonF> routeBesidePaths(const Model& model, const std::vector<QPolygonF>& silhouettes,
-                                        const std::vector<LayerPair>& pairs, const QRectF& view) {
-    const std::vector<Obstacle> obstacles = obstaclesOf(silhouettes);
-    // The paths' lanes lie evenly about 0, so each takes half a lane on this side.
-    std::map<std::pair<size_t, size_t>, double> freeLanes;
-    for (const PathSpec& path : model.paths) {
-        freeLanes.try_emplace(std::minmax(path.from, path.to), 0.5).first->second += 0.5;
+std::vector<QPolygonF> routeArrows(const std::vector<LayerPair>& pairs,
+                                   const std::vector<QPolygonF>& silhouettes,
+                                   const std::vector<QPolygonF>& frames, const QRectF& view) {
+    std::vector<Obstacle> obstacles(silhouettes.size());
+    std::ranges::transform(silhouettes, obstacles.begin(), obstacleOf);
+    for (const QPolygonF& frame : frames) {
+        obstacles.push_back({frame, frame.boundingRect(), true});
+    }
+    std::map<std::pair<size_t, size_t>, int> laneCounts;
+    std::vector<int> lanes;
+    lanes.reserve(pairs.size());
+    for (const LayerPair& pair : pairs) {
+        lanes.push_back(laneCounts[std::minmax(pair.from, pair.to)]++);
     }
     std::vector<QPolygonF> arrows;
-    arrows.reserve(pairs.size());
-    for (const LayerPair& pair : pairs) {
-        arrows.push_back(arrowBetween(pair, freeLanes[std::minmax(pair.from, pair.to)]++, obstacles, view));
+    for (size_t index = 0; index < pairs.size(); ++index) {
+        const LayerPair& pair = pairs[index];
+        const double middle = (laneCounts[std::minmax(pair.from, pair.to)] - 1) / 2.0;
+        arrows.push_back(pair.from == pair.to ? loopAt(obstacles[pair.from], lanes[index], view)
+                                              : arrowBetween(pair, lanes[index] - middle, obstacles, view));
     }
     return arrows;
 }

@@ -14,11 +14,10 @@ struct LayerPair {
     size_t to = 0;
 };
 
-// One for each path.
-std::vector<QPolygonF> routeArrows(const Model& model, const std::vector<QPolygonF>& silhouettes,
-                                   const QRectF& view);
-// One for each pair, in the lanes that the paths leave free.
-std::vector<QPolygonF> routeBesidePaths(const Model& model, const std::vector<QPolygonF>& silhouettes,
-                                        const std::vector<LayerPair>& pairs, const QRectF& view);
+std::vector<LayerPair> endsOfPaths(const Model& model);
+// One for each pair. The frames are further ends, counted after the layers, but are in nobody's way.
+std::vector<QPolygonF> routeArrows(const std::vector<LayerPair>& pairs,
+                                   const std::vector<QPolygonF>& silhouettes,
+                                   const std::vector<QPolygonF>& frames, const QRectF& view);
 
 } // namespace axon::views

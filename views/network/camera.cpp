@@ -50,8 +50,8 @@ std::optional<float> Ray::distanceTo(const Box& box) const {
     return enter <= leave ? std::optional(enter) : std::nullopt;
 }
 
-Camera::Camera(const std::vector<QVector3D>& points, const QRectF& area, bool flat)
-    : flat_(flat), yaw_(flat ? 0 : usualYaw), pitch_(flat ? 90 : usualPitch) {
+Camera::Camera(const std::vector<QVector3D>& points, const QRectF& area, bool flat, bool headOn)
+    : flat_(flat), yaw_(flat || headOn ? 0 : usualYaw), pitch_(flat ? 90 : usualPitch) {
     if (points.empty()) {
         return;
     }
@@ -170,6 +170,13 @@ QMatrix4x4 Camera::clipMatrix(QSizeF viewport) const {
     matrix.translate(QVector3D(offset_));
     matrix.scale(static_cast<float>(scale_), static_cast<float>(scale_));
     return matrix * lens_;
+}
+
+std::vector<QPolygonF> silhouettesOf(const NetLayout& layout, const Camera& camera) {
+    std::vector<QPolygonF> silhouettes(layout.layers.size());
+    std::ranges::transform(layout.layers, silhouettes.begin(),
+                           [&](const LayerPlace& place) { return camera.silhouetteOf(place.bounds()); });
+    return silhouettes;
 }
 
 } // namespace axon::views

@@ -28,8 +28,8 @@ struct Pose {
 class Camera {
 public:
     Camera() = default;
-    // Looks at the points from the usual side, and fits them into the area.
-    Camera(const std::vector<QVector3D>& points, const QRectF& area, bool flat);
+    // Looks at the points from the usual side, or from the front, and fits them into the area.
+    Camera(const std::vector<QVector3D>& points, const QRectF& area, bool flat, bool headOn = false);
 
     // Turns by degrees, keeping what is at `pivot` in place.
     void orbit(QPointF degrees, QPointF pivot);
@@ -63,5 +63,8 @@ private:
     double scale_ = 1;
     QPointF offset_;
 };
+
+// One for each layer, with its tallest boxes.
+std::vector<QPolygonF> silhouettesOf(const NetLayout& layout, const Camera& camera);
 
 } // namespace axon::views

@@ -1,80 +1,66 @@
 #include "views/network/diagram.hpp"
 
-#include "views/base/magnification.hpp"
 #include "views/network/arrow_routes.hpp"
-
-#include <QFontMetricsF>
+#include "views/network/name_places.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
 
 namespace axon::views {
 namespace {
 
-constexpr double longestName = 180;
-
-// Best first: the sides that the arrows leave free.
-std::vector<QRectF> spotsAround(const QPolygonF& top, const QRectF& bounds, QSizeF size, Flow flow) {
-    const auto centredAt = [&](double x, double y) {
-        return QRectF(QPointF(std::round(x - size.width() / 2), std::round(y - size.height() / 2)), size);
-    };
-    const double frontX = (top[0].x() + top[1].x()) / 2;
-    const double belowY = bounds.bottom() + size.height() / 2 + 1;
-    const QRectF below = centredAt(frontX, belowY);
-    const QRectF above = centredAt(bounds.center().x(), bounds.top() - size.height() / 2 - 1);
-    const QRectF left = centredAt(bounds.left() - size.width() / 2 - 3, bounds.center().y());
-    const QRectF right = centredAt(bounds.right() + size.width() / 2 + 3, bounds.center().y());
-    const QRectF belowLeft = centredAt(frontX - size.width() / 2 - laneWidth, belowY);
-    const QRectF belowRight = centredAt(frontX + size.width() / 2 + laneWidth, belowY);
-    return flow == Flow::Upward ? std::vector{left, right, below, above, belowLeft, belowRight}
-                                : std::vector{below, above, belowLeft, belowRight, left, right};
-}
-
-struct Spot {
-    QRectF box;
-    int cost = 0;
-};
-
-constexpr int labelCost = 15; // a spot that costs less hides nothing but arrows
-
-// The view's edge, a layer, a label, a third of an arrow and an arrow's head count against a spot.
-int costOf(const QRectF& spot, const Diagram& diagram) {
-    int cost = diagram.area.contains(spot) ? 0 : 100;
-    for (const QPolygonF& silhouette : diagram.silhouettes) {
-        cost += silhouette.boundingRect().intersects(spot) && silhouette.intersects(spot) ? 20 : 0;
-    }
-    for (const LabelPlace& label : diagram.labels) {
-        cost += overlap(label.outline(), spot) ? labelCost : 0;
-    }
-    for (const QPolygonF& arrow : diagram.arrows) {
-        const auto covered = std::ranges::count_if(arrow, [&](QPointF point) { return spot.contains(point); });
-        cost += 3 * covered > arrow.size() ? 3 : 0;
-        cost += covered > 0 && spot.contains(arrow.last()) ? 1 : 0;
-    }
-    return cost;
-}
-
-// For each layer the cheapest spot that covers no other name, if any. Those with the fewest good spots choose
-// first.
-std::vector<QRectF> assignSpots(const std::vector<std::vector<Spot>>& spots) {
-    std::vector<size_t> order(spots.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {}, [&](size_t layer) {
-        return std::ranges::count_if(spots[layer], [](const Spot& spot) { return spot.cost < labelCost; });
-    });
-    std::vector<QRectF> names(spots.size());
-    for (const size_t layer : order) {
-        Spot best{.cost = std::numeric_limits<int>::max()};
-        for (const Spot& spot : spots[layer]) {
-            const auto isCovered = [&](const QRectF& name) { return name.intersects(spot.box); };
-            if (spot.cost < best.cost && std::ranges::none_of(names, isCovered)) {
-                best = spot;
-            }
+// The receivers that are of one kind with the link's own, and get the same from its sender.
+std::vector<size_t> twinReceivers(const Model& model, const std::vector<LayerLink>& links, LayerLink link) {
+    std::vector<size_t> twins;
+    const std::string& kind = model.layers[link.to].kind;
+    for (link.to = 0; link.to < model.layers.size(); ++link.to) {
+        if (model.layers[link.to].kind == kind && std::ranges::count(links, link) > 0) {
+            twins.push_back(link.to);
         }
-        names[layer] = best.box;
     }
-    return names;
+    return twins;
+}
+
+// Empty unless they are on one level, with no other layer between them.
+QPolygonF frameRound(const std::vector<size_t>& twins, const NetLayout& layout, const Camera& camera,
+                     const std::vector<QPolygonF>& silhouettes) {
+    const QVector3D air(0.6F, 0, 1);
+    Box all = layout.layers[twins.front()].plate();
+    for (const size_t layer : twins) {
+        const Box own = layout.layers[layer].plate();
+        if (own.high.y() != all.high.y()) {
+            return {};
+        }
+        for (int axis = 0; axis < 3; ++axis) {
+            all.low[axis] = std::min(all.low[axis], own.low[axis]);
+            all.high[axis] = std::max(all.high[axis], own.high[axis]);
+        }
+    }
+    const QPolygonF frame = camera.topOf({all.low - air, all.high + air});
+    const auto isInside = [&](const QPolygonF& silhouette) { return overlap(frame, silhouette); };
+    return std::ranges::count_if(silhouettes, isInside) == std::ssize(twins) ? frame : QPolygonF();
+}
+
+// Returns the ends of the diagram's links. Its frames are counted after the layers.
+std::vector<LayerPair> addLinks(Diagram& diagram, const Frame& frame, const NetLayout& layout,
+                                const Camera& camera) {
+    const std::vector<LayerLink> links = layerLinksOf(frame);
+    std::vector<LayerPair> ends;
+    for (const LayerLink& link : links) {
+        const std::vector<size_t> twins = twinReceivers(frame.outline->model, links, link);
+        const QPolygonF outline =
+            twins.size() > 1 ? frameRound(twins, layout, camera, diagram.silhouettes) : QPolygonF();
+        if (outline.isEmpty()) {
+            ends.push_back({link.from, link.to});
+        } else if (link.to == twins.front()) {
+            const size_t index = std::ranges::find(diagram.frames, outline) - diagram.frames.begin();
+            if (index == diagram.frames.size()) {
+                diagram.frames.push_back(outline);
+            }
+            ends.push_back({link.from, layout.layers.size() + index});
+        }
+        diagram.links.resize(ends.size(), {.effect = link.effect});
+    }
+    return ends;
 }
 
 } // namespace
@@ -96,32 +82,29 @@ std::optional<QPointF> Diagram::markSpot(size_t path, double radius) const {
     return std::nullopt;
 }
 
-Diagram makeDiagram(const Model& model, const NetLayout& layout, const Camera& camera, const QRectF& area,
-                    const QFontMetricsF& nameFont, std::vector<LabelPlace> labels) {
-    Diagram diagram{.labels = std::move(labels), .area = area};
-    for (const LayerPlace& place : layout.layers) {
-        diagram.silhouettes.push_back(camera.silhouetteOf(place.bounds()));
-    }
-    diagram.arrows = routeArrows(model, diagram.silhouettes, area);
-    std::vector<std::vector<Spot>> priced(layout.layers.size());
-    for (size_t layer = 0; layer < layout.layers.size(); ++layer) {
-        const double width = nameFont.horizontalAdvance(QString::fromStdString(model.layers[layer].name));
-        const QSizeF size(std::ceil(std::min(width, longestName * magnification())) + 10,
-                          std::ceil(nameFont.height()) + 2);
-        const QPolygonF top = camera.topOf(layout.layers[layer].plate());
-        QRectF bounds = diagram.silhouettes[layer].boundingRect();
-        std::vector<QRectF> spots = spotsAround(top, bounds, size, layout.flow);
-        for (const LabelPlace& label : diagram.labels) {
-            bounds |= label.unit.layer == layer ? label.outline().boundingRect() : QRectF();
-        }
-        if (bounds != diagram.silhouettes[layer].boundingRect()) {
-            std::ranges::copy(spotsAround(top, bounds, size, layout.flow), std::back_inserter(spots));
-        }
-        for (const QRectF& spot : spots) {
-            priced[layer].push_back({spot, costOf(spot, diagram)});
+bool Diagram::isTaken(const QRectF& box, std::optional<size_t> ownLayer) const {
+    for (size_t layer = 0; layer < silhouettes.size(); ++layer) {
+        if (names[layer].intersects(box) || (layer != ownLayer && overlap(silhouettes[layer], box))) {
+            return true;
         }
     }
-    diagram.names = assignSpots(priced);
+    return std::ranges::any_of(labels, [&](const LabelPlace& label) { return overlap(label.outline(), box); });
+}
+
+Diagram makeDiagram(const Frame& frame, const NetLayout& layout, const Camera& camera, const QRectF& area,
+                    const QFont& labelFont, const QFont& nameFont) {
+    const Model& model = frame.outline->model;
+    Diagram diagram{.silhouettes = silhouettesOf(layout, camera),
+                    .labels = placeLabels(frame, layout, camera, labelFont),
+                    .area = area};
+    std::vector<LayerPair> ends = endsOfPaths(model);
+    std::ranges::copy(addLinks(diagram, frame, layout, camera), std::back_inserter(ends));
+    diagram.arrows = routeArrows(ends, diagram.silhouettes, diagram.frames, area);
+    for (size_t link = 0; link < diagram.links.size(); ++link) {
+        diagram.links[link].line = diagram.arrows[model.paths.size() + link];
+    }
+    diagram.arrows.resize(model.paths.size());
+    placeNames(diagram, model, layout.flow, nameFont);
     return diagram;
 }
 

@@ -55,7 +55,9 @@ void paintShape(QPainter& painter, UnitMarks::Shape shape, QPointF centre, doubl
     case UnitMarks::Shape::Diamond:
         painter.drawPolygon(QPolygonF{centre - down, centre + across, centre + down, centre - across});
         break;
-    case UnitMarks::Shape::Square:
+    case UnitMarks::Shape::Dash:
+        painter.drawLine(centre - across * 0.8, centre + across * 0.8);
+        break;
     case UnitMarks::Shape::Outline:
         painter.drawRect(QRectF(centre - (across + down) * 0.8, centre + (across + down) * 0.8));
         break;
@@ -63,13 +65,27 @@ void paintShape(QPainter& painter, UnitMarks::Shape shape, QPointF centre, doubl
 }
 
 QColor colourOf(const UnitMarks& marks, const SceneStyle& style) {
-    return marks.color ? seriesColor(*marks.color, style.palette) : style.text;
+    if (marks.color) {
+        return seriesColor(*marks.color, style.palette);
+    }
+    return marks.shape == UnitMarks::Shape::Dash ? style.faint : style.text;
 }
 
-// With a rim of the background, so that it shows on a unit of any colour.
+bool isSmall(const UnitMarks& marks) {
+    return marks.shape == UnitMarks::Shape::Triangle || marks.shape == UnitMarks::Shape::Dash;
+}
+
+// With a rim, so that it shows on a unit of any colour.
 void paintMark(QPainter& painter, const SceneStyle& style, const UnitMarks& marks, QPointF centre,
                double radius) {
     const QColor colour = colourOf(marks, style);
+    if (isSmall(marks)) {
+        const bool isDash = marks.shape == UnitMarks::Shape::Dash;
+        painter.setBrush(colour);
+        painter.setPen(isDash ? QPen(colour, std::max(1.2, radius / 2.5)) : QPen(QColor(0x1c1f24), 0.9));
+        paintShape(painter, marks.shape, centre, radius);
+        return;
+    }
     const bool filled = marks.shape == UnitMarks::Shape::Disc;
     radius = marks.label.isEmpty() ? radius : 6.5 * magnification();
     painter.setBrush(filled ? QBrush(colour) : Qt::NoBrush);
@@ -102,7 +118,7 @@ void paintOutlines(QPainter& painter, const Scene& scene, const UnitMarks& marks
         }
     }
     painter.setBrush(Qt::NoBrush);
-    painter.setPen(roundPen(colourOf(marks, scene.style()), 2));
+    painter.setPen(roundPen(colourOf(marks, scene.style()), 1.2));
     for (const auto& [layer, ground] : grounds) {
         QPolygonF outline(ground);
         for (QPointF& corner : outline) {
@@ -128,6 +144,8 @@ void paintUnitMarks(QPainter& painter, const Scene& scene, const UnitMarks& mark
         const double cell = scene.layout().layers[unit.layer].cell * scene.camera().scale();
         if (cell < smallestShapedCell && marks.units.size() > mostEnlargedMarks) {
             specks << footOf(scene, unit);
+        } else if (isSmall(marks)) {
+            paintMark(painter, scene.style(), marks, footOf(scene, unit), std::clamp(cell * 0.2, 2.5, 8.0));
         } else {
             const double least = marks.units.size() > mostEnlargedMarks ? 2 : 4.5;
             paintMark(painter, scene.style(), marks, footOf(scene, unit), std::clamp(cell * 0.3, least, 9.0));
@@ -139,19 +157,54 @@ void paintUnitMarks(QPainter& painter, const Scene& scene, const UnitMarks& mark
     painter.setRenderHint(QPainter::Antialiasing);
 }
 
-void paintKeyLine(QPainter& painter, const SceneStyle& style, const UnitMarks& marks, QPointF& corner) {
-    const QFontMetricsF metrics(style.font);
-    const QString text = metrics.elidedText(marks.legend, Qt::ElideMiddle, 260 * magnification());
-    const QRectF line(corner, QSizeF(metrics.horizontalAdvance(text) + 28, metrics.height() + 3));
-    painter.fillRect(line, withAlpha(style.background, 210));
-    paintMark(painter, style, marks, {line.left() + 11, line.center().y()}, 5);
-    painter.setFont(style.font);
-    painter.setPen(style.text);
-    painter.drawText(line.adjusted(24, 0, 0, 0), Qt::AlignVCenter, text);
-    corner = line.bottomLeft();
+QFont marksKeyFont(const Scene& scene) {
+    QFont font = scene.diagram().nameFont;
+    font.setBold(false);
+    return font;
+}
+
+QString legendOf(const UnitMarks& marks, const QFontMetricsF& metrics) {
+    return metrics.elidedText(marks.legend, Qt::ElideMiddle, 260 * magnification());
+}
+
+void paintMarksKey(QPainter& painter, const Scene& scene) {
+    const SceneStyle& style = scene.style();
+    const QFont font = marksKeyFont(scene);
+    const QFontMetricsF metrics(font);
+    QRectF line = marksKeyArea(scene);
+    painter.fillRect(line, style.veil());
+    line.setHeight(metrics.height() + 3);
+    for (const auto& group : scene.marks()) {
+        for (const UnitMarks& marks : group.second) {
+            paintMark(painter, style, marks, {line.left() + 11, line.center().y()}, 5);
+            painter.setFont(font);
+            painter.setPen(style.text);
+            painter.drawText(line.adjusted(24, 0, 0, 0), Qt::AlignVCenter, legendOf(marks, metrics));
+            line.translate(0, line.height());
+        }
+    }
 }
 
 } // namespace
+
+QRectF marksKeyArea(const Scene& scene) {
+    const QFontMetricsF metrics(marksKeyFont(scene));
+    QSizeF size(0, 0);
+    for (const auto& group : scene.marks()) {
+        for (const UnitMarks& marks : group.second) {
+            size = {std::max(size.width(), metrics.horizontalAdvance(legendOf(marks, metrics)) + 28),
+                    size.height() + metrics.height() + 3};
+        }
+    }
+    const QRectF corners = scene.diagram().area - QMarginsF(4, 2, 4 + size.width(), 2 + size.height());
+    for (const QPointF corner :
+         {corners.topLeft(), corners.topRight(), corners.bottomLeft(), corners.bottomRight()}) {
+        if (!scene.diagram().isTaken({corner, size})) {
+            return {corner, size};
+        }
+    }
+    return {corners.topLeft(), size};
+}
 
 void paintElementEmphasis(QPainter& painter, const Scene& scene) {
     const SceneStyle& style = scene.style();
@@ -194,13 +247,12 @@ void paintMarks(QPainter& painter, const Scene& scene) {
             painter.drawLine(synapse);
         }
     }
-    QPointF corner(4, 4);
     for (const auto& group : scene.marks()) {
         for (const UnitMarks& marks : group.second) {
             paintUnitMarks(painter, scene, marks);
-            paintKeyLine(painter, scene.style(), marks, corner);
         }
     }
+    paintMarksKey(painter, scene);
 }
 
 } // namespace axon::views

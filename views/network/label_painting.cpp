@@ -6,6 +6,7 @@
 #include <QPainter>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace axon::views {
@@ -51,12 +52,21 @@ void paintCallouts(QPainter& painter, const Scene& scene) {
             scene.camera().topOf(scene.layout().layers[unit.layer].unitBox(unit.unit, 1)).boundingRect();
         QRectF box(0, 0, metrics.horizontalAdvance(text) + 8, metrics.height());
         box.moveCenter({top.center().x(), top.top() - box.height() / 2 - 3});
-        while (std::ranges::any_of(callouts, [&](const auto& other) { return other.first.intersects(box); })) {
-            box.translate(0, -box.height() - 1);
+        const auto isFree = [&](double rise) {
+            const QRectF moved = box.translated(0, -rise * (box.height() + 1));
+            return !scene.diagram().isTaken(moved, unit.layer) &&
+                   std::ranges::none_of(callouts,
+                                        [&](const auto& other) { return other.first.intersects(moved); });
+        };
+        const std::array rises{0.0, 1.0, 2.0, -2.0, 3.0, -3.0};
+        const auto* rise = std::ranges::find_if(rises, isFree);
+        if (rise == rises.end()) {
+            continue;
         }
+        box.translate(0, -*rise * (box.height() + 1));
         callouts.emplace_back(box, text);
         painter.setPen(style.text);
-        painter.drawLine(QPointF(top.center().x(), box.bottom()), top.center());
+        painter.drawLine(box.center(), top.center());
     }
     for (const auto& [box, text] : callouts) {
         painter.setPen(style.faint);

@@ -43,7 +43,7 @@ public:
                 std::span<const std::string> labels, const std::vector<QPolygonF>& taken)
         : layer_(layer), place_(place), camera_(camera), labels_(labels), taken_(taken) {}
 
-    [[nodiscard]] std::vector<LabelPlace> best(QFont font) const {
+    [[nodiscard]] std::vector<LabelPlace> best(QFont font, bool keepsNearSideFree) const {
         const int usual = QFontInfo(font).pixelSize();
         const int small = std::max(9, usual * 5 / 6);
         const int least = std::clamp(usual * 7 / 10, 8, 9);
@@ -60,6 +60,9 @@ public:
             for (int size = attempt.largest; size >= attempt.smallest; --size) {
                 font.setPixelSize(size);
                 for (const bool farSide : {false, true}) {
+                    if (keepsNearSideFree && !farSide && attempt.manner == Level) {
+                        continue;
+                    }
                     if (auto places = written(attempt.manner, farSide, font); !places.empty()) {
                         return places;
                     }
@@ -193,8 +196,12 @@ std::vector<LabelPlace> placeLabels(const Frame& frame, const NetLayout& layout,
             }
         }
         std::ranges::transform(places, std::back_inserter(taken), &LabelPlace::outline);
-        std::ranges::move(LabelPlacer(layer, layout.layers[layer], camera, labels, taken).best(font),
-                          std::back_inserter(places));
+        // The arrows into a target come from the near side.
+        const bool keepsNearSideFree =
+            layout.hasLanes && frame.outline->model.layers[layer].type == LayerType::Target;
+        std::ranges::move(
+            LabelPlacer(layer, layout.layers[layer], camera, labels, taken).best(font, keepsNearSideFree),
+            std::back_inserter(places));
     }
     return places;
 }

@@ -1,24 +1,17 @@
 #pragma once
 
-#include "views/network/scene.hpp"
+#include "core/circuits/influences.hpp"
+#include "core/sim/frame.hpp"
 
-class QPainter;
-
+// What the circuits of a frame's network do, besides its paths.
 namespace axon::views {
 
-// A tie with no weights: a parameter of one layer names another, as a pulvinar names its driver.
-struct LayerLink {
-    size_t from = 0;
-    size_t to = 0;
-    std::string name; // the parameter's, without "Layer."
+inline constexpr const char* layerLinksProbe = "layerLinks";
+// Its reading is the same pointer until the links or the vetoes change, and null if there are none.
+std::shared_ptr<Probe> makeLayerLinksProbe();
 
-    bool operator==(const LayerLink&) const = default;
-};
-
-// Each leads to the layer that has the parameter, or away from it if the name begins with "Send".
 std::vector<LayerLink> layerLinksOf(const Frame& frame);
-// All, if they are few; otherwise those of the selected layer.
-std::vector<LayerLink> linksInSight(const Scene& scene);
-void paintLayerLinks(QPainter& painter, const Scene& scene);
+// The path's own, but inhibitory for a veto.
+PathType shownTypeOf(const Frame& frame, size_t path);
 
 } // namespace axon::views

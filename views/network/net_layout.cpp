@@ -101,6 +101,30 @@ void applyPositions(const Model& model, const LayerPositions& positions, std::ve
     }
 }
 
+// A layer that is alone on its level, and hears from just one on the level below, stands over that.
+void standOverSenders(const Model& model, const std::vector<Lane>& lanes, Flow flow,
+                      std::vector<LayerPlace>& places) {
+    const int across = flow == Flow::Upward ? 0 : 2;
+    for (const Lane& lane : lanes) {
+        for (size_t level = 1; level < lane.size(); ++level) {
+            if (lane[level].size() != 1) {
+                continue;
+            }
+            LayerPlace& place = places[lane[level].front()];
+            const auto isInput = [&](const PathSpec& path) { return path.to == lane[level].front(); };
+            if (std::ranges::count_if(model.paths, isInput) != 1) {
+                continue;
+            }
+            const size_t sender = std::ranges::find_if(model.paths, isInput)->from;
+            const LayerPlace& below = places[sender];
+            const bool fits = across == 0 ? place.width() <= below.width() : place.depth() <= below.depth();
+            if (fits && std::ranges::count(lane[level - 1], sender) > 0) {
+                place.origin[across] += below.middle()[across] - place.middle()[across];
+            }
+        }
+    }
+}
+
 // Seen from above, layers that stand in one upright plane would cover one another.
 LayerPositions laidFlat(LayerPositions positions) {
     if (std::ranges::all_of(
@@ -206,11 +230,12 @@ NetLayout layOut(const Model& model, const LayoutOptions& options) {
     const auto breadthOf = [&](size_t i) {
         return upward ? layout.layers[i].width() : layout.layers[i].depth();
     };
-    const float rise = options.solid ? (upward ? 3.2F : 2.4F) : 0;
+    const float rise = options.spread.along * (options.solid ? (upward ? 3.2F : 2.4F) : 0);
     // On upward stairs the rise makes most of the room for the arrows.
-    const float gap = options.solid && upward ? levelGap / 2 : levelGap;
+    const float gap = options.spread.along * (options.solid && upward ? levelGap / 2 : levelGap);
     // Seen at a slant, a gap from front to back looks smaller, and it has to hold a name.
-    const float spacing = options.solid && !upward ? 1.5F * neighbourGap : neighbourGap;
+    const float spacing =
+        options.spread.across * (options.solid && !upward ? 1.5F * neighbourGap : neighbourGap);
 
     const auto spanOf = [&](const std::vector<size_t>& members) {
         return std::accumulate(members.begin(), members.end(), -spacing,
@@ -218,13 +243,16 @@ NetLayout layOut(const Model& model, const LayoutOptions& options) {
     };
 
     const std::vector<Lane> lanes = lanesOf(model);
+    layout.hasLanes = lanes.size() > 1;
     std::vector<float> breadths(lanes.size());
     std::vector<float> lengths(lanes.front().size());
     for (size_t lane = 0; lane < lanes.size(); ++lane) {
         for (size_t level = 0; level < lengths.size(); ++level) {
             breadths[lane] = std::max(breadths[lane], spanOf(lanes[lane][level]));
+            // A long layer may reach back into an empty level before it.
+            const float spare = level > 0 && lanes[lane][level - 1].empty() ? gap + 2 : 0;
             for (const size_t layer : lanes[lane][level]) {
-                lengths[level] = std::max(lengths[level], lengthOf(layer));
+                lengths[level] = std::max(lengths[level], lengthOf(layer) - spare);
             }
         }
     }
@@ -236,7 +264,8 @@ NetLayout layOut(const Model& model, const LayoutOptions& options) {
         for (size_t level = 0; level < lengths.size(); ++level) {
             float across = edge + breadths[lane] / 2 - spanOf(lanes[lane][level]) / 2;
             for (const size_t layer : lanes[lane][level]) {
-                const float along = start + (lengths[level] - lengthOf(layer)) / 2;
+                const float slack = lengths[level] - lengthOf(layer);
+                const float along = start + std::min(slack, slack / 2);
                 layout.layers[layer].origin =
                     upward ? QVector3D(across, height, -along) : QVector3D(along, height, -across);
                 across += breadthOf(layer) + spacing;
@@ -245,6 +274,12 @@ NetLayout layOut(const Model& model, const LayoutOptions& options) {
             height += rise;
         }
         edge += breadths[lane] + spacing;
+    }
+    if (layout.hasLanes) {
+        standOverSenders(model, lanes, options.flow, layout.layers);
+        for (LayerPlace& place : layout.layers) {
+            place.boxHeight = std::min(place.boxHeight, 1.2F); // or a lone unit would leave its arrows no room
+        }
     }
     const bool allPlaced = options.positions.size() == model.layers.size();
     applyPositions(model, options.solid || !allPlaced ? options.positions : laidFlat(options.positions),

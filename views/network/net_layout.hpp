@@ -52,16 +52,26 @@ using LayerPositions = std::map<std::string, QVector3D>;
 
 LayerPositions positionsIn(const Model& model);
 
+// Factors for the gaps between layers.
+struct Spread {
+    float along = 1; // the flow
+    float across = 1;
+
+    bool operator==(const Spread&) const = default;
+};
+
 struct LayoutOptions {
     Flow flow = Flow::Upward;
     bool solid = true;    // levels rise like stairs, and units are boxes
     int boxBudget = 3000; // the smallest layers get boxes until this many are used
     LayerPositions positions;
+    Spread spread;
 };
 
 struct NetLayout {
     Flow flow = Flow::Upward;
     std::vector<LayerPlace> layers; // in the model's order
+    bool hasLanes = false;          // several, side by side
 
     [[nodiscard]] std::vector<QVector3D> corners() const;
 };

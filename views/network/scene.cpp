@@ -2,7 +2,7 @@
 
 #include "core/analysis/inhibitory_synapses.hpp"
 #include "views/base/theme.hpp"
-#include "views/network/layer_links.hpp"
+#include "views/network/arrow_key.hpp"
 #include "views/session/unit_labels.hpp"
 
 #include <QFontMetricsF>
@@ -73,7 +73,7 @@ void Scene::show(std::shared_ptr<const Frame> frame) {
         emit layoutChanged();
         arrange();
     } else if (last->reading<Reading>(taskLabelsProbe) != frame_->reading<Reading>(taskLabelsProbe) ||
-               (last->params != frame_->params && layerLinksOf(*last) != layerLinksOf(*frame_))) {
+               last->reading<Reading>(layerLinksProbe) != frame_->reading<Reading>(layerLinksProbe)) {
         updateRange(false);
         emit coloursChanged();
         arrange();
@@ -229,52 +229,81 @@ void Scene::cameraMoved() {
     arrange();
 }
 
-// With no flow given, it takes the one that shows the network larger.
-void Scene::fitTo(std::optional<Flow> flow) {
+std::pair<NetLayout, Camera> Scene::fitted(const LayoutOptions& options) const {
     const double line = QFontMetricsF(style_.nameFont).height();
-    const auto fitted = [&](Flow way) {
-        options_.flow = way;
-        NetLayout layout = layOut(model(), options_);
-        const QMarginsF roomForNames = way == Flow::Upward
-                                           ? QMarginsF(4 * line, line, 4 * line, line / 2)
-                                           : QMarginsF(1.5 * line, line, 1.5 * line, 1.5 * line);
-        QRectF area = networkArea() - roomForNames;
-        Camera camera(layout.corners(), area, !options_.solid);
-        // Labels that stick out need room too, and may lie otherwise once they have it.
-        for (int attempt = 0; attempt < 3; ++attempt) {
-            const QRectF allowed = networkArea().adjusted(2, 2, -2, way == Flow::Upward ? 0 : -line);
-            QRectF used = allowed;
-            for (const LabelPlace& label : placeLabels(*frame_, layout, camera, style_.font)) {
-                used |= label.outline().boundingRect();
-            }
-            if (used == allowed) {
+    const bool upward = options.flow == Flow::Upward;
+    NetLayout layout = layOut(model(), options);
+    // Lanes are easiest to follow from the front, and most of their names lie between them.
+    const bool headOn = layout.hasLanes;
+    const double side = !upward ? 1.5 : headOn ? 2.6 : 4;
+    // An arrow may have to go round the last lane.
+    const double right = headOn ? std::max(1.8, 0.085 * size_.width() / line) : side;
+    QRectF area =
+        networkArea() - QMarginsF(side, headOn ? 1.7 : 1, right, upward && !headOn ? 0.5 : 1.5) * line;
+    Camera camera(layout.corners(), area, !options.solid, headOn);
+    // Labels that stick out need room too, and may lie otherwise once they have it.
+    for (int attempt = 0; attempt < 4; ++attempt) {
+        const QRectF allowed = networkArea().adjusted(2, 2, -2, upward ? -2 : -line);
+        QRectF used = allowed;
+        for (const LabelPlace& label : placeLabels(*frame_, layout, camera, style_.font)) {
+            used |= label.outline().boundingRect();
+        }
+        if (used == allowed) {
+            break;
+        }
+        area -= QMarginsF(allowed.left() - used.left(), allowed.top() - used.top(),
+                          used.right() - allowed.right(), used.bottom() - allowed.bottom()) *
+                1.2;
+        camera = Camera(layout.corners(), area, !options.solid, headOn);
+    }
+    return {std::move(layout), camera};
+}
+
+// Lanes have many names and arrows between their layers, which move apart into any room that is left.
+void Scene::spreadOut() {
+    const double tightScale = camera_.scale();
+    for (float Spread::*way : {&Spread::along, &Spread::across}) {
+        const double least = (way == &Spread::along ? 0.92 : 0.88) * tightScale;
+        for (LayoutOptions wider = options_; wider.spread.*way < 2.5F;) {
+            wider.spread.*way += 0.125F;
+            auto spread = fitted(wider);
+            if (spread.second.scale() < least) {
                 break;
             }
-            area -= QMarginsF(allowed.left() - used.left(), allowed.top() - used.top(),
-                              used.right() - allowed.right(), used.bottom() - allowed.bottom()) *
-                    1.2;
-            camera = Camera(layout.corners(), area, !options_.solid);
+            options_ = wider;
+            std::tie(layout_, camera_) = std::move(spread);
         }
-        return std::pair(std::move(layout), camera);
-    };
-    const auto upward = fitted(Flow::Upward);
-    const auto rightward = fitted(Flow::Rightward);
+    }
+}
+
+// With no flow given, it takes the one that shows the network larger.
+void Scene::fitTo(std::optional<Flow> flow) {
+    const std::pair before(layout_.flow, options_.spread);
+    options_.spread = {};
+    options_.flow = Flow::Upward;
+    const auto upward = fitted(options_);
+    options_.flow = Flow::Rightward;
+    const auto rightward = fitted(options_);
     const bool roomier = rightward.second.scale() > rightwardHandicap * upward.second.scale();
-    const Flow before = layout_.flow;
     options_.flow = flow.value_or(roomier ? Flow::Rightward : Flow::Upward);
     std::tie(layout_, camera_) = options_.flow == Flow::Rightward ? rightward : upward;
-    if (std::exchange(layoutStale_, false) || layout_.flow != before) {
+    if (layout_.hasLanes && options_.positions.empty()) {
+        spreadOut();
+    }
+    if (std::exchange(layoutStale_, false) || layout_.flow != before.first) {
         emit layoutChanged();
+    } else if (options_.spread != before.second) {
+        emit layersMoved();
     }
 }
 
 void Scene::arrange() {
-    if (frame_ && staysFitted_) {
-        fitTo(flowOf(model(), options_.positions));
-    }
     if (frame_) {
-        diagram_ = makeDiagram(model(), layout_, camera_, networkArea(), QFontMetricsF(style_.nameFont),
-                               placeLabels(*frame_, layout_, camera_, style_.font));
+        keyOverflow_ = keyOverflowHeight(*frame_, style_, size_);
+        if (staysFitted_) {
+            fitTo(flowOf(model(), options_.positions));
+        }
+        diagram_ = makeDiagram(*frame_, layout_, camera_, networkArea(), style_.font, style_.nameFont);
     }
     emit arranged();
     emit changed();
@@ -300,7 +329,11 @@ void Scene::updateRange(bool keepIfClose) {
     }
     const VariableInfo* variable = frame_->outline->findVariable(frame_->watch.variable);
     if (variable != nullptr && variable->hasUsualRange() && !rangeFitted_) {
-        range_ = {variable->low, variable->high};
+        // A negative value, such as a dip, adds the negative side, which stays so that the bar does not
+        // flicker.
+        const ValueRange bothSigns{-variable->high, variable->high};
+        const bool dips = extremes_.low < -0.005F * variable->high || (keepIfClose && range_ == bothSigns);
+        range_ = variable->low == 0 && dips ? bothSigns : ValueRange{variable->low, variable->high};
         return;
     }
     // A range that followed every frame would make the colours flicker.
@@ -312,8 +345,12 @@ void Scene::updateRange(bool keepIfClose) {
 }
 
 QRectF Scene::legendArea() const {
-    const double height = std::ceil(QFontMetricsF(style_.font).height()) + 12;
+    const double height = std::ceil(QFontMetricsF(style_.font).height()) + 12 + keyOverflow_;
     return {0, size_.height() - height, static_cast<double>(size_.width()), height};
+}
+
+QRectF Scene::barArea() const {
+    return legendArea().adjusted(0, 0, 0, -keyOverflow_);
 }
 
 QRectF Scene::networkArea() const {

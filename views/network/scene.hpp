@@ -76,8 +76,9 @@ public:
     [[nodiscard]] const Emphasis& emphasis() const { return emphasis_; }
     [[nodiscard]] const MarkGroups& marks() const { return marks_; }
     [[nodiscard]] QSize size() const { return size_; }
-    // The strip along the bottom that holds the colour bar.
+    // The strip along the bottom that holds the colour bar and the key, and its first line.
     [[nodiscard]] QRectF legendArea() const;
+    [[nodiscard]] QRectF barArea() const;
     [[nodiscard]] ValueRange range() const { return range_; }
     [[nodiscard]] bool rangeIsFixed() const { return frame_ && fixedRanges_.contains(frame_->watch.variable); }
     // Inhibitory synapses take the colours of negative values, unless the variable needs those itself.
@@ -112,6 +113,8 @@ signals:
 private:
     void arrange();
     void fitTo(std::optional<Flow> flow);
+    [[nodiscard]] std::pair<NetLayout, Camera> fitted(const LayoutOptions& options) const;
+    void spreadOut();
     void cameraMoved();
     void updateRange(bool keepIfClose);
     void recolour();
@@ -124,6 +127,7 @@ private:
     Camera camera_;
     Diagram diagram_;
     QSize size_{640, 400};
+    double keyOverflow_ = 0;
     ValueRange range_;
     ValueRange extremes_;
     std::optional<QPointF> pointer_;

@@ -69,6 +69,7 @@ SelectionLink::SelectionLink(Session& session, SceneView& view, QComboBox& paral
 void SelectionLink::setProbes() {
     session_.setProbe(lesionProbe, makeLesionProbe());
     session_.setProbe(inhibitorySynapsesProbe, makeInhibitorySynapsesProbe());
+    session_.setProbe(layerLinksProbe, makeLayerLinksProbe());
     session_.setProbe(taskLabelsProbe, makeTaskLabelsProbe());
 }
 

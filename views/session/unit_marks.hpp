@@ -11,7 +11,8 @@ class Session;
 // Units that the network's picture sets apart, with a line in its key.
 struct UnitMarks {
     // An outline goes once round all the units that are in one layer, and so hides none of them.
-    enum class Shape { Cross, Ring, Disc, Triangle, Diamond, Square, Outline };
+    // A triangle and a dash are small, for marking many units and leaving their colours in sight.
+    enum class Shape { Cross, Ring, Disc, Diamond, Triangle, Dash, Outline };
 
     QString legend;
     Shape shape = Shape::Ring;

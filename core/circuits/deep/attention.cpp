@@ -78,4 +78,10 @@ void TRCALayer::broadcast(const Clock& /*clock*/) {
     std::ranges::for_each(audience_, direct);
 }
 
+void TRCALayer::listLinks(std::vector<LayerLink>& links) const {
+    for (const SpikingLayer* layer : audience_) {
+        links.push_back({index(), layer->index(), LayerLink::Effect::Modulates, "attention"});
+    }
+}
+
 } // namespace axon::circuits

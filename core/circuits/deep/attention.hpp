@@ -6,7 +6,7 @@
 namespace axon::circuits {
 
 // A thalamic layer whose activity, place by place, becomes the attention of other layers.
-class TRCALayer : public spiking::SpikingLayer {
+class TRCALayer : public spiking::SpikingLayer, public LinkedLayer {
 public:
     struct Params {
         static constexpr std::string_view root = "Layer";
@@ -23,6 +23,7 @@ public:
     void bindParams(BoundParams& bound) override;
     void checkParams() const override;
     void paramsChanged() override;
+    void listLinks(std::vector<LayerLink>& links) const override;
     [[nodiscard]] bool reachesIntoOthers() const override { return true; }
     void broadcast(const Clock& clock) override;
 

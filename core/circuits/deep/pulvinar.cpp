@@ -210,6 +210,13 @@ void TRCLayer<Base>::reach(Milestone milestone, const Clock& clock) {
     }
 }
 
+template <class Base>
+void TRCLayer<Base>::listLinks(std::vector<LayerLink>& links) const {
+    for (const Driver& driver : drivers_) {
+        links.push_back({driver.layer->index(), this->index(), LayerLink::Effect::Drives, "driver"});
+    }
+}
+
 template class TRCLayer<DeepRateLayer>;
 template class TRCLayer<spiking::SpikingLayer>;
 

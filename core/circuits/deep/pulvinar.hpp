@@ -12,7 +12,7 @@ struct DriveState {
 
 // The pulvinar. Its minus phase is a prediction; in the burst period a driver layer imposes what came.
 template <class Base>
-class TRCLayer : public Base {
+class TRCLayer : public Base, public LinkedLayer {
 public:
     struct Params {
         static constexpr std::string_view root = "Layer";
@@ -44,6 +44,7 @@ public:
     void checkParams() const override;
     [[nodiscard]] std::string paramWarning(const Schedule& schedule) const override;
     void paramsChanged() override;
+    void listLinks(std::vector<LayerLink>& links) const override;
     [[nodiscard]] bool reachesIntoOthers() const override { return true; }
     void excite(UnitRange range, const Clock& clock) override;
     void reach(Milestone milestone, const Clock& clock) override;

@@ -138,4 +138,10 @@ void AttentiveSuperLayer::attend(UnitRange range) const {
     }
 }
 
+void AttentiveSuperLayer::listLinks(std::vector<LayerLink>& links) const {
+    if (source_ != nullptr) {
+        links.push_back({source_->index(), index(), LayerLink::Effect::Modulates, "attention"});
+    }
+}
+
 } // namespace axon::circuits

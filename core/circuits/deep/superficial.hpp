@@ -41,7 +41,7 @@ extern template class SuperLayer<DeepRateLayer>;
 extern template class SuperLayer<spiking::SpikingLayer>;
 
 // In Leabra, the activity of a thalamic layer's pools can also scale that of its own.
-class AttentiveSuperLayer : public SuperLayer<DeepRateLayer> {
+class AttentiveSuperLayer : public SuperLayer<DeepRateLayer>, public LinkedLayer {
 public:
     struct Attention {
         static constexpr std::string_view root = "Layer";
@@ -65,6 +65,7 @@ public:
     void paramsChanged() override;
     [[nodiscard]] bool reachesIntoOthers() const override { return true; }
     void activate(UnitRange range, const Clock& clock) override;
+    void listLinks(std::vector<LayerLink>& links) const override;
 
 private:
     [[nodiscard]] const Layer* findSource() const;

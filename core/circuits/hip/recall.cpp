@@ -115,6 +115,12 @@ void ECoutLayer<Base>::visit(StateVisitor& state) {
     state.value("errors", errors_);
 }
 
+template <class Base>
+void ECoutLayer<Base>::listLinks(std::vector<LayerLink>& links) const {
+    const Layer& source = sameSized(sourcePath, own_.source);
+    links.push_back({source.index(), this->index(), LayerLink::Effect::Drives, "target"});
+}
+
 template class ECoutLayer<leabra::RateLayer>;
 template class ECoutLayer<spiking::SpikingLayer>;
 

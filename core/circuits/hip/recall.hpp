@@ -9,7 +9,7 @@ namespace axon::circuits {
 // Where the hippocampus puts what it recalls. In training its plus phase is clamped to the activity of the
 // input side; in a test it is free, and the pattern only scores it.
 template <class Base>
-class ECoutLayer : public Base, public RecallingLayer {
+class ECoutLayer : public Base, public RecallingLayer, public LinkedLayer {
 public:
     struct Params {
         static constexpr std::string_view root = "Layer";
@@ -37,6 +37,7 @@ public:
     void initialise(uint64_t seed) override;
     void beginTrial(const Clock& clock) override;
     void reach(Milestone milestone, const Clock& clock) override;
+    void listLinks(std::vector<LayerLink>& links) const override;
     // Mem, TrgOnWasOff and TrgOffWasOn.
     void listMeasures(std::vector<Measure>& measures) const override;
     // Unless it remembered.

@@ -52,4 +52,11 @@ std::string CINLayer::formula(bool /*plusPhase*/) const {
     return fmt::format("the largest activity in RewLays a cycle ago, or 1 if that is above {}", own_.threshold);
 }
 
+void CINLayer::listLinks(std::vector<LayerLink>& links) const {
+    Broadcasting::listLinks(links);
+    for (const Layer* layer : rewards_) {
+        links.push_back({layer->index(), index(), LayerLink::Effect::Drives, "copy"});
+    }
+}
+
 } // namespace axon::circuits

@@ -22,6 +22,7 @@ public:
     void bindParams(BoundParams& bound) override;
     void checkParams() const override;
     void paramsChanged() override;
+    void listLinks(std::vector<LayerLink>& links) const override;
     void inhibit(const Clock& clock) override;
     [[nodiscard]] std::string formula(bool plusPhase) const override;
 

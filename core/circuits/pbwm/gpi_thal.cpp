@@ -135,6 +135,12 @@ void GPiThalLayer::listEvents(std::vector<Event>& events) const {
     }
 }
 
+void GPiThalLayer::listLinks(std::vector<LayerLink>& links) const {
+    for (const StripeLayer* listener : listeners_) {
+        links.push_back({index(), listener->index(), LayerLink::Effect::Gates, "gate"});
+    }
+}
+
 GPiThalPath::GPiThalPath(PathParts parts)
     : RatePath(std::move(parts)), thalamus_(dynamic_cast<const GPiThalLayer*>(&to_)),
       matrix_(dynamic_cast<const MatrixLayer*>(&from_)) {

@@ -6,7 +6,7 @@
 namespace axon::circuits {
 
 // The basal ganglia's output and the thalamus in one. A stripe that is active at the moment of decision gates.
-class GPiThalLayer : public StripeLayer, public gating::GatingLayer {
+class GPiThalLayer : public StripeLayer, public gating::GatingLayer, public LinkedLayer {
 public:
     struct Params {
         static constexpr std::string_view root = "Layer";
@@ -40,6 +40,7 @@ public:
     void bindParams(BoundParams& bound) override;
     void checkParams() const override;
     void paramsChanged() override;
+    void listLinks(std::vector<LayerLink>& links) const override;
     void beginTrial(const Clock& clock) override;
     void excite(UnitRange range, const Clock& clock) override;
     void broadcast(const Clock& clock) override;
@@ -56,11 +57,12 @@ private:
 };
 
 // Go if it comes from a MatrixLayer with D1 receptors, and otherwise NoGo.
-class GPiThalPath : public leabra::RatePath {
+class GPiThalPath : public leabra::RatePath, public VetoingPath {
 public:
     explicit GPiThalPath(PathParts parts);
 
     [[nodiscard]] bool isGo() const;
+    [[nodiscard]] bool vetoes() const override { return !isGo(); }
 
 private:
     [[nodiscard]] float* input() const override;

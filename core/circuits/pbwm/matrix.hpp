@@ -1,12 +1,13 @@
 #pragma once
 
 #include "core/circuits/pbwm/stripe_layer.hpp"
+#include "core/circuits/rl/broadcast.hpp"
 #include "core/circuits/rl/dopamine_path.hpp"
 
 namespace axon::circuits {
 
 // The striatum's Go or NoGo cells. Dopamine changes what they learn, and not their activity.
-class MatrixLayer : public StripeLayer, public gating::StriatalLayer {
+class MatrixLayer : public StripeLayer, public gating::StriatalLayer, public ModulatedLayer {
 public:
     struct Params {
         static constexpr std::string_view root = "Layer";
@@ -34,6 +35,7 @@ public:
     MatrixLayer(const LayerSpec& spec, size_t index);
 
     [[nodiscard]] bool isGo() const override { return own_.receptor == Params::Receptor::D1; }
+    [[nodiscard]] bool uses(Modulator modulator) const override { return modulator != Modulator::SE; }
     [[nodiscard]] const Cells& cells() const { return cells_; }
     [[nodiscard]] Quarters learningQuarters() const { return own_.learningQuarters; }
     // The DALrn that its units will take from the last broadcast.

@@ -1,11 +1,12 @@
 #pragma once
 
 #include "core/algorithms/leabra/rate_layer.hpp"
+#include "core/circuits/rl/broadcast.hpp"
 
 namespace axon::circuits {
 
 // An ordinary layer whose excitation or gain follows dopamine.
-class ModLayer : public leabra::RateLayer {
+class ModLayer : public leabra::RateLayer, public ModulatedLayer {
 public:
     struct Params {
         static constexpr std::string_view root = "Layer";
@@ -26,6 +27,9 @@ public:
 
     ModLayer(const LayerSpec& spec, size_t index);
 
+    [[nodiscard]] bool uses(Modulator modulator) const override {
+        return own_.on && modulator == Modulator::DA;
+    }
     void bindParams(BoundParams& bound) override;
     void excite(UnitRange range, const Clock& clock) override;
     void activate(UnitRange range, const Clock& clock) override;

@@ -168,4 +168,11 @@ void PFCDeepLayer::refresh(int stripe) {
     }
 }
 
+void PFCDeepLayer::listLinks(std::vector<LayerLink>& links) const {
+    links.push_back({superficial().index(), index(), LayerLink::Effect::Drives, "copy"});
+    if (links_.maintenance != nullptr) {
+        links.push_back({index(), links_.maintenance->index(), LayerLink::Effect::Opposes, "clears"});
+    }
+}
+
 } // namespace axon::circuits

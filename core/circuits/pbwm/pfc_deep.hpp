@@ -15,7 +15,7 @@ struct MaintenanceProfile {
 };
 
 // Deep prefrontal cortex. A stripe that gates takes a snapshot of its superficial layer, and holds it.
-class PFCDeepLayer : public StripeLayer {
+class PFCDeepLayer : public StripeLayer, public LinkedLayer {
 public:
     struct Params {
         static constexpr std::string_view root = "Layer";
@@ -58,6 +58,7 @@ public:
     void bindParams(BoundParams& bound) override;
     void checkParams() const override;
     void paramsChanged() override;
+    void listLinks(std::vector<LayerLink>& links) const override;
     void excite(UnitRange range, const Clock& clock) override;
     void finishCycle(const Clock& clock) override;
     void reach(Milestone milestone, const Clock& clock) override;

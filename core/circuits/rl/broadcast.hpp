@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/circuits/gating.hpp"
 #include "core/circuits/links.hpp"
 
 #include <utility>
@@ -7,6 +8,24 @@
 namespace axon::circuits {
 
 enum class Modulator { DA, ACh, SE };
+
+// A layer whose own equations use a modulator.
+class ModulatedLayer {
+public:
+    virtual ~ModulatedLayer() = default;
+
+    [[nodiscard]] virtual bool uses(Modulator modulator) const = 0;
+};
+
+// Whether the modulator changes anything in the layer, or in the paths into it.
+inline bool isAffected(const Layer& layer, Modulator modulator) {
+    const auto* modulated = dynamic_cast<const ModulatedLayer*>(&layer);
+    const auto learns = [](const Path* path) {
+        return dynamic_cast<const gating::DopamineLearner*>(path) != nullptr;
+    };
+    return (modulated != nullptr && modulated->uses(modulator)) ||
+           (modulator == Modulator::DA && std::ranges::any_of(layer.incoming(), learns));
+}
 
 template <Modulator Sent>
 struct Audience {
@@ -44,6 +63,15 @@ public:
             levelIn(*layer) = source_.units().act[0];
         }
     }
+    void listLinks(std::vector<LayerLink>& links) const {
+        constexpr const char* names[]{"dopamine", "acetylcholine", "serotonin"};
+        const auto effect = Sent == Modulator::DA ? LayerLink::Effect::Teaches : LayerLink::Effect::Modulates;
+        for (const Layer* layer : listeners_) {
+            if (isAffected(*layer, Sent)) {
+                links.push_back({source_.index(), layer->index(), effect, names[static_cast<int>(Sent)]});
+            }
+        }
+    }
 
 private:
     static float& levelIn(Layer& layer) {
@@ -66,7 +94,7 @@ private:
 
 // Makes any kind of layer a source of a modulator.
 template <class Base, Modulator Sent>
-class Broadcasting : public Base {
+class Broadcasting : public Base, public LinkedLayer {
 public:
     using Base::Base;
 
@@ -84,6 +112,7 @@ public:
     }
     [[nodiscard]] bool reachesIntoOthers() const override { return true; }
     void broadcast(const Clock& /*clock*/) override { broadcast_.send(); }
+    void listLinks(std::vector<LayerLink>& links) const override { broadcast_.listLinks(links); }
 
 private:
     Broadcast<Sent> broadcast_{*this};

@@ -38,6 +38,12 @@ RWDaLayer::Sources RWDaLayer::findSources() const {
             &linkedLayer(*this, "Layer.RWPredLay", own_.prediction)};
 }
 
+void RWDaLayer::listLinks(std::vector<LayerLink>& links) const {
+    Dopaminergic::listLinks(links);
+    links.push_back({sources_.reward->index(), index(), LayerLink::Effect::Drives, "copy"});
+    links.push_back({sources_.prediction->index(), index(), LayerLink::Effect::Opposes, "minus"});
+}
+
 void RWDaLayer::checkParams() const {
     Dopaminergic::checkParams();
     (void)findSources();

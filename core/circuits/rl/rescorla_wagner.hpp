@@ -47,6 +47,7 @@ public:
     void bindParams(BoundParams& bound) override;
     void checkParams() const override;
     void paramsChanged() override;
+    void listLinks(std::vector<LayerLink>& links) const override;
     [[nodiscard]] gating::Dopamine dopamine() const override;
     [[nodiscard]] std::string formula(bool plusPhase) const override;
 

@@ -26,6 +26,10 @@ const Layer& TDRewIntegLayer::findPrediction() const {
     return linkedLayer(*this, "Layer.RewInteg.RewPred", own_.prediction);
 }
 
+void TDRewIntegLayer::listLinks(std::vector<LayerLink>& links) const {
+    links.push_back({prediction_->index(), index(), LayerLink::Effect::Drives, "copy"});
+}
+
 void TDRewIntegLayer::checkParams() const {
     FormulaLayer::checkParams();
     (void)findPrediction();
@@ -62,6 +66,11 @@ void TDDaLayer::bindParams(BoundParams& bound) {
 
 const Layer& TDDaLayer::findIntegration() const {
     return linkedLayer(*this, "Layer.RewIntegLay", own_.integration);
+}
+
+void TDDaLayer::listLinks(std::vector<LayerLink>& links) const {
+    Dopaminergic::listLinks(links);
+    links.push_back({integration_->index(), index(), LayerLink::Effect::Drives, "copy"});
 }
 
 void TDDaLayer::checkParams() const {

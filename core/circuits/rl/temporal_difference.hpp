@@ -20,7 +20,7 @@ private:
     [[nodiscard]] float compute(const Clock& clock) const override;
 };
 
-class TDRewIntegLayer : public FormulaLayer {
+class TDRewIntegLayer : public FormulaLayer, public LinkedLayer {
 public:
     struct Params {
         static constexpr std::string_view root = "Layer";
@@ -36,6 +36,7 @@ public:
     void bindParams(BoundParams& bound) override;
     void checkParams() const override;
     void paramsChanged() override;
+    void listLinks(std::vector<LayerLink>& links) const override;
     [[nodiscard]] std::string formula(bool plusPhase) const override;
 
 private:
@@ -61,6 +62,7 @@ public:
     void bindParams(BoundParams& bound) override;
     void checkParams() const override;
     void paramsChanged() override;
+    void listLinks(std::vector<LayerLink>& links) const override;
     void reach(Milestone milestone, const Clock& clock) override;
     [[nodiscard]] gating::Dopamine dopamine() const override;
     [[nodiscard]] std::string formula(bool plusPhase) const override;

@@ -16,7 +16,9 @@ namespace {
 constexpr double gap = 5;
 constexpr double taskHeight = 38;
 constexpr double usualWidth = 720;
+constexpr double labelledWidth = 500; // at which the bars of two stripes still have their names
 constexpr double leastWidth = 470;
+constexpr double leastScale = 0.85;
 
 // The least heights of the rows of cards below the task. What is left over is shared in proportion.
 std::vector<double> rowHeights(const gating::Circuit& circuit, size_t focus) {
@@ -55,7 +57,7 @@ void drawCards(Sketch& sketch, QRectF area) {
     };
     const bool hasStripes = !sketch.moment.circuit().stripes.empty();
     QRectF& trial = rows[hasStripes ? 1 : 2];
-    drawTimeline(sketch, left(trial, 0.69));
+    drawTimeline(sketch, left(trial, std::min(0.69, 1 - 178 / trial.width())));
     drawDopamine(sketch, trial);
     drawStrip(sketch, hasStripes ? rows[3] : rows[0]);
     if (!hasStripes) {
@@ -98,15 +100,18 @@ GatingCanvas::GatingCanvas(QWidget* parent) : QWidget(parent) {
     connect(&flash_, &QVariantAnimation::valueChanged, this, [this] { update(); });
 }
 
-double GatingCanvas::fontScale() const {
-    return std::max(1.0, QFontInfo(font()).pixelSize() / 13.0);
+// Larger text is had only as far as the whole picture stays in sight.
+double GatingCanvas::scale() const {
+    const double least = leastHeight(rowHeights(moment_->circuit(), focus_));
+    const double wanted = std::max({1.0, QFontInfo(font()).pixelSize() / 13.0,
+                                    std::min({width() / usualWidth, height() / std::max(520.0, least), 2.5})});
+    return std::max(leastScale, std::min({wanted, width() / labelledWidth, height() / least}));
 }
 
 void GatingCanvas::claimRoom() {
     if (moment_) {
-        const double scale = fontScale();
-        setMinimumSize(static_cast<int>(leastWidth * scale),
-                       static_cast<int>(leastHeight(rowHeights(moment_->circuit(), focus_)) * scale));
+        setMinimumSize(static_cast<int>(leastWidth * leastScale),
+                       static_cast<int>(leastHeight(rowHeights(moment_->circuit(), focus_)) * leastScale));
     }
 }
 
@@ -132,8 +137,7 @@ void GatingCanvas::paintEvent(QPaintEvent* /*event*/) {
     if (!moment_) {
         return;
     }
-    const double usualHeight = std::max(520.0, leastHeight(rowHeights(moment_->circuit(), focus_)));
-    const double scale = std::max(fontScale(), std::min({width() / usualWidth, height() / usualHeight, 2.5}));
+    const double scale = this->scale();
     QPainter painter(this);
     painter.scale(scale, scale);
     Sketch sketch(painter, palette(), *moment_, story_, focus_);
@@ -152,9 +156,6 @@ const Spot* GatingCanvas::spotAt(QPointF place) const {
 }
 
 bool GatingCanvas::event(QEvent* event) {
-    if (event->type() == QEvent::FontChange) {
-        claimRoom();
-    }
     if (event->type() != QEvent::ToolTip) {
         return QWidget::event(event);
     }

@@ -33,7 +33,7 @@ protected:
 
 private:
     [[nodiscard]] const Spot* spotAt(QPointF place) const;
-    [[nodiscard]] double fontScale() const;
+    [[nodiscard]] double scale() const;
     void claimRoom();
 
     std::shared_ptr<const gating::Moment> moment_;

@@ -109,7 +109,6 @@ void GatingLink::retell() {
     if (stripes.size() > 1 && focus_ < stripes.size()) {
         MarkBoard::of(session_).set(owner, {{.legend = toQt(stripes[focus_].name),
                                              .shape = UnitMarks::Shape::Outline,
-                                             .color = 0,
                                              .units = stripes[focus_].units}});
     }
 }

@@ -56,6 +56,10 @@ QPushButton* buttonFor(QAction& action, const QString& text, const QString& ters
     return button;
 }
 
+QString backText() {
+    return magnification() > 1 ? GatingPanel::tr("◀ Back") : GatingPanel::tr("◀ Back to that decision");
+}
+
 QString whyGone(const Frame& frame) {
     const int64_t cycles = frame.history.empty() ? 0 : frame.history.last - frame.history.first + 1;
     return GatingPanel::tr("is no longer kept: the cursor reaches back %1 cycles. Steps, and runs at a set "
@@ -71,7 +75,7 @@ GatingPanel::GatingPanel(Session& session, ModelOpener& opener)
       ganglia_(new QComboBox(this)), weights_(new QPushButton(this)), story_(new StoryCard(*back_, this)),
       canvas_(new GatingCanvas), numbers_(new GatingNumbers(this)) {
     back_->setObjectName("gatingBack");
-    back_->setIconText(tr("◀ Back to that decision"));
+    back_->setIconText(backText());
     back_->setToolTip(tr("Move the time cursor to the decision that this dopamine teaches about (B)"));
     back_->setShortcut(Qt::Key_B);
     back_->setEnabled(false);
@@ -144,6 +148,12 @@ QLayout* GatingPanel::makeBar() {
 }
 
 bool GatingPanel::event(QEvent* event) {
+    if (bar_ != nullptr && event->type() == QEvent::FontChange) {
+        back_->setIconText(backText());
+        if (link_.hasCircuit()) {
+            offerWeights();
+        }
+    }
     if (bar_ != nullptr && (event->type() == QEvent::Resize || event->type() == QEvent::LayoutRequest)) {
         const int needed =
             bar_->itemAt(0)->sizeHint().width() + bar_->spacing() + bar_->itemAt(1)->sizeHint().width();
@@ -175,7 +185,8 @@ void GatingPanel::offerWeights() {
         !file.empty() && std::filesystem::equivalent(
                              file, withControls(session().document().model(), opener_.files()).weights, absent);
     usesTrainedWeights_ = isInUse;
-    weights_->setText(isInUse ? tr("Back to untrained") : tr("Load trained weights"));
+    const QString load = magnification() > 1 ? tr("Load trained") : tr("Load trained weights");
+    weights_->setText(isInUse ? tr("Back to untrained") : load);
     weights_->setToolTip(
         isInUse ? tr("Start again from random weights")
                 : tr("Start again with the weights that come with this model, which solve its task"));

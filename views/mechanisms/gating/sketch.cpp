@@ -2,6 +2,7 @@
 
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
+#include "views/charts/scene_style.hpp"
 
 #include <QFontMetricsF>
 
@@ -12,17 +13,18 @@ namespace axon::views {
 Sketch::Colors Sketch::colorsOf(const QPalette& palette) {
     const QColor text = palette.color(QPalette::Text);
     const QColor base = palette.color(QPalette::Base);
+    const SceneStyle network = SceneStyle::from(palette, {});
     return {.text = text,
             .quiet = quietTextColor(palette),
             .base = base,
             .well = blend(base, text, 0.06F),
             .line = blend(base, text, 0.22F),
-            .go = seriesColor(2, palette),
-            .noGo = seriesColor(3, palette),
-            .thalamus = seriesColor(0, palette),
+            .go = network.gate,
+            .noGo = network.inhibitory,
+            .thalamus = blend(base, text, 0.72F),
             .burst = isDark(palette) ? seriesColor(1, palette) : seriesColor(1, palette).darker(115),
             .dip = QRgb(isDark(palette) ? 0xb196f5 : 0x7a4fc9),
-            .focus = seriesColor(0, palette),
+            .focus = text,
             .cursor = cursorColor(palette)};
 }
 

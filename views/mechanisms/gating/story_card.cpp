@@ -75,8 +75,8 @@ void StoryCard::show(const gating::Story& story, bool gated, bool isPast, const 
 
 void StoryCard::fitWords() {
     const int usual = QFontInfo(font()).pixelSize();
-    fit(*sentence_, usual * 5 / 4, usual - 2);
-    fit(*aside_, usual, usual - 3);
+    fit(*sentence_, usual * 5 / 4, usual * 5 / 6);
+    fit(*aside_, usual, usual * 3 / 4);
 }
 
 void StoryCard::resizeEvent(QResizeEvent* /*event*/) {

@@ -30,7 +30,7 @@ void forEachCell(Sketch& sketch, QRectF area, const std::function<void(size_t, c
                 cellOf(own, ganglia.rows - 1 - row, ganglia.rows, place % columns, columns, gap);
             draw(stripe, cell);
             if (stripe == sketch.focus) {
-                sketch.outline(cell, sketch.colors.focus, 1.6);
+                sketch.outline(cell, sketch.colors.focus, 1.3);
             }
         }
     };
@@ -97,13 +97,17 @@ void drawStripe(Sketch& sketch, size_t index, const QRectF& cell) {
     if (isTiny) {
         return;
     }
-    if (cell.width() >= 150 && cell.height() >= 70) {
-        QRectF inside = cell.adjusted(8, 4, -8, -7);
+    if (cell.width() >= 116 && cell.height() >= 70) {
+        const double side = cell.width() >= 150 ? 8 : 4;
+        QRectF inside = cell.adjusted(side, 4, -side, -7);
         QRectF head = takeTop(inside, 18, 3);
-        sketch.text(takeLeft(head, 30), toQt(stripe.tag), {colors.text, Sketch::Normal, true});
-        sketch.text(head, verdict,
-                    {decision == nullptr ? colors.quiet : (gated ? colors.text : colors.noGo), 11, gated,
-                     Qt::AlignRight});
+        sketch.text(takeLeft(head, sketch.widthOf(toQt(stripe.tag), Sketch::Normal, true) + 4),
+                    toQt(stripe.tag), {colors.text, Sketch::Normal, true});
+        const QString outcome =
+            decision == nullptr ? verdict
+                                : (gated ? QObject::tr("gated at cycle %1") : QObject::tr("shut at cycle %1"))
+                                      .arg(decision->cycle);
+        sketch.text(head, outcome, {gated ? colors.text : colors.quiet, 11, gated, Qt::AlignRight});
         drawBars(sketch, inside, state, true);
         return;
     }
@@ -127,7 +131,7 @@ QString ageText(const StripeState& state) {
 void drawTile(Sketch& sketch, const QRectF& tile, const QString& item, bool isKept) {
     const Sketch::Colors& colors = sketch.colors;
     const bool isFilled = isKept && !item.isEmpty();
-    sketch.box(tile, isFilled ? colors.thalamus : colors.base);
+    sketch.box(tile, isFilled ? colors.go : colors.base);
     if (!isFilled) {
         sketch.outline(tile, colors.line, 1);
     }
@@ -142,7 +146,7 @@ void drawContents(Sketch& sketch, size_t index, const QRectF& cell) {
     const QString offered = itemLabel(stripe, state.offered);
     const QString held = itemLabel(stripe, state.held);
     const bool isTiny = cell.width() < 44 || cell.height() < 15;
-    sketch.box(cell, isTiny && !held.isEmpty() ? colors.thalamus : colors.well);
+    sketch.box(cell, isTiny && !held.isEmpty() ? colors.go : colors.well);
     const QString nothing = QObject::tr("nothing");
     sketch.spots.push_back(
         {cell, "memory " + toQt(stripe.tag),
@@ -157,7 +161,7 @@ void drawContents(Sketch& sketch, size_t index, const QRectF& cell) {
         return;
     }
     const Sketch::Style note{colors.quiet, Sketch::Small, false, Qt::AlignHCenter};
-    if (cell.width() >= 100 && cell.height() >= 70) {
+    if (cell.width() >= 80 && cell.height() >= 70) {
         const double width = std::min(cell.width() - 14, 150.0);
         QRectF inside(cell.center().x() - width / 2, cell.top() + 3, width, cell.height() - 6);
         const QRectF head = takeTop(inside, 15, 1);

@@ -1,7 +1,9 @@
 #include "views/window/start/thumbnail_painter.hpp"
 
 #include "views/base/theme.hpp"
-#include "views/network/scene.hpp"
+#include "views/charts/scene_style.hpp"
+#include "views/network/arrow_routes.hpp"
+#include "views/network/camera.hpp"
 
 #include <QPainter>
 
@@ -57,7 +59,8 @@ void paintLayer(QPainter& painter, const Camera& camera, const LayerPlace& place
 void paintNetwork(QPainter& painter, const QRectF& area, const Thumbnail& thumbnail, const SceneStyle& style) {
     const Model& model = thumbnail.model;
     const auto [layout, camera] = fitted(model, area);
-    const Diagram diagram = makeDiagram(model, layout, camera, area, QFontMetricsF(style.font));
+    const std::vector<QPolygonF> arrows =
+        routeArrows(endsOfPaths(model), silhouettesOf(layout, camera), {}, area);
     for (size_t path = 0; path < model.paths.size(); ++path) {
         // A loop keeps its size in pixels, and would leave the picture.
         if (model.paths[path].from == model.paths[path].to) {
@@ -68,7 +71,7 @@ void paintNetwork(QPainter& painter, const QRectF& area, const Thumbnail& thumbn
                             : type == PathType::Modulatory ? style.modulatory
                                                            : style.faint,
                             1, type == PathType::Back ? Qt::DotLine : Qt::SolidLine));
-        painter.drawPolyline(diagram.arrows[path]);
+        painter.drawPolyline(arrows[path]);
     }
     for (size_t layer = layout.layers.size(); layer-- > 0;) {
         paintLayer(painter, camera, layout.layers[layer],
