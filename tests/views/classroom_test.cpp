@@ -19,6 +19,7 @@
 #include <QMenu>
 #include <QPushButton>
 #include <QSettings>
+#include <QTimer>
 #include <QToolButton>
 #include <QWindow>
 
@@ -359,6 +360,50 @@ private slots:
                           recent.visualItemRect(recent.item(1)).center());
         finish(room);
         QCOMPARE(room.window.windowTitle(), "self_org");
+    }
+
+    void atLaunchTheStartPageOffersNoWayBack() {
+        Session session;
+        MainWindow window(session);
+        window.opener().open({.model = "ra25"});
+        AXON_WAIT_UNTIL(session.isOpen() && !window.opener().isBusy());
+        window.startPage().action()->setChecked(true);
+        window.show();
+        activate(window);
+        QVERIFY(window.startPage().isVisible());
+        QVERIFY(!Workbench::findIn<QPushButton>(window, "startBack").isVisible());
+    }
+
+    void theStartPageSaysWhereToStart() {
+        Classroom room("ra25");
+        room.openStartPage();
+        const auto& back = room.find<QPushButton>("startBack");
+        QCOMPARE(room.card("neuron").title(), "What makes a neuron fire?");
+        QCOMPARE(room.card("sir2").title(), "sir2");
+        QVERIFY(room.textOf("welcomeAdvice").contains("What makes a neuron fire?"));
+        QTest::mouseClick(&room.find<QPushButton>("startHere"), Qt::LeftButton);
+        finish(room);
+        QCOMPARE(room.window.windowTitle(), "neuron");
+
+        room.openStartPage();
+        QVERIFY(back.isVisible() && back.text() == "Back to neuron");
+        auto& create = room.find<QPushButton>("startNew");
+        for (int stop = 0; stop < 3; ++stop) {
+            room.press(Qt::Key_Tab);
+        }
+        QVERIFY(create.hasFocus());
+        QTimer chooser;
+        connect(&chooser, &QTimer::timeout, this, [menu = create.menu()] {
+            if (menu->isVisible()) {
+                QTest::mouseClick(menu, Qt::LeftButton, {},
+                                  menu->actionGeometry(menu->actions().first()).center());
+            }
+        });
+        chooser.start(20);
+        QTest::mouseClick(&create, Qt::LeftButton);
+        AXON_WAIT_UNTIL(!room.page.isVisible());
+        finish(room);
+        QVERIFY(room.window.opener().documentFiles().file().empty() && room.errors.isEmpty());
     }
 
     void searchingForATwinOpensTheTwin() {

@@ -13,7 +13,7 @@ namespace axon::views {
 namespace {
 
 constexpr int gap = 12;
-constexpr int leastCardWidthInLines = 13;
+constexpr int leastCardWidthInLines = 14;
 
 } // namespace
 

@@ -18,14 +18,16 @@ namespace {
 
 constexpr int padding = 9;
 constexpr int radius = 7;
-constexpr int descriptionLines = 4;
+constexpr int mostTitleLines = 3;
+constexpr int textLines = 6; // of the title and the description together
 
 int pictureHeight(int width) {
     return width * 9 / 16;
 }
 
-// Wrapped, and cut short at the end of the last line.
-void writeLines(QPainter& painter, QRect line, const QString& text, int count) {
+// Wrapped, and cut short at the end of the last line. Returns the number of lines.
+int writeLines(QPainter& painter, QRect line, const QString& text, int count) {
+    const int allowed = count;
     QTextLayout layout(text, painter.font());
     QTextOption option;
     option.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
@@ -39,13 +41,14 @@ void writeLines(QPainter& painter, QRect line, const QString& text, int count) {
         line.translate(0, line.height());
     }
     layout.endLayout();
+    return allowed - count;
 }
 
 } // namespace
 
 ModelCard::ModelCard(Listing listing, QWidget* parent) : QAbstractButton(parent), listing_(std::move(listing)) {
     setObjectName("card:" + listing_.name);
-    setAccessibleName(listing_.name);
+    setAccessibleName(listing_.lesson.isEmpty() ? listing_.name : tr("%1 (%2)").arg(title(), listing_.name));
     setAttribute(Qt::WA_Hover);
     setCursor(Qt::PointingHandCursor);
     setFocusPolicy(Qt::StrongFocus);
@@ -106,7 +109,7 @@ QRect ModelCard::pictureArea() const {
 }
 
 int ModelCard::heightForWidth(int width) const {
-    return pictureHeight(width) + (descriptionLines + 2) * fontMetrics().height() + 2 * padding;
+    return pictureHeight(width) + (textLines + 1) * fontMetrics().height() + 2 * padding + 2;
 }
 
 void ModelCard::paintEvent(QPaintEvent* /*event*/) {
@@ -161,22 +164,26 @@ void ModelCard::paintWords(QPainter& painter) const {
     }
     painter.setFont(bold);
     painter.setPen(palette().color(QPalette::Text));
-    painter.drawText(line, Qt::AlignLeft,
-                     QFontMetrics(bold).elidedText(listing_.name, Qt::ElideRight, line.width()));
+    const int titleLines = writeLines(painter, line, title(), mostTitleLines);
 
     painter.setFont(font());
-    line.translate(0, height + padding / 3);
-    if (fault().isEmpty()) {
-        writeLines(painter, line, listing_.description, descriptionLines);
-    } else {
-        painter.setPen(errorColor(palette()));
-        writeLines(painter, line, fault().remove(toQt(listing_.file.parent_path().string()) + '/').simplified(),
-                   descriptionLines);
-    }
-    QStringList foot{form(), listing_.folder.isEmpty() ? QString() : QDir(listing_.folder).dirName()};
+    line.translate(0, titleLines * height + padding / 3);
+    const int linesLeft = textLines - titleLines;
+    painter.setPen(fault().isEmpty() ? quietTextColor(palette()) : errorColor(palette()));
+    writeLines(painter, line,
+               fault().isEmpty()
+                   ? listing_.description
+                   : fault().remove(toQt(listing_.file.parent_path().string()) + '/').simplified(),
+               linesLeft);
+
+    QStringList foot{listing_.lesson.isEmpty() ? QString() : listing_.name, form(),
+                     listing_.folder.isEmpty() ? QString() : QDir(listing_.folder).dirName()};
     foot.removeAll({});
-    painter.setPen(quietTextColor(palette()));
-    writeLines(painter, line.translated(0, descriptionLines * height + 2), foot.join(" · "), 1);
+    QFont small = font();
+    small.setPixelSize(fontInfo().pixelSize() * 11 / 12);
+    painter.setFont(small);
+    painter.setPen(palette().color(QPalette::Text));
+    writeLines(painter, line.translated(0, linesLeft * height + 4), foot.join(" · "), 1);
 }
 
 void ModelCard::keyPressEvent(QKeyEvent* event) {

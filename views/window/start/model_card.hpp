@@ -11,7 +11,7 @@ namespace axon::views {
 
 struct Thumbnail;
 
-// A model in the gallery: its picture, name and description, and what it comes with.
+// A model in the gallery: its picture, title and description, and what it comes with.
 class ModelCard : public QAbstractButton {
     Q_OBJECT
 
@@ -21,6 +21,8 @@ public:
     void setThumbnail(std::shared_ptr<const Thumbnail> thumbnail);
 
     [[nodiscard]] const Listing& listing() const { return listing_; }
+    // Its lesson's question, or else its name.
+    [[nodiscard]] QString title() const { return listing_.lesson.isEmpty() ? listing_.name : listing_.lesson; }
     [[nodiscard]] bool hasThumbnail() const { return thumbnail_ != nullptr; }
     // Whether it has each of the words somewhere.
     [[nodiscard]] bool matches(const QStringList& words) const;

@@ -10,23 +10,34 @@
 #include "views/window/start/gallery.hpp"
 #include "views/window/start/model_card.hpp"
 #include "views/window/start/places_bar.hpp"
+#include "views/window/start/welcome.hpp"
 
 #include <QAction>
 #include <QKeyEvent>
 #include <QLabel>
 #include <QLineEdit>
 #include <QMainWindow>
+#include <QMenu>
 #include <QMenuBar>
 #include <QPushButton>
 
 #include <utility>
 
 namespace axon::views {
+namespace {
+
+// The File menu's entries begin with it.
+QMenu& newModelMenu(const ModelOpener& opener) {
+    return *opener.menuSections().front().actions.front()->menu();
+}
+
+} // namespace
 
 StartPage::StartPage(Session& session, ModelOpener& opener, QMainWindow& window, QWidget& netView)
     : QWidget(&window), session_(session), opener_(opener), window_(window), netView_(netView),
       action_(new QAction(themedIcon("gallery"), tr("Start Pa&ge"), this)), back_(new QPushButton(this)),
-      search_(new QLineEdit(this)), places_(new PlacesBar(this)), gallery_(new Gallery(this)),
+      search_(new QLineEdit(this)), places_(new PlacesBar(this)),
+      welcome_(new Welcome(newModelMenu(opener), this)), gallery_(new Gallery(this)),
       column_(new QVBoxLayout(this)) {
     setObjectName("startPage");
     setAccessibleName(tr("Start page"));
@@ -50,11 +61,12 @@ StartPage::StartPage(Session& session, ModelOpener& opener, QMainWindow& window,
     row->setContentsMargins(12, 0, 0, 0);
     row->setSpacing(4);
     row->addLayout(makeSide());
-    row->addWidget(gallery_, 1);
+    row->addLayout(makeColumn(nullptr, {welcome_, {gallery_, 1}}, noMargins, 0), 1);
     window.installEventFilter(this);
 
     connect(action_, &QAction::toggled, this, &StartPage::present);
     connect(gallery_, &Gallery::chosen, this, &StartPage::open);
+    connect(welcome_, &Welcome::chosen, this, &StartPage::open);
     connect(places_, &PlacesBar::chosen, this, &StartPage::open);
     connect(places_, &PlacesBar::foldersChanged, this, [this](const QString& added) {
         addedFolder_ = added;
@@ -62,6 +74,7 @@ StartPage::StartPage(Session& session, ModelOpener& opener, QMainWindow& window,
         gallery_->scan(PlacesBar::folders());
     });
     connect(gallery_, &Gallery::listed, this, [this](const Catalogue& catalogue) {
+        welcome_->offer(catalogue);
         places_->showRemarks(catalogue);
         for (ModelCard* card : gallery_->cards()) {
             if (!addedFolder_.isEmpty() && card->listing().folder == addedFolder_ && isVisible()) {
@@ -135,7 +148,8 @@ void StartPage::present(bool isShown) {
     banner_->setObjectName("startBanner");
     column_->insertWidget(0, banner_);
 
-    back_->setVisible(session_.isOpen());
+    // At launch, nobody has seen the model behind the page.
+    back_->setVisible(session_.isOpen() && window_.isVisible());
     if (session_.isOpen()) {
         const QString name = fontMetrics().elidedText(toQt(session_.outline().model.name), Qt::ElideRight,
                                                       7 * fontMetrics().height());
@@ -208,7 +222,8 @@ bool StartPage::focusNextPrevChild(bool next) {
         card = cards.contains(card) ? card : cards.first();
         stops << card;
     }
-    for (QWidget* control : places_->findChildren<QWidget*>(Qt::FindDirectChildrenOnly) + QWidgetList{back_}) {
+    for (QWidget* control : welcome_->buttons() + places_->findChildren<QWidget*>(Qt::FindDirectChildrenOnly) +
+                                QWidgetList{back_}) {
         if (control->isVisible() && control->isEnabled() && (control->focusPolicy() & Qt::TabFocus) != 0) {
             stops << control;
         }

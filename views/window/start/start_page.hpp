@@ -13,6 +13,7 @@ class Gallery;
 class MessageBanner;
 class ModelOpener;
 class PlacesBar;
+class Welcome;
 
 // Where a model is chosen. It lies over the window's panels, which stay as they are behind it.
 class StartPage : public QWidget {
@@ -49,6 +50,7 @@ private:
     QPushButton* back_;
     QLineEdit* search_;
     PlacesBar* places_;
+    Welcome* welcome_;
     Gallery* gallery_;
     QBoxLayout* column_;
     MessageBanner* banner_ = nullptr;
