@@ -28,6 +28,13 @@ bool renameTargets(Recipe& control, const std::string& from, const std::string& 
     return !targets.empty();
 }
 
+void dropCurvesWithoutControl(Model& model) {
+    std::erase_if(model.curves, [&](const Recipe& curve) {
+        const Setting* control = curve.find("control");
+        return control != nullptr && std::ranges::count(model.controls, control->value, &Recipe::type) == 0;
+    });
+}
+
 } // namespace
 
 void renameInAids(Model& model, const std::string& from, const std::string& to) {
@@ -45,10 +52,12 @@ void renameInAids(Model& model, const std::string& from, const std::string& to) 
         }
     }
     model.controls = std::move(controls);
-    std::erase_if(model.curves, [&](const Recipe& curve) {
-        const Setting* control = curve.find("control");
-        return control != nullptr && std::ranges::count(model.controls, control->value, &Recipe::type) == 0;
-    });
+    dropCurvesWithoutControl(model);
+}
+
+void removeControl(Model& model, const std::string& name) {
+    std::erase_if(model.controls, [&](const Recipe& control) { return control.type == name; });
+    dropCurvesWithoutControl(model);
 }
 
 void dropStaleLabelsAndWeights(Model& model) {

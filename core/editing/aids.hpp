@@ -9,6 +9,9 @@ namespace axon {
 // with it, as do the curves of such a control.
 void renameInAids(Model& model, const std::string& from, const std::string& to);
 
+// With its curves.
+void removeControl(Model& model, const std::string& name);
+
 // After any change of structure: drops the labels and hand-set weights that no longer fit.
 void dropStaleLabelsAndWeights(Model& model);
 

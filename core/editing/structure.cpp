@@ -1,6 +1,7 @@
 #include "core/editing/structure.hpp"
 
 #include "core/editing/aids.hpp"
+#include "core/editing/import_plan.hpp"
 #include "core/editing/links.hpp"
 #include "core/formats/text.hpp"
 #include "core/model/algorithms.hpp"
@@ -71,10 +72,6 @@ void checkNewName(const Model& model, const std::string& name) {
     }
 }
 
-bool wantsColumn(const LayerSpec& layer) {
-    return layer.type != LayerType::Hidden && layer.fromPatterns;
-}
-
 std::optional<size_t> columnIndex(const SharedTable& patterns, const Model& model, size_t layer) {
     const Column* column = patterns ? columnOf(*patterns, model.layers.at(layer), model.layers) : nullptr;
     if (column == nullptr || column->type == Column::Type::Text) {
@@ -91,7 +88,7 @@ void dropColumn(SharedTable& patterns, size_t column) {
 
 // An unused column that already has the layer's name is used as it is.
 void provideColumn(const Model& model, SharedTable& patterns, size_t layer) {
-    if (!model.task && wantsColumn(model.layers[layer]) && !columnIndex(patterns, model, layer)) {
+    if (!model.task && takesColumns(model.layers[layer]) && !columnIndex(patterns, model, layer)) {
         Table& table = ownCopy(patterns);
         if (!needsColumn(model.layers[layer]) ||
             columnOf(table, model.layers[layer], model.layers) != nullptr) {
@@ -190,11 +187,11 @@ void changeLayer(Model& model, SharedTable& patterns, size_t index, const LayerS
     checkModel(model);
 
     const auto column = columnIndex(patterns, before, index);
-    if (column && wantsColumn(old) && !wantsColumn(layer)) {
+    if (column && takesColumns(old) && !takesColumns(layer)) {
         dropColumn(patterns, *column);
     } else if (column && (layer.name != old.name || layer.shape != old.shape)) {
         refitColumn(ownCopy(patterns), *column, old.shape, layer);
-    } else if (!wantsColumn(old)) {
+    } else if (!takesColumns(old)) {
         provideColumn(model, patterns, index);
     }
 }
@@ -241,7 +238,7 @@ void refitTable(SharedTable& table, const Model& before, const Model& after) {
             known.insert(layer);
         }
         const auto column = columnIndex(table, before, index);
-        if (column && (layer == nullptr || (wantsColumn(old) && !wantsColumn(*layer)))) {
+        if (column && (layer == nullptr || (takesColumns(old) && !takesColumns(*layer)))) {
             dropColumn(table, *column);
         } else if (column && (layer->name != old.name || layer->shape != old.shape)) {
             refitColumn(ownCopy(table), *column, old.shape, *layer);

@@ -8,6 +8,7 @@
 #include "core/formats/signatures.hpp"
 #include "core/formats/table_header.hpp"
 #include "core/formats/text.hpp"
+#include "core/formats/typed_numbers.hpp"
 
 #include <fmt/core.h>
 
@@ -17,27 +18,6 @@
 
 namespace axon {
 namespace {
-
-// A number as people and spreadsheets spell it, in the form that the parser takes.
-std::string plainSpelling(std::string_view field) {
-    constexpr std::string_view minusSign = "\u2212";
-    field = trimmed(field);
-    std::string text =
-        field.starts_with(minusSign) ? "-" + std::string(field.substr(minusSign.size())) : std::string(field);
-    if (equalIgnoringCase(text, "true") || equalIgnoringCase(text, "false")) {
-        return text.size() == 4 ? "1" : "0";
-    }
-    std::ranges::replace(text, ',', '.');
-    return text;
-}
-
-// Whether the one mark in a number could separate thousands, as in "1,000" or "12.500".
-bool couldBeThousands(std::string_view number) {
-    number.remove_prefix(std::min(number.find_first_of("0123456789.,"), number.size()));
-    const size_t mark = number.find_first_of(".,");
-    return mark >= 1 && mark <= 3 && number.size() == mark + 4 && number[0] != '0' &&
-           number.find_first_of("eE") == std::string_view::npos;
-}
 
 class TableParser {
 public:
@@ -122,10 +102,7 @@ private:
                 content_[field].texts = true;
             } else {
                 content_[field].reals = true;
-                if (!couldBeThousands(text)) {
-                    decimalCommas_ = decimalCommas_ || text.find(',') != std::string_view::npos;
-                    decimalPoints_ = decimalPoints_ || text.find('.') != std::string_view::npos;
-                }
+                marks_.note(text);
             }
         }
     }
@@ -164,16 +141,6 @@ private:
                                      inQuotes(header_.record.fields[field]), cause));
     }
 
-    [[nodiscard]] bool isAmbiguous(std::string_view number) const {
-        if (!couldBeThousands(number)) {
-            return false;
-        }
-        if (number.find('.') != std::string_view::npos) {
-            return decimalCommas_ && !decimalPoints_;
-        }
-        return decimalPoints_ || !(decimalCommas_ || header_.rows.separator() == ';');
-    }
-
     void addCell(Column& column, const Record& row, size_t field) const {
         if (column.type == Column::Type::Text) {
             column.texts.emplace_back(unguardFormula(row.fields[field]));
@@ -202,10 +169,8 @@ private:
         if (std::isinf(*number) && plain.find_first_of("0123456789") != std::string_view::npos) {
             refuseCell(row, field, "is too large");
         }
-        if (isAmbiguous(text)) {
-            refuseCell(row, field,
-                       "is ambiguous: its mark may be decimal or may separate thousands; use one "
-                       "decimal mark throughout, and none for thousands");
+        if (marks_.isAmbiguous(text, header_.rows.separator())) {
+            refuseCell(row, field, DecimalMarks::ambiguity);
         }
         return *number;
     }
@@ -268,8 +233,7 @@ private:
     size_t rowCount_ = 0;
     size_t omittedCells_ = 0;
     bool hasFullRow_ = false;
-    bool decimalCommas_ = false;
-    bool decimalPoints_ = false;
+    DecimalMarks marks_;
 };
 
 } // namespace

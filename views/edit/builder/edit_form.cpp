@@ -18,9 +18,9 @@ namespace axon::views {
 namespace {
 
 // Why the edit was refused, or nothing. The place is left out: the user typed no file.
-QString attempt(Document& document, const QString& label, const DraftChange& change) {
+QString attempt(const std::function<void()>& edit) {
     try {
-        document.edit(label, change);
+        edit();
         return {};
     } catch (const InputError& error) {
         const QString cause = toQt(error.cause());
@@ -33,7 +33,7 @@ QString attempt(Document& document, const QString& label, const DraftChange& cha
 } // namespace
 
 bool tryEdit(Session& session, const QString& label, const DraftChange& change) {
-    const QString refusal = attempt(session.document(), label, change);
+    const QString refusal = attempt([&] { session.document().edit(label, change); });
     if (!refusal.isEmpty()) {
         session.report(Severity::Error, label + ": " + refusal);
     }
@@ -63,7 +63,11 @@ EditForm::EditForm(Document& document, const QString& title, QWidget* parent)
 }
 
 void EditForm::ask(DraftChange change) {
-    change_ = std::move(change);
+    askToDo([this, change = std::move(change)] { document_.edit(windowTitle(), change); });
+}
+
+void EditForm::askToDo(std::function<void()> act) {
+    act_ = std::move(act);
     // Made last, so that they come last for the Tab key.
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel, this);
     connect(buttons, &QDialogButtonBox::accepted, this, &EditForm::accept);
@@ -75,7 +79,7 @@ void EditForm::ask(DraftChange change) {
 void EditForm::accept() {
     const QString refusal =
         haveSameElements(asOpened_, document_.model())
-            ? attempt(document_, windowTitle(), change_)
+            ? attempt(act_)
             : tr("the model has changed since this form was opened. Cancel, and open it again.");
     if (refusal.isEmpty()) {
         QDialog::accept();

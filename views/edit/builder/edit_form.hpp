@@ -29,6 +29,8 @@ public:
 
     // `change` runs when the user accepts.
     void ask(DraftChange change);
+    // The same for an action that makes its edit by itself.
+    void askToDo(std::function<void()> act);
     void accept() override;
 
     [[nodiscard]] QFormLayout& rows() const { return *rows_; }
@@ -43,7 +45,7 @@ public:
 private:
     Document& document_;
     Model asOpened_;
-    DraftChange change_;
+    std::function<void()> act_;
     QFormLayout* rows_;
     QLabel* error_;
 };

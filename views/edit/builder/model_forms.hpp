@@ -16,6 +16,7 @@ EditForm* askForPath(Document& document, std::optional<size_t> index, size_t fro
 void askForBlock(Document& document, std::optional<size_t> index, QWidget* parent);
 void askForTask(Document& document, QWidget* parent);
 void askForLesionShare(Document& document, size_t layer, double share, QWidget* parent);
+void askForLabels(Document& document, size_t layer, QWidget* parent);
 void askForTraining(Document& document, QWidget* parent);
 
 } // namespace axon::views

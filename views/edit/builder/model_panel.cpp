@@ -63,6 +63,8 @@ void ModelPanel::makeActions() {
     training_ =
         make("trainingSettings", tr("&Training Settings…"), tr("Training settings: epochs, order and phases"),
              "build-training", [this] { askForTraining(session().document(), this); });
+    labels_ = make("unitLabels", tr("Label U&nits…"), tr("Give names to the selected layer's units"), nullptr,
+                   [this] { askForLabels(session().document(), tree_->chosen().value_or(0), this); });
     edit_->setShortcuts({Qt::Key_Return, Qt::Key_F2});
     remove_->setShortcut(QKeySequence::Delete);
     for (QAction* action : {edit_, remove_}) {
@@ -110,7 +112,7 @@ void ModelPanel::layOut() {
 }
 
 std::vector<MenuSection> ModelPanel::menuSections() const {
-    return {{Menu::Model, {addLayer_, connect_, edit_, remove_}},
+    return {{Menu::Model, {addLayer_, connect_, edit_, labels_, remove_}},
             {Menu::Model, {addBlock_, editBlock_, removeBlock_}},
             {Menu::Model, {lesion_, lesionUnits_, heal_, healAll_}},
             {Menu::Model, {task_, training_}}};
@@ -180,6 +182,7 @@ void ModelPanel::enableActions() {
     removeBlock_->setEnabled(chosenBlock().has_value());
     edit_->setEnabled(chosen.has_value());
     remove_->setEnabled(chosen.has_value());
+    labels_->setEnabled(chosen && *chosen < model().layers.size());
     lesion_->setEnabled(isKnown && !lesions_[*chosen].off);
     lesionUnits_->setEnabled(isKnown && *chosen < model().layers.size());
     heal_->setEnabled(isKnown && !lesions_[*chosen].isHealthy());

@@ -55,6 +55,7 @@ private:
     QAction* lesionUnits_ = nullptr;
     QAction* heal_ = nullptr;
     QAction* healAll_ = nullptr;
+    QAction* labels_ = nullptr;
     QAction* training_ = nullptr;
     QAction* addBlock_ = nullptr;
     QAction* editBlock_ = nullptr;

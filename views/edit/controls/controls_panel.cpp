@@ -5,6 +5,7 @@
 #include "views/base/layouts.hpp"
 #include "views/base/space_key.hpp"
 #include "views/base/text.hpp"
+#include "views/edit/controls/control_forms.hpp"
 #include "views/edit/controls/control_row.hpp"
 #include "views/session/document/document.hpp"
 
@@ -36,6 +37,7 @@ QToolButton* buttonFor(QAction* action) {
 
 ControlsPanel::ControlsPanel(Session& session, ModelOpener& opener)
     : Panel(session, "controls", tr("Controls")), scroller_(new QScrollArea(this)),
+      making_(makeControlsMenu(session, this)),
       twin_(makeAction(this, "openTwin", tr("Open the T&win"), tr("Open the same model in the other algorithm"),
                        nullptr, [this, &opener] { attempt([&] { openTwin(this->session(), opener); }); })),
       reset_(makeAction(this, "resetControls", tr("Reset &Controls"),
@@ -73,7 +75,7 @@ QSize ControlsPanel::sizeHint() const {
 }
 
 std::vector<MenuSection> ControlsPanel::menuSections() const {
-    return {{Menu::Model, {twin_, reset_, clear_}}};
+    return {{Menu::Model, {making_->menuAction(), twin_, reset_, clear_}}};
 }
 
 QToolButton* ControlsPanel::makeFormButton(const QString& name, const QString& text, bool isSpiking) {

@@ -4,6 +4,7 @@
 
 #include <array>
 
+class QMenu;
 class QScrollArea;
 class QToolButton;
 
@@ -35,6 +36,7 @@ private:
     void attempt(const std::function<void()>& change);
 
     QScrollArea* scroller_;
+    QMenu* making_;
     QAction* twin_;
     QAction* reset_;
     QAction* clear_;

@@ -1,10 +1,10 @@
 #include "views/edit/patterns/pattern_table.hpp"
 
 #include "core/formats/numbers.hpp"
+#include "views/base/grid_layout.hpp"
 #include "views/base/key_pointer.hpp"
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
-#include "views/edit/patterns/grid_layout.hpp"
 
 #include <QHeaderView>
 #include <QMouseEvent>

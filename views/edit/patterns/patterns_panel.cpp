@@ -1,8 +1,10 @@
 #include "views/edit/patterns/patterns_panel.hpp"
 
 #include "core/document/contents.hpp"
+#include "core/editing/paste_cells.hpp"
 #include "core/editing/sparse_patterns.hpp"
 #include "core/formats/numbers.hpp"
+#include "core/formats/text.hpp"
 #include "core/sim/simulation.hpp"
 #include "core/tasks/feeds.hpp"
 #include "core/tasks/generated.hpp"
@@ -11,8 +13,12 @@
 #include "views/base/text.hpp"
 #include "views/edit/builder/edit_form.hpp"
 #include "views/edit/builder/model_forms.hpp"
+#include "views/edit/patterns/import_dialog.hpp"
+#include "views/edit/patterns/test_set_forms.hpp"
 
+#include <QApplication>
 #include <QCheckBox>
+#include <QClipboard>
 #include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
@@ -83,7 +89,6 @@ void PatternsPanel::makeActions() {
     add_->setIconText(tr("Add"));
     generate_ = makeAction(this, "generatePatterns", tr("&Generate Patterns…"),
                            tr("Make random sparse patterns"), "build-random", [this] { askForRandomRows(); });
-    generate_->setIconText(tr("Generate"));
     duplicate_ = makeAction(this, "duplicatePatterns", tr("&Duplicate"), tr("Duplicate the selected patterns"),
                             "build-copy", [this] { duplicateChosen(); });
     rename_ =
@@ -93,10 +98,19 @@ void PatternsPanel::makeActions() {
                          "build-remove", [this] { removeChosen(); });
     test_ = makeAction(this, "testPattern", tr("&Test"), tr("Present this pattern once"), "build-try",
                        [this] { testRow(table_->currentIndex().row()); });
+    import_ = makeAction(this, "importPatterns", tr("&Import Table…"),
+                         tr("Make patterns of any table or spreadsheet"), "build-import",
+                         [this] { ImportDialog::askForTable(session(), this); });
+    import_->setIconText(tr("Import"));
+    paste_ = makeAction(this, "pastePatterns", tr("&Paste Patterns"), tr("Paste cells from a spreadsheet"),
+                        nullptr, [this] { paste(); });
+    testSets_ = makeTestSetsMenu(
+        session(), [this] { return table_->chosenRows(); }, this);
+    paste_->setShortcut(QKeySequence::Paste);
     rename_->setShortcut(Qt::Key_F2);
     remove_->setShortcut(QKeySequence::Delete);
     test_->setShortcut(Qt::Key_Return);
-    for (QAction* action : {test_, rename_, remove_}) {
+    for (QAction* action : {test_, rename_, remove_, paste_}) {
         action->setShortcutContext(Qt::WidgetShortcut);
         table_->addAction(action);
     }
@@ -122,10 +136,10 @@ void PatternsPanel::layOut() {
     summary_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
 
     auto* tools = new QHBoxLayout;
-    for (QAction* action : {add_, generate_}) {
+    for (QAction* action : {import_, add_}) {
         tools->addWidget(makeButton(action, Qt::ToolButtonTextBesideIcon));
     }
-    for (QAction* action : {duplicate_, rename_, remove_}) {
+    for (QAction* action : {generate_, duplicate_, rename_, remove_}) {
         tools->addWidget(makeButton(action, Qt::ToolButtonIconOnly));
     }
     for (QWidget* widget : QList<QWidget*>{paint, brush_, size, zoom}) {
@@ -154,7 +168,7 @@ QWidget* PatternsPanel::makeTaskPage() {
 }
 
 std::vector<MenuSection> PatternsPanel::menuSections() const {
-    return {{Menu::Model, {add_, generate_}}};
+    return {{Menu::Edit, {paste_}}, {Menu::Model, {add_, generate_, testSets_->menuAction()}}};
 }
 
 void PatternsPanel::offerMenu(QPoint place) {
@@ -162,7 +176,7 @@ void PatternsPanel::offerMenu(QPoint place) {
     menu->setAttribute(Qt::WA_DeleteOnClose);
     menu->addActions({test_, rename_, duplicate_, remove_});
     menu->addSeparator();
-    menu->addActions({add_, generate_});
+    menu->addActions({add_, generate_, paste_, import_, testSets_->menuAction()});
     menu->popup(table_->viewport()->mapToGlobal(place));
 }
 
@@ -282,6 +296,7 @@ void PatternsPanel::enableActions() {
                                (!rows_->grids().empty() || std::ranges::any_of(layers_, needsColumn));
     add_->setEnabled(takesPatterns);
     generate_->setEnabled(takesPatterns);
+    paste_->setEnabled(takesPatterns);
 }
 
 bool PatternsPanel::editTable(const QString& label, const std::function<void(Table&)>& change) {
@@ -341,6 +356,27 @@ void PatternsPanel::removeChosen() {
     if (!chosen.empty() && editTable(tr("Remove Patterns"), remove)) {
         table_->chooseRows(std::min(static_cast<int>(chosen.front()), rows_->rowCount() - 1), 1);
     }
+}
+
+void PatternsPanel::paste() {
+    const std::string text = QApplication::clipboard()->text().toStdString();
+    const std::vector<size_t> chosen = table_->chosenRows();
+    const PatternRows::Grid* grid = chosen.empty() ? nullptr : rows_->gridAt(table_->currentIndex().column());
+    const PasteSpot spot{chosen.empty() ? rows_->rowCount() : chosen.front(),
+                         grid == nullptr ? "" : grid->layer.name};
+    session().attempt([&] {
+        const RawTable cells = splitCells(decodeText(text, "clipboard"), "clipboard");
+        if (needsImport(cells, layers_, spot)) {
+            ImportDialog::openFor(session(), {.pasted = text}, this);
+            return;
+        }
+        size_t count = 0;
+        session().document().edit(tr("Paste Patterns"), [&](Document::Draft& draft) {
+            count = pasteCells(ownCopy(draft.patterns), cells, draft.model.layers, spot);
+        });
+        emit attentionWanted();
+        table_->chooseRows(static_cast<int>(spot.row), static_cast<int>(count));
+    });
 }
 
 void PatternsPanel::askForRandomRows() {

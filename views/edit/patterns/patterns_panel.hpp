@@ -5,6 +5,7 @@
 
 class QLabel;
 class QLineEdit;
+class QMenu;
 class QStackedLayout;
 
 namespace axon::views {
@@ -41,6 +42,7 @@ private:
     void addRow();
     void duplicateChosen();
     void removeChosen();
+    void paste();
     void askForRandomRows();
 
     PatternRows* rows_;
@@ -55,6 +57,9 @@ private:
     QAction* remove_ = nullptr;
     QAction* generate_ = nullptr;
     QAction* test_ = nullptr;
+    QAction* import_ = nullptr;
+    QAction* paste_ = nullptr;
+    QMenu* testSets_ = nullptr;
     std::vector<LayerSpec> layers_; // those that the grids were made for
     std::shared_ptr<const Log> testLog_;
     std::shared_ptr<const ParamReport> testedParams_;

@@ -1,11 +1,14 @@
 #include "views/observe/logs/test_panel.hpp"
 
+#include "core/sim/simulation.hpp"
 #include "views/base/action_button.hpp"
 #include "views/base/fields.hpp"
 #include "views/base/layouts.hpp"
 #include "views/base/space_key.hpp"
 #include "views/base/text.hpp"
-#include "views/observe/logs/log_stack.hpp"
+#include "views/charts/figure_view.hpp"
+#include "views/observe/logs/test_confusion.hpp"
+#include "views/observe/logs/test_rows.hpp"
 #include "views/session/document/document.hpp"
 #include "views/session/run_until.hpp"
 #include "views/session/settings/provenance.hpp"
@@ -14,16 +17,25 @@
 #include <QHeaderView>
 #include <QLabel>
 #include <QSortFilterProxyModel>
+#include <QTabBar>
 #include <QTableView>
 #include <QToolButton>
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
 namespace axon::views {
 namespace {
 
-constexpr double leastShown = 1e-4; // at a glance, 2.2e-14 looks larger than 0.8
+constexpr const char* answersProbeName = "testAnswers";
+constexpr int trialsPage = 0;
+constexpr int numbersPage = 1;
+constexpr int confusionPage = 2;
+
+QString trainingSetName() {
+    return TestPanel::tr("Training patterns");
+}
 
 QString summaryOf(const Log& log) {
     if (log.rowCount() == 0) {
@@ -74,13 +86,17 @@ QString meansOf(const Log& log, const std::vector<Recipe>& measures) {
 } // namespace
 
 TestPanel::TestPanel(Session& session)
-    : Panel(session, "testResults", tr("Test")), model_(new LogStack(this, leastShown)),
+    : Panel(session, "testResults", tr("Test")), model_(new TestRows(this)),
       origin_(plainLabel(this, "testOrigin")), summary_(plainLabel(this, "testSummary")),
-      table_(new QTableView(this)), setBar_(new QWidget(this)), sets_(new QComboBox(setBar_)) {
+      table_(new QTableView(this)), confusion_(new FigureView(this)), pages_(new QTabBar(this)),
+      setBar_(new QWidget(this)), sets_(new QComboBox(setBar_)) {
     auto* sorted = new QSortFilterProxyModel(this);
     sorted->setSourceModel(model_);
     sorted->setSortRole(LogStack::sortRole);
     table_->setModel(sorted);
+    table_->setItemDelegate(makeTrialDelegate(*model_, *sorted));
+    table_->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
+    table_->setWordWrap(false);
     table_->horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     table_->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
     table_->horizontalHeader()->setResizeContentsPrecision(50);
@@ -98,8 +114,12 @@ TestPanel::TestPanel(Session& session)
     origin_->hide();
     Provenance::of(session);
     addSetBar();
+    addPages();
 
-    makeColumn(this, {setBar_, origin_, summary_, table_}, QMargins(4, 4, 4, 4));
+    makeColumn(this, {setBar_, origin_, summary_, pages_, {table_, 1}, {confusion_, 1}}, QMargins(4, 4, 4, 4),
+               3);
+    setTabOrder(pages_, table_);
+    connect(&session, &Session::opened, this, &TestPanel::followModel);
     connect(&session, &Session::frameArrived, this, &TestPanel::noticeTest);
 }
 
@@ -117,7 +137,10 @@ void TestPanel::addSetBar() {
 
 void TestPanel::listSets() {
     const std::vector<Recipe>& tests = session().document().model().tests;
-    refill(*sets_, toQtList(tests, &Recipe::type));
+    if (sets_->count() == 1) {
+        sets_->clear(); // so that the first test set is chosen
+    }
+    refill(*sets_, toQtList(tests, &Recipe::type) << trainingSetName());
     setBar_->setVisible(!tests.empty());
 }
 
@@ -127,17 +150,70 @@ void TestPanel::showSet(const std::string& name) {
 
 void TestPanel::runSet() {
     RunUntil::of(session()).cancel();
-    session().runner().testSet(sets_->currentText().toStdString());
+    if (sets_->currentIndex() + 1 < sets_->count()) {
+        session().runner().testSet(sets_->currentText().toStdString());
+    } else {
+        session().runner().runAfter([](Simulation& simulation) { simulation.beginTest(); });
+    }
 }
 
-// Measures need the room more than columns that stay empty.
-void TestPanel::hideEmptyColumns(const Model& model) {
-    const Log& log = *log_;
-    for (int column = 0; column < std::ssize(log.columns()); ++column) {
-        const std::string& name = log.columns()[column];
-        table_->setColumnHidden(column + 1, !model.measures.empty() && !hasError(log) &&
-                                                (name == "Err" || name == "CosDiff"));
+void TestPanel::addPages() {
+    nameWidget(pages_, "testPages", tr("View of the test"));
+    for (const QString& title : {tr("Trials"), tr("Numbers"), tr("Confusion")}) {
+        pages_->addTab(title);
     }
+    pages_->setExpanding(false);
+    pages_->setDrawBase(false);
+    confusion_->setMinimumSize(fontMetrics().averageCharWidth() * 30, table_->minimumSizeHint().height());
+    confusion_->hide();
+    connect(confusion_, &FigureView::pointedAt, confusion_, [this](const QString& text) {
+        confusion_->setToolTip(text.isEmpty() ? text : plainTooltip(text));
+    });
+    connect(pages_, &QTabBar::currentChanged, this, &TestPanel::showPage);
+}
+
+// A model with measures of its own is about those.
+void TestPanel::followModel() {
+    const Model& model = session().outline().model;
+    const bool hasAnswers = std::ranges::any_of(model.layers, &LayerSpec::takesTargets);
+    pages_->setCurrentIndex(hasAnswers && model.measures.empty() ? trialsPage : numbersPage);
+    session().setProbe(answersProbeName, makeTestAnswersProbe());
+}
+
+void TestPanel::showPage() {
+    const int page = pages_->currentIndex();
+    table_->setVisible(page != confusionPage);
+    confusion_->setVisible(page == confusionPage);
+    if (!log_) {
+        return;
+    }
+    // Measures need the room more than columns that stay empty.
+    const bool hidesScores = !model_->model().measures.empty() && !hasError(*log_);
+    const bool hasPictures = page != numbersPage && answers_ && model_->paneCount() > 0;
+    for (int column = 1; column < model_->columnCount(); ++column) {
+        const int number = column - 1 - model_->paneCount();
+        const std::string name = number < 0 ? "" : log_->columns().at(number);
+        table_->setColumnHidden(column, number < 0
+                                            ? !hasPictures
+                                            : (hidesScores && (name == "Err" || name == "CosDiff")) ||
+                                                  (hasPictures && (name == "Trial" || name == "CosDiff")));
+    }
+    table_->verticalHeader()->setDefaultSectionSize(
+        std::max(fontMetrics().height(), hasPictures ? model_->pictureHeight() : 0) + 6);
+    if (page == confusionPage && answers_ && answers_->hasClasses()) {
+        confusion_->setFigure(confusionFigure(*answers_, model_->classNames()));
+    } else {
+        confusion_->setMessage(answers_ ? tr("A confusion matrix needs targets with one unit on.")
+                                        : tr("Run a test to see which classes are taken for which."));
+    }
+}
+
+QAbstractItemModel* TestPanel::numbers() const {
+    return confusion_->numbers();
+}
+
+const FigureView* TestPanel::figureView() const {
+    return confusion_->figure() != nullptr ? confusion_ : nullptr;
 }
 
 QString TestPanel::summary() const {
@@ -153,18 +229,30 @@ void TestPanel::noticeTest() {
 }
 
 void TestPanel::showFrame(const Frame& frame) {
-    if (std::exchange(log_, frame.testLog) != frame.testLog) {
-        model_->setParts({{{}, log_, log_->rowCount()}}, {}, tr("Name"));
-        const Model& model = frame.outline->model;
-        const QString means = meansOf(*frame.testLog, model.measures);
-        const bool saysMore = means.isEmpty() || hasError(*frame.testLog);
-        summary_->setText(((saysMore ? summaryOf(*frame.testLog) : QString()) + '\n' + means).trimmed());
-        hideEmptyColumns(model);
-        const auto test = Provenance::of(session()).latestTest();
-        origin_->setVisible(test.has_value());
-        origin_->setText(test ? originOf(*test) : QString());
-        origin_->setToolTip(test ? plainTooltip(test->settings) : QString());
+    const auto answers = frame.reading<TestAnswers>(answersProbeName);
+    if (log_ != frame.testLog || answers_ != answers) {
+        log_ = frame.testLog;
+        answers_ = answers;
+        model_->show(frame, answers_);
+        showSummary(frame);
+        showPage();
     }
+}
+
+void TestPanel::showSummary(const Frame& frame) {
+    const Model& model = frame.outline->model;
+    const QString means = meansOf(*log_, model.measures);
+    QStringList lines{means.isEmpty() || hasError(*log_) ? summaryOf(*log_) : QString(),
+                      answers_ && answers_->hasClasses() ? accuracyText(*answers_) : QString(), means};
+    lines.removeAll(QString());
+    if (answers_ && !model.tests.empty() && !lines.empty()) {
+        lines.front().prepend((answers_->set.empty() ? trainingSetName() : toQt(answers_->set)) + ": ");
+    }
+    summary_->setText(lines.join('\n'));
+    const auto test = Provenance::of(session()).latestTest();
+    origin_->setVisible(test.has_value());
+    origin_->setText(test ? originOf(*test) : QString());
+    origin_->setToolTip(test ? plainTooltip(test->settings) : QString());
 }
 
 } // namespace axon::views

@@ -4,14 +4,20 @@
 
 class QComboBox;
 class QLabel;
+class QTabBar;
 class QTableView;
+
+namespace axon {
+struct TestAnswers;
+}
 
 namespace axon::views {
 
-class LogStack;
+class TestRows;
+class FigureView;
 
-// The latest test, a row for each pattern. It comes to the front when one starts, and runs the model's
-// named tests.
+// The latest test: each trial as pictures or numbers, and the confusion matrix. It comes to the front when one
+// starts, and runs the model's named tests.
 class TestPanel : public Panel {
     Q_OBJECT
 
@@ -25,6 +31,8 @@ public:
     [[nodiscard]] const QTableView& table() const { return *table_; }
     // What was tested and how it went, on one line.
     [[nodiscard]] QString summary() const;
+    [[nodiscard]] QAbstractItemModel* numbers() const override;
+    [[nodiscard]] const FigureView* figureView() const override;
 
 protected:
     void showFrame(const Frame& frame) override;
@@ -34,13 +42,19 @@ private:
     void addSetBar();
     void listSets();
     void runSet();
-    void hideEmptyColumns(const Model& model);
+    void addPages();
+    void followModel();
+    void showPage();
+    void showSummary(const Frame& frame);
 
     std::shared_ptr<const Log> log_;
-    LogStack* model_;
+    std::shared_ptr<const TestAnswers> answers_;
+    TestRows* model_;
     QLabel* origin_;
     QLabel* summary_;
     QTableView* table_;
+    FigureView* confusion_;
+    QTabBar* pages_;
     QWidget* setBar_;
     QComboBox* sets_;
     const QWidget* other_ = nullptr;

@@ -1,6 +1,7 @@
 #include "views/session/document/document.hpp"
 
 #include "core/document/adoption.hpp"
+#include "core/document/table_sets.hpp"
 #include "core/editing/structure.hpp"
 #include "core/model/algorithms.hpp"
 #include "core/model/controls.hpp"
@@ -91,11 +92,6 @@ void takeTables(const Model& before, Document::Draft& draft, Contents& contents,
         contents.loadedFile.clear();
     }
     setTables(contents, draft.model, tables);
-}
-
-bool mayOutgrowWeights(const Model& before, const Model& after, const Extras& extras) {
-    const bool hasWeights = !extras.request.weights.empty() || !namedFiles(after, FileRole::Weights).empty();
-    return hasWeights && !buildsSameNetwork({.model = before}, {.model = after});
 }
 
 // Returns the parameter sets that the set-up uses.
@@ -214,10 +210,7 @@ void Document::edit(const QString& label, const std::function<void(Draft&)>& cha
     Contents next = contents();
     Extras nextExtras = extras();
     takeTables(model(), draft, next, nextExtras);
-    if (mayOutgrowWeights(model(), draft.model, nextExtras)) {
-        next.hasOutgrownWeights = true;
-        nextExtras.request.partialWeights = !nextExtras.request.weights.empty();
-    }
+    noteOutgrownWeights(model(), draft.model, next, nextExtras);
     next.bytes = rewriteModel(next.bytes, file_, draft.model);
     if (next == contents()) {
         return;

@@ -50,6 +50,19 @@ DroppedKind kindOf(const std::filesystem::path& file) {
 
 } // namespace
 
+bool couldBeImported(const std::filesystem::path& file) {
+    try {
+        checkReadable(file, limits::tableBytes);
+        const std::string start = startOfFile(file);
+        refuseKnownBinary(start, {});
+        return !start.empty() && start.find("_H:") == std::string::npos &&
+               start.find("]<") == std::string::npos && !beginsLikeWeights(start) &&
+               kindOfToml(start) == TomlKind::None;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 FileChange sortByKind(const Paths& files) {
     FileChange change;
     std::map<DroppedKind, std::filesystem::path> firsts;

@@ -8,4 +8,7 @@ namespace axon::views {
 // known kind, and for a second model, table or weights file.
 FileChange sortByKind(const Paths& files);
 
+// Whether the file may be an ordinary table: it has text, and not in emergent's typed form.
+bool couldBeImported(const std::filesystem::path& file);
+
 } // namespace axon::views

@@ -1,11 +1,13 @@
 #include "views/window/files/file_menu.hpp"
 
+#include "core/document/table_sets.hpp"
 #include "core/sim/simulation.hpp"
 #include "views/base/action_button.hpp"
 #include "views/base/dialogs.hpp"
 #include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
+#include "views/edit/patterns/import_dialog.hpp"
 #include "views/session/document/document.hpp"
 #include "views/session/files/model_opener.hpp"
 #include "views/session/files/output_guard.hpp"
@@ -100,7 +102,11 @@ FileMenu::FileMenu(Session& session, ModelOpener& opener, QWidget* window)
         if (severity == Severity::Error && tried_) {
             offerPartialWeights(*std::exchange(tried_, std::nullopt), text);
         }
+        if (severity == Severity::Error && !triedTable_.empty()) {
+            offerImport(std::exchange(triedTable_, {}), text);
+        }
     });
+    connect(&opener, &ModelOpener::filesChanged, this, [this] { triedTable_.clear(); });
 }
 
 std::vector<MenuSection> FileMenu::menuSections() const {
@@ -121,7 +127,9 @@ void FileMenu::addCommands() {
         saveWeights(file);
     })->setShortcut(Qt::CTRL | Qt::ALT | Qt::Key_S);
     add("loadPatterns", tr("Load &Patterns…"), tr("Pattern tables (*.tsv *.csv *.dat *.txt *.gz)"), false,
-        [this](const Path& file) { opener_.change({.patterns = file}); });
+        [this](const Path& file) { load({.patterns = file}); });
+    actions_ << makeAction(this, "importTable", tr("&Import Table…"), {},
+                           [this] { ImportDialog::askForTable(session_, window_); });
     add("loadSheet", tr("Load Parameter S&heet…"), tr("Parameter sheets (*.params *.json *.toml)"), false,
         [this](const Path& file) { begin([file] { return FileChange{.sheets = {file}}; }); });
 }
@@ -184,6 +192,27 @@ void FileMenu::offerPartialWeights(FileChange change, const QString& refusal) {
     });
 }
 
+void FileMenu::load(const FileChange& change) {
+    const bool isAlone = change.model.empty() && !change.weights && change.sheets.empty();
+    triedTable_ = isAlone ? change.patterns.value_or("") : "";
+    opener_.change(change);
+}
+
+void FileMenu::offerImport(const Path& file, const QString& refusal) {
+    if (!refusal.startsWith(toQt(file.string())) || !couldBeImported(file) ||
+        !failureOf([this] { checkTakesImport(session_.document().model()); }).isEmpty()) {
+        return;
+    }
+    auto* box = new QuestionBox(window_, "offerImport", tr("Not a Pattern Table"),
+                                tr("%1 does not fit the model as it is.").arg(toQt(file.filename().string())),
+                                tr("You can import it: choose which columns go to which layers, and the layers "
+                                   "are resized to fit."));
+    box->setIcon(QMessageBox::Question);
+    box->setDefaultButton(box->addAnswer("importInstead", tr("&Import…"), QMessageBox::AcceptRole,
+                                         [this, file] { ImportDialog::openFor(session_, {file}, window_); }));
+    box->open();
+}
+
 void FileMenu::saveWeights(const Path& file) {
     if (!session_.attempt([&] { checkOutputOf(session_.document(), file, OutputKind::Weights); })) {
         return;
@@ -215,7 +244,7 @@ void FileMenu::begin(const std::function<FileChange()>& gather) {
 
 void FileMenu::askForSets(const FileChange& change, const std::vector<SheetSet>& sets) {
     if (sets.empty()) {
-        opener_.change(change);
+        load(change);
         return;
     }
     auto* dialog = new QDialog(window_);

@@ -25,6 +25,9 @@ private:
                     const std::function<void(const std::filesystem::path&)>& use);
     void saveWeights(const std::filesystem::path& file);
     void offerPartialWeights(FileChange change, const QString& refusal);
+    void offerImport(const std::filesystem::path& file, const QString& refusal);
+    // Gives the files to the opener, and remembers a lone table.
+    void load(const FileChange& change);
     // `gather` runs off the window's thread. The question about sets follows, and then the change.
     void begin(const std::function<FileChange()>& gather);
     void askForSets(const FileChange& change, const std::vector<SheetSet>& sets);
@@ -35,7 +38,8 @@ private:
     CheckpointMenu* checkpoints_;
     QList<QAction*> actions_;
     std::optional<FileChange> tried_; // the last that brought weights
-    QString folder_;                  // of the file last chosen
+    std::filesystem::path triedTable_;
+    QString folder_; // of the file last chosen
 };
 
 // A line that names the files in use beside the model's own. It hides while there are none.
