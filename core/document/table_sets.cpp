@@ -46,13 +46,11 @@ void trainOn(Model& model, Table table, const std::string& wanted, NamedTables& 
     contents.loadedFile.clear();
 }
 
-// Returns the name of its file, which is empty if `wanted` is.
+// Returns the name of its file.
 std::string listTest(Model& model, const std::string& name, int every, const std::string& wanted) {
     Recipe test{.type = name};
-    std::string file = wanted.empty() ? "" : freeTableName(model, wanted);
-    if (!file.empty()) {
-        test.set("patterns", file);
-    }
+    std::string file = freeTableName(model, wanted);
+    test.set("patterns", file);
     if (every != 1) {
         test.set("every", std::to_string(every));
     }
@@ -104,7 +102,7 @@ void takeImport(Model model, const ImportedTable& imported, Contents& contents, 
 
 void addTestSet(Model model, const std::string& name, int every, SharedTable table, Contents& contents) {
     NamedTables tables = tablesOf(model, contents);
-    const std::filesystem::path origin = table ? table->file : "";
+    const std::filesystem::path origin = table->file;
     const std::string file = listTest(model, name, every, origin.filename().string());
     tables[file] = std::move(table);
     writeDown(model, tables, contents);
@@ -117,8 +115,7 @@ void holdOutRows(Model model, const std::string& name, int every, const std::vec
     if (!inUse || rows.empty() || rows.size() >= inUse->rowCount()) {
         throw InputError({}, "at least one pattern must go to the test set, and one must stay");
     }
-    Table training = *inUse;
-    training.source = nullptr;
+    Table training = *usedPartOf(inUse, model);
     Table test = takeRows(training, rows);
     NamedTables tables = tablesOf(model, contents);
     const std::string stem = stemOr(name, "held-out");

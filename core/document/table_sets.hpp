@@ -15,7 +15,7 @@ void checkTakesImport(const Model& model);
 // earlier one.
 void takeImport(Model model, const ImportedTable& imported, Contents& contents, Extras& extras);
 
-// `table` may be null, for the model's own patterns.
+// `every` is in epochs.
 void addTestSet(Model model, const std::string& name, int every, SharedTable table, Contents& contents);
 // The same for these rising rows of the patterns in use, which training then no longer has.
 void holdOutRows(Model model, const std::string& name, int every, const std::vector<size_t>& rows,

@@ -80,7 +80,11 @@ bool needsImport(const RawTable& cells, const std::vector<LayerSpec>& layers, co
     const PasteFit fit = fitOf(cells, layers, spot);
     const std::vector<std::string>& first = cells.rows.front().fields;
     const bool hasWords = std::any_of(first.begin() + 1, first.end(), isWord);
-    return cells.rows.size() > 1 && (hasWords || (!fit.misfit.empty() && spot.layer.empty()));
+    const bool isUnsplit =
+        first.size() == 1 && std::ranges::all_of(cells.rows, [](const Record& row) {
+            return isWord(row.fields[0]) && row.fields[0].find_first_of(",;") != std::string::npos;
+        });
+    return cells.rows.size() > 1 && (hasWords || isUnsplit || (!fit.misfit.empty() && spot.layer.empty()));
 }
 
 size_t pasteCells(Table& table, const RawTable& cells, const std::vector<LayerSpec>& layers,

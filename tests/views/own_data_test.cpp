@@ -113,13 +113,14 @@ private slots:
         bench.run(Qt::Key_R);
         AXON_VERIFY_NO_FAULT(findDifference(bench.epochLog(), {"run", folder / "fruit.toml"}));
         bench.runTestSet("HeldOut");
-        AXON_VERIFY_CONTAINS(bench.textOf("testSummary").toStdString(), "HeldOut: ", "Accuracy 100%", "6 of 6");
+        AXON_VERIFY_CONTAINS(bench.find<TestPanel>().summary().toStdString(), "HeldOut. ",
+                             "Accuracy 100% (6 of 6)");
         bench.showTestPage(2);
         const Numbers& counts = Workbench::findIn<FigureView>(bench.find<TestPanel>()).figure()->numbers;
         QCOMPARE(counts.rows, (QStringList{"<b>apple</b>", "melon", "plum"}));
         QCOMPARE(counts.values.values, (std::vector<float>{2, 0, 0, 0, 2, 0, 0, 0, 2}));
         bench.runTestSet("Training");
-        AXON_VERIFY_CONTAINS(bench.textOf("testSummary").toStdString(), "Training patterns: ", "of 24");
+        AXON_VERIFY_CONTAINS(bench.find<TestPanel>().summary().toStdString(), "Training patterns. ", "of 24");
         QCOMPARE(bench.errors, QStringList());
     }
 
@@ -147,6 +148,27 @@ private slots:
         control(bench, Qt::Key_S);
         QCOMPARE(bytesOf(folder / "patterns.tsv"), own);
         AXON_VERIFY_CONTAINS(bytesOf(model), "k-train.tsv", "Größe");
+    }
+
+    void aCheckpointKeepsAnImportThatWasNeverSaved() {
+        TempFolder folder;
+        const std::string model = writeSmallModel(folder);
+        Importing bench(model);
+        test::choose(bench, "newLeabra");
+        finish(bench);
+        bench.click("importPatterns");
+        enterFile(bench, folder.write("fruit.csv", fruit()));
+        bench.confirm();
+        chooseFile(bench, "saveCheckpoint", folder / "kept.axc");
+        finish(bench);
+        bench.open(model);
+        drop(bench, bench.window, {folder / "kept.axc"});
+        answer(bench, "openItsModel");
+        finish(bench);
+        bench.goFlatOut();
+        bench.runTestSet("HeldOut");
+        QCOMPARE(bench.frame().testLog->rowCount(), 6U);
+        QCOMPARE(bench.errors, QStringList());
     }
 
     void cellsArePasted() {
@@ -200,7 +222,7 @@ private slots:
         for (int row = 0; row < 4; ++row) {
             right += textAt(row, 2) == textAt(row, 3) ? 1 : 0;
         }
-        AXON_VERIFY_CONTAINS(bench.textOf("testSummary").toStdString(), fmt::format("in {} of 4", right));
+        AXON_VERIFY_CONTAINS(bench.textOf("testSummary").toStdString(), fmt::format("({} of 4)", right));
         QVERIFY(!table.isColumnHidden(2));
         bench.showTestPage(1);
         QVERIFY(table.isColumnHidden(2));

@@ -145,6 +145,25 @@ private slots:
         AXON_VERIFY_REFUSED(imported("a,b\n"), "t.csv:1", "no rows");
     }
 
+    void damagedTablesAreReadOrRefused() {
+        for (size_t at = 0; at < pets.size(); ++at) {
+            for (const char* slip : {"", ",", ";", "\t", "\n", "\"", "1e999", "\xFF"}) {
+                for (const std::string& text :
+                     {std::string(pets).replace(at, 1, slip), pets.substr(0, at) + slip}) {
+                    try {
+                        const ImportedTable result =
+                            imported(text, [](ImportPlan& plan) { plan.coding = Spread; });
+                        const Values& inputs = findColumn(*result.training, "Input")->numbers;
+                        QVERIFY(
+                            std::ranges::all_of(inputs, [](double value) { return value >= 0 && value <= 1; }));
+                    } catch (const InputError& error) {
+                        QVERIFY(!error.cause().empty());
+                    }
+                }
+            }
+        }
+    }
+
     void rowsWithGapsCanBeLeftOut() {
         const ImportedTable result =
             imported(pets + "Bob,?,4,fish\n", [](ImportPlan& plan) { plan.leavesOutGaps = true; });
@@ -216,6 +235,7 @@ private slots:
         AXON_VERIFY_REFUSED(pasted("0\t1\n0\tx\n", {0, "Output"}), "clipboard:2", "\"x\"", "not a number");
         AXON_VERIFY_REFUSED(pasted("0\t70\n", {0, "Output"}), "clipboard:1", "\"70\"", "rescale");
         QVERIFY(needsImport(splitCells("a\tb\n0\t1\n", ""), smallLayers(), {0, "Output"}));
+        QVERIFY(needsImport(splitCells(pets, ""), smallLayers(), {}));
         QVERIFY(!needsImport(splitCells("1\t0\n0\t1\n", ""), smallLayers(), {0, "Output"}));
     }
 };

@@ -118,12 +118,11 @@ ImportDialog::ImportDialog(Session& session, Source source, QWidget* parent)
     outcome_->setMinimumHeight(3 * fontMetrics().lineSpacing());
     outcome_->setAlignment(Qt::AlignTop);
     QBoxLayout* column = makeColumn(this, {makeReadingRow(), {table_, 1}});
-    column->addLayout(makeUseRow());
-    column->addLayout(makeCodingRows());
+    column->addLayout(makeChoiceRows());
     column->addWidget(outcome_);
     column->addWidget(makeButtons());
     setUpTable();
-    resize(QSize(fontMetrics().averageCharWidth() * 130, fontMetrics().height() * 38)
+    resize(QSize(fontMetrics().averageCharWidth() * 140, fontMetrics().height() * 40)
                .boundedTo(parent->window()->size() * 0.92));
     connect(&job_, &BackgroundJob::ended, this, &ImportDialog::showFailure);
     read();
@@ -152,7 +151,7 @@ QLayout* ImportDialog::makeReadingRow() {
                     separator_, labelFor(tr("&Headings"), headerLine_), headerLine_, emptyRoom});
 }
 
-QLayout* ImportDialog::makeUseRow() {
+void ImportDialog::makeUseList() {
     using enum ColumnUse::Kind;
     choices_ = {{Unused}, {Names}};
     for (const LayerSpec& layer : model_.layers) {
@@ -167,10 +166,10 @@ QLayout* ImportDialog::makeUseRow() {
     }
     use_->setPlaceholderText(tr("several things"));
     connect(use_, &QComboBox::activated, this, &ImportDialog::setUse);
-    return makeRow(nullptr, {labelFor(tr("The selected &columns are"), use_), use_, emptyRoom});
 }
 
-QLayout* ImportDialog::makeCodingRows() {
+QLayout* ImportDialog::makeChoiceRows() {
+    makeUseList();
     coding_ = makeNarrowList(this, "coding", tr("How a number becomes activity"), 50);
     coding_->addItems({tr("Rescale, and spread each input over a row of 8 units"),
                        tr("Rescale to 0 to 1, with one unit each"),
@@ -191,6 +190,7 @@ QLayout* ImportDialog::makeCodingRows() {
     connect(seed_, &QSpinBox::valueChanged, this, &ImportDialog::convert);
     connect(gaps_, &QCheckBox::toggled, this, &ImportDialog::convert);
     auto* rows = new QFormLayout;
+    rows->addRow(labelFor(tr("Selected &columns are"), use_), makeRow(nullptr, {use_, emptyRoom}));
     rows->addRow(labelFor(tr("&Numbers"), coding_), makeRow(nullptr, {coding_, emptyRoom}));
     rows->addRow(labelFor(tr("Hold out to &test"), share_),
                  makeRow(nullptr, {share_, labelFor(tr("chosen with the see&d"), seed_), seed_, emptyRoom}));
@@ -223,6 +223,7 @@ void ImportDialog::setUpTable() {
     table_->setWordWrap(false);
     table_->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
     table_->horizontalHeader()->setHighlightSections(false);
+    table_->horizontalHeader()->setMinimumSectionSize(fontMetrics().averageCharWidth() * 14);
     table_->horizontalHeader()->setResizeContentsPrecision(20);
     table_->horizontalHeader()->setMaximumSectionSize(fontMetrics().averageCharWidth() * 36);
     table_->verticalHeader()->setHighlightSections(false);

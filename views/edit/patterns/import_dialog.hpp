@@ -39,8 +39,8 @@ private:
     ImportDialog(Session& session, Source source, QWidget* parent);
 
     QLayout* makeReadingRow();
-    QLayout* makeUseRow();
-    QLayout* makeCodingRows();
+    void makeUseList();
+    QLayout* makeChoiceRows();
     QWidget* makeButtons();
     void setUpTable();
 

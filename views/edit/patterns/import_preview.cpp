@@ -9,6 +9,18 @@
 
 namespace axon::views {
 
+namespace {
+
+QString useInShort(const ColumnUse& use) {
+    if (use.layer.empty()) {
+        return use.kind == ColumnUse::Kind::Names ? QObject::tr("→ names") : describeUse(use);
+    }
+    return (use.kind == ColumnUse::Kind::Classes ? QObject::tr("→ %1, as classes") : "→ %1")
+        .arg(toQt(use.layer));
+}
+
+} // namespace
+
 QString describeUse(const ColumnUse& use) {
     switch (use.kind) {
     case ColumnUse::Kind::Names:
@@ -80,7 +92,7 @@ QVariant ImportPreview::headerData(int section, Qt::Orientation orientation, int
     if (isRow) {
         return table_->rows[section].line;
     }
-    return QString(toQt(table_->nameOf(section)).left(200) + '\n' + describeUse(uses_[section]));
+    return QString(toQt(table_->nameOf(section)).left(200) + '\n' + useInShort(uses_[section]));
 }
 
 } // namespace axon::views

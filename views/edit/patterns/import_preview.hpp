@@ -8,7 +8,7 @@
 
 namespace axon::views {
 
-// "Input", "Output, as classes" and so on.
+// Such as "classes for Output".
 QString describeUse(const ColumnUse& use);
 
 // A table that is being imported. Each heading also says what becomes of its column, and each row has its line.

@@ -9,6 +9,7 @@
 #include "core/tasks/feeds.hpp"
 #include "core/tasks/generated.hpp"
 #include "views/base/action_button.hpp"
+#include "views/base/caption.hpp"
 #include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/edit/builder/edit_form.hpp"
@@ -58,9 +59,8 @@ bool hasStageTables(const Model& model) {
 
 PatternsPanel::PatternsPanel(Session& session)
     : Panel(session, "patterns", tr("Patterns")), rows_(new PatternRows(this)),
-      table_(new PatternTable(*rows_, this)), brush_(new QLineEdit("1", this)),
-      summary_(plainLabel(this, "patternSummary")), task_(plainLabel(this, "taskSummary")),
-      pages_(new QStackedLayout(this)) {
+      table_(new PatternTable(*rows_, this)), brush_(new QLineEdit("1", this)), summary_(new Caption(this)),
+      task_(plainLabel(this, "taskSummary")), pages_(new QStackedLayout(this)) {
     makeActions();
     layOut();
     enableActions();
@@ -133,10 +133,10 @@ void PatternsPanel::layOut() {
     connect(zoom, &QSlider::valueChanged, table_, &PatternTable::setScale);
     auto* size = new QLabel(tr("Size"), this);
     size->setBuddy(zoom);
-    summary_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    summary_->setObjectName("patternSummary");
 
     auto* tools = new QHBoxLayout;
-    for (QAction* action : {import_, add_}) {
+    for (QAction* action : {add_, import_}) {
         tools->addWidget(makeButton(action, Qt::ToolButtonTextBesideIcon));
     }
     for (QAction* action : {generate_, duplicate_, rename_, remove_}) {

@@ -33,9 +33,8 @@ void askForTestSet(Document& document, const QString& title, const QString& stem
     const TestSetChange change = addFields(*form);
     auto* every = form->makeNumber("every", 0, limits::epochs, 1);
     every->setSpecialValueText(EditForm::tr("only when asked"));
-    every->setPrefix(EditForm::tr("every "));
-    every->setSuffix(EditForm::tr(" epochs"));
-    form->addGroup(EditForm::tr("&Test"), {every});
+    every->setSuffix(EditForm::tr(" (epochs)"));
+    form->addGroup(EditForm::tr("&Test every"), {every});
     name->selectAll();
     name->setFocus();
     form->askToDo([=, &document] {

@@ -48,7 +48,7 @@ QString accuracyText(const TestAnswers& answers) {
         judged += trial->hasTarget ? 1 : 0;
         right += trial->hasTarget && trial->answer == trial->target ? 1 : 0;
     }
-    return QObject::tr("Accuracy %1: the target is most active in %2 of %3")
+    return QObject::tr("Accuracy %1 (%2 of %3), by the most active unit")
         .arg(percentText(double(right) / double(judged)), countText(right), countText(judged));
 }
 

@@ -88,8 +88,8 @@ QString meansOf(const Log& log, const std::vector<Recipe>& measures) {
 TestPanel::TestPanel(Session& session)
     : Panel(session, "testResults", tr("Test")), model_(new TestRows(this)),
       origin_(plainLabel(this, "testOrigin")), summary_(plainLabel(this, "testSummary")),
-      table_(new QTableView(this)), confusion_(new FigureView(this)), pages_(new QTabBar(this)),
-      setBar_(new QWidget(this)), sets_(new QComboBox(setBar_)) {
+      table_(new QTableView(this)), pages_(new QTabBar(this)), setBar_(new QWidget(this)),
+      sets_(new QComboBox(setBar_)) {
     auto* sorted = new QSortFilterProxyModel(this);
     sorted->setSourceModel(model_);
     sorted->setSortRole(LogStack::sortRole);
@@ -100,6 +100,7 @@ TestPanel::TestPanel(Session& session)
     table_->horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     table_->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
     table_->horizontalHeader()->setResizeContentsPrecision(50);
+    table_->horizontalHeader()->setDefaultSectionSize(0); // or the last column would be at least that wide
     table_->horizontalHeader()->setStretchLastSection(true);
     table_->setSortingEnabled(true);
     table_->verticalHeader()->hide();
@@ -116,8 +117,7 @@ TestPanel::TestPanel(Session& session)
     addSetBar();
     addPages();
 
-    makeColumn(this, {setBar_, origin_, summary_, pages_, {table_, 1}, {confusion_, 1}}, QMargins(4, 4, 4, 4),
-               3);
+    makeColumn(this, {setBar_, origin_, summary_, pages_, {table_, 1}}, QMargins(4, 4, 4, 4), 3);
     setTabOrder(pages_, table_);
     connect(&session, &Session::opened, this, &TestPanel::followModel);
     connect(&session, &Session::frameArrived, this, &TestPanel::noticeTest);
@@ -164,11 +164,6 @@ void TestPanel::addPages() {
     }
     pages_->setExpanding(false);
     pages_->setDrawBase(false);
-    confusion_->setMinimumSize(fontMetrics().averageCharWidth() * 30, table_->minimumSizeHint().height());
-    confusion_->hide();
-    connect(confusion_, &FigureView::pointedAt, confusion_, [this](const QString& text) {
-        confusion_->setToolTip(text.isEmpty() ? text : plainTooltip(text));
-    });
     connect(pages_, &QTabBar::currentChanged, this, &TestPanel::showPage);
 }
 
@@ -183,24 +178,42 @@ void TestPanel::followModel() {
 void TestPanel::showPage() {
     const int page = pages_->currentIndex();
     table_->setVisible(page != confusionPage);
-    confusion_->setVisible(page == confusionPage);
+    if (page == confusionPage) {
+        showConfusion();
+    } else if (confusion_ != nullptr) {
+        confusion_->hide();
+    }
     if (!log_) {
         return;
     }
     // Measures need the room more than columns that stay empty.
     const bool hidesScores = !model_->model().measures.empty() && !hasError(*log_);
+    const bool hasClasses = answers_ && answers_->hasClasses();
     const bool hasPictures = page != numbersPage && answers_ && model_->paneCount() > 0;
     for (int column = 1; column < model_->columnCount(); ++column) {
         const int number = column - 1 - model_->paneCount();
         const std::string name = number < 0 ? "" : log_->columns().at(number);
-        table_->setColumnHidden(column, number < 0
-                                            ? !hasPictures
-                                            : (hidesScores && (name == "Err" || name == "CosDiff")) ||
-                                                  (hasPictures && (name == "Trial" || name == "CosDiff")));
+        const bool isEmpty = hidesScores && (name == "Err" || name == "CosDiff");
+        const bool givesWay = hasPictures && (name == "Trial" || (name == "CosDiff" && hasClasses));
+        table_->setColumnHidden(column, number < 0 ? !hasPictures : isEmpty || givesWay);
     }
     table_->verticalHeader()->setDefaultSectionSize(
         std::max(fontMetrics().height(), hasPictures ? model_->pictureHeight() : 0) + 6);
-    if (page == confusionPage && answers_ && answers_->hasClasses()) {
+}
+
+// Most sessions never ask for it, so it is made when first shown.
+void TestPanel::showConfusion() {
+    if (confusion_ == nullptr) {
+        confusion_ = new FigureView(this);
+        confusion_->setMinimumSize(fontMetrics().averageCharWidth() * 30, table_->minimumSizeHint().height());
+        connect(confusion_, &FigureView::pointedAt, confusion_, [this](const QString& text) {
+            confusion_->setToolTip(text.isEmpty() ? text : plainTooltip(text));
+        });
+        static_cast<QBoxLayout*>(layout())->addWidget(confusion_, 1);
+        setTabOrder(pages_, confusion_);
+    }
+    confusion_->show();
+    if (answers_ && answers_->hasClasses()) {
         confusion_->setFigure(confusionFigure(*answers_, model_->classNames()));
     } else {
         confusion_->setMessage(answers_ ? tr("A confusion matrix needs targets with one unit on.")
@@ -209,11 +222,11 @@ void TestPanel::showPage() {
 }
 
 QAbstractItemModel* TestPanel::numbers() const {
-    return confusion_->numbers();
+    return figureView() != nullptr ? confusion_->numbers() : nullptr;
 }
 
 const FigureView* TestPanel::figureView() const {
-    return confusion_->figure() != nullptr ? confusion_ : nullptr;
+    return pages_->currentIndex() == confusionPage && confusion_->figure() != nullptr ? confusion_ : nullptr;
 }
 
 QString TestPanel::summary() const {
@@ -242,16 +255,20 @@ void TestPanel::showFrame(const Frame& frame) {
 void TestPanel::showSummary(const Frame& frame) {
     const Model& model = frame.outline->model;
     const QString means = meansOf(*log_, model.measures);
-    QStringList lines{means.isEmpty() || hasError(*log_) ? summaryOf(*log_) : QString(),
-                      answers_ && answers_->hasClasses() ? accuracyText(*answers_) : QString(), means};
-    lines.removeAll(QString());
-    if (answers_ && !model.tests.empty() && !lines.empty()) {
-        lines.front().prepend((answers_->set.empty() ? trainingSetName() : toQt(answers_->set)) + ": ");
+    QStringList lines{means.isEmpty() || hasError(*log_) ? summaryOf(*log_) : QString(), means};
+    if (answers_ && answers_->hasClasses()) {
+        // `Err` also counts an answer that is only weak, or has a rival.
+        lines = {accuracyText(*answers_), hasError(*log_) ? tr("Unit by unit, %1").arg(lines[0]) : QString(),
+                 means};
     }
+    lines.removeAll(QString());
     summary_->setText(lines.join('\n'));
+    const QString set = !answers_ || model.tests.empty() ? QString()
+                        : answers_->set.empty()          ? ' ' + trainingSetName() + '.'
+                                                         : tr(" Test set %1.").arg(toQt(answers_->set));
     const auto test = Provenance::of(session()).latestTest();
     origin_->setVisible(test.has_value());
-    origin_->setText(test ? originOf(*test) : QString());
+    origin_->setText(test ? originOf(*test) + set : QString());
     origin_->setToolTip(test ? plainTooltip(test->settings) : QString());
 }
 

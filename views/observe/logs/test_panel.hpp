@@ -45,6 +45,7 @@ private:
     void addPages();
     void followModel();
     void showPage();
+    void showConfusion();
     void showSummary(const Frame& frame);
 
     std::shared_ptr<const Log> log_;
@@ -53,7 +54,7 @@ private:
     QLabel* origin_;
     QLabel* summary_;
     QTableView* table_;
-    FigureView* confusion_;
+    FigureView* confusion_ = nullptr;
     QTabBar* pages_;
     QWidget* setBar_;
     QComboBox* sets_;

@@ -17,7 +17,7 @@ namespace axon::views {
 namespace {
 
 constexpr double leastShown = 1e-4; // at a glance, 2.2e-14 looks larger than 0.8
-constexpr int pictureMargin = 4;
+constexpr int pictureMargin = 3;
 
 // Three of them must fit in a dock.
 GridLayout trialGrid(const Shape& shape) {
@@ -41,7 +41,7 @@ public:
                             option.rect.top() + (option.rect.height() - layout.size().height() + 1) / 2);
         const ColourMap& colours = ColourMap::forPalette(option.palette);
         const int line = layout.side() >= 5 ? 1 : 0;
-        for (int unit = 0; unit < std::ssize(picture->values); ++unit) {
+        for (int unit = 0; picture->hasGrid && unit < std::ssize(picture->values); ++unit) {
             const float value = picture->values[unit];
             const QRect cell =
                 layout.cell(picture->shape.pictureRowOf(unit), picture->shape.pictureColumnOf(unit));
@@ -50,7 +50,7 @@ public:
                                                 : QBrush(colours.at(std::clamp(value, -1.0F, 1.0F))));
         }
         if (picture->namesClass) {
-            const QRect room = option.rect.adjusted(layout.size().width() + 2 * pictureMargin, 0, 0, 0);
+            const QRect room = option.rect.adjusted(textStart(*picture), 0, 0, 0);
             const bool isSelected = option.state.testFlag(QStyle::State_Selected);
             painter->setPen(
                 picture->isWrong && !isSelected
@@ -70,11 +70,14 @@ public:
         const QFontMetrics& metrics = option.fontMetrics;
         const int text =
             std::min(metrics.horizontalAdvance(textOf(index, *picture)), 16 * metrics.averageCharWidth());
-        return trialGrid(picture->shape).size() +
-               QSize(2 * pictureMargin + (picture->namesClass ? text + pictureMargin : 0), 0);
+        return {textStart(*picture) + (picture->namesClass ? text + pictureMargin : 0), metrics.height()};
     }
 
 private:
+    static int textStart(const TestRows::Picture& picture) {
+        return pictureMargin + (picture.hasGrid ? trialGrid(picture.shape).size().width() + pictureMargin : 0);
+    }
+
     static QString textOf(const QModelIndex& index, const TestRows::Picture& picture) {
         return (picture.isWrong ? "✗ " : "") + index.data().toString();
     }
@@ -138,7 +141,8 @@ std::optional<TestRows::Picture> TestRows::pictureAt(const QModelIndex& index) c
     Picture picture{.shape = model().layers[pane.layer].shape,
                     .namesClass = namesClass,
                     .isWrong =
-                        namesClass && pane.role == TrialPane::Role::Answer && trial.answer != trial.target};
+                        namesClass && pane.role == TrialPane::Role::Answer && trial.answer != trial.target,
+                    .hasGrid = !namesClass || pane.role == TrialPane::Role::Answer};
     if (place < trial.values.size()) {
         picture.values = trial.values[place];
     }

@@ -31,6 +31,7 @@ public:
         std::span<const float> values;
         bool namesClass = false;
         bool isWrong = false;
+        bool hasGrid = true; // the name of a target's class says it all
     };
     [[nodiscard]] std::optional<Picture> pictureAt(const QModelIndex& index) const;
 
