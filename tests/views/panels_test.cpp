@@ -60,8 +60,8 @@ private slots:
         QCOMPARE(plot.y.unit, "mV");
         QCOMPARE(plot.y.gain * plot.y.levels.at(0).at + plot.y.offset, -50.0);
         const std::vector<double> spikes = plot.marks.at(0).positions;
-        const QPoint from = scope.laidOut().positionOf({spikes.at(1) - 5, 0.5}).toPoint();
-        const QPoint to = scope.laidOut().positionOf({spikes.at(1) + 5, 0.5}).toPoint();
+        const QPoint from = scope.laidOut().positionOf({spikes.at(1) - 9, 0.5}).toPoint();
+        const QPoint to = scope.laidOut().positionOf({spikes.at(1) + 9, 0.5}).toPoint();
         QTest::mousePress(&scope, Qt::LeftButton, Qt::ShiftModifier, from);
         QTest::mouseMove(&scope, to);
         QTest::mouseRelease(&scope, Qt::LeftButton, Qt::ShiftModifier, to);

@@ -223,11 +223,6 @@ private slots:
         QPainter painter(&svg);
         PlotChart().paint(painter, layOut(plot), {});
         painter.end();
-        qDebug() << file.data().count("<text") << file.data().count("<path") << file.data().size()
-                 << QString(file.data())
-                        .split("<text")
-                        .filter(QRegularExpression("^ fill"))
-                        .replaceInStrings(QRegularExpression("^[^>]*>([^<]*)<[\\s\\S]*"), "\\1");
         QVERIFY(file.data().contains("<polyline"));
         QVERIFY(file.data().contains("&lt;b&gt;&amp;"));
         QVERIFY(file.data().contains("&lt;i&gt;x"));

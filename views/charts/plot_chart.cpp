@@ -104,9 +104,8 @@ public:
         axis_->setStartValue(low - scale.range.size());
         // Labels are rich text, and must differ.
         for (const auto& [at, text] : scale.ticks) {
-            axis_->append(
-                QString("<span id=%1>%2</span>").arg(QString::number(axis_->count()), text.toHtmlEscaped()),
-                at);
+            axis_->append(QString("<!--%1-->%2").arg(QString::number(axis_->count()), text.toHtmlEscaped()),
+                          at);
         }
     }
 
