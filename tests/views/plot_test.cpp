@@ -198,6 +198,20 @@ private slots:
         QVERIFY(hillPixels() > 100);
     }
 
+    void theAxesFollowAResize() {
+        for (const Plot& plot : {Plot(), ramp()}) {
+            PlotWidget widget;
+            widget.setPlot(plot);
+            for (const QSize size : {QSize(600, 300), QSize(330, 410)}) {
+                widget.resize(size);
+                const QPointF corner =
+                    widget.laidOut().area().bottomRight() + QPointF(-30, PlotLayout::axisOffset());
+                const QImage axis = widget.grab(QRect(corner.toPoint() - QPoint(0, 1), QSize(20, 3))).toImage();
+                QVERIFY(countPixels(axis, widget.palette().color(QPalette::Base)) <= 40);
+            }
+        }
+    }
+
     void lanesHaveTheirOwnAxes() {
         Plot plot = ramp();
         plot.y = {.gain = 100, .offset = -100};

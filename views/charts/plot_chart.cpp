@@ -120,10 +120,7 @@ private:
 
 class PlotChart::Lane {
 public:
-    Lane(QGraphicsScene& scene, const QFont& font, const QPalette& palette)
-        : style_(font, palette, magnification()) {
-        x_.setStyle(font, palette);
-        y_.setStyle(font, palette);
+    explicit Lane(QGraphicsScene& scene) {
         chart_.setBackgroundVisible(false);
         chart_.setMargins({});
         chart_.layout()->setContentsMargins(0, 0, 0, 0);
@@ -131,11 +128,12 @@ public:
         scene.addItem(&chart_);
     }
 
-    [[nodiscard]] bool hasStyle(const QFont& font, const QPalette& palette) const {
-        return style_ == std::tuple(font, palette, magnification());
-    }
-
     void show(const PlotLayout& layout, size_t lane, const QPalette& palette) {
+        if (const std::tuple style(layout.font(), palette, magnification()); style != style_) {
+            style_ = style;
+            x_.setStyle(layout.font(), palette);
+            y_.setStyle(layout.font(), palette);
+        }
         x_.showLabels(lane + 1 == layout.lanes().size());
         // The chart clips to its axes, which stand off so that a dot or a line at the end of a range is whole.
         const auto& [inner, y] = layout.lanes()[lane];
@@ -148,6 +146,7 @@ public:
                 inner.adjusted(-margin, -margin, margin, margin).translated(-layout.bounds().topLeft());
             area != chart_.plotArea()) {
             chart_.setPlotArea(area);
+            chart_.layout()->invalidate(); // or the axes would stay where they were
         }
         chart_.layout()->activate();
         showShapes(shapesOf(layout, lane, palette));
@@ -194,9 +193,8 @@ PlotChart::~PlotChart() = default;
 void PlotChart::paint(QPainter& painter, const PlotLayout& layout, const QPalette& palette) {
     lanes_.resize(layout.lanes().size());
     for (size_t lane = 0; lane < lanes_.size(); ++lane) {
-        // A chart that is restyled keeps some of its old measures.
-        if (!lanes_[lane] || !lanes_[lane]->hasStyle(layout.font(), palette)) {
-            lanes_[lane] = std::make_unique<Lane>(*scene_, layout.font(), palette);
+        if (!lanes_[lane]) {
+            lanes_[lane] = std::make_unique<Lane>(*scene_);
         }
         lanes_[lane]->show(layout, lane, palette);
     }
