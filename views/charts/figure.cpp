@@ -16,6 +16,14 @@ namespace {
 constexpr double widestName = 130;
 constexpr double figureGap = 5;
 
+QStringList namesOf(const std::vector<RowFigure::Row>& rows) {
+    QStringList names;
+    for (const RowFigure::Row& row : rows) {
+        names << row.name;
+    }
+    return names;
+}
+
 } // namespace
 
 double widthOfNames(const QStringList& names, const QFont& font) {
@@ -100,21 +108,27 @@ Figure::Spot PointFigure::spotAt(QPointF position, const Page& page) const {
 
 void RowFigure::plotRows() {
     plot.y = {.range = Interval{-0.5, flipped(-0.5)}, .fixed = true};
+    if (!branches.empty()) {
+        plot.y.ticks = {{.at = -1}}; // none in range: a tree's many names are painted, so that they can shrink
+        return;
+    }
     Plot::Series bars{.style = Plot::Series::Style::Bars};
     for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
         const auto y = static_cast<double>(row - rows.rbegin());
         plot.y.ticks.push_back({y, row->name});
         bars.points.emplace_back(row->bar.value_or(0), y);
     }
-    if (branches.empty()) {
-        plot.series = {std::move(bars)};
-    }
+    plot.series = {std::move(bars)};
 }
 
 PlotLayout RowFigure::laidOut(const Page& page) const {
     constexpr double tallestRow = 48;
     constexpr double axisRoom = 60;
+    constexpr double plotMargin = 20;
     QRectF bounds = page.bounds;
+    if (!branches.empty()) {
+        bounds.setLeft(bounds.left() + std::max(0.0, widthOfNames(namesOf(rows), page.font) - plotMargin));
+    }
     bounds.setHeight(std::min(bounds.height(), axisRoom + tallestRow * static_cast<double>(rows.size())));
     return {plot, bounds, page.font, page.view};
 }
@@ -125,8 +139,14 @@ void RowFigure::paint(QPainter& painter, const Page& page) const {
     const QRectF area = layout.area();
     const auto place = [&](double x, double row) { return layout.positionOf({x, flipped(row)}); };
     painter.save();
-    painter.setClipRect(area.adjusted(0, 0, figureGap, 0), Qt::IntersectClip);
     painter.setPen(page.palette.color(QPalette::Text));
+    if (!branches.empty()) {
+        painter.setClipRect(area.adjusted(-area.left(), -2, 0, 2), Qt::IntersectClip);
+        const double left = area.left() - PlotLayout::axisOffset();
+        paintRowNames(painter, namesOf(rows),
+                      {QPointF(left, place(0, -0.5).y()), QPointF(area.right(), place(0, flipped(-0.5)).y())});
+    }
+    painter.setClipRect(area.adjusted(0, 0, figureGap, 0), Qt::IntersectClip);
     const bool hasRoom = place(0, 1).y() - place(0, 0).y() >= painter.fontMetrics().ascent();
     for (double y = 0; const Row& row : rows) {
         if (const QPointF at = place(0, y++); row.bar && hasRoom) {
