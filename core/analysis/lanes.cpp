@@ -57,7 +57,7 @@ void gatherSignals(const Model& model, std::vector<Lane>& lanes) {
     Lane& signals = lanes.front();
     // An input with no path is read by the block's last layer, so it stands next to that.
     if (!signals.empty() && signals.front().size() == 1 && isLoneSignal(model, signals.front().front())) {
-        std::ranges::rotate(signals, signals.begin() + 1);
+        std::rotate(signals.begin(), signals.begin() + 1, signals.end());
     }
     for (size_t layer = 0; layer < model.layers.size(); ++layer) {
         if (!model.layers[layer].block && isLoneSignal(model, layer)) {

@@ -99,6 +99,7 @@ public:
         scale_ = scale;
         const QStringList old = axis_->categoriesLabels();
         std::for_each(old.rbegin(), old.rend(), [this](const QString& label) { axis_->remove(label); });
+        axis_->setLineVisible(!scale.ticks.empty()); // with no ticks it would be drawn as a stray dot
         const auto [low, high] = scale.range;
         axis_->setRange(low, high);
         axis_->setStartValue(low - scale.range.size());

@@ -111,13 +111,14 @@ public:
     // From the right, so that of several close together the latest keeps its words.
     void paintChanges() {
         double taken = area_.right();
-        for (auto change = plot_.changes.rbegin(); change != plot_.changes.rend(); ++change) {
-            const std::optional<double> x = xOf(change->at);
+        for (size_t index = plot_.changes.size(); index-- > 0;) {
+            const Plot::Label& change = plot_.changes[index];
+            const std::optional<double> x = xOf(change.at);
             if (!x) {
                 continue;
             }
             drawDashes({*x, area_.top(), *x, area_.bottom()}, warningColor(palette_));
-            const QString text = metrics_.elidedText(change->text, Qt::ElideLeft, area_.width() / 2 - gap);
+            const QString text = metrics_.elidedText(change.text, Qt::ElideLeft, area_.width() / 2 - gap);
             const double width = metrics_.horizontalAdvance(text);
             const double left = *x + gap + width < area_.right() ? *x + gap / 2 : *x - gap / 2 - width;
             if (left + width < taken) {

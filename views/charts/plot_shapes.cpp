@@ -188,10 +188,11 @@ std::vector<PlotShape> shapesOf(const PlotLayout& layout, size_t lane, const QPa
     // The first series ends up on top, and the faint ones at the bottom.
     const std::vector<Plot::Series>& all = layout.plot().series;
     for (const bool faint : {true, false}) {
-        for (auto series = all.rbegin(); series != all.rend(); ++series) {
-            if (series->faint == faint && series->lane == lane && !layout.isHidden(*series)) {
-                maker.addSpread(*series);
-                maker.addSeries(*series);
+        for (size_t index = all.size(); index-- > 0;) {
+            const Plot::Series& series = all[index];
+            if (series.faint == faint && series.lane == lane && !layout.isHidden(series)) {
+                maker.addSpread(series);
+                maker.addSeries(series);
             }
         }
     }
