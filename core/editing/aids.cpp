@@ -20,7 +20,7 @@ bool renameTargets(Recipe& control, const std::string& from, const std::string& 
     std::vector<std::string> targets = splitList(params->value);
     for (std::string& target : targets) {
         if (target.starts_with(old)) {
-            target = to.empty() ? "" : "#" + to + target.substr(old.size() - 1);
+            target = to.empty() ? "" : fmt::format("#{}{}", to, target.substr(old.size() - 1));
         }
     }
     std::erase(targets, "");
