@@ -62,7 +62,7 @@ void askToHoldOut(Document& document, const std::vector<size_t>& chosen, QWidget
                          [random](int index) { random->setEnabled(index == 0); });
         return [=, &document](const std::string& name, int every, Contents& contents, Extras& extras) {
             const Model& model = document.model();
-            const SharedTable table = document.patterns();
+            const SharedTable& table = document.patterns();
             const std::vector<size_t> rows =
                 way->currentIndex() == 1 || !table
                     ? chosen
