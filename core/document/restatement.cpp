@@ -31,8 +31,7 @@ std::vector<Ruling> rulingsOf(const std::vector<Rule>& rules, const std::vector<
         std::map<std::string, Ruling> given;
         size_t rank = 0;
         for (const Rule& rule : rules) {
-            const bool applies = rule.enabled && element.tags.matches(rule.selector) &&
-                                 (rule.paramSet.empty() || std::ranges::count(sets, rule.paramSet) > 0);
+            const bool applies = rule.isInForce(sets) && element.tags.matches(rule.selector);
             for (const Setting& setting : rule.settings) {
                 ++rank;
                 if (applies) {

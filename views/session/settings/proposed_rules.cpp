@@ -20,8 +20,8 @@ bool competes(const Rule& rule, const Remedy& remedy, const Setup& setup, const 
                    return element.tags.matches(own.selector);
                });
     };
-    return rule.enabled && (rule.paramSet.empty() || std::ranges::count(setup.paramSets, rule.paramSet) > 0) &&
-           std::ranges::any_of(rule.settings, setsIt) && std::ranges::any_of(params.elements, isShared);
+    return rule.isInForce(setup.paramSets) && std::ranges::any_of(rule.settings, setsIt) &&
+           std::ranges::any_of(params.elements, isShared);
 }
 
 } // namespace
