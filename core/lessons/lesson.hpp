@@ -18,6 +18,7 @@ struct Lesson {
     struct Step {
         std::string title;
         std::vector<Passage> passages;
+        std::string workspace; // one of `workspaceNames`, or empty
     };
 
     std::filesystem::path file;

@@ -175,7 +175,8 @@ private:
             lesson_.steps.back().passages.back().claim = lesson_.claims.size() - 1;
             lesson_.steps.back().passages.emplace_back();
         } else if (sink_ == Sink::Title && lesson_.title.empty()) {
-            lesson_.steps.front().title = lesson_.title = collected_;
+            readHeading(lesson_.steps.front());
+            lesson_.title = lesson_.steps.front().title;
         } else if (sink_ == Sink::Title) {
             beginStep();
         } else {
@@ -189,7 +190,28 @@ private:
         if (lesson_.steps.size() == 1 && lesson_.claims.empty() && html().empty()) {
             lesson_.steps.clear(); // nothing stood under the title
         }
-        lesson_.steps.push_back({collected_, {{}}});
+        lesson_.steps.push_back({.passages = {{}}});
+        readHeading(lesson_.steps.back());
+    }
+
+    // A title, which may end in "{workspace=NAME}".
+    void readHeading(Lesson::Step& step) {
+        step.title = collected_;
+        const size_t brace = collected_.rfind('{');
+        const size_t equals = collected_.find('=', brace);
+        const auto between = [this](size_t open, size_t close) {
+            return std::string(trimmed(std::string_view(collected_).substr(open + 1, close - open - 1)));
+        };
+        if (equals == std::string::npos || !collected_.ends_with('}') ||
+            !equalIgnoringCase(between(brace, equals), "workspace")) {
+            return;
+        }
+        step.title = trimmed(std::string_view(collected_).substr(0, brace));
+        step.workspace = lowerCase(between(equals, collected_.size() - 1));
+        if (std::ranges::find(workspaceNames(), step.workspace) == workspaceNames().end()) {
+            throw InputError(place(), fmt::format("there is no workspace {}{}", inQuotes(step.workspace),
+                                                  suggestion(step.workspace, workspaceNames())));
+        }
     }
 
     void span(MD_SPANTYPE type, void* detail, bool opens) {

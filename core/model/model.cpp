@@ -22,4 +22,10 @@ std::optional<float> TrainSpec::modulationAt(double cosDiff) const {
     return base + (1 - base) * std::clamp((surprise - min) / (max - min), 0.0F, 1.0F);
 }
 
+const std::vector<std::string>& workspaceNames() {
+    static const std::vector<std::string> names{"watch",  "neuron", "build",      "health",
+                                                "gating", "memory", "prediction", "analyse"};
+    return names;
+}
+
 } // namespace axon

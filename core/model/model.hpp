@@ -50,6 +50,9 @@ struct TrainSpec {
     [[nodiscard]] std::optional<float> modulationAt(double cosDiff) const;
 };
 
+// The window's layouts, one of which a model or a lesson's step may choose.
+const std::vector<std::string>& workspaceNames();
+
 // The [view] table: what the window shows first. All of it is optional.
 struct ViewSpec {
     std::string variable;
@@ -57,6 +60,7 @@ struct ViewSpec {
     int pickedUnit = 0;
     std::vector<std::string> scope;
     std::optional<double> cyclesPerSecond;
+    std::string workspace;
     Place place;
 };
 

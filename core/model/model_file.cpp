@@ -315,7 +315,8 @@ TrainSpec readTrain(const TomlValue& value, const fs::path& file) {
 }
 
 ViewSpec readView(const TomlValue& value, const std::vector<LayerSpec>& layers) {
-    const TomlSection section = value.section("[view]", {"variable", "layer", "unit", "scope", "speed"});
+    const TomlSection section =
+        value.section("[view]", {"variable", "layer", "unit", "scope", "speed", "workspace"});
     ViewSpec view{.place = section.place()};
     section.read("variable", view.variable, &TomlValue::name);
     if (section.find("layer") || section.find("unit")) {
@@ -325,6 +326,9 @@ ViewSpec readView(const TomlValue& value, const std::vector<LayerSpec>& layers) 
                  layers[view.pickedLayer.value_or(0)].shape.size() - 1);
     section.read("scope", view.scope, readWords);
     section.read("speed", view.cyclesPerSecond, &TomlValue::number, 0.1F, largestFactor);
+    if (const auto workspace = section.find("workspace")) {
+        view.workspace = workspaceNames()[workspace->choice("workspace", workspaceNames())];
+    }
     return view;
 }
 

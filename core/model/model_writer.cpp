@@ -248,6 +248,7 @@ std::string viewText(const ViewSpec& view, const std::vector<LayerSpec>& layers)
     if (view.cyclesPerSecond) {
         text += line("speed", formatNumber(static_cast<float>(*view.cyclesPerSecond)));
     }
+    text += textLine("workspace", view.workspace);
     return text.empty() ? text : "\n[view]\n" + text;
 }
 

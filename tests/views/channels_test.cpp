@@ -118,7 +118,7 @@ private slots:
 
     void itCostsNothingOutOfSightAndIsOnlyForModelsWithChannels() {
         Bench bench("ra25");
-        bench.find<QDockWidget>("parametersDock").raise();
+        bench.raise("parameters");
         AXON_WAIT_UNTIL(!bench.session.watch().probes.contains("channels"));
         bench.open("ra25-leabra");
         QVERIFY(!bench.dock.isVisible() && !bench.dock.toggleViewAction()->isVisible());

@@ -93,8 +93,8 @@ private slots:
         AXON_WAIT_UNTIL(clinic.textOf("bannerText").startsWith("Hidden is ill"));
         QCOMPARE(clinic.hiddenHealth().verdict, Verdict::Hogs);
         const double illShare = clinic.hiddenHealth().hog;
-        clinic.find<QDockWidget>("healthDock").raise();
-        clinic.find<QDockWidget>("unitDock").raise();
+        clinic.raise("health");
+        clinic.raise("unit");
         QApplication::processEvents();
 
         const UnitRef hog = clinic.marks().at(0).units.back();

@@ -42,8 +42,8 @@ struct Clinic : Workbench {
             session.document().chooseSets(std::move(sets));
             AXON_WAIT_UNTIL(!frame().params->chosenSets.empty());
         }
-        find<QDockWidget>("healthDock").raise();
-        find<QDockWidget>("unitDock").raise();
+        raise("health");
+        raise("unit");
         goFlatOut();
         session.settle();
     }

@@ -273,7 +273,7 @@ private slots:
         if (model == "ra25") {
             audit.checkDialogOf(bench.find<QAction>("about"));
             audit.checkDialogOf(bench.find<QAction>("showManual"));
-            QDockWidget& floating = bench.find<RepresentationsPanel>().dock();
+            QDockWidget& floating = bench.find<QDockWidget>("representationsDock");
             floating.show();
             audit.checkControls(floating);
             floating.hide();
@@ -290,7 +290,7 @@ private slots:
 
     void aDialogOpenedFromAFreePanelHasTheKeys() {
         Workbench bench("ra25");
-        QDockWidget& floating = bench.find<RepresentationsPanel>().dock();
+        QDockWidget& floating = bench.find<QDockWidget>("representationsDock");
         floating.show();
         activate(floating);
         bench.find<QAction>("until").trigger();

@@ -61,7 +61,7 @@ void startUntil(Workbench& bench) {
 }
 
 void showLogs(Workbench& bench, const QString& level) {
-    bench.find<QDockWidget>("logsDock").raise();
+    bench.raise("logs");
     QApplication::processEvents();
     choose(bench, "logLevel", level);
     bench.session.settle();
@@ -321,7 +321,7 @@ private slots:
                  std::accumulate(acts.begin(), acts.end(), 0.0) / 16);
         choose(bench, "logX", "Hidden.Ge");
         QCOMPARE(findSeries(plot.plot(), "Hidden.Act")->style, Plot::Series::Style::Scatter);
-        bench.find<QDockWidget>("learningCurveDock").raise();
+        bench.raise("learningCurve");
         QApplication::processEvents();
         bench.run(Qt::Key_C);
         bench.run(Qt::Key_C);

@@ -157,7 +157,7 @@ private slots:
         QCOMPARE(bench.window.windowTitle(), "small •");
         QCOMPARE(findSeries(bench.plotOf("learningCurve").plot(), "PctErr")->points.size(), 1U);
         const auto& health = bench.find<QTableWidget>("healthTable");
-        bench.find<QDockWidget>("healthDock").raise();
+        bench.raise("health");
         AXON_WAIT_UNTIL(health.rowCount() > 0 && health.findItems("Too early", Qt::MatchExactly).empty());
         trainToTheEnd(bench);
         QVERIFY(weightsOf(bench) == weights);

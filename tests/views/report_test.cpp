@@ -61,7 +61,7 @@ private slots:
         pupil.write(pupil.card(0), "claimNotes", "<img src=x> & %1 so");
         pupil.write(pupil.card(1), "prediction", "<h1>four");
         pupil.write(pupil.page(), "conclusions", "Leak wins.");
-        pupil.find<QDockWidget>("rasterDock").raise(); // the scope counts from behind it too
+        pupil.raise("raster"); // the scope counts from behind it too
         const auto file = folder_ / "report.pdf";
         pupil.saveReport("Ada <b>", file);
         AXON_VERIFY_CONTAINS(textOfPdf(file), "A small lesson", "Ada <b>", "Leak = 0.5; seed 1",
@@ -132,7 +132,7 @@ private slots:
 
         pupil.run(Qt::Key_T, Qt::ControlModifier);
         setLeak("9");
-        pupil.find<QDockWidget>("inspectorDock").raise();
+        pupil.raise("inspector");
         pupil.addPicture("Test");
         pupil.saveReport("Ada", folder_ / "test.pdf");
         AXON_VERIFY_CONTAINS(textOfPdf(folder_ / "test.pdf"), "Test. Tested in run 0, epoch 1.", "of 4 wrong");

@@ -57,7 +57,7 @@ public:
     QImage picture() { return window.netView().grabScene(); }
     QPointF middleOf(size_t layer) { return scene.camera().project(scene.layout().layers[layer].middle()); }
     RasterView& showRaster() {
-        find<QDockWidget>("rasterDock").raise();
+        raise("raster");
         auto& raster = find<RasterView>();
         AXON_WAIT_UNTIL(raster.contents().raster && !raster.contents().raster->columns.empty());
         return raster;
@@ -196,7 +196,7 @@ private slots:
         const QAbstractItemModelTester tester(bench.find<Panel>("raster").numbers());
         bench.photograph("raster");
 
-        bench.find<QDockWidget>("scopeDock").raise();
+        bench.raise("scope");
         QApplication::processEvents();
         bench.run(Qt::Key_C);
         QVERIFY(!bench.session.watch().probes.contains("raster"));

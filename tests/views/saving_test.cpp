@@ -201,7 +201,7 @@ private slots:
         for (const char* encoding : {"UTF-16", "UTF-16BE", "windows-1252"}) {
             TempFolder folder;
             Workbench bench(writeModelOfManyTables(folder));
-            Workspace stored = workspaceOf(bench.session, bench.find<ModelOpener>().documentFiles());
+            WorkingCopy stored = workingCopyOf(bench.session, bench.find<ModelOpener>().documentFiles());
             bench.open("neuron");
             const std::string text = "# für dich\n" + stored.contents.bytes;
             stored.contents.otherTables.clear();
@@ -209,8 +209,8 @@ private slots:
             map[QString("text")] = QByteArray::fromStdString(fromUtf8(text, "", encoding));
             const std::string bytes = map.toCborValue().toCbor().toStdString();
             folder.write("held.csv", fromUtf8("Für dich\n" + noted, "", encoding));
-            const auto opened = restoreRun(checkpointContentsOf(decodeWorkspace(bytes, "edits.axa")), {});
-            QCOMPARE(opened->workspace->contents.bytes, text);
+            const auto opened = restoreRun(checkpointContentsOf(decodeWorkingCopy(bytes, "edits.axa")), {});
+            QCOMPARE(opened->workingCopy->contents.bytes, text);
             QCOMPARE(opened->setup.tables.at(folder / "held.csv")->rowCount(), size_t{2});
         }
     }
@@ -327,12 +327,12 @@ private slots:
     void workWithATableThatDoesNotFitStillOpens() {
         TempFolder folder;
         Workbench bench(writeSmallModel(folder));
-        Workspace stored = workspaceOf(bench.session, bench.find<ModelOpener>().documentFiles());
+        WorkingCopy stored = workingCopyOf(bench.session, bench.find<ModelOpener>().documentFiles());
         Table table = *stored.contents.patterns;
         table.columns.at(1).numbers.front() = 255;
         stored.contents.patterns = std::make_shared<const Table>(table);
         const std::shared_ptr<RestoredRun> opened = restoreRun(checkpointContentsOf(stored), {});
-        QCOMPARE(opened->workspace->contents.patterns->columns.at(1).numbers.front(), 255.0);
+        QCOMPARE(opened->workingCopy->contents.patterns->columns.at(1).numbers.front(), 255.0);
         AXON_VERIFY_CONTAINS(opened->warnings.back().message(), "255", "input_range", "gets no patterns");
     }
 

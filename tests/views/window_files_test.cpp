@@ -314,11 +314,11 @@ private slots:
         const Path twin = writeSmallModel(mine);
         Workbench bench(model);
         chooseFile(bench, "saveWeights", mine / "private.wts");
-        Workspace workspace = workspaceOf(bench.session, bench.window.opener().documentFiles());
-        workspace.file = mine / "claimed.toml";
-        workspace.extras.request.weights = mine / "private.wts";
+        WorkingCopy workingCopy = workingCopyOf(bench.session, bench.window.opener().documentFiles());
+        workingCopy.file = mine / "claimed.toml";
+        workingCopy.extras.request.weights = mine / "private.wts";
         Simulation alone(loadSetup({.model = model}));
-        saveCheckpoint(alone, theirs / "c.axc", {{workspaceRecord, encode(workspace)}});
+        saveCheckpoint(alone, theirs / "c.axc", {{workingCopyRecord, encode(workingCopy)}});
         QCOMPARE(unallowedFiles(readCheckpointContents(theirs / "c.axc")),
                  Paths{canonical(mine / "private.wts")});
         drop(bench, bench.window, {theirs / "c.axc"});

@@ -169,20 +169,18 @@ bool isWorthShowing(const Plot& plot, const Panel& panel) {
 std::optional<ExhibitSource> sourceOf(Panel& panel, Session& session) {
     const QString name = panel.objectName();
     const bool isBehind = !isInSight(panel);
-    if (!panel.isVisible() ||
-        (isBehind && !QStringList{"scope", "learningCurve", "curves", "testResults"}.contains(name))) {
+    if (isBehind && !QStringList{"scope", "learningCurve", "curves", "testResults"}.contains(name)) {
         return std::nullopt;
     }
-    if (isBehind) { // it is not kept up to date there
-        panel.setInFront(true);
-        panel.setInFront(false);
+    if (isBehind) {
+        panel.bringUpToDate();
     }
     if (const auto* tests = qobject_cast<const TestPanel*>(&panel)) {
         return testSource(*tests, session);
     }
     const QString title = titleOf(session, panel);
     for (const PlotWidget* plot : panel.findChildren<PlotWidget*>()) {
-        if (plot->isVisible() && isWorthShowing(plot->plot(), panel)) {
+        if (plot->isVisibleTo(&panel) && isWorthShowing(plot->plot(), panel)) {
             return ExhibitSource{title,
                                  [title, caption = captionOf(session, panel, plot->plot()),
                                   shown = plot->plot()] { return exhibitOf(title, caption, onPaper(shown)); }};

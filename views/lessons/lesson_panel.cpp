@@ -12,8 +12,8 @@
 #include "views/lessons/report_dialog.hpp"
 #include "views/lessons/script_player.hpp"
 #include "views/lessons/step_page.hpp"
-#include "views/session/docks.hpp"
 #include "views/session/files/model_opener.hpp"
+#include "views/session/layout/workspaces.hpp"
 
 #include <QAbstractItemView>
 #include <QComboBox>
@@ -49,7 +49,7 @@ LessonPanel::LessonPanel(Session& session, ModelOpener& opener, const LessonView
     column->addLayout(makeFoot());
 
     connect(&source_, &LessonSource::changed, this, &LessonPanel::takeLesson);
-    connect(views.docks, &Docks::lessonToggled, this, [this](bool isOpen) {
+    connect(&views.workspaces->docks(), &Docks::lessonToggled, this, [this](bool isOpen) {
         if (notebook_) {
             notebook_->setClosed(!isOpen);
         }
@@ -132,12 +132,17 @@ void LessonPanel::takeLesson() {
             connect(notebook_.get(), &Notebook::savingFailed, this,
                     [this](const QString& message) { session().report(Severity::Warning, message); });
         }
-        views_.docks->offerLesson(notebook_ != nullptr, notebook_ && !notebook_->isClosed());
+        Docks& docks = views_.workspaces->docks();
+        docks.setUseful(objectName(), notebook_ != nullptr);
+        docks.setLessonOpen(notebook_ && !notebook_->isClosed());
     }
     if (!source_.fault().isEmpty()) {
         session().report(Severity::Note, source_.fault());
     }
     showLesson();
+    if (isAnother && lesson_ && !notebook_->isClosed()) {
+        chooseWorkspace();
+    }
     // An author who saves the file stays at the passage that they are working on.
     if (auto* page = qobject_cast<StepPage*>(stack_->currentWidget()); page != nullptr && scrolled > 0) {
         page->whenLaidOut([page, scrolled] { page->verticalScrollBar()->setValue(scrolled); });
@@ -175,7 +180,8 @@ void LessonPanel::showLesson() {
 
 void LessonPanel::goTo(int step) {
     step = std::clamp(step, 0, steps_->count() - 1);
-    if (step != notebook_->step()) {
+    const bool isTurned = step != notebook_->step();
+    if (isTurned) {
         notebook_->setStep(step);
     }
     StepPage*& page = pages_[step];
@@ -193,6 +199,13 @@ void LessonPanel::goTo(int step) {
     back_->setEnabled(step > 0);
     next_->setText(step + 1 < steps_->count() ? tr("Next") : tr("Save Report…"));
     showProgress();
+    if (isTurned) {
+        chooseWorkspace();
+    }
+}
+
+void LessonPanel::chooseWorkspace() {
+    views_.workspaces->chooseForStep(toQt(lesson_->steps[steps_->currentIndex()].workspace));
 }
 
 StepPage* LessonPanel::makePage(size_t step) {

@@ -42,6 +42,7 @@ private:
     void dropPages();
     void showLesson();
     void goTo(int step);
+    void chooseWorkspace();
     StepPage* makePage(size_t step);
     void showProgress();
     void showClaim(size_t claim);

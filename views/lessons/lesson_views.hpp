@@ -5,16 +5,16 @@ class QWidget;
 namespace axon::views {
 
 class CurvesPanel;
-class Docks;
 class NetView;
 class RepresentationsPanel;
 class RunBar;
 class TestPanel;
+class Workspaces;
 
 // The parts of the window that a lesson drives or takes pictures of.
 struct LessonViews {
     QWidget* window = nullptr;
-    Docks* docks = nullptr;
+    Workspaces* workspaces = nullptr;
     NetView* network = nullptr;
     RunBar* runBar = nullptr;
     // These are made after the lesson's panel, and before a model is opened.

@@ -12,8 +12,8 @@
 #include "views/observe/representations/representations_panel.hpp"
 #include "views/run/run_bar.hpp"
 #include "views/run/speed_control.hpp"
-#include "views/session/docks.hpp"
 #include "views/session/files/model_opener.hpp"
+#include "views/session/layout/workspaces.hpp"
 #include "views/session/run_until.hpp"
 #include "views/session/settings/control_link.hpp"
 
@@ -198,21 +198,21 @@ void ScriptPlayer::begin(const Action& action) {
         session_.changeWatch([&](Watch& watch) { watch.scopeVariables = action.items; });
         break;
     case Verb::Panel:
-        views_.docks->bringUp(toQt(action.subject));
+        views_.workspaces->bringUp(toQt(action.subject));
         break;
     case Verb::Analyse:
         views_.representations->analyse(
             layerNamed(model, action.subject),
             static_cast<Analysis>(std::ranges::find(lessonAnalyses(), action.value) -
                                   lessonAnalyses().begin()));
-        views_.docks->bringUp("representations");
+        views_.workspaces->bringUp("representations");
         break;
     case Verb::Speed:
         speed_.setSpeed(action.count);
         break;
     case Verb::Curve:
         views_.curves->draw(action.subject);
-        views_.docks->bringUp("curves");
+        views_.workspaces->bringUp("curves");
         break;
     case Verb::Let:
         break; // it only names a figure for a claim

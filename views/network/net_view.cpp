@@ -36,6 +36,8 @@ NetView::NetView(Session& session, QWidget* parent)
     bar_->setContentsMargins(6, 3, 6, 3);
     bar_->setSpacing(2);
     setFocusProxy(view_);
+    setObjectName("network");
+    setWindowTitle(tr("Network"));
 
     addChooser();
     addWeightAction("r.Wt", tr("&Weights into the Picked Unit"));

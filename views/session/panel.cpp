@@ -14,18 +14,29 @@ Panel::Panel(Session& session, const QString& name, const QString& title) : sess
 
 void Panel::setInFront(bool inFront) {
     inFront_ = inFront;
-    refresh();
+    inFront ? refresh() : leaveSight();
+}
+
+void Panel::bringUpToDate() {
+    if (session_.isOpen() && !session_.isChangingOver()) {
+        showFrame(*session_.frame());
+    }
 }
 
 void Panel::refresh() {
-    if (inFront_ && isVisible() && session_.isOpen() && !session_.isChangingOver()) {
-        showFrame(*session_.frame());
+    if (inFront_ && isVisible()) {
+        bringUpToDate();
     }
 }
 
 void Panel::showEvent(QShowEvent* event) {
     QWidget::showEvent(event);
     refresh();
+}
+
+void Panel::hideEvent(QHideEvent* event) {
+    leaveSight();
+    QWidget::hideEvent(event);
 }
 
 } // namespace axon::views

@@ -29,16 +29,23 @@ public:
     [[nodiscard]] virtual std::optional<QString> madeWith() const { return std::nullopt; }
     // A dock behind another tab still counts as visible to Qt, so the window says which are in front.
     void setInFront(bool inFront);
+    // Even while it is out of sight.
+    void bringUpToDate();
 
 signals:
     // Asks the window to bring the panel to the front.
     void attentionWanted();
+    // The same, unless another panel is maximised.
+    void newsArrived();
 
 protected:
     [[nodiscard]] Session& session() const { return session_; }
     virtual void showFrame(const Frame& frame) = 0;
+    // For a panel that keeps the engine at work while it can be seen.
+    virtual void leaveSight() {}
     void refresh();
     void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
 
 private:
     Session& session_;

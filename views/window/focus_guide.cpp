@@ -1,10 +1,10 @@
 #include "views/window/focus_guide.hpp"
 
 #include "views/base/ring.hpp"
+#include "views/session/layout/docks.hpp"
 
 #include <QAbstractItemView>
 #include <QApplication>
-#include <QDockWidget>
 #include <QKeyEvent>
 #include <QMainWindow>
 #include <QMenu>
@@ -17,11 +17,11 @@
 namespace axon::views {
 namespace {
 
-QDockWidget* dockOf(QWidget* widget) {
-    while (widget != nullptr && qobject_cast<QDockWidget*>(widget) == nullptr) {
+Dock* dockOf(QWidget* widget) {
+    while (widget != nullptr && qobject_cast<Dock*>(widget) == nullptr) {
         widget = widget->isWindow() ? nullptr : widget->parentWidget();
     }
-    return static_cast<QDockWidget*>(widget);
+    return static_cast<Dock*>(widget);
 }
 
 bool showsOwnFocus(const QWidget& widget) {
@@ -59,36 +59,37 @@ void scrollTo(QWidget& widget) {
 
 class FocusGuide : public QObject {
 public:
-    FocusGuide(QMainWindow& window, QWidget& network)
-        : QObject(&network), window_(window), network_(network), docks_(window.findChildren<QDockWidget*>()) {
+    FocusGuide(QMainWindow& window, Docks& docks) : QObject(&docks), window_(window), docks_(docks) {
         qApp->installEventFilter(this);
     }
 
     void goToPanel(int step) {
-        if (!network_.isVisible()) {
+        if (docks_.find("network")->widget()->isHidden()) {
             return; // the start page covers them all
         }
-        QList<QDockWidget*> docks{nullptr}; // for the network
-        for (QDockWidget* dock : docks_) {
-            if (dock->isVisible()) {
-                docks << dock;
-            }
-        }
+        QList<Dock*> docks = docks_.all();
+        docks.removeIf([](const Dock* dock) { return !dock->isVisible(); });
         const qsizetype here = std::max<qsizetype>(docks.indexOf(dockOf(QApplication::focusWidget())), 0);
         enter(docks[(here + step + docks.size()) % docks.size()]);
     }
 
-    void enter(QDockWidget* dock) {
-        if (dock != nullptr) {
-            dock->raise();
-        }
-        QWidget* stop = dock == nullptr ? &network_ : firstStopIn(*dock->widget());
+    void enter(Dock* dock) {
+        docks_.bringToFront(*dock);
+        QWidget* view = dock->widget();
+        QWidget* stop = view->focusProxy() != nullptr ? view : firstStopIn(*view);
         stop->activateWindow();
         stop->setFocus(Qt::ShortcutFocusReason);
         while (stop->focusProxy() != nullptr) {
             stop = stop->focusProxy();
         }
         follow(stop); // it may have had the focus already, or its window may not be active yet
+    }
+
+    // The panel that has the focus, or else the central one.
+    void toggleMaximised() {
+        Dock* dock = lastDock_ != nullptr && lastDock_->isVisible() ? lastDock_.data() : &docks_.centre();
+        docks_.toggleMaximised(*dock);
+        enter(dock);
     }
 
     static void showContextMenu() {
@@ -104,21 +105,22 @@ public:
         const auto add = [&](const char* name, const QString& text, auto change) {
             menu->addAction(text, this,
                             [this, change] {
-                                if (QDockWidget* dock = lastDock_; dock != nullptr && dock->isVisible()) {
+                                if (Dock* dock = lastDock_; canMove()) {
                                     change(*dock);
+                                    docks_.noteUsersChange();
                                     enter(dock);
                                 }
                             })
                 ->setObjectName(name);
         };
         const auto moveTo = [this](Qt::DockWidgetArea area) {
-            return [this, area](QDockWidget& dock) {
+            return [this, area](Dock& dock) {
                 dock.setFloating(false);
                 window_.addDockWidget(area, &dock);
             };
         };
         const auto growBy = [this](int percent) {
-            return [this, percent](QDockWidget& dock) {
+            return [this, percent](Dock& dock) {
                 const QSize size = dock.size() * (100 + percent) / 100;
                 if (dock.isFloating()) {
                     dock.resize(size);
@@ -129,15 +131,16 @@ public:
                 }
             };
         };
+        add("panelCentre", tr("To the &Centre"), [this](Dock& dock) { docks_.moveToCentre(dock); });
         add("panelLeft", tr("To the &Left"), moveTo(Qt::LeftDockWidgetArea));
         add("panelRight", tr("To the &Right"), moveTo(Qt::RightDockWidgetArea));
         add("panelBelow", tr("To the &Bottom"), moveTo(Qt::BottomDockWidgetArea));
-        add("panelFree", tr("Set &Free"), [](QDockWidget& dock) { dock.setFloating(true); });
+        add("panelFree", tr("Set &Free"), [](Dock& dock) { dock.setFloating(true); });
         add("panelLarger", tr("L&arger"), growBy(25));
         add("panelSmaller", tr("&Smaller"), growBy(-20));
         connect(menu, &QMenu::aboutToShow, this, [this, menu] {
             for (QAction* action : menu->actions()) {
-                action->setEnabled(lastDock_ != nullptr && lastDock_->isVisible());
+                action->setEnabled(canMove());
             }
         });
         return menu;
@@ -186,6 +189,10 @@ protected:
     }
 
 private:
+    [[nodiscard]] bool canMove() const {
+        return lastDock_ != nullptr && lastDock_->isVisible() && lastDock_ != &docks_.centre();
+    }
+
     void noteFocus(QWidget& widget, Qt::FocusReason reason) {
         if (widget.inherits("QMenu") || widget.inherits("QMenuBar")) {
             return;
@@ -240,18 +247,17 @@ private:
     }
 
     QMainWindow& window_;
-    QWidget& network_;
-    QList<QDockWidget*> docks_;  // in a fixed order, since raising one reorders the window's children
+    Docks& docks_;
     QPointer<QWidget> followed_; // has the focus, and got it from the keyboard
-    QPointer<QDockWidget> lastDock_;
+    QPointer<Dock> lastDock_;
     QPointer<Ring> ring_;
     bool isStale_ = false;
 };
 
 } // namespace
 
-MenuSection guideFocus(QMainWindow& window, QWidget& network) {
-    auto* guide = new FocusGuide(window, network);
+MenuSection guideFocus(QMainWindow& window, Docks& docks) {
+    auto* guide = new FocusGuide(window, docks);
     const auto add = [&](const QString& text, const QKeySequence& key, auto act) {
         return window.addAction(text, key, guide, act);
     };
@@ -259,10 +265,14 @@ MenuSection guideFocus(QMainWindow& window, QWidget& network) {
     menu->addActions({
         add(QObject::tr("&Next Panel"), Qt::Key_F6, [guide] { guide->goToPanel(1); }),
         add(QObject::tr("&Previous Panel"), Qt::SHIFT | Qt::Key_F6, [guide] { guide->goToPanel(-1); }),
-        add(QObject::tr("Net&work"), Qt::CTRL | Qt::Key_F6, [guide] { guide->enter(nullptr); }),
+        add(QObject::tr("Net&work"), Qt::CTRL | Qt::Key_F6,
+            [guide, &docks] { guide->enter(docks.find("network")); }),
         add(QObject::tr("&Context Menu"), Qt::SHIFT | Qt::Key_F10, &FocusGuide::showContextMenu),
     });
-    return {Menu::View, {menu->menuAction(), guide->makePanelMenu()->menuAction()}};
+    QAction* maximise =
+        add(QObject::tr("Ma&ximise This Panel"), Qt::Key_M, [guide] { guide->toggleMaximised(); });
+    maximise->setObjectName("maximisePanel");
+    return {Menu::View, {menu->menuAction(), maximise, guide->makePanelMenu()->menuAction()}};
 }
 
 } // namespace axon::views

@@ -6,8 +6,10 @@ class QMainWindow;
 
 namespace axon::views {
 
+class Docks;
+
 // Keeps the focus in sight while the keyboard moves it, and gives the commands that stand in for the mouse
 // among the panels.
-MenuSection guideFocus(QMainWindow& window, QWidget& network);
+MenuSection guideFocus(QMainWindow& window, Docks& docks);
 
 } // namespace axon::views

@@ -1,6 +1,7 @@
 #include "views/window/main_window.hpp"
 
 #include "views/base/layouts.hpp"
+#include "views/base/text.hpp"
 #include "views/edit/builder/model_panel.hpp"
 #include "views/edit/controls/controls_panel.hpp"
 #include "views/edit/controls/curves_panel.hpp"
@@ -30,6 +31,7 @@
 #include "views/session/export/exporter.hpp"
 #include "views/session/files/model_opener.hpp"
 #include "views/session/run_until.hpp"
+#include "views/session/settings/provenance.hpp"
 #include "views/sweeps/copy_as.hpp"
 #include "views/sweeps/sweep_dialog.hpp"
 #include "views/window/files/file_drops.hpp"
@@ -44,11 +46,16 @@
 #include "views/window/screenshot.hpp"
 #include "views/window/start/start_page.hpp"
 #include "views/window/theme_menu.hpp"
+#include "views/window/workspace_bar.hpp"
 
 #include <QAction>
 #include <QCloseEvent>
+#include <QGuiApplication>
+#include <QMenuBar>
 #include <QScreen>
 #include <QSettings>
+
+#include <set>
 #include <utility>
 
 namespace axon::views {
@@ -67,14 +74,27 @@ Banner* makeUntilBanner(Session& session, QWidget* parent) {
     return banner;
 }
 
+// Qt restores a size larger than any screen, and a place where only a corner shows.
+void keepOnScreen(QWidget& window) {
+    const QRect desktop = window.screen()->virtualGeometry();
+    if (QGuiApplication::screenAt(window.geometry().center()) == nullptr ||
+        window.size() != window.size().boundedTo(desktop.size())) {
+        const QRect room = window.screen()->availableGeometry();
+        window.resize(window.size().boundedTo(room.size() * 0.9));
+        window.move(room.center() - window.rect().center());
+    }
+}
+
 } // namespace
 
 MainWindow::MainWindow(Session& session)
-    : session_(session), menus_(menuBar()), docks_(new Docks(this)), document_(new Document(session)),
+    : session_(session), menus_(menuBar()), centre_(new QVBoxLayout), docks_(new Docks(*this, *centre_)),
+      workspaces_(new Workspaces(*docks_)), document_(new Document(session)),
       opener_(new ModelOpener(session, this)), netView_(new NetView(session, this)),
       themeMenu_(new ThemeMenu(this)) {
     setWindowIcon(themedIcon("workbench"));
     resize(1366, 768);
+    followModelsWorkspace(); // first, so that a lesson's step has the last word
     startPage_ = new StartPage(session, *opener_, *this, *netView_);
     menus_.add({{Menu::File, {startPage_->action()}}});
     menus_.add(opener_->menuSections());
@@ -91,12 +111,12 @@ MainWindow::MainWindow(Session& session)
     exporter_ = new Exporter(session, this);
     copyAs_ = new CopyAs(session, *opener_, this);
     addPanels();
-    exporter_->attachViews(*netView_, docks_->all());
+    exporter_->attachViews(docks_->all());
     menus_.add(exporter_->menuSections());
     menus_.add({copyAs_->menuSection()});
+    addWorkspaces();
     addOwnActions();
     new PopupCloser(session, this);
-    docks_->reset();
     // A field hands in its text as it loses the focus, which must not be to the next model.
     connect(&session.document(), &Document::aboutToReset, this, [this] {
         if (QWidget* field = focusWidget()) {
@@ -107,54 +127,87 @@ MainWindow::MainWindow(Session& session)
 }
 
 template <class Kind>
-Kind* MainWindow::addPanel(Kind* panel, DockPlace place) {
-    docks_->add(panel, place);
+Kind* MainWindow::addPanel(Kind* panel, Dock::Home home) {
+    docks_->add(panel, home);
     menus_.add(panel->menuSections());
+    const auto bringUp = [this, name = panel->objectName()] {
+        if (docks_->isUseful(name)) {
+            workspaces_->bringUp(name);
+        }
+    };
+    connect(panel, &Panel::attentionWanted, this, bringUp);
+    connect(panel, &Panel::newsArrived, this, [this, bringUp] {
+        if (!docks_->isMaximised()) {
+            bringUp();
+        }
+    });
     return panel;
 }
 
 void MainWindow::addPanels() {
-    addPanel(new LessonPanel(session_, *opener_, lessonViews_), DockPlace::Lesson);
-    addPanel(new ModelPanel(session_), DockPlace::Left);
-    const ParamsPanel* params = addPanel(new ParamsPanel(session_), DockPlace::Right);
-    addPanel(new InspectorPanel(session_), DockPlace::Right);
-    addPanel(new UnitPanel(session_), DockPlace::Right);
-    lessonViews_.tests = addPanel(new TestPanel(session_), DockPlace::Right);
-    addPanel(new ScopePanel(session_), DockPlace::BottomLeft);
-    addPanel(new RasterPanel(session_), DockPlace::BottomLeft);
-    auto* patterns = new PatternsPanel(session_);
-    patterns->setMinimumWidth(leastCentreWidth); // it can lie below the network, between two docks
-    addPanel(patterns, DockPlace::BottomLeft);
-    addPanel(new LearningCurvePanel(session_), DockPlace::BottomRight);
-    const HealthPanel* health = addPanel(new HealthPanel(session_), DockPlace::BottomRight);
-    addPanel(new LogsPanel(session_), DockPlace::Records);
-    addPanel(new MessagesPanel(session_), DockPlace::Records);
-    const auto addWhereUseful = [this](Panel* panel, DockPlace place, bool (*suits)(const Model&)) {
-        addPanel(panel, place);
-        docks_->setUseful(*panel, false);
+    using enum Dock::Home;
+    const auto offerIf = [this](const Panel* panel, bool (*suits)(const Model&)) {
+        docks_->setUseful(panel->objectName(), false);
         connect(document_, &Document::changed, panel,
-                [this, panel, suits] { docks_->setUseful(*panel, suits(document_->model())); });
+                [this, panel, suits] { docks_->setUseful(panel->objectName(), suits(document_->model())); });
     };
-    addWhereUseful(new ControlsPanel(session_, *opener_), DockPlace::Controls, &ControlsPanel::suits);
-    auto* memory = new MemoryPanel(session_);
+    docks_->add(netView_, Side);
+    addPanel(new LessonPanel(session_, *opener_, lessonViews_), Left);
+    docks_->setUseful("lesson", false);
+    offerIf(addPanel(new ControlsPanel(session_, *opener_), Left), &ControlsPanel::suits);
+    addPanel(new ModelPanel(session_), Side);
+    const ParamsPanel* params = addPanel(new ParamsPanel(session_), Side);
+    addPanel(new PatternsPanel(session_), Below)->setMinimumWidth(leastCentreWidth);
+    addPanel(new InspectorPanel(session_), Side);
+    offerIf(addPanel(new ChannelsPanel(session_), Side), &ChannelsPanel::suits);
+    addPanel(new ScopePanel(session_), Below);
+    addPanel(new RasterPanel(session_), Below);
+    addPanel(new LearningCurvePanel(session_), Below);
+    lessonViews_.curves = addPanel(new CurvesPanel(session_), Below);
+    offerIf(lessonViews_.curves, &CurvesPanel::suits);
+    lessonViews_.tests = addPanel(new TestPanel(session_), Side);
+    addPanel(new LogsPanel(session_), Below);
+    const HealthPanel* health = addPanel(new HealthPanel(session_), Below);
+    addPanel(new UnitPanel(session_), Side);
+    auto* memory = addPanel(new MemoryPanel(session_), Side);
     lessonViews_.tests->giveWayTo(*memory); // it shows each trial of a test
-    addWhereUseful(memory, DockPlace::Mechanism, &MemoryPanel::suits);
-    lessonViews_.curves = new CurvesPanel(session_);
-    addWhereUseful(lessonViews_.curves, DockPlace::BottomRight, &CurvesPanel::suits);
-    addWhereUseful(new ChannelsPanel(session_), DockPlace::Mechanism, &ChannelsPanel::suits);
-    addWhereUseful(new PredictionPanel(session_), DockPlace::Mechanism, &PredictionPanel::suits);
-    addPanel(new GatingPanel(session_, *opener_), DockPlace::Wide);
+    offerIf(memory, &MemoryPanel::suits);
+    offerIf(addPanel(new PredictionPanel(session_), Side), &PredictionPanel::suits);
+    addPanel(new GatingPanel(session_, *opener_), Side);
+    docks_->setUseful("gating", false);
     const GatingLink& gating = GatingLink::of(session_);
-    connect(&gating, &GatingLink::attached, docks_, [this, &gating] { docks_->setWide(gating.hasCircuit()); });
-    connect(&session_, &Session::opened, docks_, &Docks::raiseWide);
+    connect(&gating, &GatingLink::attached, docks_,
+            [this, &gating] { docks_->setUseful("gating", gating.hasCircuit()); });
     QAction* findCause = CauseDialog::menuEntry(session_, health->monitor(), *exporter_, this);
     connect(health, &HealthPanel::causeWanted, findCause, &QAction::trigger);
     menus_.add({{Menu::Model, {findCause}},
                 {Menu::Model, {SweepDialog::menuEntry(session_, *params, *exporter_, *copyAs_, this)}}});
-    auto* representations = new RepresentationsPanel(session_, *this);
-    lessonViews_.representations = representations;
-    docks_->list(representations->dock());
-    menus_.add(representations->menuSections());
+    lessonViews_.representations = addPanel(new RepresentationsPanel(session_), Side);
+    addPanel(new MessagesPanel(session_), Below);
+}
+
+void MainWindow::addWorkspaces() {
+    auto* bar = new WorkspaceBar(session_, *workspaces_, *this);
+    menus_.add({bar->menuSection()});
+    menuBar()->setNativeMenuBar(false); // the system's would drop the buttons
+    menuBar()->setCornerWidget(bar);
+    connect(startPage_->action(), &QAction::toggled, bar, &QWidget::setHidden);
+    workspaces_->chooseForModel({});
+}
+
+// A model that is read again, or gives way to its twin, stays where it is.
+void MainWindow::followModelsWorkspace() {
+    connect(&session_, &Session::opened, this, [this, pair = std::set<std::filesystem::path>()]() mutable {
+        const Model& model = session_.outline().model;
+        const bool isNew = opener_->documentFiles().file().empty();
+        std::error_code ignored;
+        const auto whole = [&](const std::filesystem::path& path) { return weakly_canonical(path, ignored); };
+        if (isNew || !pair.contains(whole(model.file))) {
+            docks_->setIdle("learningCurve", !learns(*session_.frame()->params));
+            workspaces_->chooseForModel(isNew ? "build" : toQt(model.view.workspace));
+        }
+        pair = {whole(model.file), whole(model.twin), whole(model.twin / "model.toml")};
+    });
 }
 
 void MainWindow::addCentre() {
@@ -164,9 +217,9 @@ void MainWindow::addCentre() {
                 recovery_->makeBanner(centre),
                 makeFilesBar(*opener_, centre),
                 makeUntilBanner(session_, centre),
-                {netView_, 1}},
+                {centre_, 1}},
                noMargins, 0);
-    // On a small screen the network's buttons give way, and not the panels beside it.
+    // On a small screen the centre's buttons give way, and not the panels beside it.
     centre->setMinimumWidth(leastCentreWidth);
     setCentralWidget(centre);
     netView_->linkToDocument();
@@ -195,8 +248,7 @@ void MainWindow::addOwnActions() {
         addAction(tr("Save &Screenshot…"), this, [this] { offerScreenshot(*this, *netView_, session_); });
     screenshot->setObjectName("saveScreenshot");
     QAction* quit = addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &MainWindow::close);
-    menus_.add(docks_->menuSections());
-    menus_.add({guideFocus(*this, *netView_)});
+    menus_.add({guideFocus(*this, *docks_)});
     presentation_ = new Presentation(*this);
     menus_.add({{Menu::File, {screenshot}},
                 {Menu::File, {quit}},
@@ -207,9 +259,10 @@ void MainWindow::addOwnActions() {
 void MainWindow::rememberLayout() {
     remembersLayout_ = true;
     resize(size().boundedTo(screen()->availableSize()));
-    docks_->reset();
     const QSettings settings;
-    docks_->restore(settings);
+    restoreGeometry(settings.value("window/geometry").toByteArray());
+    keepOnScreen(*this);
+    workspaces_->restore(settings);
     themeMenu_->restore(settings);
     presentation_->restore(settings);
 }
@@ -233,7 +286,8 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     }
     if (remembersLayout_) {
         QSettings settings;
-        docks_->save(settings);
+        settings.setValue("window/geometry", saveGeometry());
+        workspaces_->save(settings);
         themeMenu_->save(settings);
         presentation_->save(settings);
     }

@@ -2,7 +2,7 @@
 
 #include "views/base/theme.hpp"
 #include "views/lessons/lesson_views.hpp"
-#include "views/session/docks.hpp"
+#include "views/session/layout/workspaces.hpp"
 #include "views/window/menus.hpp"
 
 #include <QMainWindow>
@@ -31,6 +31,7 @@ public:
 
     [[nodiscard]] ModelOpener& opener() const { return *opener_; }
     [[nodiscard]] NetView& netView() const { return *netView_; }
+    [[nodiscard]] Workspaces& workspaces() const { return *workspaces_; }
     [[nodiscard]] StartPage& startPage() const { return *startPage_; }
     [[nodiscard]] Recovery& recovery() const { return *recovery_; }
 
@@ -42,12 +43,16 @@ private:
     void addBars();
     void addPanels();
     template <class Kind>
-    Kind* addPanel(Kind* panel, DockPlace place);
+    Kind* addPanel(Kind* panel, Dock::Home home);
+    void addWorkspaces();
+    void followModelsWorkspace();
     void addOwnActions();
 
     Session& session_;
     Menus menus_;
+    QBoxLayout* centre_;
     Docks* docks_;
+    Workspaces* workspaces_;
     Document* document_;
     ModelOpener* opener_;
     NetView* netView_;
@@ -57,7 +62,7 @@ private:
     Exporter* exporter_ = nullptr;
     CopyAs* copyAs_ = nullptr;
     Presentation* presentation_ = nullptr;
-    LessonViews lessonViews_{.window = this, .docks = docks_, .network = netView_};
+    LessonViews lessonViews_{.window = this, .workspaces = workspaces_, .network = netView_};
     bool remembersLayout_ = false;
     bool mayDropChanges_ = false;
 };

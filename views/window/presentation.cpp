@@ -151,17 +151,6 @@ void Presentation::enlarge() {
 void Presentation::enlargeOwnFont(QWidget& widget) {
     if (widget.testAttribute(Qt::WA_SetFont) && (widget.font().resolveMask() & QFont::SizeResolved) != 0) {
         undoSteps_.push_back(enlargeValue(widget, &QWidget::font, &QWidget::setFont));
-    } else if (qobject_cast<QDockWidget*>(&widget) != nullptr) {
-        // A dock's title keeps the font that it was made with, unless the dock's differs from the
-        // application's.
-        QFont other;
-        other.setStyleHint(QFont::SansSerif, QFont::PreferOutline);
-        widget.setFont(other);
-        undoSteps_.emplace_back([dock = QPointer(&widget)] {
-            if (dock) {
-                dock->setFont({});
-            }
-        });
     }
 }
 

@@ -11,7 +11,7 @@
 namespace axon::views {
 
 QImage grabWindow(QWidget& window, NetView& netView) {
-    if (netView.isHidden()) {
+    if (netView.visibleRegion().isEmpty()) {
         return window.grab().toImage();
     }
     // The scene comes first: events run while it is awaited, and the rest must not be older than it.

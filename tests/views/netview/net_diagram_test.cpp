@@ -1,6 +1,7 @@
 // What the picture of each bundled model shows and where, with no widget.
 #include "core/model/library.hpp"
 #include "core/sim/runner.hpp"
+#include "tests/views/support/text_faults.hpp"
 #include "views/network/arrow_key.hpp"
 #include "views/network/emphasis.hpp"
 #include "views/network/name_places.hpp"
@@ -52,53 +53,6 @@ QStringList linksOf(const Frame& frame) {
     return texts;
 }
 
-QStringList faultsOf(const Scene& scene) {
-    struct Text {
-        QString words;
-        QPolygonF outline;
-        std::optional<size_t> mayLieOn;
-    };
-    const Diagram& diagram = scene.diagram();
-    const auto nameOf = [&](size_t layer) { return QString::fromStdString(scene.model().layers[layer].name); };
-    QStringList faults;
-    std::vector<Text> texts;
-    for (size_t layer = 0; layer < diagram.names.size(); ++layer) {
-        if (diagram.names[layer].isEmpty()) {
-            faults << nameOf(layer) + " has no name";
-        } else {
-            texts.push_back({nameOf(layer), diagram.names[layer], {}});
-            const auto gap = [&](const QPolygonF& other) { return gapBetween(other, diagram.names[layer]); };
-            if (std::ranges::min(diagram.silhouettes, {}, gap) != diagram.silhouettes[layer]) {
-                faults << nameOf(layer) + " is nearer to another layer";
-            }
-        }
-    }
-    for (const LabelPlace& label : diagram.labels) {
-        texts.push_back({label.text, label.outline(), label.unit.layer});
-    }
-    for (const Text& text : texts) {
-        if (!diagram.area.contains(text.outline.boundingRect())) {
-            faults << text.words + " is cut off";
-        }
-        for (size_t layer = 0; layer < diagram.silhouettes.size(); ++layer) {
-            if (layer != text.mayLieOn && overlap(text.outline, diagram.silhouettes[layer])) {
-                faults << text.words + " lies on the layer " + nameOf(layer);
-            }
-        }
-        for (const Text* other = texts.data(); other != &text; ++other) {
-            if (overlap(text.outline, other->outline)) {
-                faults << text.words + " lies on " + other->words;
-            }
-        }
-    }
-    for (const Diagram::Link& link : diagram.links) {
-        if (link.line.size() < 2 || !diagram.area.contains(link.line.boundingRect().adjusted(0, 0, 0.1, 0.1))) {
-            faults << "a link is missing or cut off";
-        }
-    }
-    return faults;
-}
-
 } // namespace
 
 class NetDiagramTest : public QObject {
@@ -113,7 +67,7 @@ private slots:
                 for (const bool solid : {true, false}) {
                     Scene scene;
                     showOn(scene, screen, frame, solid);
-                    for (const QString& fault : faultsOf(scene)) {
+                    for (const QString& fault : test::labelFaults(scene)) {
                         faults << QString("%1, %2, %3: %4")
                                       .arg(model.name.c_str(), screen.name, solid ? "3D" : "2D", fault);
                     }

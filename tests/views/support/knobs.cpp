@@ -41,14 +41,8 @@ void KnobBench::settle() {
     session.settle();
 }
 
-void KnobBench::raise(const QString& panel) {
-    find<QDockWidget>(panel + "Dock").raise();
-    QApplication::processEvents();
-}
-
 bool KnobBench::offers(const QString& panel) {
-    auto& dock = find<QDockWidget>(panel + "Dock");
-    return !dock.isHidden() && dock.toggleViewAction()->isVisible();
+    return find<QDockWidget>(panel + "Dock").toggleViewAction()->isVisible();
 }
 
 void KnobBench::push(const QString& name) {

@@ -19,7 +19,6 @@ struct KnobBench : Workbench {
     views::Document& document = session.document();
 
     void settle();
-    void raise(const QString& panel);
     bool offers(const QString& panel);
     void push(const QString& name);
     // From the open list, so that those on the way are not chosen.

@@ -80,6 +80,16 @@ void Workbench::clickAt(QPoint global) {
     QTest::mouseClick(target, Qt::LeftButton, {}, target->mapFromGlobal(global));
 }
 
+void Workbench::raise(const QString& panel) {
+    window.workspaces().bringUp(panel);
+    awaitDisplay();
+}
+
+void Workbench::goTo(const QString& workspace) {
+    click(workspace + "Workspace");
+    awaitDisplay();
+}
+
 void Workbench::goFlatOut() {
     QTest::keyClick(&find<QSlider>("speed"), Qt::Key_End);
 }

@@ -56,6 +56,10 @@ public:
     void click(const QString& action);
     // Whatever lies at a place on the screen, be it a widget or the 3D scene's own window.
     void clickAt(QPoint global);
+    // As a lesson's link does, by the panel's name.
+    void raise(const QString& panel);
+    // By its button.
+    void goTo(const QString& workspace);
     void goFlatOut();
     // Asks for the model, and waits until it is open or refused.
     void open(const std::string& model);

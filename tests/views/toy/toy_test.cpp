@@ -172,7 +172,7 @@ private slots:
 
     void healthJudgesItsHiddenLayerAlone() {
         ToyWindow bench;
-        bench.find<QDockWidget>("healthDock").raise();
+        bench.raise("health");
         addRule(bench, "#Hidden:Layer.Offset=-1");
         addRule(bench, "#Latch:Layer.Offset=-1");
         step(bench, Grain::Epoch, 8);

@@ -11,7 +11,6 @@
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
-#include <QDockWidget>
 #include <QGridLayout>
 
 #include <fmt/core.h>
@@ -167,24 +166,10 @@ void ChannelsPanel::switchChannel(size_t index, bool on) {
     }
 }
 
-void ChannelsPanel::followVisibility(bool visible) {
-    if (!visible && session().isOpen()) {
+void ChannelsPanel::leaveSight() {
+    if (session().isOpen()) {
         session().setProbe(channelsProbeName, nullptr);
     }
-}
-
-void ChannelsPanel::showEvent(QShowEvent* event) {
-    // Behind another tab, a panel gets no hide event.
-    if (auto* dock = qobject_cast<QDockWidget*>(parentWidget())) {
-        connect(dock, &QDockWidget::visibilityChanged, this, &ChannelsPanel::followVisibility,
-                Qt::UniqueConnection);
-    }
-    Panel::showEvent(event);
-}
-
-void ChannelsPanel::hideEvent(QHideEvent* event) {
-    followVisibility(false);
-    Panel::hideEvent(event);
 }
 
 } // namespace axon::views

@@ -26,11 +26,9 @@ public:
 
 protected:
     void showFrame(const Frame& frame) override;
-    void showEvent(QShowEvent* event) override;
-    void hideEvent(QHideEvent* event) override;
+    void leaveSight() override;
 
 private:
-    void followVisibility(bool visible);
     void addSwitch(const ChannelCurve& channel);
     void present();
     void switchChannel(size_t index, bool on);

@@ -72,15 +72,6 @@ PredictionPanel::PredictionPanel(Session& session)
     connect(canvas_, &PredictionCanvas::clicked, this, &PredictionPanel::follow);
     connect(&session, &Session::opened, this, &PredictionPanel::attach);
     connect(&session, &Session::replaced, this, &PredictionPanel::attach);
-    // Once the docks have been laid out for the model.
-    connect(
-        &session, &Session::opened, this,
-        [this, &session] {
-            if (suits(session.outline().model)) {
-                emit attentionWanted();
-            }
-        },
-        Qt::QueuedConnection);
 }
 
 QAbstractItemModel* PredictionPanel::numbers() const {

@@ -5,7 +5,6 @@
 #include "views/observe/inspector/term_tree.hpp"
 
 #include <QBoxLayout>
-#include <QDockWidget>
 #include <QLabel>
 #include <QToolButton>
 
@@ -161,24 +160,10 @@ void InspectorPanel::setNote(const QString& text) {
     note_->setVisible(!text.isEmpty());
 }
 
-void InspectorPanel::followVisibility(bool visible) {
-    if (!visible && session().isOpen()) {
+void InspectorPanel::leaveSight() {
+    if (session().isOpen()) {
         session().setProbe(inspectorProbeName, nullptr);
     }
-}
-
-void InspectorPanel::showEvent(QShowEvent* event) {
-    // Behind another tab, a panel gets no hide event.
-    if (auto* dock = qobject_cast<QDockWidget*>(parentWidget())) {
-        connect(dock, &QDockWidget::visibilityChanged, this, &InspectorPanel::followVisibility,
-                Qt::UniqueConnection);
-    }
-    Panel::showEvent(event);
-}
-
-void InspectorPanel::hideEvent(QHideEvent* event) {
-    followVisibility(false);
-    Panel::hideEvent(event);
 }
 
 } // namespace axon::views

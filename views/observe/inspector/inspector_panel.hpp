@@ -20,14 +20,12 @@ public:
 
 protected:
     void showFrame(const Frame& frame) override;
-    void showEvent(QShowEvent* event) override;
-    void hideEvent(QHideEvent* event) override;
+    void leaveSight() override;
 
 private:
     [[nodiscard]] Question selectedQuestion() const;
     void ask(const Frame& frame);
     // An explanation costs a replay, so none is made while it cannot be seen.
-    void followVisibility(bool visible);
     void present(const Explanation& explanation);
     void setNote(const QString& text);
 

@@ -236,7 +236,7 @@ QString TestPanel::summary() const {
 void TestPanel::noticeTest() {
     const bool testing = session().frame()->progress.mode == Mode::Test;
     if (testing && !wasTesting_ && (other_ == nullptr || other_->visibleRegion().isEmpty())) {
-        emit attentionWanted();
+        emit newsArrived();
     }
     wasTesting_ = testing;
 }

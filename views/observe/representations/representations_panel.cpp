@@ -9,22 +9,21 @@
 
 #include <QAbstractItemModel>
 #include <QAction>
-#include <QDockWidget>
 #include <QHideEvent>
-#include <QMainWindow>
 #include <QProgressBar>
 #include <QPushButton>
 
 namespace axon::views {
 
-RepresentationsPanel::RepresentationsPanel(Session& session, QMainWindow& window)
+RepresentationsPanel::RepresentationsPanel(Session& session)
     : Panel(session, "representations", tr("Representations")), job_(new AnalysisJob(this)),
       choices_(new AnalysisChoices(session, this)), view_(new FigureView(this)), readout_(new Caption(this)),
       behind_(new QLabel(tr("The network has changed since."), this)), progress_(new QProgressBar(this)),
       cancel_(new QPushButton(tr("Cancel"), this)), refresh_(new QPushButton(tr("Refresh"), this)),
       export_(new QPushButton(tr("Export…"), this)), open_(new QAction(tr("Re&presentations…"), this)) {
     layOut();
-    addDock(window);
+    open_->setObjectName("showRepresentations");
+    connect(open_, &QAction::triggered, this, &Panel::attentionWanted);
     followSession();
     connect(choices_, &AnalysisChoices::changed, this, &RepresentationsPanel::analyseIfChanged);
     connect(view_, &FigureView::pointedAt, readout_, &QLabel::setText);
@@ -52,10 +51,6 @@ std::vector<MenuSection> RepresentationsPanel::menuSections() const {
     return {{Menu::Model, {open_}}};
 }
 
-QDockWidget& RepresentationsPanel::dock() const {
-    return *static_cast<QDockWidget*>(parentWidget());
-}
-
 void RepresentationsPanel::analyse(size_t layer, Analysis analysis) {
     const QSignalBlocker quiet(choices_);
     session().select(layer);
@@ -80,31 +75,6 @@ void RepresentationsPanel::layOut() {
         bottom->addWidget(part);
     }
     makeColumn(this, {{top, 1}, bottom});
-}
-
-void RepresentationsPanel::addDock(QMainWindow& window) {
-    auto* dock = new QDockWidget(windowTitle(), &window);
-    dock->setObjectName(objectName() + "Dock");
-    dock->setWidget(this);
-    window.addDockWidget(Qt::LeftDockWidgetArea, dock);
-    dock->hide();
-    dock->setFloating(true);
-    dock->resize(860, 620);
-    open_->setObjectName("showRepresentations");
-    const auto place = [dock, &window] {
-        if (dock->isFloating()) {
-            dock->move(window.geometry().bottomRight() - dock->rect().bottomRight() - QPoint(8, 32));
-        }
-    };
-    connect(dock->toggleViewAction(), &QAction::triggered, dock, place);
-    connect(open_, &QAction::triggered, dock, [dock, place] {
-        if (dock->isHidden()) {
-            place();
-        }
-        dock->show();
-        dock->raise();
-        dock->activateWindow();
-    });
 }
 
 void RepresentationsPanel::followSession() {
@@ -163,10 +133,14 @@ void RepresentationsPanel::showFrame(const Frame& /*frame*/) {
 }
 
 void RepresentationsPanel::hideEvent(QHideEvent* event) {
-    // Minimising the window is not closing the panel.
-    if (!event->spontaneous()) {
-        forget();
-    }
+    Panel::hideEvent(event);
+    // Neither minimising the window nor moving the panel is closing it.
+    const auto forgetIfClosed = [this] {
+        if (!isVisible()) {
+            forget();
+        }
+    };
+    QMetaObject::invokeMethod(this, forgetIfClosed, Qt::QueuedConnection);
 }
 
 } // namespace axon::views

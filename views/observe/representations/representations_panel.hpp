@@ -2,9 +2,7 @@
 
 #include "views/session/panel.hpp"
 
-class QDockWidget;
 class QLabel;
-class QMainWindow;
 class QProgressBar;
 class QPushButton;
 
@@ -21,11 +19,9 @@ class RepresentationsPanel : public Panel {
     Q_OBJECT
 
 public:
-    // In a floating dock that starts closed, for its pictures need more room than the window can spare.
-    RepresentationsPanel(Session& session, QMainWindow& window);
+    explicit RepresentationsPanel(Session& session);
 
     [[nodiscard]] std::vector<MenuSection> menuSections() const override;
-    [[nodiscard]] QDockWidget& dock() const;
     // Of the network as it is now, or when the panel is next shown.
     void analyse(size_t layer, Analysis analysis);
     [[nodiscard]] QAbstractItemModel* numbers() const override;
@@ -38,7 +34,6 @@ protected:
 
 private:
     void layOut();
-    void addDock(QMainWindow& window);
     void followSession();
     void forget();
     void startAfresh();

@@ -7,31 +7,16 @@
 #include "views/base/theme.hpp"
 #include "views/session/export/view_content.hpp"
 #include "views/session/files/output_guard.hpp"
+#include "views/session/layout/dock.hpp"
 
 #include <QAction>
 #include <QApplication>
-#include <QBoxLayout>
 #include <QClipboard>
-#include <QDockWidget>
 #include <QMenu>
 #include <QPointer>
 #include <QToolButton>
 
 namespace axon::views {
-namespace {
-
-// To the left of the dock's own buttons. A floating dock may have the system's title bar, and then has none.
-void placeButton(QToolButton* button, const QObject& dock) {
-    const auto* neighbour = dock.findChild<QAbstractButton*>("qt_dockwidget_floatbutton");
-    const bool hasTitle = neighbour != nullptr && !neighbour->isHidden();
-    if (hasTitle) {
-        button->setGeometry(
-            neighbour->geometry().translated(-neighbour->width() - 6, 0).adjusted(-2, -2, 2, 2));
-    }
-    button->setVisible(hasTitle);
-}
-
-} // namespace
 
 Exporter::Exporter(Session& session, QWidget* window)
     : QObject(window), session_(session), window_(window), menu_(new QMenu(tr("&Export"), window)) {
@@ -39,13 +24,8 @@ Exporter::Exporter(Session& session, QWidget* window)
     connect(menu_, &QMenu::aboutToShow, this, &Exporter::listViews);
 }
 
-void Exporter::attachViews(QWidget& network, const QList<QDockWidget*>& docks) {
-    views_.push_back({&network, tr("Network")});
-    // In the picture itself the right button pans.
-    if (QLayout* bar = network.layout()->itemAt(0)->layout()) {
-        bar->addWidget(makeButton(views_.front(), &network));
-    }
-    for (QDockWidget* dock : docks) {
+void Exporter::attachViews(const QList<Dock*>& docks) {
+    for (Dock* dock : docks) {
         attach(*dock);
     }
 }
@@ -58,17 +38,18 @@ QToolButton* Exporter::makeButton(const View& view, QWidget* parent) {
     QToolButton* button =
         makeToolButton(parent, "exportButton", tr("Export"), tr("Save or copy the picture or the numbers"));
     button->setIcon(themedIcon("export"));
-    button->setAutoRaise(true);
     connect(button, &QToolButton::clicked, this,
             [this, view, button] { popUp(view, button->mapToGlobal(button->rect().bottomLeft()), nullptr); });
     return button;
 }
 
-void Exporter::attach(QDockWidget& dock) {
+void Exporter::attach(Dock& dock) {
     const View view{dock.widget(), dock.windowTitle()};
     views_.push_back(view);
-    buttons_[&dock] = makeButton(view, &dock);
-    dock.installEventFilter(this);
+    dock.addButton(makeButton(view, &dock));
+    if (dock.name() == "network") {
+        return; // there the right button pans
+    }
     view.widget->setContextMenuPolicy(Qt::CustomContextMenu);
     connect(view.widget, &QWidget::customContextMenuRequested, this, [this, view](QPoint place) {
         popUp(view, view.widget->mapToGlobal(place), view.widget->childAt(place));
@@ -92,14 +73,6 @@ void Exporter::attachParts(QWidget& whole, const std::vector<View>& parts, QAbst
         }
         menu->popup(button.mapToGlobal(button.rect().bottomLeft()));
     });
-}
-
-bool Exporter::eventFilter(QObject* watched, QEvent* event) {
-    const auto type = event->type();
-    if (type == QEvent::Resize || type == QEvent::Show || type == QEvent::LayoutRequest) {
-        placeButton(buttons_.at(watched), *watched);
-    }
-    return false;
 }
 
 // A panel out of sight is not kept up to date, so it has nothing to give.

@@ -5,11 +5,12 @@
 #include <filesystem>
 
 class QAbstractButton;
-class QDockWidget;
 class QMenu;
 class QToolButton;
 
 namespace axon::views {
+
+class Dock;
 
 // Gives the network and each panel Save and Copy for its picture and its numbers: in the File menu, on a
 // button, and in a panel's context menu.
@@ -24,15 +25,11 @@ public:
 
     Exporter(Session& session, QWidget* window);
 
-    // The network's button goes at the end of the first row of its layout.
-    void attachViews(QWidget& network, const QList<QDockWidget*>& docks);
+    void attachViews(const QList<Dock*>& docks);
     [[nodiscard]] std::vector<MenuSection> menuSections() const;
     // For a view in a dialog, whose plots and tables are saved one by one: under the button, and in their
     // context menus.
     void attachParts(QWidget& whole, const std::vector<View>& parts, QAbstractButton& button);
-
-protected:
-    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     // One form in which a file can be saved.
@@ -43,7 +40,7 @@ private:
     };
 
     QToolButton* makeButton(const View& view, QWidget* parent);
-    void attach(QDockWidget& dock);
+    void attach(Dock& dock);
     void listViews();
     void popUp(const View& view, QPoint global, QWidget* pointed);
     void fill(QMenu& menu, const View& view, QWidget* pointed);
@@ -55,7 +52,6 @@ private:
     QWidget* window_;
     QMenu* menu_;
     std::vector<View> views_;
-    std::map<const QObject*, QToolButton*> buttons_; // by their docks
     QString folder_;
 };
 

@@ -95,7 +95,7 @@ void AutosaveFolder::reopen() const {
     fs::remove(folder_ / closedMark, ignored);
 }
 
-void AutosaveFolder::writeEdits(const Workspace& workspace) {
+void AutosaveFolder::writeEdits(const WorkingCopy& workingCopy) {
     std::error_code error;
     fs::create_directories(folder_.parent_path(), error);
     // The lock comes first, so that no other window ever sees the folder unguarded.
@@ -110,12 +110,12 @@ void AutosaveFolder::writeEdits(const Workspace& workspace) {
         throw InputError({folder_.parent_path().string()}, "cannot write in this folder: " + error.message());
     }
     ArchiveWriter archive(editsFile(), autosaveFormat);
-    archive.add(workspaceRecord, encode(workspace));
+    archive.add(workingCopyRecord, encode(workingCopy));
     archive.commit();
 }
 
-Workspace AutosaveFolder::readEdits() const {
-    return decodeWorkspace(ArchiveReader(editsFile(), autosaveFormat).text(workspaceRecord), editsFile());
+WorkingCopy AutosaveFolder::readEdits() const {
+    return decodeWorkingCopy(ArchiveReader(editsFile(), autosaveFormat).text(workingCopyRecord), editsFile());
 }
 
 void AutosaveFolder::removeFiles() const {

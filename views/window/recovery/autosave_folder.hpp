@@ -1,6 +1,6 @@
 #pragma once
 
-#include "views/window/recovery/workspace.hpp"
+#include "views/window/recovery/working_copy.hpp"
 
 #include <QLockFile>
 
@@ -29,8 +29,8 @@ public:
     [[nodiscard]] std::filesystem::path root() const { return folder_.parent_path(); }
     [[nodiscard]] std::filesystem::path editsFile() const { return folder_ / "edits.axa"; }
     [[nodiscard]] std::filesystem::path trainingFile() const { return folder_ / "training.axc"; }
-    void writeEdits(const Workspace& workspace);
-    [[nodiscard]] Workspace readEdits() const;
+    void writeEdits(const WorkingCopy& workingCopy);
+    [[nodiscard]] WorkingCopy readEdits() const;
     void removeFiles() const;
     // Its window closed normally, so it is offered only with its model, or on request.
     [[nodiscard]] bool isClosed() const;

@@ -130,11 +130,12 @@ void Autosaver::write(bool isUrgent) {
             if (!std::exchange(hasFiles_, true)) {
                 delayFirstTraining();
             }
-            launch(edits_, [autosave = autosave_, workspace = workspaceOf(session_, opener_.documentFiles())] {
-                const auto start = Clock::now();
-                autosave->writeEdits(workspace);
-                return Clock::now() - start;
-            });
+            launch(edits_,
+                   [autosave = autosave_, workingCopy = workingCopyOf(session_, opener_.documentFiles())] {
+                       const auto start = Clock::now();
+                       autosave->writeEdits(workingCopy);
+                       return Clock::now() - start;
+                   });
         }
         return;
     }

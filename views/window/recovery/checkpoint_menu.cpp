@@ -63,8 +63,8 @@ void CheckpointMenu::save(const std::filesystem::path& file) {
         QTimer::singleShot(retryMilliseconds, this, [this, file] { save(file); });
         return;
     }
-    const Workspace workspace = workspaceOf(session_, opener_.documentFiles());
-    allowFiles(workspace.file, loadedFilesOf(workspace)); // so that one's own checkpoint raises no question
+    const WorkingCopy workingCopy = workingCopyOf(session_, opener_.documentFiles());
+    allowFiles(workingCopy.file, loadedFilesOf(workingCopy)); // so that one's own checkpoint raises no question
     const auto saved = startSaving(session_, opener_, file).share();
     const QString name = toQt(file.string());
     opener_.jobs().add(tr("Saving %1…").arg(name), [this, saved, file, name]() -> JobQueue::Finish {
@@ -88,20 +88,20 @@ void CheckpointMenu::open(const std::filesystem::path& file) {
 void CheckpointMenu::consider(CheckpointContents saved) {
     DocumentFiles& files = opener_.documentFiles();
     std::error_code absent;
-    const bool isOfNamesake = saved.workspace && !saved.modelFile.empty() &&
+    const bool isOfNamesake = saved.workingCopy && !saved.modelFile.empty() &&
                               !std::filesystem::equivalent(saved.modelFile, files.file(), absent);
     if (saved.model != session_.document().model().name || isOfNamesake) {
         offerItsModel(saved);
         return;
     }
-    if (!saved.workspace) {
+    if (!saved.workingCopy) {
         load(saved, true);
         return;
     }
-    if (!saved.workspace->isNew && saved.modelFile.empty()) {
+    if (!saved.workingCopy->isNew && saved.modelFile.empty()) {
         saved.modelFile = files.file(); // it has moved, or came from another machine
     }
-    if (areAlike(saved.workspace->contents, session_.document().contents())) {
+    if (areAlike(saved.workingCopy->contents, session_.document().contents())) {
         load(saved, false);
     } else {
         files.whenSafe([this, saved] { load(saved, false); });
@@ -115,7 +115,7 @@ void CheckpointMenu::offerItsModel(const CheckpointContents& saved) {
     const QString refusal =
         model == open ? tr("%1 is a checkpoint of another model named \"%2\".").arg(file, model)
                       : tr("%1 is a checkpoint of the model \"%2\", not of \"%3\".").arg(file, model, open);
-    if (!saved.workspace && saved.modelFile.empty()) {
+    if (!saved.workingCopy && saved.modelFile.empty()) {
         session_.report(Severity::Error, refusal + tr(" That model cannot be found: open it first."));
         return;
     }
@@ -144,7 +144,7 @@ void CheckpointMenu::askAboutChanges(CheckpointContents saved, bool keepsModel, 
 
 void CheckpointMenu::load(const CheckpointContents& saved, bool keepsModel) {
     const QString name = toQt(saved.file.string());
-    const Workspace open = workspaceOf(session_, opener_.documentFiles());
+    const WorkingCopy open = workingCopyOf(session_, opener_.documentFiles());
     opener_.jobs().add(
         tr("Opening %1…").arg(name), [this, saved, keepsModel, name, open]() -> JobQueue::Finish {
             if (const Paths outside = keepsModel ? Paths() : unallowedFiles(saved); !outside.empty()) {

@@ -15,7 +15,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int workspaceFormat = 2;
+constexpr int workingCopyFormat = 2;
 constexpr int runsFormat = 1;
 
 struct Damage {};
@@ -74,27 +74,27 @@ void fields(Visit& field, Table& table) {
 }
 
 template <class Visit>
-void fields(Visit& field, Workspace& workspace) {
-    field("file", workspace.file);
-    field("new", workspace.isNew);
-    field("bundled", workspace.isBundled);
-    field("modified", workspace.isModified);
-    field("heir", workspace.hasCopiedWeights);
-    field("name", workspace.name);
-    field("text on disk", workspace.bytesOnDisk);
-    field("fingerprint", workspace.fingerprint);
-    field("source digests", workspace.sourceDigests);
-    field("seed", workspace.seed);
-    field("text", workspace.contents.bytes);
-    field("patterns", workspace.contents.patterns);
-    field("loaded patterns", workspace.contents.loadedPatterns);
-    field("loaded file", workspace.contents.loadedFile);
-    field("other tables", workspace.contents.otherTables);
-    field("outgrown weights", workspace.contents.hasOutgrownWeights);
-    field("sheet rules", workspace.extras.sheetRules);
-    field("chosen patterns", workspace.extras.chosenPatterns);
-    field("chosen file", workspace.extras.chosenFile);
-    SetupRequest& request = workspace.extras.request;
+void fields(Visit& field, WorkingCopy& workingCopy) {
+    field("file", workingCopy.file);
+    field("new", workingCopy.isNew);
+    field("bundled", workingCopy.isBundled);
+    field("modified", workingCopy.isModified);
+    field("heir", workingCopy.hasCopiedWeights);
+    field("name", workingCopy.name);
+    field("text on disk", workingCopy.bytesOnDisk);
+    field("fingerprint", workingCopy.fingerprint);
+    field("source digests", workingCopy.sourceDigests);
+    field("seed", workingCopy.seed);
+    field("text", workingCopy.contents.bytes);
+    field("patterns", workingCopy.contents.patterns);
+    field("loaded patterns", workingCopy.contents.loadedPatterns);
+    field("loaded file", workingCopy.contents.loadedFile);
+    field("other tables", workingCopy.contents.otherTables);
+    field("outgrown weights", workingCopy.contents.hasOutgrownWeights);
+    field("sheet rules", workingCopy.extras.sheetRules);
+    field("chosen patterns", workingCopy.extras.chosenPatterns);
+    field("chosen file", workingCopy.extras.chosenFile);
+    SetupRequest& request = workingCopy.extras.request;
     field("sheets", request.sheets);
     field("sets", request.paramSets);
     field("settings", request.settings);
@@ -308,8 +308,8 @@ void anchor(fs::path& file) {
 
 } // namespace
 
-std::string encode(const Workspace& workspace) {
-    Workspace kept = workspace;
+std::string encode(const WorkingCopy& workingCopy) {
+    WorkingCopy kept = workingCopy;
     dropUnused(kept);
     if (!kept.isNew) {
         anchor(kept.file);
@@ -324,7 +324,7 @@ std::string encode(const Workspace& workspace) {
         anchor(sheet);
         rule.place.file = sheet.string();
     }
-    return toBytes(kept, workspaceFormat);
+    return toBytes(kept, workingCopyFormat);
 }
 
 std::string encode(const RunBook::Contents& pages) {
@@ -346,12 +346,12 @@ std::string encodingInFormat1(std::string_view bytes) {
     }
 }
 
-Workspace decodeWorkspace(const std::string& bytes, const fs::path& file) {
-    auto workspace = fromBytes<Workspace>(bytes, file, workspaceFormat,
-                                          [](const Workspace& read) { return !read.contents.bytes.empty(); });
-    std::string& text = workspace.contents.bytes;
+WorkingCopy decodeWorkingCopy(const std::string& bytes, const fs::path& file) {
+    auto workingCopy = fromBytes<WorkingCopy>(
+        bytes, file, workingCopyFormat, [](const WorkingCopy& read) { return !read.contents.bytes.empty(); });
+    std::string& text = workingCopy.contents.bytes;
     text = toUtf8(text, file.string(), encodingInFormat1(text));
-    return workspace;
+    return workingCopy;
 }
 
 RunBook::Contents decodeRuns(const std::string& bytes, const fs::path& file) {

@@ -25,12 +25,12 @@ Offer describe(std::shared_ptr<AutosaveFolder> autosave) {
                 .title = QObject::tr("Unknown model")};
     QStringList parts;
     try {
-        const Workspace workspace = autosave->readEdits();
-        offer.title = toQt(workspace.name);
-        if (workspace.isModified) {
+        const WorkingCopy workingCopy = autosave->readEdits();
+        offer.title = toQt(workingCopy.name);
+        if (workingCopy.isModified) {
             parts << QObject::tr("Unsaved changes.");
         }
-        if (!workspace.extras.request.controls.empty()) {
+        if (!workingCopy.extras.request.controls.empty()) {
             parts << QObject::tr("Settings of controls.");
         }
         if (training.exists()) {

@@ -38,7 +38,7 @@ void noteSignal(int number) {
 struct RecoveredWork {
     std::shared_ptr<RestoredRun> restored;
     // Made after the training was last saved.
-    std::optional<Workspace> laterEdits;
+    std::optional<WorkingCopy> laterEdits;
     bool isWhole = true;
 };
 
@@ -49,13 +49,14 @@ RecoveredWork recoverWork(const AutosaveFolder& autosave, int threads) {
     }
     try {
         CheckpointContents training = readCheckpointContents(autosave.trainingFile());
-        training.workspace = training.workspace ? training.workspace : edits.workspace; // `axon run` drops it
-        RecoveredWork found{restoreRun(training, {.threads = threads}), edits.workspace};
-        Workspace& later = *found.laterEdits;
+        training.workingCopy =
+            training.workingCopy ? training.workingCopy : edits.workingCopy; // `axon run` drops it
+        RecoveredWork found{restoreRun(training, {.threads = threads}), edits.workingCopy};
+        WorkingCopy& later = *found.laterEdits;
         later.isNew = edits.modelFile.empty();
         later.file = later.isNew ? later.file : edits.modelFile;
         later.extras.request.threads = threads;
-        const Workspace& earlier = *found.restored->workspace;
+        const WorkingCopy& earlier = *found.restored->workingCopy;
         if (later.extras.request.weights != earlier.extras.request.weights &&
             earlier.extras.request.weights.empty() &&
             !QFileInfo::exists(toQt(later.extras.request.weights.string()))) {
@@ -76,8 +77,8 @@ RecoveredWork recoverWork(const AutosaveFolder& autosave, int threads) {
 }
 
 // Opens the restored run, and then applies the edits that came after it, as ordinary edits.
-void applyEdits(Workspace edits, RestoredRun& restored, Session& session, ModelOpener& opener) {
-    Workspace& earlier = *restored.workspace;
+void applyEdits(WorkingCopy edits, RestoredRun& restored, Session& session, ModelOpener& opener) {
+    WorkingCopy& earlier = *restored.workingCopy;
     for (const auto table : {&Contents::patterns, &Contents::loadedPatterns}) {
         if (areAlike(edits.contents.*table, earlier.contents.*table)) {
             earlier.contents.*table = edits.contents.*table;

@@ -104,7 +104,7 @@ void resume(RestoredRun& restored, const CheckpointContents& saved) {
     if (saved.file.empty()) {
         return;
     }
-    const Changes changes = saved.workspace ? Changes::Allow : saved.changes;
+    const Changes changes = saved.workingCopy ? Changes::Allow : saved.changes;
     std::ranges::move(restored.runner->resume(saved.file, changes).get(),
                       std::back_inserter(restored.warnings));
     restored.runner
@@ -116,15 +116,15 @@ void resume(RestoredRun& restored, const CheckpointContents& saved) {
     restored.runner->waitUntilIdle();
 }
 
-void buildFrom(Workspace workspace, RestoredRun& restored, const CheckpointContents& saved) {
-    const Model model = modelIn(workspace.contents, workspace.file);
-    followControls(model, workspace.contents, workspace.extras);
-    restored.setup = setupOf(model, workspace.contents, workspace.extras);
-    restored.setup.seed = workspace.seed;
+void buildFrom(WorkingCopy workingCopy, RestoredRun& restored, const CheckpointContents& saved) {
+    const Model model = modelIn(workingCopy.contents, workingCopy.file);
+    followControls(model, workingCopy.contents, workingCopy.extras);
+    restored.setup = setupOf(model, workingCopy.contents, workingCopy.extras);
+    restored.setup.seed = workingCopy.seed;
     restored.setup.partialWeights = true; // the network may have been edited since they were taken
     allowMissingPatterns(restored.setup);
-    workspace.hasCopiedWeights = workspace.hasCopiedWeights && saved.workspace && !saved.file.empty();
-    restored.workspace = std::move(workspace);
+    workingCopy.hasCopiedWeights = workingCopy.hasCopiedWeights && saved.workingCopy && !saved.file.empty();
+    restored.workingCopy = std::move(workingCopy);
     restored.runner = buildWhatFits(restored.setup, restored.warnings);
     resume(restored, saved);
 }
@@ -138,14 +138,14 @@ bool isCheckpoint(const fs::path& file) {
 
 std::future<Clock::duration> startSaving(Session& session, const ModelOpener& opener, const fs::path& file) {
     const auto task = std::make_shared<std::packaged_task<Clock::duration(Simulation&)>>(
-        [file, workspace = workspaceOf(session, opener.documentFiles()),
+        [file, workingCopy = workingCopyOf(session, opener.documentFiles()),
          book = RunArchive::of(session).book().fork()](Simulation& simulation) mutable {
             const auto start = Clock::now();
             // Released here, or this copy of the logs would grow for as long as the future lives.
             const std::shared_ptr<RunBook> runs = std::move(book);
             runs->collect();
             saveCheckpoint(simulation, file,
-                           {{workspaceRecord, encode(workspace)}, {runsRecord, encode(runs->contents())}});
+                           {{workingCopyRecord, encode(workingCopy)}, {runsRecord, encode(runs->contents())}});
             return Clock::now() - start;
         });
     auto result = task->get_future();
@@ -153,22 +153,22 @@ std::future<Clock::duration> startSaving(Session& session, const ModelOpener& op
     return result;
 }
 
-CheckpointContents checkpointContentsOf(Workspace workspace) {
-    CheckpointContents saved{.model = workspace.name};
-    if (!workspace.isNew) {
-        saved.modelFile = findModelFile(workspace.file, workspace.name, workspace.isBundled);
+CheckpointContents checkpointContentsOf(WorkingCopy workingCopy) {
+    CheckpointContents saved{.model = workingCopy.name};
+    if (!workingCopy.isNew) {
+        saved.modelFile = findModelFile(workingCopy.file, workingCopy.name, workingCopy.isBundled);
     }
-    saved.workspace = std::move(workspace);
+    saved.workingCopy = std::move(workingCopy);
     return saved;
 }
 
 CheckpointContents readCheckpointContents(const fs::path& file) {
     const CheckpointInfo info = readCheckpointInfo(file);
-    const auto workspace = info.attachments.find(workspaceRecord);
+    const auto workingCopy = info.attachments.find(workingCopyRecord);
     CheckpointContents saved =
-        workspace == info.attachments.end()
+        workingCopy == info.attachments.end()
             ? CheckpointContents{.modelFile = findModelFile(info.modelFile, info.model, true)}
-            : checkpointContentsOf(decodeWorkspace(workspace->second, file));
+            : checkpointContentsOf(decodeWorkingCopy(workingCopy->second, file));
     saved.file = file;
     saved.model = info.model;
     saved.epoch = info.epoch;
@@ -179,12 +179,12 @@ CheckpointContents readCheckpointContents(const fs::path& file) {
 }
 
 fs::path modelFileOf(const CheckpointContents& saved) {
-    return saved.modelFile.empty() && saved.workspace ? saved.workspace->file : saved.modelFile;
+    return saved.modelFile.empty() && saved.workingCopy ? saved.workingCopy->file : saved.modelFile;
 }
 
-Paths loadedFilesOf(const Workspace& workspace) {
-    Paths files = workspace.extras.request.sheets;
-    files.insert(files.end(), {workspace.extras.request.weights, workspace.contents.loadedFile});
+Paths loadedFilesOf(const WorkingCopy& workingCopy) {
+    Paths files = workingCopy.extras.request.sheets;
+    files.insert(files.end(), {workingCopy.extras.request.weights, workingCopy.contents.loadedFile});
     std::erase(files, fs::path());
     return files;
 }
@@ -192,12 +192,12 @@ Paths loadedFilesOf(const Workspace& workspace) {
 Paths unallowedFiles(const CheckpointContents& saved) {
     const fs::path file = modelFileOf(saved);
     Paths outside;
-    if (const auto& workspace = saved.workspace) {
-        const Model model = modelIn(workspace->contents, file);
-        const NamedTables held = tablesOf(model, workspace->contents);
+    if (const auto& workingCopy = saved.workingCopy) {
+        const Model model = modelIn(workingCopy->contents, file);
+        const NamedTables held = tablesOf(model, workingCopy->contents);
         Paths named = filesNamedBy(model);
         std::erase_if(named, [&](const fs::path& one) { return held.contains(nameInModel(model, one)); });
-        std::ranges::copy(loadedFilesOf(*workspace), std::back_inserter(named));
+        std::ranges::copy(loadedFilesOf(*workingCopy), std::back_inserter(named));
         std::erase_if(named, [](const fs::path& one) { return !isThere(one); });
         outside = unallowedAmong(named, saved.file.parent_path(), file);
     }
@@ -216,7 +216,7 @@ Paths unallowedFiles(const CheckpointContents& saved) {
 
 std::shared_ptr<RestoredRun> restoreRun(const CheckpointContents& saved, const SetupRequest& options) {
     auto restored = std::make_shared<RestoredRun>();
-    if (!saved.workspace) {
+    if (!saved.workingCopy) {
         if (saved.modelFile.empty()) {
             throw InputError({saved.file.string()},
                              fmt::format("this checkpoint is of the model {}, which cannot be found; open that "
@@ -230,29 +230,29 @@ std::shared_ptr<RestoredRun> restoreRun(const CheckpointContents& saved, const S
         resume(*restored, saved);
         return restored;
     }
-    Workspace workspace = *saved.workspace;
+    WorkingCopy workingCopy = *saved.workingCopy;
     if (!saved.modelFile.empty()) {
-        workspace.file = saved.modelFile;
-    } else if (!std::exchange(workspace.isNew, true)) {
-        restored->warnings.push_back(
-            {{workspace.file.string()}, "this model file is gone, so the model is open as a new, unsaved one"});
+        workingCopy.file = saved.modelFile;
+    } else if (!std::exchange(workingCopy.isNew, true)) {
+        restored->warnings.push_back({{workingCopy.file.string()},
+                                      "this model file is gone, so the model is open as a new, unsaved one"});
     }
-    SetupRequest& request = workspace.extras.request;
+    SetupRequest& request = workingCopy.extras.request;
     request.threads = options.threads;
     request.epochs = options.epochs ? options.epochs : request.epochs;
     if (!request.weights.empty() && !isFile(request.weights)) {
         restored->warnings.push_back({{std::exchange(request.weights, {}).string()},
                                       "these weights are gone, so Init and later runs start without them"});
     }
-    restored->stored = matchWithDisk(workspace, restored->warnings);
+    restored->stored = matchWithDisk(workingCopy, restored->warnings);
     if (restored->stored->isLater && !saved.file.empty()) {
-        restored->stored->keptElsewhere = workspace.contents;
+        restored->stored->keptElsewhere = workingCopy.contents;
     }
-    buildFrom(std::move(workspace), *restored, saved);
+    buildFrom(std::move(workingCopy), *restored, saved);
     return restored;
 }
 
-std::shared_ptr<RestoredRun> restoreRunIn(const Workspace& open, const CheckpointContents& saved) {
+std::shared_ptr<RestoredRun> restoreRunIn(const WorkingCopy& open, const CheckpointContents& saved) {
     auto restored = std::make_shared<RestoredRun>();
     buildFrom(open, *restored, saved);
     return restored;
@@ -265,7 +265,7 @@ std::shared_ptr<RestoredRun> restoreRunAtStart(const SetupRequest& request, Chan
                               !request.settings.empty() || !request.patterns.empty() ||
                               !request.weights.empty() || !request.taskOptions.empty() ||
                               !request.controls.empty();
-    if (saved.workspace && changesModel) {
+    if (saved.workingCopy && changesModel) {
         throw InputError({request.model}, "this checkpoint brings its own settings and files; of the options "
                                           "that change a model, only --epochs goes with it");
     }
@@ -277,11 +277,11 @@ std::shared_ptr<RestoredRun> restoreRunAtStart(const SetupRequest& request, Chan
 }
 
 void present(RestoredRun& restored, Session& session, ModelOpener& opener) {
-    if (restored.workspace) {
+    if (restored.workingCopy) {
         Document& document = session.document();
-        document.reset(restored.workspace->file, restored.workspace->contents, restored.workspace->extras,
+        document.reset(restored.workingCopy->file, restored.workingCopy->contents, restored.workingCopy->extras,
                        restored.setup);
-        document.setHasCopiedWeights(restored.workspace->hasCopiedWeights);
+        document.setHasCopiedWeights(restored.workingCopy->hasCopiedWeights);
         if (restored.stored) {
             opener.documentFiles().track(*restored.stored);
         }

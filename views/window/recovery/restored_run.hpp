@@ -3,7 +3,7 @@
 #include "core/sim/run_book.hpp"
 #include "core/sim/runner.hpp"
 #include "views/session/files/file_change.hpp"
-#include "views/window/recovery/workspace.hpp"
+#include "views/window/recovery/working_copy.hpp"
 
 #include <chrono>
 
@@ -24,26 +24,26 @@ std::future<std::chrono::steady_clock::duration> startSaving(Session& session, c
 struct CheckpointContents {
     std::filesystem::path file; // empty if there are only edits, and no training
     std::string model;
-    std::filesystem::path modelFile;    // where that is now; empty if it cannot be found
-    std::optional<Workspace> workspace; // `axon run` stores neither of these
+    std::filesystem::path modelFile;        // where that is now; empty if it cannot be found
+    std::optional<WorkingCopy> workingCopy; // `axon run` stores neither of these
     std::optional<RunBook::Contents> runs;
     int epoch = 0;
-    Changes changes = Changes::Refuse; // matters only without a workspace, which would bring the settings
+    Changes changes = Changes::Refuse; // matters only without a working copy, which would bring the settings
 };
 
 CheckpointContents readCheckpointContents(const std::filesystem::path& file);
-CheckpointContents checkpointContentsOf(Workspace workspace);
+CheckpointContents checkpointContentsOf(WorkingCopy workingCopy);
 // What opening the checkpoint would read outside its own folder and its model's, and the user has yet to allow.
 Paths unallowedFiles(const CheckpointContents& saved);
 // The model file for which such files are allowed.
 std::filesystem::path modelFileOf(const CheckpointContents& saved);
 // Those that the user has loaded on top of the model.
-Paths loadedFilesOf(const Workspace& workspace);
+Paths loadedFilesOf(const WorkingCopy& workingCopy);
 
 // A simulation that stands where the checkpoint did, and all that the window needs to show it.
 struct RestoredRun {
-    std::optional<Workspace> workspace; // none for a model that was read from its files, by `request`
-    std::optional<StoredFiles> stored;  // none if the open model's files stay
+    std::optional<WorkingCopy> workingCopy; // none for a model that was read from its files, by `request`
+    std::optional<StoredFiles> stored;      // none if the open model's files stay
     SetupRequest request;
     Setup setup;
     std::unique_ptr<Runner> runner;
@@ -54,8 +54,8 @@ struct RestoredRun {
 // These are slow, and touch nothing of the window. `options` are for a model that is read from its files;
 // otherwise only the threads and the epochs count.
 std::shared_ptr<RestoredRun> restoreRun(const CheckpointContents& saved, const SetupRequest& options);
-// For a checkpoint that has no workspace, in the model as it is open.
-std::shared_ptr<RestoredRun> restoreRunIn(const Workspace& open, const CheckpointContents& saved);
+// For a checkpoint that has no working copy, in the model as it is open.
+std::shared_ptr<RestoredRun> restoreRunIn(const WorkingCopy& open, const CheckpointContents& saved);
 // `request.model` is the checkpoint.
 std::shared_ptr<RestoredRun> restoreRunAtStart(const SetupRequest& request, Changes changes = Changes::Refuse);
 

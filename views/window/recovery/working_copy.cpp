@@ -1,4 +1,4 @@
-#include "views/window/recovery/workspace.hpp"
+#include "views/window/recovery/working_copy.hpp"
 
 #include "views/session/document/document.hpp"
 #include "views/session/files/document_files.hpp"
@@ -36,27 +36,27 @@ SharedTable withUnused(Table edited, const Table& onDisk, const Table& used) {
     return std::make_shared<const Table>(std::move(edited));
 }
 
-void shareTables(Workspace& workspace, const StoredFiles& stored) {
-    const Model model = modelIn(workspace.contents, workspace.file);
+void shareTables(WorkingCopy& workingCopy, const StoredFiles& stored) {
+    const Model model = modelIn(workingCopy.contents, workingCopy.file);
     const Model storedModel = modelIn(stored.contents, stored.file);
-    NamedTables tables = tablesOf(model, workspace.contents);
-    if (const Extras& extras = workspace.extras; extras.chosenPatterns) { // as format 1 holds it
+    NamedTables tables = tablesOf(model, workingCopy.contents);
+    if (const Extras& extras = workingCopy.extras; extras.chosenPatterns) { // as format 1 holds it
         tables.emplace(nameInModel(model, chosenFileOf(model, extras.request.controls)), extras.chosenPatterns);
     }
     for (const auto& [name, onDisk] : tablesOf(storedModel, stored.contents)) {
         SharedTable& own = tables[name];
         if (!own || areAlike(own, onDisk) || areAlike(own, usedPartOf(onDisk, model))) {
             own = onDisk;
-        } else if (workspace.sourceDigests[name] == digestOf(*onDisk->source)) {
+        } else if (workingCopy.sourceDigests[name] == digestOf(*onDisk->source)) {
             own = withUnused(*own, *onDisk, *usedPartOf(onDisk, storedModel));
         }
     }
-    setTables(workspace.contents, model, tables);
+    setTables(workingCopy.contents, model, tables);
 }
 
 } // namespace
 
-Workspace workspaceOf(const Session& session, const DocumentFiles& files) {
+WorkingCopy workingCopyOf(const Session& session, const DocumentFiles& files) {
     const Document& document = session.document();
     return {.file = document.model().file,
             .isNew = files.file().empty(),
@@ -77,46 +77,47 @@ bool areAlike(const Contents& one, const Contents& other) {
            });
 }
 
-void dropUnused(Workspace& workspace) {
-    Contents& contents = workspace.contents;
-    const Model model = modelIn(contents, workspace.file);
+void dropUnused(WorkingCopy& workingCopy) {
+    Contents& contents = workingCopy.contents;
+    const Model model = modelIn(contents, workingCopy.file);
     NamedTables tables = tablesOf(model, contents);
     for (auto& [name, table] : tables) {
         if (table->source) {
-            workspace.sourceDigests[name] = digestOf(*table->source);
+            workingCopy.sourceDigests[name] = digestOf(*table->source);
         }
         table = usedPartOf(table, model);
     }
     setTables(contents, model, tables);
     contents.loadedPatterns = usedPartOf(contents.loadedPatterns, model);
-    workspace.extras.chosenPatterns = nullptr; // it is among the tables
+    workingCopy.extras.chosenPatterns = nullptr; // it is among the tables
 }
 
-StoredFiles matchWithDisk(Workspace& workspace, Warnings& warnings) {
-    if (workspace.isNew) {
+StoredFiles matchWithDisk(WorkingCopy& workingCopy, Warnings& warnings) {
+    if (workingCopy.isNew) {
         return {}; // with no bytes, so that all of it counts as unsaved
     }
-    StoredFiles stored{.file = workspace.file, .contents = {.bytes = bytesOnDisk(workspace.file)}};
+    StoredFiles stored{.file = workingCopy.file, .contents = {.bytes = bytesOnDisk(workingCopy.file)}};
     try {
         Warnings ofUnusedTables;
-        stored = readAgain({.file = workspace.file}, ofUnusedTables);
-        shareTables(workspace, stored);
+        stored = readAgain({.file = workingCopy.file}, ofUnusedTables);
+        shareTables(workingCopy, stored);
     } catch (const InputError&) {
-        stored.fingerprint.clear(); // the workspace does without the files
+        stored.fingerprint.clear(); // the working copy does without the files
     }
-    const Contents& own = workspace.contents;
+    const Contents& own = workingCopy.contents;
     const bool tablesDiffer =
         stored.contents.patterns != own.patterns || stored.contents.otherTables != own.otherTables;
-    const bool areSameFiles = workspace.fingerprint.empty() ? workspace.isModified && !tablesDiffer &&
-                                                                  stored.contents.bytes == workspace.bytesOnDisk
-                                                            : stored.fingerprint == workspace.fingerprint;
+    const bool areSameFiles =
+        workingCopy.fingerprint.empty()
+            ? workingCopy.isModified && !tablesDiffer && stored.contents.bytes == workingCopy.bytesOnDisk
+            : stored.fingerprint == workingCopy.fingerprint;
     stored.isLater = !areSameFiles && (tablesDiffer || stored.contents.bytes != own.bytes);
     if (stored.isLater) {
-        warnings.push_back({{workspace.file.string()},
+        warnings.push_back({{workingCopy.file.string()},
                             "this model or its patterns have changed since; the earlier version is open, and "
                             "Reload Model opens the later one"});
     }
-    if (!workspace.isModified) {
+    if (!workingCopy.isModified) {
         stored.contents.loadedPatterns = own.loadedPatterns;
         stored.keptElsewhere = stored.isLater ? std::optional(own) : std::nullopt;
     }

@@ -8,7 +8,7 @@ class DocumentFiles;
 class Session;
 
 // The open model as the user has it, with all that no file holds yet. Cheap to copy.
-struct Workspace {
+struct WorkingCopy {
     std::filesystem::path file; // the document's; a new model has one in name only
     bool isNew = false;
     bool isBundled = false;
@@ -24,14 +24,14 @@ struct Workspace {
     std::map<std::string, std::string> sourceDigests;
 };
 
-Workspace workspaceOf(const Session& session, const DocumentFiles& files);
+WorkingCopy workingCopyOf(const Session& session, const DocumentFiles& files);
 // By their values.
 bool areAlike(const Contents& one, const Contents& other);
 
 // For storing: its tables lose their notes, and the columns that the model does not use.
-void dropUnused(Workspace& workspace);
-// The model's files as they are now. Where they hold one of the workspace's tables, the two then share it; a
+void dropUnused(WorkingCopy& workingCopy);
+// The model's files as they are now. Where they hold one of the working copy's tables, the two then share it; a
 // table that was edited gets back what `dropUnused` took, if its file is unchanged.
-StoredFiles matchWithDisk(Workspace& workspace, Warnings& warnings);
+StoredFiles matchWithDisk(WorkingCopy& workingCopy, Warnings& warnings);
 
 } // namespace axon::views

@@ -1,0 +1,72 @@
+#include "views/session/layout/plan.hpp"
+
+#include <QObject>
+
+namespace axon::views {
+
+const std::vector<Plan>& plans() {
+    static const std::vector<Plan> all{
+        {.name = "watch",
+         .title = QObject::tr("Watch"),
+         .purpose = QObject::tr("The network as it runs and learns"),
+         .centre = "network",
+         .below = {{{"scope", "raster"}, 11}, {{"learningCurve"}, 9}}},
+        {.name = "neuron",
+         .title = QObject::tr("Neuron"),
+         .purpose = QObject::tr("One unit over time, and why it fires"),
+         .centre = "scope",
+         .side = {{{"inspector", "channels"}, 2}, {{"network"}, 1}},
+         .sidePercent = 28},
+        {.name = "build",
+         .title = QObject::tr("Build"),
+         .purpose = QObject::tr("Layers, paths, parameters and patterns"),
+         .centre = "network",
+         .side = {{{"model", "parameters"}}},
+         .below = {{{"patterns"}}},
+         .sidePercent = 28},
+        {.name = "health",
+         .title = QObject::tr("Health"),
+         .purpose = QObject::tr("Hog units, dead units and their cause"),
+         .centre = "network",
+         .lead = "health",
+         .side = {{{"unit"}, 3}, {{"learningCurve"}, 2}},
+         .below = {{{"health"}}},
+         .sidePercent = 28,
+         .belowPercent = 38,
+         .plotsGoToSide = true},
+        {.name = "gating",
+         .title = QObject::tr("Gating"),
+         .purpose = QObject::tr("The basal ganglia and dopamine, decision by decision"),
+         .centre = "gating",
+         .lead = "gating",
+         .side = {{{"network"}, 3}, {{"learningCurve"}, 2}},
+         .sidePercent = 30,
+         .plotsGoToSide = true},
+        {.name = "memory",
+         .title = QObject::tr("Memory"),
+         .purpose = QObject::tr("What the hippocampus recalls from a cue"),
+         .centre = "memory",
+         .lead = "memory",
+         .side = {{{"network"}, 3}, {{"learningCurve"}, 2}},
+         .sidePercent = 36,
+         .plotsGoToSide = true},
+        {.name = "prediction",
+         .title = QObject::tr("Prediction"),
+         .purpose = QObject::tr("What the network expected, beside what came"),
+         .centre = "prediction",
+         .lead = "prediction",
+         .side = {{{"network"}, 3}, {{"learningCurve"}, 2}},
+         .sidePercent = 36,
+         .plotsGoToSide = true},
+        {.name = "analyse",
+         .title = QObject::tr("Analyse"),
+         .purpose = QObject::tr("Representations, test results and logs"),
+         .centre = "representations",
+         .lead = "representations",
+         .side = {{{"testResults", "network"}}, {{"logs"}}},
+         .sidePercent = 30,
+         .plotsGoToSide = true}};
+    return all;
+}
+
+} // namespace axon::views
