@@ -150,7 +150,7 @@ private slots:
 
     void curvesFollowTheColumnsOfTheTask() {
         Builder bench("bg");
-        emit bench.find<Panel>("learningCurve").attentionWanted();
+        bench.raise("learningCurve");
         bench.goFlatOut();
         const auto plots = [&](const char* column) {
             bench.session.runner().step(Grain::Epoch);
@@ -165,7 +165,7 @@ private slots:
         bench.find<QAction>("taskSettings").trigger();
         QCOMPARE(bench.submit({{"option_response", ""}}), "");
         QVERIFY(plots("Reward") && !plots("AcceptA"));
-        emit bench.find<Panel>("logs").attentionWanted();
+        bench.raise("logs");
         AXON_WAIT_UNTIL(bench.plotOf("logs").plot().hasPoints());
     }
 

@@ -24,7 +24,7 @@ namespace {
 class Bench : public Workbench {
 public:
     explicit Bench(const std::string& model) : Workbench(model) {
-        dock.raise();
+        raise("channels");
         AXON_WAIT_UNTIL(view.plot().hasPoints());
     }
 
@@ -123,7 +123,7 @@ private slots:
         bench.open("ra25-leabra");
         QVERIFY(!bench.dock.isVisible() && !bench.dock.toggleViewAction()->isVisible());
         bench.open("dendrites");
-        bench.dock.raise();
+        bench.raise("channels");
         AXON_WAIT_UNTIL(bench.textOf("channelsTitle").startsWith("Sum"));
         bench.plot("sAHP");
         QCOMPARE(bench.view.plot().x.label, "SahpCa");

@@ -476,6 +476,7 @@ private slots:
     void presentationModeEnlargesAndGoesBackExactly() {
         QFETCH(QString, model);
         Classroom room(model.toStdString());
+        room.window.resize(1920, 1080); // in less room, a circuit's names stay small
         room.show("net2D");
         room.run(Qt::Key_T);
         const QImage usual = room.picture();

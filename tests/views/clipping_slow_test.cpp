@@ -21,19 +21,27 @@ QStringList faultsOfEachWorkspace(Workbench& bench, QSize size, const QString& n
         bench.session.settle();
         AXON_WAIT_UNTIL(!bench.find<QWidget>("cancelAnalysis").isVisible());
         awaitDisplay();
+        const QString title = QString("%1-%2-%3").arg(name, entry.name).arg(size.width());
+        if (const QString folder = qEnvironmentVariable("AXON_PICTURES"); !folder.isEmpty()) {
+            grabWindow(bench.window, bench.window.netView()).save(folder + '/' + title + ".png");
+        }
         QStringList found = textFaults(bench.window);
         if (auto& view = bench.find<SceneView>(); !view.visibleRegion().isEmpty()) {
             found << labelFaults(view.scene());
         }
+        for (const Dock* dock : bench.window.workspaces().docks().all()) {
+            if (dock->isVisible() && dock->visibleRegion().isEmpty()) { // behind a tab
+                bench.raise(dock->name());
+                bench.session.settle();
+                found << textFaults(bench.window);
+            }
+        }
         if (bench.window.size() != size) {
             found << "the window has grown";
         }
-        const QString title = QString("%1-%2-%3").arg(name, entry.name).arg(size.width());
+        found.removeDuplicates();
         for (const QString& fault : found) {
             faults << title + ": " + fault;
-        }
-        if (const QString folder = qEnvironmentVariable("AXON_PICTURES"); !folder.isEmpty()) {
-            grabWindow(bench.window, bench.window.netView()).save(folder + '/' + title + ".png");
         }
     }
     return faults;

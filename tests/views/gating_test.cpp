@@ -279,7 +279,9 @@ private slots:
 
     void theMomentIsNotCutShortForTheReach() {
         Bench bench("sir");
+        bench.window.resize(1050, 768);
         bench.run(Qt::Key_T);
+        awaitDisplay();
         const auto& moment = bench.find<QLabel>("historyMoment");
         const int needed = moment.fontMetrics().horizontalAdvance(moment.text());
         QVERIFY(needed > moment.parentWidget()->width() * 0.6);
@@ -419,7 +421,7 @@ private slots:
         bench.open("ra25");
         finish(bench);
         QVERIFY(isAbsent());
-        QVERIFY(!bench.find<Panel>("parameters").visibleRegion().isEmpty());
+        QVERIFY(bench.window.workspaces().current() == "watch");
         QCOMPARE(bench.errors, QStringList());
     }
 };

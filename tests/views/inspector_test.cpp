@@ -121,7 +121,7 @@ path = [{ from = "A", to = "B" }, { from = "B", to = "B", type = "inhib" }]
         QVERIFY(bench.find<TermTree>().isEnabled());
 
         QVERIFY(bench.session.watch().probes.contains("inspector"));
-        clickTab(bench, "Parameters");
+        clickTab(bench, "Channels");
         QVERIFY(!bench.session.watch().probes.contains("inspector"));
     }
 };

@@ -43,10 +43,12 @@ bool isAny(const QWidget& widget, std::initializer_list<const char*> types) {
     return std::ranges::any_of(types, [&](const char* type) { return widget.inherits(type); });
 }
 
-// Not the parts that Qt makes a control from, nor a dock's title buttons, which View's menus stand in for.
+// Not the parts that Qt makes a control from, nor a dock's tabs and buttons, for which there are menus.
 bool isControl(const QWidget& widget) {
     if (isAny(widget, {"QScrollBar", "QHeaderView", "QDockWidgetTitleButton", "QToolBarExtension",
-                       "QScrollArea", "QTabWidget", "QMainWindowTabBar"}) ||
+                       "QScrollArea", "QTabWidget"}) ||
+        widget.parent()->objectName() == "titleBar" ||
+        (widget.inherits("QTabBar") && widget.parent()->inherits("QMainWindow")) ||
         isAny(*widget.parentWidget(),
               {"QComboBox", "QAbstractSpinBox", "QLineEdit", "QTabBar", "QAbstractItemView"})) {
         return false;
@@ -209,6 +211,7 @@ private:
 };
 
 void goToPanel(Workbench& bench, const QString& name) {
+    bench.raise(name);
     const auto& dock = bench.find<QDockWidget>(name + "Dock");
     for (int tries = 0; !dock.isAncestorOf(QApplication::focusWidget()); ++tries) {
         if (tries > 30) {
@@ -252,9 +255,9 @@ private slots:
         bench.session.report(Severity::Warning, "A message, for its banner.");
         Audit audit(bench);
         audit.checkMenus();
-        audit.checkControls(bench.window);
-        if (model == "ra25" || model == "sir") {
-            for (const int page : {1, 2}) {
+        for (const Workspaces::Entry& workspace : bench.window.workspaces().offered()) {
+            bench.goTo(workspace.name);
+            for (const int page : {0, 1, 2}) {
                 for (QTabBar* tabs : bench.window.findChildren<QTabBar*>()) {
                     if (tabs->parent() != &bench.window) {
                         tabs->setCurrentIndex(page);
@@ -262,6 +265,14 @@ private slots:
                 }
                 audit.checkControls(bench.window);
             }
+        }
+        for (const char* guest : {"curves", "messages"}) {
+            if (bench.window.workspaces().docks().isUseful(guest)) {
+                bench.raise(guest);
+                audit.checkControls(bench.window);
+            }
+        }
+        if (model == "ra25" || model == "sir") {
             for (QAction* action : audit.entries()) {
                 const bool isExport = action->text().startsWith("Save") || action->text().contains("&Save");
                 if (action->isEnabled() && action->text().endsWith(u'…') &&
@@ -273,10 +284,6 @@ private slots:
         if (model == "ra25") {
             audit.checkDialogOf(bench.find<QAction>("about"));
             audit.checkDialogOf(bench.find<QAction>("showManual"));
-            QDockWidget& floating = bench.find<QDockWidget>("representationsDock");
-            floating.show();
-            audit.checkControls(floating);
-            floating.hide();
             bench.find<QAction>("showStartPage").trigger();
             AXON_WAIT_UNTIL(bench.window.findChild<ModelCard*>() != nullptr);
             audit.checkControls(bench.find<QWidget>("startPage"));
@@ -290,8 +297,8 @@ private slots:
 
     void aDialogOpenedFromAFreePanelHasTheKeys() {
         Workbench bench("ra25");
-        QDockWidget& floating = bench.find<QDockWidget>("representationsDock");
-        floating.show();
+        auto& floating = bench.find<QDockWidget>("scopeDock");
+        floating.setFloating(true);
         activate(floating);
         bench.find<QAction>("until").trigger();
         auto& form = bench.find<QDialog>("untilForm");
@@ -414,11 +421,11 @@ private slots:
     void aFigureIsReadByKeys() {
         Workbench bench("ra25");
         auto& panel = bench.find<RepresentationsPanel>();
-        panel.dock().show();
+        bench.raise("representations");
         for (const Analysis analysis : {Analysis::Scatter, Analysis::Similarity, Analysis::Tree}) {
             panel.analyse(1, analysis);
             AXON_WAIT_UNTIL(bench.find<FigureView>().figure() != nullptr);
-            activate(panel);
+            goToPanel(bench, "representations");
             tabTo<FigureView>(bench);
             QSet<QString> readings;
             for (const Qt::Key key : {Qt::Key_Right, Qt::Key_Right, Qt::Key_Down, Qt::Key_Down, Qt::Key_Up}) {

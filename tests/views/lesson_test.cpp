@@ -90,7 +90,7 @@ private slots:
 
         TempFolder other;
         pupil.open(writeSmallModel(other));
-        QVERIFY(!pupil.pane().isVisible() && pupil.sees("model"));
+        QVERIFY(!pupil.pane().isVisible() && pupil.sees("network"));
         QVERIFY(!pupil.find<QDockWidget>("lessonDock").toggleViewAction()->isVisible());
         QVERIFY(!pupil.find<QAction>("saveReport").isEnabled());
     }
@@ -142,7 +142,6 @@ private slots:
         AXON_WAIT_UNTIL(!pupil.find<CurvesPanel>().isDrawing());
         QVERIFY(pupil.sees("curves"));
         QCOMPARE(findSeries(pupil.plotOf("curves").plot(), "Vm")->points.size(), size_t{3});
-        const int width = pupil.window.netView().width();
         const int lessonWidth = pupil.pane().width();
         pupil.follow("analyse");
         AXON_WAIT_UNTIL(pupil.find<FigureView>().figure() != nullptr);
@@ -153,9 +152,10 @@ private slots:
         QCOMPARE(pupil.pane().width(), lessonWidth);
         pupil.follow("model");
         QVERIFY(pupil.sees("model") && pupil.sees("lesson") && pupil.sees("controls"));
-        QTRY_COMPARE(pupil.window.netView().width(), width);
+        QCOMPARE(pupil.pane().width(), lessonWidth);
         const QSize least = pupil.window.minimumSizeHint();
-        QVERIFY(least.width() < 1000 && least.height() < 700);
+        QVERIFY2(least.width() < 1000 && least.height() < 700,
+                 qPrintable(QString("%1x%2").arg(least.width()).arg(least.height())));
     }
 
     void itStandsBesideTheGatingPanel() {
@@ -165,7 +165,7 @@ private slots:
         student.follow("Wait");
         QVERIFY(student.progress().cycle > 0);
         QVERIFY(student.sees("lesson") && student.sees("gatingCanvas") && student.sees("learningCurve"));
-        QVERIFY(student.pane().width() >= 300 && student.window.netView().width() >= 440);
+        QVERIFY(student.pane().width() >= 300 && student.find<QWidget>("gating").width() >= 560);
     }
 
     void stopOrAnotherLinkEndsAScript() {
@@ -324,10 +324,9 @@ private slots:
     void aClosedLessonGivesItsRoomBack() {
         Pupil pupil(model_, 0);
         auto& dock = pupil.find<QDockWidget>("lessonDock");
-        QTest::mouseClick(&Workbench::findIn<QAbstractButton>(dock, "qt_dockwidget_closebutton"),
-                          Qt::LeftButton);
-        AXON_WAIT_UNTIL(pupil.window.dockWidgetArea(&pupil.find<QDockWidget>("modelDock")) ==
-                        Qt::LeftDockWidgetArea);
+        const int width = pupil.window.netView().width();
+        QTest::mouseClick(&Workbench::findIn<QAbstractButton>(dock, "closePanelButton"), Qt::LeftButton);
+        AXON_WAIT_UNTIL(pupil.window.netView().width() > width + 300 && pupil.sees("controls"));
         pupil.open("neuron");
         pupil.open(model_);
         QVERIFY(!dock.isVisible());

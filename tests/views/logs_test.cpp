@@ -369,7 +369,7 @@ private slots:
         svg.readNextStartElement();
         QVERIFY(svg.readElementText(QXmlStreamReader::IncludeChildElements).contains("PctErr") &&
                 !svg.hasError());
-        exportFrom(bench.window.netView(), "savePicture");
+        exportFrom(bench.find<QDockWidget>("networkDock"), "savePicture");
         saveAs(bench, folder_ / "net.png");
         QCOMPARE(QImage((folder_ / "net.png").c_str()).size(), bench.window.netView().sceneWidget()->size());
         exportFrom(curve, "saveNumbers");

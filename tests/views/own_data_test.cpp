@@ -71,7 +71,7 @@ public:
         }
     }
     void runTestSet(const QString& name) {
-        emit find<TestPanel>().attentionWanted();
+        raise("testResults");
         enter(find<QComboBox>("testSet"), name);
         QTest::mouseClick(&find<QToolButton>("runTestSet"), Qt::LeftButton);
         session.settle();

@@ -38,7 +38,7 @@ using Elements = std::vector<ElementIndex>;
 
 // Both of the panel's models are checked throughout every test.
 struct Bench : Workbench {
-    using Workbench::Workbench;
+    explicit Bench(const std::string& model) : Workbench(model) { raise("parameters"); }
 
     QAbstractItemModelTester valuesTester{find<QTreeView>("valueTree").model()};
     QAbstractItemModelTester rulesTester{find<QTreeView>("ruleTree").model()};

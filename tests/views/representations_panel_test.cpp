@@ -264,10 +264,10 @@ private slots:
         bench.ask(Analysis::Activity);
         bench.push("refreshAnalysis");
         bench.open("ra25-leabra");
+        bench.goTo("analyse");
         QCOMPARE(bench.figure().numbers.rows.size(), 25);
         bench.push("refreshAnalysis");
-        auto& dock = bench.find<QDockWidget>("representationsDock");
-        dock.close();
+        bench.goTo("watch");
         QVERIFY(!bench.find<AnalysisJob>().isRunning());
         choose(bench, "showRepresentations");
         QVERIFY(bench.find<AnalysisJob>().isRunning()); // and so the window goes in mid-work

@@ -269,6 +269,7 @@ private slots:
         TempFolder folder;
         Lab lab("self_org");
         lab.bring({.model = writeSmallModel(folder), .settings = {"#Hidden:Layer.Act.KNa.On=true"}});
+        lab.raise("parameters");
         auto& tree = lab.find<QTreeView>("valueTree");
         const auto& values = dynamic_cast<const ValuesModel&>(*tree.model());
         const ElementReport& hidden = values.element();

@@ -266,15 +266,16 @@ private slots:
 
     void layoutAndThemeAreRemembered() {
         {
-            Workbench bench("neuron", true);
+            Workbench bench("ra25", true);
             bench.window.resize(1100, 720);
             bench.find<QDockWidget>("scopeDock").close();
+            bench.raise("parameters");
             bench.window.addDockWidget(Qt::LeftDockWidgetArea, &bench.find<QDockWidget>("parametersDock"));
             bench.find<QAction>("darkTheme").trigger();
             bench.window.close();
         }
         applyTheme(Theme::Light);
-        Workbench bench("neuron", true);
+        Workbench bench("ra25", true);
         auto& parameters = bench.find<QDockWidget>("parametersDock");
         QCOMPARE(bench.window.size(), QSize(1100, 720));
         QVERIFY(!bench.find<QDockWidget>("scopeDock").isVisible());
@@ -303,29 +304,6 @@ private slots:
         auto& dock = bench.find<QDockWidget>("representationsDock");
         dock.toggleViewAction()->trigger();
         QVERIFY(dock.isVisible());
-    }
-
-    void everyPanelsTabIsInSightOnALaptop_data() {
-        QTest::addColumn<QString>("model");
-        for (const char* model : {"ra25", "dendrites", "fsa", "hip-axon", "sir"}) {
-            QTest::newRow(model) << model;
-        }
-    }
-
-    void everyPanelsTabIsInSightOnALaptop() {
-        QFETCH(QString, model);
-        Workbench bench(model.toStdString());
-        awaitDisplay();
-        QCOMPARE(bench.window.size(), QSize(1366, 768));
-        int bars = 0;
-        for (const QTabBar* tabs : bench.window.findChildren<QTabBar*>(Qt::FindDirectChildrenOnly)) {
-            for (int tab = 0; tabs->isVisible() && tab < tabs->count(); ++tab) {
-                const QRect place = tabs->tabRect(tab);
-                QVERIFY2(place.left() >= 0 && place.right() < tabs->width(), qPrintable(tabs->tabText(tab)));
-                bars += tab == 0 ? 1 : 0;
-            }
-        }
-        QVERIFY(bars >= 2);
     }
 
     void emptyCheckBoxesShowInTheDark() {

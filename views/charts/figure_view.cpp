@@ -105,8 +105,17 @@ QString FigureView::subtitle() const {
     return figure_ == nullptr ? QString() : (figure_->moment + ". " + figure_->notes.join(' ')).trimmed();
 }
 
+QRect FigureView::titleBox() const {
+    const QRect room = rect().adjusted(margin, margin / 2, -margin, 0);
+    QFont bold = font();
+    bold.setBold(true);
+    const QString title = figure_ == nullptr ? QString() : figure_->title;
+    return {room.topLeft(),
+            QSize(room.width(), QFontMetrics(bold).boundingRect(room, Qt::TextWordWrap, title).height())};
+}
+
 QRect FigureView::subtitleBox() const {
-    const QRect room = rect().adjusted(margin, margin / 2 + fontMetrics().height(), -margin, 0);
+    const QRect room = rect().adjusted(margin, titleBox().bottom() + 1, -margin, 0);
     return {room.topLeft(),
             QSize(room.width(), fontMetrics().boundingRect(room, Qt::TextWordWrap, subtitle()).height())};
 }
@@ -131,8 +140,7 @@ void FigureView::paint(QPainter& painter) const {
     bold.setBold(true);
     painter.setFont(bold);
     painter.setPen(palette().color(QPalette::Text));
-    painter.drawText(margin, margin / 2 + fontMetrics().ascent(),
-                     QFontMetrics(bold).elidedText(figure_->title, Qt::ElideRight, width() - 2 * margin));
+    painter.drawText(titleBox(), Qt::TextWordWrap, figure_->title);
 }
 
 void FigureView::paintEvent(QPaintEvent* /*event*/) {

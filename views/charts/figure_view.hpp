@@ -44,6 +44,7 @@ protected:
 private:
     [[nodiscard]] Figure::Spot spotAt(QPointF position) const;
     [[nodiscard]] QString subtitle() const;
+    [[nodiscard]] QRect titleBox() const;
     [[nodiscard]] QRect subtitleBox() const;
 
     std::shared_ptr<const Figure> figure_;

@@ -26,6 +26,21 @@
 #include <utility>
 
 namespace axon::views {
+namespace {
+
+// Closed, it only counts, since the step's title stands right below it.
+class StepChooser : public QComboBox {
+public:
+    using QComboBox::QComboBox;
+
+protected:
+    void initStyleOption(QStyleOptionComboBox* option) const override {
+        QComboBox::initStyleOption(option);
+        option->currentText = LessonPanel::tr("Step %1 of %2").arg(currentIndex() + 1).arg(count());
+    }
+};
+
+} // namespace
 
 LessonPanel::LessonPanel(Session& session, ModelOpener& opener, const LessonViews& views)
     : Panel(session, "lesson", tr("Lesson")), opener_(opener), views_(views),
@@ -87,7 +102,7 @@ void LessonPanel::makeActions() {
 }
 
 QLayout* LessonPanel::makeHead() {
-    steps_ = new QComboBox(this);
+    steps_ = new StepChooser(this);
     steps_->setObjectName("lessonSteps");
     steps_->setAccessibleName(tr("Steps of the lesson"));
     steps_->setFocusPolicy(Qt::TabFocus);

@@ -52,9 +52,14 @@ void paintCallouts(QPainter& painter, const Scene& scene) {
             scene.camera().topOf(scene.layout().layers[unit.layer].unitBox(unit.unit, 1)).boundingRect();
         QRectF box(0, 0, metrics.horizontalAdvance(text) + 8, metrics.height());
         box.moveCenter({top.center().x(), top.top() - box.height() / 2 - 3});
+        const QRectF area = scene.diagram().area;
+        if (!area.intersects(top)) {
+            continue;
+        }
+        box.moveLeft(std::max(area.left(), std::min(box.left(), area.right() - box.width())));
         const auto isFree = [&](double rise) {
             const QRectF moved = box.translated(0, -rise * (box.height() + 1));
-            return !scene.diagram().isTaken(moved, unit.layer) &&
+            return area.contains(moved) && !scene.diagram().isTaken(moved, unit.layer) &&
                    std::ranges::none_of(callouts,
                                         [&](const auto& other) { return other.first.intersects(moved); });
         };

@@ -66,6 +66,8 @@ NetView::NetView(Session& session, QWidget* parent)
 
 void NetView::showFrame() {
     view_->scene().show(session_.frame());
+    // The names of a circuit's many layers need room.
+    view_->setMinimumHeight(session_.outline().model.layers.size() > 10 ? 290 : 160);
     hint_->setText(switchingHint(*session_.frame()));
     hint_->setHidden(hint_->text().isEmpty());
 }
@@ -102,6 +104,7 @@ void NetView::addChooser() {
     chooser_->setFocusPolicy(Qt::TabFocus);
     bar_->addWidget(chooser_);
     bar_->addSpacing(6);
+    meaning_->giveWayByClauses();
     bar_->addWidget(meaning_, 1);
     bar_->addStretch();
     nameWidget(parallelPaths_, "netTwinPath", tr("Path"),

@@ -15,6 +15,7 @@ class QToolButton;
 
 namespace axon::views {
 
+class Caption;
 class SceneView;
 class VariableChooser;
 
@@ -60,7 +61,7 @@ private:
     SceneView* view_;
     QBoxLayout* bar_;
     VariableChooser* chooser_;
-    QLabel* meaning_;
+    Caption* meaning_;
     QComboBox* parallelPaths_;
     QLabel* hint_ = nullptr;
     QAction* fit_ = nullptr;

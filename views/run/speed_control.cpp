@@ -35,7 +35,9 @@ SpeedControl::SpeedControl(Session& session, QWidget* parent)
     slider_->setAccessibleName(tr("Speed"));
     slider_->setRange(0, flatOutStop);
     slider_->setPageStep(1);
-    slider_->setFixedWidth(130);
+    slider_->setMinimumWidth(40);
+    slider_->setMaximumWidth(130);
+    slider_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     label_->setFixedWidth(fontMetrics().horizontalAdvance(speedText(speeds.back())) + 4);
     setToolTip(tr("The most cycles a second, from slow motion to flat out (keys [ and ])"));
 

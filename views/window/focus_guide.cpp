@@ -270,7 +270,7 @@ MenuSection guideFocus(QMainWindow& window, Docks& docks) {
         add(QObject::tr("&Context Menu"), Qt::SHIFT | Qt::Key_F10, &FocusGuide::showContextMenu),
     });
     QAction* maximise =
-        add(QObject::tr("Ma&ximise This Panel"), Qt::Key_M, [guide] { guide->toggleMaximised(); });
+        add(QObject::tr("Ma&ximise This Panel"), Qt::CTRL | Qt::Key_M, [guide] { guide->toggleMaximised(); });
     maximise->setObjectName("maximisePanel");
     return {Menu::View, {menu->menuAction(), maximise, guide->makePanelMenu()->menuAction()}};
 }

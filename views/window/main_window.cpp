@@ -123,7 +123,7 @@ MainWindow::MainWindow(Session& session)
             field->clearFocus();
         }
     });
-    connect(&session, &Session::opened, this, [this] { netView_->setFocus(); });
+    connect(&session, &Session::opened, this, [this] { docks_->centre().widget()->setFocus(); });
 }
 
 template <class Kind>

@@ -50,8 +50,8 @@ WorkspaceBar::WorkspaceBar(Session& session, Workspaces& workspaces, QWidget& wi
     setObjectName("workspaceBar");
     makeRow(this, {}, QMargins(0, 2, 6, 0), 2);
     menu_->addActions(
-        {makeAction(this, "nextWorkspace", tr("&Next"), Qt::Key_W, [this] { step(1); }),
-         makeAction(this, "previousWorkspace", tr("&Previous"), Qt::SHIFT | Qt::Key_W, [this] { step(-1); }),
+        {makeAction(this, "nextWorkspace", tr("&Next"), Qt::Key_F7, [this] { step(1); }),
+         makeAction(this, "previousWorkspace", tr("&Previous"), Qt::SHIFT | Qt::Key_F7, [this] { step(-1); }),
          makeAction(this, "keepWorkspace", tr("&Keep This Layout As…"), {}, [this] { askForName(); }),
          remove_});
     for (const Dock* dock : workspaces.docks().all()) {

@@ -188,6 +188,7 @@ void editTheRest(Model& model, const std::string& fresh) {
     model.train.lrateModulation =
         below(2) == 0 ? std::nullopt : std::optional(TrainSpec::LrateModulation{.max = 2});
     model.view.variable = below(2) == 0 ? "" : "Ge";
+    model.view.workspace = model.view.variable.empty() ? "neuron" : "";
     model.view.pickedLayer = below(2) == 0 ? std::nullopt : std::optional<size_t>(0);
 }
 

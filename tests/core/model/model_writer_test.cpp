@@ -98,7 +98,7 @@ auto plainFields(const Model& model) {
                       train.stopAfterZero, train.minusCycles, train.plusCycles, train.lrateSchedule.size(),
                       step.epoch, step.factor, modulation.base, modulation.min, modulation.max, stimulus.begin,
                       stimulus.end, view.variable, view.pickedLayer, view.pickedUnit, view.scope,
-                      view.cyclesPerSecond);
+                      view.workspace, view.cyclesPerSecond);
 }
 
 } // namespace

@@ -20,10 +20,7 @@ using Entries = std::vector<std::pair<QString, QString>>;
 // The window, with both panels in sight and their item models under watch.
 class Builder : public Workbench {
 public:
-    explicit Builder(const std::string& file) : Workbench(file) {
-        emit find<views::Panel>("patterns").attentionWanted();
-        QApplication::processEvents();
-    }
+    explicit Builder(const std::string& file) : Workbench(file) { goTo("build"); }
 
     views::Document& document = session.document();
     views::ModelTree& tree = find<views::ModelTree>();

@@ -22,6 +22,7 @@ inline void clickTab(Workbench& bench, const QString& title) {
 }
 
 inline views::TermTree& openInspector(Workbench& bench) {
+    bench.goTo("neuron");
     auto& tree = bench.find<views::TermTree>();
     new QAbstractItemModelTester(tree.model(), &tree);
     clickTab(bench, "Inspector");

@@ -184,7 +184,7 @@ private slots:
 
     void theGatingViewTellsOfItsDecisions() {
         ToyWindow bench;
-        emit bench.find<Panel>("gating").attentionWanted();
+        bench.raise("gating");
         step(bench, Grain::Trial, 1);
         AXON_VERIFY_CONTAINS(bench.textOf("gatingSentence").toStdString(), "Latch 1 gated: Act", "passed 0.9");
         addRule(bench, "#Latch:Layer.Latch.Ramp=0");

@@ -103,6 +103,7 @@ void PatternTable::setScale(int scale) {
 }
 
 void PatternTable::fitSections() {
+    constexpr int measuredRows = 200;
     const QFontMetrics metrics = fontMetrics();
     int height = 2 * metrics.height();
     for (int column = 0; column < rows_.columnCount(); ++column) {
@@ -114,6 +115,10 @@ void PatternTable::fitSections() {
             height = std::max(height, size.height());
         } else if (column != rows_.testColumn()) {
             width = metrics.averageCharWidth() * 13;
+            for (int row = 0; row < std::min(rows_.rowCount(), measuredRows); ++row) {
+                const int name = metrics.horizontalAdvance(rows_.index(row, column).data().toString());
+                width = std::max(width, std::min(name, metrics.averageCharWidth() * 36));
+            }
         }
         setColumnWidth(column, width + 6 * margin);
     }

@@ -134,6 +134,7 @@ void PatternsPanel::layOut() {
     auto* size = new QLabel(tr("Size"), this);
     size->setBuddy(zoom);
     summary_->setObjectName("patternSummary");
+    summary_->giveWayByClauses();
 
     auto* tools = new QHBoxLayout;
     for (QAction* action : {add_, import_}) {

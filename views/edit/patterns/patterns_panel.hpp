@@ -10,6 +10,8 @@ class QStackedLayout;
 
 namespace axon::views {
 
+class Caption;
+
 // The pattern table, to look at, to change and to test row by row.
 class PatternsPanel : public Panel {
     Q_OBJECT
@@ -48,7 +50,7 @@ private:
     PatternRows* rows_;
     PatternTable* table_;
     QLineEdit* brush_;
-    QLabel* summary_;
+    Caption* summary_;
     QLabel* task_;
     QStackedLayout* pages_; // the table, or what stands in for it while a task makes the trials
     QAction* add_ = nullptr;

@@ -64,22 +64,37 @@ LogsPanel::LogsPanel(Session& session)
     : Panel(session, "logs", tr("Logs")), archive_(RunArchive::of(session)), stack_(new LogStack(this)),
       level_(new QComboBox(this)), x_(makeNarrowList(this, "logX", tr("The column along the x axis"), 7)),
       columns_(new QListWidget(this)), pages_(new QStackedWidget(this)), plot_(new PlotWidget(this)),
-      table_(new QTableView(this)) {
+      table_(new QTableView(this)), side_(new QTabWidget(this)) {
     nameWidget(columns_, "logColumns", tr("Columns"));
     columns_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    auto* side = new QTabWidget(this);
-    side->setObjectName("logSide");
-    side->setDocumentMode(true);
-    side->addTab(columns_, tr("Columns"));
-    side->addTab(makeRunList(archive_), tr("Runs"));
-    side->setFixedWidth(fontMetrics().horizontalAdvance("Hidden1.CosDiff") + 64);
+    side_->setObjectName("logSide");
+    side_->setDocumentMode(true);
+    side_->addTab(columns_, tr("Columns"));
+    side_->addTab(makeRunList(archive_), tr("Runs"));
     setUpTable();
     pages_->addWidget(plot_);
     pages_->addWidget(table_);
 
     QBoxLayout* main = makeColumn(nullptr, {makeControls(), {pages_, 1}});
-    makeRow(this, {side, {main, 1}}, QMargins(2, 0, 2, 0), 3);
+    makeRow(this, {side_, {main, 1}}, QMargins(2, 0, 2, 0), 3);
+    setMinimumWidth(18 * fontMetrics().height()); // whichever way it is laid out
     followChoices();
+    connect(columns_->model(), &QAbstractItemModel::rowsInserted, this, &LogsPanel::fitSide);
+}
+
+// In a narrow panel the lists go above the plot.
+void LogsPanel::fitSide() {
+    const int line = fontMetrics().height();
+    const int listWidth = std::clamp(columns_->sizeHintForColumn(0) + 2 * line, 11 * line, 16 * line);
+    const bool isNarrow = width() < 26 * line || (width() < 36 * line && height() > 20 * line);
+    static_cast<QBoxLayout*>(layout())->setDirection(isNarrow ? QBoxLayout::TopToBottom
+                                                              : QBoxLayout::LeftToRight);
+    side_->setMinimumWidth(isNarrow ? 0 : listWidth);
+    side_->setMaximumSize(isNarrow ? QSize(QWIDGETSIZE_MAX, 8 * line) : QSize(listWidth, QWIDGETSIZE_MAX));
+}
+
+void LogsPanel::resizeEvent(QResizeEvent* /*event*/) {
+    fitSide();
 }
 
 QAbstractItemModel* LogsPanel::numbers() const {

@@ -7,6 +7,7 @@
 class QComboBox;
 class QListWidget;
 class QStackedWidget;
+class QTabWidget;
 class QTableView;
 
 namespace axon {
@@ -29,8 +30,10 @@ public:
 
 protected:
     void showFrame(const Frame& frame) override;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
+    void fitSide();
     enum Level { ByCycle, ByTrial, ByEpoch, ByRun };
     struct Choice {
         QString x;
@@ -61,6 +64,7 @@ private:
     QStackedWidget* pages_;
     PlotWidget* plot_;
     QTableView* table_;
+    QTabWidget* side_;
     std::array<Choice, 4> choices_{Choice{"Time", {"Unit.Vm", "Unit.Act"}}, Choice{"TrialOfRun", {"CosDiff"}},
                                    Choice{"Epoch", {"PctErr"}}, Choice{"Number", {"FirstZero", "Epochs"}}};
     QStringList listed_;

@@ -39,6 +39,7 @@ RasterPanel::RasterPanel(Session& session)
       layer_(makeNarrowList(this, "rasterLayer", tr("The layers to show"), 9)),
       span_(makeTrialsChooser(this, "rasterSpan")), view_(new RasterView(this)) {
     caption_->setObjectName("rasterCaption");
+    caption_->giveWayByClauses();
     span_->setCurrentIndex(span_->findData(2));
 
     QBoxLayout* bar = makeRow(nullptr, {{caption_, 1}, layer_, span_}, QMargins(6, 0, 2, 0));
@@ -117,6 +118,7 @@ void RasterPanel::showFrame(const Frame& frame) {
         cycles = {cycles.low - back, cycles.high - back};
     }
     caption_->setText(captionOf(*raster));
+    caption_->setToolTip(plainTooltip(caption_->text()));
     view_->setContents(
         {raster, cycles,
          showsThePast(frame) ? std::optional(axisCycleOf(frame.shown.elapsedCycles)) : std::nullopt,

@@ -3,9 +3,10 @@
 #include "views/session/panel.hpp"
 
 class QComboBox;
-class QLabel;
 
 namespace axon::views {
+
+class Caption;
 
 class RasterView;
 
@@ -24,7 +25,7 @@ private:
     void offerLayers();
     void dropProbe();
 
-    QLabel* caption_;
+    Caption* caption_;
     QComboBox* layer_;
     QComboBox* span_;
     RasterView* view_;

@@ -66,7 +66,7 @@ void RepresentationsPanel::layOut() {
     refresh_->setToolTip(tr("Analyse the network as it is now"));
     export_->setObjectName("exportFigure");
     progress_->setMaximumWidth(200);
-    view_->setMinimumWidth(340); // so that it fits beside a lesson and the network
+    view_->setMinimumWidth(280);
 
     QBoxLayout* top = makeRow(nullptr, {choices_, {view_, 1}});
     auto* bottom = new QHBoxLayout;

@@ -57,6 +57,7 @@ HistoryBar::HistoryBar(Session& session)
     moment_->setObjectName("historyMoment");
     reach_->setObjectName("historyReach");
     reach_->setAlignment(Qt::AlignRight);
+    reach_->giveWayByClauses();
     reach_->setToolTip(
         plainTooltip(tr("At a set speed the last %1 cycles are kept, or as many as fit in %2 MB. "
                         "Flat out, and on a very large network, only the last trial is.")

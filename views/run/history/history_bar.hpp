@@ -8,6 +8,8 @@ class QSlider;
 
 namespace axon::views {
 
+class Caption;
+
 // The slider under the network, which moves the time cursor and says what moment is shown.
 class HistoryBar : public Panel {
     Q_OBJECT
@@ -28,7 +30,7 @@ private:
     QBoxLayout* row_;
     QSlider* slider_; // cycles from the present, so at most 0
     QLabel* moment_;
-    QLabel* reach_;
+    Caption* reach_;
     QAction* present_ = nullptr;
 };
 

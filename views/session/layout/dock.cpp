@@ -36,6 +36,7 @@ Dock::Dock(QWidget* view, Home home, QWidget* window)
     title->setFont(bold);
     auto* bar = new QWidget(this);
     bar_ = makeRow(bar, {{title, 1}, maximise_, close_}, QMargins(6, 0, 2, 0), 0);
+    bar->setObjectName("titleBar");
     bar->installEventFilter(this);
     setTitleBarWidget(bar);
 
@@ -60,7 +61,8 @@ void Dock::setCentral(bool isCentral) {
 
 void Dock::showMaximised(bool isMaximised) {
     maximise_->setIcon(themedIcon(isMaximised ? "restore" : "maximise"));
-    maximise_->setToolTip(isMaximised ? tr("Show the other panels again (M)") : tr("Fill the window (M)"));
+    maximise_->setToolTip(isMaximised ? tr("Show the other panels again (Ctrl+M)")
+                                      : tr("Fill the window (Ctrl+M)"));
 }
 
 bool Dock::eventFilter(QObject* /*watched*/, QEvent* event) {

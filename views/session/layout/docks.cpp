@@ -4,6 +4,7 @@
 #include <QBoxLayout>
 #include <QEvent>
 #include <QMainWindow>
+#include <QPointer>
 #include <QScopedValueRollback>
 #include <QTabBar>
 
@@ -23,6 +24,23 @@ void setMember(QSet<Dock*>& set, Dock* dock, bool isMember) {
         set << dock;
     }
 }
+
+// Qt hands the focus of a widget that is hidden to the next one, which may be a field that swallows the keys.
+class FocusKeeper {
+public:
+    FocusKeeper(const QWidget& window, Dock* const& centre) : focus_(window.focusWidget()), centre_(centre) {}
+    FocusKeeper(const FocusKeeper&) = delete;
+    FocusKeeper& operator=(const FocusKeeper&) = delete;
+    ~FocusKeeper() {
+        if (focus_ != nullptr) {
+            (focus_->isVisible() ? focus_.data() : centre_->widget())->setFocus();
+        }
+    }
+
+private:
+    QPointer<QWidget> focus_;
+    Dock* const& centre_;
+};
 
 } // namespace
 
@@ -84,8 +102,15 @@ void Docks::setIdle(const QString& name, bool isIdle) {
 
 void Docks::setLessonOpen(bool isOpen) {
     setMember(open_, find("lesson"), isOpen);
-    showOpenDocks();
+    followLesson();
     QMetaObject::invokeMethod(this, &Docks::share, Qt::QueuedConnection); // the controls are made later
+}
+
+void Docks::followLesson() {
+    if (plan_ != nullptr && !isUsers_ && isOpen("lesson") != isPlannedWithLesson_) {
+        arrange(*plan_, std::nullopt);
+    }
+    showOpenDocks();
 }
 
 void Docks::noteUsersChange() {
@@ -98,7 +123,7 @@ void Docks::noteUsersChange() {
 void Docks::toggle(Dock& dock, bool isOpen) {
     unmaximise();
     setMember(open_, &dock, isOpen);
-    showOpenDocks();
+    followLesson();
     if (isOpen) {
         dock.raise();
     }
@@ -120,6 +145,11 @@ bool Docks::eventFilter(QObject* watched, QEvent* event) {
         }
     } else if (type == QEvent::Resize || type == QEvent::FontChange || type == QEvent::Show) {
         QMetaObject::invokeMethod(this, &Docks::share, Qt::QueuedConnection);
+    } else if (type == QEvent::ChildPolished) {
+        if (auto* tabs = qobject_cast<QTabBar*>(static_cast<QChildEvent*>(event)->child())) {
+            tabs->setElideMode(Qt::ElideNone); // they scroll, for "Sc…" and "Ra…" would name nothing
+            tabs->setFocusPolicy(Qt::NoFocus); // Qt keeps empty ones; Tab and F6 go through the panels
+        }
     } else if (type == QEvent::MouseButtonPress) {
         stateAtPress_ = window_.saveState();
     } else if (type == QEvent::MouseButtonRelease && !stateAtPress_.isEmpty() &&
@@ -147,6 +177,7 @@ void Docks::setCentre(Dock& dock) {
     }
     window_.removeDockWidget(&dock);
     dock.setCentral(true);
+    dock.move(0, 0); // one that was behind a tab lies outside the window, and would count as out of sight
     centreLayout_.addWidget(&dock, 1);
 }
 
@@ -172,7 +203,8 @@ void Docks::moveToCentre(Dock& dock) {
 }
 
 // Closed panels get their places too, so that they open where they belong.
-void Docks::followPlan() {
+void Docks::planPlaces() {
+    isPlannedWithLesson_ = isOpen("lesson");
     places_.clear();
     QList<Dock*> unplaced = all_;
     unplaced.removeOne(centre_);
@@ -187,9 +219,20 @@ void Docks::followPlan() {
         }
         return places_.size() - 1;
     };
-    const size_t firstSide = addPlaces(Qt::LeftDockWidgetArea, {{{"lesson"}}, {{"controls"}}}) + 1;
-    const size_t lastSide = addPlaces(Qt::RightDockWidgetArea, plan_->side);
-    const size_t lastBelow = addPlaces(Qt::BottomDockWidgetArea, plan_->below);
+    // Without a lesson, a few controls are not worth a column.
+    std::vector<Plan::Place> left{{{"lesson"}}};
+    std::vector<Plan::Place> side = plan_->side;
+    std::vector<Plan::Place> below = plan_->below;
+    if (isPlannedWithLesson_) {
+        left.push_back({{"controls"}});
+    } else if (side.empty()) {
+        below.insert(below.begin(), {{"controls"}, 6});
+    } else {
+        side.back().panels << "controls";
+    }
+    const size_t firstSide = addPlaces(Qt::LeftDockWidgetArea, left) + 1;
+    const size_t lastSide = addPlaces(Qt::RightDockWidgetArea, side);
+    const size_t lastBelow = addPlaces(Qt::BottomDockWidgetArea, below);
     open_.removeIf([](const Dock* dock) { return dock->home() != Dock::Home::Left; });
     for (Dock* dock : all_) {
         if (dock->home() != Dock::Home::Left && !unplaced.contains(dock) && !idle_.contains(dock)) {
@@ -201,7 +244,10 @@ void Docks::followPlan() {
         places_[dock->home() == Dock::Home::Side ? firstSide : forPlots].docks << dock;
     }
     std::erase_if(places_, [](const Place& place) { return place.docks.isEmpty(); });
+}
 
+void Docks::followPlan() {
+    planPlaces();
     window_.setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
     window_.setCorner(Qt::BottomRightCorner,
                       plan_->side.empty() ? Qt::BottomDockWidgetArea : Qt::RightDockWidgetArea);
@@ -224,6 +270,7 @@ void Docks::followPlan() {
 
 void Docks::arrange(const Plan& plan, const std::optional<Layout>& layout) {
     const QScopedValueRollback arranging(isArranging_, true);
+    const FocusKeeper focus(window_, centre_);
     plan_ = &plan;
     guest_ = nullptr;
     unmaximised_.reset();
@@ -236,7 +283,8 @@ void Docks::arrange(const Plan& plan, const std::optional<Layout>& layout) {
     for (const Place& place : places_) {
         place.docks.front()->raise();
     }
-    if (layout && window_.restoreState(layout->state, layoutVersion)) {
+    const bool fits = layout && (isUsers_ || layout->hasLesson == isPlannedWithLesson_);
+    if (fits && window_.restoreState(layout->state, layoutVersion)) {
         for (Dock* dock : all_) {
             if (dock->home() != Dock::Home::Left) {
                 const bool isOpen = !dock->isHidden() || layout->dormant.contains(dock->name());
@@ -248,7 +296,10 @@ void Docks::arrange(const Plan& plan, const std::optional<Layout>& layout) {
 }
 
 Docks::Layout Docks::layout() const {
-    Layout now{.centre = centre_->name(), .state = window_.saveState(layoutVersion), .isUsers = isUsers_};
+    Layout now{.centre = centre_->name(),
+               .state = window_.saveState(layoutVersion),
+               .hasLesson = isPlannedWithLesson_,
+               .isUsers = isUsers_};
     for (const Dock* dock : open_& useless_) {
         now.dormant << dock->name();
     }
@@ -267,13 +318,10 @@ void Docks::showOpenDocks() {
     if (plan_ == nullptr) {
         return;
     }
+    const FocusKeeper focus(window_, centre_);
     for (Dock* dock : all_) {
         dock->setVisible(dock == centre_ || (!isMaximised() && isOpen(dock->name())));
         dock->showMaximised(isMaximised());
-    }
-    // Tabs that do not fit scroll, for "Sc…" and "Ra…" would name nothing.
-    for (QTabBar* tabs : window_.findChildren<QTabBar*>(Qt::FindDirectChildrenOnly)) {
-        tabs->setElideMode(Qt::ElideNone);
     }
     share();
 }
@@ -299,6 +347,7 @@ void Docks::toggleMaximised(Dock& dock) {
         return;
     }
     const QScopedValueRollback arranging(isArranging_, true);
+    const FocusKeeper focus(window_, centre_);
     unmaximised_ = layout();
     setCentre(dock);
     showOpenDocks();

@@ -18,8 +18,9 @@ class Docks : public QObject {
 public:
     struct Layout {
         QString centre;
-        QByteArray state;     // QMainWindow's
-        QStringList dormant;  // open, but of no use to the model of the time
+        QByteArray state;    // QMainWindow's
+        QStringList dormant; // open, but of no use to the model of the time
+        bool hasLesson = false;
         bool isUsers = false; // otherwise its sizes follow the plan
     };
 
@@ -70,7 +71,9 @@ private:
 
     [[nodiscard]] Layout layout() const;
     void setCentre(Dock& dock);
+    void planPlaces();
     void followPlan();
+    void followLesson();
     void showOpenDocks();
     void toggle(Dock& dock, bool isOpen);
     void unmaximise();
@@ -91,6 +94,7 @@ private:
     std::optional<Layout> unmaximised_;
     std::optional<int> lessonWidth_; // the user's, for all layouts: links must not move under the pointer
     QByteArray stateAtPress_;
+    bool isPlannedWithLesson_ = false;
     bool isUsers_ = false;
     bool isArranging_ = false;
 };

@@ -23,7 +23,7 @@ const std::vector<Plan>& plans() {
          .centre = "network",
          .side = {{{"model", "parameters"}}},
          .below = {{{"patterns"}}},
-         .sidePercent = 28},
+         .belowPercent = 31},
         {.name = "health",
          .title = QObject::tr("Health"),
          .purpose = QObject::tr("Hog units, dead units and their cause"),
@@ -39,8 +39,8 @@ const std::vector<Plan>& plans() {
          .purpose = QObject::tr("The basal ganglia and dopamine, decision by decision"),
          .centre = "gating",
          .lead = "gating",
-         .side = {{{"network"}, 3}, {{"learningCurve"}, 2}},
-         .sidePercent = 30,
+         .side = {{{"network"}, 2}, {{"learningCurve"}, 1}},
+         .sidePercent = 32,
          .plotsGoToSide = true},
         {.name = "memory",
          .title = QObject::tr("Memory"),
@@ -63,7 +63,7 @@ const std::vector<Plan>& plans() {
          .purpose = QObject::tr("Representations, test results and logs"),
          .centre = "representations",
          .lead = "representations",
-         .side = {{{"testResults", "network"}}, {{"logs"}}},
+         .side = {{{"testResults", "logs"}, 3}, {{"network"}, 2}},
          .sidePercent = 30,
          .plotsGoToSide = true}};
     return all;

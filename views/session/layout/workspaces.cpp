@@ -34,8 +34,10 @@ std::map<QString, Docks::Layout> decode(const QVariantMap& stored) {
     std::map<QString, Docks::Layout> layouts;
     for (auto each = stored.begin(); each != stored.end(); ++each) {
         const QVariantMap parts = each->toMap();
-        layouts[each.key()] = {parts["centre"].toString(), parts["state"].toByteArray(),
-                               parts["dormant"].toStringList(), true};
+        layouts[each.key()] = {.centre = parts["centre"].toString(),
+                               .state = parts["state"].toByteArray(),
+                               .dormant = parts["dormant"].toStringList(),
+                               .isUsers = true};
     }
     return layouts;
 }
@@ -46,7 +48,8 @@ std::map<QString, Docks::Layout> migrate(const QVariantMap& states) {
     for (const auto& [title, withLesson, without] : {std::tuple("Earlier", "plainWithLesson", "plain"),
                                                      std::tuple("Earlier gating", "wideWithLesson", "wide")}) {
         if (const QVariant state = states.value(withLesson, states.value(without)); state.isValid()) {
-            layouts[ownPrefix + QString(title)] = {"network", state.toByteArray(), {}, true};
+            layouts[ownPrefix + QString(title)] = {
+                .centre = "network", .state = state.toByteArray(), .isUsers = true};
         }
     }
     return layouts;
