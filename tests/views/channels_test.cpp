@@ -4,6 +4,7 @@
 #include "views/base/theme.hpp"
 #include "views/mechanisms/channels/channels_panel.hpp"
 #include "views/session/document/document.hpp"
+#include "views/session/export/figure_file.hpp"
 #include "views/session/export/view_content.hpp"
 #include "views/session/settings/control_link.hpp"
 
@@ -71,12 +72,14 @@ private slots:
         QVERIFY(dot().x() > atEnd.x() + 5 && std::abs(dot().x() - mV) < 1e-6);
         QVERIFY(std::abs(dot().y() - 0.15 / (1 + 0.28 * std::exp(-0.062 * mV))) < 1e-5);
         const QRect around(bench.view.laidOut().positionOf(dot()).toPoint() - QPoint(2, 2), QSize(5, 5));
-        QVERIFY(countPixels(bench.view.grab(around).toImage(), seriesColor(0, bench.view.palette())) >= 22);
+        QVERIFY(countPixels(bench.view.grab(around).toImage(),
+                            seriesColor(*variableColor("Gnmda"), bench.view.palette())) >= 22);
 
         QTest::keyClick(&bench.find<QComboBox>("channelsScale"), Qt::Key_Down);
         QCOMPARE(dot().x(), bench.frame().values[0][0]);
         QCOMPARE(bench.view.plot().x.label, "VmDend");
-        QVERIFY(!pictureOf(bench.find<ChannelsPanel>(), nullptr).svg.isEmpty());
+        QVERIFY(figureBytes(artworksOf(bench.find<ChannelsPanel>()).front(), {FigureFormat::Svg})
+                    .contains("VmDend"));
         QVERIFY(numbersOf(bench.find<ChannelsPanel>(), nullptr));
     }
 

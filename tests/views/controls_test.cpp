@@ -8,6 +8,7 @@
 #include "views/edit/controls/curves_panel.hpp"
 #include "views/edit/params/values_model.hpp"
 #include "views/session/document/document.hpp"
+#include "views/session/export/figure_file.hpp"
 #include "views/session/export/view_content.hpp"
 #include "views/session/files/model_opener.hpp"
 #include "views/session/settings/control_link.hpp"
@@ -403,7 +404,8 @@ private slots:
         QVERIFY(plot.cursor == 1.8);
         setControl(bench.session, "Inhibition", "2.5");
         QVERIFY(plot.cursor == 2.5);
-        QVERIFY(hasNumbers(panel) && pictureOf(panel, nullptr).svg.contains("Inhibition"));
+        QVERIFY(hasNumbers(panel) &&
+                figureBytes(artworksOf(panel).front(), {FigureFormat::Svg}).contains("Inhibition"));
         QCOMPARE(bench.progress().elapsedCycles, 0);
 
         panel.draw("Endless");

@@ -138,10 +138,14 @@ private slots:
             Clinic::findIn<QAction>(*menu.actions()[part]->menu(), action).trigger();
             menu.close();
             AXON_WAIT_UNTIL(clinic.dialog().findChild<QDialog*>() != nullptr);
+            if (auto* saveFigure = clinic.dialog().findChild<QAbstractButton*>("saveFigure")) {
+                saveFigure->click();
+            }
             enterFile(clinic, folder / file);
+            QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
         };
         save(0, "saveNumbers", "remedies.csv");
-        save(1, "savePicture", "hogs.svg");
+        save(1, "saveFigureAs", "hogs.svg");
         save(2, "saveNumbers", "dead.tsv");
         AXON_VERIFY_CONTAINS(bytesOf(folder / "remedies.csv"), "Cures,");
         AXON_VERIFY_CONTAINS(bytesOf(folder / "hogs.svg"), "<svg", "Hog units");

@@ -22,7 +22,6 @@
 #include <QTableView>
 #include <QToolBar>
 #include <QToolButton>
-#include <QXmlStreamReader>
 #include <algorithm>
 #include <numeric>
 
@@ -354,7 +353,7 @@ private slots:
         QCOMPARE(book.summary().at(0, "FirstZero"), first < 30 ? double(first) : RunRecord::none);
     }
 
-    void viewsSaveAndCopyTheirNumbersAndPictures() {
+    void viewsSaveAndCopyTheirNumbers() {
         Workbench bench(model_);
         bench.goFlatOut();
         bench.run(Qt::Key_R);
@@ -363,15 +362,6 @@ private slots:
         saveAs(bench, folder_ / "curve");
         QCOMPARE_EQ(Rows(bytesOf(folder_ / "curve.tsv")).number(2, "CosDiff (match to the target)"),
                     bench.epochLog().at(2, "CosDiff"));
-        exportFrom(curve, "savePicture");
-        saveAs(bench, folder_ / "curve.svg");
-        QXmlStreamReader svg(QByteArray::fromStdString(bytesOf(folder_ / "curve.svg")));
-        svg.readNextStartElement();
-        QVERIFY(svg.readElementText(QXmlStreamReader::IncludeChildElements).contains("PctErr") &&
-                !svg.hasError());
-        exportFrom(bench.window.netView(), "savePicture");
-        saveAs(bench, folder_ / "net.png");
-        QCOMPARE(QImage((folder_ / "net.png").c_str()).size(), bench.window.netView().sceneWidget()->size());
         exportFrom(curve, "saveNumbers");
         saveAs(bench, folder_ / "curve.xls");
         QVERIFY(bench.errors.size() == 1 && !std::filesystem::exists(folder_ / "curve.xls"));

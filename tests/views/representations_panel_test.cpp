@@ -4,6 +4,7 @@
 #include "views/charts/colour_map.hpp"
 #include "views/charts/figure_view.hpp"
 #include "views/observe/representations/analysis_job.hpp"
+#include "views/session/export/figure_file.hpp"
 #include "views/session/export/view_content.hpp"
 
 #include <QAbstractItemModelTester>
@@ -198,12 +199,12 @@ private slots:
         QCOMPARE(bench.figure().numbers.columns.size(), 4);
 
         for (int analysis = 0; analysis <= static_cast<int>(Analysis::Activity); ++analysis) {
-            const Figure& figure = bench.show(static_cast<Analysis>(analysis));
+            bench.show(static_cast<Analysis>(analysis));
             const QAbstractItemModelTester tester(bench.view.numbers());
-            const Picture picture = pictureOf(bench.find<Panel>("representations"), nullptr);
-            QCOMPARE(picture.image.size(), bench.view.size() * 2);
-            QCOMPARE(picture.svg.contains("end of epoch 0"), figure.isDrawing());
-            for (QXmlStreamReader xml(picture.svg); figure.isDrawing() && !xml.atEnd();) {
+            const QByteArray svg =
+                figureBytes(artworksOf(bench.find<Panel>("representations")).front(), {FigureFormat::Svg});
+            QVERIFY(svg.contains("end of epoch 0") && !svg.contains("<image"));
+            for (QXmlStreamReader xml(svg); !xml.atEnd();) {
                 QVERIFY(xml.readNext() != QXmlStreamReader::Invalid && xml.name() != QString("b"));
             }
         }

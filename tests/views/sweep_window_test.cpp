@@ -6,6 +6,7 @@
 #include "views/base/theme.hpp"
 #include "views/edit/params/values_model.hpp"
 #include "views/session/document/document.hpp"
+#include "views/session/export/figure_file.hpp"
 #include "views/session/export/view_content.hpp"
 #include "views/session/files/model_opener.hpp"
 #include "views/session/settings/param_lookup.hpp"
@@ -205,7 +206,8 @@ private slots:
         QVERIFY(agree(lab.chart(), summary));
         QVERIFY(agree(lab.chart(), runInShell(lab.copied([&] { lab.push("copySweepCommand"); }))));
         QVERIFY(agree(lab.chart(), Rows(numbersOf(*lab.view().parentWidget(), nullptr).value().text('\t'))));
-        QVERIFY(pictureOf(*lab.view().parentWidget(), nullptr).svg.contains("CosDiff against"));
+        QVERIFY(figureBytes(artworksOf(*lab.view().parentWidget()).front(), {FigureFormat::Svg})
+                    .contains("CosDiff against"));
         const QPalette palette = lab.view().palette();
         const QColor band = blend(palette.color(QPalette::Base), seriesColor(0, palette), 0.2F);
         QVERIFY(countPixels(lab.view().grab().toImage(), band) > 5000);

@@ -137,6 +137,14 @@ void applyTheme(Theme theme) {
     }
 }
 
+QPalette paperPalette() {
+    QPalette palette(Qt::white, Qt::white);
+    palette.setColor(QPalette::Base, Qt::white);
+    palette.setColor(QPalette::Text, Qt::black);
+    palette.setColor(QPalette::WindowText, Qt::black);
+    return palette;
+}
+
 bool isDark(const QPalette& palette) {
     return palette.color(QPalette::Base).lightness() < 128;
 }
@@ -153,12 +161,17 @@ QColor seriesColor(int index, const QPalette& palette) {
                                           0xb5589a, 0x45aee6, 0x333333, 0x8f8a00};
     constexpr std::array<QRgb, 8> onDark{0x56b4e9, 0xf2b53c, 0x2fc99a, 0xf5714a,
                                          0xdd8fc0, 0x7f8cf5, 0xdddddd, 0xf0e442};
-    return (isDark(palette) ? onDark : onLight)[static_cast<size_t>(index) % onLight.size()];
-}
-
-std::optional<int> variableColor(const QString& variable) {
-    static const QHash<QString, int> own{{"Ge", 3}, {"Gi", 0}, {"Gk", 1}, {"Vm", 6}, {"VmDend", 2}, {"Act", 7}};
-    return own.contains(variable) ? std::optional(own[variable]) : std::nullopt;
+    const bool dark = isDark(palette);
+    const bool isHog = index % 2 == hogColor;
+    const QColor ofHealth = QRgb(isHog ? (dark ? 0xc49bff : 0x6a2fb5) : (dark ? 0x868b94 : 0x858a92));
+    const QColor hue = index < 0 ? ofHealth : (dark ? onDark : onLight).at(index % hueCount);
+    const int shade = (index < 0 ? (-index - 1) / 2 : index / hueCount) % 3;
+    if (shade == 0) {
+        return hue;
+    }
+    const bool isNearText = index % hueCount == somaColor;
+    return blend(hue, palette.color(shade == 1 && !isNearText ? QPalette::Text : QPalette::Base),
+                 shade == 1 ? 0.35F : 0.45F);
 }
 
 QColor cursorColor(const QPalette& palette) {

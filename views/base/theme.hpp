@@ -1,10 +1,10 @@
 #pragma once
 
+#include "views/base/series_colors.hpp"
+
 #include <QColor>
 #include <QIcon>
 #include <QPalette>
-
-#include <optional>
 
 namespace axon::views {
 
@@ -15,14 +15,15 @@ QStringList themeNames();
 // For the whole application.
 void applyTheme(Theme theme);
 
+// Black on white, whatever the theme.
+QPalette paperPalette();
+
 bool isDark(const QPalette& palette);
 // `share` of the way from one colour to the other.
 QColor blend(const QColor& from, const QColor& to, float share);
-// Colours that stay apart for colour-blind readers, on the palette's base. They repeat after eight.
+// Colours that stay apart for colour-blind readers, on the palette's base. After eight come two other
+// shades of each. series_colors.hpp says which stands for what.
 QColor seriesColor(int index, const QPalette& palette);
-// The index that a unit variable has in every plot, if it has one of its own. Excitation's is that of
-// excitatory terms, and likewise for inhibition.
-std::optional<int> variableColor(const QString& variable);
 // Of the time cursor, and of no series.
 QColor cursorColor(const QPalette& palette);
 QColor errorColor(const QPalette& palette);

@@ -155,8 +155,17 @@ void RowFigure::paint(QPainter& painter, const Page& page) const {
         }
     }
     painter.setPen(QPen(seriesColor(0, page.palette), magnification()));
+    // Branches are level or upright. They are cut here, since an SVG file keeps no clipping.
+    const QRectF room = area.adjusted(-0.5, -0.5, 0.5, 0.5);
+    const auto within = [&](QPointF at) {
+        return QPointF(std::clamp(at.x(), room.left(), room.right()),
+                       std::clamp(at.y(), room.top(), room.bottom()));
+    };
     for (const QLineF& branch : branches) {
-        painter.drawLine(place(branch.x1(), branch.y1()), place(branch.x2(), branch.y2()));
+        const QLineF line(place(branch.x1(), branch.y1()), place(branch.x2(), branch.y2()));
+        if (QRectF(line.p1(), line.p2()).normalized().adjusted(-0.1, -0.1, 0.1, 0.1).intersects(room)) {
+            painter.drawLine(within(line.p1()), within(line.p2()));
+        }
     }
     painter.restore();
 }

@@ -2,6 +2,7 @@
 
 #include "core/analysis/matrix.hpp"
 #include "core/sim/frame.hpp"
+#include "views/charts/colour_map.hpp"
 #include "views/charts/plot_layout.hpp"
 
 #include <QFont>
@@ -43,8 +44,6 @@ public:
     virtual ~Figure() = default;
     virtual void paint(QPainter& painter, const Page& page) const = 0;
     [[nodiscard]] virtual Spot spotAt(QPointF position, const Page& page) const = 0;
-    // Whether it is made of lines and text, and so worth saving as SVG.
-    [[nodiscard]] virtual bool isDrawing() const { return true; }
 
     QString title;
     QString moment;    // where training stood
@@ -116,19 +115,22 @@ public:
 
     void paint(QPainter& painter, const Page& page) const override;
     [[nodiscard]] Spot spotAt(QPointF position, const Page& page) const override;
-    [[nodiscard]] bool isDrawing() const override { return false; }
+    [[nodiscard]] ValueRange shownRange() const;
     // Where the tiles lie.
     [[nodiscard]] QRectF area(const Page& page) const;
 
     Side across;
     Side down;
     QString quantity;
+    std::optional<ValueRange> colourRange; // otherwise that of the numbers
     bool squareCells = true;
+    bool writesCounts = false;                // each in its cell, where there is room
     std::function<Cell(int x, int y)> cellAt; // from the top left
 
 private:
     [[nodiscard]] QRectF tileAt(const QRectF& area, int x, int y) const;
     void paintNames(QPainter& painter, const Page& page) const;
+    void paintCounts(QPainter& painter, const Page& page) const;
     void paintOutlines(QPainter& painter, const Page& page) const;
 };
 

@@ -2,6 +2,7 @@
 
 #include "views/base/key_pointer.hpp"
 #include "views/base/theme.hpp"
+#include "views/charts/plot_artwork.hpp"
 #include "views/charts/plot_controls.hpp"
 
 #include <QAbstractItemModel>
@@ -116,7 +117,17 @@ Figure::Page FigureView::page() const {
             controls_->view()};
 }
 
-void FigureView::paint(QPainter& painter) const {
+std::optional<Artwork> FigureView::artwork() const {
+    if (figure_ == nullptr) {
+        return std::nullopt;
+    }
+    Artwork artwork = figureArtwork(figure_, controls_->view());
+    artwork.captions.note = subtitle();
+    return artwork;
+}
+
+void FigureView::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
     painter.fillRect(rect(), palette().base());
     painter.setFont(font());
     painter.setPen(quietTextColor(palette()));
@@ -133,11 +144,6 @@ void FigureView::paint(QPainter& painter) const {
     painter.setPen(palette().color(QPalette::Text));
     painter.drawText(margin, margin / 2 + fontMetrics().ascent(),
                      QFontMetrics(bold).elidedText(figure_->title, Qt::ElideRight, width() - 2 * margin));
-}
-
-void FigureView::paintEvent(QPaintEvent* /*event*/) {
-    QPainter painter(this);
-    paint(painter);
 }
 
 Figure::Spot FigureView::spotAt(QPointF position) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "views/charts/artwork.hpp"
 #include "views/charts/figure.hpp"
 #include "views/charts/number_table.hpp"
 
@@ -10,7 +11,7 @@ namespace axon::views {
 class PlotControls;
 
 // Shows a figure under its title, and reads out what lies under the pointer.
-class FigureView : public QWidget {
+class FigureView : public QWidget, public Drawable {
     Q_OBJECT
 
 public:
@@ -26,8 +27,7 @@ public:
     [[nodiscard]] QAbstractItemModel* numbers() const;
     [[nodiscard]] const QString& message() const { return message_; }
     [[nodiscard]] Figure::Page page() const;
-    // All that the widget shows, on any device.
-    void paint(QPainter& painter) const;
+    [[nodiscard]] std::optional<Artwork> artwork() const override;
 
     [[nodiscard]] QSize minimumSizeHint() const override { return {380, 260}; }
 

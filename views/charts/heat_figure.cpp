@@ -1,6 +1,6 @@
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
-#include "views/charts/colour_map.hpp"
+#include "views/charts/cell_painting.hpp"
 #include "views/charts/figure.hpp"
 
 #include <QObject>
@@ -48,7 +48,7 @@ void paintColourBar(QPainter& painter, const QRectF& bar, ValueRange range, cons
         const float value = std::lerp(range.high, range.low, static_cast<float>(step) / (steps - 1));
         strip.setPixel(0, step, colours.at(range.strengthOf(value)));
     }
-    painter.drawImage(bar, strip);
+    paintCells(painter, bar, strip);
     const Interval span{range.low, range.high};
     for (const double tick : tickValues(span, static_cast<int>(bar.height() / 30), false)) {
         const QPointF at(bar.right(), bar.bottom() - (tick - span.low) / span.size() * bar.height());
@@ -62,6 +62,10 @@ bool standsUpright(const QStringList& names, const QFont& font) {
 }
 
 } // namespace
+
+ValueRange HeatFigure::shownRange() const {
+    return colourRange ? *colourRange : rangeOf(numbers.values);
+}
 
 QRectF HeatFigure::area(const Page& page) const {
     const double line = QFontMetricsF(page.font).height();
@@ -88,7 +92,7 @@ QRectF HeatFigure::tileAt(const QRectF& area, int x, int y) const {
 
 void HeatFigure::paint(QPainter& painter, const Page& page) const {
     const ColourMap& colours = ColourMap::forPalette(page.palette);
-    const ValueRange range = rangeOf(numbers.values);
+    const ValueRange range = shownRange();
     QImage cells(across.cells(), down.cells(), QImage::Format_RGB32);
     const QRgb ground = page.palette.color(QPalette::Base).rgb();
     for (int y = 0; y < cells.height(); ++y) {
@@ -101,8 +105,9 @@ void HeatFigure::paint(QPainter& painter, const Page& page) const {
     const QRectF whole = area(page);
     const auto draw = [&](const QRectF& target, const QImage& image) {
         // Cells smaller than a pixel are averaged, so that none goes missing.
-        const QSize size = image.size().boundedTo(target.size().toSize().expandedTo({1, 1}));
-        painter.drawImage(target, image.scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation));
+        const QSize size =
+            image.size().boundedTo(painter.transform().mapRect(target).size().toSize().expandedTo({1, 1}));
+        paintCells(painter, target, image.scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation));
     };
     const QSize tile(across.cellsPerTile, down.cellsPerTile);
     if (tile == QSize(1, 1)) {
@@ -120,6 +125,31 @@ void HeatFigure::paint(QPainter& painter, const Page& page) const {
     paintUpright(painter, {whole.right() + barRoom - 2 * heatGap, whole.center().y()}, quantity);
     paintNames(painter, page);
     paintOutlines(painter, page);
+    if (writesCounts) {
+        paintCounts(painter, page);
+    }
+}
+
+void HeatFigure::paintCounts(QPainter& painter, const Page& page) const {
+    const Matrix& counts = numbers.values;
+    const QRectF whole = area(page);
+    const QSizeF cell(whole.width() / double(counts.columns), whole.height() / double(counts.rows));
+    const QFontMetricsF metrics(page.font);
+    if (cell.height() < metrics.capHeight() + 2 ||
+        cell.width() < metrics.horizontalAdvance(numberText(std::ranges::max(counts.values)))) {
+        return;
+    }
+    const ColourMap& colours = ColourMap::forPalette(page.palette);
+    const ValueRange range = shownRange();
+    for (size_t row = 0; row < counts.rows; ++row) {
+        for (size_t column = 0; column < counts.columns; ++column) {
+            const float count = counts.at(row, column);
+            const QPointF offset(double(column) * cell.width(), double(row) * cell.height());
+            painter.setPen(qGray(colours.at(range.strengthOf(count))) < 128 ? Qt::white : Qt::black);
+            painter.drawText(QRectF(whole.topLeft() + offset, cell), int(Qt::AlignCenter) | Qt::TextDontClip,
+                             QString::number(qRound(count)));
+        }
+    }
 }
 
 void HeatFigure::paintNames(QPainter& painter, const Page& page) const {

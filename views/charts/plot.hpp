@@ -78,6 +78,8 @@ struct Plot {
     std::optional<double> cursor; // an x to mark with an upright line
     std::vector<Label> changes;   // where something was changed
     std::vector<Axis> lowerLanes; // stacked under `y`, which is lane 0, on the same x axis
+    // Otherwise they run along the edge, which shows where they are but could pass for data in print.
+    bool breaksLinesOutOfRange = false;
 
     [[nodiscard]] size_t laneCount() const { return lowerLanes.size() + 1; }
     [[nodiscard]] const Axis& yAxis(size_t lane) const { return lane == 0 ? y : lowerLanes.at(lane - 1); }

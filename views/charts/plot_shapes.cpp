@@ -112,8 +112,10 @@ private:
             const auto end = std::find_if_not(begin, series.points.end(), hasValue);
             if (end - begin == 1) {
                 lone.push_back(*begin);
-            } else if (const QList<QPointF> stroke = cut(thinned({begin, end})); stroke.size() > 1) {
-                shapes.push_back({Kind::Line, color, (series.faint ? 1 : 1.6) * magnification(), stroke});
+            } else {
+                for (const QList<QPointF>& stroke : cut(thinned({begin, end}))) {
+                    shapes.push_back({Kind::Line, color, (series.faint ? 1 : 1.6) * magnification(), stroke});
+                }
             }
             begin = std::find_if(end, series.points.end(), hasValue);
         }
@@ -142,12 +144,15 @@ private:
         return kept;
     }
 
-    // Where the line is above or below the axes, it runs along their edge.
-    [[nodiscard]] QList<QPointF> cut(const std::vector<QPointF>& line) const {
-        QList<QPointF> stroke;
+    // Where the line is above or below the axes, it runs along their edge or breaks off.
+    [[nodiscard]] QList<QList<QPointF>> cut(const std::vector<QPointF>& line) const {
+        QList<QList<QPointF>> strokes(1);
         const auto add = [&](QPointF point) {
-            if (x_.contains(point.x())) {
-                stroke << inside(point);
+            const bool isOut = std::abs(inside(point).y() - point.y()) > 1e-6 * y_.size();
+            if (isOut && layout_.plot().breaksLinesOutOfRange) {
+                strokes.emplace_back();
+            } else if (x_.contains(point.x())) {
+                strokes.back() << inside(point);
             }
         };
         for (size_t index = 0; index < line.size(); ++index) {
@@ -168,7 +173,8 @@ private:
             std::ranges::sort(crossings, {}, &QPointF::x);
             std::ranges::for_each(crossings, add);
         }
-        return stroke;
+        strokes.removeIf([](const QList<QPointF>& stroke) { return stroke.size() < 2; });
+        return strokes;
     }
 
     const PlotLayout& layout_;

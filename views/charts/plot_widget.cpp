@@ -1,6 +1,7 @@
 #include "views/charts/plot_widget.hpp"
 
 #include "views/base/key_pointer.hpp"
+#include "views/charts/plot_artwork.hpp"
 #include "views/charts/plot_overlay.hpp"
 
 #include <QMouseEvent>
@@ -79,6 +80,12 @@ void PlotWidget::mouseMoveEvent(QMouseEvent* event) {
 void PlotWidget::leaveEvent(QEvent* /*event*/) {
     pointer_.reset();
     update();
+}
+
+std::optional<Artwork> PlotWidget::artwork() const {
+    Plot plot = plot_;
+    plot.cursor.reset();
+    return plotArtwork(plot, view());
 }
 
 } // namespace axon::views

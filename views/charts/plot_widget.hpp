@@ -1,5 +1,6 @@
 #pragma once
 
+#include "views/charts/artwork.hpp"
 #include "views/charts/plot_chart.hpp"
 #include "views/charts/plot_controls.hpp"
 
@@ -8,7 +9,7 @@
 namespace axon::views {
 
 // Shows a plot that the user can zoom, and reads out the values under the pointer.
-class PlotWidget : public QWidget {
+class PlotWidget : public QWidget, public Drawable {
     Q_OBJECT
 
 public:
@@ -20,6 +21,7 @@ public:
     [[nodiscard]] PlotLayout laidOut() const { return {plot_, rect(), font(), view()}; }
     [[nodiscard]] const PlotView& view() const { return controls_->view(); }
     void resetView() { controls_->resetView(); }
+    [[nodiscard]] std::optional<Artwork> artwork() const override;
 
     [[nodiscard]] QSize sizeHint() const override { return {480, 200}; }
     [[nodiscard]] QSize minimumSizeHint() const override { return {220, 120}; }

@@ -11,8 +11,8 @@ SceneStyle SceneStyle::from(const QPalette& palette, const QFont& font) {
     style.text = palette.color(QPalette::Active, QPalette::Text);
     style.plate = blend(style.background, dark ? QColor(0x6f7f9c) : QColor(0x5b6b84), dark ? 0.16F : 0.38F);
     style.faint = blend(style.background, style.text, 0.62F);
-    style.excitatory = dark ? QColor(0xf5714a) : QColor(0xc8431b);
-    style.inhibitory = dark ? QColor(0x5fbdf7) : QColor(0x1f62b8);
+    style.excitatory = seriesColor(excitationColor, palette);
+    style.inhibitory = seriesColor(inhibitionColor, palette);
     style.modulatory = dark ? QColor(0xe0a0d0) : QColor(0xa8488c);
     style.gate = dark ? QColor(0x2fc99a) : QColor(0x009e73);
     style.picked = dark ? QColor(0x3ff0c0) : QColor(0x00805f);

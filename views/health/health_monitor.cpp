@@ -2,6 +2,7 @@
 
 #include <QVariant>
 
+#include "views/base/series_colors.hpp"
 #include "views/base/text.hpp"
 #include "views/session/run_until.hpp"
 #include "views/session/unit_marks.hpp"
@@ -87,7 +88,7 @@ void HealthMonitor::mark() {
         return;
     }
     UnitMarks hogs{.legend = tr("hog"), .shape = UnitMarks::Shape::Triangle, .color = hogColor};
-    UnitMarks dead{.legend = tr("dead"), .shape = UnitMarks::Shape::Dash};
+    UnitMarks dead{.legend = tr("dead"), .shape = UnitMarks::Shape::Dash, .color = deadColor};
     const HealthSnapshot& now = reading_->now();
     for (size_t layer = 0; layer < now.layers.size(); ++layer) {
         const HealthSnapshot::Layer& own = now.layers[layer];

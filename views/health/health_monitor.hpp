@@ -8,11 +8,6 @@
 
 namespace axon::views {
 
-// As seriesColor takes them.
-inline constexpr int ordinaryColor = 0;
-inline constexpr int hogColor = 1;
-inline constexpr int deadColor = 6;
-
 // Null until the first frame after a model is opened.
 std::shared_ptr<const HealthReading> healthOf(const Frame& frame);
 

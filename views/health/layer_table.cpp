@@ -16,7 +16,7 @@ namespace {
 constexpr int trendHeight = 10;
 constexpr int illRole = LayerTable::trendRole + 1;
 
-struct Figure {
+struct HealthColumn {
     LayerTable::Column column;
     const char* heading;
     const char* meaning;
@@ -25,7 +25,7 @@ struct Figure {
     int decimals;
 };
 
-constexpr std::array<Figure, 5> figures{{
+constexpr std::array<HealthColumn, 5> figures{{
     {LayerTable::Hogs, "Hogs", "Share of the units whose ActAvg is above the hog threshold", &LayerHealth::hog,
      nullptr, 0},
     {LayerTable::Dead, "Dead", "Share of the units whose ActAvg is below the dead threshold",
@@ -38,7 +38,7 @@ constexpr std::array<Figure, 5> figures{{
      &LayerHealth::nStrong, &LayerHealth::nPossible, 0},
 }};
 
-QString textOf(const Figure& figure, const LayerHealth& health) {
+QString textOf(const HealthColumn& figure, const LayerHealth& health) {
     const double value = health.*figure.value;
     if (std::isnan(value)) {
         return {};
@@ -53,7 +53,7 @@ QString textOf(const Figure& figure, const LayerHealth& health) {
     return hasAim ? text + " / " + QString::number(aim, 'f', figure.decimals) : text;
 }
 
-QPolygonF trendOf(const Figure& figure, const HealthReading& reading, size_t layer) {
+QPolygonF trendOf(const HealthColumn& figure, const HealthReading& reading, size_t layer) {
     QPolygonF trend;
     for (const auto& snapshot : reading.course) {
         if (const double value = snapshot->layers[layer].health.*figure.value; std::isfinite(value)) {
@@ -61,6 +61,21 @@ QPolygonF trendOf(const Figure& figure, const HealthReading& reading, size_t lay
         }
     }
     return trend;
+}
+
+QColor trendColor(int column, const QPalette& palette) {
+    switch (column) {
+    case LayerTable::Hogs:
+        return seriesColor(hogColor, palette);
+    case LayerTable::Dead:
+        return seriesColor(deadColor, palette);
+    case LayerTable::Activity:
+        return seriesColor(activityColor, palette);
+    case LayerTable::Drive:
+        return seriesColor(excitationColor, palette);
+    default:
+        return palette.color(QPalette::Text);
+    }
 }
 
 class TrendDelegate : public QStyledItemDelegate {
@@ -83,7 +98,7 @@ public:
         }
         painter->save();
         painter->setRenderHint(QPainter::Antialiasing);
-        painter->setPen(seriesColor(0, option.palette));
+        painter->setPen(trendColor(index.column(), option.palette));
         painter->drawPolyline(trend);
         painter->restore();
     }
@@ -123,7 +138,7 @@ LayerTable::LayerTable(QWidget* parent) : QTableWidget(0, ColumnCount, parent) {
     setHorizontalHeaderLabels({tr("Layer"), tr("Verdict")});
     horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
     horizontalHeader()->setHighlightSections(false);
-    for (const Figure& figure : figures) {
+    for (const HealthColumn& figure : figures) {
         auto* heading = new QTableWidgetItem(tr(figure.heading));
         heading->setToolTip(plainTooltip(tr(figure.meaning)));
         setHorizontalHeaderItem(figure.column, heading);
@@ -173,7 +188,7 @@ void LayerTable::present(const Model& model, const HealthReading& reading) {
         hasDrive = hasDrive || !std::isnan(health.drive);
         cell(row, Name).setText(toQt(model.layers[layer].name));
         presentVerdict(row, reading.now());
-        for (const Figure& figure : figures) {
+        for (const HealthColumn& figure : figures) {
             cell(row, figure.column).setText(textOf(figure, health));
             cell(row, figure.column).setData(trendRole, trendOf(figure, reading, layer));
         }

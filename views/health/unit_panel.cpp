@@ -23,6 +23,7 @@ namespace {
 
 // A unit answers to a pattern if its ActM reaches both this and half of its own highest.
 constexpr float leastAnswer = 0.1F;
+constexpr int targetColor = 4;
 
 class BarDelegate : public QStyledItemDelegate {
 public:
@@ -31,8 +32,8 @@ public:
     void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
         QRectF bar = option.rect.adjusted(0, 1, 0, -1);
         bar.setWidth(bar.width() * std::clamp(index.data(Qt::UserRole).toDouble(), 0.0, 1.0));
-        painter->fillRect(bar,
-                          blend(option.palette.color(QPalette::Base), seriesColor(0, option.palette), 0.35F));
+        painter->fillRect(bar, blend(option.palette.color(QPalette::Base),
+                                     seriesColor(activityColor, option.palette), 0.35F));
         QStyledItemDelegate::paint(painter, option, index);
     }
 };
@@ -137,13 +138,13 @@ QString UnitPanel::showCourse(UnitRef unit) {
     const Plot::Axis epochs{tr("Epochs"), Interval{0, std::max(now.epochs, 1.0)}, false, true};
     activity_->setPlot({.x = epochs,
                         .y = {{}, Interval{0, hog}},
-                        .series = {seriesOf("ActAvg", ordinaryColor, &HealthSnapshot::Layer::actAvg),
+                        .series = {seriesOf("ActAvg", activityColor, &HealthSnapshot::Layer::actAvg),
                                    {tr("hog"), hogColor, {{0, hog}, {std::max(now.epochs, 1.0), hog}}}}});
     target_->setVisible(!now.layers[unit.layer].trgAvg.empty());
     target_->setPlot({.x = epochs,
                       .y = {{}, Interval{0, 2}},
-                      .series = {seriesOf("TrgAvg", pickedColor, &HealthSnapshot::Layer::trgAvg),
-                                 seriesOf("AvgPct", ordinaryColor, &HealthSnapshot::Layer::avgPct)}});
+                      .series = {seriesOf("TrgAvg", targetColor, &HealthSnapshot::Layer::trgAvg),
+                                 seriesOf("AvgPct", activityColor, &HealthSnapshot::Layer::avgPct)}});
 
     const float average = now.layers[unit.layer].actAvg[unit.unit];
     if (std::isnan(average)) {

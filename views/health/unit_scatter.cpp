@@ -1,5 +1,7 @@
 #include "views/health/unit_scatter.hpp"
 
+#include "views/base/series_colors.hpp"
+#include "views/charts/plot_artwork.hpp"
 #include "views/health/health_monitor.hpp"
 
 #include <QMouseEvent>
@@ -21,7 +23,7 @@ std::vector<Plot::Series> UnitScatter::dots(const HealthSnapshot& snapshot, size
     Plot::Series chosen{tr("unit %1").arg(picked.value_or(0)), pickedColor, {}, style};
     Plot::Series hogs{tr("hog"), hogColor, {}, style};
     Plot::Series dead{tr("dead"), deadColor, {}, style};
-    Plot::Series others{{}, ordinaryColor, {}, style};
+    Plot::Series others{{}, activityColor, {}, style};
     for (const auto& [unit, point] : points_) {
         const float average = snapshot.layers[layer].actAvg[unit];
         if (unit == picked) {
@@ -51,15 +53,11 @@ void UnitScatter::showDistribution(const HealthSnapshot& snapshot, size_t layer,
     }
     Plot plot{.x = {"ActAvg", Interval{0, top}, true},
               .y = {tr("Units"), Interval{0, 4}, false, true},
-              .series = dots(snapshot, layer, picked),
               .bands = {{{},
                          {{0, own.health.deadBelow(snapshot.thresholds)}, {snapshot.thresholds.hog, top}},
                          0.07F}},
               .placeholder = tr("The layer is lesioned")};
-    if (picked && points_.contains(*picked)) {
-        plot.cursor = points_[*picked].x();
-    }
-    setPlot(std::move(plot));
+    present(std::move(plot), snapshot, layer, picked);
 }
 
 void UnitScatter::showTargets(const HealthSnapshot& snapshot, size_t layer, std::optional<int> picked) {
@@ -74,13 +72,27 @@ void UnitScatter::showTargets(const HealthSnapshot& snapshot, size_t layer, std:
     }
     Plot plot{.x = {tr("TrgAvg (the line is on target)")},
               .y = {"AvgPct"},
-              .series = dots(snapshot, layer, picked),
               .placeholder = tr("The layer is lesioned")};
     plot.series.push_back({.name = tr("on target"), .points = {{0, 0}, {top, top}}, .faint = true});
+    present(std::move(plot), snapshot, layer, picked);
+}
+
+void UnitScatter::present(Plot plot, const HealthSnapshot& snapshot, size_t layer, std::optional<int> picked) {
+    const auto withDots = [&](std::optional<int> marked) {
+        Plot dotted = plot;
+        const std::vector<Plot::Series> all = dots(snapshot, layer, marked);
+        dotted.series.insert(dotted.series.begin(), all.begin(), all.end());
+        return dotted;
+    };
+    unpicked_ = withDots(std::nullopt);
     if (picked && points_.contains(*picked)) {
         plot.cursor = points_[*picked].x();
     }
-    setPlot(std::move(plot));
+    setPlot(withDots(picked));
+}
+
+std::optional<Artwork> UnitScatter::artwork() const {
+    return plotArtwork(unpicked_, view());
 }
 
 void UnitScatter::mousePressEvent(QMouseEvent* event) {

@@ -17,14 +17,19 @@ public:
     // AvgPct against TrgAvg; the layer must have both.
     void showTargets(const HealthSnapshot& snapshot, size_t layer, std::optional<int> picked);
 
+    // The picked unit is a dot like the others.
+    [[nodiscard]] std::optional<Artwork> artwork() const override;
+
 protected:
     void mousePressEvent(QMouseEvent* event) override;
 
 private:
+    void present(Plot plot, const HealthSnapshot& snapshot, size_t layer, std::optional<int> picked);
     [[nodiscard]] std::vector<Plot::Series> dots(const HealthSnapshot& snapshot, size_t layer,
                                                  std::optional<int> picked) const;
 
     std::function<void(int)> pick_;
+    Plot unpicked_;
     std::map<int, QPointF> points_; // by unit
 };
 

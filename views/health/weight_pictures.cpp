@@ -2,6 +2,7 @@
 
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
+#include "views/charts/cell_painting.hpp"
 #include "views/charts/colour_map.hpp"
 
 #include <QHelpEvent>
@@ -68,10 +69,12 @@ QImage WeightPictures::imageOf(const Picture& picture) const {
 void WeightPictures::paintKey(QPainter& painter) const {
     constexpr int barWidth = 8;
     const QRect key(width() - keyWidth, 0, keyWidth, gridSide);
+    QImage bar(1, gridSide, QImage::Format_RGB32);
     for (int y = 0; y < gridSide; ++y) {
         const float strength = 1 - static_cast<float>(y) / (gridSide - 1);
-        painter.fillRect(key.left(), y, barWidth, 1, QColor(ColourMap::forPalette(palette()).at(strength)));
+        bar.setPixel(0, y, ColourMap::forPalette(palette()).at(strength));
     }
+    paintCells(painter, QRectF(key.left(), 0, barWidth, gridSide), bar);
     const QRect labels = key.adjusted(barWidth + 3, 0, 0, 0);
     painter.setPen(quietTextColor(palette()));
     painter.drawText(labels, Qt::AlignTop, QString::number(strongest_, 'g', 2));
@@ -81,10 +84,42 @@ void WeightPictures::paintKey(QPainter& painter) const {
 
 void WeightPictures::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
+    paint(painter);
+}
+
+std::optional<Artwork> WeightPictures::artwork() const {
+    if (pictures_.empty()) {
+        return std::nullopt;
+    }
+    const QSize own(400, height());
+    Artwork artwork{.paint =
+                        [pictures = pictures_, own](QPainter& painter, QSizeF size, const QPalette& palette,
+                                                    const Captions& captions) {
+                            WeightPictures copy(nullptr);
+                            copy.setFont(painter.font());
+                            copy.setPalette(palette);
+                            copy.setPictures(pictures);
+                            for (int index = 0; Picture & picture : copy.pictures_) {
+                                picture.name = captions.legend.value(index++);
+                            }
+                            copy.resize(own);
+                            const double scale =
+                                std::min(size.width() / own.width(), size.height() / own.height());
+                            painter.scale(scale, scale);
+                            copy.paint(painter);
+                        },
+                    .least = own};
+    for (const Picture& picture : pictures_) {
+        artwork.captions.legend << picture.name;
+    }
+    return artwork;
+}
+
+void WeightPictures::paint(QPainter& painter) const {
     for (int index = 0; index < std::ssize(pictures_); ++index) {
         const Picture& picture = pictures_[index];
         const QRect grid = gridOf(index);
-        painter.drawImage(grid, imageOf(picture));
+        paintCells(painter, grid, imageOf(picture));
         painter.setPen(quietTextColor(palette()));
         painter.drawRect(grid.adjusted(0, 0, -1, -1));
         const QRect words = tileOf(index).adjusted(grid.width() + tileGap, 0, 0, 0);

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "core/net/shape.hpp"
+#include "views/charts/artwork.hpp"
 
 #include <QWidget>
 
 namespace axon::views {
 
 // A unit's incoming weights: for each path a grid in the shape of the sending layer, on one scale of colour.
-class WeightPictures : public QWidget {
+class WeightPictures : public QWidget, public Drawable {
 public:
     struct Picture {
         QString name;
@@ -22,6 +23,7 @@ public:
     void setPictures(std::vector<Picture> pictures);
     // Where a picture's grid is painted.
     [[nodiscard]] QRect gridOf(int index) const;
+    [[nodiscard]] std::optional<Artwork> artwork() const override;
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -30,6 +32,7 @@ protected:
 private:
     [[nodiscard]] QRect tileOf(int index) const;
     [[nodiscard]] QImage imageOf(const Picture& picture) const;
+    void paint(QPainter& painter) const;
     void paintKey(QPainter& painter) const;
 
     std::vector<Picture> pictures_;

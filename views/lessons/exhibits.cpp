@@ -2,17 +2,18 @@
 
 #include "views/base/text.hpp"
 #include "views/charts/figure_view.hpp"
+#include "views/charts/plot_artwork.hpp"
 #include "views/charts/plot_widget.hpp"
+#include "views/charts/table_artwork.hpp"
 #include "views/network/net_view.hpp"
 #include "views/observe/logs/test_panel.hpp"
+#include "views/session/export/figure_file.hpp"
 #include "views/session/export/view_content.hpp"
 #include "views/session/panel.hpp"
 #include "views/session/pins.hpp"
 #include "views/session/run_archive.hpp"
 #include "views/session/settings/provenance.hpp"
 
-#include <QBuffer>
-#include <QPainter>
 #include <QTableView>
 
 #include <algorithm>
@@ -23,60 +24,13 @@ namespace {
 constexpr int paperWidth = 680;
 constexpr int mostRows = 30;
 
-Exhibit exhibitOf(const QString& title, const QString& settings, const QImage& image) {
-    QBuffer png;
-    image.save(&png, "PNG");
-    return {.title = title, .settings = settings, .png = png.data()};
+Exhibit exhibitOf(const QString& title, const QString& settings, const Artwork& artwork) {
+    return {.title = title, .settings = settings, .png = pngBytes(figureImage(artwork, 3))};
 }
 
-QImage onPaper(const QRect& bounds, const std::function<void(QPainter&)>& paint) {
-    constexpr int scale = 3;
-    QImage image(bounds.size() * scale, QImage::Format_RGB32);
-    image.fill(Qt::white);
-    QPainter painter(&image);
-    QFont font;
-    font.setPixelSize(12);
-    painter.setFont(font);
-    painter.scale(scale, scale);
-    paint(painter);
-    return image;
-}
-
-QImage onPaper(const Plot& plot) {
-    const QRect bounds(0, 0, paperWidth, 250);
-    return onPaper(bounds, [&](QPainter& painter) {
-        PlotChart().paint(painter, {plot, bounds, painter.font()}, paperPalette());
-    });
-}
-
-// Its first rows as they are sorted, however few of them the dock has room for.
-QImage onPaper(const QTableView& table) {
-    constexpr int rowHeight = 17;
-    const QAbstractItemModel& model = *table.model();
-    const int rows = std::min(model.rowCount(), mostRows);
-    std::vector<int> columns;
-    for (int column = 0; column < model.columnCount(); ++column) {
-        if (!table.isColumnHidden(column)) {
-            columns.push_back(column);
-        }
-    }
-    const int width = std::max(paperWidth / static_cast<int>(columns.size()), 75);
-    const QRect bounds(0, 0, width * static_cast<int>(columns.size()), (rows + 1) * rowHeight);
-    return onPaper(bounds, [&](QPainter& painter) {
-        for (int row = -1; row < rows; ++row) {
-            QRect cell(4, (row + 1) * rowHeight, width - 8, rowHeight);
-            painter.fillRect(0, cell.top(), bounds.width(), rowHeight,
-                             QColor(row < 0 ? 0xdddddd : (row % 2 == 0 ? 0xffffff : 0xf3f3f3)));
-            for (const int column : columns) {
-                const QVariant text =
-                    row < 0 ? model.headerData(column, Qt::Horizontal) : model.index(row, column).data();
-                painter.drawText(
-                    cell, (column == 0 ? Qt::AlignLeft : Qt::AlignRight) | Qt::AlignVCenter,
-                    painter.fontMetrics().elidedText(text.toString(), Qt::ElideRight, cell.width()));
-                cell.translate(width, 0);
-            }
-        }
-    });
+Artwork ofPaperWidth(Artwork artwork, int height) {
+    artwork.usual = {paperWidth, height};
+    return artwork;
 }
 
 QString titleOf(const Session& session, const Panel& panel) {
@@ -147,15 +101,16 @@ QString captionOf(Session& session, const Panel& panel, const Plot& plot = {}) {
 std::optional<ExhibitSource> testSource(const TestPanel& panel, Session& session) {
     const QTableView* table = &panel.table();
     const int rows = table->model()->rowCount();
-    if (rows == 0) {
+    const std::optional<Artwork> artwork = tableArtwork(*table);
+    if (!artwork) {
         return std::nullopt;
     }
     QStringList parts{panel.summary()};
-    if (rows > mostRows) {
-        parts << QObject::tr("The first %1 of %2 rows.").arg(mostRows).arg(rows);
-    }
+    // With the headings, and a line that counts the rows left out.
+    const int height = (std::min(rows, mostRows) + 2) * tableRowHeight + tableRowHeight / 2;
     parts << Provenance::of(session).latestTest().value_or(Provenance::Test()).settings;
-    const Exhibit exhibit = exhibitOf(panel.windowTitle(), parts.join(' ').trimmed(), onPaper(*table));
+    const Exhibit exhibit =
+        exhibitOf(panel.windowTitle(), parts.join(' ').trimmed(), ofPaperWidth(*artwork, height));
     return ExhibitSource{exhibit.title, [exhibit] { return exhibit; }};
 }
 
@@ -183,18 +138,18 @@ std::optional<ExhibitSource> sourceOf(Panel& panel, Session& session) {
     const QString title = titleOf(session, panel);
     for (const PlotWidget* plot : panel.findChildren<PlotWidget*>()) {
         if (plot->isVisible() && isWorthShowing(plot->plot(), panel)) {
-            return ExhibitSource{title,
-                                 [title, caption = captionOf(session, panel, plot->plot()),
-                                  shown = plot->plot()] { return exhibitOf(title, caption, onPaper(shown)); }};
+            return ExhibitSource{
+                title, [title, caption = captionOf(session, panel, plot->plot()), shown = plot->plot()] {
+                    return exhibitOf(title, caption, ofPaperWidth(plotArtwork(shown), 250));
+                }};
         }
     }
-    const FigureView* figure = panel.figureView();
+    const auto* figure = panel.findChild<FigureView*>();
     const bool drawsItself = QStringList{"gating", "memory", "prediction", "raster"}.contains(name);
     if (drawsItself ? session.frame()->progress.elapsedCycles > 0
                     : figure != nullptr && figure->figure() != nullptr) {
         return ExhibitSource{title, [&session, &panel, title] {
-                                 return exhibitOf(title, captionOf(session, panel),
-                                                  pictureOf(panel, nullptr).image);
+                                 return exhibitOf(title, captionOf(session, panel), artworksOf(panel).front());
                              }};
     }
     return std::nullopt;
@@ -206,7 +161,7 @@ std::vector<ExhibitSource> exhibitSources(Session& session, const LessonViews& v
     std::vector<ExhibitSource> sources{{QObject::tr("Network"), [&session, network = views.network] {
                                             const QString caption = Provenance::of(session).ofTrial();
                                             return exhibitOf(QObject::tr("Network"), caption,
-                                                             network->grabScene());
+                                                             artworksOf(*network).front());
                                         }}};
     for (Panel* panel : views.window->findChildren<Panel*>()) {
         if (auto source = sourceOf(*panel, session)) {
@@ -225,14 +180,6 @@ std::vector<Exhibit> currentPlots(Session& session, QWidget& window) {
         }
     }
     return plots;
-}
-
-QPalette paperPalette() {
-    QPalette palette(Qt::white, Qt::white);
-    palette.setColor(QPalette::Base, Qt::white);
-    palette.setColor(QPalette::Text, Qt::black);
-    palette.setColor(QPalette::WindowText, Qt::black);
-    return palette;
 }
 
 } // namespace axon::views

@@ -5,8 +5,6 @@
 
 #include <functional>
 
-class QPalette;
-
 // Pictures of the window's views, for a report.
 namespace axon::views {
 
@@ -21,7 +19,5 @@ struct ExhibitSource {
 std::vector<ExhibitSource> exhibitSources(Session& session, const LessonViews& views);
 // The same without the network, and without the learning curve of a network that cannot learn.
 std::vector<Exhibit> currentPlots(Session& session, QWidget& window);
-// Black on white, whatever the theme.
-QPalette paperPalette();
 
 } // namespace axon::views

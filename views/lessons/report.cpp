@@ -2,6 +2,7 @@
 
 #include "core/formats/atomic_file.hpp"
 #include "views/base/text.hpp"
+#include "views/base/theme.hpp"
 #include "views/lessons/exhibits.hpp"
 #include "views/lessons/verdict.hpp"
 

@@ -104,7 +104,7 @@ void paintAnnotations(QPainter& painter, const Scene& scene) {
     if (hovered) {
         paintOutline(painter, scene, *hovered, scene.style().text);
     }
-    if (const std::optional<UnitRef> picked = scene.picked()) {
+    if (const std::optional<UnitRef> picked = scene.picked(); picked && !scene.isOnPaper()) {
         paintOutline(painter, scene, *picked, scene.style().picked);
     }
     paintLabels(painter, scene);

@@ -137,6 +137,13 @@ QVector3D Camera::withinReach(const QVector3D& point) const {
     return distance <= 3 * radius_ ? point : centre_ + (point - centre_) * (3 * radius_ / distance);
 }
 
+QVector3D Camera::eye() const {
+    QMatrix4x4 turn;
+    turn.rotate(-yaw_, 0, 1, 0);
+    turn.rotate(-pitch_, 1, 0, 0);
+    return centre_ + turn.map(QVector3D(0, 0, distanceInRadii * radius_));
+}
+
 QPointF Camera::project(const QVector3D& point) const {
     return offset_ + lens_.map(point).toPointF() * scale_;
 }

@@ -43,6 +43,7 @@ public:
     [[nodiscard]] QVector3D withinReach(const QVector3D& point) const;
     // Pixels for a length of 1 in the middle of the scene.
     [[nodiscard]] double scale() const { return scale_; }
+    [[nodiscard]] QVector3D eye() const;
     [[nodiscard]] QPointF project(const QVector3D& point) const;
     [[nodiscard]] QPolygonF topOf(const Box& box) const;
     [[nodiscard]] QPolygonF silhouetteOf(const Box& box) const;

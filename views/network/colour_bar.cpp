@@ -13,19 +13,6 @@ namespace {
 
 constexpr double barPadding = 10;
 
-// "r.Wt" means little without the unit whose weights they are.
-QString legendTitle(const Scene& scene) {
-    const QString variable = QString::fromStdString(scene.frame().watch.variable);
-    const std::optional<UnitRef> picked = scene.picked();
-    if (picked && variable.startsWith("r.")) {
-        return Scene::tr("%1 into %2").arg(variable, unitName(scene.frame(), *picked));
-    }
-    if (picked && variable.startsWith("s.")) {
-        return Scene::tr("%1 out of %2").arg(variable, unitName(scene.frame(), *picked));
-    }
-    return variable;
-}
-
 // Writes at `x` in the legend, and moves `x` past it.
 void writeInLegend(QPainter& painter, const Scene& scene, double& x, const QString& text) {
     painter.drawText(scene.barArea().translated(x, 0), Qt::AlignVCenter, text);
@@ -72,6 +59,19 @@ void paintInhibitoryKey(QPainter& painter, const Scene& scene, double& x, int wi
 
 } // namespace
 
+// "r.Wt" means little without the unit whose weights they are.
+QString colourBarTitle(const Scene& scene) {
+    const QString variable = QString::fromStdString(scene.frame().watch.variable);
+    const std::optional<UnitRef> picked = scene.picked();
+    if (picked && variable.startsWith("r.")) {
+        return Scene::tr("%1 into %2").arg(variable, unitName(scene.frame(), *picked));
+    }
+    if (picked && variable.startsWith("s.")) {
+        return Scene::tr("%1 out of %2").arg(variable, unitName(scene.frame(), *picked));
+    }
+    return variable;
+}
+
 double paintColourBar(QPainter& painter, const Scene& scene) {
     const SceneStyle& style = scene.style();
     const QRectF area = scene.barArea();
@@ -79,9 +79,10 @@ double paintColourBar(QPainter& painter, const Scene& scene) {
     double x = barPadding;
     painter.setPen(style.text);
     painter.setFont(style.nameFont);
-    writeInLegend(
-        painter, scene, x,
-        QFontMetricsF(style.nameFont).elidedText(legendTitle(scene), Qt::ElideMiddle, area.width() * 0.4));
+    writeInLegend(painter, scene, x,
+                  QFontMetricsF(style.nameFont)
+                      .elidedText(scene.paperTitle().value_or(colourBarTitle(scene)), Qt::ElideMiddle,
+                                  area.width() * 0.4));
     x += barPadding / 2;
     painter.setFont(style.font);
     const bool cutBelow =
@@ -93,7 +94,7 @@ double paintColourBar(QPainter& painter, const Scene& scene) {
     paintScale(painter, scene, x, width, 1);
     const bool cutAbove = scene.extremes().high > std::max(range.high, 0.0F);
     writeInLegend(painter, scene, x, (cutAbove ? QStringLiteral("≥ ") : QString()) + numberText(range.high));
-    if (scene.rangeIsFixed()) {
+    if (scene.rangeIsFixed() && !scene.isOnPaper()) {
         writeInLegend(painter, scene, x, Scene::tr("(fixed)"));
     }
     if (showsInhibition) {

@@ -68,7 +68,7 @@ QColor colourOf(const UnitMarks& marks, const SceneStyle& style) {
     if (marks.color) {
         return seriesColor(*marks.color, style.palette);
     }
-    return marks.shape == UnitMarks::Shape::Dash ? style.faint : style.text;
+    return style.text;
 }
 
 bool isSmall(const UnitMarks& marks) {

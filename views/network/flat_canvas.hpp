@@ -20,7 +20,7 @@ private:
     const Scene& scene_;
 };
 
-// The whole scene from any camera, with units as flat tiles.
+// The whole scene from any camera.
 QImage paintedPicture(const Scene& scene, double devicePixelRatio);
 
 } // namespace axon::views

@@ -4,6 +4,7 @@
 #include "views/session/unit_labels.hpp"
 
 #include <QPainter>
+#include <QPainterPath>
 
 #include <algorithm>
 #include <array>
@@ -15,7 +16,8 @@ namespace {
 constexpr size_t mostCalledOut = 3; // of a layer
 
 // With a rim of the background, so that it can be read on a unit. Beside one, it also fades the arrows.
-void paintLabel(QPainter& painter, const SceneStyle& style, const LabelPlace& label, bool isOnUnit) {
+void paintLabel(QPainter& painter, const Scene& scene, const LabelPlace& label, bool isOnUnit) {
+    const SceneStyle& style = scene.style();
     QFont font = style.font;
     font.setPixelSize(label.pixelSize);
     const QFontMetricsF metrics(font);
@@ -29,10 +31,16 @@ void paintLabel(QPainter& painter, const SceneStyle& style, const LabelPlace& la
         painter.fillRect(QRectF(-QPointF(label.size.width(), label.size.height()) / 2, label.size),
                          style.veil());
     }
-    painter.setPen(style.background);
-    for (const QPointF shift : {QPointF(1, 0), QPointF(1, 1), QPointF(0, 1), QPointF(-1, 1)}) {
-        painter.drawText(start + shift, label.text);
-        painter.drawText(start - shift, label.text);
+    if (scene.isOnPaper()) { // where the text should be there only once
+        QPainterPath letters;
+        letters.addText(start, font, label.text);
+        painter.strokePath(letters, QPen(style.background, 2, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    } else {
+        painter.setPen(style.background);
+        for (const QPointF shift : {QPointF(1, 0), QPointF(1, 1), QPointF(0, 1), QPointF(-1, 1)}) {
+            painter.drawText(start + shift, label.text);
+            painter.drawText(start - shift, label.text);
+        }
     }
     painter.setPen(style.text);
     painter.drawText(start, label.text);
@@ -107,7 +115,7 @@ void paintLabels(QPainter& painter, const Scene& scene) {
     for (const LabelPlace& label : scene.diagram().labels) {
         if (label.outline().boundingRect().intersects(visible)) {
             paintLabel(
-                painter, scene.style(), label,
+                painter, scene, label,
                 scene.diagram().silhouettes[label.unit.layer].containsPoint(label.centre, Qt::OddEvenFill));
         }
     }

@@ -12,6 +12,17 @@ namespace axon::views {
 
 // In the scene, x runs to the right, y upwards, and z towards the viewer.
 struct Box {
+    struct Face {
+        std::array<size_t, 4> corners; // anticlockwise, from outside
+        float brightness;
+    };
+    // All but the bottom.
+    static constexpr std::array<Face, 5> faces{{{{0, 1, 2, 3}, 1},
+                                                {{4, 5, 1, 0}, 0.8F},
+                                                {{7, 4, 0, 3}, 0.64F},
+                                                {{5, 6, 2, 1}, 0.64F},
+                                                {{6, 7, 3, 2}, 0.8F}}};
+
     QVector3D low;
     QVector3D high;
 

@@ -35,7 +35,6 @@ public:
 
     // The scene with its legends, in device pixels. QWidget::grab() leaves a 3D scene blank.
     QImage grabScene();
-    std::optional<QImage> ownPicture() override { return grabScene(); }
     // Where that picture belongs in a screenshot.
     QWidget* sceneWidget();
     // What draws the scene, in words for the user.

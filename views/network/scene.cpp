@@ -60,6 +60,16 @@ std::optional<Flow> flowOf(const Model& model, const LayerPositions& positions) 
 
 Scene::Scene(QObject* parent) : QObject(parent), style_(SceneStyle::from(QPalette(), QFont())) {}
 
+std::shared_ptr<Scene> Scene::copyForPaper() const {
+    auto copy = std::make_shared<Scene>();
+    copy->paperTitle_ = QString();
+    copy->options_ = options_;
+    copy->scheme_ = scheme_;
+    copy->emphasis_.lesioned = emphasis_.lesioned;
+    copy->show(frame_);
+    return copy;
+}
+
 void Scene::show(std::shared_ptr<const Frame> frame) {
     const std::shared_ptr<const Frame> last = std::exchange(frame_, std::move(frame));
     if (!last || last->outline != frame_->outline) {

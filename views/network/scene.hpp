@@ -23,6 +23,9 @@ struct Emphasis {
     bool operator==(const Emphasis&) const = default;
 };
 
+// The group of marks that shows the sender of the picked synapse.
+inline constexpr const char* synapseMarks = "synapse";
+
 struct Viewpoint {
     Flow flow = Flow::Upward;
     Pose pose;
@@ -34,6 +37,13 @@ class Scene : public QObject {
 
 public:
     explicit Scene(QObject* parent = nullptr);
+
+    // Fitted, and with no marks, pointer or selection. The scene must not be empty.
+    [[nodiscard]] std::shared_ptr<Scene> copyForPaper() const;
+    // Such a copy's colour bar has the title that the user gives it.
+    void setPaperTitle(const QString& title) { paperTitle_ = title; }
+    [[nodiscard]] const std::optional<QString>& paperTitle() const { return paperTitle_; }
+    [[nodiscard]] bool isOnPaper() const { return paperTitle_.has_value(); }
 
     // A frame with another outline is laid out afresh, unless its layers are the same.
     void show(std::shared_ptr<const Frame> frame);
@@ -63,6 +73,7 @@ public:
     void lookFrom(const Viewpoint& viewpoint);
 
     [[nodiscard]] bool isEmpty() const { return frame_ == nullptr; }
+    [[nodiscard]] bool isFitted() const { return staysFitted_; }
     [[nodiscard]] bool isSolid() const { return options_.solid; }
     // These two need a scene that is not empty.
     [[nodiscard]] const Frame& frame() const { return *frame_; }
@@ -135,6 +146,7 @@ private:
     ColourScheme scheme_ = ColourScheme::BlueOrange;
     Emphasis emphasis_;
     MarkGroups marks_;
+    std::optional<QString> paperTitle_;
     bool staysFitted_ = true;
     bool rangeFitted_ = false;
     bool layoutStale_ = true;

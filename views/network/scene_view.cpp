@@ -3,6 +3,7 @@
 #include "views/network/flat_canvas.hpp"
 #include "views/network/graphics.hpp"
 #include "views/network/scene_input.hpp"
+#include "views/network/scene_painting.hpp"
 #include "views/network/solid_canvas.hpp"
 
 #include <QEvent>
@@ -49,6 +50,10 @@ void SceneView::setSolid(bool solid) {
     if (hadKeys) {
         setFocus();
     }
+}
+
+std::optional<Artwork> SceneView::artwork() const {
+    return scene_.isEmpty() ? std::nullopt : std::optional(sceneArtwork(scene_));
 }
 
 void SceneView::resizeEvent(QResizeEvent* /*event*/) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "views/charts/artwork.hpp"
 #include "views/network/canvas.hpp"
 #include "views/network/scene.hpp"
 
@@ -8,7 +9,7 @@ class QStackedLayout;
 namespace axon::views {
 
 // A scene that can be looked around and picked from, in 3D or flat. It starts in 3D where there is OpenGL.
-class SceneView : public QWidget {
+class SceneView : public QWidget, public Drawable {
     Q_OBJECT
 
 public:
@@ -20,6 +21,7 @@ public:
     Canvas& canvas();
     // Stays flat where there is no OpenGL.
     void setSolid(bool solid);
+    [[nodiscard]] std::optional<Artwork> artwork() const override;
 
     [[nodiscard]] QSize sizeHint() const override { return {640, 400}; }
 

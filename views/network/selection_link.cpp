@@ -95,7 +95,7 @@ void SelectionLink::showEmphasis() {
                          .color = pickedColor,
                          .units = {*sender}});
     }
-    MarkBoard::of(session_).set("synapse", std::move(marks));
+    MarkBoard::of(session_).set(synapseMarks, std::move(marks));
 }
 
 std::vector<size_t> SelectionLink::pathsShownIn(size_t layer) const {

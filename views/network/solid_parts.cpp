@@ -34,18 +34,9 @@ namespace {
 
 // A cube from 0 to 1 with no bottom. Each corner carries its face's brightness.
 std::vector<QVector4D> cubeTriangles() {
-    struct Face {
-        std::array<size_t, 4> corners;
-        float brightness;
-    };
-    constexpr std::array<Face, 5> cube{{{{0, 1, 2, 3}, 1},
-                                        {{4, 5, 1, 0}, 0.8F},
-                                        {{7, 4, 0, 3}, 0.64F},
-                                        {{5, 6, 2, 1}, 0.64F},
-                                        {{6, 7, 3, 2}, 0.8F}}};
     const auto corners = Box{{0, 0, 0}, {1, 1, 1}}.corners();
     std::vector<QVector4D> triangles;
-    for (const Face& face : cube) {
+    for (const Box::Face& face : Box::faces) {
         for (const size_t corner : {0, 1, 2, 0, 2, 3}) {
             triangles.emplace_back(corners[face.corners[corner]], face.brightness);
         }

@@ -42,7 +42,6 @@ public:
 
     // A row for each point, with the headings of `axon sweep --summary`.
     [[nodiscard]] QAbstractItemModel* numbers() const override;
-    [[nodiscard]] const FigureView* figureView() const override { return chart; }
 
     ChartView* const chart = new ChartView(this);
 };

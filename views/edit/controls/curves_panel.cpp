@@ -7,6 +7,7 @@
 #include "views/base/caption.hpp"
 #include "views/base/fields.hpp"
 #include "views/base/layouts.hpp"
+#include "views/base/series_colors.hpp"
 #include "views/base/space_key.hpp"
 #include "views/base/text.hpp"
 #include "views/charts/plot_widget.hpp"
@@ -49,10 +50,11 @@ QString conditionsOf(const Session& session, const Curve& curve) {
 
 void addSeries(Plot& plot, const Log& numbers, bool isFaint) {
     const std::vector<std::string>& columns = numbers.columns();
+    const std::vector<int> colors = colorsFor(toQtList(columns).mid(1));
     for (size_t column = 1; column < columns.size(); ++column) {
         const QString name = toQt(columns[column]);
         Plot::Series series{.name = isFaint ? CurvesPanel::tr("%1, before").arg(name) : name,
-                            .color = static_cast<int>(column) - 1,
+                            .color = colors[column - 1],
                             .faint = isFaint};
         for (size_t row = 0; row < numbers.rowCount(); ++row) {
             series.points.emplace_back(numbers.at(row, size_t{0}), numbers.at(row, column));

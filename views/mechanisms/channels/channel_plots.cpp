@@ -1,5 +1,6 @@
 #include "views/mechanisms/channels/channel_plots.hpp"
 
+#include "views/base/series_colors.hpp"
 #include "views/base/text.hpp"
 
 #include <QCoreApplication>
@@ -38,11 +39,17 @@ struct Placing {
 
 } // namespace
 
+std::vector<int> channelColors(const ChannelCurves& curves) {
+    return colorsFor(toQtList(curves.channels, &ChannelCurve::variable));
+}
+
 Plot overviewPlot(const ChannelCurves& curves, VoltageScale scale) {
     Placing placing{scale == VoltageScale::Millivolts};
     Plot plot{.x = placing.axis(tr("Potential")), .y = {tr("Share of its peak"), Interval{0, 1}}};
     std::vector<Plot::Series> lines;
-    for (int color = 0; const ChannelCurve& channel : curves.channels) {
+    const std::vector<int> colors = channelColors(curves);
+    for (size_t index = 0; const ChannelCurve& channel : curves.channels) {
+        const int color = colors[index++];
         if (channel.isVoltageGated) {
             const ChannelCurve::Line& line = channel.lines.front();
             const double peak =
@@ -53,18 +60,16 @@ Plot overviewPlot(const ChannelCurves& curves, VoltageScale scale) {
                 plot.series.push_back({{}, color, {placing.at(channel.reached)}, Style::Scatter});
             }
         }
-        ++color;
     }
     plot.series.insert(plot.series.end(), lines.begin(), lines.end());
     return plot;
 }
 
 Plot channelPlot(const ChannelCurves& curves, size_t index, VoltageScale scale) {
-    constexpr int secondColor = 7;
     constexpr int ownColor = 6;
     const ChannelCurve& channel = curves.channels.at(index);
     const Placing placing{channel.isVoltageGated && scale == VoltageScale::Millivolts};
-    const int color = static_cast<int>(index);
+    const int color = channelColors(curves).at(index);
     Plot plot{.x = placing.axis(toQt(channel.gatedBy)), .y = {toQt(channel.measure), Interval{0, 0}}};
     if (channel.isOn()) {
         plot.series.push_back({tr("At the unit's %1").arg(toQt(channel.gatedBy)),
@@ -80,7 +85,8 @@ Plot channelPlot(const ChannelCurves& curves, size_t index, VoltageScale scale) 
     }
     for (const ChannelCurve::Line& line : channel.lines) {
         plot.series.push_back({channel.isOn() ? toQt(line.name) : tr("%1, if it were on").arg(toQt(line.name)),
-                               &line == &channel.lines.front() ? color : secondColor, placing.along(line)});
+                               &line == &channel.lines.front() ? color : color + hueCount,
+                               placing.along(line)});
     }
     return plot;
 }

@@ -11,4 +11,7 @@ enum class VoltageScale { Millivolts, Normalised };
 Plot overviewPlot(const ChannelCurves& curves, VoltageScale scale);
 Plot channelPlot(const ChannelCurves& curves, size_t index, VoltageScale scale);
 
+// Of each channel, as `seriesColor` takes them.
+std::vector<int> channelColors(const ChannelCurves& curves);
+
 } // namespace axon::views

@@ -117,7 +117,11 @@ void ChannelsPanel::present() {
         QCheckBox& box = *switches_[index];
         box.setEnabled(index < count);
         box.setChecked(index < count && curves_->channels[index].isOn());
-        if (const QColor color = seriesColor(static_cast<int>(index), palette()); swatches_[index] != color) {
+        if (index >= count) {
+            continue;
+        }
+        if (const QColor color = seriesColor(channelColors(*curves_)[index], palette());
+            swatches_[index] != color) {
             swatches_[index] = color;
             box.setIcon(swatch(color));
         }

@@ -149,6 +149,22 @@ void GatingCanvas::paintEvent(QPaintEvent* /*event*/) {
     }
 }
 
+std::optional<Artwork> GatingCanvas::artwork() const {
+    if (!moment_) {
+        return std::nullopt;
+    }
+    return Artwork{.captions = {.note = toQt(story_.sentence)},
+                   .paint =
+                       [moment = moment_, story = story_, focus = focus_](QPainter& painter, QSizeF size,
+                                                                          const QPalette& palette,
+                                                                          const Captions& /*captions*/) {
+                           Sketch sketch(painter, palette, *moment, story, focus);
+                           sketch.showsSelection = false;
+                           drawCards(sketch, {{}, size});
+                       },
+                   .least = {labelledWidth, leastHeight(rowHeights(moment_->circuit(), focus_))}};
+}
+
 const Spot* GatingCanvas::spotAt(QPointF place) const {
     const auto found = std::find_if(spots_.rbegin(), spots_.rend(),
                                     [place](const Spot& spot) { return spot.area.contains(place); });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "views/charts/artwork.hpp"
 #include "views/mechanisms/gating/sketch.hpp"
 
 #include <QVariantAnimation>
@@ -9,7 +10,7 @@ namespace axon::views {
 
 // Lays the gating view's cards out, and answers the pointer and the arrow keys. The picture grows with the
 // widget.
-class GatingCanvas : public QWidget {
+class GatingCanvas : public QWidget, public Drawable {
     Q_OBJECT
 
 public:
@@ -19,6 +20,7 @@ public:
     void show(std::shared_ptr<const gating::Moment> moment, gating::Story story, size_t focus, bool isRunning);
     // As last painted; where two overlap, the later is on top.
     [[nodiscard]] const std::vector<Spot>& spots() const { return spots_; }
+    [[nodiscard]] std::optional<Artwork> artwork() const override;
 
 signals:
     void clicked(const axon::views::Spot& spot);

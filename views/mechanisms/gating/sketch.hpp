@@ -56,7 +56,8 @@ public:
     const gating::Story& story;
     const size_t focus;
     const Colors colors;
-    double flash = 0; // 1 as dopamine arrives, and fading
+    double flash = 0;           // 1 as dopamine arrives, and fading
+    bool showsSelection = true; // the time cursor, and the outline of the stripe in focus
     std::vector<Spot> spots;
 
     // These two need a circuit with stripes: the ganglia of the stripe in focus.

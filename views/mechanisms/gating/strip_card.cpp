@@ -117,7 +117,7 @@ private:
         const gating::Dopamine& dopamine = trial.dopamineAt(until);
         drawBar(dopamine, slice(dopamine_, column));
         sketch_.painter.setOpacity(1);
-        if (isShown) {
+        if (isShown && sketch_.showsSelection) {
             sketch_.outline(area.adjusted(-1, 0, 1, 1), colors.cursor, 1.3);
         }
 

@@ -29,7 +29,7 @@ void forEachCell(Sketch& sketch, QRectF area, const std::function<void(size_t, c
             const QRectF cell =
                 cellOf(own, ganglia.rows - 1 - row, ganglia.rows, place % columns, columns, gap);
             draw(stripe, cell);
-            if (stripe == sketch.focus) {
+            if (stripe == sketch.focus && sketch.showsSelection) {
                 sketch.outline(cell, sketch.colors.focus, 1.3);
             }
         }

@@ -50,8 +50,10 @@ public:
             drawActivity();
         }
         drawSignal();
-        const double x = xOf(sketch_.moment.cycle);
-        sketch_.line({x, top()}, {x, dopamine_.bottom()}, sketch_.colors.cursor, 1.6);
+        if (sketch_.showsSelection) {
+            const double x = xOf(sketch_.moment.cycle);
+            sketch_.line({x, top()}, {x, dopamine_.bottom()}, sketch_.colors.cursor, 1.6);
+        }
         addSpots();
     }
 

@@ -258,13 +258,37 @@ void MemoryCanvas::paintKey(QPainter& painter) const {
     drawIntruded(painter, entry(tr("wrongly on")), errorColor(palette()), palette().color(QPalette::Base));
 }
 
+void MemoryCanvas::paint(QPainter& painter) const {
+    paintSchedule(painter);
+    paintPatterns(painter);
+    paintKey(painter);
+}
+
 void MemoryCanvas::paintEvent(QPaintEvent* /*event*/) {
     if (shown_) {
         QPainter painter(this);
-        paintSchedule(painter);
-        paintPatterns(painter);
-        paintKey(painter);
+        paint(painter);
     }
+}
+
+std::optional<Artwork> MemoryCanvas::artwork() const {
+    if (!shown_) {
+        return std::nullopt;
+    }
+    const auto paint = [shown = shown_](QPainter& painter, QSizeF size, const QPalette& palette,
+                                        const Captions& /*captions*/) {
+        MemoryCanvas copy;
+        copy.setFont(painter.font());
+        copy.setPalette(palette);
+        copy.resize(size.toSize());
+        copy.show(shown); // which enlarges it, if the patterns need that
+        const double scale = std::min(size.width() / copy.width(), size.height() / copy.height());
+        copy.resize((size / scale).toSize());
+        copy.layOut();
+        painter.scale(scale, scale);
+        copy.paint(painter);
+    };
+    return Artwork{.paint = paint, .least = {340, 220}};
 }
 
 std::optional<std::pair<MemoryCanvas::Column, int>> MemoryCanvas::unitAt(QPoint place) const {

@@ -2,13 +2,14 @@
 
 #include "core/mechanisms/memory.hpp"
 #include "core/sim/frame.hpp"
+#include "views/charts/artwork.hpp"
 
 #include <QWidget>
 
 namespace axon::views {
 
 // The theta schedule, and below it the cue, what is recalled and the target, part by part.
-class MemoryCanvas : public QWidget {
+class MemoryCanvas : public QWidget, public Drawable {
     Q_OBJECT
 
 public:
@@ -20,6 +21,7 @@ public:
     // These two need something to show.
     [[nodiscard]] QRect cellOf(Column column, int unit) const;
     [[nodiscard]] QRect slotOf(size_t path, int quarter) const;
+    [[nodiscard]] std::optional<Artwork> artwork() const override;
 
     static QString quarterName(int quarter, bool learning);
 
@@ -50,6 +52,7 @@ private:
     [[nodiscard]] QPoint originOf(Column column) const;
     [[nodiscard]] std::optional<std::pair<Column, int>> unitAt(QPoint place) const;
     [[nodiscard]] QString tipFor(Column column, int unit) const;
+    void paint(QPainter& painter) const;
     void paintSchedule(QPainter& painter) const;
     void paintPatterns(QPainter& painter) const;
     void paintKey(QPainter& painter) const;

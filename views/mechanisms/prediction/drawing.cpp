@@ -2,6 +2,7 @@
 
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
+#include "views/charts/cell_painting.hpp"
 #include "views/mechanisms/prediction/wording.hpp"
 
 #include <QFontMetricsF>
@@ -174,7 +175,7 @@ void PredictionDrawing::drawMap(const QRectF& area, const std::vector<float>& va
         picture.setPixelColor(shape.pictureColumnOf(unit), shape.pictureRows() - 1 - shape.pictureRowOf(unit),
                               blend(well, color, values.empty() ? 0 : shareOf(values[unit])));
     }
-    painter_.drawImage(map, picture);
+    paintCells(painter_, map, picture);
     painter_.setPen(QPen(colors_.line, 1));
     painter_.setBrush(Qt::NoBrush);
     const QSizeF pool(size.width() * shape.columns, size.height() * shape.rows);

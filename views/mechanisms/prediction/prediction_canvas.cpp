@@ -14,8 +14,20 @@ namespace {
 
 constexpr double drawingGap = 4;
 constexpr double stringsHeight = 55;
+constexpr double leastHeightOfGuess = 110;
 constexpr QSizeF leastSize(250, 270);
 constexpr QSizeF usualSize(380, 380);
+
+void drawPrediction(PredictionDrawing& drawing, const QRectF& area, bool withGrammar) {
+    if (withGrammar) {
+        const double guess = std::round(0.44 * (area.height() - stringsHeight));
+        drawing.drawGuess({0, 0, area.width(), guess});
+        drawing.drawStrings({0, guess + drawingGap, area.width(), stringsHeight});
+        drawing.drawGrammar(area.adjusted(0, guess + stringsHeight + 2 * drawingGap, 0, 0));
+    } else {
+        drawing.drawGuess(area);
+    }
+}
 
 } // namespace
 
@@ -49,7 +61,8 @@ double PredictionCanvas::fontScale() const {
 
 void PredictionCanvas::claimRoom() {
     setMinimumSize(
-        (QSizeF(leastSize.width(), showsGrammar() ? leastSize.height() : 110) * fontScale()).toSize());
+        (QSizeF(leastSize.width(), showsGrammar() ? leastSize.height() : leastHeightOfGuess) * fontScale())
+            .toSize());
 }
 
 void PredictionCanvas::paintEvent(QPaintEvent* /*event*/) {
@@ -63,18 +76,26 @@ void PredictionCanvas::paintEvent(QPaintEvent* /*event*/) {
     painter.scale(scale, scale);
     PredictionDrawing drawing(painter, palette(), *moment_, predictor_);
     const QRectF area(0, 0, width() / scale, height() / scale);
-    if (showsGrammar()) {
-        const double guess = std::round(0.44 * (area.height() - stringsHeight));
-        drawing.drawGuess({0, 0, area.width(), guess});
-        drawing.drawStrings({0, guess + drawingGap, area.width(), stringsHeight});
-        drawing.drawGrammar(area.adjusted(0, guess + stringsHeight + 2 * drawingGap, 0, 0));
-    } else {
-        drawing.drawGuess(area);
-    }
+    drawPrediction(drawing, area, showsGrammar());
     spots_ = drawing.spots();
     for (PredictionSpot& spot : spots_) {
         spot.area = painter.worldTransform().mapRect(spot.area);
     }
+}
+
+std::optional<Artwork> PredictionCanvas::artwork() const {
+    if (!moment_) {
+        return std::nullopt;
+    }
+    return Artwork{.captions = {.note = accessibleDescription()},
+                   .paint =
+                       [moment = moment_, predictor = predictor_,
+                        withGrammar = showsGrammar()](QPainter& painter, QSizeF size, const QPalette& palette,
+                                                      const Captions& /*captions*/) {
+                           PredictionDrawing drawing(painter, palette, *moment, predictor);
+                           drawPrediction(drawing, {{}, size}, withGrammar);
+                       },
+                   .least = {leastSize.width(), showsGrammar() ? leastSize.height() : leastHeightOfGuess}};
 }
 
 const PredictionSpot* PredictionCanvas::spotAt(QPointF place) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "views/charts/artwork.hpp"
 #include "views/mechanisms/prediction/drawing.hpp"
 
 #include <QWidget>
@@ -7,7 +8,7 @@
 namespace axon::views {
 
 // Lays the prediction's cards out, and answers the pointer and the arrow keys.
-class PredictionCanvas : public QWidget {
+class PredictionCanvas : public QWidget, public Drawable {
     Q_OBJECT
 
 public:
@@ -16,6 +17,7 @@ public:
     void show(std::shared_ptr<const prediction::Moment> moment, size_t predictor);
     // As last painted.
     [[nodiscard]] const std::vector<PredictionSpot>& spots() const { return spots_; }
+    [[nodiscard]] std::optional<Artwork> artwork() const override;
 
 signals:
     void clicked(const axon::views::PredictionSpot& spot);

@@ -8,6 +8,7 @@
 #include <QDockWidget>
 #include <QLabel>
 #include <QToolButton>
+#include <array>
 
 namespace axon::views {
 namespace {
@@ -17,12 +18,14 @@ using About = Question::About;
 constexpr const char* inspectorProbeName = "inspector";
 
 Plot plotOf(const std::vector<LearningCurve>& curves) {
-    constexpr int vermilion = 3;
+    // Not the hues of excitation and inhibition, which the bars beside the plot have.
+    constexpr std::array lineColors{4, 2, 1};
+    constexpr int dotColor = 6;
     Plot plot{.x = {InspectorPanel::tr("Co-activity of sender and receiver")},
               .y = {InspectorPanel::tr("Change")}};
-    Plot::Series reached{InspectorPanel::tr("This trial"), vermilion, {}, Plot::Series::Style::Scatter};
+    Plot::Series reached{InspectorPanel::tr("This trial"), dotColor, {}, Plot::Series::Style::Scatter};
     for (const LearningCurve& curve : curves) {
-        Plot::Series line{toQt(curve.name), 2 * static_cast<int>(plot.series.size())};
+        Plot::Series line{toQt(curve.name), lineColors.at(plot.series.size() % lineColors.size())};
         for (const LearningCurve::Point& point : curve.points) {
             line.points.emplace_back(point.coactivity, point.change);
         }

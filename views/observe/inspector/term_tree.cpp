@@ -27,13 +27,12 @@ Tone toneAt(const QModelIndex& index) {
 
 QColor colorOf(Tone tone, double value, const QStyleOptionViewItem& option) {
     if (tone == Tone::Inhibitory || (tone == Tone::Signed && value < 0)) {
-        return SceneStyle::from(option.palette, option.font).inhibitory;
+        return seriesColor(inhibitionColor, option.palette);
     }
     if (tone == Tone::Modulatory) {
         return SceneStyle::from(option.palette, option.font).modulatory;
     }
-    constexpr int vermilion = 3;
-    return tone == Tone::Plain ? quietTextColor(option.palette) : seriesColor(vermilion, option.palette);
+    return tone == Tone::Plain ? quietTextColor(option.palette) : seriesColor(excitationColor, option.palette);
 }
 
 class TermDelegate : public QStyledItemDelegate {

@@ -2,6 +2,7 @@
 
 #include "views/base/action_button.hpp"
 #include "views/base/layouts.hpp"
+#include "views/base/series_colors.hpp"
 #include "views/base/text.hpp"
 #include "views/charts/plot_widget.hpp"
 #include "views/observe/logs/log_plot.hpp"
@@ -167,20 +168,20 @@ void LearningCurvePanel::showFrame(const Frame& frame) {
               .placeholder = session().outline().isScored || model.task || !model.measures.empty()
                                  ? tr("A point appears at the end of each epoch.")
                                  : tr("This model has no target layer, so it has no error to plot.")};
+    const std::vector<int> colors = colorsFor(chosen_);
+    const auto colorOf = [&](const QString& column) { return colors.at(chosen_.indexOf(column)); };
     if (chosen_.contains("PctErr")) {
         addCurves(plot, book, "PctErr",
-                  model.tests.empty() ? tr("PctErr (share of trials wrong)") : tr("PctErr (training)"), 3);
+                  model.tests.empty() ? tr("PctErr (share of trials wrong)") : tr("PctErr (training)"),
+                  colorOf("PctErr"));
     }
     if (chosen_.contains("CosDiff")) {
-        addCurves(plot, book, "CosDiff", tr("CosDiff (match to the target)"), 0);
+        addCurves(plot, book, "CosDiff", tr("CosDiff (match to the target)"), colorOf("CosDiff"));
     }
     const QStringList ofTests = book.runs().empty() ? QStringList() : testColumns(book.runs().back(), model);
-    // The two colours above come last.
-    constexpr std::array colors{1, 2, 4, 5, 6, 7, 3, 0};
-    for (size_t drawn = 0; const QString& column : chosen_) {
+    for (const QString& column : chosen_) {
         if (column != "PctErr" && column != "CosDiff") {
-            addCurves(plot, book, column.toStdString(), column, colors.at(drawn++ % colors.size()),
-                      ofTests.contains(column));
+            addCurves(plot, book, column.toStdString(), column, colorOf(column), ofTests.contains(column));
         }
     }
     addStages(plot, book, model);

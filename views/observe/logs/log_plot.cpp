@@ -1,5 +1,7 @@
 #include "views/observe/logs/log_plot.hpp"
 
+#include "views/base/series_colors.hpp"
+
 #include <algorithm>
 #include <cmath>
 
@@ -21,12 +23,15 @@ Plot plotOf(const std::vector<LogPart>& parts, const QString& x, const QStringLi
     constexpr size_t mostColoured = 4;
     const bool comparesParts = columns.size() == 1 && parts.size() > 1;
     Plot plot{.x = {.label = x, .wholeNumbers = true}, .y = {.label = comparesParts ? columns[0] : QString()}};
+    const std::vector<int> colors = colorsFor(columns);
+    // Runs of one column differ in hue. The latest has the column's own.
+    const std::vector<int> ofParts = colorsFor(columns + QStringList(mostColoured, QString()));
     for (int column = 0; column < columns.size(); ++column) {
         for (size_t age = 0; age < parts.size(); ++age) {
             const LogPart& part = parts[parts.size() - 1 - age];
             Plot::Series series{
                 .name = age == 0 ? columns[column] : columns[column] + ", " + part.name,
-                .color = comparesParts ? static_cast<int>(std::min(age, mostColoured)) : column,
+                .color = comparesParts ? ofParts[std::min(age, mostColoured)] : colors[column],
                 .points = pointsOf(*part.log, part.rows, x.toStdString(), columns[column].toStdString()),
                 .faint = age >= (comparesParts ? mostColoured : 1)};
             series.name = comparesParts ? part.name : series.name;

@@ -1,45 +1,13 @@
 #include "views/observe/logs/test_confusion.hpp"
 
 #include "views/base/text.hpp"
-#include "views/charts/colour_map.hpp"
 
 #include <QObject>
-#include <QPainter>
 
 #include <algorithm>
 #include <map>
 
 namespace axon::views {
-namespace {
-
-// With each count written in its cell, where there is room.
-class ConfusionFigure : public HeatFigure {
-public:
-    void paint(QPainter& painter, const Page& page) const override {
-        HeatFigure::paint(painter, page);
-        const Matrix& counts = numbers.values;
-        const QRectF whole = area(page);
-        const QSizeF cell(whole.width() / double(counts.columns), whole.height() / double(counts.rows));
-        const float most = std::ranges::max(counts.values);
-        const QFontMetricsF metrics(page.font);
-        if (cell.height() < metrics.capHeight() + 2 ||
-            cell.width() < metrics.horizontalAdvance(numberText(most))) {
-            return;
-        }
-        const ColourMap& colours = ColourMap::forPalette(page.palette);
-        for (size_t row = 0; row < counts.rows; ++row) {
-            for (size_t column = 0; column < counts.columns; ++column) {
-                const float count = counts.at(row, column);
-                const QPointF offset(double(column) * cell.width(), double(row) * cell.height());
-                painter.setPen(qGray(colours.at(count / most)) < 128 ? Qt::white : Qt::black);
-                painter.drawText(QRectF(whole.topLeft() + offset, cell),
-                                 int(Qt::AlignCenter) | Qt::TextDontClip, QString::number(qRound(count)));
-            }
-        }
-    }
-};
-
-} // namespace
 
 QString accuracyText(const TestAnswers& answers) {
     size_t judged = 0;
@@ -64,7 +32,8 @@ std::shared_ptr<const Figure> confusionFigure(const TestAnswers& answers, const 
             places.insert({{trial->target, 0}, {answerOf(*trial), 0}});
         }
     }
-    const auto figure = std::make_shared<ConfusionFigure>();
+    const auto figure = std::make_shared<HeatFigure>();
+    figure->writesCounts = true;
     Numbers& numbers = figure->numbers;
     for (auto& [unit, place] : places) {
         place = numbers.columns.size();

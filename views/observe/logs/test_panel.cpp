@@ -222,11 +222,7 @@ void TestPanel::showConfusion() {
 }
 
 QAbstractItemModel* TestPanel::numbers() const {
-    return figureView() != nullptr ? confusion_->numbers() : nullptr;
-}
-
-const FigureView* TestPanel::figureView() const {
-    return pages_->currentIndex() == confusionPage && confusion_->figure() != nullptr ? confusion_ : nullptr;
+    return pages_->currentIndex() == confusionPage ? confusion_->numbers() : nullptr;
 }
 
 QString TestPanel::summary() const {

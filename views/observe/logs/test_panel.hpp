@@ -32,7 +32,6 @@ public:
     // What was tested and how it went, on one line.
     [[nodiscard]] QString summary() const;
     [[nodiscard]] QAbstractItemModel* numbers() const override;
-    [[nodiscard]] const FigureView* figureView() const override;
 
 protected:
     void showFrame(const Frame& frame) override;

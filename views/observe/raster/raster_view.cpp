@@ -3,6 +3,7 @@
 #include "views/base/key_pointer.hpp"
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
+#include "views/charts/cell_painting.hpp"
 #include "views/session/pins.hpp"
 #include "views/session/time_cursor.hpp"
 
@@ -96,14 +97,19 @@ void RasterView::wheelEvent(QWheelEvent* event) {
     zoomTo(first + pointed * (cycles - next), next);
 }
 
+QString RasterView::nameOf(size_t band) const {
+    const Raster& raster = *contents_.raster;
+    return onPaper_ ? onPaper_->legend.value(static_cast<int>(band))
+                    : toQt(raster.outline->model.layers[raster.bands[band].layer].name);
+}
+
 QRect RasterView::area() const {
     int names = 0;
-    for (const Raster::Band& band : contents_.raster->bands) {
-        const QString name = toQt(contents_.raster->outline->model.layers[band.layer].name);
-        names = std::max(names, fontMetrics().horizontalAdvance(name) + 1);
+    for (size_t band = 0; band < contents_.raster->bands.size(); ++band) {
+        names = std::max(names, fontMetrics().horizontalAdvance(nameOf(band)) + 1);
     }
     return rect().adjusted(std::min(names, width() / 5) + 2 * gap, gap, -4 * gap,
-                           -fontMetrics().height() - gap);
+                           -(onPaper_ ? 2 : 1) * fontMetrics().height() - gap);
 }
 
 // Heights go with the root of the size, so that a small layer shows beside a large one.
@@ -174,7 +180,7 @@ std::optional<RasterView::Spot> RasterView::spotAt(QPointF position) const {
 QImage RasterView::pictureOf(const Raster::Band& band, QSize pixels) const {
     std::vector<float> levels(static_cast<size_t>(pixels.width()) * pixels.height());
     const auto cycles = static_cast<int64_t>(shownCycles().size());
-    const bool ticks = contents_.raster->outline->spikes && band.unitsPerRow == 1;
+    const bool ticks = !onPaper_ && contents_.raster->outline->spikes && band.unitsPerRow == 1;
     float peak = 0;
     for (int64_t cycle = 0; cycle < cycles; ++cycle) {
         const auto* column = contents_.raster->columnAt(static_cast<int64_t>(shownCycles().low) + cycle + 1);
@@ -213,15 +219,18 @@ void RasterView::paintBand(QPainter& painter, size_t index) const {
         painter.fillRect(QRectF(strip.left(), y, strip.width() + gap, height),
                          blend(palette().color(QPalette::Base), seriesColor(pickedColor, palette()), 0.55F));
     }
-    painter.drawImage(strip, pictureOf(band, strip.size() * devicePixelRatioF()));
+    // On paper there is a cell for each row and cycle, as long as it is large enough to be seen.
+    const QSize cells(static_cast<int>(shownCycles().size()), band.rows());
+    paintCells(painter, strip,
+               pictureOf(band, onPaper_ ? cells.boundedTo(strip.size()).expandedTo({1, 1})
+                                        : strip.size() * devicePixelRatioF()));
     painter.setPen(blend(palette().color(QPalette::Base), palette().color(QPalette::Text), 0.3F));
     painter.drawRect(strip.adjusted(-1, -1, 0, 0));
     if (strip.height() >= fontMetrics().ascent() - 2) {
         const QRect room(gap, strip.top(), strip.left() - 2 * gap, strip.height());
-        const QString name = toQt(contents_.raster->outline->model.layers[band.layer].name);
         painter.setPen(palette().color(QPalette::Text));
         painter.drawText(room, Qt::AlignRight | Qt::AlignVCenter | Qt::TextDontClip,
-                         fontMetrics().elidedText(name, Qt::ElideMiddle, room.width()));
+                         fontMetrics().elidedText(nameOf(index), Qt::ElideMiddle, room.width()));
     }
 }
 
@@ -246,7 +255,12 @@ void RasterView::paintTime(QPainter& painter) const {
         painter.drawText(QRectF(x - room / 2.0, whole.bottom() + 4, room, line), Qt::AlignCenter,
                          QString::number(std::llround(tick)));
     }
-    painter.drawText(QRect(gap, whole.bottom() + 4, room, line), Qt::AlignVCenter, tr("Cycle"));
+    if (onPaper_) {
+        painter.drawText(QRect(whole.left(), whole.bottom() + 4 + line, whole.width(), line), Qt::AlignCenter,
+                         onPaper_->axes.front().label);
+    } else {
+        painter.drawText(QRect(gap, whole.bottom() + 4, room, line), Qt::AlignVCenter, tr("Cycle"));
+    }
 }
 
 // Time before the history must not pass for silence.
@@ -268,8 +282,38 @@ void RasterView::paintForgotten(QPainter& painter) const {
     }
 }
 
+std::optional<Artwork> RasterView::artwork() const {
+    if (isEmpty()) {
+        return std::nullopt;
+    }
+    const Contents contents{contents_.raster, contents_.cycles};
+    Artwork artwork{
+        .captions = {.axes = {{tr("X axis"), tr("Cycle"), shownCycles(), contents.cycles}}},
+        .paint =
+            [contents](QPainter& painter, QSizeF size, const QPalette& palette, const Captions& captions) {
+                RasterView copy(nullptr);
+                copy.setFont(painter.font());
+                copy.setPalette(palette);
+                copy.resize(size.toSize());
+                copy.setContents(contents);
+                copy.onPaper_ = captions;
+                const Interval cycles = captions.axes.front().range.value_or(contents.cycles);
+                copy.zoomTo(cycles.low, cycles.size());
+                copy.paint(painter);
+            },
+        .least = minimumSizeHint()};
+    for (size_t band = 0; band < contents.raster->bands.size(); ++band) {
+        artwork.captions.legend << nameOf(band);
+    }
+    return artwork;
+}
+
 void RasterView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
+    paint(painter);
+}
+
+void RasterView::paint(QPainter& painter) const {
     painter.fillRect(rect(), palette().base());
     if (isEmpty()) {
         painter.setPen(quietTextColor(palette()));

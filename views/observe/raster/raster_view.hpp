@@ -1,6 +1,6 @@
 #pragma once
 
-#include "views/charts/plot.hpp"
+#include "views/charts/artwork.hpp"
 #include "views/observe/raster/raster.hpp"
 
 #include <QWidget>
@@ -8,7 +8,7 @@
 namespace axon::views {
 
 // Draws a raster: time to the right, and the layers one above the other, each with unit 0 at its foot.
-class RasterView : public QWidget {
+class RasterView : public QWidget, public Drawable {
     Q_OBJECT
 
 public:
@@ -27,6 +27,7 @@ public:
     [[nodiscard]] Interval shownCycles() const;
     // The middle of a unit's cell. Its layer must be showing.
     [[nodiscard]] QPointF positionOf(UnitRef unit, int64_t elapsedCycles) const;
+    [[nodiscard]] std::optional<Artwork> artwork() const override;
 
     [[nodiscard]] QSize sizeHint() const override { return {480, 200}; }
     [[nodiscard]] QSize minimumSizeHint() const override { return {220, 100}; }
@@ -55,13 +56,16 @@ private:
     // A spike within a few pixels, or else what lies right there.
     [[nodiscard]] std::optional<Spot> spotAt(QPointF position) const;
     [[nodiscard]] QImage pictureOf(const Raster::Band& band, QSize pixels) const;
+    [[nodiscard]] QString nameOf(size_t band) const;
+    void paint(QPainter& painter) const;
     void paintBand(QPainter& painter, size_t index) const;
     void paintTime(QPainter& painter) const;
     void paintForgotten(QPainter& painter) const;
     void zoomTo(double firstCycle, double cycles);
 
     Contents contents_;
-    Interval zoom_{0, 1}; // as shares of the contents' cycles
+    Interval zoom_{0, 1};             // as shares of the contents' cycles
+    std::optional<Captions> onPaper_; // of a copy that paints an exported figure
 };
 
 } // namespace axon::views

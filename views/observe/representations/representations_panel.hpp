@@ -29,7 +29,6 @@ public:
     // Of the network as it is now, or when the panel is next shown.
     void analyse(size_t layer, Analysis analysis);
     [[nodiscard]] QAbstractItemModel* numbers() const override;
-    [[nodiscard]] const FigureView* figureView() const override { return view_; }
     [[nodiscard]] std::optional<QString> madeWith() const override { return madeWith_; }
 
 protected:

@@ -96,20 +96,6 @@ Plot::Axis axisFor(const Frame& frame, const std::vector<std::string>& variables
     return axis;
 }
 
-// Variables that have no colour of their own take the others in turn.
-std::vector<int> colorsOf(const std::vector<std::string>& variables) {
-    std::vector<int> free{4, 5, 1, 7, 2, 6, 3, 0};
-    for (const std::string& variable : variables) {
-        std::erase(free, variableColor(toQt(variable)).value_or(-1));
-    }
-    std::vector<int> colors;
-    for (size_t taken = 0; const std::string& variable : variables) {
-        const std::optional<int> own = variableColor(toQt(variable));
-        colors.push_back(own ? *own : free[taken++ % free.size()]);
-    }
-    return colors;
-}
-
 Plot emptyPlot(const Frame& frame, int trials) {
     const Interval cycles = cyclesInView(frame, trials);
     return {.x = {.label = QObject::tr("Cycle"), .range = cycles, .fixed = true, .wholeNumbers = true},
@@ -130,7 +116,7 @@ Plot scopePlot(const Frame& frame, int trials) {
     for (const auto& [sort, own] : lanes) {
         (sort == lanes.begin()->first ? plot.y : plot.lowerLanes.emplace_back()) = axisFor(frame, own);
     }
-    const std::vector<int> colors = colorsOf(variables);
+    const std::vector<int> colors = colorsFor(toQtList(variables));
     for (size_t index = 0; index < variables.size(); ++index) {
         const auto lane = std::distance(lanes.begin(), lanes.find(sortOf(frame, variables[index])));
         plot.series.push_back({.name = toQt(variables[index]),

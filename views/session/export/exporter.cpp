@@ -5,6 +5,8 @@
 #include "views/base/dialogs.hpp"
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
+#include "views/session/export/figure_dialog.hpp"
+#include "views/session/export/figure_file.hpp"
 #include "views/session/export/view_content.hpp"
 #include "views/session/files/output_guard.hpp"
 
@@ -126,64 +128,53 @@ void Exporter::fill(QMenu& menu, const View& view, QWidget* pointed) {
         QAction* action = menu.addAction(text);
         action->setObjectName(name);
         action->setEnabled(isPossible && session_.isOpen());
-        // Queued, since events run while the scene is awaited, and may delete the menu.
+        // Queued, so that the menu has closed before a dialog opens.
         connect(action, &QAction::triggered, this,
                 [this, act] { QMetaObject::invokeMethod(this, act, Qt::QueuedConnection); });
     };
     const bool numbers = hasNumbers(*view.widget);
-    add("savePicture", tr("Save &Picture…"), true, [this, view, part] { savePictureOf(view, part); });
+    add("saveFigureAs", tr("Save &Figure…"), true, [this, view, part] { saveFigureOf(view, part); });
     add("saveNumbers", tr("Save &Numbers…"), numbers, [this, view, part] { saveNumbersOf(view, part); });
     menu.addSeparator();
-    add("copyPicture", tr("&Copy Picture"), true,
-        [view, part] { QApplication::clipboard()->setImage(pictureOf(*view.widget, part).image); });
+    add("copyPicture", tr("&Copy Picture"), true, [view, part] {
+        QApplication::clipboard()->setImage(figureImage(artworksOf(*view.widget, part).front(), 2));
+    });
     add("copyNumbers", tr("Copy N&umbers"), numbers, [view, part] {
         QApplication::clipboard()->setText(toQt(numbersOf(*view.widget, part).value_or(Sheet()).text('\t')));
     });
 }
 
+QWidget* Exporter::ownerOf(const View& view) const {
+    return view.widget->window()->inherits("QDialog") ? view.widget->window() : window_;
+}
+
 // What is saved is taken now, as the run goes on behind the dialog.
-void Exporter::savePictureOf(const View& view, const QWidget* pointed) {
-    const Picture picture = pictureOf(*view.widget, pointed);
-    std::vector<Format> formats{
-        {tr("PNG picture"), "png", [picture](const auto& file) { savePicture(picture.image, file); }}};
-    if (!picture.svg.isEmpty()) {
-        formats.push_back({tr("SVG drawing"), "svg",
-                           [picture](const auto& file) { writeAtomically(file, picture.svg.toStdString()); }});
-    }
-    offerFormats(tr("Save Picture"), view, formats);
+void Exporter::saveFigureOf(const View& view, const QWidget* pointed) {
+    (new FigureDialog(session_, view.title, artworksOf(*view.widget, pointed), ownerOf(view)))->open();
 }
 
 void Exporter::saveNumbersOf(const View& view, const QWidget* pointed) {
     const auto sheet = std::make_shared<const Sheet>(numbersOf(*view.widget, pointed).value_or(Sheet()));
-    const auto writer = [sheet](char separator) {
-        return [=](const std::filesystem::path& file) { writeAtomically(file, sheet->text(separator)); };
-    };
-    offerFormats(tr("Save Numbers"), view,
-                 {{tr("Tab-separated"), "tsv", writer('\t')}, {tr("Comma-separated"), "csv", writer(',')}});
-}
-
-void Exporter::offerFormats(const QString& title, const View& view, const std::vector<Format>& formats) {
-    QStringList filters;
-    QStringList suffixes;
-    for (const Format& format : formats) {
-        filters << QString("%1 (*.%2)").arg(format.name, format.suffix);
-        suffixes << format.suffix;
-    }
-    const auto save = [this, formats, suffixes](const QString& file) {
+    const auto save = [this, sheet](const QString& file) {
         folder_ = QFileInfo(file).path();
-        if (const auto format = suffixes.indexOf(QFileInfo(file).suffix().toLower()); format >= 0) {
-            saveOutput(session_, toPath(file), formats[format].write);
-        } else {
-            session_.reportFailure(
-                tr("%1: not saved; the name must end in .%2").arg(file, suffixes.join(tr(" or ."))));
+        const QString suffix = QFileInfo(file).suffix().toLower();
+        if (suffix != "tsv" && suffix != "csv") {
+            session_.reportFailure(tr("%1: not saved; the name must end in .tsv or .csv").arg(file));
+            return;
         }
+        saveOutput(session_, toPath(file), [&](const std::filesystem::path& path) {
+            writeAtomically(path, sheet->text(suffix == "csv" ? ',' : '\t'));
+        });
     };
-    const FileChoice choice{title + ": " + view.title, filters, folder_, suffixes.front(),
+    const FileChoice choice{tr("Save Numbers: %1").arg(view.title),
+                            {tr("Tab-separated (*.tsv)"), tr("Comma-separated (*.csv)")},
+                            folder_,
+                            "tsv",
                             view.title.toLower().replace(' ', '-')};
-    QFileDialog* dialog =
-        askForFile(view.widget->window()->inherits("QDialog") ? view.widget->window() : window_, choice, save);
-    connect(dialog, &QFileDialog::filterSelected, dialog,
-            [=](const QString& filter) { dialog->setDefaultSuffix(suffixes.value(filters.indexOf(filter))); });
+    QFileDialog* dialog = askForFile(ownerOf(view), choice, save);
+    connect(dialog, &QFileDialog::filterSelected, dialog, [dialog](const QString& filter) {
+        dialog->setDefaultSuffix(filter.contains("*.csv") ? "csv" : "tsv");
+    });
 }
 
 } // namespace axon::views

@@ -2,8 +2,6 @@
 
 #include "views/session/panel.hpp"
 
-#include <filesystem>
-
 class QAbstractButton;
 class QDockWidget;
 class QMenu;
@@ -35,21 +33,14 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    // One form in which a file can be saved.
-    struct Format {
-        QString name;
-        QString suffix;
-        std::function<void(const std::filesystem::path&)> write;
-    };
-
     QToolButton* makeButton(const View& view, QWidget* parent);
     void attach(QDockWidget& dock);
     void listViews();
     void popUp(const View& view, QPoint global, QWidget* pointed);
     void fill(QMenu& menu, const View& view, QWidget* pointed);
-    void savePictureOf(const View& view, const QWidget* pointed);
+    void saveFigureOf(const View& view, const QWidget* pointed);
     void saveNumbersOf(const View& view, const QWidget* pointed);
-    void offerFormats(const QString& title, const View& view, const std::vector<Format>& formats);
+    [[nodiscard]] QWidget* ownerOf(const View& view) const;
 
     Session& session_;
     QWidget* window_;

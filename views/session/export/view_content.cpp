@@ -2,14 +2,14 @@
 
 #include "core/formats/atomic_file.hpp"
 #include "views/charts/data_view.hpp"
-#include "views/charts/figure_view.hpp"
 #include "views/charts/plot_widget.hpp"
+#include "views/charts/table_artwork.hpp"
+#include "views/session/export/figure_file.hpp"
 
 #include <QAbstractItemModel>
-#include <QBuffer>
 #include <QHeaderView>
 #include <QPainter>
-#include <QSvgGenerator>
+
 #include <algorithm>
 
 namespace axon::views {
@@ -42,62 +42,60 @@ const QAbstractItemModel* offeredNumbers(const QWidget& view) {
     return data != nullptr ? data->numbers() : nullptr;
 }
 
-Picture draw(const QWidget& widget, const QRect& bounds, bool withSvg,
-             const std::function<void(QPainter&)>& paint) {
-    // A printed page needs more pixels than a screen.
-    constexpr int scale = 2;
-    const auto paintOn = [&](QPaintDevice& device, int factor) {
-        QPainter painter(&device);
-        painter.scale(factor, factor);
-        paint(painter);
-    };
-    Picture picture{QImage(bounds.size() * scale, QImage::Format_RGB32)};
-    paintOn(picture.image, scale);
-    if (!withSvg) {
-        return picture;
+std::optional<Artwork> artworkOfPart(const QWidget& part) {
+    std::optional<Artwork> artwork;
+    QString kind = QObject::tr("Picture");
+    if (const auto* drawable = dynamic_cast<const Drawable*>(&part)) {
+        artwork = drawable->artwork();
+    } else if (const auto* items = qobject_cast<const QAbstractItemView*>(&part);
+               items != nullptr && qobject_cast<const QHeaderView*>(items) == nullptr) {
+        artwork = tableArtwork(*items);
+        kind = QObject::tr("Table");
     }
-
-    QBuffer buffer;
-    QSvgGenerator svg;
-    svg.setOutputDevice(&buffer);
-    svg.setSize(bounds.size());
-    svg.setViewBox(bounds);
-    svg.setResolution(widget.logicalDpiY());
-    svg.setTitle("Plot");
-    svg.setDescription("Axon Workbench");
-    paintOn(svg, 1);
-    picture.svg = buffer.data();
-    // A name may hold control characters, which XML forbids.
-    std::ranges::replace_if(
-        picture.svg, [](unsigned char byte) { return byte < ' ' && byte != '\n'; }, ' ');
-    return picture;
+    if (artwork) {
+        artwork->name = part.accessibleName().isEmpty() ? kind : part.accessibleName();
+        // A dock is too low for a figure.
+        artwork->usual = part.size().expandedTo({640, 360});
+    }
+    return artwork;
 }
 
-Picture pictureOf(const PlotWidget& widget) {
-    // A dock is too low for a figure.
-    const QRect bounds(QPoint(), widget.size().expandedTo({640, 360}));
-    return draw(widget, bounds, true, [&](QPainter& painter) {
-        PlotChart().paint(painter, {widget.plot(), bounds, widget.font(), widget.view()}, widget.palette());
-    });
+Artwork screenshotOf(QWidget& view) {
+    const QImage image = view.grab().toImage();
+    const auto paint = [image](QPainter& painter, QSizeF size, const QPalette& /*palette*/,
+                               const Captions& /*captions*/) {
+        QRectF place({}, QSizeF(image.size()).scaled(size, Qt::KeepAspectRatio));
+        place.moveCenter(QRectF({}, size).center());
+        painter.setRenderHint(QPainter::SmoothPixmapTransform);
+        painter.drawImage(place, image);
+    };
+    return {.name = QObject::tr("Screenshot"), .paint = paint, .usual = view.size().expandedTo({100, 100})};
 }
 
 } // namespace
 
-Picture pictureOf(QWidget& view, const QWidget* pointed) {
-    if (auto* data = dynamic_cast<DataView*>(&view)) {
-        if (const std::optional<QImage> own = data->ownPicture()) {
-            return {*own};
-        }
-        if (const FigureView* shown = data->figureView(); shown != nullptr && shown->figure() != nullptr) {
-            return draw(*shown, shown->rect(), shown->figure()->isDrawing(),
-                        [&](QPainter& painter) { shown->paint(painter); });
+std::vector<Artwork> artworksOf(QWidget& view, const QWidget* pointed) {
+    const auto isDrawing = [](const QWidget* part) { return dynamic_cast<const Drawable*>(part) != nullptr; };
+    QList<QWidget*> parts = view.findChildren<QWidget*>();
+    parts.removeIf(
+        [&](const QWidget* part) { return !part->isVisibleTo(&view) || part->window() != view.window(); });
+    // A drawing counts for more than a table of its size.
+    std::ranges::stable_sort(parts, std::greater(), [&](const QWidget* part) {
+        return std::pair(pointed != nullptr && part->isAncestorOf(pointed),
+                         areaOf(*part) * (isDrawing(part) ? 2 : 1));
+    });
+    std::vector<Artwork> artworks;
+    bool hasDrawing = false;
+    for (const QWidget* part : parts) {
+        if (std::optional<Artwork> artwork = artworkOfPart(*part)) {
+            artworks.push_back(std::move(*artwork));
+            hasDrawing |= isDrawing(part);
         }
     }
-    const auto* plot = qobject_cast<const PlotWidget*>(mainPart(view, pointed));
-    if (plot != nullptr && (plot == pointed || 3 * areaOf(*plot) > areaOf(view))) {
-        return pictureOf(*plot);
+    if (!hasDrawing) {
+        artworks.push_back(screenshotOf(view));
     }
-    return {view.grab().toImage()};
+    return artworks;
 }
 
 std::optional<Sheet> numbersOf(const QWidget& view, const QWidget* pointed) {
@@ -120,11 +118,7 @@ bool hasNumbers(const QWidget& view) {
 }
 
 void savePicture(const QImage& picture, const std::filesystem::path& file) {
-    QBuffer png;
-    if (!picture.save(&png, "PNG")) {
-        throw std::runtime_error("the picture could not be encoded as PNG");
-    }
-    writeAtomically(file, {png.data().constData(), static_cast<size_t>(png.data().size())});
+    writeAtomically(file, pngBytes(picture).toStdString());
 }
 
 } // namespace axon::views

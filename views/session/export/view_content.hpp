@@ -1,5 +1,6 @@
 #pragma once
 
+#include "views/charts/artwork.hpp"
 #include "views/charts/sheet.hpp"
 
 #include <QImage>
@@ -11,15 +12,11 @@ class QWidget;
 
 namespace axon::views {
 
-struct Picture {
-    QImage image;
-    QByteArray svg; // empty unless it is a plot
-};
-
 // What a view shows. `pointed`, if not null, is the part that the user means.
 
-// Its plot, if that is most of it; its own picture or figure; or else the whole view.
-Picture pictureOf(QWidget& view, const QWidget* pointed);
+// Each of its drawings and tables, the one meant or else the main one first. A view with no drawing also gives
+// a screenshot of itself, so there is always one.
+std::vector<Artwork> artworksOf(QWidget& view, const QWidget* pointed = nullptr);
 // From `DataView::numbers`, or else from its largest plot or item view.
 std::optional<Sheet> numbersOf(const QWidget& view, const QWidget* pointed);
 bool hasNumbers(const QWidget& view);

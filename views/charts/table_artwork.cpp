@@ -1,0 +1,174 @@
+#include "views/charts/table_artwork.hpp"
+
+#include "views/base/theme.hpp"
+
+#include <QHeaderView>
+#include <QPainter>
+#include <QTableView>
+#include <QTreeView>
+
+#include <algorithm>
+#include <numeric>
+
+namespace axon::views {
+namespace {
+
+constexpr size_t mostTableRows = 500;
+constexpr int mostTableColumns = 60;
+constexpr double cellPadding = 6;
+constexpr double widestColumn = 320;
+
+struct TableColumn {
+    QString heading;
+    QStringList cells;
+    bool holdsNumbers = true;
+};
+
+// The first cell of each row in sight, or that scrolling would bring into sight.
+std::vector<QModelIndex> rowsShownIn(const QAbstractItemView& view) {
+    std::vector<QModelIndex> rows;
+    const QAbstractItemModel& model = *view.model();
+    const auto* tree = qobject_cast<const QTreeView*>(&view);
+    const auto* table = qobject_cast<const QTableView*>(&view);
+    const std::function<void(const QModelIndex&)> addUnder = [&](const QModelIndex& parent) {
+        for (int row = 0; row < model.rowCount(parent); ++row) {
+            if ((tree != nullptr && tree->isRowHidden(row, parent)) ||
+                (table != nullptr && table->isRowHidden(row))) {
+                continue;
+            }
+            rows.push_back(model.index(row, 0, parent));
+            if (tree != nullptr && tree->isExpanded(rows.back())) {
+                addUnder(QModelIndex(rows.back()));
+            }
+        }
+    };
+    addUnder(view.rootIndex());
+    return rows;
+}
+
+QString indentedText(const QModelIndex& index) {
+    QString text = index.data().toString().simplified();
+    for (QModelIndex above = index.parent(); index.column() == 0 && above.isValid(); above = above.parent()) {
+        text.prepend("   ");
+    }
+    return text;
+}
+
+std::vector<TableColumn> columnsShownIn(const QAbstractItemView& view, const std::vector<QModelIndex>& rows) {
+    const auto* tree = qobject_cast<const QTreeView*>(&view);
+    const auto* table = qobject_cast<const QTableView*>(&view);
+    const QHeaderView* header = tree != nullptr ? tree->header() : nullptr;
+    std::vector<TableColumn> columns;
+    const auto add = [&](const QString& heading, const std::function<QString(const QModelIndex&)>& textOf) {
+        TableColumn column{heading.simplified()};
+        for (const QModelIndex& row : rows) {
+            column.cells << textOf(row);
+            column.holdsNumbers &= std::ranges::count_if(column.cells.back(), [](QChar letter) {
+                                       return letter.isLetter() && letter != 'e';
+                                   }) == 0;
+        }
+        if (!column.cells.join(QString()).isEmpty()) {
+            columns.push_back(std::move(column));
+        }
+    };
+    if (table != nullptr) {
+        header = table->horizontalHeader();
+        if (!table->verticalHeader()->isHidden()) {
+            add({}, [](const QModelIndex& row) {
+                return row.model()->headerData(row.row(), Qt::Vertical).toString();
+            });
+        }
+    }
+    for (int column = 0; column < (header != nullptr ? std::min(header->count(), mostTableColumns) : 1);
+         ++column) {
+        if (header == nullptr || !header->isSectionHidden(column)) {
+            const bool hasHeading = header != nullptr && !header->isHidden();
+            add(hasHeading ? view.model()->headerData(column, Qt::Horizontal).toString() : QString(),
+                [column](const QModelIndex& row) { return indentedText(row.siblingAtColumn(column)); });
+        }
+    }
+    return columns;
+}
+
+std::vector<double> widthsOf(const std::vector<TableColumn>& columns, const QStringList& headings, QFont font) {
+    const QFontMetricsF plain(font);
+    font.setBold(true);
+    std::vector<double> widths;
+    for (int index = 0; const TableColumn& column : columns) {
+        double width = QFontMetricsF(font).horizontalAdvance(headings.value(index++));
+        for (const QString& cell : column.cells) {
+            width = std::max(width, plain.horizontalAdvance(cell));
+        }
+        widths.push_back(std::min(width + 1, widestColumn) + 2 * cellPadding);
+    }
+    return widths;
+}
+
+void paintTable(QPainter& painter, QSizeF size, const QPalette& palette, const QStringList& headings,
+                const std::vector<TableColumn>& columns, int rowCount) {
+    QFont font = painter.font();
+    const std::vector<double> widths = widthsOf(columns, headings, font);
+    const double needed = std::accumulate(widths.begin(), widths.end(), 0.0);
+    const double scale = std::min(1.0, size.width() / needed);
+    painter.scale(scale, scale);
+    size /= scale;
+    const int room = static_cast<int>(size.height() / tableRowHeight) - 1;
+    const auto held = static_cast<int>(columns.front().cells.size());
+    const int shown = rowCount <= room ? held : std::clamp(room - 1, 0, held);
+
+    const QColor ink = palette.color(QPalette::Text);
+    for (int row = -1; row < shown; ++row) {
+        QRectF cell(0, (row + 1) * tableRowHeight, size.width(), tableRowHeight);
+        if (row % 2 == 1) {
+            painter.fillRect(cell, blend(palette.color(QPalette::Base), ink, 0.05F));
+        }
+        font.setBold(row < 0);
+        painter.setFont(font);
+        painter.setPen(ink);
+        for (int index = 0; const TableColumn& column : columns) {
+            cell.setWidth(widths[index] * size.width() / needed);
+            const QRectF inner = cell.adjusted(cellPadding, 0, -cellPadding, 0);
+            painter.drawText(inner, (column.holdsNumbers ? Qt::AlignRight : Qt::AlignLeft) | Qt::AlignVCenter,
+                             QFontMetricsF(font).elidedText(row < 0 ? headings.value(index) : column.cells[row],
+                                                            Qt::ElideRight, inner.width()));
+            cell.moveLeft(cell.right());
+            ++index;
+        }
+    }
+    painter.setPen(QPen(ink, 0.7));
+    for (const double row : {1, shown + 1}) {
+        painter.drawLine(QLineF(0, row * tableRowHeight, size.width(), row * tableRowHeight));
+    }
+    if (shown < rowCount) {
+        painter.setPen(quietTextColor(palette));
+        painter.drawText(QRectF(cellPadding, (shown + 1) * tableRowHeight, size.width(), tableRowHeight),
+                         Qt::AlignVCenter, QObject::tr("The first %1 of %2 rows").arg(shown).arg(rowCount));
+    }
+}
+
+} // namespace
+
+std::optional<Artwork> tableArtwork(const QAbstractItemView& view) {
+    if (view.model() == nullptr) {
+        return std::nullopt;
+    }
+    std::vector<QModelIndex> rows = rowsShownIn(view);
+    const auto rowCount = static_cast<int>(rows.size());
+    rows.resize(std::min(rows.size(), mostTableRows));
+    const std::vector<TableColumn> columns = columnsShownIn(view, rows);
+    if (columns.empty()) {
+        return std::nullopt;
+    }
+    Artwork artwork{.paint =
+                        [columns, rowCount](QPainter& painter, QSizeF size, const QPalette& palette,
+                                            const Captions& captions) {
+                            paintTable(painter, size, palette, captions.legend, columns, rowCount);
+                        },
+                    .least = {0, 3 * tableRowHeight}};
+    for (const TableColumn& column : columns) {
+        artwork.captions.legend << column.heading;
+    }
+    return artwork;
+}
+
+} // namespace axon::views
