@@ -2,6 +2,7 @@
 #include "views/base/theme.hpp"
 #include "views/charts/scene_style.hpp"
 #include "views/observe/logs/log_plot.hpp"
+#include "views/session/panel.hpp"
 
 #include <cmath>
 #include <set>
@@ -24,8 +25,10 @@ int colourIn(const Plot& plot, const QString& name) {
     return series->color;
 }
 
-void bringUp(Workbench& bench, const QString& action) {
-    choose(bench, action);
+void bringUp(Workbench& bench, const QString& panel) {
+    QWidget* dock = bench.find<Panel>(panel).parentWidget();
+    dock->show();
+    dock->raise();
     finish(bench);
 }
 
@@ -80,16 +83,16 @@ private slots:
         QCOMPARE(colourIn(scope, "Ge"), excitationColor);
         QCOMPARE(colourIn(scope, "Gi"), inhibitionColor);
 
-        bringUp(bench, "showInspector");
+        bringUp(bench, "inspector");
         const QImage bars = bench.find<QWidget>("inspector").grab().toImage();
         QVERIFY(countPixels(bars, seriesColor(excitationColor, QApplication::palette())) > 20);
         QVERIFY(countPixels(bars, seriesColor(inhibitionColor, QApplication::palette())) > 20);
 
-        bringUp(bench, "showChannels");
+        bringUp(bench, "channels");
         QCOMPARE(colourIn(bench.plotOf("channels").plot(), "NMDA") % hueCount, excitationColor);
         QCOMPARE(colourIn(bench.plotOf("channels").plot(), "GABA-B") % hueCount, inhibitionColor);
 
-        bringUp(bench, "showUnit");
+        bringUp(bench, "unit");
         QCOMPARE(colourIn(bench.find<PlotWidget>("unitActivity").plot(), "ActAvg"), activityColor);
         QCOMPARE(colourIn(bench.find<PlotWidget>("unitActivity").plot(), "hog"), hogColor);
     }

@@ -29,8 +29,6 @@ using namespace axon::views;
 
 namespace {
 
-using Path = std::filesystem::path;
-
 // Each piece of text. Throws if the file is not well-formed.
 QStringList textsInSvg(const QByteArray& svg) {
     QStringList texts;
@@ -46,7 +44,7 @@ QStringList textsInSvg(const QByteArray& svg) {
     return texts;
 }
 
-QByteArray contentsOf(const Path& file) {
+QByteArray contentsOf(const std::filesystem::path& file) {
     return QByteArray::fromStdString(bytesOf(file));
 }
 
@@ -60,10 +58,8 @@ public:
 
     Panel& bringUp(const QString& name) {
         auto& panel = find<Panel>(name);
-        if (panel.visibleRegion().isEmpty()) {
-            choose(*this, "show" + name.first(1).toUpper() + name.mid(1));
-        }
-        AXON_WAIT_UNTIL(!panel.visibleRegion().isEmpty());
+        panel.parentWidget()->show();
+        panel.parentWidget()->raise();
         finish(*this);
         return panel;
     }
@@ -100,20 +96,15 @@ public:
         }
     }
     bool canSave() { return find<QPushButton>("saveFigure").isEnabled(); }
-    void save(const Path& file) {
+    void save(const std::filesystem::path& file) {
         QTest::mouseClick(&find<QPushButton>("saveFigure"), Qt::LeftButton);
         enterFile(*this, file);
         QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
         activate(hasDialog() ? find<QWidget>("figureDialog") : window);
     }
-    void saveView(const QString& view, const Path& file) {
+    void saveView(const QString& view, const std::filesystem::path& file) {
         openDialog(view);
-        if (file.extension() == ".pdf")
-            find<QDialog>("figureDialog")
-                .grab()
-                .save("/tmp/figs/" + toQt(file.stem().string()) + "-dialog.png"); // TEMP
         save(file);
-        QFile::copy(toQt(file.string()), "/tmp/figs/" + toQt(file.filename().string())); // TEMP
     }
     QImage preview() { return find<QWidget>("figurePreview").grab().toImage(); }
 };
@@ -209,7 +200,7 @@ private slots:
         author.fill("figureAxis0", "Firing");
         author.fill("figureAxis0To", "0.75");
         author.save(folder_ / (isSolid ? "solid.pdf" : "flat.pdf"));
-        const Path pdf = folder_ / (isSolid ? "solid.pdf" : "flat.pdf");
+        const std::filesystem::path pdf = folder_ / (isSolid ? "solid.pdf" : "flat.pdf");
         AXON_VERIFY_CONTAINS(poppler({"pdfinfo", pdf}), "Pages: 1 ", "Page size: 496 x 283 pts");
         AXON_VERIFY_CONTAINS(poppler({"pdftotext", pdf, "-"}), "Input", "Hidden", "Output", "Firing", "0.75");
         QVERIFY(!contentsOf(pdf).contains("/Subtype /Image"));
@@ -228,7 +219,7 @@ private slots:
                                                  {"ra25", "health", "Hidden1"},
                                                  {"ra25", "unit", "ActAvg"},
                                                  {"ra25", "inspector", "Ge"},
-                                                 {"ra25", "representations", "Pattern"},
+                                                 {"ra25", "representations", "Variance"},
                                                  {"sir", "gating", "Dopamine"},
                                                  {"hip", "memory", "Target"},
                                                  {"fsa", "prediction", "Grammar"},

@@ -112,6 +112,10 @@ void paintTable(QPainter& painter, QSizeF size, const QPalette& palette, const Q
     const double scale = std::min(1.0, size.width() / needed);
     painter.scale(scale, scale);
     size /= scale;
+    if (headings.join(QString()).isEmpty()) {
+        painter.translate(0, -tableRowHeight);
+        size.rheight() += tableRowHeight;
+    }
     const int room = static_cast<int>(size.height() / tableRowHeight) - 1;
     const auto held = static_cast<int>(columns.front().cells.size());
     const int shown = rowCount <= room ? held : std::clamp(room - 1, 0, held);

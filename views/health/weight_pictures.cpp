@@ -15,9 +15,9 @@ namespace axon::views {
 namespace {
 
 constexpr int picturesPerRow = 2;
-constexpr int gridSide = 60;
 constexpr int tileGap = 5;
 constexpr int keyWidth = 44;
+constexpr int wordsWidth = 110;
 
 } // namespace
 
@@ -35,20 +35,21 @@ void WeightPictures::setPictures(std::vector<Picture> pictures) {
         }
     }
     const int rows = (static_cast<int>(pictures_.size()) + picturesPerRow - 1) / picturesPerRow;
-    setFixedHeight(rows * (gridSide + tileGap));
+    setFixedHeight(rows * (gridSide_ + tileGap));
     update();
 }
 
 QRect WeightPictures::tileOf(int index) const {
     const int columns = std::clamp(static_cast<int>(pictures_.size()), 1, picturesPerRow);
     const int tileWidth = (width() - keyWidth) / columns;
-    return {index % columns * tileWidth, index / columns * (gridSide + tileGap), tileWidth - tileGap, gridSide};
+    return {index % columns * tileWidth, index / columns * (gridSide_ + tileGap), tileWidth - tileGap,
+            gridSide_};
 }
 
 QRect WeightPictures::gridOf(int index) const {
     const Shape& shape = pictures_.at(index).shape;
     const QSize size =
-        QSize(shape.pictureColumns(), shape.pictureRows()).scaled(gridSide, gridSide, Qt::KeepAspectRatio);
+        QSize(shape.pictureColumns(), shape.pictureRows()).scaled(gridSide_, gridSide_, Qt::KeepAspectRatio);
     return {tileOf(index).topLeft(), size.expandedTo({tileGap, tileGap})};
 }
 
@@ -68,13 +69,13 @@ QImage WeightPictures::imageOf(const Picture& picture) const {
 
 void WeightPictures::paintKey(QPainter& painter) const {
     constexpr int barWidth = 8;
-    const QRect key(width() - keyWidth, 0, keyWidth, gridSide);
-    QImage bar(1, gridSide, QImage::Format_RGB32);
-    for (int y = 0; y < gridSide; ++y) {
-        const float strength = 1 - static_cast<float>(y) / (gridSide - 1);
+    const QRect key(width() - keyWidth, 0, keyWidth, gridSide_);
+    QImage bar(1, gridSide_, QImage::Format_RGB32);
+    for (int y = 0; y < gridSide_; ++y) {
+        const float strength = 1 - static_cast<float>(y) / (gridSide_ - 1);
         bar.setPixel(0, y, ColourMap::forPalette(palette()).at(strength));
     }
-    paintCells(painter, QRectF(key.left(), 0, barWidth, gridSide), bar);
+    paintCells(painter, QRectF(key.left(), 0, barWidth, gridSide_), bar);
     const QRect labels = key.adjusted(barWidth + 3, 0, 0, 0);
     painter.setPen(quietTextColor(palette()));
     painter.drawText(labels, Qt::AlignTop, QString::number(strongest_, 'g', 2));
@@ -91,10 +92,10 @@ std::optional<Artwork> WeightPictures::artwork() const {
     if (pictures_.empty()) {
         return std::nullopt;
     }
-    const QSize own(400, height());
+    constexpr int leastWidth = 380;
     Artwork artwork{.paint =
-                        [pictures = pictures_, own](QPainter& painter, QSizeF size, const QPalette& palette,
-                                                    const Captions& captions) {
+                        [pictures = pictures_](QPainter& painter, QSizeF size, const QPalette& palette,
+                                               const Captions& captions) {
                             WeightPictures copy(nullptr);
                             copy.setFont(painter.font());
                             copy.setPalette(palette);
@@ -102,13 +103,14 @@ std::optional<Artwork> WeightPictures::artwork() const {
                             for (int index = 0; Picture & picture : copy.pictures_) {
                                 picture.name = captions.legend.value(index++);
                             }
-                            copy.resize(own);
-                            const double scale =
-                                std::min(size.width() / own.width(), size.height() / own.height());
-                            painter.scale(scale, scale);
+                            const auto count = static_cast<int>(pictures.size());
+                            const int rows = (count + picturesPerRow - 1) / picturesPerRow;
+                            copy.resize(size.toSize());
+                            copy.gridSide_ = std::min(size.toSize().height() / rows - tileGap,
+                                                      copy.tileOf(0).width() - wordsWidth);
                             copy.paint(painter);
                         },
-                    .least = own};
+                    .least = QSize(leastWidth, height())};
     for (const Picture& picture : pictures_) {
         artwork.captions.legend << picture.name;
     }

@@ -37,6 +37,7 @@ private:
 
     std::vector<Picture> pictures_;
     float strongest_ = 1;
+    int gridSide_ = 60; // on paper, as large as there is room for
 };
 
 } // namespace axon::views

@@ -23,9 +23,6 @@ struct Emphasis {
     bool operator==(const Emphasis&) const = default;
 };
 
-// The group of marks that shows the sender of the picked synapse.
-inline constexpr const char* synapseMarks = "synapse";
-
 struct Viewpoint {
     Flow flow = Flow::Upward;
     Pose pose;

@@ -147,7 +147,9 @@ void paintScene(QPainter& painter, const Scene& scene) {
 
 Artwork sceneArtwork(const Scene& scene) {
     MarkGroups marks = scene.marks();
-    marks.erase(synapseMarks);
+    for (auto& group : marks) {
+        std::erase_if(group.second, [](const UnitMarks& each) { return each.isSelection; });
+    }
     const ValueRange range = scene.range();
     Artwork artwork{
         .captions = {.axes = {{Scene::tr("Colours"), colourBarTitle(scene), Interval{range.low, range.high}}}},

@@ -93,9 +93,10 @@ void SelectionLink::showEmphasis() {
         marks.push_back({.legend = tr("sender: %1").arg(unitName(*session_.frame(), *sender)),
                          .shape = UnitMarks::Shape::Diamond,
                          .color = pickedColor,
-                         .units = {*sender}});
+                         .units = {*sender},
+                         .isSelection = true});
     }
-    MarkBoard::of(session_).set(synapseMarks, std::move(marks));
+    MarkBoard::of(session_).set("synapse", std::move(marks));
 }
 
 std::vector<size_t> SelectionLink::pathsShownIn(size_t layer) const {

@@ -19,6 +19,7 @@ struct UnitMarks {
     std::optional<int> color; // as seriesColor takes it; otherwise that of text
     QString label;            // a character or two, written on the shape
     std::vector<UnitRef> units;
+    bool isSelection = false; // then an exported figure leaves it out
 
     bool operator==(const UnitMarks&) const = default;
 };

@@ -109,7 +109,8 @@ void GatingLink::retell() {
     if (stripes.size() > 1 && focus_ < stripes.size()) {
         MarkBoard::of(session_).set(owner, {{.legend = toQt(stripes[focus_].name),
                                              .shape = UnitMarks::Shape::Outline,
-                                             .units = stripes[focus_].units}});
+                                             .units = stripes[focus_].units,
+                                             .isSelection = true}});
     }
 }
 

@@ -63,6 +63,9 @@ void PredictionDrawing::write(const QRectF& box, const QString& words, const QCo
 }
 
 void PredictionDrawing::fill(const QRectF& area, const QColor& color) {
+    if (area.height() == 0) { // which a PDF viewer would show as a thin line
+        return;
+    }
     painter_.setPen(Qt::NoPen);
     painter_.setBrush(color);
     painter_.drawRoundedRect(area, 3, 3);

@@ -33,6 +33,12 @@ void placeButton(QToolButton* button, const QObject& dock) {
     button->setVisible(hasTitle);
 }
 
+// A widget's own region leaves out its opaque children, and a plot may fill a whole panel.
+bool showsAnywhere(const QWidget& view) {
+    const auto shows = [](const QWidget* widget) { return !widget->visibleRegion().isEmpty(); };
+    return shows(&view) || std::ranges::any_of(view.findChildren<QWidget*>(), shows);
+}
+
 } // namespace
 
 Exporter::Exporter(Session& session, QWidget* window)
@@ -108,7 +114,7 @@ bool Exporter::eventFilter(QObject* watched, QEvent* event) {
 void Exporter::listViews() {
     qDeleteAll(menu_->findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
     for (const View& view : views_) {
-        if (!view.widget->visibleRegion().isEmpty()) {
+        if (showsAnywhere(*view.widget)) {
             fill(*menu_->addMenu(plainMenuText(view.title)), view, nullptr);
         }
     }

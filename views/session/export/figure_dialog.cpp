@@ -76,7 +76,7 @@ FigureDialog::FigureDialog(Session& session, QString viewTitle, std::vector<Artw
     save_->setDefault(true);
     makeColumn(this, {{makeRow(nullptr, {{preview_, 1}, settings}, {}, 12), 1},
                       makeRow(nullptr, {{summary_, 1}, {fault_, 1}, buttons})});
-    resize(QSize(1080, 620).boundedTo(screen()->availableSize() * 0.92));
+    resize(QSize(1080, 660).boundedTo(screen()->availableSize() * 0.92));
 
     connect(buttons, &QDialogButtonBox::accepted, this, &FigureDialog::askForName);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);

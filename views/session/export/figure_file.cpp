@@ -71,7 +71,7 @@ void paintPage(QPaintDevice& device, QSizeF extent, const Artwork& artwork, cons
     painter.restore();
 
     // A zoomed network reaches beyond its room, and an SVG file keeps no clipping.
-    painter.fillRect(QRectF(0, 0, page.width(), parts.body.top()), palette.base());
+    painter.fillRect(QRectF(0, 0, page.width(), parts.body.top() - 1), palette.base());
     painter.setPen(quietTextColor(palette));
     painter.drawText(parts.note, headingFlags, artwork.captions.note);
     painter.setFont(parts.titleFont);
