@@ -13,11 +13,9 @@
 #include <QCheckBox>
 #include <QClipboard>
 #include <QComboBox>
-#include <QFileDialog>
 #include <QFontComboBox>
 #include <QLabel>
 #include <QLineEdit>
-#include <QListWidget>
 #include <QMenu>
 #include <QPushButton>
 #include <QSettings>
@@ -220,6 +218,7 @@ private slots:
                                                  {"ra25", "unit", "ActAvg"},
                                                  {"ra25", "inspector", "Ge"},
                                                  {"ra25", "representations", "Variance"},
+                                                 {"ra25", "patterns", "Output"},
                                                  {"sir", "gating", "Dopamine"},
                                                  {"hip", "memory", "Target"},
                                                  {"fsa", "prediction", "Grammar"},

@@ -1,11 +1,14 @@
 #include "views/charts/table_artwork.hpp"
 
 #include "views/base/theme.hpp"
+#include "views/charts/cell_painting.hpp"
+#include "views/charts/colour_map.hpp"
 
 #include <QHeaderView>
 #include <QPainter>
 #include <QTableView>
 #include <QTreeView>
+#include <cmath>
 
 #include <algorithm>
 #include <numeric>
@@ -17,12 +20,38 @@ constexpr size_t mostTableRows = 500;
 constexpr int mostTableColumns = 60;
 constexpr double cellPadding = 6;
 constexpr double widestColumn = 320;
+constexpr double tallestGridRow = 60;
 
 struct TableColumn {
     QString heading;
     QStringList cells;
     bool holdsNumbers = true;
+    std::vector<CellGrid> grids; // in place of the texts
 };
+
+// Of the first rows, up to a million units.
+std::vector<CellGrid> gridsIn(const std::vector<QModelIndex>& rows, int column) {
+    std::vector<CellGrid> grids;
+    for (size_t units = 0; grids.size() < rows.size() && units < 1'000'000;
+         units += grids.back().strengths.size()) {
+        grids.push_back(rows[grids.size()].siblingAtColumn(column).data(cellGridRole).value<CellGrid>());
+        if (grids.back().strengths.empty()) {
+            return {};
+        }
+    }
+    return grids;
+}
+
+void paintCellGrid(QPainter& painter, const QRectF& room, const CellGrid& grid, const QPalette& palette) {
+    const ColourMap& colours = ColourMap::forPalette(palette);
+    QImage cells(grid.size, QImage::Format_ARGB32);
+    std::ranges::transform(grid.strengths, reinterpret_cast<QRgb*>(cells.bits()), [&](float strength) {
+        return std::isnan(strength) ? 0 : colours.at(strength) | 0xff000000U;
+    });
+    QRectF place(room.topLeft(), QSizeF(grid.size).scaled(room.size(), Qt::KeepAspectRatio));
+    place.moveTop(room.center().y() - place.height() / 2);
+    paintCells(painter, place, cells);
+}
 
 // The first cell of each row in sight, or that scrolling would bring into sight.
 std::vector<QModelIndex> rowsShownIn(const QAbstractItemView& view) {
@@ -83,7 +112,14 @@ std::vector<TableColumn> columnsShownIn(const QAbstractItemView& view, const std
          ++column) {
         if (header == nullptr || !header->isSectionHidden(column)) {
             const bool hasHeading = header != nullptr && !header->isHidden();
-            add(hasHeading ? view.model()->headerData(column, Qt::Horizontal).toString() : QString(),
+            const QString heading =
+                hasHeading ? view.model()->headerData(column, Qt::Horizontal).toString() : QString();
+            if (std::vector<CellGrid> grids = gridsIn(rows, column); !grids.empty()) {
+                columns.push_back(
+                    {.heading = heading.simplified(), .holdsNumbers = false, .grids = std::move(grids)});
+                continue;
+            }
+            add(heading,
                 [column](const QModelIndex& row) { return indentedText(row.siblingAtColumn(column)); });
         }
     }
@@ -99,6 +135,7 @@ std::vector<double> widthsOf(const std::vector<TableColumn>& columns, const QStr
         for (const QString& cell : column.cells) {
             width = std::max(width, plain.horizontalAdvance(cell));
         }
+        width = std::max(width, column.grids.empty() ? 0 : tallestGridRow);
         widths.push_back(std::min(width + 1, widestColumn) + 2 * cellPadding);
     }
     return widths;
@@ -116,14 +153,25 @@ void paintTable(QPainter& painter, QSizeF size, const QPalette& palette, const Q
         painter.translate(0, -tableRowHeight);
         size.rheight() += tableRowHeight;
     }
-    const int room = static_cast<int>(size.height() / tableRowHeight) - 1;
-    const auto held = static_cast<int>(columns.front().cells.size());
-    const int shown = rowCount <= room ? held : std::clamp(room - 1, 0, held);
+    int held = rowCount;
+    double pitch = tableRowHeight;
+    for (const TableColumn& column : columns) {
+        held = std::min(held, static_cast<int>(column.cells.size() + column.grids.size()));
+        if (!column.grids.empty()) {
+            pitch = std::clamp(std::floor((size.height() - tableRowHeight) / rowCount), 2.0 * tableRowHeight,
+                               tallestGridRow);
+        }
+    }
+    const auto rowsAfter = [&](int lines) {
+        return static_cast<int>((size.height() - lines * tableRowHeight) / pitch);
+    };
+    const int shown = held == rowCount && held <= rowsAfter(1) ? held : std::clamp(rowsAfter(2), 0, held);
+    const auto topOf = [&](int row) { return row < 0 ? 0 : tableRowHeight + row * pitch; };
 
     const QColor ink = palette.color(QPalette::Text);
     for (int row = -1; row < shown; ++row) {
-        QRectF cell(0, (row + 1) * tableRowHeight, size.width(), tableRowHeight);
-        if (row % 2 == 1) {
+        QRectF cell(0, topOf(row), size.width(), topOf(row + 1) - topOf(row));
+        if (row % 2 == 1 && pitch == tableRowHeight) { // grids would fade into the stripes
             painter.fillRect(cell, blend(palette.color(QPalette::Base), ink, 0.05F));
         }
         font.setBold(row < 0);
@@ -132,21 +180,26 @@ void paintTable(QPainter& painter, QSizeF size, const QPalette& palette, const Q
         for (int index = 0; const TableColumn& column : columns) {
             cell.setWidth(widths[index] * size.width() / needed);
             const QRectF inner = cell.adjusted(cellPadding, 0, -cellPadding, 0);
-            painter.drawText(inner, (column.holdsNumbers ? Qt::AlignRight : Qt::AlignLeft) | Qt::AlignVCenter,
-                             QFontMetricsF(font).elidedText(row < 0 ? headings.value(index) : column.cells[row],
-                                                            Qt::ElideRight, inner.width()));
+            if (row >= 0 && !column.grids.empty()) {
+                paintCellGrid(painter, inner.adjusted(0, 2, 0, -2), column.grids[row], palette);
+            } else {
+                painter.drawText(
+                    inner, (column.holdsNumbers ? Qt::AlignRight : Qt::AlignLeft) | Qt::AlignVCenter,
+                    QFontMetricsF(font).elidedText(row < 0 ? headings.value(index) : column.cells[row],
+                                                   Qt::ElideRight, inner.width()));
+            }
             cell.moveLeft(cell.right());
             ++index;
         }
     }
     painter.setPen(QPen(ink, 0.7));
-    for (const double row : {1, shown + 1}) {
-        painter.drawLine(QLineF(0, row * tableRowHeight, size.width(), row * tableRowHeight));
+    for (const int row : {0, shown}) {
+        painter.drawLine(QLineF(0, topOf(row), size.width(), topOf(row)));
     }
     if (shown < rowCount) {
         painter.setPen(quietTextColor(palette));
-        painter.drawText(QRectF(cellPadding, (shown + 1) * tableRowHeight, size.width(), tableRowHeight),
-                         Qt::AlignVCenter, QObject::tr("The first %1 of %2 rows").arg(shown).arg(rowCount));
+        painter.drawText(QRectF(cellPadding, topOf(shown), size.width(), tableRowHeight), Qt::AlignVCenter,
+                         QObject::tr("The first %1 of %2 rows").arg(shown).arg(rowCount));
     }
 }
 

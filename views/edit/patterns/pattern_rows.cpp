@@ -3,6 +3,7 @@
 #include "core/tasks/feeds.hpp"
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
+#include "views/charts/table_artwork.hpp"
 
 #include <QApplication>
 
@@ -118,6 +119,17 @@ QVariant PatternRows::data(const QModelIndex& index, int role) const {
     }
     if (index.column() == nameColumn && (role == Qt::DisplayRole || role == Qt::EditRole)) {
         return toQt(trialName(*table_, index.row()));
+    }
+    if (const Grid* grid = gridAt(index.column()); grid != nullptr && role == cellGridRole) {
+        const Shape& shape = grid->layer.shape;
+        CellGrid cells{{shape.pictureColumns(), shape.pictureRows()}};
+        for (int row = shape.pictureRows(); row-- > 0;) {
+            for (int column = 0; column < shape.pictureColumns(); ++column) {
+                const auto value = static_cast<float>(valueAt(*grid, index.row(), shape.unitAt(row, column)));
+                cells.strengths.push_back(std::isnan(value) ? value : grid->range.strengthOf(value));
+            }
+        }
+        return QVariant::fromValue(std::move(cells));
     }
     if (index.column() == testColumn() && role == Qt::ToolTipRole) {
         return tr("Present this pattern once, without learning");
