@@ -13,12 +13,13 @@
 #include <QCheckBox>
 #include <QClipboard>
 #include <QComboBox>
-#include <QFontComboBox>
+#include <QDialog>
 #include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
 #include <QPushButton>
 #include <QSettings>
+#include <QTabBar>
 #include <QXmlStreamReader>
 
 using namespace axon;
@@ -304,6 +305,43 @@ private slots:
         author.save(folder_ / "table.svg");
         const QStringList texts = textsInSvg(contentsOf(folder_ / "table.svg"));
         QVERIFY(texts.contains("Pattern") && texts.contains("<b>a</b>"));
+    }
+
+    void healthLeavesOutThePickedUnit() {
+        Author author(model_);
+        author.bringUp("health");
+        author.session.pick({1, 5});
+        author.session.select(1);
+        author.run(Qt::Key_R);
+        QTest::keyClick(&author.find<QTabBar>("healthPages"), Qt::Key_Right);
+        auto& units = author.find<PlotWidget>("healthDistribution");
+        QVERIFY(findSeries(units.plot(), "unit 5") != nullptr && units.plot().cursor);
+        const QByteArray svg =
+            figureBytes(artworksOf(author.find<Panel>("health"), &units).front(), {FigureFormat::Svg});
+        QVERIFY(textsInSvg(svg).contains("ActAvg") && !textsInSvg(svg).contains("unit 5"));
+        QVERIFY(!svg.contains(cursorColor(paperPalette()).name().toLatin1()));
+    }
+
+    void theOddestChoicesThatAreAllowedGiveSoundFiles() {
+        Author author(model_);
+        author.run(Qt::Key_R);
+        std::vector<Artwork> artworks = artworksOf(author.window.netView());
+        for (const char* panel : {"scope", "learningCurve", "raster", "unit", "patterns"}) {
+            std::ranges::move(artworksOf(author.bringUp(panel)), std::back_inserter(artworks));
+        }
+        const PageSetup tiny{.format = FigureFormat::Svg, .size = {10, 10}, .fontPoints = 4.5};
+        QCOMPARE(tiny.fault(), "");
+        for (Artwork& artwork : artworks) {
+            artwork.captions.title = artwork.captions.note = QString("a\x01 <long> title ").repeated(50);
+            for (const Interval range : {Interval{-1e30, 1e30}, Interval{0, 1e-30}}) {
+                for (Captions::Axis& axis : artwork.captions.axes) {
+                    axis.range = axis.range && !axis.heldCycles ? range : axis.range;
+                }
+                const QByteArray svg = figureBytes(artwork, tiny);
+                QVERIFY(!textsInSvg(svg).empty());
+                QVERIFY(!QString(svg).contains(QRegularExpression(R"(\b(nan|inf)\b)")));
+            }
+        }
     }
 
     void aLineBreaksOffOutsideItsRangeAndAHiddenOneIsLeftOut() {
