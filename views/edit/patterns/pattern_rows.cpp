@@ -129,7 +129,7 @@ QVariant PatternRows::data(const QModelIndex& index, int role) const {
                 cells.strengths.push_back(std::isnan(value) ? value : grid->range.strengthOf(value));
             }
         }
-        return QVariant::fromValue(std::move(cells));
+        return QVariant::fromValue(cells);
     }
     if (index.column() == testColumn() && role == Qt::ToolTipRole) {
         return tr("Present this pattern once, without learning");
