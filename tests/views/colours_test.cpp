@@ -2,7 +2,6 @@
 #include "views/base/theme.hpp"
 #include "views/charts/scene_style.hpp"
 #include "views/observe/logs/log_plot.hpp"
-#include "views/session/panel.hpp"
 
 #include <cmath>
 #include <set>
@@ -26,9 +25,7 @@ int colourIn(const Plot& plot, const QString& name) {
 }
 
 void bringUp(Workbench& bench, const QString& panel) {
-    QWidget* dock = bench.find<Panel>(panel).parentWidget();
-    dock->show();
-    dock->raise();
+    bench.raise(panel);
     finish(bench);
 }
 

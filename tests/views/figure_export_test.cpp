@@ -56,11 +56,9 @@ public:
     explicit Author(const std::string& model) : Workbench(model) { goFlatOut(); }
 
     Panel& bringUp(const QString& name) {
-        auto& panel = find<Panel>(name);
-        panel.parentWidget()->show();
-        panel.parentWidget()->raise();
+        raise(name);
         finish(*this);
-        return panel;
+        return find<Panel>(name);
     }
     // Through File ▸ Export.
     void command(const QString& view, const QString& action) {
