@@ -2,6 +2,7 @@
 
 #include "views/base/key_pointer.hpp"
 #include "views/base/theme.hpp"
+#include "views/charts/plot_artwork.hpp"
 #include "views/charts/plot_controls.hpp"
 
 #include <QAbstractItemModel>
@@ -125,7 +126,17 @@ Figure::Page FigureView::page() const {
             controls_->view()};
 }
 
-void FigureView::paint(QPainter& painter) const {
+std::optional<Artwork> FigureView::artwork() const {
+    if (figure_ == nullptr) {
+        return std::nullopt;
+    }
+    Artwork artwork = figureArtwork(figure_, controls_->view());
+    artwork.captions.note = subtitle();
+    return artwork;
+}
+
+void FigureView::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
     painter.fillRect(rect(), palette().base());
     painter.setFont(font());
     painter.setPen(quietTextColor(palette()));
@@ -141,11 +152,6 @@ void FigureView::paint(QPainter& painter) const {
     painter.setFont(bold);
     painter.setPen(palette().color(QPalette::Text));
     painter.drawText(titleBox(), Qt::TextWordWrap, figure_->title);
-}
-
-void FigureView::paintEvent(QPaintEvent* /*event*/) {
-    QPainter painter(this);
-    paint(painter);
 }
 
 Figure::Spot FigureView::spotAt(QPointF position) const {

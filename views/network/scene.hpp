@@ -35,6 +35,13 @@ class Scene : public QObject {
 public:
     explicit Scene(QObject* parent = nullptr);
 
+    // Fitted, and with no marks, pointer or selection. The scene must not be empty.
+    [[nodiscard]] std::shared_ptr<Scene> copyForPaper() const;
+    // Such a copy's colour bar has the title that the user gives it.
+    void setPaperTitle(const QString& title) { paperTitle_ = title; }
+    [[nodiscard]] const std::optional<QString>& paperTitle() const { return paperTitle_; }
+    [[nodiscard]] bool isOnPaper() const { return paperTitle_.has_value(); }
+
     // A frame with another outline is laid out afresh, unless its layers are the same.
     void show(std::shared_ptr<const Frame> frame);
     void setStyle(SceneStyle style);
@@ -63,6 +70,7 @@ public:
     void lookFrom(const Viewpoint& viewpoint);
 
     [[nodiscard]] bool isEmpty() const { return frame_ == nullptr; }
+    [[nodiscard]] bool isFitted() const { return staysFitted_; }
     [[nodiscard]] bool isSolid() const { return options_.solid; }
     // These two need a scene that is not empty.
     [[nodiscard]] const Frame& frame() const { return *frame_; }
@@ -135,6 +143,7 @@ private:
     ColourScheme scheme_ = ColourScheme::BlueOrange;
     Emphasis emphasis_;
     MarkGroups marks_;
+    std::optional<QString> paperTitle_;
     bool staysFitted_ = true;
     bool rangeFitted_ = false;
     bool layoutStale_ = true;

@@ -93,7 +93,8 @@ void SelectionLink::showEmphasis() {
         marks.push_back({.legend = tr("sender: %1").arg(unitName(*session_.frame(), *sender)),
                          .shape = UnitMarks::Shape::Diamond,
                          .color = pickedColor,
-                         .units = {*sender}});
+                         .units = {*sender},
+                         .isSelection = true});
     }
     MarkBoard::of(session_).set("synapse", std::move(marks));
 }

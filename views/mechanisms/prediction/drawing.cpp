@@ -2,6 +2,7 @@
 
 #include "views/base/text.hpp"
 #include "views/base/theme.hpp"
+#include "views/charts/cell_painting.hpp"
 #include "views/mechanisms/prediction/wording.hpp"
 
 #include <QFontMetricsF>
@@ -62,6 +63,9 @@ void PredictionDrawing::write(const QRectF& box, const QString& words, const QCo
 }
 
 void PredictionDrawing::fill(const QRectF& area, const QColor& color) {
+    if (area.height() == 0) { // which a PDF viewer would show as a thin line
+        return;
+    }
     painter_.setPen(Qt::NoPen);
     painter_.setBrush(color);
     painter_.drawRoundedRect(area, 3, 3);
@@ -174,7 +178,7 @@ void PredictionDrawing::drawMap(const QRectF& area, const std::vector<float>& va
         picture.setPixelColor(shape.pictureColumnOf(unit), shape.pictureRows() - 1 - shape.pictureRowOf(unit),
                               blend(well, color, values.empty() ? 0 : shareOf(values[unit])));
     }
-    painter_.drawImage(map, picture);
+    paintCells(painter_, map, picture);
     painter_.setPen(QPen(colors_.line, 1));
     painter_.setBrush(Qt::NoBrush);
     const QSizeF pool(size.width() * shape.columns, size.height() * shape.rows);
