@@ -65,9 +65,8 @@ void ValuesPage::layOut() {
     changedOnly_->setToolTip(tr("Show only the parameters that a rule sets"));
     target_->setPlaceholderText(tr("Select a parameter to change it"));
     const int digit = fontMetrics().horizontalAdvance('0');
-    tree_->header()->resizeSection(ValuesModel::DefaultColumn, 7 * digit);
     tree_->header()->resizeSection(ValuesModel::UnitColumn, 6 * digit);
-    tree_->header()->resizeSection(ValuesModel::RangeColumn, 12 * digit);
+    tree_->header()->resizeSection(ValuesModel::RangeColumn, 22 * digit);
     tree_->header()->setSectionResizeMode(ValuesModel::MeaningColumn, QHeaderView::Stretch);
 
     QBoxLayout* top = makeRow(nullptr, {{elements_, 5}, {search_, 4}, changedOnly_});
@@ -79,8 +78,8 @@ void ValuesPage::resizeEvent(QResizeEvent* event) {
     // In a narrow dock the help below the tree stands in for these.
     const int digits = width() / fontMetrics().horizontalAdvance('0');
     tree_->setColumnHidden(ValuesModel::UnitColumn, digits < 40);
-    tree_->setColumnHidden(ValuesModel::RangeColumn, digits < 60);
-    tree_->setColumnHidden(ValuesModel::MeaningColumn, digits < 80);
+    tree_->setColumnHidden(ValuesModel::RangeColumn, digits < 72);
+    tree_->setColumnHidden(ValuesModel::MeaningColumn, digits < 100);
 }
 
 void ValuesPage::showEvent(QShowEvent* event) {
@@ -106,11 +105,25 @@ void ValuesPage::refresh() {
     listElements();
     elements_->setCurrentIndex(static_cast<int>(shown));
     model_->show(elements[shown]);
+    if (isAnother) {
+        fitValueColumns();
+    }
     filter();
     if (isAnother) {
         reveal(!search_->text().trimmed().isEmpty());
     }
     showCurrent();
+}
+
+void ValuesPage::fitValueColumns() {
+    const int digit = fontMetrics().horizontalAdvance('0');
+    int widest = 0;
+    for (const ParamState& param : model_->element().params) {
+        widest = std::max(widest, fontMetrics().horizontalAdvance(toQt(param.value)));
+    }
+    const int width = std::clamp(widest + 2 * digit, 8 * digit, 12 * digit);
+    tree_->header()->resizeSection(ValuesModel::ValueColumn, width);
+    tree_->header()->resizeSection(ValuesModel::DefaultColumn, width - digit);
 }
 
 void ValuesPage::listElements() {
