@@ -9,7 +9,6 @@
 
 #include <QAction>
 #include <QApplication>
-#include <QDockWidget>
 #include <QElapsedTimer>
 #include <QProcess>
 #include <QTemporaryDir>
@@ -69,14 +68,10 @@ void printGrowth(std::span<const Sample> samples) {
 }
 
 void showNextPanel(MainWindow& window, int turn) {
-    auto docks = window.findChildren<QDockWidget*>();
-    docks.removeIf([](const QDockWidget* dock) { return !dock->toggleViewAction()->isVisible(); });
-    // Raising a dock reorders the window's children.
-    std::sort(docks.begin(), docks.end(),
-              [](const QObject* a, const QObject* b) { return a->objectName() < b->objectName(); });
-    QDockWidget* dock = docks[turn % docks.size()];
-    dock->show();
-    dock->raise();
+    Workspaces& workspaces = window.workspaces();
+    QList<Dock*> docks = workspaces.docks().all();
+    docks.removeIf([&](const Dock* dock) { return !workspaces.docks().isUseful(dock->name()); });
+    workspaces.bringUp(docks[turn % docks.size()]->name());
 }
 
 std::vector<Sample> sampleWhileTraining(MainWindow& window, Session& session, int minutes) {

@@ -170,7 +170,9 @@ private slots:
     }
 
     void stopAnswersOnALargeModel() {
-        Workbench bench(largeModel());
+        Workbench bench("neuron");
+        bench.window.opener().open({.model = largeModel(), .epochs = 100'000}); // it must not end by itself
+        AXON_WAIT_UNTIL(!bench.window.opener().isBusy());
         bench.goFlatOut();
         bench.click("train");
         AXON_WAIT_UNTIL(bench.progress().elapsedCycles > 0);

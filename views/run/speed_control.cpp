@@ -36,13 +36,11 @@ SpeedControl::SpeedControl(Session& session, QWidget* parent)
     slider_->setRange(0, flatOutStop);
     slider_->setPageStep(1);
     slider_->setMinimumWidth(40);
-    slider_->setMaximumWidth(130);
-    slider_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     label_->setFixedWidth(fontMetrics().horizontalAdvance(speedText(speeds.back())) + 4);
     setToolTip(tr("The most cycles a second, from slow motion to flat out (keys [ and ])"));
 
-    makeRow(this, {new QLabel(tr("Speed"), this), slider_, label_}, QMargins(6, 0, 2, 0));
-    setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
+    makeRow(this, {new QLabel(tr("Speed"), this), {slider_, 1}, label_}, QMargins(6, 0, 2, 0));
+    setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Preferred);
 
     connect(slider_, &QSlider::valueChanged, this,
             [this](int stop) { setSpeed(stop == flatOutStop ? 0 : speeds[stop]); });
@@ -50,6 +48,11 @@ SpeedControl::SpeedControl(Session& session, QWidget* parent)
             [this] { setSpeed(session_.outline().model.view.cyclesPerSecond.value_or(usualSpeed)); });
     connect(&session, &Session::replaced, this, [this] { setSpeed(speed_); });
     setSpeed(usualSpeed);
+}
+
+// The slider gives this up before the bar would hide anything.
+QSize SpeedControl::sizeHint() const {
+    return minimumSizeHint() + QSize(90, 0);
 }
 
 void SpeedControl::setSpeed(double cyclesPerSecond) {

@@ -21,6 +21,7 @@ public:
     [[nodiscard]] double speed() const { return speed_; }
     // To a neighbouring stop of the slider; positive is faster.
     void shift(int stops);
+    [[nodiscard]] QSize sizeHint() const override;
 
 private:
     Session& session_;

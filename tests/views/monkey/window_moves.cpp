@@ -77,9 +77,7 @@ bool Monkey::resize() {
 
 QList<QDockWidget*> Monkey::offeredDocks() {
     auto docks = window_.findChildren<QDockWidget*>();
-    docks.removeIf([](const QDockWidget* dock) {
-        return !dock->toggleViewAction()->isVisible() || !dock->toggleViewAction()->isEnabled();
-    });
+    docks.removeIf([](const QDockWidget* dock) { return !dock->toggleViewAction()->isVisible(); });
     for (const QDockWidget* dock : docks) {
         tally_.panels.insert(dock->objectName(), tally_.panels.value(dock->objectName()));
     }
