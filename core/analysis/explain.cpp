@@ -155,7 +155,8 @@ public:
                                   : first.state + ".";
             answer.sections.parts.push_back(std::move(means));
         });
-        for (const Input input : {Input::Excitatory, Input::Inhibitory, Input::Modulatory}) {
+        for (const Input input :
+             {Input::Excitatory, Input::Inhibitory, Input::Modulatory, Input::Maintenance}) {
             if (Term shares = sharesOf(layer, input); !shares.parts.empty()) {
                 answer.sections.parts.push_back(std::move(shares));
             }

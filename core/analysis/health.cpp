@@ -106,8 +106,9 @@ bool isJudged(const Layer& layer) {
 }
 
 double paramValue(const ParamReport& params, size_t element, std::string_view path) {
+    const std::string key = canonicalPath(path);
     for (const ParamState& param : params.elements.at(element).params) {
-        if (param.info->path == path) {
+        if (param.info->key == key) {
             return parseParamValue(*param.info, param.value);
         }
     }

@@ -27,8 +27,8 @@ int epochsPerSnapshot(const Outline& outline) {
         const double side = std::min(rows, units);
         measuring += productsPerLayer + side * side * (std::max(rows, units) + 3 * side);
     }
-    const double training = trials * (outline.minusCycles + outline.plusCycles) *
-                            static_cast<double>(outline.neuronCount()) * productsPerUnitCycle;
+    const double training =
+        trials * (outline.trialCycles()) * static_cast<double>(outline.neuronCount()) * productsPerUnitCycle;
     return static_cast<int>(std::clamp(std::ceil(measuring / (allowedShare * training)), 1.0, 100.0));
 }
 

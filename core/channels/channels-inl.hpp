@@ -17,8 +17,12 @@ HWY_INLINE Floats logistic(Floats x) {
 }
 
 // z / (e^z − 1), and its series where that would cancel.
+HWY_INLINE Floats ratioToGrowth(Floats z, Floats growth) {
+    return select(abs(z) < 0.1F, mulAdd(z, mulAdd(z, 1.0F / 12, -0.5F), 1.0F), z / (growth - 1.0F));
+}
+
 HWY_INLINE Floats ratioToGrowth(Floats z) {
-    return select(abs(z) < 0.1F, mulAdd(z, mulAdd(z, 1.0F / 12, -0.5F), 1.0F), z / (exp(z) - 1.0F));
+    return ratioToGrowth(z, exp(z));
 }
 
 // The Goldman-Hodgkin-Katz drive on calcium: −V / (1 − exp(0.0756 V)).
@@ -65,6 +69,15 @@ HWY_INLINE Gate mahpGate(const MahpParams& p, Floats mV) {
     return {opening / both, both * (p.vslope / p.tauMax * MahpParams::temperatureFactor)};
 }
 
+// The same step with one exponential, since a = b·e^u.
+HWY_INLINE Floats nextMahpGate(const MahpParams& p, float temperatureFactor, Floats gate, Floats mV) {
+    const Floats u = (mV - p.voff) * (1 / p.vslope);
+    const Floats growth = exp(u);
+    const Floats closing = ratioToGrowth(u, growth);
+    return mulAdd(closing * (p.vslope / p.tauMax * temperatureFactor), negMulAdd(growth + 1.0F, gate, growth),
+                  gate);
+}
+
 // It takes a burst of inhibitory spikes to engage GABA-B: σ((spikes − 7.1)/1.4), up to `most` spikes.
 HWY_INLINE Floats gabaBDrive(Floats inhibitorySpikes, float most) {
     return 1.0F / (1.0F + exp((7.1F - min(inhibitorySpikes, most)) * (1 / 1.4F)));
@@ -82,14 +95,21 @@ HWY_INLINE GabaBState nextGabaB(const GabaBParams& p, GabaBState now, Floats dri
             negMulAdd(1 / p.decayTau, now.slow, now.slow + drive)};
 }
 
-// Three averages, each of the one before. Moves the vector at each pointer.
-HWY_INLINE void followCascade(const SpikeCalciumParams& p, Floats input, float* fast, float* medium,
-                              float* slow) {
+struct Stages {
+    Floats fast;
+    Floats medium;
+    Floats slow;
+};
+
+// Moves the vector at each pointer.
+HWY_INLINE Stages followCascade(const CascadeTimes& p, Floats input, float* fast, float* medium, float* slow) {
     const Floats first = toward(load(fast), input, 1 / p.mTau);
     const Floats second = toward(load(medium), first, 1 / p.pTau);
+    const Floats third = toward(load(slow), second, 1 / p.dTau);
     store(fast, first);
     store(medium, second);
-    store(slow, toward(load(slow), second, 1 / p.dTau));
+    store(slow, third);
+    return {first, second, third};
 }
 
 // A sodium-gated potassium channel: each spike opens it further, and it closes in between.

@@ -46,6 +46,10 @@ void VgccParams::declare(Schema& schema) {
 
 void ATypeParams::declare(Schema& schema) {
     schema.add("Gbar", gbar, notNegative, "Strength of A-type potassium channels; 0 is off, and 0.1 usual");
+    declareGate(schema);
+}
+
+void ATypeParams::declareGate(Schema& schema) {
     schema.add("Hf", hf, notNegative, "Share of them that can open");
     schema.add("Mf", mf, anyValue, "Steepness of their opening with the dendrite's potential").in("1/mV");
     schema.add("Voff", voff, anyValue, "Added to the potential that they see").in("mV");
@@ -65,6 +69,10 @@ void SahpParams::declare(Schema& schema) {
     schema.add("Gbar", gbar, notNegative,
                "Strength of calcium-gated potassium channels, the slow afterhyperpolarisation; 0 is off, and "
                "0.05 usual");
+    declareGate(schema);
+}
+
+void SahpParams::declareGate(Schema& schema) {
     schema.tau("CaTau", caTau, "Time constant of the calcium that opens them").in("trials");
     schema.add("Off", off, anyValue, "Calcium at which half of them open");
     schema.add("Slope", slope, positive, "Width of their opening");

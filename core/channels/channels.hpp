@@ -60,6 +60,7 @@ struct ATypeParams {
     float vmax = -37;
 
     void declare(Schema& schema);
+    void declareGate(Schema& schema);
 };
 
 struct MahpParams {
@@ -80,15 +81,20 @@ struct SahpParams {
     float slope = 0.02F;
 
     void declare(Schema& schema);
+    void declareGate(Schema& schema);
     [[nodiscard]] float gate(float calcium) const;
 };
 
-struct SpikeCalciumParams {
-    bool on = false;
-    float spikeG = 8;
+// The time constants of three averages, each of the one before.
+struct CascadeTimes {
     float mTau = 5;
     float pTau = 39;
     float dTau = 41;
+};
+
+struct SpikeCalciumParams : CascadeTimes {
+    bool on = false;
+    float spikeG = 8;
 
     void declare(Schema& schema);
 };

@@ -45,6 +45,10 @@ public:
                        mulAdd(gi, gbar_.i * erev_.i, mulAdd(gk, gbar_.k * erev_.k, gbar_.l * erev_.l)))};
     }
 
+    HWY_INLINE Conductances inhibited(Conductances g, Floats gi) const {
+        return {mulAdd(gi, gbar_.i, g.total), mulAdd(gi, gbar_.i * erev_.i, g.drive)};
+    }
+
     HWY_INLINE Mask isRefractory(Floats isi) const { return (isi >= 0.0F) & (isi <= lastRefractory_); }
 
     template <int Steps>
@@ -120,6 +124,28 @@ private:
     float upswingGain_;
     float firingLevel_;
 };
+
+// Adds the upswing to the passive potentials, or resets the soma, and marks the spikes.
+template <class Neurons>
+HWY_INLINE void fire(const Membrane& given, const Neurons& neurons, UnitRange range) {
+    const Neurons n = neurons;
+    const Membrane membrane = given;
+    for (int i = range.begin; i < range.end; i += lanes) {
+        const Floats vm = load(n.vm + i);
+        const Floats isi = load(n.isi + i);
+        const Mask refractory = membrane.isRefractory(isi);
+        const Potential passive{load(n.passiveVm + i), load(n.inet + i)};
+        const Floats upswing = unless(refractory, membrane.upswing(vm, passive.v));
+        store(n.vmDend + i, membrane.dendriteWith(load(n.vmDend + i), upswing));
+
+        const Potential rising = membrane.somaWith(passive, upswing);
+        const Potential falling = membrane.reset(vm, isi);
+        const Floats next = select(refractory, falling.v, rising.v);
+        store(n.vm + i, next);
+        store(n.inet + i, select(refractory, falling.current, rising.current));
+        store(n.spike + i, onlyIf(membrane.fires(next), 1.0F));
+    }
+}
 
 // Estimates the firing rate from the intervals between spikes.
 class RateEstimate {

@@ -19,6 +19,7 @@ enum class Purpose : uint32_t {
     Dream,
     Task,
     Lesion,
+    TonicInput,
 };
 
 // Counter-based random numbers (Philox): a draw depends only on the seed, the purpose, the element, the

@@ -37,7 +37,7 @@ std::vector<Setting> settingsInEffect(const Rule& rule, bool isInForce, const Pa
                 }
             }
             for (const Setting& setting : rule.settings) {
-                if (!isInForce && canonicalPath(setting.path) == param.info->path) {
+                if (!isInForce && canonicalPath(setting.path) == param.info->key) {
                     values[param.info->path] = setting.value;
                 }
             }

@@ -41,7 +41,7 @@ std::vector<Ruling> rulingsOf(const std::vector<Rule>& rules, const std::vector<
         }
         const std::string own = element.tags.matches("Network") ? "Network" : '#' + element.tags.name;
         for (const ParamState& param : element.params) {
-            const auto found = given.find(param.info->path);
+            const auto found = given.find(param.info->key);
             Ruling ruling = found == given.end() ? Ruling{param.defaultValue, 0, own} : found->second;
             ruling.setting += ':' + param.info->path + '=' + ruling.value;
             if (ruling.rank > 0) {

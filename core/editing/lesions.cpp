@@ -33,9 +33,9 @@ void set(Model& model, const std::string& name, std::string_view path, const std
 LesionState lesionOf(const ElementReport& element) {
     LesionState state;
     for (const ParamState& param : element.params) {
-        if (param.info->path == layerOff || param.info->path == pathOff) {
+        if (param.info->key == layerOff || param.info->key == pathOff) {
             state.off = param.value == "true";
-        } else if (param.info->path == layerShare) {
+        } else if (param.info->key == layerShare) {
             state.share = parseDouble(param.value).value_or(0);
         }
     }

@@ -60,7 +60,8 @@ public:
     // `valueOf` gives the new value for each element that the selector matches.
     template <class ValueOf>
     void add(std::string_view selector, std::string_view path, bool takesOut, const ValueOf& valueOf) {
-        Remedy remedy{.selector = std::string(selector), .path = std::string(path), .takesOut = takesOut};
+        const std::string key = canonicalPath(path);
+        Remedy remedy{.selector = std::string(selector), .takesOut = takesOut};
         std::map<std::string, std::string> changes; // by element name
         std::set<std::string> before;
         std::set<std::string> after;
@@ -70,7 +71,7 @@ public:
         bool isOfBackPaths = true;
         for (const ElementReport& element : params_.elements) {
             const auto param = std::ranges::find_if(
-                element.params, [&](const ParamState& each) { return each.info->path == path; });
+                element.params, [&](const ParamState& each) { return each.info->key == key; });
             // Links to other layers are a circuit's wiring, and nothing to tune.
             if (param == element.params.end() || !element.tags.matches(selector) ||
                 param->info->type == ParamInfo::Type::Names) {
@@ -83,6 +84,7 @@ public:
                 before.insert(param->value);
                 after.insert(value);
                 info = param->info;
+                remedy.path = info->path;
                 if (info->type <= ParamInfo::Type::Switch) {
                     change += parseParamValue(*info, value) - parseParamValue(*info, param->value);
                 }
@@ -133,7 +135,7 @@ std::vector<Remedy> listRemedies(const ParamReport& params, const Algorithm& alg
     RemedyList list(params);
     for (size_t rule = 0; rule < params.rules.size(); ++rule) {
         for (const Setting& setting : params.rules[rule].settings) {
-            list.add(params.rules[rule].selector, canonicalPath(setting.path), true,
+            list.add(params.rules[rule].selector, setting.path, true,
                      [&](const ParamState& param) { return valueWithout(param, rule); });
         }
     }

@@ -10,9 +10,6 @@ namespace axon::explaining {
 
 class Ledger;
 
-// The three inputs of a layer. Each has its own conductance, and its paths share out their Rel.
-enum class Input { Excitatory, Inhibitory, Modulatory };
-
 struct UnitParts {
     std::vector<Term> excitation;
     std::vector<Term> inhibition;
@@ -133,7 +130,6 @@ UnitValues valuesOf(const Layer& layer, int unit);
 std::string brief(double value);
 // Its sender's name; or its own, if another path joins the same two layers.
 std::string sourceName(const Path& path);
-Input inputOf(const Path& path);
 Term::Tone toneOf(Input input);
 Term::Tone toneOf(const Path& path);
 // With all its parts.

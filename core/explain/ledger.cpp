@@ -57,7 +57,7 @@ Term termOf(const Ledger::Account& account) {
 Ledger::Ledger(const Layer& layer, int unit, Input input, double opening, const Clock& clock)
     : leftOver(opening), input_(input), firstCycle_(clock.cycle) {
     for (const Path* path : layer.incoming()) {
-        if (inputOf(*path) != input) {
+        if (path->input() != input) {
             continue;
         }
         accounts.push_back({path});

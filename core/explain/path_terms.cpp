@@ -69,11 +69,11 @@ void describeChange(Explanation& explanation, const Path& path, const Synapse& s
 }
 
 Term sharesOf(const Layer& layer, Input input) {
-    constexpr std::array names{"excitation", "inhibition", "modulation"};
+    constexpr std::array names{"excitation", "inhibition", "modulation", "maintenance"};
     Term shares{.label = fmt::format("Shares of {}", names.at(static_cast<size_t>(input))),
                 .how = "Each path's Rel, over the sum for the layer's paths of its kind"};
     for (const Path* path : layer.incoming()) {
-        if (inputOf(*path) == input) {
+        if (path->input() == input) {
             shares.parts.push_back({.label = fmt::format("{}, {}", sourceName(*path),
                                                          path->isOff() ? "lesioned" : "Rel " + relText(*path)),
                                     .value = path->share(),
@@ -103,10 +103,10 @@ void describeScale(Explanation& explanation, const Path& path, const ScaleOrigin
          fmt::format("Its Rel of {}, over the sum of Rel for the layer's paths of its kind", relText(path)),
          tone});
     const bool followsQuarter = strength.abs != abs || strength.rel != path.strength().rel;
-    constexpr std::array kinds{"excitatory", "inhibitory", "modulatory"};
+    constexpr std::array kinds{"excitatory", "inhibitory", "modulatory", "maintenance"};
     const std::string opening = fmt::format(
         "{} Abs {} and {:.0f}% of the {} paths' Rel", followsQuarter ? "In this quarter, with" : "With",
-        brief(strength.abs), 100 * path.share(), kinds.at(static_cast<size_t>(inputOf(path))));
+        brief(strength.abs), 100 * path.share(), kinds.at(static_cast<size_t>(path.input())));
     if (!origin.computed) {
         explanation.sentence = opening + ", it gets its effective scale when the first trial begins.";
     } else if (*origin.computed == 0 || weighted == 0) {
@@ -131,7 +131,7 @@ void describeScale(Explanation& explanation, const Path& path, const ScaleOrigin
     if (!path.deliversEachCycle()) {
         explanation.sentence += " It delivers nothing during cycles, but is read when the context is renewed.";
     }
-    explanation.sections.parts = {std::move(scale), sharesOf(path.receiver(), inputOf(path))};
+    explanation.sections.parts = {std::move(scale), sharesOf(path.receiver(), path.input())};
 }
 
 } // namespace axon::explaining

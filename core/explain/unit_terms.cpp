@@ -119,18 +119,13 @@ std::string sourceName(const Path& path) {
     return hasTwin ? path.spec().name : path.sender().name();
 }
 
-Input inputOf(const Path& path) {
-    return path.isInhibitory()   ? Input::Inhibitory
-           : path.isModulatory() ? Input::Modulatory
-                                 : Input::Excitatory;
-}
-
 Tone toneOf(Input input) {
-    return std::array{Tone::Excitatory, Tone::Inhibitory, Tone::Modulatory}.at(static_cast<size_t>(input));
+    return std::array{Tone::Excitatory, Tone::Inhibitory, Tone::Modulatory, Tone::Excitatory}.at(
+        static_cast<size_t>(input));
 }
 
 Tone toneOf(const Path& path) {
-    return toneOf(inputOf(path));
+    return toneOf(path.input());
 }
 
 void multiply(Term& term, double factor) {

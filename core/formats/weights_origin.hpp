@@ -14,8 +14,8 @@ struct AlgorithmClues {
     bool hasStructural = false; // Wt1 or TrgAvg: both forms of Axon
     bool hasSynapses = false;
 
-    // Empty for bare weights, which suit any.
-    [[nodiscard]] std::string algorithm() const {
+    // Empty for bare weights, which suit any. Those that could be of either form of Axon count as of `wanted`.
+    [[nodiscard]] std::string algorithm(std::string_view wanted) const {
         if (!named.empty()) {
             return named;
         }
@@ -23,7 +23,7 @@ struct AlgorithmClues {
             return "axon2";
         }
         if (hasGiMult || hasFirstForm || hasStructural) {
-            return "axon";
+            return wanted == "axon2" && !hasFirstForm && !hasScales ? "axon2" : "axon";
         }
         return hasActivity && hasScales && hasSynapses ? "leabra" : "";
     }

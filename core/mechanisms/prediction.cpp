@@ -161,7 +161,7 @@ private:
 
     void sample(Moment& moment, const Progress& progress, const Values& valuesOf) const {
         moment.progress = progress;
-        moment.isMinusOver = progress.cycle >= outline_->minusCycles - 1;
+        moment.isMinusOver = progress.cycle >= outline_->plusStart() - 1;
         for (const Predictor& predictor : setting_->predictors) {
             const auto copyOf = [&](std::string_view variable) {
                 const std::span<const float> values = valuesOf(predictor.layer, variable);
@@ -188,7 +188,7 @@ private:
         const Trial& trial = present.cycles.contains(cursor) ? present : *kept;
         for (size_t index = 0; index < moment.guesses.size(); ++index) {
             Guess& guess = moment.guesses[index];
-            const bool isOver = moment.progress.cycle + 1 == outline_->minusCycles + outline_->plusCycles;
+            const bool isOver = moment.progress.cycle + 1 == outline_->trialCycles();
             guess.cosDiff = isOver ? std::optional(trial.outcomes[index].cosDiff) : std::nullopt;
             if (!setting_->predictors[index].followsGrammar) {
                 guess.isRight = isOver ? std::optional(trial.outcomes[index].isRight) : std::nullopt;

@@ -1,6 +1,7 @@
 #include "core/model/algorithms.hpp"
 
 #include "core/algorithms/axon/spiking.hpp"
+#include "core/algorithms/axon2/axon2.hpp"
 #include "core/algorithms/leabra/leabra.hpp"
 #include "core/circuits/registry.hpp"
 #include "core/formats/platform.hpp"
@@ -13,7 +14,7 @@ namespace axon {
 namespace {
 
 std::vector<const Algorithm*>& registeredAlgorithms() {
-    static std::vector all{&spiking::algorithm(), &leabra::algorithm()};
+    static std::vector all{&spiking::algorithm(), &axon2::algorithm(), &leabra::algorithm()};
     return all;
 }
 
@@ -75,13 +76,20 @@ const Algorithm& findAlgorithm(const std::string& name, const Place& place) {
 NetworkSpec networkSpecOf(const Setup& setup) {
     const Model& model = setup.model;
     const Algorithm& algorithm = findAlgorithm(model.algorithm, model.algorithmPlace);
-    const auto schedule = model.train.quarters ? Schedule::withQuarters : algorithm.schedule;
+    if (model.train.pauseCycles > 0 && !algorithm.timing.takesPause) {
+        throw InputError(model.train.place,
+                         fmt::format("the algorithm \"{}\" has no pause between trials: leave out isi_cycles",
+                                     algorithm.name));
+    }
+    Schedule schedule = (model.train.quarters ? Schedule::withQuarters : algorithm.schedule)(
+        model.train.minusCycles.value_or(algorithm.minusCycles),
+        model.train.plusCycles.value_or(algorithm.plusCycles));
+    schedule.pauseCycles = model.train.pauseCycles;
     return {.name = model.name,
             .algorithm = &algorithm,
             .layers = model.layers,
             .paths = model.paths,
-            .schedule = schedule(model.train.minusCycles.value_or(algorithm.minusCycles),
-                                 model.train.plusCycles.value_or(algorithm.plusCycles)),
+            .schedule = std::move(schedule),
             .threads = setup.threads > 0 ? setup.threads : usableCores(),
             .kinds = circuitKinds(),
             .algorithms = allAlgorithms()};
@@ -117,10 +125,10 @@ bool buildsSameNetwork(const Setup& one, const Setup& other) {
     };
     const NetworkSpec a = networkSpecOf(one);
     const NetworkSpec b = networkSpecOf(other);
-    return a.algorithm == b.algorithm && a.schedule.minusCycles == b.schedule.minusCycles &&
-           a.schedule.plusCycles == b.schedule.plusCycles && a.schedule.hasQuarters == b.schedule.hasQuarters &&
-           one.weights == other.weights && std::ranges::equal(a.layers, b.layers, sameLayer) &&
-           std::ranges::equal(a.paths, b.paths, samePath);
+    return a.algorithm == b.algorithm && a.schedule.pauseCycles == b.schedule.pauseCycles &&
+           a.schedule.minusCycles == b.schedule.minusCycles && a.schedule.plusCycles == b.schedule.plusCycles &&
+           a.schedule.hasQuarters == b.schedule.hasQuarters && one.weights == other.weights &&
+           std::ranges::equal(a.layers, b.layers, sameLayer) && std::ranges::equal(a.paths, b.paths, samePath);
 }
 
 bool feedsAlike(const Setup& one, const Setup& other) {

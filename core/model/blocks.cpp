@@ -175,7 +175,7 @@ const ParamInfo* findKindParam(std::string_view path) {
         }
         return infos;
     }();
-    const auto found = std::ranges::find(all, canonicalPath(path), &ParamInfo::path);
+    const auto found = std::ranges::find(all, canonicalPath(path), &ParamInfo::key);
     return found == all.end() ? nullptr : *found;
 }
 

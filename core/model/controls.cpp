@@ -96,7 +96,7 @@ const ParamState* findParam(const ParamReport& params, const std::string& target
     const std::string path = canonicalPath(rule.settings.front().path);
     for (const ElementReport& element : params.elements) {
         for (const ParamState& param : element.params) {
-            if (param.info->path == path && element.tags.matches(rule.selector)) {
+            if (param.info->key == path && element.tags.matches(rule.selector)) {
                 return &param;
             }
         }

@@ -34,6 +34,7 @@ struct TrainSpec {
     int stopAfterZero = 0;
     std::optional<int> minusCycles; // at least 1; the algorithm has the defaults
     std::optional<int> plusCycles;
+    int pauseCycles = 0;
     std::vector<LrateStep> lrateSchedule; // by rising epoch
     std::optional<LrateModulation> lrateModulation;
     std::optional<StimulusCycles> stimulusCycles;

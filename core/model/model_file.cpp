@@ -288,7 +288,7 @@ TrainSpec readTrain(const TomlValue& value, const fs::path& file) {
     const TomlSection section =
         value.section("[train]", {"patterns", "order", "epochs", "stop_after_zero", "minus_cycles",
                                   "plus_cycles", "lrate_schedule", "lrate_modulation", "stimulus_cycles",
-                                  "weights", "frequency", "reset", "learn", "quarters"});
+                                  "weights", "frequency", "reset", "learn", "quarters", "isi_cycles"});
     TrainSpec train{.patternsPlace = section.place(), .place = section.place()};
     if (const auto patterns = section.find("patterns")) {
         train.patterns = besideModel(file, patterns->name());
@@ -301,6 +301,7 @@ TrainSpec readTrain(const TomlValue& value, const fs::path& file) {
     section.read("stop_after_zero", train.stopAfterZero, &TomlValue::integer, 0, limits::epochs);
     section.read("minus_cycles", train.minusCycles, &TomlValue::integer, 1, limits::phaseCycles);
     section.read("plus_cycles", train.plusCycles, &TomlValue::integer, 0, limits::phaseCycles);
+    section.read("isi_cycles", train.pauseCycles, &TomlValue::integer, 0, limits::phaseCycles);
     section.read("quarters", train.quarters, &TomlValue::boolean);
     section.read("lrate_schedule", train.lrateSchedule, readSchedule);
     section.read("lrate_modulation", train.lrateModulation, readModulation);

@@ -207,6 +207,9 @@ std::string trainText(const TrainSpec& train, const fs::path& folder) {
     if (train.stopAfterZero != 0) {
         text += line("stop_after_zero", std::to_string(train.stopAfterZero));
     }
+    if (train.pauseCycles > 0) {
+        text += line("isi_cycles", std::to_string(train.pauseCycles));
+    }
     if (train.minusCycles) {
         text += line("minus_cycles", std::to_string(*train.minusCycles));
     }

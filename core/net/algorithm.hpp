@@ -25,6 +25,8 @@ struct Timing {
 
     Sending sending = Sending::NextCycle;
     Update update = Update::BeforeNextTrial;
+    // Whether a trial may begin with a pause. The last trial's update then comes at the pause's end.
+    bool takesPause = false;
     // The network's parameters for the number of updates between slow steps. `slowStep` gets an index of these.
     std::vector<ParamInfo> slowIntervals;
 };
@@ -56,6 +58,7 @@ struct Algorithm {
     bool hasModulatoryPaths = false;
     std::vector<std::string> scopeVariables;
     std::string_view thresholdPath; // the parameter for the potential at which a unit fires, if there is one
+    size_t bytesPerUnit = 300;
     size_t bytesPerSynapse = 0;
     std::string_view decayPath;    // how the paths begin of the parameters for decay between trials
     bool needsOldEmergent = false; // today's emergent no longer has its equations

@@ -44,7 +44,7 @@ Maker makerOf(const std::string& name, const Place& place, const NetworkSpec& sp
 } // namespace
 
 double checkMemory(const NetworkSpec& spec) {
-    constexpr double bytesPerUnit = 300;
+    const auto bytesPerUnit = static_cast<double>(spec.algorithm->bytesPerUnit);
     constexpr double bytesPerUnitOfPath = 40;
     const auto available = static_cast<double>(physicalMemoryBytes());
     double needed = 0;
@@ -83,7 +83,7 @@ std::vector<std::unique_ptr<Layer>> buildLayers(const NetworkSpec& spec) {
                                       [&] { return make(layer, layers.size()); }));
     }
     for (const auto& layer : layers) {
-        layer->setNetworkLayers(layers);
+        layer->join(layers, spec.schedule);
     }
     return layers;
 }

@@ -47,8 +47,10 @@ public:
     [[nodiscard]] virtual bool isTarget() const { return spec_.type == LayerType::Target; }
     [[nodiscard]] const std::vector<Path*>& incoming() const { return incoming_; }
     void addIncoming(Path& path) { incoming_.push_back(&path); }
-    // All layers of the network, this one included.
-    void setNetworkLayers(std::span<const std::unique_ptr<Layer>> layers) { networkLayers_ = layers; }
+    // With all layers of the network, this one included, before it has paths or rules.
+    virtual void join(std::span<const std::unique_ptr<Layer>> layers, const Schedule& /*schedule*/) {
+        networkLayers_ = layers;
+    }
     [[nodiscard]] std::span<const std::unique_ptr<Layer>> networkLayers() const { return networkLayers_; }
     [[nodiscard]] Layer* findLayer(std::string_view name) const;
 
@@ -74,7 +76,7 @@ public:
     void applyLesion(uint64_t seed);
 
     [[nodiscard]] bool takesTargets() const { return spec_.takesTargets(); }
-    void setInput(int unit, float value);
+    virtual void setInput(int unit, float value);
     // The unit gets nothing, which is not the same as 0.
     void clearInput(int unit);
     // The same for all units. A layer that makes its own targets, as a pulvinar does, is still scored.

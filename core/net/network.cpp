@@ -18,7 +18,7 @@ ParamOwners ownersOf(const NetworkSpec& spec) {
     for (const Algorithm* other : spec.algorithms) {
         if (other != spec.algorithm) {
             for (const ParamInfo* info : paramsOf(*other, spec.kinds)) {
-                owners.others.emplace(info->path, other->name);
+                owners.others.emplace(info->key, other->name);
             }
         }
     }
@@ -52,14 +52,14 @@ std::vector<Element> Network::elements() {
     const auto add = [&](auto& part) {
         all.push_back({part.tags(), {}, [&part] { part.checkParams(); }});
         part.bindParams(all.back().params);
-        Schema::bind(part.lesion(), all.back().params);
     };
     for (const auto& layer : layers_) {
         add(*layer);
+        Schema::bind(layer->lesion(), all.back().params);
     }
     for (const auto& path : paths_) {
         add(*path);
-        Schema::bind(path->quarterScales(), all.back().params);
+        path->bindCommonParams(all.back().params);
         all.back().check = [&own = *path] {
             own.checkParams();
             own.quarterScales().check();
@@ -86,6 +86,9 @@ ParamReport Network::setRules(std::vector<Rule> rules, std::vector<std::string> 
         }
     }
     for (const auto& path : paths_) {
+        if (std::string warning = path->paramWarning(); !warning.empty()) {
+            report.warnings.push_back({path->spec().place, std::move(warning)});
+        }
         if (path->wiring().synapseCount() == 0) {
             report.warnings.push_back(
                 {path->spec().place,
@@ -161,6 +164,17 @@ bool Network::enterQuarter(int quarter) {
         paths_[path]->paramsChanged();
     }
     return changes;
+}
+
+void Network::beginPause(bool learning) {
+    clock_.cycle = -schedule_.pauseCycles;
+    clock_.quarter = clock_.quarterStart = 0;
+    clock_.plusPhase = false;
+    clock_.learning = learning;
+    enterQuarter(0);
+    for (const auto& layer : layers_) {
+        layer->clearInputs();
+    }
 }
 
 void Network::beginTrial(bool learning) {
@@ -262,7 +276,7 @@ void Network::checkFinite() const {
         if (variable != nullptr || !statisticsAreFinite) {
             throw Divergence(fmt::format("{} in the layer {} is no longer a finite number at cycle {}",
                                          variable != nullptr ? variable->name : "Ge", layer->name(),
-                                         clock_.cycle - 1));
+                                         schedule_.pauseCycles + clock_.cycle - 1));
         }
     }
 }

@@ -53,11 +53,13 @@ public:
     }
     void initialise(uint64_t seed);
 
+    // Takes the inputs away. The clock then counts up to 0, where `beginTrial` follows.
+    void beginPause(bool learning);
     // The inputs are set first. A learning trial is followed by `accumulate`, and in time by `updateWeights`.
     void beginTrial(bool learning);
     // Computes a cycle, and returns the milestones that it has reached and acted on.
     std::span<const Schedule::Entry> cycle();
-    [[nodiscard]] bool trialIsOver() const { return clock_.cycle == schedule_.cycles(); }
+    [[nodiscard]] bool trialIsOver() const { return clock_.cycle == schedule_.phaseCycles(); }
     void accumulate(const LrateFactors& factors);
     // Sums the pending changes of all peers, and averages their slow statistics. `updateWeights` must follow.
     void combine(Peers& peers, const LrateFactors& factors);

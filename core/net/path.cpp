@@ -80,6 +80,22 @@ Path::Path(PathParts parts)
     : wiring_(parts.pattern.build(RandomStream(0, Purpose::Connections, parts.index))),
       wt_(wiring_.slotCount()), lwt_(wiring_.slotCount()), parts_(std::move(parts)) {}
 
+Input Path::input() const {
+    return spec().type == PathType::Inhib        ? Input::Inhibitory
+           : spec().type == PathType::Modulatory ? Input::Modulatory
+                                                 : Input::Excitatory;
+}
+
+void Path::bindCommonParams(BoundParams& bound) {
+    if (tags().types.front() == "Path") {
+        Schema::bind<PathLesion, UnderPath<PathLesion>>(lesion_, bound);
+        Schema::bind<QuarterScales, UnderPath<QuarterScales>>(quarterScales_, bound);
+    } else {
+        Schema::bind(lesion_, bound);
+        Schema::bind(quarterScales_, bound);
+    }
+}
+
 bool Path::enterQuarter(int quarter, bool learning) {
     const PathStrength before = factors_;
     factors_ = {quarterScales_.relIn(quarter, learning), quarterScales_.absIn(quarter, learning)};
@@ -89,7 +105,7 @@ bool Path::enterQuarter(int quarter, bool learning) {
 float Path::relSum() const {
     float sum = 0;
     for (const Path* other : receiver().incoming()) {
-        sum += sharesInputWith(*other) && !other->isOff() ? other->strengthNow().rel : 0;
+        sum += other->input() == input() && !other->isOff() ? other->strengthNow().rel : 0;
     }
     return sum;
 }

@@ -9,6 +9,9 @@ namespace axon {
 
 class OwnRule;
 
+// A layer's inputs. Each has its own conductance, and its paths share out their Rel.
+enum class Input { Excitatory, Inhibitory, Modulatory, Maintenance };
+
 // How strong a path is, beside the others into its layer.
 struct PathStrength {
     float rel = 1;
@@ -50,12 +53,9 @@ public:
     [[nodiscard]] size_t index() const { return parts_.index; }
     [[nodiscard]] Layer& sender() const { return *parts_.sender; }
     [[nodiscard]] Layer& receiver() const { return *parts_.receiver; }
-    [[nodiscard]] bool isInhibitory() const { return parts_.spec.type == PathType::Inhib; }
-    [[nodiscard]] bool isModulatory() const { return parts_.spec.type == PathType::Modulatory; }
-    // Excitatory, inhibitory and modulatory paths each share out their Rel among themselves.
-    [[nodiscard]] bool sharesInputWith(const Path& other) const {
-        return isInhibitory() == other.isInhibitory() && isModulatory() == other.isModulatory();
-    }
+    [[nodiscard]] virtual Input input() const;
+    [[nodiscard]] bool isInhibitory() const { return input() == Input::Inhibitory; }
+    [[nodiscard]] bool isModulatory() const { return input() == Input::Modulatory; }
     [[nodiscard]] QuarterScales& quarterScales() { return quarterScales_; }
     [[nodiscard]] PathLesion& lesion() { return lesion_; }
     // Lesioned itself, or with one of its layers.
@@ -84,8 +84,12 @@ public:
 
     [[nodiscard]] virtual ElementTags tags() const;
     virtual void bindParams(BoundParams& bound) = 0;
+    // Those of its lesion and its quarters, in the spelling of its tags.
+    void bindCommonParams(BoundParams& bound);
     // Throws a ParamConflict.
     virtual void checkParams() const {}
+    // A warning, if its parameters are allowed but do not do what they say.
+    [[nodiscard]] virtual std::string paramWarning() const { return {}; }
     // Brings derived state in line with the parameters. Calling it twice is the same as once.
     virtual void paramsChanged() {}
 
@@ -120,6 +124,8 @@ public:
     void loadWiring(Wiring wiring);
     // Back to the draw of the run's seed.
     void dropLoadedWiring();
+    // Whether weights files hold its scale.
+    [[nodiscard]] virtual bool savesScale() const { return true; }
     virtual void loadScale(float scale) { scale_ = scale; }
     virtual void loadSynapse(size_t slot, float wt, std::optional<float> second);
     // Works out the linear weights that `loadSynapse` has left as NaN.

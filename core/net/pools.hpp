@@ -35,6 +35,10 @@ public:
     // Work on a layer may be split at multiples of this many units.
     [[nodiscard]] int granule() const;
 
+    [[nodiscard]] int segmentLength() const { return segmentLength_; }
+    // The units that take part in one of `all`, and at least 1.
+    [[nodiscard]] float count(size_t pool) const { return counts_[pool]; }
+
     // Means are then over the other units. These must have values of 0.
     void leaveOut(std::span<const int> units);
     void measure(const float* values, UnitRange range);

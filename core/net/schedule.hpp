@@ -16,6 +16,7 @@ struct Schedule {
         Milestone milestone = Milestone::PlusEnd;
     };
 
+    int pauseCycles = 0; // before the phases, with no input
     int minusCycles = 0;
     int plusCycles = 0;
     bool hasQuarters = false;
@@ -25,7 +26,8 @@ struct Schedule {
     static Schedule withSnapshots(int minusCycles, int plusCycles, int firstSnapshot, int secondSnapshot);
     // The third quarter takes what is left of the minus phase.
     static Schedule withQuarters(int minusCycles, int plusCycles);
-    [[nodiscard]] int cycles() const { return minusCycles + plusCycles; }
+    [[nodiscard]] int phaseCycles() const { return minusCycles + plusCycles; }
+    [[nodiscard]] int cycles() const { return pauseCycles + phaseCycles(); }
     [[nodiscard]] std::span<const Entry> entriesAfter(int cycle) const;
 };
 
@@ -34,7 +36,7 @@ struct Clock {
     uint64_t seed = 1;         // of this run
     int64_t elapsedCycles = 0; // before the present one
     int64_t weightUpdates = 0;
-    int cycle = 0;        // the present one, within its trial
+    int cycle = 0;        // the present one, from the start of the minus phase: negative in a pause
     int quarter = 0;      // from 0: one more than the last milestone
     int quarterStart = 0; // the first cycle after that milestone
     bool plusPhase = false;

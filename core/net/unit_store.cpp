@@ -14,6 +14,12 @@ std::span<float> UnitStore::find(std::string_view name) const {
     return {};
 }
 
+void UnitStore::redescribe(const VariableInfo& info) {
+    for (Variable& variable : variables_) {
+        variable.info = variable.info->name == info.name ? &info : variable.info;
+    }
+}
+
 const VariableInfo* UnitStore::findNonFinite() const {
     for (const Variable& variable : variables_) {
         if (!variable.isDormant() && !netKernels().allFinite(variable.values, size_)) {

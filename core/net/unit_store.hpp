@@ -39,6 +39,9 @@ public:
         }
     }
 
+    // For an algorithm in which a common variable has other units. Keeps the reference.
+    void redescribe(const VariableInfo& info);
+
     [[nodiscard]] const std::vector<Variable>& variables() const { return variables_; }
     // Empty if there is none of that name. Takes later spellings too.
     [[nodiscard]] std::span<float> find(std::string_view name) const;

@@ -166,7 +166,7 @@ public:
 
     WeightsFit finish(const Place& place) {
         const std::string_view own = network_.algorithm().name;
-        if (const std::string saved = clues_.algorithm(); !saved.empty() && saved != own) {
+        if (const std::string saved = clues_.algorithm(own); !saved.empty() && saved != own) {
             throw InputError(place, fmt::format("these weights are for the algorithm {}, and the model {} has "
                                                 "\"{}\"; weights do not carry over, so train it anew",
                                                 inQuotes(saved), network_.name(), own));

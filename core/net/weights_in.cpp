@@ -65,7 +65,8 @@ public:
 
     // A scale is a share of all the layer's input, so it holds only among the same paths.
     void pathValue(std::string_view key, float value) override {
-        if (path_ != nullptr && key == "GScale" && fit_.layers[path_->receiver().index()].hasSamePaths) {
+        if (path_ != nullptr && key == "GScale" && path_->savesScale() &&
+            fit_.layers[path_->receiver().index()].hasSamePaths) {
             path_->loadScale(value);
         }
     }

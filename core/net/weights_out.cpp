@@ -53,7 +53,9 @@ void writeLayer(Layer& layer, WeightsSink& sink) {
     }
     for (const Path* path : layer.incoming()) {
         sink.beginPath(path->sender().name());
-        sink.pathValue("GScale", path->scale());
+        if (path->savesScale()) {
+            sink.pathValue("GScale", path->scale());
+        }
         writeRows(*path, sink);
     }
     sink.endLayer();

@@ -24,13 +24,13 @@ Place blame(const ParamConflict& conflict, const ElementReport& element, const s
     Place place = conflict.place;
     size_t latest = 0;
     for (const ParamState& param : element.params) {
-        if (std::ranges::count(conflict.paths, param.info->path) == 0 || param.assignments.empty() ||
-            param.assignments.back().rule < latest) {
+        if (std::ranges::count(conflict.paths, param.info->key, canonicalPath) == 0 ||
+            param.assignments.empty() || param.assignments.back().rule < latest) {
             continue;
         }
         latest = param.assignments.back().rule;
         for (const Setting& setting : rules[latest].settings) {
-            if (canonicalPath(setting.path) == param.info->path) {
+            if (canonicalPath(setting.path) == param.info->key) {
                 place = placeOf(rules[latest], setting);
             }
         }
@@ -43,12 +43,12 @@ Place blame(const ParamConflict& conflict, const ElementReport& element, const s
 Cascade::Cascade(std::vector<Element> elements, const std::vector<const ParamInfo*>& known, ParamOwners owners)
     : elements_(std::move(elements)), defaults_(read()), owners_(std::move(owners)) {
     for (const ParamInfo* info : known) {
-        known_.emplace(info->path, info);
-        algorithmPaths_.insert(info->path);
+        known_.emplace(info->key, info);
+        algorithmPaths_.insert(info->key);
     }
     for (const Element& element : elements_) {
         for (const BoundParam& param : element.params) {
-            known_.emplace(param.info->path, param.info);
+            known_.emplace(param.info->key, param.info);
         }
     }
 }
@@ -203,8 +203,8 @@ std::string Cascade::nearestPath(const std::string& unknown) const {
     // A path with its beginning left out is nearer to the whole one than its edit distance says.
     std::vector<std::string> all;
     std::vector<std::string> longer;
-    for (const auto& [path, info] : known_) {
-        (path.ends_with("." + unknown) ? longer : all).push_back(path);
+    for (const auto& [key, info] : known_) {
+        (info->path.ends_with("." + unknown) ? longer : all).push_back(info->path);
     }
     return suggestion(unknown, longer.empty() ? all : longer);
 }

@@ -6,6 +6,9 @@
 
 namespace axon {
 
+// The path with later spellings (Path, PathScale) replaced by the first ones.
+std::string canonicalPath(std::string_view path);
+
 // The values that a numeric parameter can work with.
 struct Range {
     static constexpr double unbounded = std::numeric_limits<double>::infinity();
@@ -38,12 +41,10 @@ struct ParamInfo {
     std::vector<std::string> choices;
     std::string unit;
     std::string meaning;
-    bool needsInit = false; // it only sets a starting state
+    bool needsInit = false;                // it only sets a starting state
+    std::string key = canonicalPath(path); // to compare by, since algorithms spell differently
 
     [[nodiscard]] bool isList() const { return type >= Type::Choices; }
 };
-
-// The path with later spellings (Path, PathScale) replaced by the ones that schemas use.
-std::string canonicalPath(std::string_view path);
 
 } // namespace axon

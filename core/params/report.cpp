@@ -39,7 +39,7 @@ std::string laterTypeOf(const ElementTags& tags) {
         }
     }
     const std::string& type = tags.classes.back();
-    return tags.types.front() == "Prjn" ? type + "Path" : (type == "Hidden" ? "Super" : type) + "Layer";
+    return tags.matches("Path") ? type + "Path" : (type == "Hidden" ? "Super" : type) + "Layer";
 }
 
 } // namespace
@@ -55,7 +55,8 @@ bool ElementTags::matches(std::string_view selector) const {
         const bool mayBeType = selector.ends_with("Layer") || selector.ends_with("Path");
         return holds(classes, selector.substr(1)) || (mayBeType && selector.substr(1) == laterTypeOf(*this));
     }
-    return holds(types, selector == "Path" ? "Prjn" : selector);
+    const bool isOfPaths = selector == "Path" || selector == "Prjn";
+    return isOfPaths ? holds(types, "Prjn") || holds(types, "Path") : holds(types, selector);
 }
 
 } // namespace axon

@@ -273,12 +273,22 @@ Schema::Details Schema::addField(std::string_view name, void* field, Type type, 
     }
     ParamInfo& info = infos_.emplace_back();
     info.path = prefix_ + std::string(name);
+    info.key = canonicalPath(info.path);
     info.type = type;
     info.range = range;
     info.choices.assign(choices.begin(), choices.end());
     info.meaning = meaning;
     info.defaultValue = formatValue(info, BoundParam{&info, field}.value());
     return Details(&info);
+}
+
+void Schema::giveUnit(std::string_view group, std::initializer_list<std::string_view> names,
+                      std::string_view unit) {
+    for (const std::string_view name : names) {
+        const auto info =
+            std::ranges::find(infos_, fmt::format("{}{}.{}", prefix_, group, name), &ParamInfo::path);
+        Details(info == infos_.end() ? nullptr : &*info).in(unit);
+    }
 }
 
 void Bounds::check(std::string_view path) const {

@@ -90,6 +90,9 @@ public:
         prefix_.resize(outer);
     }
 
+    // For a shared group whose units differ between algorithms, once it is declared.
+    void giveUnit(std::string_view group, std::initializer_list<std::string_view> names, std::string_view unit);
+
     // Every parameter of a struct, described once for the whole program.
     template <class Params>
     static const std::vector<ParamInfo>& describe() {
@@ -103,11 +106,11 @@ public:
     }
 
     // Appends the fields of `params`, which must not move afterwards.
-    template <class Params>
+    template <class Params, class Described = Params>
     static void bind(Params& params, BoundParams& bound) {
         Schema schema(false);
         params.declare(schema);
-        const auto& infos = describe<Params>();
+        const auto& infos = describe<Described>();
         for (size_t i = 0; i < infos.size(); ++i) {
             bound.push_back({&infos[i], schema.fields_[i]});
         }
@@ -122,6 +125,12 @@ private:
     std::string prefix_;
     std::vector<ParamInfo> infos_;
     std::vector<void*> fields_;
+};
+
+// The same parameters of a path, in today's spelling.
+template <class Params>
+struct UnderPath : Params {
+    static constexpr std::string_view root = "Path";
 };
 
 // Values that are each valid but cannot work together. The cascade finds the rule to blame.

@@ -204,6 +204,9 @@ std::vector<std::string> structureLines(const Simulation& simulation) {
     std::vector<std::string> lines{
         fmt::format("the algorithm {}", model.algorithm),
         fmt::format("phases of {} and {} cycles", schedule.minusCycles, schedule.plusCycles)};
+    if (schedule.pauseCycles > 0) {
+        lines.push_back(fmt::format("a pause of {} cycles", schedule.pauseCycles));
+    }
     if (model.train.quarters) {
         lines.emplace_back("quarters");
     }

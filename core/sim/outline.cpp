@@ -53,6 +53,7 @@ Outline outlineOf(const Model& model, const Network& network, int trialsPerEpoch
                     .scopeVariables =
                         model.view.scope.empty() ? network.algorithm().scopeVariables : model.view.scope,
                     .grains = {Grain::Cycle, Grain::Phase, Grain::Trial, Grain::Epoch, Grain::Run},
+                    .pauseCycles = network.schedule().pauseCycles,
                     .minusCycles = network.schedule().minusCycles,
                     .plusCycles = network.schedule().plusCycles,
                     .trialsPerEpoch = trialsPerEpoch,

@@ -17,12 +17,16 @@ struct Outline {
     std::vector<const VariableInfo*> synapseVariables;
     std::vector<std::string> scopeVariables; // those that the scope starts with
     std::vector<Grain> grains;               // the step sizes that this model has
+    int pauseCycles = 0;
     int minusCycles = 0;
     int plusCycles = 0;
     int trialsPerEpoch = 0;
     bool spikes = false;   // whether the variable Spike marks events
     bool isScored = false; // whether trials have an error
 
+    // The first cycle of a trial's plus phase, and the trial's length.
+    [[nodiscard]] int plusStart() const { return pauseCycles + minusCycles; }
+    [[nodiscard]] int trialCycles() const { return plusStart() + plusCycles; }
     [[nodiscard]] size_t neuronCount() const;
     [[nodiscard]] size_t synapseCount() const;
     // Null if there is none. Takes later spellings too, and "r.Wt" or "s.Wt" for a synapse variable.

@@ -416,7 +416,7 @@ RunBook::Contents RunBook::contentsOf(const Simulation& simulation) {
     const Progress& at = simulation.progress();
     const Outline& outline = *simulation.outline();
     book.contents_.trialsInRun =
-        at.ended == Grain::Run ? 0 : at.elapsedCycles / std::max(outline.minusCycles + outline.plusCycles, 1);
+        at.ended == Grain::Run ? 0 : at.elapsedCycles / std::max(outline.trialCycles(), 1);
     return book.contents_;
 }
 

@@ -66,7 +66,7 @@ const Task& Simulation::task() const {
 
 std::vector<Event> Simulation::events() const {
     std::vector<Event> events;
-    if (progress().cycle == 0) {
+    if (progress().cycle == network().schedule().pauseCycles) {
         events.push_back({.name = "TrialStart", .detail = progress().trialName});
     }
     for (const auto& layer : network().layers()) {
@@ -84,7 +84,7 @@ std::optional<Warning> Simulation::untrainedWarning() const {
         const auto& own = params()->elements[network().layers().size() + path->index()].params;
         return path->spec().weights.empty() && !path->spec().takesReverseWeights && !path->isOff() &&
                std::ranges::none_of(own, [](const ParamState& param) {
-                   return param.info->path == "Prjn.Learn.Learn" && param.value == "false";
+                   return param.info->key == "Prjn.Learn.Learn" && param.value == "false";
                });
     };
     if (network().clock().weightUpdates > 0 || !setup().weights.empty() ||

@@ -85,7 +85,7 @@ void Simulation::State::beginRun(int run) {
 
 bool Simulation::State::beginTrial() {
     if (trainer.isInTrial()) {
-        return false;
+        return trainer.beginTrial();
     }
     if (isTesting) {
         restartTrial();

@@ -40,18 +40,22 @@ void Trainer::beginTest(std::optional<int> trial) {
 void Trainer::advance() {
     const FlushDenormals flush;
     beginTrial();
-    task_->beforeCycle(network_);
+    if (!position_.inPause) {
+        task_->beforeCycle(network_);
+    }
     if (network_.clock().cycle == stimulusStart() && stimulusStart() > 0) {
         toggles_.apply(network_);
     }
-    progress_.cycle = network_.clock().cycle;
+    progress_.cycle = pause() + network_.clock().cycle;
     progress_.plusPhase = network_.clock().plusPhase;
     progress_.ended = Grain::Cycle;
     for (const Schedule::Entry& entry : network_.cycle()) {
         task_->reach(network_, entry.milestone);
         progress_.ended = std::max(progress_.ended, grainOf(entry.milestone, network_.schedule()));
     }
-    task_->afterCycle(network_);
+    if (!position_.inPause) {
+        task_->afterCycle(network_);
+    }
     progress_.elapsedCycles = network_.clock().elapsedCycles;
     if (network_.trialIsOver()) {
         progress_.ended = endTrial();
@@ -85,6 +89,10 @@ bool Trainer::epochIsOver() const {
 }
 
 bool Trainer::beginTrial() {
+    if (position_.inPause && network_.clock().cycle == 0) {
+        beginPhases();
+        return true;
+    }
     if (position_.inTrial) {
         return false;
     }
@@ -97,16 +105,30 @@ bool Trainer::beginTrial() {
     if (manner_.learns && updatesAfterTrial() && owesUpdate()) {
         updateWeights();
     }
-    setInputs(trial);
     progress_.epoch = position_.epoch;
     progress_.trial = trial;
     progress_.ended = Grain::Cycle;
+    if (pause() > 0) {
+        progress_.trialName.clear();
+        network_.beginPause(manner_.learns);
+        position_.inPause = position_.inTrial = true;
+    } else {
+        beginPhases();
+    }
+    return true;
+}
+
+void Trainer::beginPhases() {
+    if (position_.inPause && manner_.learns && !position_.isUpdated) {
+        updateWeights();
+    }
+    setInputs(progress_.trial);
     if (manner_.learns && !updatesAfterTrial()) {
         updateWeights();
     }
     network_.beginTrial(manner_.learns && task_->teaches() && !isSpareTrial());
     position_.inTrial = true;
-    return true;
+    position_.inPause = false;
 }
 
 void Trainer::setInputs(int trial) {

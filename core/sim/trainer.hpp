@@ -25,7 +25,9 @@ public:
 
     [[nodiscard]] const Progress& progress() const { return progress_; }
     // Whether the last trial has taught something that is not yet in the weights.
-    [[nodiscard]] bool owesUpdate() const { return position_.hasLearned && !position_.isUpdated; }
+    [[nodiscard]] bool owesUpdate() const {
+        return position_.hasLearned && !position_.isUpdated && pause() == 0;
+    }
     // Of the trial, or the epoch, that ended last.
     [[nodiscard]] const TrialScore& trialScore() const { return trialScore_; }
     [[nodiscard]] const TrialScore& epochScore() const { return epochScore_; }
@@ -46,7 +48,7 @@ public:
     void reconsiderEnd();
     [[nodiscard]] bool isInTrial() const { return position_.inTrial; }
     [[nodiscard]] Toggles& toggles() { return toggles_; }
-    // Returns false if one is under way.
+    // Or its phases, after a pause. Returns false if there is nothing to begin.
     bool beginTrial();
     // Computes a cycle, and whatever begins or ends with it.
     void advance();
@@ -68,7 +70,8 @@ private:
         bool isModulated = false;
         bool dropsInputs = false;
         bool isUpdated = false;
-        std::array<bool, 2> unused{}; // in place of padding, whose bytes would differ between equal states
+        bool inPause = false;
+        bool unused = false; // in place of padding, whose bytes would differ between equal states
     };
 
     // Each peer takes one stretch of an epoch's trials. A test is not shared.
@@ -82,6 +85,8 @@ private:
     [[nodiscard]] bool updatesAfterTrial() const {
         return network_.algorithm().timing.update == Timing::Update::AfterTrial;
     }
+    [[nodiscard]] int pause() const { return network_.schedule().pauseCycles; }
+    void beginPhases();
     [[nodiscard]] TrialScore score() const;
     Grain endTrial();
     Grain endEpoch();

@@ -92,7 +92,7 @@ void InputSwitch::change(const std::function<void(Simulation&)>& job) {
             row = rowToRepeat(simulation);
         })
         .wait();
-    const int trialCycles = frame->outline->minusCycles + frame->outline->plusCycles;
+    const int trialCycles = frame->outline->trialCycles();
     if (row) {
         own_ = {Mode::Test, now.run, now.elapsedCycles + trialCycles};
         runner.testItem(*row);

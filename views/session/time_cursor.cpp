@@ -33,7 +33,7 @@ void rewindBy(Session& session, int64_t cycles) {
 }
 
 Interval cyclesInView(const Frame& frame, int trials) {
-    const double trial = frame.outline->minusCycles + frame.outline->plusCycles;
+    const double trial = frame.outline->trialCycles();
     const double page = trials * trial;
     const double end = axisCycleOf(frame.progress.elapsedCycles) - frame.progress.cycle + trial;
     const double pagesBack = std::max(1.0, std::ceil((end - axisCycleOf(frame.shown.elapsedCycles)) / page));
@@ -66,7 +66,7 @@ void paintTimeCursor(QPainter& painter, double x, const QRectF& area, const QPal
 int64_t cyclesWithinBudget(const Outline& outline) {
     const size_t bytes = outline.neuronCount() * outline.unitVariables.size() * sizeof(float) + sizeof(Frame);
     const auto cycles = static_cast<int64_t>(History::usualBudget / bytes);
-    const int trial = outline.minusCycles + outline.plusCycles;
+    const int trial = outline.trialCycles();
     return cycles < std::min<int64_t>(trial, History::longestSpan) ? 0 : cycles;
 }
 

@@ -201,7 +201,8 @@ void SweepDialog::propose() {
             report->elements.at(std::min(session_.selected().value_or(0), report->elements.size() - 1));
         const std::string usual = "Layer.Inhib.Layer.Gi";
         first_->propose(selectorOf(element.tags), paramOf(element, usual) == nullptr ? QString() : toQt(usual));
-        second_->propose("Prjn", pathsFor(*report, "Prjn").filter("Learn.Lrate").value(0));
+        const QString rate = pathsFor(*report, "Path").filter("Learn.Lrate", Qt::CaseInsensitive).value(0);
+        second_->propose(rate.isEmpty() ? "Path" : rate.section('.', 0, 0), rate);
         hasSecond_->setChecked(false);
         epochs_->setValue(session_.document().runnableSetup().model.train.epochs);
         proposed_.clear();

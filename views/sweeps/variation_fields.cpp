@@ -188,14 +188,14 @@ Variation VariationFields::variation() const {
     for (const QString& one : pathsFor(*report_, selector())) {
         known.push_back(one.toStdString());
     }
-    const std::string canonical = canonicalPath(path());
-    if (std::ranges::count(known, canonical) == 0) {
+    const auto found = std::ranges::find(known, canonicalPath(path()), canonicalPath);
+    if (found == known.end()) {
         throw InputError({}, fmt::format("{} has no parameter {}{}", inQuotes(selector()), inQuotes(path()),
                                          suggestion(path(), known)));
     }
-    Variation variation{selector(), canonical};
+    Variation variation{selector(), *found};
     if (spacing_->currentIndex() != Listed) {
-        variation.values = steppedValues(*findParam(*report_, selector(), canonical)->info);
+        variation.values = steppedValues(*findParam(*report_, selector(), *found)->info);
     } else if (list_->text().contains('=')) {
         throw InputError({}, "a value cannot hold \"=\"");
     } else {

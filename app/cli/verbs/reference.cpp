@@ -179,7 +179,8 @@ int printReference(const Arguments& arguments) {
     const Simulation simulation(loadSetup(model));
     std::string text = fmt::format("# Parameters and variables of `{0}`\n\nPrinted by `axon reference {0}`.\n",
                                    model.algorithm);
-    for (const char* type : {"Layer", "Prjn", "Network"}) {
+    const std::string pathType = simulation.network().paths().front()->tags().types.front();
+    for (const char* type : {"Layer", pathType.c_str(), "Network"}) {
         text += paramTable(*simulation.params(), type);
     }
     text += variableTable("Unit variables", simulation.outline()->unitVariables);

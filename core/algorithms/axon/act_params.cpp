@@ -38,20 +38,6 @@ void TimeConstants::declare(Schema& schema) {
     schema.tau("LongAvgTau", longAvgTau, "Time constant of ActAvg and the layer's averages").in("trials");
 }
 
-void ClampParams::declare(Schema& schema) {
-    schema.add("Ge", ge, anyValue, "Excitation that an outside input of 1 gives");
-    schema.add("Add", add, "Whether outside input adds to synaptic input, or replaces it");
-    schema.add("ErrThr", errThr, anyValue, "Level above which a unit counts as on when errors are counted");
-}
-
-void NoiseParams::declare(Schema& schema) {
-    schema.add("On", on, "Whether random background spikes reach the units");
-    schema.add("GeHz", geHz, notNegative, "Rate of excitatory background spikes").in("Hz");
-    schema.add("Ge", ge, notNegative, "Conductance of each excitatory background spike");
-    schema.add("GiHz", giHz, notNegative, "Rate of inhibitory background spikes").in("Hz");
-    schema.add("Gi", gi, notNegative, "Conductance of each inhibitory background spike");
-}
-
 void ConductanceTargets::declare(Schema& schema) {
     schema.add("GeMax", geMax, positive, "The largest minus-phase excitation that adapting paths aim for");
     schema.add("GiMax", giMax, positive,

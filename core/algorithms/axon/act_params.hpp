@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/algorithms/spikes/clamp.hpp"
+#include "core/algorithms/spikes/noise.hpp"
 #include "core/channels/channels.hpp"
 #include "core/channels/membrane.hpp"
 
@@ -42,24 +44,6 @@ struct TimeConstants {
     float giTau = 7;
     float intTau = 40;
     float longAvgTau = 20;
-
-    void declare(Schema& schema);
-};
-
-struct ClampParams {
-    float ge = 0.6F;
-    bool add = false;
-    float errThr = 0.5F;
-
-    void declare(Schema& schema);
-};
-
-struct NoiseParams {
-    bool on = false;
-    float geHz = 100;
-    float ge = 0.001F;
-    float giHz = 200;
-    float gi = 0.001F;
 
     void declare(Schema& schema);
 };

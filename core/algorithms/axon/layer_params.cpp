@@ -59,19 +59,6 @@ void LearningAverages::declare(Schema& schema) {
     schema.add("Init", init, anyValue, "Starting value of the averages").needsInit();
 }
 
-void TargetActivityParams::declare(Schema& schema) {
-    schema.add("On", on, "Whether each unit is held near its own target activity, which guards against hogs");
-    schema.add("ErrLrate", errLrate, anyValue, "Rate at which errors move a unit's target activity");
-    schema.add("SynScaleRate", synScaleRate, anyValue,
-               "Rate at which a unit's weights are scaled towards its target");
-    schema.add("TrgRange.Min", trgRange.min, anyValue, "Lowest target activity, relative to the mean")
-        .needsInit();
-    schema.add("TrgRange.Max", trgRange.max, anyValue, "Highest target activity, relative to the mean")
-        .needsInit();
-    schema.add("Permute", permute, "Whether targets are dealt to the units at random").needsInit();
-    schema.add("Pool", pool, "Whether each pool has its own range of targets, given pool inhibition");
-}
-
 void ReceiverRateParams::declare(Schema& schema) {
     schema.add("On", on, "Whether units whose activity changed more between the phases learn faster");
     schema.add("ActThr", actThr, notNegative, "Activity that a unit needs to learn faster than Min");

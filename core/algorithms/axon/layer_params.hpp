@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/algorithms/axon/act_params.hpp"
+#include "core/algorithms/spikes/homeostasis.hpp"
 #include "core/algorithms/xcal/fffb.hpp"
 
 namespace axon::spiking {
@@ -61,17 +62,6 @@ struct LearningAverages {
     float lrnM = 0.1F;
     float minLrn = 0.02F;
     float init = 0.15F;
-
-    void declare(Schema& schema);
-};
-
-struct TargetActivityParams {
-    bool on = true;
-    float errLrate = 0.02F;
-    float synScaleRate = 0.01F;
-    Bounds trgRange{.min = 0.5F, .max = 2};
-    bool permute = true;
-    bool pool = true;
 
     void declare(Schema& schema);
 };

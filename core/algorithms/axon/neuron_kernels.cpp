@@ -114,26 +114,6 @@ HWY_INLINE void integrateMembrane(const Membrane& given, const Neurons& neurons,
     }
 }
 
-HWY_INLINE void fire(const Membrane& given, const Neurons& neurons, UnitRange range) {
-    const Neurons n = neurons;
-    const Membrane membrane = given;
-    for (int i = range.begin; i < range.end; i += lanes) {
-        const Floats vm = load(n.vm + i);
-        const Floats isi = load(n.isi + i);
-        const Mask refractory = membrane.isRefractory(isi);
-        const Potential passive{load(n.passiveVm + i), load(n.inet + i)};
-        const Floats upswing = unless(refractory, membrane.upswing(vm, passive.v));
-        store(n.vmDend + i, membrane.dendriteWith(load(n.vmDend + i), upswing));
-
-        const Potential rising = membrane.somaWith(passive, upswing);
-        const Potential falling = membrane.reset(vm, isi);
-        const Floats next = select(refractory, falling.v, rising.v);
-        store(n.vm + i, next);
-        store(n.inet + i, select(refractory, falling.current, rising.current));
-        store(n.spike + i, onlyIf(membrane.fires(next), 1.0F));
-    }
-}
-
 HWY_INLINE void estimateRate(const ActParams& p, const Neurons& neurons, UnitRange range, bool plusPhase) {
     const Neurons n = neurons;
     const RateEstimate estimate(p.spike, p.dt.integ);

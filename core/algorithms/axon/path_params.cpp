@@ -22,33 +22,10 @@ void ScaleParams::declare(Schema& schema) {
     schema.add("AvgTau", avgTau, anyValue, "No effect; accepted so that emergent's parameters carry over");
 }
 
-void InitialWeights::declare(Schema& schema) {
-    schema.add("Mean", mean, anyValue, "Mean of the initial weights").needsInit();
-    schema.add("Var", var, anyValue, "Initial weights lie within this of their mean").needsInit();
-    schema.add("SPct", sPct, anyValue, "Share of the initial spread that goes into the structural weight")
-        .needsInit();
-    schema.add("Sym", sym, "Whether weights start equal to those that run the other way").needsInit();
-}
-
-void StructuralLearning::declare(Schema& schema) {
-    schema.add("On", on, "Whether structural weights slowly take over what was learned");
-    schema.add("Lrate", lrate, anyValue, "Learning rate of the structural weights");
-    schema.add("SigGain", sigGain, positive,
-               "Contrast of the effective weight against the linear one; 1 is none");
-    schema.add("DreamVar", dreamVar, notNegative, "Noise added to the linear weights at each slow step");
-}
-
-void StructuralWeightParams::declare(Schema& schema) {
-    schema.group("Init", init);
-    schema.group("Adapt", adapt);
-    schema.add("Limit.Min", limit.min, anyValue, "Lowest structural weight");
-    schema.add("Limit.Max", limit.max, anyValue, "Highest structural weight");
-}
-
-void LearningRate::declare(Schema& schema) {
-    schema.add("Base", base, notNegative, "Learning rate");
-    schema.add("Sched", sched, notNegative, "Multiplies the rate, until the model's lrate_schedule takes over");
-    schema.add("Mod", mod, notNegative, "Multiplies the rate, unless the model has an lrate_modulation");
+void SWtParams::declare(Schema& schema) {
+    StructuralWeightParams::declare(schema, "Adapt.Lrate");
+    schema.add("Adapt.DreamVar", dreamVar, notNegative, "Noise added to the linear weights at each slow step");
+    declareLimits(schema);
 }
 
 void XcalParams::declare(Schema& schema) {

@@ -1,13 +1,12 @@
 #pragma once
 
+#include "core/algorithms/spikes/structure_params.hpp"
 #include "core/algorithms/xcal/xcal.hpp"
 #include "core/net/path.hpp"
 
 namespace axon::spiking {
 
 struct TransmissionParams {
-    static constexpr int longestDelay = 1000;
-
     int delay = 2;
     float pFail = 0;
     bool pFailSWt = false;
@@ -25,41 +24,10 @@ struct ScaleParams : PathStrength {
     void declare(Schema& schema);
 };
 
-struct InitialWeights {
-    float mean = 0.5F;
-    float var = 0.25F;
-    float sPct = 0.5F;
-    bool sym = true;
-
-    void declare(Schema& schema);
-};
-
-struct StructuralLearning {
-    bool on = true;
-    float lrate = 0.1F;
-    float sigGain = 6;
+struct SWtParams : StructuralWeightParams {
     float dreamVar = 0;
 
     void declare(Schema& schema);
-};
-
-struct StructuralWeightParams {
-    InitialWeights init;
-    StructuralLearning adapt;
-    Bounds limit{.min = 0.2F, .max = 0.8F};
-
-    void declare(Schema& schema);
-};
-
-struct LearningRate {
-    float base = 0.04F;
-    float sched = 1;
-    float mod = 1;
-
-    void declare(Schema& schema);
-    [[nodiscard]] float effective(const LrateFactors& factors) const {
-        return base * factors.schedule.value_or(sched) * factors.modulation.value_or(mod);
-    }
 };
 
 struct XcalParams : XcalCurve {
@@ -82,7 +50,7 @@ struct PathParams {
 
     TransmissionParams com;
     ScaleParams scale;
-    StructuralWeightParams swt;
+    SWtParams swt;
     SynapseLearnParams learn;
 
     void declare(Schema& schema);

@@ -1,6 +1,5 @@
 #include "core/algorithms/axon/spiking_layer.hpp"
 
-#include "core/algorithms/axon/noise.hpp"
 #include "core/net/path.hpp"
 #include "core/net/peers.hpp"
 
@@ -19,7 +18,9 @@ constexpr UnitField<ModulationState> modulationFields[]{
 } // namespace
 
 SpikingLayer::SpikingLayer(const LayerSpec& spec, size_t index)
-    : XcalLayer(spec, index), neurons_(xcalUnits_, store_), homeostasis_(params_, neurons_, this->spec().shape),
+    : XcalLayer(spec, index), neurons_(xcalUnits_, store_),
+      homeostasis_(params_.learn.trgAvgAct, params_.inhib.pool.on, this->spec().shape,
+                   {neurons_.actAvg, neurons_.trgAvg, neurons_.dTrgAvg, neurons_.avgPct, neurons_.avgDif}),
       topography_(spec.shape), excitation_(size()), inhibition_(size()), modulatory_(size()),
       channels_(params_, neurons_, store_, size()), poolGi_(spec.shape.poolCount()),
       poolGabaBDrive_(spec.shape.poolCount()) {
@@ -70,7 +71,7 @@ void SpikingLayer::rest() {
     // Decay reaches a value other than 0 only within rounding, which is enough to move a spike.
     takeRestingValues();
     for (Transit* transit : {&excitation_, &inhibition_, &modulatory_}) {
-        transit->dropSpikes();
+        transit->zero();
     }
 }
 
@@ -79,7 +80,7 @@ void SpikingLayer::initialise(uint64_t seed) {
     takeRestingValues();
     fill({neurons_.avgSS, neurons_.avgS, neurons_.avgM}, params_.learn.actAvg.init);
     fill({neurons_.rLrate}, 1);
-    homeostasis_.dealTargets(RandomStream(seed, Purpose::TargetActivity, index()));
+    homeostasis_.dealTargets(RandomStream(seed, Purpose::TargetActivity, index()), params_.inhib.actAvg.init);
 
     excitation_.clear();
     inhibition_.clear();
@@ -157,7 +158,10 @@ void SpikingLayer::exciteWith(bool addsNmda, UnitRange range, const Clock& clock
                                    inhibition_.isUsed() ? inhibition_.arrivingIn(0) : nullptr);
     }
     if (params_.act.noise.on) {
-        addNoise(params_.act, neurons_, range, index(), clock);
+        const TimeConstants& dt = params_.act.dt;
+        addNoise(params_.act.noise, {dt.integ / dt.geTau, neurons_.geNoiseP, neurons_.geNoise},
+                 {dt.integ / dt.giTau, neurons_.giNoiseP, neurons_.giNoise}, neurons_.ge, range, index(),
+                 clock);
     }
     if (hasLesion()) {
         silence({neurons_.ge}, range);
@@ -264,7 +268,7 @@ void SpikingLayer::endPlusPhase() {
 
 void SpikingLayer::accumulate() {
     if (isHomeostatic()) {
-        homeostasis_.accumulate();
+        homeostasis_.accumulate(neurons_.avgS, neurons_.avgM);
     }
 }
 
@@ -293,17 +297,6 @@ void SpikingLayer::slowStep(size_t /*interval*/) {
         longTerm_.giMult += expected.adaptRate * excess;
     }
     homeostasis_.compareWithTargets();
-}
-
-bool SpikingLayer::wasWrong() const {
-    const float* wanted = takesTargets() ? neurons_.targ : neurons_.actP;
-    const float threshold = params_.act.clamp.errThr;
-    for (int unit = 0; unit < size(); ++unit) {
-        if (neurons_.unscored[unit] == 0 && (neurons_.actM[unit] > threshold) != (wanted[unit] > threshold)) {
-            return true;
-        }
-    }
-    return false;
 }
 
 std::vector<Layer::SavedValue> SpikingLayer::savedValues() {

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/algorithms/axon/homeostasis.hpp"
 #include "core/algorithms/axon/neuron_kernels.hpp"
 #include "core/algorithms/axon/optional_channels.hpp"
 #include "core/algorithms/axon/topography.hpp"
-#include "core/algorithms/axon/transit.hpp"
+#include "core/algorithms/spikes/homeostasis.hpp"
+#include "core/algorithms/spikes/transit.hpp"
 
 namespace axon::spiking {
 
@@ -69,7 +69,7 @@ public:
     void update() override;
     void slowStep(size_t interval) override;
     void listSharedArrays(Exchange& exchange) override;
-    [[nodiscard]] bool wasWrong() const override;
+    [[nodiscard]] bool wasWrong() const override { return params_.act.clamp.wasWrong(*this); }
 
     std::vector<SavedValue> savedValues() override;
     [[nodiscard]] std::vector<std::string_view> savedVariables() const override { return {"ActAvg", "TrgAvg"}; }

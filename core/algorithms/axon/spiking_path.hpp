@@ -2,10 +2,11 @@
 
 #include "core/algorithms/axon/spiking_layer.hpp"
 #include "core/algorithms/axon/synapse_kernels.hpp"
+#include "core/algorithms/spikes/structural_path.hpp"
 
 namespace axon::spiking {
 
-class SpikingPath : public Path {
+class SpikingPath : public StructuralPath {
 public:
     static constexpr std::string_view algorithmName = SpikingLayer::algorithmName;
 
@@ -15,17 +16,15 @@ public:
     [[nodiscard]] const PathParams& params() const { return params_; }
     // What the parameters alone make the scale.
     [[nodiscard]] float computedScale() const { return computedScale_; }
-    [[nodiscard]] const float* secondWeights() const override { return swt_.data(); }
+    [[nodiscard]] const StructuralWeightParams& structure() const override { return params_.swt; }
+    [[nodiscard]] int delay() const override { return params_.com.delay; }
     [[nodiscard]] const PathStrength& strength() const override { return params_.scale; }
-    [[nodiscard]] std::vector<const VariableInfo*> variables() const override;
-    [[nodiscard]] float value(std::string_view variable, const Synapse& synapse) const override;
 
     void bindParams(BoundParams& bound) override { Schema::bind(params_, bound); }
     void checkParams() const override { params_.swt.limit.check("Prjn.SWt.Limit"); }
     void paramsChanged() override;
 
     void initialise(uint64_t seed) override;
-    void drawWeights(Share share, uint64_t seed) override;
     [[nodiscard]] bool arrivesLater() const override { return params_.com.delay > 0; }
     void deliver(UnitRange range, const Clock& clock) override;
 
@@ -36,17 +35,11 @@ public:
     void slowStep(size_t interval, Share share, const Clock& clock) override;
 
     void mendFailures() override;
-    [[nodiscard]] Range weightRange() const override;
     void loadScale(float scale) override;
-    void loadSynapse(size_t slot, float wt, std::optional<float> second) override;
-    void finishLoading() override;
 
     void visit(StateVisitor& state, StateScope scope) override;
 
 protected:
-    void wiringChanged() override { fanIn_ = wiring_.fanIn(); }
-    std::vector<float*> mirroredArrays() override;
-
     // For kinds that serve Leabra too.
     [[nodiscard]] float ownRuleRate(int receiver, const LrateFactors& factors) const {
         return to_.neurons().rLrate[receiver] * params_.learn.lrate.effective(factors);
@@ -62,15 +55,11 @@ protected:
     PendingChanges pending_;
 
 private:
-    [[nodiscard]] Synapses synapses(Share share) const;
-    [[nodiscard]] float pendingChange(const Synapse& synapse) const;
-    // An array by receiver for working in, with zeros in the range.
-    [[nodiscard]] float* scratch(size_t which, UnitRange range) const;
-    void recentre(const Synapses& part) const;
+    [[nodiscard]] float pendingChange(const Synapse& synapse) const override;
     void workOutOwn(const OwnRule& rule, UnitRange range) const;
     void applyPending(const Synapses& part, float lrate) const;
     void drawFailures(const Synapses& part, const Clock& clock) const;
-    void adaptStructure(const Synapses& part, const Clock& clock) const;
+    void dream(const Synapses& part, const Clock& clock) const;
     void adaptScale();
     template <class Use>
     void forEachDraw(const Synapses& part, Purpose purpose, const Clock& clock, Use use) const;
@@ -78,14 +67,9 @@ private:
     Transit& arrivals_;
     const NetKernels& netKernels_ = netKernels();
     const SynapseKernels& kernels_ = synapseKernels();
-    FloatArray swt_;
-    FloatArray dswt_;
-    std::vector<float> fanIn_;
-    std::array<FloatArray, 3> scratch_;
     float computedScale_ = 0; // from the parameters alone
     float adaptation_ = 1;    // what adapting or loading has multiplied it by
     bool hasFailures_ = false;
-    bool hasSlowChanges_ = false;
     bool isCombined_ = false; // from `listSharedArrays` to the end of the update
 };
 

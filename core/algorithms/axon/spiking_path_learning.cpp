@@ -88,7 +88,7 @@ void SpikingPath::update(Share share, const Clock& clock, const LrateFactors& fa
         return;
     }
     if (hasFailures_) {
-        kernels_.refreshWeights(part, true);
+        structureKernels_.refreshWeights(part, true);
     }
     const OwnRule* own = pendingRule();
     if (own != nullptr && !isCombined_) {
@@ -131,7 +131,7 @@ void SpikingPath::drawFailures(const Synapses& part, const Clock& clock) const {
 
 void SpikingPath::mendFailures() {
     if (hasFailures_) {
-        kernels_.refreshWeights(synapses({}), true);
+        structureKernels_.refreshWeights(synapses({}), true);
         hasFailures_ = false;
     }
 }
@@ -155,25 +155,19 @@ void SpikingPath::slowStep(size_t /*interval*/, Share share, const Clock& clock)
         return;
     }
     if (params_.swt.adapt.on && !to_.isTarget()) {
-        adaptStructure(part, clock);
+        adaptStructure(part);
+        dream(part, clock);
     }
     if (to_.isHomeostatic() && !isInhibitory()) {
-        kernels_.scaleWeights(part, to_.neurons().avgDif, to_.params().learn.trgAvgAct.synScaleRate);
+        structureKernels_.scaleWeights(part, to_.neurons().avgDif, to_.params().learn.trgAvgAct.synScaleRate);
     }
 }
 
-void SpikingPath::adaptStructure(const Synapses& part, const Clock& clock) const {
-    const StructuralLearning& adapt = params_.swt.adapt;
-    float* means = scratch(0, part.range);
-    kernels_.boundSlowChanges(part, params_.swt.limit, means);
-    for (int unit = part.range.begin; unit < part.range.end; ++unit) {
-        means[unit] /= std::max(fanIn_[unit], 1.0F);
-    }
-    kernels_.applySlowChanges(part, adapt.lrate, means);
-    if (adapt.dreamVar > 0) {
+void SpikingPath::dream(const Synapses& part, const Clock& clock) const {
+    if (const float spread = params_.swt.dreamVar; spread > 0) {
         forEachDraw(part, Purpose::Dream, clock,
-                    [&](size_t slot, float draw) { lwt_[slot] += adapt.dreamVar * (2 * draw - 1); });
-        kernels_.refreshWeights(part, false);
+                    [&](size_t slot, float draw) { lwt_[slot] += spread * (2 * draw - 1); });
+        structureKernels_.refreshWeights(part, false);
     }
 }
 

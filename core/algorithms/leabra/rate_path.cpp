@@ -70,7 +70,7 @@ void RatePath::paramsChanged() {
     // Only changes of activity are sent, so what the receivers have summed so far is put right here.
     Signals sent(from_.size());
     sent.listAll(from_.neurons().actSent);
-    netKernels_.deliver(wiring_, wt_.data(), sent.published(), scale - scale_, to_.allUnits(), input());
+    netKernels_.deliver(wiring_, wt_.data(), sent.published(), scale - scale_, to_.allUnits(), sums());
     scale_ = scale;
 }
 
@@ -130,13 +130,13 @@ void RatePath::followSender() {
     paramsChanged();
 }
 
-float* RatePath::input() const {
+float* RatePath::sums() const {
     return isInhibitory() ? to_.neurons().giRaw : to_.neurons().geRaw;
 }
 
 void RatePath::deliver(UnitRange range, const Clock& /*clock*/) {
     if (const auto changes = from_.sending(); !changes.empty()) {
-        netKernels_.deliver(wiring_, wt_.data(), changes, scale_, range, input());
+        netKernels_.deliver(wiring_, wt_.data(), changes, scale_, range, sums());
     }
 }
 

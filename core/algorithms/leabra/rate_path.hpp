@@ -42,7 +42,7 @@ public:
 protected:
     std::vector<float*> mirroredArrays() override;
     // The running sums, by receiver, that the path adds to.
-    [[nodiscard]] virtual float* input() const;
+    [[nodiscard]] virtual float* sums() const;
     [[nodiscard]] Synapses synapses() const;
     // Until the first trial, the scale as it stands.
     [[nodiscard]] float currentScale() const;

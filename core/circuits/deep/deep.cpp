@@ -2,6 +2,7 @@
 
 #include "core/circuits/deep/attention.hpp"
 #include "core/circuits/deep/context.hpp"
+#include "core/circuits/deep/kinase_deep.hpp"
 #include "core/circuits/deep/pulvinar.hpp"
 #include "core/circuits/deep/superficial.hpp"
 
@@ -29,6 +30,10 @@ CircuitDefinition defineDeep() {
                                                                         Kind::Role::Predicts),
                 layerKind<TRCALayer, TRCALayer::Params>("TRCALayer", "Directs the attention of other layers"),
                 pathKind<ContextPath<spiking::SpikingPath>>("CTCtxtPrjn", context),
+                layerKind<KinaseCTLayer, KinaseCTLayer::Params>("CTLayer", deep),
+                layerKind<KinasePulvinar, KinasePulvinar::Params>("PulvinarLayer", pulvinar,
+                                                                  Kind::Role::Predicts),
+                pathKind<KinaseContextPath>("CTCtxtPath", context),
             },
         .hasFixedJob = [](const Layer& layer) { return dynamic_cast<const TRCALayer*>(&layer) != nullptr; },
         .followUnit = followDeepUnit,

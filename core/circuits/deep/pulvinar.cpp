@@ -1,5 +1,7 @@
 #include "core/circuits/deep/pulvinar.hpp"
 
+#include "core/circuits/deep/drivers.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -76,19 +78,11 @@ auto TRCLayer<Base>::findDrivers() const -> std::vector<Driver> {
     if (own_.drivers.empty()) {
         return {};
     }
-    if (std::ranges::count(own_.drivers, this->name()) > 0) {
-        refuseLink(*this, driverPath<Base>,
-                   fmt::format("names {} itself, which cannot drive itself", this->name()));
-    }
     if constexpr (!DeepForm<Base>::drivesByPool) {
-        const Layer& layer = linkedLayer(*this, driverPath<Base>, own_.drivers);
-        if (layer.size() != this->size()) {
-            refuseLink(*this, driverPath<Base>,
-                       fmt::format("names {}, which has {} units where {} has {}", layer.name(), layer.size(),
-                                   this->name(), this->size()));
-        }
+        const Layer& layer = twinDriver(*this, driverPath<Base>, own_.drivers);
         return {{&layer, burstOf(layer), 0, layer.size()}};
     } else {
+        refuseSelfDrive(*this, driverPath<Base>, own_.drivers);
         std::vector<Driver> drivers;
         int filled = 0;
         for (const Layer* layer : linkedLayers(*this, driverPath<Base>, own_.drivers)) {
@@ -112,15 +106,7 @@ void TRCLayer<Base>::checkParams() const {
 
 template <class Base>
 std::string TRCLayer<Base>::paramWarning(const Schedule& schedule) const {
-    if (own_.driversOff) {
-        return "";
-    }
-    if (own_.drivers.empty()) {
-        return fmt::format("{} has nothing to predict until {} names a layer", this->name(), driverPath<Base>);
-    }
-    return schedule.plusCycles > 0
-               ? ""
-               : fmt::format("{} cannot learn to predict while plus_cycles is 0", this->name());
+    return own_.driversOff ? "" : predictionWarning(*this, driverPath<Base>, own_.drivers, schedule);
 }
 
 template <class Base>

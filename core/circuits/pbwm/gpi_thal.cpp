@@ -155,7 +155,7 @@ bool GPiThalPath::isGo() const {
     return matrix_ != nullptr && matrix_->isGo();
 }
 
-float* GPiThalPath::input() const {
+float* GPiThalPath::sums() const {
     return isGo() ? thalamus_->drives().go : thalamus_->drives().noGo;
 }
 

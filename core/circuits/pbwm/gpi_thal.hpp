@@ -65,7 +65,7 @@ public:
     [[nodiscard]] bool vetoes() const override { return !isGo(); }
 
 private:
-    [[nodiscard]] float* input() const override;
+    [[nodiscard]] float* sums() const override;
 
     const GPiThalLayer* thalamus_;
     const MatrixLayer* matrix_; // null if the sender is not one

@@ -156,8 +156,8 @@ private:
 class DeltaFollower : public explaining::UnitFollower {
 public:
     DeltaFollower(const Layer& layer, int unit, const Clock& clock)
-        : layer_(layer), unit_(unit), now_(layer, unit, explaining::Input::Excitatory, 0, clock), next_(now_),
-          none_(layer, unit, explaining::Input::Inhibitory, 0, clock) {
+        : layer_(layer), unit_(unit), now_(layer, unit, Input::Excitatory, 0, clock), next_(now_),
+          none_(layer, unit, Input::Inhibitory, 0, clock) {
         next_.leftOver = layer.variableNamed("Arriving")[unit];
     }
 

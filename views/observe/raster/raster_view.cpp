@@ -238,9 +238,9 @@ void RasterView::paintBand(QPainter& painter, size_t index) const {
 void RasterView::paintTime(QPainter& painter) const {
     const Outline& outline = *contents_.raster->outline;
     const QRect whole = area();
-    const int trial = outline.minusCycles + outline.plusCycles;
+    const int trial = outline.trialCycles();
     for (int start = 0; start < contents_.cycles.size(); start += trial) {
-        const double left = xOf(contents_.cycles.low + start + outline.minusCycles);
+        const double left = xOf(contents_.cycles.low + start + outline.plusStart());
         painter.fillRect(
             QRectF(left, whole.top(), xOf(contents_.cycles.low + start + trial) - left, whole.height()) & whole,
             blend(palette().color(QPalette::Base), palette().color(QPalette::Text), 0.1F));

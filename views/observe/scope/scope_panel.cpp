@@ -165,7 +165,7 @@ void ScopePanel::fitToModel() {
     plot_->resetView();
     const Outline& outline = session().outline();
     constexpr int shortTrial = 250;
-    span_->setCurrentIndex(span_->findData(outline.minusCycles + outline.plusCycles <= shortTrial ? 2 : 1));
+    span_->setCurrentIndex(span_->findData(outline.trialCycles() <= shortTrial ? 2 : 1));
     offerVariables();
 }
 

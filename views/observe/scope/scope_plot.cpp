@@ -35,7 +35,7 @@ std::vector<Plot::Bands> phaseBands(const Outline& outline, Interval cycles, int
     Plot::Bands plus{.name = QObject::tr("plus phase")};
     for (int trial = 0; trial < trials; ++trial) {
         const double start = cycles.low + trial * (cycles.size() / trials);
-        const double turn = start + outline.minusCycles;
+        const double turn = start + outline.plusStart();
         minus.stretches.push_back({start, turn});
         plus.stretches.push_back({turn, turn + outline.plusCycles});
     }

@@ -9,8 +9,9 @@
 namespace axon::views {
 
 const ParamState* paramOf(const ElementReport& element, const std::string& path) {
-    const auto found = std::find_if(element.params.begin(), element.params.end(),
-                                    [&](const ParamState& param) { return param.info->path == path; });
+    const auto found =
+        std::find_if(element.params.begin(), element.params.end(),
+                     [key = canonicalPath(path)](const ParamState& param) { return param.info->key == key; });
     return found == element.params.end() ? nullptr : &*found;
 }
 
@@ -59,10 +60,9 @@ QStringList pathsFor(const ParamReport& report, const std::string& selector) {
 }
 
 const ParamState* findParam(const ParamReport& report, const std::string& selector, const std::string& path) {
-    const std::string canonical = canonicalPath(path);
     const ParamState* elsewhere = nullptr;
     for (const auto& element : report.elements) {
-        if (const ParamState* param = paramOf(element, canonical)) {
+        if (const ParamState* param = paramOf(element, path)) {
             if (element.tags.matches(selector)) {
                 return param;
             }

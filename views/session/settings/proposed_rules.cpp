@@ -14,7 +14,9 @@ namespace {
 
 // Whether the rule is in force, and sets the remedy's parameter in an element that the remedy changes.
 bool competes(const Rule& rule, const Remedy& remedy, const Setup& setup, const ParamReport& params) {
-    const auto setsIt = [&](const Setting& setting) { return canonicalPath(setting.path) == remedy.path; };
+    const auto setsIt = [&](const Setting& setting) {
+        return canonicalPath(setting.path) == canonicalPath(remedy.path);
+    };
     const auto isShared = [&](const ElementReport& element) {
         return element.tags.matches(rule.selector) && std::ranges::any_of(remedy.rules, [&](const Rule& own) {
                    return element.tags.matches(own.selector);

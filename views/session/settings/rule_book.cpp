@@ -114,13 +114,14 @@ void RuleBook::read() {
 }
 
 std::vector<RuleValue> RuleBook::ruleValues(const ElementTags& element, const std::string& path) const {
+    const std::string key = canonicalPath(path);
     std::vector<RuleValue> ruleValues;
     for (const ListedRule& listed : rules_) {
         if (!listed.applies || !element.matches(listed.rule.selector)) {
             continue;
         }
         for (size_t setting = 0; setting < listed.rule.settings.size(); ++setting) {
-            if (canonicalPath(listed.rule.settings[setting].path) == path) {
+            if (canonicalPath(listed.rule.settings[setting].path) == key) {
                 ruleValues.insert(ruleValues.begin(), {&listed, setting});
             }
         }

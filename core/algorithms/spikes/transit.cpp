@@ -1,28 +1,28 @@
-#include "core/algorithms/axon/transit.hpp"
+#include "core/algorithms/spikes/transit.hpp"
 
 #include <algorithm>
 
 namespace axon::spiking {
 
-void Transit::allow(int delay) {
-    if (delay < slots_) {
+void Ring::allow(int offset) {
+    if (offset < slots_) {
         return;
     }
-    FloatArray longer(stride_ * (delay + 1));
+    FloatArray longer(stride_ * (offset + 1));
     for (int slot = 0; slot < slots_; ++slot) {
-        std::copy_n(arrivingIn(slot), units_, longer.data() + stride_ * slot);
+        std::copy_n(at(slot), units_, longer.data() + stride_ * slot);
     }
     ring_ = std::move(longer);
-    slots_ = delay + 1;
+    slots_ = offset + 1;
     now_ = 0;
 }
 
-void Transit::clear() {
+void Ring::clear() {
     ring_ = {};
     slots_ = now_ = 0;
 }
 
-void Transit::visit(StateVisitor& state) {
+void Ring::visit(StateVisitor& state) {
     int count = slots_;
     state.value("count", count);
     if (count != slots_) {
@@ -30,7 +30,7 @@ void Transit::visit(StateVisitor& state) {
         allow(count - 1);
     }
     for (int slot = 0; slot < slots_; ++slot) {
-        state.array(std::to_string(slot), std::span(arrivingIn(slot), units_));
+        state.array(std::to_string(slot), std::span(at(slot), units_));
     }
 }
 
