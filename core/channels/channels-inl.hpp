@@ -26,8 +26,13 @@ HWY_INLINE Floats ratioToGrowth(Floats z) {
 }
 
 // The Goldman-Hodgkin-Katz drive on calcium: −V / (1 − exp(0.0756 V)).
+inline constexpr float calciumSlope = 0.0756F;
+HWY_INLINE Floats vgccDrive(Floats mV, Floats growth) {
+    return ratioToGrowth(calciumSlope * mV, growth) * (1 / calciumSlope);
+}
+
 HWY_INLINE Floats vgccDrive(Floats mV) {
-    return ratioToGrowth(0.0756F * mV) * (1 / 0.0756F);
+    return vgccDrive(mV, exp(calciumSlope * mV));
 }
 
 HWY_INLINE Floats vgccActivation(Floats mV) {
@@ -51,9 +56,29 @@ HWY_INLINE Floats nextVgccAvailability(Floats h, Floats mV) {
     return toward(h, vgccAvailability(mV), 1 / 29.0F);
 }
 
+struct VgccGates {
+    Floats activation;
+    Floats availability;
+};
+
+// Both steps with one exponential and one division. With e = exp(−(V + 37)), the gates head for 1/(1 + e) and
+// for e²/(e² + exp(8)).
+HWY_INLINE VgccGates nextVgccGates(VgccGates now, Floats mV) {
+    const Floats e = exp2(mulAdd(clip(mV, -60.0F, -10.0F), -log2e, -37 * log2e));
+    const Floats first = 1.0F + e;
+    const Floats second = mulAdd(e, e, 2980.958F);
+    const Floats both = 1.0F / (first * second);
+    return {toward(now.activation, unless(mV < -60.0F, second * both), 1 / 3.6F),
+            toward(now.availability, unless(mV > -10.0F, e * e * first * both), 1 / 29.0F)};
+}
+
 // Hf·σ(Mf·(min(V, Vmax) + Voff)).
+HWY_INLINE Floats aTypeClosure(const ATypeParams& p, Floats mV) {
+    return 1.0F + exp(0.0F - p.mf * (min(mV, p.vmax) + p.voff));
+}
+
 HWY_INLINE Floats aTypeOpening(const ATypeParams& p, Floats mV) {
-    return p.hf * logistic(p.mf * (min(mV, p.vmax) + p.voff));
+    return p.hf * (1.0F / aTypeClosure(p, mV));
 }
 
 struct Gate {
@@ -69,10 +94,9 @@ HWY_INLINE Gate mahpGate(const MahpParams& p, Floats mV) {
     return {opening / both, both * (p.vslope / p.tauMax * MahpParams::temperatureFactor)};
 }
 
-// The same step with one exponential, since a = b·e^u.
-HWY_INLINE Floats nextMahpGate(const MahpParams& p, float temperatureFactor, Floats gate, Floats mV) {
-    const Floats u = (mV - p.voff) * (1 / p.vslope);
-    const Floats growth = exp(u);
+// A step of that gate, from u and its exponential alone, since a = b·e^u.
+HWY_INLINE Floats nextMahpGate(const MahpParams& p, float temperatureFactor, Floats gate, Floats u,
+                               Floats growth) {
     const Floats closing = ratioToGrowth(u, growth);
     return mulAdd(closing * (p.vslope / p.tauMax * temperatureFactor), negMulAdd(growth + 1.0F, gate, growth),
                   gate);

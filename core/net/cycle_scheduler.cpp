@@ -122,6 +122,12 @@ void CycleScheduler::runIndependent(const Clock& clock) {
 }
 
 void CycleScheduler::deliverAll(const Clock& clock) {
+    if (team_.size() == 1) { // claiming would cost a small network as much as delivering
+        for (const WorkPlan::Piece& piece : deliveries_.front().pieces) {
+            deliver(piece, clock);
+        }
+        return;
+    }
     team_.run([&](Share thread) { claimDeliveries(thread, clock); });
 }
 

@@ -10,15 +10,18 @@ from pathlib import Path
 from jobs import ROOT, Job, Spikes, Train, Whole, Window, table_of
 
 AXON = ("axon-100", "axon-625", "axon-2025")
+AXON2 = ("axon2-100", "axon2-625", "axon2-2025")
 LEABRA = ("leabra-100", "leabra-625", "leabra-2025")
 VISION = ("vision-tenth", "vision")
-FOLDERS = {name: ROOT.parent / "shared/reference/bench" / name for name in AXON + LEABRA}
+FOLDERS = {name: ROOT.parent / "shared/reference/bench" / name for name in AXON + AXON2 + LEABRA}
 FOLDERS |= {name: ROOT / "tests/bench/models" / name for name in VISION}
 
 # emer/axon v1.2.98 and emer/leabra v1.1.43 with Go 1.19, on one thread of a shared AMD EPYC.
 RECORDED_TRIAL_MS = dict(zip(AXON + LEABRA, (10.6, 100, 700, 3.5, 82, 1130)))
+# emer/axon 774c01e1 with Go 1.26, the same way. It is written for a GPU.
+RECORDED_TRIAL_MS |= dict(zip(AXON2, (159, 1340, 9380)))
 RECORDED_BUILD_MS = {"axon-2025": 3200, "leabra-2025": 3000}
-RECORDED_PEAK_BYTES = {"axon-2025": 918 * 2**20, "leabra-2025": 1029 * 2**20}
+RECORDED_PEAK_BYTES = {"axon-2025": 918 * 2**20, "axon2-2025": 1660 * 2**20, "leabra-2025": 1029 * 2**20}
 # In the first epoch, sampled as `Spikes` does.
 RECORDED_SPIKE_RATE = dict(zip(AXON, (0.0098, 0.0121, 0.0103)))
 
@@ -121,6 +124,13 @@ class Bench:
                 at_least(aim) if has_goals else None,
             )
 
+    def axon2_rows(self) -> Iterator[Row]:
+        for name in self.among(*AXON2):
+            ours, first = (Reading(self.train(each), self.clock) for each in (name, AXON[AXON2.index(name)]))
+            yield Row(f"{name}: a trial, against our axon's", "ms", ours, first, multiple, at_most(2))
+            title = f"{name}: a trial, against the original's untuned processor path"
+            yield Row(title, "ms", ours, RECORDED_TRIAL_MS[name], speed_up)
+
     def thread_rows(self) -> Iterator[Row]:
         for name in self.among(*AXON[1:], *LEABRA[1:]):
             two, one = (Reading(self.train(name, threads), "wall") for threads in (2, 1))
@@ -204,6 +214,7 @@ class Bench:
 
 GROUPS = {
     "trial": Bench.trial_rows,
+    "axon2": Bench.axon2_rows,
     "threads": Bench.thread_rows,
     "default": Bench.default_rows,
     "sweep": Bench.sweep_rows,

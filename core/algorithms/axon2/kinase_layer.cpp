@@ -16,10 +16,8 @@ KinaseLayer::KinaseLayer(const LayerSpec& spec, size_t index)
                                                                        spiking::Transit(size()),
                                                                        spiking::Transit(size()),
                                                                        spiking::Transit(size())},
-      bins_(size()) {
-    for (FloatArray& array : byPool_) {
-        array = FloatArray(spec.shape.poolCount());
-    }
+      bins_(size()), poolInputs_(spec.shape.poolCount()), poolGi_(spec.shape.poolCount()),
+      poolGabaBDrive_(spec.shape.poolCount()) {
     if (spec.type == LayerType::Input) {
         params_.acts.clamp.ge = 1.5F;
         params_.inhib.layer.gi = params_.inhib.pool.gi = 0.9F;
@@ -212,24 +210,21 @@ void KinaseLayer::excite(UnitRange range, const Clock& /*clock*/) {
     kernels_.measure(n, range, pools_.segmentLength(), inhibition_.segmentsFrom(range.begin));
 }
 
-float KinaseLayer::dendriticInhibition(const Clock& /*clock*/) const {
-    return spec().type == LayerType::Input || isTarget() ? 0 : 1;
-}
-
 void KinaseLayer::inhibit(const Clock& /*clock*/) {
     inhibition_.inhibit(params_.inhib);
     const Statistics& units = inhibition_.layer().units;
     pools_.layer() = {.geMean = units.geRaw, .actMean = units.act, .actMax = units.largestAct};
     const int count = spec().shape.poolCount();
+    const bool isImposed = spec().type == LayerType::Input || spec().type == LayerType::Target;
+    const float dendritic = isImposed ? 0 : params_.acts.dend.ssGi;
     for (int pool = 0; pool < count; ++pool) {
         const InhibitoryPool& stronger = inhibition_.stronger(pool, params_.inhib);
-        byPool_[Total][pool] = longTerm_.giMult * stronger.total;
-        byPool_[Fast][pool] = longTerm_.giMult * stronger.fast;
-        byPool_[Slow][pool] = longTerm_.giMult * stronger.slow;
-        byPool_[Dendritic][pool] = params_.acts.dend.ssGi * inhibition_.own(pool).slow;
+        poolGi_[pool] = longTerm_.giMult * stronger.total;
+        poolInputs_[pool] = {poolGi_[pool], longTerm_.giMult * stronger.fast, longTerm_.giMult * stronger.slow,
+                             dendritic * inhibition_.own(pool).slow};
     }
     if (!hasUnitInhibition_) {
-        kernels_.driveGabaB(params_.acts.gabaB, byPool_[Total].data(), {0, count}, byPool_[GabaBDrive].data());
+        kernels_.driveGabaB(params_.acts.gabaB, poolGi_.data(), {0, count}, poolGabaBDrive_.data());
     }
     if (cycles_ % binCycles == 0) {
         bins_.retreat();
@@ -248,6 +243,9 @@ float KinaseLayer::burstThreshold(const Clock& clock) const {
 void KinaseLayer::activate(UnitRange range, const Clock& clock) {
     const Neurons& n = neurons_;
     const ActParams& acts = params_.acts;
+    const int firstPool = range.begin == 0 ? 0 : range.begin / spec().shape.poolSize();
+    kernels_.spreadInhibition(&poolInputs_[firstPool], &poolGabaBDrive_[firstPool], spec().shape.poolSize(), n,
+                              range);
     shapeInput(range, clock);
     if (isModulated_) {
         kernels_.modulate(acts.dend, n, range);
@@ -263,19 +261,6 @@ void KinaseLayer::activate(UnitRange range, const Clock& clock) {
     followExcitation(range, clock);
     if (hasLesion()) {
         silence({n.ge}, range);
-    }
-
-    pools_.spread(byPool_[Total].data(), range, n.gi);
-    pools_.spread(byPool_[Fast].data(), range, n.fsGi);
-    pools_.spread(byPool_[Slow].data(), range, n.ssGi);
-    if (const float share = dendriticInhibition(clock); share != 0 || !spec().kind.empty()) {
-        pools_.spread(byPool_[Dendritic].data(), range, n.ssGiDend);
-        if (share != 1) {
-            kernels_.mix(n.ssGiDend, range, share, n.ssGiDend, 0);
-        }
-    }
-    if (!hasUnitInhibition_) {
-        pools_.spread(byPool_[GabaBDrive].data(), range, n.gabaBDrive);
     }
     kernels_.activate(params_, n, range,
                       {.plusPhase = clock.plusPhase,

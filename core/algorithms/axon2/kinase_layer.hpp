@@ -78,8 +78,6 @@ protected:
     // For a kind, around the step from GeRaw and GeSyn to Ge.
     virtual void shapeInput(UnitRange /*range*/, const Clock& /*clock*/) {}
     virtual void followExcitation(UnitRange /*range*/, const Clock& /*clock*/) {}
-    // The share of Dend.SSGi that its dendrites get.
-    [[nodiscard]] virtual float dendriticInhibition(const Clock& clock) const;
     [[nodiscard]] virtual bool mayTimeItself() const { return !isTarget(); }
     virtual void dropSynapticInput();
     void decay(const DecayParams& shares);
@@ -92,9 +90,6 @@ protected:
     const NeuronKernels& kernels_ = neuronKernels();
 
 private:
-    // The arrays that hold a value for each of the pools that units take their inhibition from.
-    enum ByPool { Total, Fast, Slow, Dendritic, GabaBDrive, Count };
-
     void takeRestingValues();
     void drawTonicInput(uint64_t seed);
     [[nodiscard]] float burstThreshold(const Clock& clock) const;
@@ -108,7 +103,10 @@ private:
     LearningTime learningTime_;
     std::array<spiking::Transit, 4> transits_; // by Input
     spiking::Ring bins_;                       // the present one first
-    std::array<FloatArray, ByPool::Count> byPool_;
+    // By the pools that units take their inhibition from.
+    std::vector<PoolInput> poolInputs_;
+    FloatArray poolGi_;
+    FloatArray poolGabaBDrive_;
     LongTerm longTerm_;
     int64_t cycles_ = 0;
     bool hasLearned_ = false; // from the last trial, and has not yet been updated

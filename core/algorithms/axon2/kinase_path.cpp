@@ -126,12 +126,14 @@ PendingChanges KinasePath::pendingChanges() const {
     const KinaseRule now = rule(KinaseRule::Moment::Recorded);
     const size_t stride =
         padded(to_.size()) | maxLanes; // an odd number of cache lines, to spread the rows over the cache
-    const int terms = (now.terms() + 1) / 2 * 2;
+    constexpr int atOnce = PendingChanges::termsAtOnce;
+    const int terms = (now.terms() + atOnce - 1) / atOnce * atOnce;
     PendingChanges pending{.terms = terms,
                            .stride = stride,
                            .received = FloatArray(terms * stride),
                            .rate = FloatArray(stride),
                            .learns = FloatArray(stride),
+                           .row = FloatArray(stride),
                            .threshold = now.threshold(),
                            .traceRate = now.traceRate(),
                            .trace = keepsTrace() ? trace_.data() : nullptr,

@@ -45,16 +45,19 @@ HWY_INLINE void forEachChange(const Synapses& s, const PendingChanges& pending, 
     const float threshold = pending.threshold;
     const float traceRate = pending.traceRate;
     float* trace = pending.trace;
-    forEachMarkedBlock(s, senders, learns, [=](Sender sender, const auto& block) HWY_ATTR {
+    // In two passes over each row, since one long chain of steps would leave the processor waiting.
+    float* row = pending.row.data();
+    const auto workOut = [=](Sender sender, const auto& block) HWY_ATTR {
         block.fetchAhead(linear);
-        // Two sums, so that each need not wait for the last.
-        Floats even = 0.0F;
-        Floats odd = 0.0F;
-        for (int term = 0; term < terms; term += 2) {
-            even = mulAdd(sender.terms[term], block.receivers(received + term * stride), even);
-            odd = mulAdd(sender.terms[term + 1], block.receivers(received + (term + 1) * stride), odd);
+        std::array<Floats, PendingChanges::termsAtOnce> sums{0.0F, 0.0F, 0.0F, 0.0F};
+        for (int first = 0; first < terms; first += PendingChanges::termsAtOnce) {
+#pragma GCC unroll 4
+            for (int term = 0; term < PendingChanges::termsAtOnce; ++term) {
+                sums[term] = mulAdd(sender.terms[first + term],
+                                    block.receivers(received + (first + term) * stride), sums[term]);
+            }
         }
-        const Floats activity = even + odd;
+        const Floats activity = (sums[0] + sums[1]) + (sums[2] + sums[3]);
         Floats credit = activity;
         if (trace != nullptr) {
             credit = toward(block.synapses(trace), activity, traceRate * block.receivers(learns));
@@ -62,8 +65,11 @@ HWY_INLINE void forEachChange(const Synapses& s, const PendingChanges& pending, 
                 block.setSynapses(trace, credit);
             }
         }
+        block.setReceivers(row, onlyIf(activity > threshold, credit * block.receivers(rate)));
+    };
+    forEachMarkedBlock(s, senders, learns, workOut, [=](Sender /*sender*/, const auto& block) HWY_ATTR {
         const Floats lwt = block.synapses(linear);
-        visit(block, onlyIf(activity > threshold, softlyBounded(credit * block.receivers(rate), lwt)), lwt);
+        visit(block, softlyBounded(block.receivers(row), lwt), lwt);
     });
 }
 

@@ -12,7 +12,9 @@ struct PendingChanges {
         const float* terms = nullptr;
     };
 
-    int terms = 0;               // an even number
+    static constexpr int termsAtOnce = 4;
+
+    int terms = 0;               // a multiple of that
     std::vector<Sender> senders; // those that matter, in order
     FloatArray sent;             // their terms
     // By receiver, and 0 in the padding. `received` has a row of `stride` for each term.
@@ -20,6 +22,7 @@ struct PendingChanges {
     FloatArray received;
     FloatArray rate;   // lr·error
     FloatArray learns; // 1 or 0
+    FloatArray row;    // to work in
     float threshold = 0;
     float traceRate = 1;
     float* trace = nullptr; // by slot; null while Tr is the activity itself

@@ -23,16 +23,36 @@ using axon2::Nmda;
 // The loops are short, so that several vectors are in flight at once and the constants fit the registers. Each
 // copies what it needs first, since the compiler must assume that any store changes what a reference points to.
 
-// The driving force, as far as magnesium lets it act: −v / (1 + MgC/3.57·exp(−0.062·v)), below 0 mV.
-HWY_INLINE Floats nmdaOpening(const Nmda& p, Floats mV) {
-    const Floats below = max(0.0F - (mV + p.voff), 0.0F);
-    return below / mulAdd(p.magnesium / 3.57F, exp2(min(below * (0.062F * log2e), maxExponent)), 1.0F);
+// A loop that goes from an exponential on through a division waits on itself, so the exponentials of the
+// potentials have loops of their own. They are left in variables that the cycle writes afresh later.
+struct Exponentials {
+    float* first;
+    float* second;
+
+    explicit Exponentials(const Neurons& n) : first(n.passiveVm), second(n.inet) {}
+};
+
+HWY_INLINE Floats belowZero(const Nmda& p, Floats mV) {
+    return max(-p.voff - mV, 0.0F);
 }
 
-// The driving force of channels that close as the dendrite is depolarised: w / (1 + exp(0.1·(w + 10))).
-HWY_INLINE Floats gabaBOpening(Floats mV) {
-    const Floats w = max(mV + 90.0F, 0.0F);
-    return w / (1.0F + exp2(min(mulAdd(w, 0.1F * log2e, log2e), maxExponent)));
+// 1 + MgC/3.57·exp(−0.062·v)
+HWY_INLINE Floats magnesiumBlock(const Nmda& p, Floats mV) {
+    return mulAdd(p.magnesium / 3.57F, exp2(min(belowZero(p, mV) * (0.062F * log2e), maxExponent)), 1.0F);
+}
+
+// The driving force, as far as magnesium lets it act.
+HWY_INLINE Floats nmdaOpening(const Nmda& p, Floats mV) {
+    return belowZero(p, mV) / magnesiumBlock(p, mV);
+}
+
+HWY_INLINE Floats gabaBForce(Floats mV) {
+    return max(mV + 90.0F, 0.0F);
+}
+
+// The channels close as the dendrite is depolarised: 1 + exp(0.1·(force + 10)).
+HWY_INLINE Floats gabaBRectification(Floats mV) {
+    return 1.0F + exp2(min(mulAdd(gabaBForce(mV), 0.1F * log2e, log2e), maxExponent));
 }
 
 HWY_INLINE Floats nextBound(const Nmda& p, Floats bound, Floats arriving) {
@@ -116,11 +136,17 @@ HWY_INLINE void openDendrite(const LayerParams& params, const Neurons& neurons, 
     const Nmda nmda = params.acts.nmda;
     const Nmda learning = params.learn.nmda;
     const VgccParams vgcc = params.acts.vgcc;
+    const Exponentials e(n);
+    for (int i = range.begin; i < range.end; i += lanes) {
+        const Floats mV = load(n.vmDend + i);
+        store(e.first + i, magnesiumBlock(learning, mV));
+        store(e.second + i, exp(calciumSlope * (mV + learning.voff)));
+    }
     for (int i = range.begin; i < range.end; i += lanes) {
         const Floats mV = load(n.vmDend + i);
         const Floats raw = load(n.geRaw + i);
-        const Floats opening = nmdaOpening(learning, mV);
-        const Floats drive = vgccDrive(mV + learning.voff);
+        const Floats opening = belowZero(learning, mV) / load(e.first + i);
+        const Floats drive = vgccDrive(mV + learning.voff, load(e.second + i));
         const Floats boundForLearning = nextBound(learning, load(n.gnmdaLrn + i), raw);
         store(n.gnmdaLrn + i, boundForLearning);
         store(n.nmdaCa + i, learning.ge * opening * boundForLearning * drive);
@@ -141,9 +167,9 @@ HWY_INLINE void openDendrite(const LayerParams& params, const Neurons& neurons, 
 HWY_INLINE void moveVgccGates(const Neurons& neurons, UnitRange range) {
     const Neurons n = neurons;
     for (int i = range.begin; i < range.end; i += lanes) {
-        const Floats mV = load(n.vmDend + i);
-        store(n.vgccM + i, nextVgccActivation(load(n.vgccM + i), mV));
-        store(n.vgccH + i, nextVgccAvailability(load(n.vgccH + i), mV));
+        const VgccGates next = nextVgccGates({load(n.vgccM + i), load(n.vgccH + i)}, load(n.vmDend + i));
+        store(n.vgccM + i, next.activation);
+        store(n.vgccH + i, next.availability);
     }
 }
 
@@ -179,6 +205,32 @@ void driveGabaB(const axon2::GabaB& p, const float* gi, UnitRange range, float* 
     }
 }
 
+void spreadInhibition(const axon2::PoolInput* pools, const float* drive, int length, const Neurons& neurons,
+                      UnitRange range) {
+    const Neurons n = neurons;
+    // A store may spill into the next pool, which is written afterwards, but not past the range's padding.
+    const int limit = padded(range.end);
+    for (int begin = range.begin; begin < range.end; begin += length) {
+        const int end = std::min(begin + length, range.end);
+        const axon2::PoolInput pool = *pools++;
+        const float gabaB = *drive++;
+        const auto give = [&](const auto& write) HWY_ATTR {
+            write(n.gi, pool.total);
+            write(n.fsGi, pool.fast);
+            write(n.ssGi, pool.slow);
+            write(n.ssGiDend, pool.dendritic);
+            write(n.gabaBDrive, gabaB);
+        };
+        int i = begin;
+        for (; i < end && i + lanes <= limit; i += lanes) {
+            give([i](float* values, float value) HWY_ATTR { store(values + i, value); });
+        }
+        if (i < end) {
+            give([i, end](float* values, float value) HWY_ATTR { storeFirst(values + i, end - i, value); });
+        }
+    }
+}
+
 HWY_INLINE void addUnitInhibition(const ActParams& p, const Neurons& neurons, UnitRange range) {
     const Neurons n = neurons;
     const float rate = p.dt.integ / p.dt.intTau;
@@ -193,8 +245,13 @@ HWY_INLINE void addUnitInhibition(const ActParams& p, const Neurons& neurons, Un
 HWY_INLINE void openAfterSpikes(const ActParams& p, const Neurons& neurons, UnitRange range) {
     const Neurons n = neurons;
     const axon2::Mahp mahp = p.mahp;
+    const Exponentials e(n);
+    const auto exponent = [=](int i) HWY_ATTR { return (load(n.vm + i) - mahp.voff) * (1 / mahp.vslope); };
     for (int i = range.begin; i < range.end; i += lanes) {
-        const Floats gate = nextMahpGate(mahp, mahp.tadj, load(n.mahpN + i), load(n.vm + i));
+        store(e.first + i, exp(exponent(i)));
+    }
+    for (int i = range.begin; i < range.end; i += lanes) {
+        const Floats gate = nextMahpGate(mahp, mahp.tadj, load(n.mahpN + i), exponent(i), load(e.first + i));
         const Floats g = mahp.tadj * mahp.gbar * gate;
         store(n.mahpN + i, gate);
         store(n.gmahp + i, g);
@@ -221,12 +278,19 @@ HWY_INLINE void openDendriticPotassium(const ActParams& p, const Neurons& neuron
     const Neurons n = neurons;
     const GabaBParams gabaB = p.gabaB;
     const ATypeParams aType = p.aType;
+    const Exponentials e(n);
+    for (int i = range.begin; i < range.end; i += lanes) {
+        const Floats mV = load(n.vmDend + i);
+        store(e.first + i, gabaBRectification(mV));
+        store(e.second + i, aTypeClosure(aType, mV));
+    }
     for (int i = range.begin; i < range.end; i += lanes) {
         const Floats mV = load(n.vmDend + i);
         const GabaBState next =
             nextGabaB(gabaB, {load(n.gababM + i), load(n.gababX + i)}, load(n.gabaBDrive + i));
-        const Floats slowInhibition = gabaB.gbar * (next.active + gabaB.gbase) * gabaBOpening(mV);
-        const Floats gak = aType.gbar * aTypeOpening(aType, mV);
+        const Floats slowInhibition =
+            gabaB.gbar * (next.active + gabaB.gbase) * (gabaBForce(mV) / load(e.first + i));
+        const Floats gak = aType.gbar * aType.hf / load(e.second + i);
         store(n.gababM + i, next.active);
         store(n.gababX + i, next.slow);
         store(n.ggabaB + i, slowInhibition);
@@ -283,16 +347,18 @@ HWY_INLINE void followSpikes(const axon2::SpikeCalcium& given, const Neurons& ne
                              const CycleFacts& cycle) {
     const Neurons n = neurons;
     const axon2::SpikeCalcium p = given;
-    const CycleFacts facts = cycle;
-    const Mask keepsBin = firstLanes(facts.opensBin ? 0 : lanes);
+    float* bin = cycle.bin;
+    const float burstThreshold = cycle.burstThreshold;
+    const bool tracksMaximum = cycle.tracksMaximum;
+    const Mask keepsBin = firstLanes(cycle.opensBin ? 0 : lanes);
     for (int i = range.begin; i < range.end; i += lanes) {
         const Floats spike = load(n.spike + i);
         const Stages ca = followCascade(p.dt, p.spikeCaM * spike, n.caM + i, n.caP + i, n.caD + i);
         const Floats caSyn = toward(load(n.caSyn + i), p.spikeCaSyn * spike, 1 / p.caSynTau);
         store(n.caSyn + i, caSyn);
-        store(facts.bin + i, mulAdd(caSyn, 0.1F, onlyIf(keepsBin, load(facts.bin + i))));
-        store(n.burst + i, unless(ca.medium < facts.burstThreshold, ca.medium));
-        if (facts.tracksMaximum) {
+        store(bin + i, mulAdd(caSyn, 0.1F, onlyIf(keepsBin, load(bin + i))));
+        store(n.burst + i, unless(ca.medium < burstThreshold, ca.medium));
+        if (tracksMaximum) {
             const Floats own = toward(load(n.caPMaxCa + i), ca.fast, 1 / p.dt.pTau);
             store(n.caPMaxCa + i, own);
             store(n.caPMax + i, max(load(n.caPMax + i), own));
@@ -375,7 +441,7 @@ void followConductances(const axon2::NeuronLearnParams& p, const Neurons& n, Uni
 
 axon2::VoltageGates gatesAt(const ActParams& p, float mV) {
     return {firstLane(nmdaOpening(p.nmda, mV)),
-            firstLane(gabaBOpening(mV)),
+            firstLane(gabaBForce(mV) / gabaBRectification(mV)),
             firstLane(vgccDrive(mV)),
             firstLane(vgccActivation(mV)),
             firstLane(vgccAvailability(mV)),
@@ -386,8 +452,8 @@ axon2::VoltageGates gatesAt(const ActParams& p, float mV) {
 } // namespace
 
 axon2::NeuronKernels axon2NeuronKernelTable() {
-    return {gather, measure,    mix,      modulate,           maintain,
-            excite, driveGabaB, activate, followConductances, gatesAt};
+    return {gather,           measure,    mix,      modulate,           maintain, excite,
+            spreadInhibition, driveGabaB, activate, followConductances, gatesAt};
 }
 
 } // namespace axon::HWY_NAMESPACE

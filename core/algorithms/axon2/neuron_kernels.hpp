@@ -5,6 +5,14 @@
 
 namespace axon::axon2 {
 
+// What a pool's inhibition gives each of its units.
+struct PoolInput {
+    float total = 0;
+    float fast = 0;
+    float slow = 0;
+    float dendritic = 0;
+};
+
 // What the layer knows of the cycle, and a unit does not.
 struct CycleFacts {
     bool plusPhase = false;
@@ -41,6 +49,9 @@ struct NeuronKernels {
     void (*maintain)(const Nmda& params, const Neurons& neurons, UnitRange range);
     // NMDA, VGCC and Ge.
     void (*excite)(const LayerParams& params, const Neurons& neurons, UnitRange range);
+    // For each pool of `length` units in the range, in turn. `drive` is what each adds to GababX.
+    void (*spreadInhibition)(const PoolInput* pools, const float* drive, int length, const Neurons& neurons,
+                             UnitRange range);
     void (*driveGabaB)(const GabaB& params, const float* gi, UnitRange range, float* drive);
     // Gi holds the pool's. The potassium channels, the potentials, spikes, rates and calcium.
     void (*activate)(const LayerParams& params, const Neurons& neurons, UnitRange range,

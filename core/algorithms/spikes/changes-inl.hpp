@@ -14,15 +14,18 @@
 HWY_BEFORE_NAMESPACE();
 namespace axon::HWY_NAMESPACE {
 
-// Calls visit(sender, block) over the synapses of these senders, each of which has a `unit`. In most trials few
-// receivers learn, so a dense path leaves out the vectors of receivers that `matters` does not mark.
-template <class Sender, class Visit>
+// Calls each visit(sender, block) in turn over the row of each of these senders, which have a `unit`. In most
+// trials few receivers learn, so a dense path leaves out the vectors of receivers that `matters` does not mark.
+template <class Sender, class... Visits>
 HWY_INLINE void forEachMarkedBlock(const spiking::Synapses& s, std::span<const Sender> senders,
-                                   const float* matters, Visit visit) {
+                                   const float* matters, Visits... visits) {
     if (s.wiring->layout() != Wiring::Layout::Dense) {
         for (const Sender sender : senders) {
-            forEachBlock(*s.wiring, sender.unit, s.range,
-                         [=](const auto& block) HWY_ATTR { visit(sender, block); });
+            const auto pass = [&](auto visit) HWY_ATTR {
+                forEachBlock(*s.wiring, sender.unit, s.range,
+                             [=](const auto& block) HWY_ATTR { visit(sender, block); });
+            };
+            (pass(visits), ...);
         }
         return;
     }
@@ -38,9 +41,12 @@ HWY_INLINE void forEachMarkedBlock(const spiking::Synapses& s, std::span<const S
         const size_t row = s.wiring->rowStart(sender.unit);
         const size_t ahead =
             s.wiring->rowStart(senders[std::min(i + rowsAhead, senders.size() - 1)].unit) - row;
-        for (const int receiver : marked) {
-            visit(sender, WholeBlock{row + receiver, receiver, ahead});
-        }
+        const auto pass = [&](auto visit) HWY_ATTR {
+            for (const int receiver : marked) {
+                visit(sender, WholeBlock{row + receiver, receiver, ahead});
+            }
+        };
+        (pass(visits), ...);
     }
 }
 

@@ -165,6 +165,7 @@ float KinasePulvinar::keptShare() const {
 void KinasePulvinar::shapeInput(UnitRange range, const Clock& clock) {
     const float kept = keptShare();
     std::fill(neurons_.ext + range.begin, neurons_.ext + range.end, kept);
+    kernels_.mix(neurons_.ssGiDend, range, isDriven(clock) ? kept : 0, neurons_.ssGiDend, 0);
     if (isDriven(clock)) {
         kernels_.mix(neurons_.geRaw, range, kept, drive_.ge, 1);
         kernels_.mix(neurons_.geSyn, range, kept, drive_.ge, params_.acts.dt.geTau);

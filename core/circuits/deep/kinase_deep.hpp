@@ -91,9 +91,6 @@ private:
     [[nodiscard]] float keptShare() const;
     void shapeInput(UnitRange range, const Clock& clock) override;
     void followExcitation(UnitRange range, const Clock& clock) override;
-    [[nodiscard]] float dendriticInhibition(const Clock& clock) const override {
-        return isDriven(clock) ? keptShare() : 0;
-    }
 
     Params own_;
     Drive drive_;
