@@ -16,6 +16,65 @@ namespace {
 using axon2::PendingChanges;
 using spiking::Synapses;
 
+// Σ sent·received. `read` takes a term's row of the receivers' values.
+template <class Read>
+HWY_INLINE Floats jointActivity(const float* sent, const float* received, size_t stride, int terms, Read read) {
+    std::array<Floats, PendingChanges::termsAtOnce> sums{0.0F, 0.0F, 0.0F, 0.0F};
+    for (int first = 0; first < terms; first += PendingChanges::termsAtOnce) {
+#pragma GCC unroll 4
+        for (int term = 0; term < PendingChanges::termsAtOnce; ++term) {
+            sums[term] = mulAdd(sent[first + term], read(received + (first + term) * stride), sums[term]);
+        }
+    }
+    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
+}
+
+// The receivers that learn, side by side. Where they are few, that saves most of the products.
+class PackedLearners {
+public:
+    PackedLearners(const PendingChanges& pending, UnitRange range) : pending_(pending) {
+        for (int unit = range.begin; unit < range.end; ++unit) {
+            if (pending.rate[unit] != 0) {
+                units_.push_back(unit);
+            }
+        }
+        stride_ = padded(count()) | maxLanes;
+        values_ = FloatArray((pending.terms + 2) * stride_);
+        for (int term = 0; term <= pending.terms; ++term) {
+            const float* all =
+                term < pending.terms ? &pending.received[term * pending.stride] : pending.rate.data();
+            std::ranges::transform(units_, &values_[term * stride_], [all](int unit) { return all[unit]; });
+        }
+    }
+
+    [[nodiscard]] int count() const { return static_cast<int>(units_.size()); }
+
+    // Gives each of them its change before the soft bound, in the pending row.
+    HWY_INLINE void workOut(const float* sent) const {
+        const size_t stride = stride_;
+        const int terms = pending_.terms;
+        const float threshold = pending_.threshold;
+        const float* received = values_.data();
+        const float* rate = received + terms * stride;
+        float* changes = values_.data() + (terms + 1) * stride;
+        for (int i = 0, end = count(); i < end; i += lanes) {
+            const Floats activity = jointActivity(sent, received + i, stride, terms,
+                                                  [](const float* values) HWY_ATTR { return load(values); });
+            store(changes + i, onlyIf(activity > threshold, activity * load(rate + i)));
+        }
+        float* row = pending_.row.data();
+        for (const int unit : units_) {
+            row[unit] = *changes++;
+        }
+    }
+
+private:
+    const PendingChanges& pending_;
+    std::vector<int> units_;
+    size_t stride_ = 0;
+    FloatArray values_; // a row for each term, then the rates, then room for the changes
+};
+
 // Calls visit(block, DWt, LWt) over the synapses that may change.
 template <bool MovesTrace, class Visit>
 HWY_INLINE void forEachChange(const Synapses& s, const PendingChanges& pending, Visit visit) {
@@ -48,16 +107,9 @@ HWY_INLINE void forEachChange(const Synapses& s, const PendingChanges& pending, 
     // In two passes over each row, since one long chain of steps would leave the processor waiting.
     float* row = pending.row.data();
     const auto workOut = [=](Sender sender, const auto& block) HWY_ATTR {
-        block.fetchAhead(linear);
-        std::array<Floats, PendingChanges::termsAtOnce> sums{0.0F, 0.0F, 0.0F, 0.0F};
-        for (int first = 0; first < terms; first += PendingChanges::termsAtOnce) {
-#pragma GCC unroll 4
-            for (int term = 0; term < PendingChanges::termsAtOnce; ++term) {
-                sums[term] = mulAdd(sender.terms[first + term],
-                                    block.receivers(received + (first + term) * stride), sums[term]);
-            }
-        }
-        const Floats activity = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+        const Floats activity =
+            jointActivity(sender.terms, received, stride, terms,
+                          [&](const float* values) HWY_ATTR { return block.receivers(values); });
         Floats credit = activity;
         if (trace != nullptr) {
             credit = toward(block.synapses(trace), activity, traceRate * block.receivers(learns));
@@ -67,10 +119,19 @@ HWY_INLINE void forEachChange(const Synapses& s, const PendingChanges& pending, 
         }
         block.setReceivers(row, onlyIf(activity > threshold, credit * block.receivers(rate)));
     };
-    forEachMarkedBlock(s, senders, learns, workOut, [=](Sender /*sender*/, const auto& block) HWY_ATTR {
+    const auto bound = [=](Sender /*sender*/, const auto& block) HWY_ATTR {
+        block.fetchAhead(linear);
         const Floats lwt = block.synapses(linear);
         visit(block, softlyBounded(block.receivers(row), lwt), lwt);
-    });
+    };
+    const bool fewLearn = 2 * std::count(learns + s.range.begin, learns + s.range.end, 1.0F) < s.range.size();
+    if (fewLearn && trace == nullptr && s.wiring->layout() == Wiring::Layout::Dense) {
+        const PackedLearners packed(pending, s.range);
+        forEachMarkedRow(
+            s, senders, learns, [&](Sender sender) HWY_ATTR { packed.workOut(sender.terms); }, bound);
+    } else {
+        forEachMarkedBlock(s, senders, learns, workOut, bound);
+    }
 }
 
 [[gnu::flatten]] void sumChanges(const Synapses& s, const PendingChanges& pending, float* sums, float* counts) {

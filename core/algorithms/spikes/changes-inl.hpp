@@ -14,17 +14,19 @@
 HWY_BEFORE_NAMESPACE();
 namespace axon::HWY_NAMESPACE {
 
-// Calls each visit(sender, block) in turn over the row of each of these senders, which have a `unit`. In most
-// trials few receivers learn, so a dense path leaves out the vectors of receivers that `matters` does not mark.
-template <class Sender, class... Visits>
-HWY_INLINE void forEachMarkedBlock(const spiking::Synapses& s, std::span<const Sender> senders,
-                                   const float* matters, Visits... visits) {
+// Calls begin(sender), and then each visit(sender, block) in turn over its row, for each of these senders,
+// which have a `unit`. In most trials few receivers learn, so a dense path leaves out the vectors of receivers
+// that `matters` does not mark.
+template <class Sender, class Begin, class... Visits>
+HWY_INLINE void forEachMarkedRow(const spiking::Synapses& s, std::span<const Sender> senders,
+                                 const float* matters, Begin begin, Visits... visits) {
     if (s.wiring->layout() != Wiring::Layout::Dense) {
         for (const Sender sender : senders) {
             const auto pass = [&](auto visit) HWY_ATTR {
                 forEachBlock(*s.wiring, sender.unit, s.range,
                              [=](const auto& block) HWY_ATTR { visit(sender, block); });
             };
+            begin(sender);
             (pass(visits), ...);
         }
         return;
@@ -46,8 +48,16 @@ HWY_INLINE void forEachMarkedBlock(const spiking::Synapses& s, std::span<const S
                 visit(sender, WholeBlock{row + receiver, receiver, ahead});
             }
         };
+        begin(sender);
         (pass(visits), ...);
     }
+}
+
+template <class Sender, class... Visits>
+HWY_INLINE void forEachMarkedBlock(const spiking::Synapses& s, std::span<const Sender> senders,
+                                   const float* matters, Visits... visits) {
+    forEachMarkedRow(
+        s, senders, matters, [](Sender /*sender*/) {}, visits...);
 }
 
 // Adds DWt to DSWt and to LWt, which is `before`, and works Wt out again.
