@@ -137,10 +137,12 @@ public:
 
     void paintPlaceholder() {
         constexpr int flags = int(Qt::AlignCenter) | Qt::TextWordWrap;
-        painter_.fillRect(painter_.boundingRect(area_, flags, plot_.placeholder).adjusted(-gap, -2, gap, 2),
+        // Within a lane, for the middle of two is the axis between them.
+        const QRectF& lane = layout_.lanes()[(layout_.lanes().size() - 1) / 2].area;
+        painter_.fillRect(painter_.boundingRect(lane, flags, plot_.placeholder).adjusted(-gap, -2, gap, 2),
                           palette_.base());
         painter_.setPen(quietTextColor(palette_));
-        painter_.drawText(area_, flags, plot_.placeholder);
+        painter_.drawText(lane, flags | Qt::TextDontClip, plot_.placeholder);
     }
 
     void paintReadings(const std::vector<PlotLayout::Reading>& readings) {
