@@ -54,6 +54,11 @@ std::vector<QRectF> spotsAround(const QRectF& layer, QSizeF size, Flow flow) {
             spots.insert(spots.end(), {at(middle.x() - shift, y), at(middle.x() + shift, y)});
         }
     }
+    // Just clear of an arrowhead at the layer's corner.
+    const double nudge = size.height() * 0.4;
+    for (const double y : {below, above}) {
+        spots.insert(spots.end(), {at(middle.x() - nudge, y), at(middle.x() + nudge, y)});
+    }
     for (const double y : {layer.top(), layer.bottom()}) {
         spots.insert(spots.end(), {at(left, y), at(right, y)});
     }

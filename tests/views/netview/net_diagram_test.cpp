@@ -127,6 +127,16 @@ private slots:
         }
     }
 
+    void noNameHidesAnArrowheadOfSir() {
+        Scene scene;
+        showOn(scene, screens.front(), frameOf("sir"), true);
+        for (const QPolygonF& arrow : scene.diagram().arrows) {
+            for (const QRectF& name : scene.diagram().names) {
+                QVERIFY(arrow.isEmpty() || !(name + QMarginsF(2, 3, 2, 3)).contains(arrow.last()));
+            }
+        }
+    }
+
     void aNegativeValueIsOnTheColourBar() {
         const auto rest = frameOf("rl");
         const auto dip = std::make_shared<Frame>(*rest);
