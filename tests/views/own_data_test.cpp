@@ -121,6 +121,10 @@ private slots:
         QCOMPARE(counts.values.values, (std::vector<float>{2, 0, 0, 0, 2, 0, 0, 0, 2}));
         bench.runTestSet("Training");
         AXON_VERIFY_CONTAINS(bench.find<TestPanel>().summary().toStdString(), "Training patterns. ", "of 24");
+        // The run bar's Test takes the training patterns, whichever set the list showed.
+        bench.runTestSet("HeldOut");
+        bench.run(Qt::Key_T, Qt::ControlModifier);
+        AXON_WAIT_UNTIL(bench.find<QComboBox>("testSet").currentText() == "Training patterns");
         QCOMPARE(bench.errors, QStringList());
     }
 

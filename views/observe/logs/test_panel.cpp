@@ -240,6 +240,10 @@ void TestPanel::noticeTest() {
 void TestPanel::showFrame(const Frame& frame) {
     const auto answers = frame.reading<TestAnswers>(answersProbeName);
     if (log_ != frame.testLog || answers_ != answers) {
+        // The list stands right above the results, and is read as their heading.
+        if (log_ != frame.testLog && frame.testLog->rowCount() > 0 && answers) {
+            sets_->setCurrentText(answers->set.empty() ? trainingSetName() : toQt(answers->set));
+        }
         log_ = frame.testLog;
         answers_ = answers;
         model_->show(frame, answers_);
