@@ -61,6 +61,17 @@ void ParamsPanel::showFrame(const Frame& /*frame*/) {
     values_->refresh();
 }
 
+void ParamsPanel::showEvent(QShowEvent* event) {
+    Panel::showEvent(event);
+    explain();
+}
+
+// In another workspace, nothing would say why layers are lit.
+void ParamsPanel::hideEvent(QHideEvent* event) {
+    light({});
+    Panel::hideEvent(event);
+}
+
 void ParamsPanel::explain() {
     if (pages_->currentWidget() == values_) {
         values_->explain();

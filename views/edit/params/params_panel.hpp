@@ -24,6 +24,8 @@ public:
 
 protected:
     void showFrame(const Frame& frame) override;
+    void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
 
 private:
     template <class Page>
