@@ -18,6 +18,7 @@
 #include <QClipboard>
 #include <QComboBox>
 #include <QLineEdit>
+#include <QMenu>
 #include <QPushButton>
 #include <QTreeView>
 #include <QUndoStack>
@@ -208,6 +209,10 @@ private slots:
         QVERIFY(agree(lab.chart(), Rows(numbersOf(*lab.view().parentWidget(), nullptr).value().text('\t'))));
         QVERIFY(figureBytes(artworksOf(*lab.view().parentWidget()).front(), {FigureFormat::Svg})
                     .contains("CosDiff against"));
+        lab.push("exportSweep");
+        auto& exports = Lab::findIn<QMenu>(lab.find<QPushButton>("exportSweep"));
+        QVERIFY(exports.actions().front()->menu() == nullptr); // one chart needs no submenu
+        exports.close();
         const QPalette palette = lab.view().palette();
         const QColor band = blend(palette.color(QPalette::Base), seriesColor(0, palette), 0.2F);
         QVERIFY(countPixels(lab.view().grab().toImage(), band) > 5000);

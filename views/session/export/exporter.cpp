@@ -79,7 +79,8 @@ void Exporter::attachParts(QWidget& whole, const std::vector<View>& parts, QAbst
         menu->setAttribute(Qt::WA_DeleteOnClose);
         for (const View& part : parts) {
             if (part.widget->isVisible()) {
-                fill(*menu->addMenu(plainMenuText(part.title)), {&whole, part.title}, part.widget);
+                QMenu* own = parts.size() == 1 ? menu : menu->addMenu(plainMenuText(part.title));
+                fill(*own, {&whole, part.title}, part.widget);
             }
         }
         menu->popup(button.mapToGlobal(button.rect().bottomLeft()));
