@@ -57,8 +57,29 @@ void paintColourBar(QPainter& painter, const QRectF& bar, ValueRange range, cons
     }
 }
 
-bool standsUpright(const QStringList& names, const QFont& font) {
-    return widthOfNames(names, font) > QFontMetricsF(font).horizontalAdvance("0000");
+// `below` is the height of the columns' names.
+QRectF areaOf(const HeatFigure& figure, const Figure::Page& page, double below) {
+    const double line = QFontMetricsF(page.font).height();
+    const QRectF room = page.bounds.adjusted(widthOfNames(figure.down.tiles, page.font) + line + 3 * heatGap,
+                                             heatGap, -barRoom, -below - line - 2 * heatGap);
+    QSizeF size = room.size().expandedTo({1, 1});
+    if (figure.squareCells) {
+        // Up to a point: a very long layer would be a thin line.
+        const QSizeF least = size / 4;
+        size = QSizeF(figure.across.cells(), figure.down.cells())
+                   .scaled(size, Qt::KeepAspectRatio)
+                   .expandedTo(least);
+    }
+    return {room.center() - QPointF(size.width(), size.height()) / 2, size};
+}
+
+// Words that are wider than their columns do; numbers are thinned out instead.
+bool standsUpright(const HeatFigure& figure, const Figure::Page& page) {
+    const QFontMetricsF metrics(page.font);
+    const double widest = widthOfNames(figure.across.tiles, page.font);
+    const auto columns = static_cast<double>(figure.across.tiles.size());
+    return widest > metrics.horizontalAdvance("0000") &&
+           columns * (widest + heatGap) >= areaOf(figure, page, metrics.height()).width();
 }
 
 } // namespace
@@ -68,17 +89,9 @@ ValueRange HeatFigure::shownRange() const {
 }
 
 QRectF HeatFigure::area(const Page& page) const {
-    const double line = QFontMetricsF(page.font).height();
-    const double below = standsUpright(across.tiles, page.font) ? widthOfNames(across.tiles, page.font) : line;
-    const QRectF room = page.bounds.adjusted(widthOfNames(down.tiles, page.font) + line + 3 * heatGap, heatGap,
-                                             -barRoom, -below - line - 2 * heatGap);
-    QSizeF size = room.size().expandedTo({1, 1});
-    if (squareCells) {
-        // Up to a point: a very long layer would be a thin line.
-        const QSizeF least = size / 4;
-        size = QSizeF(across.cells(), down.cells()).scaled(size, Qt::KeepAspectRatio).expandedTo(least);
-    }
-    return {room.center() - QPointF(size.width(), size.height()) / 2, size};
+    return areaOf(*this, page,
+                  standsUpright(*this, page) ? widthOfNames(across.tiles, page.font)
+                                             : QFontMetricsF(page.font).height());
 }
 
 QRectF HeatFigure::tileAt(const QRectF& area, int x, int y) const {
@@ -166,7 +179,7 @@ void HeatFigure::paintNames(QPainter& painter, const Page& page) const {
         painter.drawText(QPointF(x - metrics.horizontalAdvance(text) / 2, top + metrics.ascent()), text);
     };
     const double widest = widthOfNames(across.tiles, page.font);
-    const bool upright = standsUpright(across.tiles, page.font);
+    const bool upright = standsUpright(*this, page);
     if (upright) {
         painter.save();
         painter.translate(whole.bottomLeft());

@@ -228,7 +228,10 @@ void PatternsPanel::showFrame(const Frame& frame) {
     const bool hasMoved = row != rows_->currentRow();
     rows_->setCurrentRow(row);
     if (hasMoved && row >= 0 && !frame.flatOut && !table_->underMouse()) {
-        table_->scrollTo(rows_->index(row, std::max(0, table_->columnAt(0))));
+        // Queued, since a panel that a workspace has just opened does not have its size yet.
+        QMetaObject::invokeMethod(
+            this, [this, row] { table_->scrollTo(rows_->index(row, std::max(0, table_->columnAt(0)))); },
+            Qt::QueuedConnection);
     }
 }
 

@@ -35,6 +35,7 @@ AnalysisChoices::AnalysisChoices(Session& session, QWidget* parent)
     analyses_->setObjectName("analyses");
     analyses_->setAccessibleName(tr("Analysis"));
     analyses_->setSpacing(2);
+    analyses_->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel); // by item, spacing brings a scroll bar
     analyses_->setCurrentRow(0);
     analyses_->setFixedHeight(analyses_->count() * (analyses_->sizeHintForRow(0) + 4) + 8);
     linkage_->setCurrentIndex(static_cast<int>(AnalysisRequest().linkage));
