@@ -199,7 +199,7 @@ private slots:
         AXON_VERIFY_CONTAINS(bench.textOf("parameterHelp").toStdString(), "Default");
         clickCell(valuesOf(bench), model.index(1, 0, gi));
         QCOMPARE(bench.session.highlighted(), (Elements{0, 1, 2}));
-        bench.goTo("watch");
+        bench.goTo("neuron");
         QCOMPARE(bench.session.highlighted(), Elements());
         bench.goTo("build");
         bench.raise("parameters");
