@@ -15,7 +15,9 @@
 #include <QPlainTextEdit>
 #include <QSlider>
 #include <QTabBar>
+#include <QToolButton>
 #include <QUndoStack>
+#include <fmt/format.h>
 
 using namespace axon;
 using namespace axon::test;
