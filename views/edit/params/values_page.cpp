@@ -75,11 +75,7 @@ void ValuesPage::layOut() {
 
 void ValuesPage::resizeEvent(QResizeEvent* event) {
     QWidget::resizeEvent(event);
-    // In a narrow dock the help below the tree stands in for these.
-    const int digits = width() / fontMetrics().horizontalAdvance('0');
-    tree_->setColumnHidden(ValuesModel::UnitColumn, digits < 40);
-    tree_->setColumnHidden(ValuesModel::RangeColumn, digits < 72);
-    tree_->setColumnHidden(ValuesModel::MeaningColumn, digits < 100);
+    fitColumns();
 }
 
 void ValuesPage::showEvent(QShowEvent* event) {
@@ -106,7 +102,7 @@ void ValuesPage::refresh() {
     elements_->setCurrentIndex(static_cast<int>(shown));
     model_->show(elements[shown]);
     if (isAnother) {
-        fitValueColumns();
+        fitColumns();
     }
     filter();
     if (isAnother) {
@@ -115,7 +111,7 @@ void ValuesPage::refresh() {
     showCurrent();
 }
 
-void ValuesPage::fitValueColumns() {
+void ValuesPage::fitColumns() {
     const int digit = fontMetrics().horizontalAdvance('0');
     int widest = 0;
     for (const ParamState& param : model_->element().params) {
@@ -124,6 +120,11 @@ void ValuesPage::fitValueColumns() {
     const int width = std::clamp(widest + 2 * digit, 8 * digit, 12 * digit);
     tree_->header()->resizeSection(ValuesModel::ValueColumn, width);
     tree_->header()->resizeSection(ValuesModel::DefaultColumn, width - digit);
+    // In a narrow dock the help below the tree stands in for these.
+    const int digits = (this->width() - 2 * width) / digit;
+    tree_->setColumnHidden(ValuesModel::UnitColumn, digits < 30);
+    tree_->setColumnHidden(ValuesModel::RangeColumn, digits < 56);
+    tree_->setColumnHidden(ValuesModel::MeaningColumn, digits < 84);
 }
 
 void ValuesPage::listElements() {

@@ -40,7 +40,7 @@ protected:
 private:
     void layOut();
     void listElements();
-    void fitValueColumns();
+    void fitColumns();
     void filter();
     bool hideEmptyGroups(const QModelIndex& group);
     void reveal(bool everything);
