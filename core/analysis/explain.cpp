@@ -15,14 +15,14 @@ namespace {
 
 using namespace explaining;
 
-// Null if the algorithm's own rule explains the synapse.
-std::unique_ptr<SynapseFollower> ownRuleOf(const Path& path, const Synapse& synapse, const Clock& clock) {
+// Null if the explainer's curves and change explain the synapse.
+std::unique_ptr<SynapseFollower> ownRuleOf(const Path& path, const Synapse& synapse, const Network& network) {
     for (const CircuitDefinition& circuit : allCircuits()) {
-        if (auto follower = circuit.followSynapse(path, synapse, clock)) {
+        if (auto follower = circuit.followSynapse(path, synapse, network.clock())) {
             return follower;
         }
     }
-    return nullptr;
+    return network.algorithm().explainer->followSynapse(path, synapse);
 }
 
 // Before a trial's end, the last trial's score stands in for its own.
@@ -103,7 +103,7 @@ public:
 
     [[nodiscard]] Explanation ofSynapse(const Path& path, const Synapse& synapse) const {
         Explanation answer;
-        const std::unique_ptr<SynapseFollower> own = ownRuleOf(path, synapse, simulation_.network().clock());
+        const std::unique_ptr<SynapseFollower> own = ownRuleOf(path, synapse, simulation_.network());
         const auto plot = [&](const Moment& moment) {
             answer.title = moment.title(fmt::format("{} {} {} {} {}", path.sender().name(), synapse.sender,
                                                     arrowOf(path), path.receiver().name(), synapse.receiver));

@@ -1,5 +1,6 @@
 #include "core/experiments/remedies.hpp"
 
+#include "core/formats/text.hpp"
 #include "core/params/schema.hpp"
 
 #include <fmt/core.h>
@@ -21,6 +22,7 @@ struct Meaning {
 
 constexpr Meaning meanings[]{
     {"Inhib.ActAvg.Init", "The expected activity is too high", "The expected activity is too low"},
+    {"Inhib.ActAvg.Nominal", "The expected activity is too high", "The expected activity is too low"},
     {"AdaptGi", "Inhibition should not adapt", "Inhibition does not adapt to the activity"},
     {"Inhib.Layer", "Inhibition is too strong", "Inhibition is too weak"},
     {"Inhib.Pool", "Inhibition within pools is too strong", "Inhibition within pools is too weak"},
@@ -28,8 +30,8 @@ constexpr Meaning meanings[]{
     {"TrgAvgAct", "Units are held too firmly to a target activity",
      "Too little holds units to a target activity"},
     {"SubMean", "Gains and losses of weight cancel too strictly", "A unit's weights can all grow together"},
-    {"SWt.Adapt.On", "The structural weights should not adapt", "The structural weights do not adapt"},
-    {"SWt.Adapt.Lrate", "The structural weights adapt too fast", "The structural weights adapt too slowly"},
+    {"Adapt.On", "The structural weights should not adapt", "The structural weights do not adapt"},
+    {"Adapt.Lrate", "The structural weights adapt too fast", "The structural weights adapt too slowly"},
     {"Learn.Lrate", "Learning is too fast", "Learning is too slow"},
     {"Learn.AvgL", "Busy units lose weight too readily", "Busy units do not lose enough weight"},
     {"LLrn", "Hebbian learning is too strong", "Hebbian learning is too weak"},
@@ -44,7 +46,7 @@ std::string causeOf(const ParamInfo& info, double change, bool isOfBackPaths) {
                            isTooHigh ? "strong" : "weak");
     }
     for (const Meaning& meaning : meanings) {
-        if (change != 0 && info.path.find(meaning.part) != std::string::npos) {
+        if (change != 0 && lowerCase(info.path).find(lowerCase(meaning.part)) != std::string::npos) {
             return std::string(isTooHigh ? meaning.tooHigh : meaning.tooLow) + '.';
         }
     }

@@ -55,12 +55,13 @@ struct UnitPortrait {
     std::string state;  // "It spikes in this cycle"
     std::string remark; // further sentences, each after a space
     bool ignoresInput = false;
-    bool hasMembrane = true; // false if a formula gives its activity
+    bool hasPooledParts = false; // whether `inhibition` has the pool's too
+    bool hasMembrane = true;     // false if a formula gives its activity
     Channels gbar;
     Channels erev;
     double threshold = 0;
     std::vector<Term> excitation; // coarser than a follower's
-    std::vector<Term> inhibition; // without the pool's
+    std::vector<Term> inhibition;
     std::vector<Term> potassium;
     std::vector<Term> factors;
 };
@@ -88,7 +89,7 @@ struct WeightChange {
     std::string cause;    // the start of the sentence, for a rule that has no curve
 };
 
-// Follows one synapse through a replay, if its rule is not the algorithm's own.
+// Follows one synapse through a replay.
 class SynapseFollower {
 public:
     virtual ~SynapseFollower() = default;
@@ -116,11 +117,20 @@ public:
     [[nodiscard]] virtual UnitPortrait portrait(const Layer& layer, const UnitValues& unit,
                                                 const Progress& progress) const = 0;
     // The first is the error-driven one. A rule with no curves gives each change a cause.
-    [[nodiscard]] virtual std::vector<LearningCurve> curves(const Path& path, const UnitValues& sender,
-                                                            const UnitValues& receiver) const = 0;
+    [[nodiscard]] virtual std::vector<LearningCurve> curves(const Path& /*path*/, const UnitValues& /*sender*/,
+                                                            const UnitValues& /*receiver*/) const {
+        return {};
+    }
+    // For a rule that depends on the whole course of a trial, in place of `curves` and `change`.
+    [[nodiscard]] virtual std::unique_ptr<SynapseFollower> followSynapse(const Path& /*path*/,
+                                                                         const Synapse& /*synapse*/) const {
+        return nullptr;
+    }
     // What would be learned if the trial ended in the network's present state.
-    [[nodiscard]] virtual WeightChange change(const Path& path, const Synapse& synapse,
-                                              const Rates& rates) const = 0;
+    [[nodiscard]] virtual WeightChange change(const Path& /*path*/, const Synapse& /*synapse*/,
+                                              const Rates& /*rates*/) const {
+        return {};
+    }
     [[nodiscard]] virtual ScaleOrigin scaleOrigin(const Path& path, const Clock& clock) const = 0;
 };
 

@@ -37,12 +37,21 @@ struct LearningCurve {
     Point reached;
 };
 
+// A quantity in each cycle of the trial so far.
+struct TimeCourse {
+    std::string name;
+    std::string lane; // the label of its axis; those with the same one share it
+    int firstCycle = 0;
+    std::vector<double> values;
+};
+
 struct Explanation : Reading {
     std::string title;
     std::string sentence;
     std::string note; // what is missing or provisional, and why
     Term sections;
     std::vector<LearningCurve> curves;
+    std::vector<TimeCourse> courses;
 };
 
 } // namespace axon

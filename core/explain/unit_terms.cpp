@@ -159,7 +159,7 @@ void describeUnit(Explanation& explanation, const UnitValues& unit, const UnitPo
             std::move(parts.excitation)};
     Term gi{"Inhibition, Gi", unit("Gi"), "The unit's Gi, and where it comes from", Tone::Inhibitory,
             std::move(parts.inhibition)};
-    if (follower == nullptr) {
+    if (follower == nullptr && !portrait.hasPooledParts) {
         gi.parts.insert(gi.parts.begin(),
                         {"Layer or pool", gi.value - sumOf(gi.parts),
                          "Gi less its other parts, for the past of pools is not kept", Tone::Inhibitory});

@@ -44,9 +44,10 @@ CycleScheduler::CycleScheduler(const std::vector<std::unique_ptr<Layer>>& layers
     constexpr int leastReceivers = 900;
     for (size_t thread = 0; thread < plan_.shares.size(); ++thread) {
         for (const WorkPlan::Piece& piece : plan_.shares[thread]) {
-            if (piece.range.begin == 0) {
-                std::ranges::copy(piece.layer->incoming(), std::back_inserter(pathsByReceiver_));
+            if (piece.range.begin != 0) { // a layer that is cut up is listed by its first piece
+                continue;
             }
+            std::ranges::copy(piece.layer->incoming(), std::back_inserter(pathsByReceiver_));
             const int parts = piece.layer->incoming().empty()
                                   ? 0
                                   : std::clamp(piece.layer->size() / leastReceivers, 1, team_.size());

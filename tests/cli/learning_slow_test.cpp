@@ -1,5 +1,5 @@
 // tests/reference/learning/ra25.tsv sums up 20 runs of examples/ra25 in emer/axon v1.2.98 and emer/leabra
-// v1.1.43 (the Emergent Authors).
+// v1.1.43, and of sims/ra25 in emer/axon 774c01e1 (the Emergent Authors).
 
 #include "tests/support/files.hpp"
 #include "tests/support/folders.hpp"
@@ -52,7 +52,8 @@ std::map<std::string, Sample> measuresOf(const Rows& epochs) {
 // Our ra25 as the original has it, and with no early stop, so that every epoch can be compared.
 std::filesystem::path originalNetwork(TempFolder& folder, const std::string& algorithm) {
     const bool isLeabra = algorithm == "leabra";
-    std::string text = bytesOf(sourceFolder() / "models" / (isLeabra ? "ra25-leabra" : "ra25") / "model.toml");
+    std::string text = bytesOf(sourceFolder() / "models" /
+                               (algorithm == "axon" ? "ra25" : "ra25-" + algorithm) / "model.toml");
     const auto replace = [&](const std::string& from, const char* to) {
         text.replace(text.find(from), from.size(), to);
     };
@@ -60,7 +61,9 @@ std::filesystem::path originalNetwork(TempFolder& folder, const std::string& alg
     if (isLeabra) {
         replace("[10, 10]", "[7, 7]");
         replace("[10, 10]", "[2, 4, 3, 2]");
-        replace("epochs = 100", "epochs = 50");
+    }
+    if (algorithm != "axon") {
+        replace("epochs = 100", isLeabra ? "epochs = 50" : "epochs = 60");
     }
     return folder.write("model.toml", text);
 }
@@ -74,7 +77,7 @@ private slots:
     void ra25LearnsAsTheOriginalDoes_data() {
         QTest::addColumn<QString>("algorithm");
         QTest::addColumn<bool>("hasTheirPatterns");
-        for (const char* algorithm : {"axon", "leabra"}) {
+        for (const char* algorithm : {"axon", "axon2", "leabra"}) {
             QTest::addRow("%s, our patterns", algorithm) << algorithm << false;
             QTest::addRow("%s, the original's patterns", algorithm) << algorithm << true;
         }

@@ -24,7 +24,7 @@ class ScoresTest : public QObject {
 
 private slots:
     void aTestInTrainingEqualsOneOfTheSavedWeights() {
-        for (const char* algorithm : {"axon", "leabra"}) {
+        for (const char* algorithm : {"axon", "axon2", "leabra"}) {
             for (unsigned seed = 1; seed <= 3; ++seed) {
                 const Classifier model(algorithm, seed);
                 const Rows epochs = model.rows("run", {"--save-weights", "trained.wts"});
@@ -37,7 +37,7 @@ private slots:
     }
 
     void testsLeaveTrainingAsItIs() {
-        for (const char* algorithm : {"axon", "leabra"}) {
+        for (const char* algorithm : {"axon", "axon2", "leabra"}) {
             Classifier model(algorithm, 1);
             (void)model.output("run", {"--epochs", "10", "--save-weights", "tested.wts"});
             model.edit("model.toml", "name = \"After\"", "name = \"After\", every = 0");

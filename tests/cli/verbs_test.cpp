@@ -145,7 +145,7 @@ private slots:
 
     // After a change of the schema: axon reference axon > docs/reference-axon.md, and the same for leabra.
     void theReferencePagesAreCurrent() {
-        for (const std::string algorithm : {"axon", "leabra"}) {
+        for (const std::string algorithm : {"axon", "axon2", "leabra"}) {
             const std::string printed = runAxon({"reference", algorithm}).out;
             AXON_VERIFY_CONTAINS(printed, "| `Inhib.Layer.Gi` | 1", "| `ActAvg` |", "| `DWt` |");
             QVERIFY(printed == bytesOf(sourceFolder() / "docs" / ("reference-" + algorithm + ".md")));

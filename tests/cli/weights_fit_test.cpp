@@ -109,8 +109,11 @@ private slots:
     }
 
     void anotherAlgorithmsAreRefused() {
-        for (const auto& [saved, own] :
-             {std::pair<std::string, std::string>{"axon", "leabra"}, {"leabra", "axon"}}) {
+        for (const auto& [saved, own] : {std::pair<std::string, std::string>{"axon", "leabra"},
+                                         {"leabra", "axon"},
+                                         {"axon", "axon2"},
+                                         {"axon2", "axon"},
+                                         {"axon2", "leabra"}}) {
             Trained model(saved);
             model.edit("model.toml", '"' + saved + '"', '"' + own + '"');
             AXON_VERIFY_CONTAINS(model.refusal(), "for the algorithm \"" + saved + '"');
@@ -161,7 +164,7 @@ private slots:
     }
 
     void randomWiringComesFromTheFile() {
-        for (const char* algorithm : {"axon", "leabra"}) {
+        for (const char* algorithm : {"axon", "axon2", "leabra"}) {
             for (const char* pattern :
                  {R"({type = "random", p = 0.6})", R"({type = "pool-random", p = 0.6})"}) {
                 Trained model(algorithm, pattern);
@@ -190,7 +193,7 @@ private slots:
     }
 
     void checkpointsKeepLoadedWiring() {
-        for (const char* algorithm : {"axon", "leabra"}) {
+        for (const char* algorithm : {"axon", "axon2", "leabra"}) {
             const Trained model(algorithm, R"({type = "random", p = 0.6})");
             Simulation first(model.setup({.seed = 4}));
             const auto drawn = first.network().paths()[0]->wiring().listed();

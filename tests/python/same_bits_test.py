@@ -9,7 +9,7 @@ import numpy as np
 import axon_workbench as axon
 from support import PATTERNS, Case, command, small_model
 
-MODELS = ("ra25", "ra25-leabra")
+MODELS = ("ra25", "ra25-axon2", "ra25-leabra")
 
 
 class SameBits(Case):
@@ -70,7 +70,7 @@ class SameBits(Case):
         Path("small.tsv").write_text("".join("\t".join(row) + "\n" for row in [header, *rows]))
 
     def test_data_text_and_arrays_equal_files(self):
-        for algorithm in ("axon", "leabra"):
+        for algorithm in ("axon", "axon2", "leabra"):
             self.write_small(algorithm)
             printed = command("run", "small.toml", "--patterns", "small.tsv", "--runs", 2, "--save-weights", "cli.wts")
             for model, patterns in [
@@ -88,7 +88,7 @@ class SameBits(Case):
         vary = {"#Hidden:Layer.Inhib.Layer.Gi": np.array([1.0, 1.5]), "Prjn:Prjn.Learn.Learn": [True, False]}
         words = ["sweep", "small.toml", "--patterns", "small.tsv", "--runs", 2]
         words += ["--vary", "#Hidden:Layer.Inhib.Layer.Gi=1.0,1.5", "--vary", "Prjn:Prjn.Learn.Learn=true,false"]
-        for algorithm in ("axon", "leabra"):
+        for algorithm in ("axon", "axon2", "leabra"):
             self.write_small(algorithm)
             with warnings.catch_warnings():
                 warnings.filterwarnings("ignore", "every value of")

@@ -11,7 +11,7 @@ import pandas as pd
 import axon_workbench as axon
 from support import ITEMS, PATTERNS, SOURCE, Case, small, small_model
 
-ALGORITHMS = ("axon", "leabra")
+ALGORITHMS = ("axon", "axon2", "leabra")
 
 
 class Stepping(Case):

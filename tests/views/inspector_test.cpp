@@ -81,6 +81,31 @@ private slots:
         QVERIFY(bench.errors.isEmpty());
     }
 
+    void inAxon2InhibitionHasTwoPartsAndTheKinasesRace() {
+        Workbench bench("ra25-axon2");
+        bench.goFlatOut();
+        TermTree& tree = openInspector(bench);
+        bench.session.showVariable("CaD");
+        step(bench, Grain::Trial, 2);
+        const std::vector<float> calcium = bench.frame().values[1];
+        bench.session.pick({1, static_cast<int>(std::ranges::max_element(calcium) - calcium.begin())});
+        bench.session.settle();
+        const double fast = valueOf(rowOf(tree, "Fast"));
+        const double slow = valueOf(rowOf(tree, "Slow"));
+        QVERIFY(fast > 0 && slow > 0);
+        QVERIFY(std::abs(fast + slow - valueOf(rowOf(tree, "Inhibition"))) < 1e-3);
+
+        clickRow(bench, tree, rowOf(tree, "unit "));
+        QVERIFY(bench.plotOf("inspector").isVisible());
+        const Plot& plot = bench.plotOf("inspector").plot();
+        const auto& strengthening = findSeries(plot, "CaMKII")->points;
+        QCOMPARE(std::ssize(strengthening), 200);
+        QVERIFY(std::abs(strengthening.back().y() - valueOf(rowOf(tree, "CaMKII"))) < 1e-3);
+        const double lead = strengthening.back().y() - findSeries(plot, "DAPK1")->points.back().y();
+        QVERIFY(lead != 0 && std::abs(lead - valueOf(rowOf(tree, "− DAPK1"))) < 1e-3);
+        QVERIFY(bench.errors.isEmpty());
+    }
+
     void anInhibitoryPathHasItsMarkAndItsScale() {
         TempFolder folder;
         const auto file = folder.write("model.toml", R"(algorithm = "axon"

@@ -23,6 +23,8 @@ std::optional<int> variableColor(const QString& name) {
                                          {"Gi", inhibitionColor},
                                          {"Inhibition", inhibitionColor},
                                          {"GgabaB", inhibitionColor + hueCount},
+                                         {"FSGi", inhibitionColor + hueCount},
+                                         {"SSGi", inhibitionColor + hueCount},
                                          {"Gk", potassiumColor},
                                          {"Gak", potassiumColor + hueCount},
                                          {"Vm", somaColor},

@@ -75,7 +75,9 @@ QStringList placeInEpoch(const Frame& frame) {
     const QString name = at.trialName.empty() ? QString() : " (" + toQt(at.trialName) + ')';
     QStringList parts{QObject::tr("trial %1").arg(at.trial) + name,
                       QObject::tr("cycle %1").arg(std::max(at.cycle, 0))};
-    if (frame.outline->plusCycles > 0) {
+    if (at.cycle < frame.outline->pauseCycles && at.cycle >= 0) {
+        parts << QObject::tr("pause");
+    } else if (frame.outline->plusCycles > 0) {
         parts << (at.plusPhase ? QObject::tr("plus phase") : QObject::tr("minus phase"));
     }
     return parts;

@@ -77,7 +77,7 @@ class Simulation:
 
     Attributes:
         name: the model's.
-        algorithm: "axon" or "leabra".
+        algorithm: "axon", "axon2" or "leabra".
         layers: by name.
         paths: in the model's order.
         unit_variables: what each name that `units` takes means.

@@ -2,6 +2,7 @@
 
 #include "core/algorithms/axon/layer_params.hpp"
 #include "core/algorithms/axon/neurons.hpp"
+#include "core/algorithms/spikes/channel_curves.hpp"
 
 namespace axon::spiking {
 
@@ -27,18 +28,6 @@ struct ModulationState {
     float* raw = nullptr;
     float* syn = nullptr;
     float* factor = nullptr;
-};
-
-// How each channel depends on a potential, without its Gbar.
-struct VoltageGates {
-    float nmda = 0;  // the share that magnesium leaves open
-    float gabaB = 0; // the share that rectification leaves open
-    float vgccDrive = 0;
-    float vgccM = 0; // these three are where the gates head for
-    float vgccH = 0;
-    float mahpN = 0;
-    float mahpTau = 0;
-    float aType = 0;
 };
 
 struct ChannelKernels {

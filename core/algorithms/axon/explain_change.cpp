@@ -1,5 +1,7 @@
 #include "core/algorithms/axon/explain_change.hpp"
 
+#include "core/algorithms/spikes/explain.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -9,22 +11,6 @@ namespace axon::explaining {
 namespace {
 
 using spiking::SpikingPath;
-
-// Of those of the receiver's synapses on the path whose change is beyond the threshold.
-double meanChange(const Path& path, int receiver, double threshold,
-                  const std::function<double(const Synapse&)>& changeOf) {
-    double sum = 0;
-    int count = 0;
-    for (int sender = 0; sender < path.sender().size(); ++sender) {
-        const auto slot = path.wiring().find(sender, receiver);
-        if (const double change = slot ? changeOf({*slot, sender, receiver}) : 0;
-            std::abs(change) > threshold) {
-            sum += change;
-            ++count;
-        }
-    }
-    return sum / std::max(count, 1);
-}
 
 // Multiplies by the learning rate, and if it is wanted by the receiver's. Returns their product.
 double addRateSteps(WeightChange& change, const SpikingPath& path, int receiver, const Rates& rates,
@@ -57,14 +43,10 @@ void finishChange(WeightChange& change, const SpikingPath& path, const Synapse& 
                                       brief(raw), brief(threshold));
     }
     if (change.obstacle.empty() && learn.xcal.subMean != 0 && !path.receiver().isTarget()) {
-        const double mean = learn.xcal.subMean * meanChange(path, synapse.receiver, threshold, changeOf);
-        change.steps.push_back(
-            step(fmt::format("{} zero-sum {}", mean < 0 ? "+" : "−", brief(std::abs(mean))), raw - mean,
-                 "Takes off SubMean × the mean change of the receiver's synapses on the path"));
+        const double mean = learn.xcal.subMean * meanChange(path, synapse.receiver, threshold, 1, changeOf);
+        change.steps.push_back(zeroSumStep(raw, mean));
     }
-    change.linear = std::clamp(path.value("LWt", synapse) + change.steps.back().value, 0.0, 1.0);
-    change.effective =
-        2 * path.value("SWt", synapse) * Contrast{path.params().swt.adapt.sigGain}.enhance(change.linear);
+    applyLastStep(change, path, synapse);
 }
 
 } // namespace

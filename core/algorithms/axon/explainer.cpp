@@ -1,11 +1,10 @@
 #include "core/algorithms/axon/explain_change.hpp"
 #include "core/algorithms/axon/spiking.hpp"
-#include "core/explain/ledger.hpp"
+#include "core/algorithms/spikes/explain.hpp"
 
 #include <fmt/core.h>
 
 #include <cmath>
-#include <map>
 #include <utility>
 
 namespace axon::explaining {
@@ -15,14 +14,7 @@ using spiking::SpikingLayer;
 using spiking::SpikingPath;
 using Tone = Term::Tone;
 
-Term nmdaTerm(double value) {
-    return {"NMDA", value, "Gnmda: a slow echo of all excitatory paths, which a depolarised dendrite unblocks",
-            Tone::Excitatory};
-}
-
-Term noiseTerm(double value, Tone tone) {
-    return {"Noise", value, "Background spikes, from Act.Noise", tone};
-}
+constexpr Timing::Sending sending = Timing::Sending::NextCycle;
 
 Term thresholdTerm(double synaptic, double threshold) {
     return {"Synaptic threshold", -std::min(synaptic, threshold), "What Inhib.Inhib.GiSynThr takes off",
@@ -36,10 +28,7 @@ void addDendriticTerms(std::vector<Term>& terms, const SpikingLayer& layer, cons
                          fmt::format("The synaptic input counts GMod = {} times", brief(unit("GMod"))),
                          Tone::Modulatory});
     }
-    addIfAny(terms, nmdaTerm(unit("Gnmda")));
-    addIfAny(terms,
-             {"Calcium channels", unit("Gvgcc"),
-              "Gvgcc: L-type channels, which a depolarised dendrite opens for a while", Tone::Excitatory});
+    addGatedExcitation(terms, unit);
 }
 
 // `input` adds up to GModSyn.
@@ -61,75 +50,18 @@ Term modulationSection(const spiking::ActParams& act, const UnitValues& unit, st
     return section;
 }
 
-// A ledger, and the spikes that are on their way to it.
-class SpikeLedger : public Ledger {
-public:
-    SpikeLedger(const SpikingLayer& layer, int unit, Input input, const Clock& clock)
-        : Ledger(layer, unit, input,
-                 valuesOf(layer, unit)(std::array{"GeSyn", "GiSyn", "GModSyn"}.at(static_cast<size_t>(input))),
-                 clock) {
-        const spiking::Transit& transit =
-            input == Input::Modulatory ? *layer.modulatoryTransit() : layer.transit(input == Input::Inhibitory);
-        for (int delay = 0; delay < transit.length(); ++delay) {
-            underWay_.emplace(delay, Arrival{&leftOver, transit.arrivingIn(delay)[unit]});
-        }
-        noteSpikes();
-    }
-    SpikeLedger(const SpikeLedger&) = delete;
-    SpikeLedger& operator=(const SpikeLedger&) = delete;
-
-    // Returns what arrives.
-    double advance(double decay, double rest) {
-        // They were fired in the cycle before, and sent with the scale and the delay of this one.
-        for (const auto& [path, entry] : fired_) {
-            underWay_.emplace(now_ + path->params().com.delay,
-                              Arrival{&entry->amount, path->scale() * entry->weight});
-        }
-        scale(1 - decay);
-        resting += decay * rest;
-        double arrived = 0;
-        while (!underWay_.empty() && underWay_.begin()->first == now_) {
-            const Arrival arrival = underWay_.begin()->second;
-            *arrival.entry += arrival.amount;
-            arrived += arrival.amount;
-            underWay_.erase(underWay_.begin());
-        }
-        ++now_;
-        noteSpikes();
-        return arrived;
-    }
-
-private:
-    struct Arrival {
-        double* entry = nullptr;
-        double amount = 0;
-    };
-
-    void noteSpikes() {
-        fired_.clear();
-        for (Account& account : accounts) {
-            const float* spikes = dynamic_cast<const SpikingLayer&>(account.path->sender()).neurons().spike;
-            for (Entry& entry : account.entries) {
-                if (spikes[entry.sender] != 0 && account.path->deliversEachCycle()) {
-                    fired_.emplace_back(static_cast<const SpikingPath*>(account.path), &entry);
-                }
-            }
-        }
-    }
-
-    int now_ = 0;
-    std::vector<std::pair<const SpikingPath*, Entry*>> fired_;
-    std::multimap<int, Arrival> underWay_; // by the cycle of arrival
-};
-
 class SpikingFollower : public UnitFollower {
 public:
     SpikingFollower(const SpikingLayer& layer, int unit, const Clock& clock)
-        : layer_(layer), unit_(unit), input_(layer, unit), excitation_(layer, unit, Input::Excitatory, clock),
-          inhibition_(layer, unit, Input::Inhibitory, clock), attention_(layer.neurons().attn[unit]),
-          now_(activity()) {
+        : layer_(layer), unit_(unit), input_(layer, unit),
+          excitation_(layer, unit, Input::Excitatory, layer.transit(false), layer.neurons().geSyn[unit], clock,
+                      sending),
+          inhibition_(layer, unit, Input::Inhibitory, layer.transit(true), layer.neurons().giSyn[unit], clock,
+                      sending),
+          attention_(layer.neurons().attn[unit]), now_(activity()) {
         if (layer.modulatoryTransit() != nullptr) {
-            modulation_.emplace(layer, unit, Input::Modulatory, clock);
+            modulation_.emplace(layer, unit, Input::Modulatory, *layer.modulatoryTransit(),
+                                valuesOf(layer, unit)("GModSyn"), clock, sending);
         }
     }
 
@@ -240,17 +172,6 @@ private:
     Activity before_;
 };
 
-std::string stateOf(const UnitValues& unit) {
-    const double isi = unit("ISI");
-    if (unit("Spike") != 0) {
-        return "It spikes in this cycle";
-    }
-    if (isi > 0) {
-        return fmt::format("It spiked {} cycle{} ago", isi, isi == 1 ? "" : "s");
-    }
-    return fmt::format("Its activity is {:.2f}", unit("Act"));
-}
-
 class SpikingExplainer : public Explainer {
 public:
     [[nodiscard]] std::unique_ptr<UnitFollower> follower(const Layer& layer, int unit,
@@ -289,11 +210,7 @@ public:
         if (act.kna.on) {
             std::ranges::move(adaptationTerms(unit), std::back_inserter(portrait.potassium));
         }
-        addIfAny(portrait.potassium,
-                 {"A-type", unit("Gak"), "Gak, which a depolarised dendrite opens at once"});
-        addIfAny(portrait.potassium, {"Medium AHP", unit("Gmahp"), "Gmahp: M-type channels, which follow Vm"});
-        addIfAny(portrait.potassium,
-                 {"Slow AHP", unit("Gsahp"), "Gsahp, which the spikes of earlier trials open"});
+        addGatedPotassium(portrait.potassium, unit);
         return portrait;
     }
 

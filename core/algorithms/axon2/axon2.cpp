@@ -98,6 +98,8 @@ const Algorithm& algorithm() {
         .makeLayer = makeLayerOf<KinaseLayer>,
         .makePath = makePathOf<KinasePath>,
         .params = describeAll<LayerParams, PathParams, UnderPath<PathLesion>, UnderPath<QuarterScales>>,
+        .explainer = &explainer(),
+        .channelCurves = channelCurves,
     };
     return axon2;
 }

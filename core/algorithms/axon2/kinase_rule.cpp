@@ -137,4 +137,18 @@ float KinaseRule::activity(const Synapse& synapse) const {
     return sum;
 }
 
+BinWeights KinaseRule::kinases(const Synapse& synapse) const {
+    BinWeights sums;
+    for (int term = 0; term < terms_; ++term) {
+        float sent = 0;
+        float received = 0;
+        listSent(term, {synapse.sender, synapse.sender + 1}, &sent);
+        listBins(to_, term, {synapse.receiver, synapse.receiver + 1}, 1, &received);
+        const BinWeights weights = binWeights(term, to_.schedule());
+        sums.potentiation += weights.potentiation * sent * received;
+        sums.depression += weights.depression * sent * received;
+    }
+    return sums;
+}
+
 } // namespace axon::axon2

@@ -32,6 +32,8 @@ public:
     void listSent(int term, UnitRange senders, float* values) const;
     void listReceived(int term, UnitRange receivers, float* values) const;
     [[nodiscard]] float activity(const Synapse& synapse) const;
+    // In a path to a target layer, the two sums whose difference is that activity.
+    [[nodiscard]] BinWeights kinases(const Synapse& synapse) const;
     // If not, its synapses' Tr stays too.
     [[nodiscard]] bool learns(int receiver) const;
     [[nodiscard]] float error(int receiver) const;

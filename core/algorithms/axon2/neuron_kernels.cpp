@@ -439,14 +439,16 @@ void followConductances(const axon2::NeuronLearnParams& p, const Neurons& n, Uni
     }
 }
 
-axon2::VoltageGates gatesAt(const ActParams& p, float mV) {
-    return {firstLane(nmdaOpening(p.nmda, mV)),
-            firstLane(gabaBForce(mV) / gabaBRectification(mV)),
-            firstLane(vgccDrive(mV)),
-            firstLane(vgccActivation(mV)),
-            firstLane(vgccAvailability(mV)),
-            firstLane(aTypeOpening(p.aType, mV)),
-            firstLane(mahpGate(p.mahp, mV).target)};
+spiking::VoltageGates gatesAt(const ActParams& p, float mV) {
+    const Gate mahp = mahpGate(p.mahp, mV);
+    return {.nmda = firstLane(nmdaOpening(p.nmda, mV)),
+            .gabaB = firstLane(gabaBForce(mV) / gabaBRectification(mV)),
+            .vgccDrive = firstLane(vgccDrive(mV)),
+            .vgccM = firstLane(vgccActivation(mV)),
+            .vgccH = firstLane(vgccAvailability(mV)),
+            .mahpN = firstLane(mahp.target),
+            .mahpTau = MahpParams::temperatureFactor / (p.mahp.tadj * firstLane(mahp.rate)),
+            .aType = firstLane(aTypeOpening(p.aType, mV))};
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 
 #include "core/algorithms/axon2/layer_params.hpp"
 #include "core/algorithms/axon2/neurons.hpp"
+#include "core/algorithms/spikes/channel_curves.hpp"
 
 namespace axon::axon2 {
 
@@ -22,17 +23,6 @@ struct CycleFacts {
     float burstThreshold = 0;
     float* bin = nullptr; // of CaSyn
     bool opensBin = false;
-};
-
-// At one potential, for a strength of 1.
-struct VoltageGates {
-    float nmda = 0;
-    float gabaB = 0;
-    float vgccDrive = 0;
-    float vgccM = 0;
-    float vgccH = 0;
-    float aType = 0;
-    float mahpN = 0;
 };
 
 // The vector loops over a range of neurons, in the order of a cycle.
@@ -58,7 +48,7 @@ struct NeuronKernels {
                      const CycleFacts& facts);
     // GaM, GaP, GaD and TimeDiff.
     void (*followConductances)(const NeuronLearnParams& params, const Neurons& neurons, UnitRange range);
-    VoltageGates (*gatesAt)(const ActParams& params, float mV);
+    spiking::VoltageGates (*gatesAt)(const ActParams& params, float mV);
 };
 
 const NeuronKernels& neuronKernels();

@@ -19,7 +19,7 @@ class LongWorkTest : public QObject {
 
 private slots:
     void buildingIsCalledOffOnlyWithinItsScope() {
-        for (const char* algorithm : {"axon", "leabra"}) {
+        for (const char* algorithm : {"axon", "axon2", "leabra"}) {
             for (const char* pattern : {"'full'", "'one-to-one'", "{ type = 'random', p = 0.5 }"}) {
                 const Setup setup =
                     setupOf(layerText("A", "8, 8") + layerText("B", "8, 8") + pathText("A", "B", pattern) +

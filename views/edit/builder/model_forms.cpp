@@ -326,6 +326,12 @@ void askForTraining(Document& document, QWidget* parent) {
     minus->setSuffix(tr(" minus"));
     plus->setSuffix(tr(" plus"));
     form->addGroup(tr("&Phase cycles"), {minus, plus});
+    QSpinBox* pause = nullptr;
+    if (algorithm->timing.takesPause) {
+        pause = form->makeNumber("pause", 0, limits::phaseCycles, old.pauseCycles);
+        pause->setSuffix(tr(" cycles with no input"));
+        form->addGroup(tr("&Before each trial"), {pause});
+    }
     QCheckBox* quarters = nullptr;
     if (!algorithm->schedule(algorithm->minusCycles, algorithm->plusCycles).hasQuarters) {
         quarters = form->addSwitch(tr("The minus phase is three equal &quarters"), "quarters", old.quarters);
@@ -341,6 +347,7 @@ void askForTraining(Document& document, QWidget* parent) {
         train.order = static_cast<TrainSpec::Order>(order->currentIndex());
         setCycles(train.minusCycles, minus->value(), algorithm->minusCycles);
         setCycles(train.plusCycles, plus->value(), algorithm->plusCycles);
+        train.pauseCycles = pause != nullptr ? pause->value() : train.pauseCycles;
         train.quarters = quarters != nullptr ? quarters->isChecked() : train.quarters;
         lists.readInto(train);
         checkModel(draft.model);

@@ -51,7 +51,7 @@ ChannelsPanel::ChannelsPanel(Session& session)
     shown_->addItem(tr("All"));
     scale_->setObjectName("channelsScale");
     scale_->setAccessibleName(tr("Scale of potentials"));
-    scale_->setToolTip(tr("Millivolts, or the scale of Vm and the parameters: 0 is −100 mV, and 1 is 0 mV"));
+    scale_->setToolTip(tr("Millivolts, or normalised units, in which 0 is −100 mV and 1 is 0 mV"));
     scale_->addItems({tr("mV"), tr("0 to 1")});
     plot_->setAccessibleName(tr("Plot of the channels"));
     sentence_->setWordWrap(true);

@@ -35,6 +35,26 @@ Plot plotOf(const std::vector<LearningCurve>& curves) {
     return plot;
 }
 
+Plot plotOf(const std::vector<TimeCourse>& courses) {
+    Plot plot{.x = {.label = InspectorPanel::tr("Cycle"), .wholeNumbers = true}};
+    QStringList lanes;
+    constexpr std::array colors{5, 4, 2, 1};
+    for (const TimeCourse& course : courses) {
+        if (!lanes.contains(toQt(course.lane))) {
+            (lanes.isEmpty() ? plot.y : plot.lowerLanes.emplace_back()) = {toQt(course.lane), Interval{0, 0}};
+            lanes << toQt(course.lane);
+        }
+        Plot::Series line{.name = toQt(course.name),
+                          .color = colors.at(plot.series.size() % colors.size()),
+                          .lane = static_cast<size_t>(lanes.indexOf(toQt(course.lane)))};
+        for (int cycle = course.firstCycle; const double value : course.values) {
+            line.points.emplace_back(cycle++, value);
+        }
+        plot.series.push_back(std::move(line));
+    }
+    return plot;
+}
+
 } // namespace
 
 InspectorPanel::InspectorPanel(Session& session)
@@ -153,8 +173,8 @@ void InspectorPanel::present(const Explanation& explanation) {
     sentence_->setText(toQt(explanation.sentence));
     setNote(toQt(explanation.note));
     back_->setVisible(asked_.about != About::Unit);
-    plot_->setVisible(!explanation.curves.empty());
-    plot_->setPlot(plotOf(explanation.curves));
+    plot_->setVisible(!explanation.curves.empty() || !explanation.courses.empty());
+    plot_->setPlot(explanation.courses.empty() ? plotOf(explanation.curves) : plotOf(explanation.courses));
     tree_->setTerms(explanation.sections, asked_.about != About::Unit);
 }
 

@@ -36,7 +36,7 @@ std::vector<Plot::Bands> phaseBands(const Outline& outline, Interval cycles, int
     for (int trial = 0; trial < trials; ++trial) {
         const double start = cycles.low + trial * (cycles.size() / trials);
         const double turn = start + outline.plusStart();
-        minus.stretches.push_back({start, turn});
+        minus.stretches.push_back({start + outline.pauseCycles, turn});
         plus.stretches.push_back({turn, turn + outline.plusCycles});
     }
     return {minus, plus};
