@@ -3,7 +3,9 @@
 #include "core/lessons/curve.hpp"
 #include "core/lessons/performing.hpp"
 #include "core/lessons/readings.hpp"
+#include "core/lessons/twins.hpp"
 #include "core/model/controls.hpp"
+#include "core/model/model_file.hpp"
 
 namespace axon {
 namespace {
@@ -72,7 +74,7 @@ void Bench::changeForm(const std::string& algorithm) {
     }
     const SetupRequest& given = first_.request;
     now_ = algorithm == first_.model.algorithm ? first_
-                                               : BenchSetup{twinWithAlgorithm(first_.model, algorithm),
+                                               : BenchSetup{readModel(twinFileOf(first_.model, algorithm)),
                                                             {.settings = given.settings,
                                                              .epochs = given.epochs,
                                                              .seed = given.seed,

@@ -3,23 +3,13 @@
 #include "core/formats/limits.hpp"
 #include "core/formats/text.hpp"
 #include "core/lessons/markdown.hpp"
-#include "core/model/library.hpp"
-
-#include <fmt/core.h>
+#include "core/lessons/twins.hpp"
 
 #include <map>
 
 namespace axon {
-namespace {
 
 namespace fs = std::filesystem;
-
-fs::path modelFileAt(const fs::path& place) {
-    std::error_code ignored;
-    return (fs::is_directory(place, ignored) ? place / "model.toml" : place).lexically_normal();
-}
-
-} // namespace
 
 Lesson parseLesson(std::string_view text, const fs::path& file) {
     Lesson lesson{.file = file};
@@ -45,7 +35,9 @@ Lesson parseLesson(std::string_view text, const fs::path& file) {
 }
 
 std::optional<Lesson> lessonOf(const Model& model) {
-    for (const fs::path& home : {model.file, model.twin.empty() ? model.file : modelFileAt(model.twin)}) {
+    std::vector<fs::path> homes = namedTwinFiles(model);
+    homes.insert(homes.begin(), model.file);
+    for (const fs::path& home : homes) {
         const fs::path file = home.parent_path() / "lesson.md";
         if (std::error_code ignored; fs::exists(file, ignored)) {
             Lesson lesson = parseLesson(readText(file, limits::lessonBytes), file);
@@ -54,23 +46,6 @@ std::optional<Lesson> lessonOf(const Model& model) {
         }
     }
     return std::nullopt;
-}
-
-fs::path twinFileOf(const Model& model) {
-    if (model.twin.empty()) {
-        throw InputError({model.file.string()}, "the model has no twin in the other algorithm");
-    }
-    fs::path file = modelFileAt(model.twin);
-    if (std::error_code ignored; fs::is_regular_file(file, ignored)) {
-        return file;
-    }
-    // A copy of a bundled model's folder has left its twin behind.
-    for (const BundledModel& bundled : bundledModels()) {
-        if (bundled.name == model.twin.filename()) {
-            return bundled.file;
-        }
-    }
-    throw InputError({model.file.string()}, fmt::format("its twin {} is not there", file.string()));
 }
 
 } // namespace axon

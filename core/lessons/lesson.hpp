@@ -29,12 +29,9 @@ struct Lesson {
     std::vector<Claim> claims;
 };
 
-// The lesson beside a model, or else the one beside its twin; nothing if neither has one. Throws an InputError
+// The lesson beside a model, or else the one beside a twin; nothing if none has one. Throws an InputError
 // with the line of a fault in it.
 std::optional<Lesson> lessonOf(const Model& model);
 Lesson parseLesson(std::string_view text, const std::filesystem::path& file);
-
-// The file of the model's twin. Throws an InputError if it names none, or none is there.
-std::filesystem::path twinFileOf(const Model& model);
 
 } // namespace axon

@@ -1,7 +1,6 @@
 #include "core/lessons/performing.hpp"
 
 #include "core/formats/text.hpp"
-#include "core/lessons/lesson.hpp"
 #include "core/lessons/readings.hpp"
 #include "core/model/controls.hpp"
 #include "core/model/model_file.hpp"
@@ -58,14 +57,6 @@ std::vector<UnitRef> unitsOf(const Action& action, const Model& model) {
         units.push_back({layer, unit});
     }
     return units;
-}
-
-Model twinWithAlgorithm(const Model& model, const std::string& algorithm) {
-    Model twin = readModel(twinFileOf(model));
-    if (twin.algorithm != algorithm) {
-        throw InputError({}, "neither the model nor its twin has the algorithm " + inQuotes(algorithm));
-    }
-    return twin;
 }
 
 std::shared_ptr<EventStream> eventsAwaitedBy(const Action& action) {

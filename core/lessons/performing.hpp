@@ -17,8 +17,6 @@ std::optional<Grain> goalOf(const Action& action);
 
 // For `toggle` and `pick`.
 std::vector<UnitRef> unitsOf(const Action& action, const Model& model);
-// For `form`.
-Model twinWithAlgorithm(const Model& model, const std::string& algorithm);
 // For `until`.
 std::shared_ptr<EventStream> eventsAwaitedBy(const Action& action);
 InputError endedWithoutEvent(const Action& action);

@@ -76,15 +76,24 @@ private slots:
         QVERIFY(meanAtEnd >= 0.6 && meanAtEnd <= 0.7);
     }
 
+    void theMedianSpikingRunLearnsTheGrammar_data() {
+        QTest::addColumn<QString>("model");
+        QTest::addColumn<int>("epochs");
+        QTest::newRow("axon") << "fsa" << 20;
+        QTest::newRow("axon2") << "fsa-axon2" << 30;
+    }
+
     void theMedianSpikingRunLearnsTheGrammar() {
+        QFETCH(QString, model);
+        QFETCH(int, epochs);
         Series learned;
         Series atEnd;
-        for (const Training& run : train("fsa", 5)) {
+        for (const Training& run : train(model.toStdString(), 5)) {
             learned.push_back(firstEpochWithin(run.errors, 0.1));
             atEnd.push_back(meanOfTenBefore(run.errors, 60));
             qInfo("error 0.1 at epoch %g, and %.3f at the end", learned.back(), atEnd.back());
         }
-        QVERIFY(medianOf(learned) <= 20);
+        QVERIFY(medianOf(learned) <= epochs);
         QVERIFY(medianOf(atEnd) <= 0.08);
     }
 };

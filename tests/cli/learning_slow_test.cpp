@@ -97,6 +97,15 @@ private slots:
         }
     }
 
+    void ra25LearnsInAxon2() {
+        const auto outcome = runAxon({"run", "ra25-axon2", "--runs", "5"});
+        QVERIFY2(outcome.status == 0, outcome.err.c_str());
+        const Sample firstZero = measuresOf(Rows(outcome.out))["FirstZero"];
+        QCOMPARE(firstZero.size(), 5U);
+        qInfo("the first error-free epoch is %.1f on average", mean(firstZero));
+        QVERIFY(mean(firstZero) < 60);
+    }
+
     // Whole runs are chaotic, so they are compared by their means: within four standard errors of the gap.
     void ra25LearnsAsTheOriginalDoes() {
         constexpr size_t runs = 10;

@@ -48,6 +48,33 @@ private slots:
         QCOMPARE(outcome.out, runAxon({"lesson", "neuron-leabra"}).out);
     }
 
+    void threeFormsShareALessonAndReachEachOther() {
+        TempFolder folder;
+        const auto write = [&](const std::string& algorithm, const std::string& next,
+                               const std::string& units) {
+            folder.write(algorithm + "/model.toml", "format = 1\nalgorithm = '" + algorithm + "'\ntwin = '../" +
+                                                        next + "'\n[[layer]]\nname = 'Cells'\nshape = [1, " +
+                                                        units + "]\n");
+        };
+        write("axon", "leabra", "1");
+        write("leabra", "axon2", "2");
+        write("axon2", "axon", "3");
+        folder.write("axon/lesson.md", "# Forms\n```claim\nsay: Each form has its own size.\n"
+                                       "do: form axon2; let c = count(Cells, Act, -1)\n"
+                                       "do: form leabra; let b = count(Cells, Act, -1); form axon\n"
+                                       "expect: 100 * count(Cells, Act, -1) + 10 * b + c == 123\n```\n");
+        for (const char* form : {"axon", "leabra", "axon2"}) {
+            const Outcome outcome = runAxon({"lesson", folder / form});
+            QVERIFY2(outcome.status == 0, outcome.err.c_str());
+            QCOMPARE(Rows(outcome.out).text(0, "Holds"), "true");
+        }
+
+        write("leabra", "leabra", "2");
+        AXON_VERIFY_CONTAINS(runAxon({"lesson", folder / "axon"}).err, "has the algorithm \"axon2\"");
+        write("leabra", "gone", "2");
+        AXON_VERIFY_CONTAINS(runAxon({"lesson", folder / "axon"}).err, "gone is not there");
+    }
+
     void aModelWithNoLessonSaysSo() {
         const Outcome outcome = runAxon({"lesson", "sir2-original"});
         QCOMPARE(outcome.status, 2);

@@ -290,7 +290,10 @@ private slots:
         QList<QImage> pictures;
         for (const ModelCard* card : room.gallery.cards()) {
             const Listing& listing = card->listing();
-            offered << listing.name << listing.twin;
+            offered << listing.name;
+            for (const auto& twin : listing.twins) {
+                offered << twin.first;
+            }
             QVERIFY2(listing.fault.isEmpty() && card->hasThumbnail(), qPrintable(listing.name));
             const QImage picture = room.pictureOn(listing.name);
             QVERIFY2(!pictures.contains(picture), qPrintable(listing.name));
@@ -407,7 +410,7 @@ private slots:
     }
 
     void searchingForATwinOpensTheTwin() {
-        for (const char* name : {"ra25-leabra", "ra25"}) {
+        for (const char* name : {"ra25-leabra", "ra25-axon2", "ra25"}) {
             Classroom room("neuron");
             room.openStartPage();
             room.type(name);
@@ -441,7 +444,7 @@ private slots:
         Classroom room("ra25");
         room.openStartPage();
         QCOMPARE(room.topics(), courseTopics() + QStringList({"<i>Sleep", "More models"}));
-        QCOMPARE(room.card("<b>A & B").listing().twin, "its twin");
+        QVERIFY(room.card("<b>A & B").listing().twins.contains("its twin"));
         QVERIFY(countPixels(room.pictureOn("<b>A & B"), Qt::magenta) > 10'000);
         QVERIFY(countPixels(room.pictureOn("pets"), room.scene.style().colours->at(1)) > 50);
         QVERIFY(room.card("loose").accessibleDescription().contains("absent.tsv"));

@@ -358,6 +358,33 @@ private slots:
         QVERIFY(!bench.find<QToolButton>("spikingForm").isChecked());
     }
 
+    void eachOfThreeFormsIsOneClickFromTheOthers() {
+        KnobBench bench("neuron");
+        bench.raise("controls");
+        const std::map<std::string, QString> buttons{
+            {"axon", "spikingForm"}, {"axon2", "axon2Form"}, {"leabra", "rateForm"}};
+        for (const std::string algorithm : {"axon2", "leabra", "axon", "leabra", "axon2", "axon"}) {
+            bench.push(buttons.at(algorithm));
+            QCOMPARE(bench.session.outline().model.algorithm, algorithm);
+            for (const auto& [form, name] : buttons) {
+                QVERIFY(bench.find<QToolButton>(name).isVisible());
+                QCOMPARE(bench.find<QToolButton>(name).isChecked(), form == algorithm);
+            }
+        }
+        for (const char* form : {"spikingForm", "axon2Form"}) {
+            bench.push(form);
+            bench.find<CurvesPanel>().draw("Rate against leak");
+            AXON_WAIT_UNTIL(!bench.find<CurvesPanel>().isDrawing());
+        }
+        QVERIFY(bench.textOf("curveCaption").startsWith("With Axon 2 spikes · Faint: spikes"));
+
+        bench.open("detector");
+        bench.raise("controls");
+        QVERIFY(bench.find<QToolButton>("spikingForm").isVisible());
+        QVERIFY(!bench.find<QToolButton>("axon2Form").isVisible());
+        QCOMPARE(bench.errors, {});
+    }
+
     void aNumberBeingTypedStaysOutOfTheNextModel() {
         TempFolder folder;
         const std::string slider = "[[control]]\nname = 'Inhibition'\nparam = '#Hidden:Layer.Inhib.Layer.Gi'\n"

@@ -1,5 +1,6 @@
 #include "views/lessons/lesson_source.hpp"
 
+#include "core/lessons/twins.hpp"
 #include "views/base/text.hpp"
 #include "views/session/document/document.hpp"
 #include "views/session/files/model_opener.hpp"
@@ -41,9 +42,9 @@ void LessonSource::read() {
         candidates.push_back(model.file.parent_path() / "lesson.md");
         if (!model.twin.empty()) {
             model.twin = fs::absolute(model.twin, ignored);
-            const fs::path folder =
-                fs::is_directory(model.twin, ignored) ? model.twin : model.twin.parent_path();
-            candidates.push_back(folder / "lesson.md");
+        }
+        for (const fs::path& twin : namedTwinFiles(model)) {
+            candidates.push_back(twin.parent_path() / "lesson.md");
         }
         try {
             lesson = lessonOf(model);

@@ -180,8 +180,7 @@ void ScriptPlayer::begin(const Action& action) {
         break;
     case Verb::Form:
         if (model.algorithm != action.subject) {
-            twinWithAlgorithm(model, action.subject); // refuses a twin of another algorithm
-            openTwin(session_, opener_);
+            openTwin(session_, opener_, action.subject);
         }
         break;
     case Verb::Pick:

@@ -1,5 +1,6 @@
 #include "views/window/main_window.hpp"
 
+#include "core/lessons/twins.hpp"
 #include "views/base/layouts.hpp"
 #include "views/base/text.hpp"
 #include "views/edit/builder/model_panel.hpp"
@@ -195,18 +196,21 @@ void MainWindow::addWorkspaces() {
     workspaces_->chooseForModel({});
 }
 
-// A model that is read again, or gives way to its twin, stays where it is.
+// A model that is read again, or gives way to a twin, stays where it is.
 void MainWindow::followModelsWorkspace() {
-    connect(&session_, &Session::opened, this, [this, pair = std::set<std::filesystem::path>()]() mutable {
+    connect(&session_, &Session::opened, this, [this, forms = std::set<std::filesystem::path>()]() mutable {
         const Model& model = session_.outline().model;
         const bool isNew = opener_->documentFiles().file().empty();
         std::error_code ignored;
         const auto whole = [&](const std::filesystem::path& path) { return weakly_canonical(path, ignored); };
-        if (isNew || !pair.contains(whole(model.file))) {
+        if (isNew || !forms.contains(whole(model.file))) {
             docks_->setIdle("learningCurve", !learns(*session_.frame()->params));
             workspaces_->chooseForModel(isNew ? "build" : toQt(model.view.workspace));
         }
-        pair = {whole(model.file), whole(model.twin), whole(model.twin / "model.toml")};
+        forms = {whole(model.file)};
+        for (const Twin& twin : twinsOf(model)) {
+            forms.insert(whole(twin.file));
+        }
     });
 }
 

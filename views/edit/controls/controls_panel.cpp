@@ -1,5 +1,6 @@
 #include "views/edit/controls/controls_panel.hpp"
 
+#include "core/lessons/twins.hpp"
 #include "core/model/algorithms.hpp"
 #include "views/base/action_button.hpp"
 #include "views/base/layouts.hpp"
@@ -7,6 +8,7 @@
 #include "views/base/text.hpp"
 #include "views/edit/controls/control_forms.hpp"
 #include "views/edit/controls/control_row.hpp"
+#include "views/edit/controls/form_names.hpp"
 #include "views/session/document/document.hpp"
 
 #include <QGridLayout>
@@ -17,10 +19,6 @@
 
 namespace axon::views {
 namespace {
-
-bool spikes(const Model& model) {
-    return algorithmSpikes(model.algorithm);
-}
 
 bool hasToggles(const Model& model) {
     return std::ranges::any_of(model.layers, &LayerSpec::toggles);
@@ -38,7 +36,7 @@ QToolButton* buttonFor(QAction* action) {
 ControlsPanel::ControlsPanel(Session& session, ModelOpener& opener)
     : Panel(session, "controls", tr("Controls")), scroller_(new QScrollArea(this)),
       making_(makeControlsMenu(session, this)),
-      twin_(makeAction(this, "openTwin", tr("Open the T&win"), tr("Open the same model in the other algorithm"),
+      twin_(makeAction(this, "openTwin", tr("Open the T&win"), tr("Open the same model in its next algorithm"),
                        nullptr, [this, &opener] { attempt([&] { openTwin(this->session(), opener); }); })),
       reset_(makeAction(this, "resetControls", tr("Reset &Controls"),
                         tr("Put all controls and toggled inputs back, then Init"), nullptr,
@@ -49,16 +47,20 @@ ControlsPanel::ControlsPanel(Session& session, ModelOpener& opener)
       clearButton_(buttonFor(clear_)) {
     reset_->setIconText(tr("Reset"));
     clear_->setIconText(tr("Clear toggled inputs"));
-    forms_ = {makeFormButton("spikingForm", tr("Spiking"), true),
-              makeFormButton("rateForm", tr("Rate code"), false)};
     scroller_->setWidgetResizable(true);
     scroller_->setFrameShape(QFrame::NoFrame);
     scroller_->setFocusPolicy(Qt::NoFocus);
     scroller_->setMinimumHeight(fontMetrics().height() * 2);
 
-    QBoxLayout* top =
-        makeRow(nullptr, {forms_[0], forms_[1], clearButton_, emptyRoom, buttonFor(reset_)}, {}, 0);
-    makeColumn(this, {top, {scroller_, 1}}, QMargins(4, 2, 4, 2), 2);
+    top_ = makeRow(nullptr, {}, {}, 0);
+    for (const Algorithm* algorithm : allAlgorithms()) {
+        const std::string name(algorithm->name);
+        top_->addWidget(forms_[name] = makeFormButton(name, opener));
+    }
+    top_->addStretch(1);
+    top_->addWidget(buttonFor(reset_));
+    second_ = makeRow(nullptr, {emptyRoom}, {}, 0);
+    makeColumn(this, {top_, second_, {scroller_, 1}}, QMargins(4, 2, 4, 2), 2);
     connect(&session.document(), &Document::changed, this, &ControlsPanel::followDocument);
     followDocument();
 }
@@ -78,41 +80,59 @@ std::vector<MenuSection> ControlsPanel::menuSections() const {
     return {{Menu::Model, {making_->menuAction(), twin_, reset_, clear_}}};
 }
 
-QToolButton* ControlsPanel::makeFormButton(const QString& name, const QString& text, bool isSpiking) {
+QToolButton* ControlsPanel::makeFormButton(const std::string& algorithm, ModelOpener& opener) {
+    const FormNames form = formOf(algorithm);
+    const QString text = form.onButton;
     auto* button = new QToolButton(this);
-    button->setObjectName(name);
+    button->setObjectName(form.objectName);
     button->setText(text);
-    button->setToolTip(isSpiking ? tr("The model with spiking neurons")
-                                 : tr("The model with rate-code neurons"));
+    button->setToolTip(form.tip);
     button->setCheckable(true);
     // In the dark theme a pressed button looks much like any other.
     connect(button, &QToolButton::toggled, button,
             [button, text](bool isOpen) { button->setText(isOpen ? "✓ " + text : text); });
     button->setAccessibleName(text);
     letSpacePress(*button);
-    connect(button, &QToolButton::clicked, this, [this, isSpiking] {
+    connect(button, &QToolButton::clicked, this, [this, algorithm, &opener] {
         // It shows the form that is open, and the other may yet be refused.
-        followDocument();
-        if (isSpiking != spikes(session().document().model())) {
-            twin_->trigger();
+        showForms();
+        if (algorithm != session().document().model().algorithm) {
+            attempt([&] { openTwin(session(), opener, algorithm); });
         }
     });
     return button;
 }
 
+void ControlsPanel::showForms() {
+    const Model& model = session().document().model();
+    std::vector<Twin> twins = twinsOf(model);
+    // A twin that cannot be read has a button all the same, which tells why.
+    if (twins.empty()) {
+        twins.push_back({.algorithm = algorithmSpikes(model.algorithm) ? "leabra" : "axon"});
+    }
+    twin_->setEnabled(!model.twin.empty());
+    twin_->setText(formOf(twins.front().algorithm).inMenu);
+    for (const auto& [algorithm, button] : forms_) {
+        const bool isOpen = algorithm == model.algorithm;
+        button->setVisible(!model.twin.empty() &&
+                           (isOpen || std::ranges::count(twins, algorithm, &Twin::algorithm) > 0));
+        button->setChecked(isOpen);
+    }
+    // Beside two forms there is little room, and beside three there is none.
+    const bool isBelow = twins.size() > 1;
+    clear_->setIconText(model.twin.empty() || isBelow ? tr("Clear toggled inputs") : tr("Clear inputs"));
+    if (QBoxLayout* row = isBelow ? second_ : top_; row->indexOf(clearButton_) < 0) {
+        (isBelow ? top_ : second_)->removeWidget(clearButton_);
+        row->insertWidget(isBelow ? 0 : static_cast<int>(forms_.size()), clearButton_);
+    }
+}
+
 void ControlsPanel::followDocument() {
     const Model& model = session().document().model();
-    twin_->setEnabled(!model.twin.empty());
-    twin_->setText(spikes(model) ? tr("Open the Rate-Code T&win") : tr("Open the Spiking T&win"));
+    showForms();
     reset_->setEnabled(!model.controls.empty() || hasToggles(model));
     clear_->setEnabled(hasToggles(model));
     clearButton_->setVisible(hasToggles(model));
-    // Beside the forms there is little room.
-    clear_->setIconText(model.twin.empty() ? tr("Clear toggled inputs") : tr("Clear inputs"));
-    for (QToolButton* form : forms_) {
-        form->setVisible(!model.twin.empty());
-        form->setChecked((form == forms_[0]) == spikes(model));
-    }
     if (!std::ranges::equal(model.controls, recipes_, &Recipe::asksTheSameAs)) {
         recipes_ = model.controls;
         makeRows();

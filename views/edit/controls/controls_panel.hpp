@@ -2,8 +2,9 @@
 
 #include "views/session/panel.hpp"
 
-#include <array>
+#include <map>
 
+class QBoxLayout;
 class QMenu;
 class QScrollArea;
 class QToolButton;
@@ -13,7 +14,7 @@ namespace axon::views {
 class ControlRow;
 class ModelOpener;
 
-// The model's own sliders, switches and choices, and the way to its twin.
+// The model's own sliders, switches and choices, and the way to its twins.
 class ControlsPanel : public Panel {
     Q_OBJECT
 
@@ -28,7 +29,8 @@ protected:
     void showFrame(const Frame& frame) override;
 
 private:
-    QToolButton* makeFormButton(const QString& name, const QString& text, bool isSpiking);
+    QToolButton* makeFormButton(const std::string& algorithm, ModelOpener& opener);
+    void showForms();
     void followDocument();
     void makeRows();
     void showValues();
@@ -40,7 +42,9 @@ private:
     QAction* twin_;
     QAction* reset_;
     QAction* clear_;
-    std::array<QToolButton*, 2> forms_{}; // spiking, then rate code
+    std::map<std::string, QToolButton*> forms_; // by algorithm
+    QBoxLayout* top_ = nullptr;
+    QBoxLayout* second_ = nullptr;
     QToolButton* clearButton_;
     std::vector<Recipe> recipes_; // those that the rows were made from
     std::vector<ControlRow*> rows_;

@@ -11,6 +11,7 @@
 #include "views/base/space_key.hpp"
 #include "views/base/text.hpp"
 #include "views/charts/plot_widget.hpp"
+#include "views/edit/controls/form_names.hpp"
 #include "views/session/document/document.hpp"
 #include "views/session/settings/control_link.hpp"
 #include "views/session/settings/provenance.hpp"
@@ -37,7 +38,7 @@ QString conditionsOf(const Session& session, const Curve& curve) {
     const Model& model = session.document().model();
     QStringList changed;
     if (!model.twin.empty()) {
-        changed << (session.outline().spikes ? CurvesPanel::tr("spikes") : CurvesPanel::tr("rate code"));
+        changed << formOf(model.algorithm).inCaption;
     }
     for (const Control& control : controlsOf(model)) {
         if (const ControlState state = stateOf(session, control);
@@ -134,8 +135,11 @@ void CurvesPanel::cancel() {
 // A twin's curves are there to be compared with the model's, so they stay.
 void CurvesPanel::followOpening() {
     const Model& model = session().document().model();
-    if (std::error_code absent; !std::filesystem::equivalent(model.file, twin_, absent) &&
-                                !std::filesystem::equivalent(model.file.parent_path(), twin_, absent)) {
+    const auto isOpen = [&](const Twin& twin) {
+        std::error_code absent;
+        return std::filesystem::equivalent(model.file, twin.file, absent);
+    };
+    if (std::ranges::none_of(std::exchange(twins_, twinsOf(model)), isOpen)) {
         drawings_.clear();
     }
     listCurves();
@@ -146,7 +150,6 @@ void CurvesPanel::followDocument() {
         drawings_.clear();
         listCurves();
     }
-    twin_ = session().document().model().twin;
     showCurve();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/lessons/twins.hpp"
 #include "core/sim/log.hpp"
 #include "views/base/background_job.hpp"
 #include "views/session/panel.hpp"
@@ -59,7 +60,7 @@ private:
     QLabel* caption_;
     PlotWidget* plot_;
     std::vector<Recipe> recipes_;
-    std::filesystem::path twin_;
+    std::vector<Twin> twins_;                  // of the model that was opened last
     std::map<std::string, Drawings> drawings_; // by the curve's name
     std::optional<QString> madeWith_;
     std::shared_ptr<const ParamReport> shownParams_;

@@ -5,6 +5,7 @@
 #include "core/formats/limits.hpp"
 #include "core/formats/table_rewriter.hpp"
 #include "core/formats/text.hpp"
+#include "core/lessons/twins.hpp"
 #include "core/model/model_file.hpp"
 #include "core/model/model_rewriter.hpp"
 #include "core/sim/simulation.hpp"
@@ -50,9 +51,10 @@ std::optional<std::string> fittedWeights(Setup setup, const fs::path& file) {
     return readBytes(fitted, limits::weightsBytes);
 }
 
-// Those of the other models in the folder, and of the twin.
+// Those of the other models in the folder, and of the twins.
 std::vector<fs::path> tablesOfOthers(const Model& model, const fs::path& original) {
-    std::vector<fs::path> models{original, model.twin, model.twin / "model.toml"};
+    std::vector<fs::path> models = namedTwinFiles(model);
+    models.push_back(original);
     std::error_code ignored;
     for (const auto& entry : fs::directory_iterator(fs::absolute(model.file).parent_path(), ignored)) {
         if (equalIgnoringCase(entry.path().extension().string(), ".toml")) {

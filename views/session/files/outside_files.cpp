@@ -1,5 +1,6 @@
 #include "views/session/files/outside_files.hpp"
 
+#include "core/lessons/twins.hpp"
 #include "core/model/library.hpp"
 #include "core/model/model_file.hpp"
 #include "views/base/dialogs.hpp"
@@ -44,21 +45,17 @@ Paths ownFilesOf(const Model& model) {
 
 Paths filesNamedBy(const Model& model) {
     Paths files = ownFilesOf(model);
-    if (model.twin.empty()) {
-        return files;
-    }
-    std::error_code absent;
-    const fs::path twin =
-        (is_directory(model.twin, absent) ? model.twin / "model.toml" : model.twin).lexically_normal();
-    const fs::path lesson = twin.parent_path() / "lesson.md";
-    if (isThere(twin) || isThere(lesson)) {
-        files.push_back(isThere(twin) ? twin : lesson);
-    }
-    try {
-        std::ranges::copy_if(ownFilesOf(readModel(twin)), std::back_inserter(files),
-                             [&](const fs::path& file) { return !liesWithin(file, twin.parent_path()); });
-    } catch (const InputError&) {
-        return files; // then it names nothing
+    for (const fs::path& twin : namedTwinFiles(model)) {
+        const fs::path lesson = twin.parent_path() / "lesson.md";
+        if (isThere(twin) || isThere(lesson)) {
+            files.push_back(isThere(twin) ? twin : lesson);
+        }
+        try {
+            std::ranges::copy_if(ownFilesOf(readModel(twin)), std::back_inserter(files),
+                                 [&](const fs::path& file) { return !liesWithin(file, twin.parent_path()); });
+        } catch (const InputError&) {
+            continue; // then it names nothing
+        }
     }
     return files;
 }

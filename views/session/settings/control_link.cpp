@@ -3,7 +3,7 @@
 #include "core/document/contents.hpp"
 #include "core/formats/numbers.hpp"
 #include "core/formats/text.hpp"
-#include "core/lessons/lesson.hpp"
+#include "core/lessons/twins.hpp"
 #include "core/model/controls.hpp"
 #include "core/params/schema.hpp"
 #include "core/sim/simulation.hpp"
@@ -222,8 +222,9 @@ std::vector<std::pair<std::string, std::string>> controlValues(Session& session)
     return values;
 }
 
-void openTwin(Session& session, ModelOpener& opener) {
-    opener.change({.model = twinFileOf(session.document().model())});
+void openTwin(Session& session, ModelOpener& opener, std::string_view algorithm) {
+    const Model& model = session.document().model();
+    opener.change({.model = algorithm.empty() ? twinFileOf(model) : twinFileOf(model, algorithm)});
 }
 
 } // namespace axon::views

@@ -46,7 +46,8 @@ ControlState stateOf(const Session& session, const Control& control);
 // Names and values, in the model's order. One that is overridden says so.
 std::vector<std::pair<std::string, std::string>> controlValues(Session& session);
 
-// Returns at once, as `ModelOpener::change` does. Throws an InputError if there is no twin.
-void openTwin(Session& session, ModelOpener& opener);
+// The one with that algorithm, or else the next. Returns at once, as `ModelOpener::change` does. Throws an
+// InputError if there is no such twin.
+void openTwin(Session& session, ModelOpener& opener, std::string_view algorithm = {});
 
 } // namespace axon::views

@@ -1,6 +1,7 @@
 #include "views/window/start/catalogue.hpp"
 
 #include "core/lessons/lesson.hpp"
+#include "core/lessons/twins.hpp"
 #include "core/model/algorithms.hpp"
 #include "core/model/library.hpp"
 #include "core/model/model_file.hpp"
@@ -24,7 +25,7 @@ constexpr int deepestFolder = 3;
 struct Found {
     Listing listing;
     fs::path identity;
-    fs::path twin;
+    std::vector<Twin> twins;
 };
 
 fs::path identityOf(const fs::path& file) {
@@ -77,7 +78,8 @@ Found readListing(const fs::path& file, const QString& folder) {
             listing.units += layer.shape.size();
         }
         if (!model.twin.empty()) {
-            found.twin = identityOf(twinFileOf(model));
+            twinFileOf(model); // a missing one is a fault
+            found.twins = twinsOf(model);
         }
         if (const std::optional<Lesson> lesson = lessonOf(model)) {
             listing.lesson = toQt(lesson->title);
@@ -129,12 +131,14 @@ Catalogue readCatalogue(const QStringList& folders, const std::stop_token& stop)
     for (const Found& found : all) {
         const Listing& listing = found.listing;
         const auto card = cardsByTwin.find(found.identity);
-        if (card != cardsByTwin.end() && listing.topic.isEmpty() && listing.fault.isEmpty() &&
-            catalogue.listings[card->second].spikes != listing.spikes) {
-            catalogue.listings[card->second].twin = listing.name;
-            catalogue.listings[card->second].twinFile = listing.file;
+        if (card != cardsByTwin.end() && listing.topic.isEmpty() && listing.fault.isEmpty()) {
+            Listing& shared = catalogue.listings[card->second];
+            shared.twins.emplace(listing.name, listing.file);
+            shared.hasBothCodes |= shared.spikes != listing.spikes;
         } else {
-            cardsByTwin.emplace(found.twin, catalogue.listings.size());
+            for (const Twin& twin : found.twins) {
+                cardsByTwin.emplace(identityOf(twin.file), catalogue.listings.size());
+            }
             catalogue.listings.push_back(listing);
         }
     }

@@ -16,10 +16,10 @@ struct Listing {
     QString description;
     QString topic;  // empty for none
     QString lesson; // its title; empty for none
-    QString twin;   // the name of the model that shares its card
     QString folder; // the added folder that holds it; empty for a bundled one
     QString fault;
-    std::filesystem::path twinFile;
+    std::map<QString, std::filesystem::path> twins; // the models that share its card, by name
+    bool hasBothCodes = false;                      // spikes and rates, with those
     bool spikes = false;
     size_t units = 0;
 

@@ -57,8 +57,10 @@ void Gallery::list(const Catalogue& catalogue) {
             auto* card = new ModelCard(listing, sheet_);
             connect(card, &ModelCard::clicked, this, [this, card] {
                 const Listing& own = card->listing();
-                const bool isTwinMeant = !own.twin.isEmpty() && words_.contains(own.twin, Qt::CaseInsensitive);
-                emit chosen(isTwinMeant ? own.twinFile : own.file);
+                const auto meant = std::ranges::find_if(own.twins, [this](const auto& twin) {
+                    return words_.contains(twin.first, Qt::CaseInsensitive);
+                });
+                emit chosen(meant == own.twins.end() ? own.file : meant->second);
             });
             sections_.back().cards << card;
             cards_ << card;

@@ -70,9 +70,9 @@ QString ModelCard::form() const {
     if (listing_.units == 0) {
         return {};
     }
-    return !listing_.twin.isEmpty() ? tr("spiking and rate code")
-           : listing_.spikes        ? tr("spiking")
-                                    : tr("rate code");
+    return listing_.hasBothCodes ? tr("spiking and rate code")
+           : listing_.spikes     ? tr("spiking")
+                                 : tr("rate code");
 }
 
 QColor ModelCard::topicColour() const {
@@ -91,11 +91,15 @@ void ModelCard::describe() {
 }
 
 bool ModelCard::matches(const QStringList& words) const {
+    QStringList twins;
+    for (const auto& twin : listing_.twins) {
+        twins << twin.first;
+    }
     const QString all =
         QStringList{listing_.name,
                     listing_.description,
                     listing_.topic,
-                    listing_.twin,
+                    twins.join('\n'),
                     form(),
                     listing_.lesson.isEmpty() ? QString() : tr("Lesson: %1").arg(listing_.lesson),
                     QDir(listing_.folder).dirName()}
