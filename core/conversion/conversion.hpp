@@ -9,10 +9,12 @@ struct Conversion {
     Warnings notes; // one for each thing renamed, changed, added or dropped
 };
 
-// The spiking twin of a Leabra model. Throws an InputError for any other model, or a faulty parameter.
-Conversion convertToAxon(const Model& source);
+// Both throw an InputError for a model of any other algorithm, a kind with no counterpart, or a faulty
+// parameter.
 
-// The part of that which concerns parameters: Axon's starting values, then the model's own rules.
-std::vector<Rule> convertRules(const Model& source, Warnings& notes);
+// The spiking twin of a Leabra model.
+Conversion convertToAxon(const Model& source);
+// The twin in today's equations of an Axon model, or of a Leabra model by way of its Axon twin.
+Conversion convertToAxon2(const Model& source);
 
 } // namespace axon

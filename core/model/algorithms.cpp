@@ -73,6 +73,10 @@ const Algorithm& findAlgorithm(const std::string& name, const Place& place) {
     throw InputError(place, fmt::format("unknown algorithm \"{}\"{}", name, suggestion(name, names)));
 }
 
+ParamOwners ownersOf(const Model& model) {
+    return ownersOf(findAlgorithm(model.algorithm, model.algorithmPlace), allAlgorithms(), circuitKinds());
+}
+
 NetworkSpec networkSpecOf(const Setup& setup) {
     const Model& model = setup.model;
     const Algorithm& algorithm = findAlgorithm(model.algorithm, model.algorithmPlace);

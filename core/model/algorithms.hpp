@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/setup.hpp"
+#include "core/params/param_owners.hpp"
 #include "core/tasks/task.hpp"
 
 namespace axon {
@@ -19,6 +20,9 @@ std::unique_ptr<Task> makeTask(const Setup& setup, Warnings& warnings);
 bool buildsSameNetwork(const Setup& one, const Setup& other);
 // Whether a task made for the one serves the other.
 bool feedsAlike(const Setup& one, const Setup& other);
+
+// Every algorithm's parameters, as a model of this one sees them.
+ParamOwners ownersOf(const Model& model);
 
 // False for an unknown name too.
 bool algorithmSpikes(std::string_view name);

@@ -3,6 +3,8 @@
 #include "core/formats/limits.hpp"
 #include "core/formats/numbers.hpp"
 #include "core/formats/text.hpp"
+#include "core/model/algorithms.hpp"
+#include "core/params/era_hints.hpp"
 #include "core/params/option_reader.hpp"
 
 #include <fmt/format.h>
@@ -104,14 +106,17 @@ const ParamState* findParam(const ParamReport& params, const std::string& target
     return nullptr;
 }
 
-void checkControl(const Control& control, const ParamReport& params) {
+void checkControl(const Control& control, const Model& model, const ParamReport& params) {
     const auto refuse = [&](const std::string& cause) {
         throw InputError(control.place, fmt::format("the control {} {}", inQuotes(control.name), cause));
     };
     for (const std::string& target : control.params) {
         const ParamState* param = findParam(params, target, control.place);
         if (param == nullptr) {
-            refuse(fmt::format("sets {}, which nothing in the network has", inQuotes(target)));
+            const ParamOwners owners = ownersOf(model);
+            const std::string path = parseRule(target + "=", control.place).settings.front().path;
+            refuse(fmt::format("sets {}, which nothing in the network has{}", inQuotes(target),
+                               owners.own.find(path) == nullptr ? foreignNameHint(owners, path) : ""));
         } else if ((param->info->type == ParamInfo::Type::Switch) != (control.type == Type::Switch)) {
             refuse(fmt::format("needs min and max if {} is a number, and neither if it is a switch",
                                param->info->path));
@@ -183,7 +188,7 @@ std::vector<Control> controlsOf(const Model& model) {
 
 void checkControls(const Model& model, const ParamReport& params) {
     for (const Control& control : controlsOf(model)) {
-        checkControl(control, params);
+        checkControl(control, model, params);
     }
 }
 

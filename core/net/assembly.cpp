@@ -3,6 +3,7 @@
 #include "core/formats/memory_guard.hpp"
 #include "core/formats/platform.hpp"
 #include "core/formats/text.hpp"
+#include "core/params/era_hints.hpp"
 
 #include <fmt/core.h>
 
@@ -22,7 +23,7 @@ Pattern patternOf(const PathSpec& path, const NetworkSpec& spec) {
 template <class Maker>
 Maker makerOf(const std::string& name, const Place& place, const NetworkSpec& spec, Maker Kind::*make) {
     std::vector<std::string> names;
-    std::string_view otherAlgorithm;
+    std::string otherAlgorithms;
     for (const Kind& kind : spec.kinds) {
         const bool fits = kind.algorithm == spec.algorithm->name;
         if (kind.*make == nullptr) {
@@ -32,13 +33,14 @@ Maker makerOf(const std::string& name, const Place& place, const NetworkSpec& sp
             return kind.*make;
         }
         if (kind.name == name) {
-            otherAlgorithm = kind.algorithm;
+            otherAlgorithms += (otherAlgorithms.empty() ? "" : " or ") + inQuotes(kind.algorithm);
         }
         names.emplace_back(kind.name);
     }
-    throw InputError(place, otherAlgorithm.empty()
+    throw InputError(place, otherAlgorithms.empty()
                                 ? fmt::format("unknown kind {}{}", inQuotes(name), suggestion(name, names))
-                                : fmt::format("the kind {} needs algorithm = \"{}\"", name, otherAlgorithm));
+                                : fmt::format("the kind {} needs algorithm = {}{}", name, otherAlgorithms,
+                                              foreignKindHint(spec.algorithm->name, name)));
 }
 
 } // namespace

@@ -11,21 +11,6 @@
 #include <cmath>
 
 namespace axon {
-namespace {
-
-ParamOwners ownersOf(const NetworkSpec& spec) {
-    ParamOwners owners{.own = spec.algorithm->name};
-    for (const Algorithm* other : spec.algorithms) {
-        if (other != spec.algorithm) {
-            for (const ParamInfo* info : paramsOf(*other, spec.kinds)) {
-                owners.others.emplace(info->key, other->name);
-            }
-        }
-    }
-    return owners;
-}
-
-} // namespace
 
 std::vector<const ParamInfo*> paramsOf(const Algorithm& algorithm, std::span<const Kind> kinds) {
     std::vector<const ParamInfo*> known = algorithm.params();
@@ -40,11 +25,21 @@ std::vector<const ParamInfo*> paramsOf(const Algorithm& algorithm, std::span<con
     return known;
 }
 
+ParamOwners ownersOf(const Algorithm& own, std::span<const Algorithm* const> all, std::span<const Kind> kinds) {
+    ParamOwners owners{.own = {own.name, paramsOf(own, kinds)}};
+    for (const Algorithm* other : all) {
+        if (other != &own) {
+            owners.others.push_back({other->name, paramsOf(*other, kinds)});
+        }
+    }
+    return owners;
+}
+
 Network::Network(const NetworkSpec& spec)
     : name_(spec.name), algorithm_(*spec.algorithm), schedule_(spec.schedule),
       slowIntervals_(algorithm_.timing.slowIntervals.size()), layers_(buildLayers(spec)),
       paths_(buildPaths(spec, layers_)), scheduler_(layers_, spec.threads, algorithm_.timing.sending),
-      cascade_(elements(), paramsOf(algorithm_, spec.kinds), ownersOf(spec)),
+      cascade_(elements(), ownersOf(algorithm_, spec.algorithms, spec.kinds)),
       updatesSinceSlowStep_(slowIntervals_.size()) {}
 
 std::vector<Element> Network::elements() {

@@ -21,6 +21,7 @@ struct NetworkSpec {
 
 // Those of its layers, paths and network, and of its kinds among these.
 std::vector<const ParamInfo*> paramsOf(const Algorithm& algorithm, std::span<const Kind> kinds);
+ParamOwners ownersOf(const Algorithm& own, std::span<const Algorithm* const> all, std::span<const Kind> kinds);
 
 // A value has become infinite or NaN. The message names the layer and the cycle.
 class Divergence : public std::runtime_error {

@@ -1,5 +1,7 @@
 #include "core/params/cascade.hpp"
 
+#include "core/params/era_hints.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -40,11 +42,10 @@ Place blame(const ParamConflict& conflict, const ElementReport& element, const s
 
 } // namespace
 
-Cascade::Cascade(std::vector<Element> elements, const std::vector<const ParamInfo*>& known, ParamOwners owners)
+Cascade::Cascade(std::vector<Element> elements, ParamOwners owners)
     : elements_(std::move(elements)), defaults_(read()), owners_(std::move(owners)) {
-    for (const ParamInfo* info : known) {
+    for (const ParamInfo* info : owners_.own.params) {
         known_.emplace(info->key, info);
-        algorithmPaths_.insert(info->key);
     }
     for (const Element& element : elements_) {
         for (const BoundParam& param : element.params) {
@@ -93,39 +94,17 @@ ParamReport Cascade::apply(std::vector<Rule> rules, std::vector<std::string> cho
     return report;
 }
 
-// The algorithms share many parameter names, but not their values. A sheet for this algorithm may hold a few
-// stale paths of another, so a sheet is refused only if it has more of those than of ours.
 void Cascade::refuseForeignSheets(const ParamReport& report) const {
-    struct Count {
-        int lead = 0; // of the settings that only another algorithm has, over those that only this one has
-        const Setting* example = nullptr;
-    };
-    std::map<std::string_view, Count> sheets;
+    std::map<std::string_view, std::vector<const Setting*>> sheets;
     for (const Rule& rule : report.rules) {
-        if (!rule.skipUnknownPaths || !rule.isInForce(report.chosenSets)) {
-            continue;
-        }
-        Count& count = sheets[rule.place.file];
-        for (const Setting& setting : rule.settings) {
-            const std::string path = canonicalPath(setting.path);
-            const bool isOwn = known_.contains(path);
-            const bool isOthers = owners_.others.contains(path);
-            // Every network has some parameters that belong to no algorithm.
-            count.lead += isOwn == isOthers || (isOwn && !algorithmPaths_.contains(path)) ? 0
-                          : isOthers                                                      ? 1
-                                                                                          : -1;
-            count.example = count.example == nullptr && isOthers && !isOwn ? &setting : count.example;
+        if (rule.skipUnknownPaths && rule.isInForce(report.chosenSets)) {
+            for (const Setting& setting : rule.settings) {
+                sheets[rule.place.file].push_back(&setting);
+            }
         }
     }
-    for (const auto& [file, count] : sheets) {
-        if (count.lead > 0) {
-            throw InputError(
-                count.example->place,
-                fmt::format("this sheet is for the algorithm \"{}\", as {} shows, and the model has \"{}\"; "
-                            "parameters of the same name take other values there",
-                            owners_.others.at(canonicalPath(count.example->path)), count.example->path,
-                            owners_.own));
-        }
+    for (const auto& [file, settings] : sheets) {
+        refuseForeignSheet(owners_, settings);
     }
 }
 
@@ -149,8 +128,9 @@ void Cascade::applyRule(size_t index, ParamReport& report, Values& values, FewWa
     };
     if (applies && matched.empty()) {
         reportUnused(rule.place, [&] {
+            const std::string hint = foreignSelectorHint(owners_.own.algorithm, rule.selector);
             return fmt::format("the selector \"{}\" matches nothing{}", rule.selector,
-                               suggestion(rule.selector, selectors()));
+                               hint.empty() ? suggestion(rule.selector, selectors()) : hint);
         });
     }
     for (const Setting& setting : rule.settings) {
@@ -163,6 +143,9 @@ void Cascade::applyRule(size_t index, ParamReport& report, Values& values, FewWa
         const ParamValue value = valueOf(*info, rule, setting);
         if (!applies || matched.empty()) {
             continue;
+        }
+        if (const std::string warning = foreignUnitsWarning(owners_, *info, value.number); !warning.empty()) {
+            warnings.add(placeOf(rule, setting), [&]() -> const std::string& { return warning; });
         }
         bool used = false;
         for (const size_t e : matched) {
@@ -190,7 +173,9 @@ const ParamInfo* Cascade::findParam(const Rule& rule, const Setting& setting, Fe
         return found->second;
     }
     const auto describe = [&] {
-        return fmt::format("unknown parameter \"{}\"{}", setting.path, nearestPath(setting.path));
+        const std::string hint = foreignNameHint(owners_, setting.path, setting.value);
+        return fmt::format("unknown parameter \"{}\"{}", setting.path,
+                           hint.empty() ? nearestPath(setting.path) : hint);
     };
     if (!rule.skipUnknownPaths) {
         throw InputError(placeOf(rule, setting), describe());

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "core/formats/few_warnings.hpp"
+#include "core/params/param_owners.hpp"
 #include "core/params/report.hpp"
 #include "core/params/schema.hpp"
 
 #include <functional>
 #include <map>
-#include <set>
 
 namespace axon {
 
@@ -17,19 +17,12 @@ struct Element {
     std::function<void()> check; // throws a ParamConflict; may be empty
 };
 
-// Which algorithm has which parameters, to recognise a sheet that was written for another.
-struct ParamOwners {
-    std::string_view own; // the network's algorithm
-    std::map<std::string_view, std::string_view>
-        others; // from a parameter's path to another algorithm that has it
-};
-
 // Gives every parameter of every element its value: its default, or that of the last rule that matches.
 class Cascade {
 public:
-    // The elements' present values are their defaults. `known` adds parameters that no element may have, such
-    // as those of paths in a network with none.
-    Cascade(std::vector<Element> elements, const std::vector<const ParamInfo*>& known, ParamOwners owners);
+    // The elements' present values are their defaults. The algorithm's own parameters are known even if no
+    // element has them, such as those of paths in a network with none.
+    Cascade(std::vector<Element> elements, ParamOwners owners);
 
     // Starts from the defaults each time. On an InputError no value has changed.
     ParamReport apply(std::vector<Rule> rules, std::vector<std::string> chosenSets);
@@ -53,7 +46,6 @@ private:
     std::vector<Element> elements_;
     Values defaults_;
     std::map<std::string, const ParamInfo*> known_;
-    std::set<std::string_view> algorithmPaths_; // those that the algorithm declares
     ParamOwners owners_;
 };
 

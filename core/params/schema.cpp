@@ -23,7 +23,7 @@ std::optional<Number> parseWhole(std::string_view text, Base... base) {
     return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
 }
 
-std::optional<double> parseInteger(std::string_view text) {
+std::optional<double> parseWhole(std::string_view text) {
     for (const auto& [prefix, base] : {std::pair{"0x", 16}, {"0o", 8}, {"0b", 2}}) {
         if (text.starts_with(prefix)) {
             return parseWhole<int>(text.substr(2), base);
@@ -138,7 +138,7 @@ double parseParamValue(const ParamInfo& info, std::string_view text) {
         hint = text.find(',') == std::string_view::npos ? "" : "; write decimals with a point";
         break;
     case Type::Integer:
-        value = parseInteger(number);
+        value = parseWhole(number);
         wanted = "a whole number";
         break;
     case Type::Switch:

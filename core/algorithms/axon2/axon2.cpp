@@ -73,7 +73,7 @@ ParamInfo interval(const char* path, const char* updates, const char* meaning) {
 const Algorithm& algorithm() {
     static const Algorithm axon2{
         .name = KinaseLayer::algorithmName,
-        .title = "Axon 2 (Spiking, Today's Equations)",
+        .title = "Axon 2 (Spiking, Today's Equations with More Biology)",
         .starterRules = starterRules,
         .minusCycles = 150,
         .plusCycles = 50,

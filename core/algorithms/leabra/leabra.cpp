@@ -38,7 +38,7 @@ constexpr Lever levers[]{
 const Algorithm& algorithm() {
     static const Algorithm rateCode{
         .name = RateLayer::algorithmName,
-        .title = "Leabra (Rate Code)",
+        .title = "Leabra (Firing Rates, the Quickest, as in the Textbook)",
         .starterRules = starterRules,
         .minusCycles = 75,
         .plusCycles = 25,

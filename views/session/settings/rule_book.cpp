@@ -1,6 +1,8 @@
 #include "views/session/settings/rule_book.hpp"
 
 #include "core/document/contents.hpp"
+#include "core/model/algorithms.hpp"
+#include "core/params/era_hints.hpp"
 #include "core/params/option_reader.hpp"
 #include "core/params/schema.hpp"
 #include "views/base/text.hpp"
@@ -187,7 +189,11 @@ void RuleBook::check(const std::string& selector, const Setting& setting) const 
     for (const QString& path : pathsFor(*report_, selector)) {
         known.push_back(path.toStdString());
     }
-    throw InputError({}, "unknown parameter \"" + setting.path + '"' + suggestion(setting.path, known));
+    const ParamOwners owners = ownersOf(session_.outline().model);
+    const std::string hint =
+        owners.own.find(setting.path) == nullptr ? foreignNameHint(owners, setting.path, setting.value) : "";
+    throw InputError({}, "unknown parameter \"" + setting.path + '"' +
+                             (hint.empty() ? suggestion(setting.path, known) : hint));
 }
 
 Setting RuleBook::tidied(const std::string& selector, Setting setting) const {

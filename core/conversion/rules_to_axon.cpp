@@ -1,9 +1,6 @@
-#include "core/conversion/conversion.hpp"
-
-#include "core/circuits/registry.hpp"
-#include "core/formats/text.hpp"
-#include "core/model/algorithms.hpp"
+#include "core/conversion/rule_converter.hpp"
 #include "core/model/kind_lookup.hpp"
+#include "core/params/counterparts.hpp"
 
 #include <fmt/core.h>
 
@@ -17,48 +14,8 @@ constexpr std::string_view layerGi = "Layer.Inhib.Layer.Gi";
 constexpr std::string_view poolGi = "Layer.Inhib.Pool.Gi";
 constexpr std::string_view expectedActivity = "Layer.Inhib.ActAvg.Init";
 
-// A parameter whose counterpart has another name or scale. Each factor takes Leabra's default to the value
-// that suits Axon.
-struct Counterpart {
-    std::string_view from;
-    std::string_view to;
-    double factor = 1;
-    double most = Range::unbounded;
-    std::string_view reason = {};
-};
-
-constexpr double inhibitionFactor = 1.1 / 1.8;
 constexpr double clampedInhibitionFactor = 0.6 / 1.4; // where a rule selects no hidden layer
 constexpr double hiddenActivityFactor = 0.06 / 0.15;
-constexpr std::string_view lessInhibition = "spiking units need less inhibition";
-constexpr std::array counterparts{
-    Counterpart{"Prjn.WtInit.Mean", "Prjn.SWt.Init.Mean"},
-    Counterpart{"Prjn.WtInit.Var", "Prjn.SWt.Init.Var"},
-    Counterpart{"Prjn.WtInit.Sym", "Prjn.SWt.Init.Sym"},
-    Counterpart{"Prjn.WtScale.Abs", "Prjn.PrjnScale.Abs"},
-    Counterpart{"Prjn.WtScale.Rel", "Prjn.PrjnScale.Rel"},
-    Counterpart{"Prjn.Learn.WtSig.Gain", "Prjn.SWt.Adapt.SigGain"},
-    Counterpart{"Prjn.Learn.Lrate", "Prjn.Learn.Lrate.Base", 0.4 / 0.04, 0.4,
-                "Axon's weight changes are smaller, and it takes a rate of up to 0.4"},
-    Counterpart{"Layer.Act.XX1.Thr", "Layer.Act.Spike.Thr"},
-    Counterpart{"Layer.Act.Init.Decay", "Layer.Act.Decay.Act"},
-    Counterpart{"Layer.Act.Gbar.L", "Layer.Act.Gbar.L", 0.2 / 0.1, Range::unbounded, "spiking units leak more"},
-    Counterpart{"Layer.TRC.MaxInhib", "Layer.TRC.FullDriveAct"},
-    Counterpart{"Layer.TRC.DriveScale", "Layer.TRC.DriveScale", 0.15 / 0.3, Range::unbounded,
-                "in Axon the drive adds up from cycle to cycle"},
-    Counterpart{layerGi, layerGi, inhibitionFactor, Range::unbounded, lessInhibition},
-    Counterpart{poolGi, poolGi, inhibitionFactor, Range::unbounded, lessInhibition},
-    Counterpart{expectedActivity, expectedActivity},
-};
-
-Rule makeRule(std::string selector, std::string description,
-              std::initializer_list<std::pair<std::string_view, std::string_view>> values) {
-    Rule rule{.selector = std::move(selector), .description = std::move(description)};
-    for (const auto& [path, value] : values) {
-        rule.settings.push_back({std::string(path), std::string(value), {}});
-    }
-    return rule;
-}
 
 std::vector<Rule> startingRules() {
     constexpr const char* output = "An output's units must be able to fire at a high rate together.";
@@ -78,10 +35,6 @@ std::vector<Rule> startingRules() {
                      {{"Prjn.Learn.Learn", "false"}, {"Prjn.SWt.Init.Var", "0"}})};
 }
 
-std::string rounded(double value) {
-    return fmt::format("{:.3g}", value);
-}
-
 bool matches(const LayerSpec& layer, std::string_view selector) {
     return tagsOf(layer, "leabra").matches(selector);
 }
@@ -91,18 +44,13 @@ bool isFree(const LayerSpec& layer) {
     return layer.type == LayerType::Hidden && !matches(layer, ".TRC");
 }
 
-const ParamInfo* findParam(const std::vector<const ParamInfo*>& params, std::string_view path) {
-    const auto found = std::ranges::find(params, path, &ParamInfo::path);
-    return found == params.end() ? nullptr : *found;
-}
-
-class RuleConverter {
+class ToAxon : RuleConverter {
 public:
-    RuleConverter(const Model& source, Warnings& notes) : source_(source), notes_(notes) {}
+    ToAxon(const Model& source, Warnings& notes) : RuleConverter(source, "axon", notes) {}
 
     std::vector<Rule> convert() {
         for (const Rule& rule : startingRules()) {
-            add(rule);
+            addIfUsed(rule);
         }
         for (const Rule& rule : source_.rules) {
             convertRule(rule);
@@ -111,14 +59,14 @@ public:
         for (const std::string& set : setsWithInhibition_) {
             Rule rule = makeRule(".Input", "An input must get through its own inhibition.", {{layerGi, "0.9"}});
             rule.paramSet = set;
-            add(rule);
+            addIfUsed(rule);
         }
         return std::move(rules_);
     }
 
 private:
     // A rule of our own, if the model has anything for it to apply to.
-    void add(const Rule& rule) {
+    void addIfUsed(const Rule& rule) {
         const auto selected = [&](const LayerSpec& layer) { return matches(layer, rule.selector); };
         const auto selectsPath = [&](const PathSpec& path) {
             return rule.selector == "Prjn" ||
@@ -128,15 +76,7 @@ private:
                                                             : std::ranges::none_of(source_.layers, selected)) {
             return;
         }
-        for (const Setting& setting : rule.settings) {
-            note(rule, setting, fmt::format("added {} = {}", setting.path, setting.value));
-        }
-        rules_.push_back(rule);
-    }
-
-    void note(const Rule& rule, const Setting& setting, std::string_view what) {
-        const std::string set = rule.paramSet.empty() ? "" : " in the set " + inQuotes(rule.paramSet);
-        notes_.push_back({setting.place, fmt::format("{}{}: {}", rule.selector, set, what)});
+        add(rule);
     }
 
     void convertRule(const Rule& rule) {
@@ -156,10 +96,7 @@ private:
                 following = sparserHiddenLayers(rule, *converted);
             }
         }
-        // A named set stays even if nothing is left of it, so that commands that choose it still work.
-        if (!twin.settings.empty() || !rule.paramSet.empty()) {
-            rules_.push_back(std::move(twin));
-        }
+        keep(std::move(twin));
         rules_.insert(rules_.end(), following.begin(), following.end());
     }
 
@@ -171,11 +108,11 @@ private:
 
     // A clamped layer is as active as its patterns in both algorithms, but a hidden one is sparser in Axon.
     std::vector<Rule> sparserHiddenLayers(const Rule& rule, const Setting& setting) {
-        const double value = parseParamValue(*findParam(axon_, setting.path), setting.value);
+        const double value = parseParamValue(*target_.find(setting.path), setting.value);
         std::vector<Rule> rules;
         for (const LayerSpec& layer : source_.layers) {
             if (isFree(layer) && matches(layer, rule.selector)) {
-                const std::string sparser = rounded(value * hiddenActivityFactor);
+                const std::string sparser = roundedValue(value * hiddenActivityFactor);
                 Rule& added = rules.emplace_back(makeRule(
                     "#" + layer.name, "Spiking hidden layers are sparser.", {{expectedActivity, sparser}}));
                 added.paramSet = rule.paramSet;
@@ -188,30 +125,8 @@ private:
         return rules;
     }
 
-    // A rule that is off may hold anything, as it may when the model runs.
-    std::optional<Setting> convertIfSound(const Rule& rule, const Setting& setting) {
-        try {
-            const ParamInfo& info = leabraParam(setting.path);
-            return convertSetting(rule, setting, info, parseValue(info, setting.value).number);
-        } catch (const InputError& error) {
-            if (rule.enabled) {
-                throw InputError(setting.place, error.cause());
-            }
-            return drop(rule, setting, error.cause());
-        }
-    }
-
-    [[nodiscard]] const ParamInfo& leabraParam(const std::string& path) const {
-        if (const ParamInfo* info = findParam(leabra_, canonicalPath(path))) {
-            return *info;
-        }
-        std::vector<std::string> known;
-        std::ranges::transform(leabra_, std::back_inserter(known), &ParamInfo::path);
-        throw InputError({}, fmt::format("unknown parameter {}{}", inQuotes(path), suggestion(path, known)));
-    }
-
     std::optional<Setting> convertSetting(const Rule& rule, const Setting& setting, const ParamInfo& info,
-                                          double value) {
+                                          double value) override {
         if (info.path == "Layer.Act.Clamp.Hard") {
             return replace(rule, setting, "Layer.Act.Clamp.Add", value != 0 ? "false" : "true",
                            "Axon's clamp is always an excitation, which replaces synaptic input or adds to it");
@@ -219,17 +134,17 @@ private:
         if (info.path == "Layer.Drivers") {
             return convertDrivers(rule, setting);
         }
-        if (const auto* twin = std::ranges::find(counterparts, info.path, &Counterpart::from);
-            twin != counterparts.end()) {
-            const bool clamped = twin->reason == lessInhibition && !selectsHiddenLayer(rule);
-            const double factor = clamped ? clampedInhibitionFactor : twin->factor;
-            const std::string text =
-                factor == 1 ? setting.value : rounded(std::min(value * factor, twin->most));
-            return replace(rule, setting, twin->to, text, twin->reason);
-        }
-        const ParamInfo* same = findParam(axon_, info.path);
+        const Counterpart* twin = findCounterpart(source_.algorithm, info.key);
+        const ParamInfo* same = target_.find(twin == nullptr ? info.key : twin->renamed(info.key));
         if (same == nullptr) {
             return drop(rule, setting, "Axon has no such parameter");
+        }
+        if (twin != nullptr) {
+            const bool clamped = (info.path == layerGi || info.path == poolGi) && !selectsHiddenLayer(rule);
+            const double scaled = clamped ? value * clampedInhibitionFactor : twin->scale.forward(value);
+            const std::string text =
+                twin->scale.changes() ? roundedValue(std::min(scaled, twin->most)) : setting.value;
+            return replace(rule, setting, same->path, text, twin->reason);
         }
         // Unlike defaults show that the same number does not have the same effect.
         if (same->type != ParamInfo::Type::Switch && same->defaultValue != info.defaultValue) {
@@ -254,35 +169,13 @@ private:
         return replace(rule, setting, "Layer.Driver", setting.value, {});
     }
 
-    std::optional<Setting> drop(const Rule& rule, const Setting& setting, std::string_view reason) {
-        note(rule, setting, fmt::format("dropped {} = {}: {}", setting.path, setting.value, reason));
-        return std::nullopt;
-    }
-
-    Setting replace(const Rule& rule, const Setting& setting, std::string_view path, const std::string& value,
-                    std::string_view reason) {
-        if (path != canonicalPath(setting.path)) {
-            note(rule, setting, fmt::format("renamed {} to {}", setting.path, path));
-        }
-        if (value != setting.value) {
-            note(rule, setting,
-                 fmt::format("changed {} from {} to {}: {}", path, setting.value, value, reason));
-        }
-        return {std::string(path), value, setting.place};
-    }
-
-    const Model& source_;
-    Warnings& notes_;
-    std::vector<const ParamInfo*> leabra_ = paramsOf(findAlgorithm("leabra"), circuitKinds());
-    std::vector<const ParamInfo*> axon_ = paramsOf(findAlgorithm("axon"), circuitKinds());
     std::set<std::string> setsWithInhibition_{""};
-    std::vector<Rule> rules_;
 };
 
 } // namespace
 
-std::vector<Rule> convertRules(const Model& source, Warnings& notes) {
-    return RuleConverter(source, notes).convert();
+std::vector<Rule> rulesForAxon(const Model& source, Warnings& notes) {
+    return ToAxon(source, notes).convert();
 }
 
 } // namespace axon
