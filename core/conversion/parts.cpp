@@ -1,5 +1,6 @@
 #include "core/conversion/parts.hpp"
 
+#include "core/formats/numbers.hpp"
 #include "core/model/kind_lookup.hpp"
 #include "core/params/counterparts.hpp"
 
@@ -19,8 +20,9 @@ struct Adjustment {
 
 // What comes next is uncertain, so a network that predicts it must learn slowly enough to average.
 constexpr Adjustment adjustments[]{
-    {Job::Target, ".Gi", 0.78},
-    {Job::Compare, ".Gi", 0.78},
+    {Job::Output, ".Gi", 0.78},
+    {Job::DenseInput, ".Gi", 0.55},
+    {Job::DenseOutput, ".Gi", 0.33},
     {Job::Context, ".Gi", 1.5},
     {Job::Context, ".FB", 3.4},
     {Job::Pulvinar, ".Gi", 0.54},
@@ -30,13 +32,28 @@ constexpr Adjustment adjustments[]{
     {Job::ContextPath, ".LRate.Base", 0.25, 0.01},
 };
 
-Job jobOf(const LayerSpec& later) {
+// The share of its units that are on: what the rules expect, and at least one unit.
+double densityOf(const LayerSpec& layer, const ElementTags& tags, const std::vector<Rule>& rules) {
+    double expected = 0;
+    for (const Rule& rule : rules) {
+        for (const Setting& setting : rule.settings) {
+            if (setting.path == "Layer.Inhib.ActAvg.Init" && rule.isInForce() && tags.matches(rule.selector)) {
+                expected = parseDouble(setting.value).value_or(0);
+            }
+        }
+    }
+    return std::max(expected, 1.0 / layer.shape.size());
+}
+
+Job jobOf(const LayerSpec& later, double density) {
     if (!later.kind.empty()) {
         return later.kind == "CTLayer" ? Job::Context : Job::Pulvinar;
     }
-    return later.type == LayerType::Target    ? Job::Target
-           : later.type == LayerType::Compare ? Job::Compare
-                                              : Job::Plain;
+    const bool isDense = density > 0.3;
+    if (later.takesTargets()) {
+        return isDense ? Job::DenseOutput : Job::Output;
+    }
+    return isDense && later.type == LayerType::Input ? Job::DenseInput : Job::Plain;
 }
 
 // A kind's class stands in place of the type's.
@@ -88,8 +105,10 @@ double TwinPart::suited(std::string_view path, double value) const {
 TwinParts twinPartsOf(const Model& source, const Model& twin) {
     TwinParts parts;
     for (size_t i = 0; i < twin.layers.size(); ++i) {
-        parts.push_back({tagsOf(source.layers[i], source.algorithm), tagsOf(twin.layers[i], twin.algorithm),
-                         jobOf(twin.layers[i])});
+        const LayerSpec& layer = twin.layers[i];
+        const ElementTags earlier = tagsOf(source.layers[i], source.algorithm);
+        parts.push_back(
+            {earlier, tagsOf(layer, twin.algorithm), jobOf(layer, densityOf(layer, earlier, source.rules))});
     }
     const Job ordinary = hasRole(twin, Kind::Role::Predicts) ? Job::PredictingPath : Job::Plain;
     for (size_t i = 0; i < twin.paths.size(); ++i) {
@@ -111,8 +130,10 @@ std::vector<std::string> laterSelectors(const TwinParts& parts, const std::strin
     return selectorOrNames(parts, selectedParts(parts, selector), renamedSelector(selector));
 }
 
-std::vector<std::string> selectorsOf(const TwinParts& parts, const TwinParts& wanted) {
-    return selectorOrNames(parts, wanted, "." + wanted.front().later.classes.back());
+std::vector<std::string> selectorsOf(const TwinParts& parts, TwinParts among, Job job) {
+    std::erase_if(among, [&](const TwinPart& part) { return part.job != job; });
+    return among.empty() ? std::vector<std::string>()
+                         : selectorOrNames(parts, among, "." + among.front().later.classes.back());
 }
 
 } // namespace axon

@@ -7,7 +7,9 @@
 namespace axon {
 
 struct TwinPart {
-    enum class Job { Plain, Target, Compare, Context, Pulvinar, PredictingPath, ContextPath }; // plainest first
+    // The plainest first. In a dense layer so many units are clamped on that their own inhibition silences
+    // them.
+    enum class Job { Plain, Output, DenseInput, DenseOutput, Context, Pulvinar, PredictingPath, ContextPath };
 
     ElementTags earlier;
     ElementTags later;
@@ -24,7 +26,7 @@ TwinParts twinPartsOf(const Model& source, const Model& twin);
 TwinParts selectedParts(const TwinParts& parts, std::string_view selector);
 // Selectors that match in the twin just what this one did: one if there is such a one, or else names.
 std::vector<std::string> laterSelectors(const TwinParts& parts, const std::string& selector);
-// The same for some parts of one job.
-std::vector<std::string> selectorsOf(const TwinParts& parts, const TwinParts& wanted);
+// The same for those of `among` that have this job.
+std::vector<std::string> selectorsOf(const TwinParts& parts, TwinParts among, TwinPart::Job job);
 
 } // namespace axon

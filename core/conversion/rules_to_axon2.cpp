@@ -15,11 +15,8 @@ namespace {
 std::vector<Rule> axon2StartingRules() {
     constexpr std::string_view gi = "Layer.Inhib.Layer.Gi";
     constexpr std::string_view feedback = "Layer.Inhib.Layer.FB";
-    constexpr const char* output = "An output's units must be able to fire at a high rate together.";
     return {
         makeRule("Layer", "Weaker feedback keeps inhibition from oscillating.", {{feedback, "0.5"}}),
-        makeRule(".Target", output, {{gi, "0.7"}}),
-        makeRule(".Compare", output, {{gi, "0.7"}}),
         makeRule(".CTLayer", "The context lasts for the whole trial, as it does in Axon.",
                  {{gi, "1.5"}, {feedback, "1.7"}, {"Layer.CT.DecayTau", "0"}, {"Layer.CT.GeGain", "0.4"}}),
         makeRule(".PulvinarLayer", "Weak inhibition and little NMDA let several outcomes be predicted at once.",
@@ -60,6 +57,7 @@ public:
                 add(rule);
             }
         }
+        addStartingInhibition();
         for (const Rule& rule : source_.rules) {
             convertRule(rule);
         }
@@ -68,6 +66,18 @@ public:
     }
 
 private:
+    void addStartingInhibition() {
+        using enum TwinPart::Job;
+        constexpr std::string_view gi = "Layer.Inhib.Layer.Gi";
+        for (const TwinPart::Job job : {Output, DenseInput, DenseOutput}) {
+            const std::string value = roundedValue(TwinPart{.job = job}.suited(gi, 0.9));
+            for (const std::string& selector : selectorsOf(parts_, parts_, job)) {
+                add(makeRule(selector, "The units that a pattern turns on must be able to fire fast together.",
+                             {{gi, value}}));
+            }
+        }
+    }
+
     void convertRule(const Rule& rule) {
         selected_ = selectedParts(parts_, rule.selector);
         exceptions_.clear();
@@ -110,9 +120,7 @@ private:
 
     void addExceptions(const Rule& rule) {
         for (const auto& [job, settings] : exceptions_) {
-            TwinParts wanted = selected_;
-            std::erase_if(wanted, [own = job](const TwinPart& part) { return part.job != own; });
-            for (const std::string& selector : selectorsOf(parts_, wanted)) {
+            for (const std::string& selector : selectorsOf(parts_, selected_, job)) {
                 add({.selector = selector,
                      .settings = settings,
                      .paramSet = rule.paramSet,

@@ -247,7 +247,7 @@ private slots:
     }
 
     void aNewModelLearnsAndRunsTheSameInTheTerminal() {
-        for (const char* kind : {"newAxon", "newLeabra"}) {
+        for (const char* kind : {"newAxon", "newAxon2", "newLeabra"}) {
             TempFolder folder;
             folder.write("patterns.tsv", "someone else's");
             Workbench bench("neuron");

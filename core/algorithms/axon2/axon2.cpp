@@ -23,11 +23,12 @@ description = "An input must get through its own inhibition."
 
 [[params]]
 select = ".Target"
-description = "An output's units must be able to fire at a high rate together."
+description = "An output's units must be able to fire at a high rate together, even if half are on."
 [params.set]
-"Layer.Inhib.Layer.Gi" = 0.65
+"Layer.Inhib.Layer.Gi" = 0.5
 "Layer.Inhib.ActAvg.Nominal" = 0.24
 "Layer.Acts.Spikes.Tr" = 1
+"Layer.Acts.Clamp.Ge" = 1.3
 
 [[params]]
 select = "Path"
