@@ -25,6 +25,7 @@ constexpr Adjustment adjustments[]{
     {Job::DenseOutput, ".Gi", 0.33},
     {Job::Context, ".Gi", 1.5},
     {Job::Context, ".FB", 3.4},
+    {Job::Context, ".Nominal", 1, 0.08},
     {Job::Pulvinar, ".Gi", 0.54},
     {Job::Pulvinar, ".NMDA.Ge", 1, 0.004},
     {Job::Pulvinar, ".GabaB.Gk", 0.6},

@@ -12,13 +12,19 @@
 namespace axon {
 namespace {
 
+constexpr std::string_view expectedShare = "Layer.Inhib.ActAvg.Nominal";
+
 std::vector<Rule> axon2StartingRules() {
     constexpr std::string_view gi = "Layer.Inhib.Layer.Gi";
     constexpr std::string_view feedback = "Layer.Inhib.Layer.FB";
     return {
         makeRule("Layer", "Weaker feedback keeps inhibition from oscillating.", {{feedback, "0.5"}}),
         makeRule(".CTLayer", "The context lasts for the whole trial, as it does in Axon.",
-                 {{gi, "1.5"}, {feedback, "1.7"}, {"Layer.CT.DecayTau", "0"}, {"Layer.CT.GeGain", "0.4"}}),
+                 {{gi, "1.5"},
+                  {feedback, "1.7"},
+                  {"Layer.CT.DecayTau", "0"},
+                  {"Layer.CT.GeGain", "0.3"},
+                  {expectedShare, "0.08"}}),
         makeRule(".PulvinarLayer", "Weak inhibition and little NMDA let several outcomes be predicted at once.",
                  {{gi, "0.52"},
                   {"Layer.Acts.NMDA.Ge", "0.004"},
@@ -58,6 +64,7 @@ public:
             }
         }
         addStartingInhibition();
+        addForContext();
         for (const Rule& rule : source_.rules) {
             convertRule(rule);
         }
@@ -74,6 +81,19 @@ private:
             for (const std::string& selector : selectorsOf(parts_, parts_, job)) {
                 add(makeRule(selector, "The units that a pattern turns on must be able to fire fast together.",
                              {{gi, value}}));
+            }
+        }
+    }
+
+    void addForContext() {
+        if (std::ranges::count(parts_, TwinPart::Job::Context, &TwinPart::job) > 0) {
+            add(makeRule("Layer", "Activity builds up in each trial, which would make the weights creep up.",
+                         {{"Layer.Learn.CaLearn.PosBias", "0.98"}}));
+        }
+        for (const PathSpec& path : source_.paths) {
+            if (!path.kind.empty() && path.pattern.type == "one-to-one") {
+                add(makeRule("#" + path.name, "A lone synapse would grow until it drowned the older context.",
+                             {{"Path.Learn.Learn", "false"}}));
             }
         }
     }
@@ -139,13 +159,12 @@ private:
         if (!twin.value || (info.type == ParamInfo::Type::Real && !twin.info->range.contains(*twin.value))) {
             return drop(rule, setting, fmt::format("{} cannot take its counterpart", twin.info->path));
         }
-        if (!twin.isRescaled) {
-            return replace(rule, setting, twin.info->path, setting.value, {});
-        }
-        const std::string text =
-            twin.isExact ? roundedValue(*twin.value, true) : suitJobs(twin.info->path, *twin.value);
-        return replace(rule, setting, twin.info->path, text,
-                       findCounterpart(source_.algorithm, info.key)->reason);
+        const std::string& path = twin.info->path;
+        const std::string text = !twin.isExact || path == expectedShare ? suitJobs(path, *twin.value)
+                                 : twin.isRescaled                      ? roundedValue(*twin.value, true)
+                                                                        : setting.value;
+        const Counterpart* row = findCounterpart(source_.algorithm, info.key);
+        return replace(rule, setting, path, text, row == nullptr ? "" : row->reason);
     }
 
     // The value for the plainest of the selected parts. Those that need another become exceptions.

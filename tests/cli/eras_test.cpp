@@ -9,6 +9,85 @@ using namespace axon::test;
 
 namespace {
 
+constexpr const char* axonRules = R"(
+[[params]]
+select = "Layer"
+[params.set]
+"Layer.Act.Spike.Thr" = 0.55
+"Layer.Act.Gbar.L" = 0.3
+"Layer.Act.Dt.VmTau" = 2.5
+"Layer.Act.KNa.Med.Rise" = 0.04
+"Layer.Act.KNa.Slow.Rise" = 0
+"Layer.Inhib.Self.On" = true
+"Layer.Lesion" = 0.25
+[[params]]
+select = "Prjn"
+set = {"Prjn.Com.Delay" = 5, "Prjn.Learn.XCal.DRev" = 0.2, "Prjn.Learn.Lrate.Base" = 0.25}
+[[control]]
+name = "Leak"
+param = "#Hidden:Layer.Act.Gbar.L"
+min = 0.1
+max = 0.5
+step = 0.05
+[[control]]
+name = "Failure"
+param = "Prjn:Prjn.Com.PFail"
+min = 0
+max = 1
+[view]
+variable = "ActSt1"
+scope = "Vm AvgS"
+)";
+
+constexpr const char* leabraRules = R"(
+[[params]]
+select = "Layer"
+set = {"Layer.Act.XX1.Thr" = 0.45, "Layer.Act.Gbar.L" = 0.15}
+[[params]]
+select = "Prjn"
+param_set = "Hebb"
+set = {"Prjn.Learn.XCal.MLrn" = 0}
+[[control]]
+name = "Hebbian"
+param_set = "Hebb"
+[[control]]
+name = "Strength"
+param = "Prjn:Prjn.WtScale.Abs"
+min = 0
+max = 2
+)";
+
+constexpr const char* deepNetwork = R"(
+[[layer]]
+name = "Super"
+kind = "SuperLayer"
+shape = [2, 2]
+[[layer]]
+name = "Deep"
+kind = "CTLayer"
+shape = [2, 2]
+[[layer]]
+name = "Guess"
+kind = "TRCLayer"
+shape = [1, 3]
+[[path]]
+from = "Super"
+to = "Deep"
+kind = "CTCtxtPrjn"
+[[params]]
+select = "TRCLayer"
+set = {"Layer.Driver" = "Input"}
+[[params]]
+select = ".CT"
+set = {"Layer.Act.Spike.Tr" = 4}
+[[params]]
+select = "SuperLayer"
+set = {"Layer.Act.Spike.Tr" = 5}
+[[params]]
+select = ".CTCtxt"
+set = {"Prjn.PrjnScale.Abs" = 3}
+)";
+
 class ModelOf : public SmallModel {
 public:
     explicit ModelOf(const std::string& algorithm, const std::string& more = {}) {
@@ -40,33 +119,7 @@ class ErasTest : public QObject {
 
 private slots:
     void valuesTakeTheNewNamesAndUnits() {
-        ModelOf model("axon", R"([[params]]
-select = "Layer"
-[params.set]
-"Layer.Act.Spike.Thr" = 0.55
-"Layer.Act.Gbar.L" = 0.3
-"Layer.Act.Dt.VmTau" = 2.5
-"Layer.Act.KNa.Med.Rise" = 0.04
-"Layer.Act.KNa.Slow.Rise" = 0
-"Layer.Inhib.Self.On" = true
-"Layer.Lesion" = 0.25
-[[params]]
-select = "Prjn"
-set = {"Prjn.Com.Delay" = 5, "Prjn.Learn.XCal.DRev" = 0.2, "Prjn.Learn.Lrate.Base" = 0.25}
-[[control]]
-name = "Leak"
-param = "#Hidden:Layer.Act.Gbar.L"
-min = 0.1
-max = 0.5
-step = 0.05
-[[control]]
-name = "Failure"
-param = "Prjn:Prjn.Com.PFail"
-min = 0
-max = 1
-[view]
-variable = "ActSt1"
-scope = "Vm AvgS")");
+        ModelOf model("axon", axonRules);
         AXON_VERIFY_CONTAINS(model.convert(), "Layer.Acts.Spikes.Thr from 0.55 to -45",
                              "dropped Layer.Inhib.Self.On", "dropped Layer.Act.KNa.Slow.Rise", "replaces XCAL",
                              "dropped the control \"Failure\"", "renamed ActSt1 to Beta1", "dropped AvgS");
@@ -77,21 +130,7 @@ scope = "Vm AvgS")");
     }
 
     void aLeabraModelGoesByWayOfAxon() {
-        ModelOf model("leabra", R"([[params]]
-select = "Layer"
-set = {"Layer.Act.XX1.Thr" = 0.45, "Layer.Act.Gbar.L" = 0.15}
-[[params]]
-select = "Prjn"
-param_set = "Hebb"
-set = {"Prjn.Learn.XCal.MLrn" = 0}
-[[control]]
-name = "Hebbian"
-param_set = "Hebb"
-[[control]]
-name = "Strength"
-param = "Prjn:Prjn.WtScale.Abs"
-min = 0
-max = 2)");
+        ModelOf model("leabra", leabraRules);
         model.edit("model.toml", "[train]", "[train]\nweights = \"old.wts\"");
         AXON_VERIFY_CONTAINS(model.convert(), "nothing is left of the set \"Hebb\"", "dropped weights");
         AXON_VERIFY_CONTAINS(model.output("params", {"--control", "Strength=1.5", "--param-set", "Hebb"}),
@@ -99,34 +138,7 @@ max = 2)");
     }
 
     void deepKindsKeepTheirSelectorsAndDrivers() {
-        ModelOf model("axon", R"([[layer]]
-name = "Super"
-kind = "SuperLayer"
-shape = [2, 2]
-[[layer]]
-name = "Deep"
-kind = "CTLayer"
-shape = [2, 2]
-[[layer]]
-name = "Guess"
-kind = "TRCLayer"
-shape = [1, 3]
-[[path]]
-from = "Super"
-to = "Deep"
-kind = "CTCtxtPrjn"
-[[params]]
-select = "TRCLayer"
-set = {"Layer.Driver" = "Input"}
-[[params]]
-select = ".CT"
-set = {"Layer.Act.Spike.Tr" = 4}
-[[params]]
-select = "SuperLayer"
-set = {"Layer.Act.Spike.Tr" = 5}
-[[params]]
-select = ".CTCtxt"
-set = {"Prjn.PrjnScale.Abs" = 3})");
+        ModelOf model("axon", deepNetwork);
         AXON_VERIFY_CONTAINS(model.convert(), "renamed the kind TRCLayer to PulvinarLayer");
         AXON_VERIFY_CONTAINS(model.axon("params").out, "Guess\tLayer.Driver\tInput\t",
                              "\nDeep\tLayer.Acts.Spikes.Tr\t4\t", "\nSuper\tLayer.Acts.Spikes.Tr\t5\t",

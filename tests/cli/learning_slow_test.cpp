@@ -1,6 +1,7 @@
 // tests/reference/learning/ra25.tsv sums up 20 runs of examples/ra25 in emer/axon v1.2.98 and emer/leabra
 // v1.1.43 (the Emergent Authors).
 
+#include "tests/cli/converted_models.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/folders.hpp"
 #include "tests/support/program.hpp"
@@ -94,6 +95,26 @@ private slots:
             const Sample firstZero = measuresOf(Rows(outcome.out))["FirstZero"];
             qInfo("%s: %zu of 10 runs reach zero errors", model.c_str(), firstZero.size());
             QVERIFY(firstZero.size() > 5);
+        }
+    }
+
+    void axon2TwinsOfRa25Learn() {
+        for (const char* model : {"ra25", "ra25-leabra"}) {
+            for (const Sample& errors : errorsOfAxon2Twin(model, 10)) {
+                QCOMPARE(errors.back(), 0.0);
+            }
+        }
+    }
+
+    // An epoch has some 200 predictions, of which an untrained network gets most wrong.
+    void axon2TwinsOfFsaLearn() {
+        for (const char* model : {"fsa", "fsa-leabra"}) {
+            Sample last;
+            for (const Sample& errors : errorsOfAxon2Twin(model, 4)) {
+                last.push_back(mean(Sample(errors.end() - 5, errors.end())));
+                qInfo("%s: PctErr goes from %.2f to %.2f", model, errors.front(), last.back());
+            }
+            QVERIFY(mean(last) < 0.15);
         }
     }
 
