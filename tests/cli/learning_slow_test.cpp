@@ -1,6 +1,7 @@
 // tests/reference/learning/ra25.tsv sums up 20 runs of examples/ra25 in emer/axon v1.2.98 and emer/leabra
 // v1.1.43, and of sims/ra25 in emer/axon 774c01e1 (the Emergent Authors).
 
+#include "tests/cli/converted_models.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/folders.hpp"
 #include "tests/support/program.hpp"
@@ -100,13 +101,24 @@ private slots:
         }
     }
 
-    void ra25LearnsInAxon2() {
-        const auto outcome = runAxon({"run", "ra25-axon2", "--runs", "5"});
-        QVERIFY2(outcome.status == 0, outcome.err.c_str());
-        const Sample firstZero = measuresOf(Rows(outcome.out))["FirstZero"];
-        QCOMPARE(firstZero.size(), 5U);
-        qInfo("the first error-free epoch is %.1f on average", mean(firstZero));
-        QVERIFY(mean(firstZero) < 60);
+    void axon2TwinsOfRa25Learn() {
+        for (const char* model : {"ra25", "ra25-leabra"}) {
+            for (const Sample& errors : errorsOfAxon2Twin(model, 10)) {
+                QCOMPARE(errors.back(), 0.0);
+            }
+        }
+    }
+
+    // An epoch has some 200 predictions, of which an untrained network gets most wrong.
+    void axon2TwinsOfFsaLearn() {
+        for (const char* model : {"fsa", "fsa-leabra"}) {
+            Sample last;
+            for (const Sample& errors : errorsOfAxon2Twin(model, 4)) {
+                last.push_back(mean(Sample(errors.end() - 5, errors.end())));
+                qInfo("%s: PctErr goes from %.2f to %.2f", model, errors.front(), last.back());
+            }
+            QVERIFY(mean(last) < 0.15);
+        }
     }
 
     // Whole runs are chaotic, so they are compared by their means: within four standard errors of the gap.
