@@ -163,15 +163,13 @@ void KinasePath::listSenders(const KinaseRule& rule, PendingChanges& pending) co
     std::vector<float> mostChange(senders);
     for (int term = 0; term < rule.terms(); ++term) {
         const float* received = pending.received.data() + term * pending.stride;
-        float largest = 0;
-        float largestChange = 0;
-        for (int unit = 0; unit < to_.size(); ++unit) {
-            largest = std::max(largest, std::abs(received[unit] * pending.learns[unit]));
-            largestChange = std::max(largestChange, std::abs(received[unit] * pending.rate[unit]));
-        }
+        const float largest = kernels_.largestProduct(received, pending.learns.data(), to_.size());
+        const float largestChange = kernels_.largestProduct(received, pending.rate.data(), to_.size());
         rule.listSent(term, from_.allUnits(), sent.data());
         for (size_t unit = 0; unit < senders; ++unit) {
             pending.sent[unit * terms + term] = sent[unit];
+        }
+        for (size_t unit = 0; unit < senders; ++unit) {
             mostActivity[unit] += std::abs(sent[unit]) * largest;
             mostChange[unit] += std::abs(sent[unit]) * largestChange;
         }

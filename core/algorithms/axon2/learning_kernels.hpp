@@ -38,6 +38,8 @@ struct LearningKernels {
                          const float* offsets);
     // Moves Tr, and writes the changes down by slot.
     void (*storeChanges)(const spiking::Synapses& synapses, const PendingChanges& pending, float* changes);
+    // By size, of two arrays whose padding is 0.
+    float (*largestProduct)(const float* first, const float* second, int count);
 };
 
 const LearningKernels& learningKernels();

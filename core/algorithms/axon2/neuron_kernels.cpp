@@ -219,7 +219,7 @@ void spreadInhibition(const axon2::PoolInput* pools, const float* drive, int len
             write(n.fsGi, pool.fast);
             write(n.ssGi, pool.slow);
             write(n.ssGiDend, pool.dendritic);
-            write(n.gabaBDrive, gabaB);
+            write(n.ggabaB, gabaB);
         };
         int i = begin;
         for (; i < end && i + lanes <= limit; i += lanes) {
@@ -238,7 +238,7 @@ HWY_INLINE void addUnitInhibition(const ActParams& p, const Neurons& neurons, Un
         store(n.gi + i, load(n.gi + i) + load(n.giSyn + i) + load(n.giNoise + i));
         store(n.giInt + i, toward(load(n.giInt + i), load(n.giSyn + i), rate));
     }
-    driveGabaB(p.gabaB, n.gi, range, n.gabaBDrive);
+    driveGabaB(p.gabaB, n.gi, range, n.ggabaB);
 }
 
 // Gk begins as the sum of the two afterhyperpolarisations.
@@ -274,6 +274,7 @@ HWY_INLINE void adapt(const axon2::KNa& p, const Neurons& neurons, UnitRange ran
     }
 }
 
+// Until now GgabaB has held what this cycle's Gi adds to GababX, which spares the cache an array.
 HWY_INLINE void openDendriticPotassium(const ActParams& p, const Neurons& neurons, UnitRange range) {
     const Neurons n = neurons;
     const GabaBParams gabaB = p.gabaB;
@@ -286,8 +287,7 @@ HWY_INLINE void openDendriticPotassium(const ActParams& p, const Neurons& neuron
     }
     for (int i = range.begin; i < range.end; i += lanes) {
         const Floats mV = load(n.vmDend + i);
-        const GabaBState next =
-            nextGabaB(gabaB, {load(n.gababM + i), load(n.gababX + i)}, load(n.gabaBDrive + i));
+        const GabaBState next = nextGabaB(gabaB, {load(n.gababM + i), load(n.gababX + i)}, load(n.ggabaB + i));
         const Floats slowInhibition =
             gabaB.gbar * (next.active + gabaB.gbase) * (gabaBForce(mV) / load(e.first + i));
         const Floats gak = aType.gbar * aType.hf / load(e.second + i);

@@ -112,7 +112,6 @@ constexpr UnitField<Neurons> neuronFields[]{
     {&Neurons::excitation, {"excitation"}},
     {&Neurons::inhibition, {"inhibition"}},
     {&Neurons::passiveVm, {"passiveVm"}},
-    {&Neurons::gabaBDrive, {"gabaBDrive"}},
 };
 
 } // namespace

@@ -90,7 +90,6 @@ struct Neurons : Units {
     float* excitation = nullptr; // Se: GeSyn before GeBase and the layer's own changes
     float* inhibition = nullptr; // Si: the same for GiSyn
     float* passiveVm = nullptr;  // within a cycle: Vm before a spike's upswing is added
-    float* gabaBDrive = nullptr; // what this cycle's Gi adds to GababX
 
     Neurons(const Units& common, UnitStore& store);
 };
