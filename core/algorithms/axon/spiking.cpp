@@ -66,7 +66,7 @@ constexpr Lever levers[]{
 const Algorithm& algorithm() {
     static const Algorithm axon{
         .name = SpikingLayer::algorithmName,
-        .title = "Classic Axon (Spiking, the Simpler Equations of 2021)",
+        .title = "Classic Axon (Spiking, Earlier and Simpler Equations)",
         .starterRules = starterRules,
         .minusCycles = 150,
         .plusCycles = 50,
