@@ -4,6 +4,7 @@
 #include "core/lessons/performing.hpp"
 #include "core/lessons/readings.hpp"
 #include "core/lessons/twins.hpp"
+#include "core/model/algorithms.hpp"
 #include "core/model/controls.hpp"
 #include "core/model/model_file.hpp"
 
@@ -15,6 +16,13 @@ using Verb = Action::Verb;
 // A fault that lies in another file keeps its own place as well.
 [[noreturn]] void blame(const Place& place, const InputError& error) {
     throw InputError(place, error.place().file.empty() ? error.cause() : error.what());
+}
+
+// Whether a `--set` is of a parameter of the model's algorithm.
+bool algorithmTakes(const Model& model, const std::string& setting) {
+    const std::string path = canonicalPath(parseGivenRule(setting, {"--set"}).settings.at(0).path);
+    return std::ranges::any_of(findAlgorithm(model.algorithm, model.algorithmPlace).params(),
+                               [&](const ParamInfo* info) { return canonicalPath(info->path) == path; });
 }
 
 } // namespace
@@ -79,6 +87,10 @@ void Bench::changeForm(const std::string& algorithm) {
                                                              .epochs = given.epochs,
                                                              .seed = given.seed,
                                                              .threads = given.threads}};
+    // Those that only the first algorithm has would be refused, as a sheet for another algorithm is.
+    std::erase_if(now_.request.settings, [this](const std::string& setting) {
+        return algorithmTakes(first_.model, setting) && !algorithmTakes(now_.model, setting);
+    });
     build();
 }
 

@@ -69,6 +69,9 @@ private slots:
             QCOMPARE(Rows(outcome.out).text(0, "Holds"), "true");
         }
 
+        // Only one of the three has this parameter.
+        QCOMPARE(runAxon({"lesson", folder / "axon", "--set", "Layer:Layer.Act.NMDA.Gbar=0"}).status, 0);
+
         write("leabra", "leabra", "2");
         AXON_VERIFY_CONTAINS(runAxon({"lesson", folder / "axon"}).err, "has the algorithm \"axon2\"");
         write("leabra", "gone", "2");
