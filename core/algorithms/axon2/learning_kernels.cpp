@@ -36,9 +36,6 @@ public:
         for (int unit = range.begin; unit < range.end; ++unit) {
             if (pending.rate[unit] != 0) {
                 units_.push_back(unit);
-                if (const int line = unit / maxLanes * maxLanes; lines_.empty() || lines_.back() != line) {
-                    lines_.push_back(line);
-                }
             }
         }
         stride_ = padded(count()) | maxLanes;
@@ -52,23 +49,15 @@ public:
 
     [[nodiscard]] int count() const { return static_cast<int>(units_.size()); }
 
-    // Gives each of them its change before the soft bound, in the pending row. Memory would be idle meanwhile,
-    // so fetch(receiver) is called for each cache line that holds one.
-    template <class Fetch>
-    HWY_INLINE void workOut(const float* sent, Fetch fetch) const {
+    // Gives each of them its change before the soft bound, in the pending row.
+    HWY_INLINE void workOut(const float* sent) const {
         const size_t stride = stride_;
         const int terms = pending_.terms;
         const float threshold = pending_.threshold;
         const float* received = values_.data();
         const float* rate = received + terms * stride;
         float* changes = values_.data() + (terms + 1) * stride;
-        const int* line = lines_.data();
-        const int* const lastLine = line + lines_.size();
-        const size_t linesAtOnce = lines_.size() * lanes / (units_.size() + 1) + 1;
         for (int i = 0, end = count(); i < end; i += lanes) {
-            for (size_t n = 0; n < linesAtOnce && line != lastLine; ++n) {
-                fetch(*line++);
-            }
             const Floats activity = jointActivity(sent, received + i, stride, terms,
                                                   [](const float* values) HWY_ATTR { return load(values); });
             store(changes + i, onlyIf(activity > threshold, activity * load(rate + i)));
@@ -82,7 +71,6 @@ public:
 private:
     const PendingChanges& pending_;
     std::vector<int> units_;
-    std::vector<int> lines_;
     size_t stride_ = 0;
     FloatArray values_; // a row for each term, then the rates, then room for the changes
 };
@@ -118,7 +106,6 @@ HWY_INLINE void forEachChange(const Synapses& s, const PendingChanges& pending, 
     float* trace = pending.trace;
     // In two passes over each row, since one long chain of steps would leave the processor waiting.
     float* row = pending.row.data();
-    const float* swt = s.swt;
     const auto workOut = [=](Sender sender, const auto& block) HWY_ATTR {
         const Floats activity =
             jointActivity(sender.terms, received, stride, terms,
@@ -130,10 +117,10 @@ HWY_INLINE void forEachChange(const Synapses& s, const PendingChanges& pending, 
                 block.setSynapses(trace, credit);
             }
         }
-        block.fetchAhead(linear, swt);
         block.setReceivers(row, onlyIf(activity > threshold, credit * block.receivers(rate)));
     };
     const auto bound = [=](Sender /*sender*/, const auto& block) HWY_ATTR {
+        block.fetchAhead(linear);
         const Floats lwt = block.synapses(linear);
         visit(block, softlyBounded(block.receivers(row), lwt), lwt);
     };
@@ -141,13 +128,7 @@ HWY_INLINE void forEachChange(const Synapses& s, const PendingChanges& pending, 
     if (fewLearn && trace == nullptr && s.wiring->layout() == Wiring::Layout::Dense) {
         const PackedLearners packed(pending, s.range);
         forEachMarkedRow(
-            s, senders, learns,
-            [&](Sender sender, size_t laterRow) HWY_ATTR {
-                packed.workOut(sender.terms, [&](int receiver) HWY_ATTR {
-                    WholeBlock{laterRow + receiver, receiver, 0}.fetchAhead(linear, swt);
-                });
-            },
-            bound);
+            s, senders, learns, [&](Sender sender) HWY_ATTR { packed.workOut(sender.terms); }, bound);
     } else {
         forEachMarkedBlock(s, senders, learns, workOut, bound);
     }

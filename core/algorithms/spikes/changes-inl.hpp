@@ -14,9 +14,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace axon::HWY_NAMESPACE {
 
-// Calls begin(sender, the slot at which a later row begins), and then each visit(sender, block) in turn over
-// its row, for each of these senders, which have a `unit`. In most trials few receivers learn, so a dense path
-// leaves out the vectors of receivers that `matters` does not mark.
+// Calls begin(sender), and then each visit(sender, block) in turn over its row, for each of these senders,
+// which have a `unit`. In most trials few receivers learn, so a dense path leaves out the vectors of receivers
+// that `matters` does not mark.
 template <class Sender, class Begin, class... Visits>
 HWY_INLINE void forEachMarkedRow(const spiking::Synapses& s, std::span<const Sender> senders,
                                  const float* matters, Begin begin, Visits... visits) {
@@ -26,7 +26,7 @@ HWY_INLINE void forEachMarkedRow(const spiking::Synapses& s, std::span<const Sen
                 forEachBlock(*s.wiring, sender.unit, s.range,
                              [=](const auto& block) HWY_ATTR { visit(sender, block); });
             };
-            begin(sender, s.wiring->rowStart(sender.unit));
+            begin(sender);
             (pass(visits), ...);
         }
         return;
@@ -48,7 +48,7 @@ HWY_INLINE void forEachMarkedRow(const spiking::Synapses& s, std::span<const Sen
                 visit(sender, WholeBlock{row + receiver, receiver, ahead});
             }
         };
-        begin(sender, row + ahead);
+        begin(sender);
         (pass(visits), ...);
     }
 }
@@ -57,7 +57,7 @@ template <class Sender, class... Visits>
 HWY_INLINE void forEachMarkedBlock(const spiking::Synapses& s, std::span<const Sender> senders,
                                    const float* matters, Visits... visits) {
     forEachMarkedRow(
-        s, senders, matters, [](Sender /*sender*/, size_t /*laterRow*/) {}, visits...);
+        s, senders, matters, [](Sender /*sender*/) {}, visits...);
 }
 
 // Adds DWt to DSWt and to LWt, which is `before`, and works Wt out again.
