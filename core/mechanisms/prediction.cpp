@@ -18,7 +18,8 @@ const GrammarTask* grammarTaskOf(const Simulation& simulation) {
 std::string driversOf(const ElementReport& layer) {
     std::string drivers;
     for (const ParamState& param : layer.params) {
-        if (param.info->path == "Layer.TRC.DriversOff" && param.value == "true") {
+        if ((param.info->path == "Layer.TRC.DriversOff" && param.value == "true") ||
+            (param.info->path == "Layer.Pulvinar.DriveScale" && param.value == "0")) {
             return {};
         }
         if (param.info->path == "Layer.Driver" || param.info->path == "Layer.Drivers") {
