@@ -173,7 +173,8 @@ void describeUnit(Explanation& explanation, const UnitValues& unit, const UnitPo
     explanation.sections.parts = {std::move(ge)};
     std::ranges::move(parts.factors, std::back_inserter(explanation.sections.parts));
     if (portrait.hasMembrane) {
-        explanation.sections.parts.push_back(std::move(gi));
+        std::vector<Term>& sections = explanation.sections.parts;
+        sections.insert(std::ranges::find(sections, Tone::Inhibitory, &Term::tone), std::move(gi));
         addChannels(explanation.sections, unit, portrait);
     }
 }

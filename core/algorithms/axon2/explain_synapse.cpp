@@ -160,12 +160,11 @@ void KinaseSynapse::describe(Explanation& explanation, const explaining::Rates& 
             course.values.push_back(each.*value);
         }
     };
-    const bool isOwn = kind == Kind::Target;
-    add(isOwn ? "Joint calcium" : "Calcium", isOwn ? "Calcium" : "Receiver", &Sample::calcium);
-    add("CaMKII", isOwn ? "Kinases" : "Receiver", &Sample::potentiation);
-    add("DAPK1", isOwn ? "Kinases" : "Receiver", &Sample::depression);
+    add(kind == Kind::Target ? "Joint calcium" : "Calcium", "Calcium", &Sample::calcium);
+    add("CaMKII", "Kinases", &Sample::potentiation);
+    add("DAPK1", "Kinases", &Sample::depression);
     if (kind == Kind::Hidden) {
-        add("Joint calcium", "Synapse", &Sample::joint);
+        add("Joint calcium", "Calcium", &Sample::joint);
     }
 }
 
