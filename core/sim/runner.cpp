@@ -75,7 +75,7 @@ public:
         // A million updates of a unit take about a hundredth of a second.
         constexpr size_t briefTrial = 1'000'000;
         const Outline& outline = *simulation.outline();
-        const bool isBrief = outline.neuronCount() * (outline.trialCycles()) <= briefTrial;
+        const bool isBrief = outline.neuronCount() * outline.trialCycles() <= briefTrial;
         const Progress& progress = simulation.progress();
         while (isBrief && !keepsCycles() && !goals_.empty() && progress.cycle >= 0 &&
                progress.ended < Grain::Trial) {
