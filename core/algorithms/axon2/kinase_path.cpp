@@ -155,30 +155,32 @@ void KinasePath::listSenders(const KinaseRule& rule, PendingChanges& pending) co
     constexpr float negligible = 0x1p-26F;
     const bool takesAll = pending.trace != nullptr || pending.hebb.on;
     const bool countsChanges = params_.learn.dwt.subMean != 0;
-    const auto senders = static_cast<size_t>(from_.size());
+    const int senders = from_.size();
+    const int receivers = to_.size();
+    const auto stride = static_cast<size_t>(padded(senders));
     const auto terms = static_cast<size_t>(pending.terms);
-    pending.sent = FloatArray(senders * terms);
-    std::vector<float> sent(senders);
+    const FloatArray sent(stride * terms);
     std::vector<float> mostActivity(senders);
     std::vector<float> mostChange(senders);
     for (int term = 0; term < rule.terms(); ++term) {
-        const float* received = pending.received.data() + term * pending.stride;
-        const float largest = kernels_.largestProduct(received, pending.learns.data(), to_.size());
-        const float largestChange = kernels_.largestProduct(received, pending.rate.data(), to_.size());
-        rule.listSent(term, from_.allUnits(), sent.data());
-        for (size_t unit = 0; unit < senders; ++unit) {
-            pending.sent[unit * terms + term] = sent[unit];
-        }
-        for (size_t unit = 0; unit < senders; ++unit) {
-            mostActivity[unit] += std::abs(sent[unit]) * largest;
-            mostChange[unit] += std::abs(sent[unit]) * largestChange;
-        }
+        const float* received = &pending.received[term * pending.stride];
+        float* own = &sent[term * stride];
+        rule.listSent(term, from_.allUnits(), own); // never negative
+        kernels_.addScaled(mostActivity.data(), own,
+                           kernels_.largestProduct(received, pending.learns.data(), receivers), senders);
+        kernels_.addScaled(mostChange.data(), own,
+                           kernels_.largestProduct(received, pending.rate.data(), receivers), senders);
     }
     constexpr float rounding = 1.001F;
-    for (size_t unit = 0; unit < senders; ++unit) {
+    pending.sent = FloatArray(senders * terms);
+    for (int unit = 0; unit < senders; ++unit) {
         if (takesAll || (mostActivity[unit] * rounding > pending.threshold &&
                          (countsChanges || mostChange[unit] > negligible))) {
-            pending.senders.push_back({static_cast<int32_t>(unit), &pending.sent[unit * terms]});
+            float* own = &pending.sent[pending.senders.size() * terms];
+            for (size_t term = 0; term < terms; ++term) {
+                own[term] = sent[term * stride + unit];
+            }
+            pending.senders.push_back({unit, own});
         }
     }
 }

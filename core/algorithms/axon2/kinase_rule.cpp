@@ -1,5 +1,7 @@
 #include "core/algorithms/axon2/kinase_rule.hpp"
 
+#include "core/algorithms/axon2/learning_kernels.hpp"
+
 #include <algorithm>
 #include <cmath>
 
@@ -85,10 +87,8 @@ void KinaseRule::listBins(const KinaseLayer& layer, int term, UnitRange units, f
     const bool smooths = kind_ == Kind::Target && params_.smoothsBins && term > 0;
     std::fill_n(values, units.size(), 0.0F);
     for (int back = 0; back <= (smooths ? 1 : 0); ++back) {
-        const float* bin = layer.binAt(cycleOf(term - back));
-        const float share = smooths ? weight / 2 : weight;
-        for (int unit = 0; bin != nullptr && unit < units.size(); ++unit) {
-            values[unit] += share * bin[units.begin + unit];
+        if (const float* bin = layer.binAt(cycleOf(term - back))) {
+            learningKernels().addScaled(values, bin + units.begin, smooths ? weight / 2 : weight, units.size());
         }
     }
 }

@@ -9,8 +9,8 @@ void CalciumTimes::declare(Schema& schema) {
 }
 
 void SpikeCalcium::declare(Schema& schema) {
-    schema.add("SpikeCaM", spikeCaM, anyValue, "What a spike counts for in CaM, CaP and CaD");
-    schema.add("SpikeCaSyn", spikeCaSyn, anyValue, "What a spike counts for in CaSyn");
+    schema.add("SpikeCaM", spikeCaM, notNegative, "What a spike counts for in CaM, CaP and CaD");
+    schema.add("SpikeCaSyn", spikeCaSyn, notNegative, "What a spike counts for in CaSyn");
     schema.tau("CaSynTau", caSynTau, "Time constant of CaSyn, within which two units count as active together");
     schema.group("Dt", dt);
 }

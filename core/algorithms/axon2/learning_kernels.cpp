@@ -162,10 +162,20 @@ float largestProduct(const float* first, const float* second, int count) {
     return maxOfLanes(largest);
 }
 
+void addScaled(float* sums, const float* values, float factor, int count) {
+    int i = 0;
+    for (; i + lanes <= count; i += lanes) {
+        store(sums + i, load(sums + i) + factor * load(values + i));
+    }
+    for (; i < count; ++i) {
+        sums[i] += factor * values[i];
+    }
+}
+
 } // namespace
 
 axon2::LearningKernels axon2LearningKernelTable() {
-    return {sumChanges, applyChanges, storeChanges, largestProduct};
+    return {sumChanges, applyChanges, storeChanges, largestProduct, addScaled};
 }
 
 } // namespace axon::HWY_NAMESPACE

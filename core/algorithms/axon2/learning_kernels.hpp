@@ -40,6 +40,8 @@ struct LearningKernels {
     void (*storeChanges)(const spiking::Synapses& synapses, const PendingChanges& pending, float* changes);
     // By size, of two arrays whose padding is 0.
     float (*largestProduct)(const float* first, const float* second, int count);
+    // sums += factor·values, with no need of padding.
+    void (*addScaled)(float* sums, const float* values, float factor, int count);
 };
 
 const LearningKernels& learningKernels();
