@@ -69,14 +69,14 @@ layer = [{{ name = "Input", type = "input", shape = [2, 4] }}, {{ name = "Hidden
 path = [{{ from = "Input", to = "Hidden" }}, {{ from = "Hidden", to = "Output" }},
         {{ from = "Output", to = "Hidden", type = "back" }}]
 measure = [{{ name = "Ge", layer = "Hidden", variable = "Ge", over = "sum" }},
-           {{ name = "Slow", layer = "Hidden", variable = "AvgM", over = "sum" }}]
+           {{ name = "Slow", layer = "Hidden", variable = "{}", over = "sum" }}]
 test = [{{ name = "After" }}]
 [train]
 patterns = "patterns.tsv"
 epochs = 3
 {}
 )",
-                                        algorithm, more));
+                                        algorithm, algorithm == "axon2" ? "CaD" : "AvgM", more));
         for (int row = 0; row < 12; ++row) {
             std::string input = "11100000";
             std::string output = "11000000";

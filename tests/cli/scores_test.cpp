@@ -50,6 +50,7 @@ private slots:
         for (unsigned seed = 1; seed <= 3; ++seed) {
             QVERIFY(Classifier("leabra", seed).testsAlikeInAnotherOrder());
             QVERIFY(Classifier("axon", seed).testsAlikeInAnotherOrder());
+            QVERIFY(Classifier("axon2", seed).testsAlikeInAnotherOrder());
         }
         QVERIFY(Classifier("axon", 4).testsAlikeInAnotherOrder({"--set", "Layer:Layer.Act.Decay.KNa=0.5"}));
         QVERIFY(Classifier("axon", 5).testsAlikeInAnotherOrder({"--test", "After"}));

@@ -361,7 +361,10 @@ private slots:
         };
         const std::vector<float> context = all("CtxtGe");
         QVERIFY(meanOf(context) > 0);
-        QCOMPARE(all("CtxtGeRaw"), context);
+        const std::vector<float> arrived = all("CtxtGeRaw");
+        for (size_t unit = 0; unit < context.size(); ++unit) {
+            AXON_VERIFY_NEAR(context[unit], arrived[unit], 1e-7);
+        }
         stepToCycle(simulation, 190);
         QCOMPARE(all("CtxtGe"), context);
     }

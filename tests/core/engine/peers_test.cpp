@@ -83,7 +83,8 @@ private slots:
         QTest::addColumn<QString>("model");
         QTest::addColumn<QStringList>("switchedOff"); // all that acts on the sum and is not linear
         QTest::newRow("axon") << "ra25" << QStringList{"XCal.SubMean=0", "XCal.DWtThr=0"};
-        QTest::newRow("axon2") << "ra25-axon2" << QStringList{"DWt.SubMean=0"};
+        // At the model's own rate, few synapses change much in both trials.
+        QTest::newRow("axon2") << "ra25-axon2" << QStringList{"DWt.SubMean=0", "LRate.Base=0.3"};
         QTest::newRow("leabra") << "ra25-leabra"
                                 << QStringList{"Norm.On=false", "Momentum.On=false", "WtBal.On=false",
                                                "WtSig.SoftBound=false"};
