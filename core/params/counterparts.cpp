@@ -98,7 +98,7 @@ constexpr Counterpart afterAxon[]{
     {"Layer.TRC.DriveScale", "Layer.Pulvinar.DriveScale", tuned(0.45, 0.5), "the driver sends its calcium"},
     {"Prjn.SWt.Adapt.Lrate", "Path.SWts.Adapt.LRate"},
     {"Prjn.SWt.", "Path.SWts."},
-    {"Prjn.Learn.Lrate.Base", "Path.Learn.LRate.Base", tuned(0.2, 0.5), "the learning rule is another"},
+    {"Prjn.Learn.Lrate.Base", "Path.Learn.LRate.Base", tuned(0.2, 0.5), "the learning rules differ"},
     {"Prjn.Learn.Lrate.", "Path.Learn.LRate."},
     {"Prjn.Learn.XCal.", {}, {}, "the kinase rule, under Path.Learn.DWt, replaces XCAL"},
 };

@@ -215,10 +215,14 @@ private slots:
         const std::filesystem::path samples = sourceFolder() / "tests/samples/v1";
         for (const auto& [model, file] : {std::pair("course/model.toml", "rate.axc"),
                                           {"model.toml", "spiking.axc"},
-                                          {"circuits.toml", "circuits.axc"}}) {
+                                          {"circuits.toml", "circuits.axc"},
+                                          {"kinase.toml", "kinase.axc"}}) {
             const TempFolder folder;
             Simulation simulation(loadSetup({.model = (samples / model).string(), .epochs = 2}));
-            QVERIFY(loadCheckpoint(simulation, samples / file).empty());
+            // The later samples name the vector target of the machine that wrote them.
+            for (const Warning& change : loadCheckpoint(simulation, samples / file, Changes::Allow)) {
+                AXON_VERIFY_CONTAINS(change.cause, "AXON_VECTOR_TARGET");
+            }
             QCOMPARE(simulation.epochLog().rowCount(), size_t{2});
             saveCheckpoint(simulation, folder / "again.axc");
             ArchiveReader released(samples / file, {"checkpoint", 1});
