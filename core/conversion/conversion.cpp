@@ -340,9 +340,7 @@ Conversion convertToAxon2(const Model& source) {
         twin.curves = spiking.curves;
     }
     twin.rules = rulesForAxon2(spiking, twin, notes);
-    if (hasRole(twin, Kind::Role::Predicts)) {
-        addFallingRate(twin.train, notes);
-    }
+    addFallingRate(twin.train, notes); // at a steady rate, some runs lose what they have learned
     dropWeights(twin.train, source, notes);
     convertView(twin, notes);
     convertMeasures(twin, notes);

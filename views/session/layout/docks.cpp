@@ -210,7 +210,7 @@ void Docks::planPlaces() {
     unplaced.removeOne(centre_);
     const auto addPlaces = [&](Qt::DockWidgetArea area, const std::vector<Plan::Place>& planned) {
         for (const Plan::Place& each : planned.empty() ? std::vector<Plan::Place>(1) : planned) {
-            Place& place = places_.emplace_back(area, QList<Dock*>(), each.weight);
+            Place& place = places_.emplace_back(Place{area, {}, each.weight});
             for (const QString& name : each.panels) {
                 if (unplaced.removeOne(find(name))) {
                     place.docks << find(name);
